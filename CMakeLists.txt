@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.22)
+project(usat VERSION 1.0.0 DESCRIPTION "Universal spatial audio transcoder" LANGUAGES C)
+
+option(USAT_BUILD_WINDOW "Build the plugin's window (needs X11, cairo and pugl)" ON)
+option(USAT_BUILD_TESTS "Build the tests and benchmarks" OFF)
+option(USAT_WERROR "Treat warnings as errors" OFF)
+set(USAT_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/compiler.cmake)
+find_package(PkgConfig REQUIRED)
+
+# The bundle is complete in the build tree, so that hosts can load it from there.
+set(USAT_BUNDLE_DIR ${PROJECT_BINARY_DIR}/lv2/usat.lv2)
+set(USAT_BUNDLE_INSTALL_DIR lib/lv2/usat.lv2)
+
+add_subdirectory(core)
+add_subdirectory(cli)
+add_subdirectory(plugin)
+add_subdirectory(ttl)
+if(USAT_BUILD_WINDOW)
+  add_subdirectory(ui)
+endif()
+if(USAT_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+include(cmake/package.cmake)

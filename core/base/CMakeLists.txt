@@ -1,0 +1,1 @@
+usat_core_sources(cpu.c error.c grid.c matrix.c number.c text.c)

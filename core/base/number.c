@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/base/number.h"
+
+#include <float.h>
+#include <locale.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/** Switches this thread alone to the C locale, and returns the locale to go back to. */
+static locale_t enter_c_locale(void) {
+  const locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+  return c_locale ? uselocale(c_locale) : (locale_t)0;
+}
+
+static void leave_c_locale(locale_t previous) {
+  if (previous) {
+    freelocale(uselocale(previous));
+  }
+}
+
+int usat_vsnprintf(char* buffer, size_t size, const char* format, va_list list) {
+  const locale_t previous = enter_c_locale();
+  const int length = vsnprintf(buffer, size, format, list);
+  leave_c_locale(previous);
+  return length;
+}
+
+int usat_snprintf(char* buffer, size_t size, const char* format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  const int length = usat_vsnprintf(buffer, size, format, arguments);
+  va_end(arguments);
+  return length;
+}
+
+double usat_strtod(const char* text, const char** end) {
+  const locale_t previous = enter_c_locale();
+  char* stop = NULL;
+  const double value = strtod(text, &stop);
+  leave_c_locale(previous);
+  if (end) {
+    *end = stop;
+  }
+  return value;
+}
+
+bool usat_parse_number(const char* text, double* value) {
+  char copy[64];
+  const size_t length = strlen(text);
+  if (length >= sizeof copy || strspn(text, "0123456789+-.,eE \t") != length) {
+    return false;
+  }
+  memcpy(copy, text, length + 1);
+  char* const comma = strchr(copy, ',');
+  if (comma) {
+    *comma = '.';
+  }
+  const char* end = NULL;
+  *value = usat_strtod(copy, &end);
+  return end != copy && end[strspn(end, " \t")] == '\0' && isfinite(*value);
+}
+
+double usat_shortest(float value) {
+  for (int n_digits = FLT_DIG; n_digits <= FLT_DECIMAL_DIG; ++n_digits) {
+    char text[32];
+    usat_snprintf(text, sizeof text, "%.*g", n_digits, (double)value);
+    const double rounded = usat_strtod(text, NULL);
+    if ((float)rounded == value) {
+      return rounded;
+    }
+  }
+  return value;
+}

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/base/text.h"
+
+#include "core/base/number.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool reserve(UsatText* text, size_t n_more) {
+  const size_t needed = text->length + n_more + 1;
+  if (!text->has_failed && needed > text->capacity) {
+    const size_t capacity = needed + needed / 2;
+    char* const bytes = realloc(text->bytes, capacity);
+    if (bytes) {
+      text->bytes = bytes;
+      text->capacity = capacity;
+    } else {
+      text->has_failed = true;
+    }
+  }
+  return !text->has_failed;
+}
+
+void usat_text_append(UsatText* text, const char* bytes, size_t length) {
+  if (reserve(text, length)) {
+    if (length) {
+      memcpy(text->bytes + text->length, bytes, length);
+    }
+    text->length += length;
+    text->bytes[text->length] = '\0';
+  }
+}
+
+void usat_text_printf(UsatText* text, const char* format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  const int length = usat_vsnprintf(NULL, 0, format, arguments);
+  va_end(arguments);
+  if (length < 0) {
+    text->has_failed = true;
+  } else if (reserve(text, (size_t)length)) {
+    va_start(arguments, format);
+    usat_vsnprintf(text->bytes + text->length, (size_t)length + 1, format, arguments);
+    va_end(arguments);
+    text->length += (size_t)length;
+  }
+}
+
+const char* usat_text_string(const UsatText* text) {
+  return text->bytes ? text->bytes : "";
+}
+
+UsatStatus usat_text_status(const UsatText* text, UsatError* error) {
+  return text->has_failed ? USAT_FAIL_MEMORY(error) : USAT_OK;
+}
+
+void usat_text_clear(UsatText* text) {
+  free(text->bytes);
+  *text = (UsatText){0};
+}
+
+size_t usat_utf8_length(const char* bytes) {
+  static const unsigned smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+  const unsigned lead = (unsigned char)bytes[0];
+  if (lead < 0x80U) {
+    return 1;
+  }
+  if (lead < 0xC2U || lead > 0xF4U) {
+    return 0;
+  }
+  const size_t length = 2U + (lead >= 0xE0U) + (lead >= 0xF0U);
+  unsigned code = lead & (0x7FU >> length);
+  for (size_t i = 1; i < length; ++i) {
+    const unsigned next = (unsigned char)bytes[i];
+    if ((next & 0xC0U) != 0x80U) {
+      return 0;
+    }
+    code = code << 6U | (next & 0x3FU);
+  }
+  const bool is_surrogate = code >= 0xD800U && code <= 0xDFFFU;
+  return code < smallest[length] || code > 0x10FFFFU || is_surrogate ? 0 : length;
+}
+
+void usat_copy_line(char* target, size_t size, const char* source) {
+  size_t n_written = 0;
+  while (*source) {
+    const size_t length = usat_utf8_length(source);
+    const size_t step = length ? length : 1;
+    if (n_written + step >= size) {
+      break;
+    }
+    if (!length) {
+      target[n_written] = '?';
+    } else if ((unsigned char)*source < 0x20U || *source == 0x7F) {
+      target[n_written] = ' ';
+    } else {
+      memmove(target + n_written, source, length);
+    }
+    n_written += step;
+    source += step;
+  }
+  target[n_written] = '\0';
+}
+
+static int lower_case(char letter) {
+  return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+bool usat_same_word(const char* a, const char* b) {
+  while (*a && lower_case(*a) == lower_case(*b)) {
+    ++a;
+    ++b;
+  }
+  return !*a && !*b;
+}

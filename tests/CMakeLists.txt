@@ -1,0 +1,27 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+# usat_add_test(NAME [SOURCES ...] [LIBRARIES ...] [LABELS ...]) builds test_NAME.c with cmocka.
+# The labels choose further builds for the test: "memory" (AddressSanitizer and UBSan) and
+# "threads" (ThreadSanitizer). The target tests_LABEL builds the tests of one label.
+add_custom_target(tests_memory)
+add_custom_target(tests_threads)
+function(usat_add_test name)
+  cmake_parse_arguments(TEST "" "" "SOURCES;LIBRARIES;LABELS" ${ARGN})
+  add_executable(test_${name} test_${name}.c ${TEST_SOURCES})
+  target_link_libraries(test_${name} PRIVATE
+    ${TEST_LIBRARIES} usat_core usat_test_warnings PkgConfig::CMOCKA)
+  add_test(NAME ${name} COMMAND test_${name})
+  set_tests_properties(${name} PROPERTIES LABELS "${TEST_LABELS}" TIMEOUT 600)
+  foreach(label IN LISTS TEST_LABELS)
+    add_dependencies(tests_${label} test_${name})
+  endforeach()
+endfunction()
+
+file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
+list(TRANSFORM suites REPLACE "/.*" "")
+if(NOT USAT_BUILD_WINDOW)
+  list(REMOVE_ITEM suites ui)
+endif()
+foreach(suite IN LISTS suites)
+  add_subdirectory(${suite})
+endforeach()

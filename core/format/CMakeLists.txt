@@ -1,0 +1,1 @@
+usat_core_sources(direction.c encoder.c format.c harmonics.c hull.c layout.c standard.c vbap.c)

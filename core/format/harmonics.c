@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/format/harmonics.h"
+
+// The Schmidt-normalised Legendre functions, less their factor cos^m(elevation), obey
+//
+//   Q(m, m) = rise * Q(m - 1, m - 1)
+//   Q(n, m) = rise * z * Q(n - 1, m) - fall * Q(n - 2, m)
+//
+// and the missing factor comes with the azimuth terms, as (x + iy)^m. No angle is ever formed, so
+// the poles need no special case.
+
+void usat_harmonics_init(UsatHarmonics* harmonics, uint32_t order) {
+  harmonics->order = order;
+  for (uint32_t m = 0; m <= order; ++m) {
+    harmonics->rise[m * m + 2 * m] = m < 2 ? 1.0 : sqrt((2.0 * m - 1.0) / (2.0 * m));
+    for (uint32_t n = m + 1; n <= order; ++n) {
+      const double scale = 1.0 / sqrt(n * n - m * m);
+      harmonics->rise[n * n + n + m] = (2.0 * n - 1.0) * scale;
+      harmonics->fall[n * n + n + m] = sqrt((n - 1) * (n - 1) - m * m) * scale;
+    }
+  }
+}
+
+void usat_harmonics_at(const UsatHarmonics* harmonics, UsatVector direction, float* values) {
+  double cosine = 1.0;
+  double sine = 0.0;
+  double diagonal = 1.0;
+  for (uint32_t m = 0; m <= harmonics->order; ++m) {
+    diagonal *= harmonics->rise[m * m + 2 * m];
+    double legendre = diagonal;
+    double previous = 0.0;
+    for (uint32_t n = m;;) {
+      values[n * n + n - m] = (float)(legendre * sine);
+      values[n * n + n + m] = (float)(legendre * cosine);
+      if (++n > harmonics->order) {
+        break;
+      }
+      const uint32_t acn = n * n + n + m;
+      const double next =
+          harmonics->rise[acn] * direction.z * legendre - harmonics->fall[acn] * previous;
+      previous = legendre;
+      legendre = next;
+    }
+    const double next_cosine = cosine * direction.x - sine * direction.y;
+    sine = sine * direction.x + cosine * direction.y;
+    cosine = next_cosine;
+  }
+}
+
+uint32_t usat_harmonic_degree(uint32_t acn) {
+  return (uint32_t)sqrt(acn);
+}
+
+bool usat_harmonic_is_odd(uint32_t acn, UsatMirror mirror) {
+  const uint32_t degree = usat_harmonic_degree(acn);
+  const uint32_t centre = degree * degree + degree;
+  const bool is_sine = acn < centre;
+  const uint32_t m = is_sine ? centre - acn : acn - centre;
+  if (mirror == USAT_MIRROR_LEFT_RIGHT) {
+    return is_sine;
+  }
+  return (mirror == USAT_MIRROR_UP_DOWN ? degree + m : m + is_sine) % 2;
+}
+
+double usat_max_re_weight(uint32_t order, uint32_t degree) {
+  const double x = cos(usat_radians(137.9) / (order + 1.51));
+  double legendre = 1.0;
+  double previous = 0.0;
+  for (uint32_t n = 1; n <= degree; ++n) {
+    const double next = ((2.0 * n - 1.0) * x * legendre - (n - 1.0) * previous) / n;
+    previous = legendre;
+    legendre = next;
+  }
+  return legendre;
+}
+
+UsatComponent usat_component(UsatConvention convention, uint32_t index) {
+  // W X Y Z, R S T U V, K L M N O P Q, with the squares of their scales.
+  static const UsatComponent fuma[] = {
+      {0, 1.0 / 2},  {3, 1.0},      {1, 1.0},      {2, 1.0},    {6, 1.0},        {7, 4.0 / 3},
+      {5, 4.0 / 3},  {8, 4.0 / 3},  {4, 4.0 / 3},  {12, 1.0},   {13, 45.0 / 32}, {11, 45.0 / 32},
+      {14, 9.0 / 5}, {10, 9.0 / 5}, {15, 8.0 / 5}, {9, 8.0 / 5}};
+  if (convention == USAT_CONVENTION_FUMA) {
+    return (UsatComponent){fuma[index].acn, sqrt(fuma[index].scale)};
+  }
+  const bool is_n3d = convention == USAT_CONVENTION_N3D;
+  return (UsatComponent){index, is_n3d ? sqrt(2.0 * usat_harmonic_degree(index) + 1.0) : 1.0};
+}

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: ISC
+
+/** Real spherical harmonics, and the conventions of Ambisonics. */
+
+#ifndef USAT_CORE_FORMAT_HARMONICS_H
+#define USAT_CORE_FORMAT_HARMONICS_H
+
+#include "core/format/direction.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+  USAT_MAX_ORDER = 10,
+  USAT_MAX_FUMA_ORDER = 3,
+  USAT_MAX_HARMONICS = (USAT_MAX_ORDER + 1) * (USAT_MAX_ORDER + 1),
+};
+
+typedef enum {
+  USAT_CONVENTION_AMBIX, ///< ACN order, SN3D scaling
+  USAT_CONVENTION_N3D,   ///< ACN order, N3D scaling
+  USAT_CONVENTION_FUMA,  ///< Furse-Malham order and scaling
+} UsatConvention;
+
+/** What a channel carries: `scale` times the SN3D harmonic numbered `acn`. */
+typedef struct {
+  uint32_t acn;
+  double scale;
+} UsatComponent;
+
+/** The constants of the recurrence for one order, so that many directions share the square roots.
+ */
+typedef struct {
+  uint32_t order;
+  double rise[USAT_MAX_HARMONICS];
+  double fall[USAT_MAX_HARMONICS];
+} UsatHarmonics;
+
+void usat_harmonics_init(UsatHarmonics* harmonics, uint32_t order);
+
+/** The (order + 1)^2 harmonics of a unit vector: ACN, SN3D, without the Condon-Shortley phase. */
+void usat_harmonics_at(const UsatHarmonics* harmonics, UsatVector direction, float* values);
+
+static inline uint32_t usat_n_harmonics(uint32_t order) {
+  return (order + 1) * (order + 1);
+}
+
+uint32_t usat_harmonic_degree(uint32_t acn);
+
+/** Whether a harmonic changes its sign in a mirror. */
+bool usat_harmonic_is_odd(uint32_t acn, UsatMirror mirror);
+
+/** The weight of one degree in a max-rE decoder (Zotter and Frank, 2012). */
+double usat_max_re_weight(uint32_t order, uint32_t degree);
+
+/** `index` counts channels from 0. */
+UsatComponent usat_component(UsatConvention convention, uint32_t index);
+
+#endif

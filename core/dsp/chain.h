@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * The audio path: bands, matrix, room stage and gain, with crossfades from program to program.
+ *
+ * A chain is made and freed off the audio thread. Between those, one thread at a time calls it.
+ */
+
+#ifndef USAT_CORE_DSP_CHAIN_H
+#define USAT_CORE_DSP_CHAIN_H
+
+#include "core/base/attributes.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define USAT_CROSSFADE_S 0.030
+
+typedef struct UsatChain UsatChain;
+
+/** What a chain plays, ready for one sample rate. Made and freed off the audio thread. */
+typedef struct UsatProgram UsatProgram;
+
+/** The controls that need no new program. The chain smooths them. */
+typedef struct {
+  float gain_db;
+  float azimuth_deg;   ///< Of a moving object
+  float elevation_deg; ///< Of a moving object
+  bool is_enabled;     ///< If false, each input passes to the output of the same number
+} UsatLiveControls;
+
+void usat_program_free(UsatProgram* program);
+
+/** A chain that is silent until it gets a program. NULL if memory runs out. */
+UsatChain* usat_chain_new(uint32_t n_inputs, uint32_t n_outputs, double sample_rate_hz);
+
+/** Frees the programs that it still holds, too. */
+void usat_chain_free(UsatChain* chain);
+
+/** Frames until the running crossfade ends; 0 if there is none. */
+USAT_REALTIME uint32_t usat_chain_fade_frames_left(const UsatChain* chain);
+
+/**
+ * Take over `program`, which fits the chain's channels and rate. No crossfade may be running and no
+ * retired program waiting. It is crossfaded in, unless nothing has run since the chain was made or
+ * reset: then it plays exactly from the first sample.
+ */
+USAT_REALTIME void usat_chain_play(UsatChain* chain, UsatProgram* program);
+
+/** Hand back the program that has been faded out, to be freed elsewhere; or NULL. */
+USAT_REALTIME UsatProgram* usat_chain_take_retired(UsatChain* chain);
+
+/** Forget all past audio and end any crossfade. The next run jumps to its controls. */
+USAT_REALTIME void usat_chain_reset(UsatChain* chain);
+
+/**
+ * Process any number of frames, with no latency; the result does not depend on how they are split
+ * into calls. Any buffer may be NULL or unaligned, and any input may share one with any output.
+ * Outputs beyond the program's are silent.
+ */
+USAT_REALTIME void usat_chain_run(UsatChain* chain, const UsatLiveControls* controls,
+                                  const float* const* inputs, float* const* outputs,
+                                  uint32_t n_frames);
+
+#endif

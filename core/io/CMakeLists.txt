@@ -1,0 +1,8 @@
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
+target_link_libraries(usat_core PUBLIC PkgConfig::JANSSON)
+
+usat_core_sources(file.c)
+
+add_subdirectory(layout)
+add_subdirectory(export)
+add_subdirectory(settings)

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: ISC
+
+/** Matrices and layouts in other tools' formats. [not the audio thread] */
+
+#ifndef USAT_CORE_IO_EXPORT_EXPORT_H
+#define USAT_CORE_IO_EXPORT_EXPORT_H
+
+#include "core/base/text.h"
+#include "core/model/solution.h"
+
+#include <stddef.h>
+
+typedef struct {
+  const char* name;      ///< On the command line, such as "ambdec"
+  const char* label;     ///< In menus
+  const char* extension; ///< With its dot
+
+  /** Append the file to `text`, or say why this format cannot hold the matrix being heard. */
+  UsatStatus (*write)(const UsatSettings* settings, const UsatSolution* solution, UsatText* text,
+                      UsatError* error);
+} UsatMatrixExport;
+
+typedef struct {
+  const char* name;
+  const char* label;
+  const char* extension;
+  UsatStatus (*write)(const UsatLayout* layout, UsatText* text, UsatError* error);
+} UsatLayoutExport;
+
+/** The formats in turn, and NULL after the last. */
+const UsatMatrixExport* usat_matrix_export(size_t index);
+const UsatLayoutExport* usat_layout_export(size_t index);
+
+#endif

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: ISC
+
+/** Layout files of every kind that we read, recognised by content. [not the audio thread] */
+
+#ifndef USAT_CORE_IO_LAYOUT_READER_H
+#define USAT_CORE_IO_LAYOUT_READER_H
+
+#include "core/base/text.h"
+#include "core/format/layout.h"
+
+#include <stddef.h>
+
+/** An option that settles what a file leaves open. */
+typedef struct {
+  const char* key;
+  const char* values; ///< What it takes, such as "x|y"
+  const char* help;
+} UsatLayoutOption;
+
+/** The options in turn, and NULL after the last. */
+const UsatLayoutOption* usat_layout_option(size_t index);
+
+/**
+ * Read a valid layout from `bytes`, or leave `layout` as it was. Messages start with `name`.
+ *
+ * `options` is NULL, or KEY=VALUE pairs with semicolons between them. Assumptions and warnings are
+ * appended to `notes`, a line each; show them to the user.
+ */
+UsatStatus usat_layout_read(const char* bytes, size_t length, const char* name, const char* options,
+                            UsatLayout* layout, UsatText* notes, UsatError* error);
+
+UsatStatus usat_layout_read_file(const char* path, const char* options, UsatLayout* layout,
+                                 UsatText* notes, UsatError* error);
+
+#endif

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: ISC
+
+/** Settings as JSON: presets, for the plugin and the command alike. [not the audio thread] */
+
+#ifndef USAT_CORE_IO_SETTINGS_SETTINGS_JSON_H
+#define USAT_CORE_IO_SETTINGS_SETTINGS_JSON_H
+
+#include "core/base/text.h"
+#include "core/model/settings.h"
+
+#include <stddef.h>
+
+/**
+ * Replace initialised `settings` with those in `bytes`, or leave them as they were. What the JSON
+ * omits takes its default. It is self-contained: no file is opened.
+ */
+UsatStatus usat_settings_read(const char* bytes, size_t length, UsatSettings* settings,
+                              UsatError* error);
+
+UsatStatus usat_settings_read_file(const char* path, UsatSettings* settings, UsatError* error);
+
+/** Append JSON that reads back to exactly these settings, but for those of USAT_STAGE_HOST. */
+UsatStatus usat_settings_write(const UsatSettings* settings, UsatText* text, UsatError* error);
+
+#endif

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: ISC
+
+/** Everything that a user chooses. Settings belong to one thread at a time. */
+
+#ifndef USAT_CORE_MODEL_SETTINGS_H
+#define USAT_CORE_MODEL_SETTINGS_H
+
+#include "core/format/format.h"
+#include "core/model/parameters.h"
+
+#include <stdbool.h>
+
+typedef enum { USAT_INPUT, USAT_OUTPUT, USAT_N_SIDES } UsatSide;
+
+/** What the format "custom" means on one side: a linear format if it has gains, else the layout. */
+typedef struct {
+  UsatLayout layout;
+  UsatLinearFormat linear;
+} UsatCustomFormat;
+
+typedef struct {
+  float values[USAT_N_PARAMETERS]; ///< Each as usat_parameter_clamp() leaves it
+  UsatCustomFormat custom[USAT_N_SIDES];
+
+  /**
+   * Empty, or rows of azimuth, elevation and a weight of 0 or more. Each direction in the cost
+   * takes the weight of the nearest row.
+   */
+  UsatMatrix direction_weights;
+} UsatSettings;
+
+/** The defaults, with no custom formats. What `settings` held is overwritten, not released. */
+void usat_settings_init(UsatSettings* settings);
+
+/** Like usat_settings_init, with a deep copy of `source`. On failure it holds the defaults. */
+UsatStatus usat_settings_copy(UsatSettings* settings, const UsatSettings* source, UsatError* error);
+
+/** Release the matrices and return to the defaults. */
+void usat_settings_clear(UsatSettings* settings);
+
+/** Make `layout` the custom format of a side. It does not choose "custom" for that side. */
+void usat_settings_set_layout(UsatSettings* settings, UsatSide side, const UsatLayout* layout);
+
+/**
+ * Set a parameter from a user's text, or leave all as it was. A format may be followed by ":itu",
+ * ":wave" or ":film", which sets the order too.
+ */
+UsatStatus usat_settings_set(UsatSettings* settings, const char* symbol, const char* text,
+                             UsatError* error);
+
+/** Describe and check a side's format, which may borrow from `settings`. */
+UsatStatus usat_settings_format(const UsatSettings* settings, UsatSide side, UsatFormat* format,
+                                UsatError* error);
+
+/**
+ * Whether one solution serves both. Labels, distances, trims, unused custom formats and all
+ * parameters after USAT_STAGE_SOLVE may differ. False if either has a format that is not valid.
+ */
+bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b);
+
+/** Whether the custom formats and direction weights, which no port can carry, are all the same. */
+bool usat_settings_same_custom(const UsatSettings* a, const UsatSettings* b);
+
+static inline bool usat_settings_is_on(const UsatSettings* settings, UsatParameterId id) {
+  return settings->values[id] > 0.0f;
+}
+
+static inline uint32_t usat_settings_choice(const UsatSettings* settings, UsatParameterId id) {
+  return (uint32_t)settings->values[id];
+}
+
+static inline UsatParameterId usat_format_parameter(UsatSide side) {
+  return side == USAT_INPUT ? USAT_IN_FORMAT : USAT_OUT_FORMAT;
+}
+
+static inline UsatParameterId usat_order_parameter(UsatSide side) {
+  return side == USAT_INPUT ? USAT_IN_ORDER : USAT_OUT_ORDER;
+}
+
+/** "input" or "output". */
+const char* usat_side_name(UsatSide side);
+
+#endif

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: ISC
+
+/** How well a matrix works, for reports and pictures. Playing never needs it. */
+
+#ifndef USAT_CORE_SOLVE_ANALYSIS_H
+#define USAT_CORE_SOLVE_ANALYSIS_H
+
+#include "core/model/settings.h"
+
+/** A source in one direction, as the output plays it. */
+typedef struct {
+  float level_db;
+  float width_deg;
+  float error_deg;
+} UsatQuality;
+
+/** A summary over a dense grid of the directions that the input can hold and the output covers. */
+typedef struct {
+  float level_median_db;
+  float level_spread_db; ///< From the 5th to the 95th percentile
+  float width_median_deg;
+  float error_median_deg;
+  float error_p95_deg;
+} UsatFigures;
+
+/** The two formats, made ready to judge matrices with. One thread's. */
+typedef struct UsatAnalysis UsatAnalysis;
+
+/** Copies what it needs of `settings`. `*analysis` is NULL on failure. */
+UsatStatus usat_analysis_new(const UsatSettings* settings, UsatAnalysis** analysis,
+                             UsatError* error);
+
+void usat_analysis_free(UsatAnalysis* analysis);
+
+const UsatFormat* usat_analysis_format(const UsatAnalysis* analysis, UsatSide side);
+
+/** The classic method for this pair of formats: "AllRAD", "VBAP", "direct encoding" and so on. */
+const char* usat_analysis_reference_name(const UsatAnalysis* analysis);
+
+/** Whether the input format can hold a source in this direction. */
+bool usat_analysis_holds(const UsatAnalysis* analysis, UsatVector direction);
+
+/** Choose the matrix, one of a solution's for these settings, that the calls below judge. */
+void usat_analysis_load(UsatAnalysis* analysis, const UsatMatrix* matrix);
+
+/** The gain of each output channel for a source at a unit vector. */
+void usat_analysis_gains(UsatAnalysis* analysis, UsatVector direction, float* gains);
+
+/** Takes a few microseconds, so a map may call it for each of its cells. */
+UsatQuality usat_analysis_quality(UsatAnalysis* analysis, UsatVector direction);
+
+UsatFigures usat_analysis_figures(UsatAnalysis* analysis);
+
+/** The energy that an input channel (from 1) has at the speakers. Silence gives -120 dB or less. */
+float usat_analysis_input_level_db(const UsatAnalysis* analysis, uint32_t channel);
+
+/** The highest peak that full-scale inputs can make in any output. */
+float usat_analysis_peak_gain_db(const UsatAnalysis* analysis);
+
+#endif

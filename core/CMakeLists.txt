@@ -5,6 +5,7 @@ target_link_libraries(usat_core PRIVATE usat_warnings PkgConfig::NLOPT PUBLIC m)
 
 add_subdirectory(base)
 add_subdirectory(format)
+add_subdirectory(picture)
 add_subdirectory(model)
 add_subdirectory(solve)
 add_subdirectory(dsp)

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: ISC
+
+/** Colours for data on a dark ground, which stay apart for colour-blind readers. */
+
+#ifndef USAT_CORE_PICTURE_COLOUR_H
+#define USAT_CORE_PICTURE_COLOUR_H
+
+#include <stdint.h>
+
+/** sRGB, each from 0 to 1. */
+typedef struct {
+  double red;
+  double green;
+  double blue;
+} UsatColour;
+
+typedef enum {
+  USAT_RAMP_RISING,    ///< Dark violet through green to yellow (viridis), ever lighter
+  USAT_RAMP_DIVERGING, ///< Light blue through dark grey to light orange, for values of either sign
+} UsatRamp;
+
+/** The colour at a position from 0 to 1, which is clamped. */
+UsatColour usat_ramp_colour(UsatRamp ramp, double position);
+
+/** A colour for each of several curves (Okabe and Ito's). They repeat after the eighth. */
+UsatColour usat_series_colour(uint32_t index);
+
+/** What a map of the sphere can show. */
+typedef enum { USAT_MAP_LEVEL, USAT_MAP_WIDTH, USAT_MAP_ERROR, USAT_N_MAPS } UsatMapKind;
+
+/** The range is fixed, so that any two maps of a kind can be compared. */
+typedef struct {
+  const char* label;
+  const char* unit;
+  double low;
+  double high;
+  double step; ///< Between the labelled ticks
+  UsatRamp ramp;
+} UsatMapScale;
+
+const UsatMapScale* usat_map_scale(UsatMapKind kind);
+
+/** The colour of a value in the scale's unit. */
+UsatColour usat_scale_colour(const UsatMapScale* scale, double value);
+
+#endif

@@ -1,7 +1,7 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 target_link_libraries(usat_core PUBLIC PkgConfig::JANSSON)
 
-usat_core_sources(file.c)
+usat_core_sources(file.c json.c)
 
 add_subdirectory(layout)
 add_subdirectory(export)

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/json.h"
+
+#include "core/base/number.h"
+
+#include <locale.h>
+
+json_t* usat_json_load(const char* bytes, size_t length, size_t flags, json_error_t* fault) {
+  const locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+  const locale_t previous = uselocale(c_locale);
+  json_t* const root = json_loadb(bytes, length, flags, fault);
+  uselocale(previous);
+  if (c_locale) {
+    freelocale(c_locale);
+  }
+  return root;
+}
+
+void usat_json_append_string(UsatText* text, const char* string) {
+  usat_text_append(text, "\"", 1);
+  for (const char* next = string; *next; ++next) {
+    if (*next == '"' || *next == '\\') {
+      usat_text_printf(text, "\\%c", *next);
+    } else if ((unsigned char)*next < ' ') {
+      usat_text_printf(text, "\\u%04x", (unsigned)*next);
+    } else {
+      usat_text_append(text, next, 1);
+    }
+  }
+  usat_text_append(text, "\"", 1);
+}
+
+void usat_json_append_float(UsatText* text, float value) {
+  if (!isfinite(value)) {
+    usat_text_printf(text, "null");
+  } else if (value == 0.0f) {
+    // Without a point, -0 would be read as an integer and lose its sign.
+    usat_text_printf(text, "%s", signbit(value) ? "-0.0" : "0");
+  } else {
+    usat_text_printf(text, "%.9g", usat_shortest(value));
+  }
+}
+
+void usat_json_append_floats(UsatText* text, const float* values, size_t n_values) {
+  usat_text_printf(text, "[");
+  for (size_t i = 0; i < n_values; ++i) {
+    usat_text_append(text, ", ", i ? 2 : 0);
+    usat_json_append_float(text, values[i]);
+  }
+  usat_text_printf(text, "]");
+}
+
+void usat_json_append_matrix(UsatText* text, const UsatMatrix* matrix, int indent) {
+  usat_text_printf(text, "[");
+  for (uint32_t row = 0; row < matrix->n_rows; ++row) {
+    usat_text_printf(text, "%s\n%*s", row ? "," : "", indent + 2, "");
+    usat_json_append_floats(text, usat_matrix_row(matrix, row), matrix->n_columns);
+  }
+  usat_text_printf(text, "\n%*s]", indent, "");
+}

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * JSON in any locale. Jansson reads it. We write it, since Jansson has no way to put each speaker
+ * or each row of a matrix on one line, nor to print a float with just the digits that it needs.
+ */
+
+#ifndef USAT_CORE_IO_JSON_H
+#define USAT_CORE_IO_JSON_H
+
+#include "core/base/matrix.h"
+#include "core/base/text.h"
+
+#include <jansson.h>
+
+/** json_loadb() in the C locale: Jansson aborts where the decimal sign has more than one byte. */
+json_t* usat_json_load(const char* bytes, size_t length, size_t flags, json_error_t* fault);
+
+/** Append valid UTF-8 as a string, with its quotes. */
+void usat_json_append_string(UsatText* text, const char* string);
+
+/** Append a number that reads back to `value` bit for bit, or null if it is not finite. */
+void usat_json_append_float(UsatText* text, float value);
+
+/** Append a list of numbers, on one line. */
+void usat_json_append_floats(UsatText* text, const float* values, size_t n_values);
+
+/** Append a list of rows, a line each, for a member that is indented by `indent` spaces. */
+void usat_json_append_matrix(UsatText* text, const UsatMatrix* matrix, int indent);
+
+#endif

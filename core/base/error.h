@@ -29,7 +29,7 @@ USAT_PRINTF(2, 3) void usat_error_prefix(UsatError* error, const char* format, .
 
 /** For `return USAT_FAIL(error, status, format, ...)`. A macro, so that analysers see the status.
  */
-#define USAT_FAIL(error, status, ...) (usat_error_set((error), __VA_ARGS__), (status))
+#define USAT_FAIL(error, status, ...) (usat_error_set((error), __VA_ARGS__), (UsatStatus)(status))
 
 #define USAT_FAIL_MEMORY(error) USAT_FAIL(error, USAT_ERROR_MEMORY, "out of memory")
 

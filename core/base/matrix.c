@@ -49,3 +49,9 @@ bool usat_matrix_is_finite(const UsatMatrix* matrix) {
   }
   return true;
 }
+
+void usat_matrix_scale(UsatMatrix* matrix, double factor) {
+  for (size_t i = 0; i < usat_matrix_size(matrix); ++i) {
+    matrix->values[i] = (float)(matrix->values[i] * factor);
+  }
+}

@@ -33,6 +33,18 @@ bool usat_matrix_equals(const UsatMatrix* a, const UsatMatrix* b);
 
 bool usat_matrix_is_finite(const UsatMatrix* matrix);
 
+void usat_matrix_scale(UsatMatrix* matrix, double factor);
+
+/** Add `factor` times `source` to `target`, which is another row of `n`. A zero factor is free. */
+static inline void usat_add_scaled(float* restrict target, const float* restrict source,
+                                   float factor, size_t n) {
+  if (factor != 0.0f) {
+    for (size_t i = 0; i < n; ++i) {
+      target[i] += factor * source[i];
+    }
+  }
+}
+
 USAT_REALTIME static inline size_t usat_matrix_size(const UsatMatrix* matrix) {
   return (size_t)matrix->n_rows * matrix->n_columns;
 }

@@ -48,18 +48,11 @@ uint32_t usat_nearest(const UsatVector* directions, uint32_t n, UsatVector targe
 }
 
 void usat_spiral(UsatVector* directions, uint32_t n) {
-  // Turning a phasor by the golden angle spares a sine and a cosine for each point.
-  const double step_rad = USAT_PI * (3.0 - sqrt(5.0));
-  const double step_cos = cos(step_rad);
-  const double step_sin = sin(step_rad);
-  double x = 1.0;
-  double y = 0.0;
-  for (uint32_t i = 0; i < n; ++i) {
+  const UsatVector golden_turn = usat_direction(180.0 * (3.0 - sqrt(5.0)), 0.0);
+  UsatVector spoke = {1.0, 0.0, 0.0};
+  for (uint32_t i = 0; i < n; ++i, spoke = usat_turned(spoke, golden_turn)) {
     const double z = 1.0 - (2.0 * i + 1.0) / n;
     const double radius = sqrt(1.0 - z * z);
-    directions[i] = (UsatVector){radius * x, radius * y, z};
-    const double next_x = x * step_cos - y * step_sin;
-    y = x * step_sin + y * step_cos;
-    x = next_x;
+    directions[i] = (UsatVector){radius * spoke.x, radius * spoke.y, z};
   }
 }

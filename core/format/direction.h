@@ -77,6 +77,12 @@ static inline UsatVector usat_moved(UsatVector a, UsatVector b, double factor) {
   return (UsatVector){a.x + factor * b.x, a.y + factor * b.y, a.z + factor * b.z};
 }
 
+/** `vector` turned about the z axis by the azimuth of `turn`, a unit vector on the horizon. */
+static inline UsatVector usat_turned(UsatVector vector, UsatVector turn) {
+  return (UsatVector){vector.x * turn.x - vector.y * turn.y, vector.x * turn.y + vector.y * turn.x,
+                      vector.z};
+}
+
 /** `vector` at length one. It must not be zero. */
 static inline UsatVector usat_unit(UsatVector vector) {
   return usat_scaled(vector, 1.0 / usat_length(vector));

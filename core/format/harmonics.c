@@ -63,16 +63,28 @@ bool usat_harmonic_is_odd(uint32_t acn, UsatMirror mirror) {
   return (mirror == USAT_MIRROR_UP_DOWN ? degree + m : m + is_sine) % 2;
 }
 
-double usat_max_re_weight(uint32_t order, uint32_t degree) {
-  const double x = cos(usat_radians(137.9) / (order + 1.51));
+void usat_weigh_for_max_re(UsatMatrix* decoder, uint32_t order) {
+  // The weight of each degree is its Legendre polynomial at the longest possible energy vector.
+  const double longest = cos(usat_radians(137.9) / (order + 1.51));
+  float weights[USAT_MAX_HARMONICS] = {0};
   double legendre = 1.0;
   double previous = 0.0;
-  for (uint32_t n = 1; n <= degree; ++n) {
-    const double next = ((2.0 * n - 1.0) * x * legendre - (n - 1.0) * previous) / n;
+  double energy = 0.0;
+  for (uint32_t n = 0, acn = 0; n <= order; ++n) {
+    energy += (2 * n + 1) * legendre * legendre;
+    for (; acn < usat_n_harmonics(n); ++acn) {
+      weights[acn] = (float)((2 * n + 1) * legendre);
+    }
+    const double next = ((2 * n + 1) * longest * legendre - n * previous) / (n + 1);
     previous = legendre;
     legendre = next;
   }
-  return legendre;
+  const float scale = (float)(1 / sqrt(energy));
+  for (uint32_t row = 0; row < decoder->n_rows; ++row) {
+    for (uint32_t acn = 0; acn < decoder->n_columns; ++acn) {
+      usat_matrix_row(decoder, row)[acn] *= scale * weights[acn];
+    }
+  }
 }
 
 UsatComponent usat_component(UsatConvention convention, uint32_t index) {

@@ -50,8 +50,11 @@ uint32_t usat_harmonic_degree(uint32_t acn);
 /** Whether a harmonic changes its sign in a mirror. */
 bool usat_harmonic_is_odd(uint32_t acn, UsatMirror mirror);
 
-/** The weight of one degree in a max-rE decoder (Zotter and Frank, 2012). */
-double usat_max_re_weight(uint32_t order, uint32_t degree);
+/**
+ * Turn rows of speakers' harmonics into a max-rE decoder (Zotter and Frank, 2012). Speakers spread
+ * evenly over the sphere then play a source with an energy of one each, on average.
+ */
+void usat_weigh_for_max_re(UsatMatrix* decoder, uint32_t order);
 
 /** `index` counts channels from 0. */
 UsatComponent usat_component(UsatConvention convention, uint32_t index);

@@ -116,7 +116,12 @@ UsatStatus usat_settings_format(const UsatSettings* settings, UsatSide side, Usa
                                 UsatError* error) {
   const uint32_t number = usat_settings_choice(settings, usat_format_parameter(side));
   if (number == USAT_FORMAT_CUSTOM) {
-    const UsatStatus status = describe_custom(&settings->custom[side], format, error);
+    UsatStatus status = describe_custom(&settings->custom[side], format, error);
+    if (!status && side == USAT_OUTPUT && format->linear &&
+        format->linear->gains.n_rows > USAT_MAX_CHANNELS) {
+      status = USAT_FAIL(error, USAT_ERROR_LIMIT, "it has %u speakers; use %u at most",
+                         format->linear->gains.n_rows, USAT_MAX_CHANNELS);
+    }
     if (status) {
       usat_error_prefix(error, "custom %s format", usat_side_name(side));
     }

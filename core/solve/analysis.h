@@ -6,22 +6,7 @@
 #define USAT_CORE_SOLVE_ANALYSIS_H
 
 #include "core/model/settings.h"
-
-/** A source in one direction, as the output plays it. */
-typedef struct {
-  float level_db;
-  float width_deg;
-  float error_deg;
-} UsatQuality;
-
-/** A summary over a dense grid of the directions that the input can hold and the output covers. */
-typedef struct {
-  float level_median_db;
-  float level_spread_db; ///< From the 5th to the 95th percentile
-  float width_median_deg;
-  float error_median_deg;
-  float error_p95_deg;
-} UsatFigures;
+#include "core/solve/figures.h"
 
 /** The two formats, made ready to judge matrices with. One thread's. */
 typedef struct UsatAnalysis UsatAnalysis;

@@ -5,6 +5,7 @@
 #ifndef USAT_CORE_SOLVE_SOLVER_H
 #define USAT_CORE_SOLVE_SOLVER_H
 
+#include "core/base/cpu.h"
 #include "core/model/solution.h"
 
 #include <stdatomic.h>
@@ -15,6 +16,9 @@ typedef struct UsatSolver UsatSolver;
 
 /** NULL if memory runs out. */
 UsatSolver* usat_solver_new(void);
+
+/** The same with a lower level than the processor's, for tests and benchmarks. */
+UsatSolver* usat_solver_new_at(UsatSimdLevel simd_level);
 
 void usat_solver_free(UsatSolver* solver);
 

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/solve/analysis.h"
+
+#include "core/base/grid.h"
+#include "core/base/number.h"
+#include "core/solve/aim.h"
+#include "core/solve/cloud.h"
+#include "core/solve/reference.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { N_ON_SPHERE = 6000 };
+
+struct UsatAnalysis {
+  UsatPair* pair;
+  bool is_coherent;
+  UsatMatrix channels; ///< The loaded matrix
+  UsatMatrix feeds;    ///< The speakers' gains, a row for each column of that matrix
+  float* encoding;     ///< Scratch, a value for each column
+  UsatCloud cloud;
+  UsatImage* images;
+  float* scratch;
+};
+
+static UsatStatus set_up(UsatAnalysis* analysis, const UsatSettings* settings, UsatError* error) {
+  UsatStatus status = usat_pair_new(settings, &analysis->pair, error);
+  if (status) {
+    return status;
+  }
+  const UsatPair* const pair = analysis->pair;
+  const UsatAim aim = usat_aim_of(settings->values, NULL);
+  analysis->is_coherent = usat_aim_is_coherent(&aim);
+  const uint32_t n_columns = usat_format_n_columns(pair->input->format);
+  if ((status = usat_matrix_init(&analysis->channels, pair->output->format->n_channels, n_columns, error)) ||
+      (status = usat_matrix_init(&analysis->feeds, n_columns, pair->n_speakers, error)) ||
+      (status = usat_cloud_for_judging(&analysis->cloud, pair, &(UsatSymmetry){0}, N_ON_SPHERE, error))) {
+    return status;
+  }
+  usat_matrix_clear(&analysis->cloud.encoding);
+  analysis->encoding = calloc(n_columns, sizeof(float));
+  analysis->images = calloc(analysis->cloud.n, sizeof(UsatImage));
+  analysis->scratch = calloc(analysis->cloud.n, sizeof(float));
+  return analysis->encoding && analysis->images && analysis->scratch ? USAT_OK
+                                                                     : USAT_FAIL_MEMORY(error);
+}
+
+UsatStatus usat_analysis_new(const UsatSettings* settings, UsatAnalysis** analysis,
+                             UsatError* error) {
+  *analysis = calloc(1, sizeof **analysis);
+  const UsatStatus status = *analysis ? set_up(*analysis, settings, error) : USAT_FAIL_MEMORY(error);
+  if (status) {
+    usat_analysis_free(*analysis);
+    *analysis = NULL;
+  }
+  return status;
+}
+
+void usat_analysis_free(UsatAnalysis* analysis) {
+  if (analysis) {
+    free(analysis->scratch);
+    free(analysis->images);
+    usat_cloud_clear(&analysis->cloud);
+    free(analysis->encoding);
+    usat_matrix_clear(&analysis->feeds);
+    usat_matrix_clear(&analysis->channels);
+    usat_pair_free(analysis->pair);
+    free(analysis);
+  }
+}
+
+const UsatFormat* usat_analysis_format(const UsatAnalysis* analysis, UsatSide side) {
+  return &analysis->pair->formats[side];
+}
+
+const char* usat_analysis_reference_name(const UsatAnalysis* analysis) {
+  return usat_reference_name(analysis->pair);
+}
+
+bool usat_analysis_holds(const UsatAnalysis* analysis, UsatVector direction) {
+  return usat_encoder_holds(analysis->pair->input, direction);
+}
+
+/** Adds `gain` times an output signal to the speakers. */
+static void feed(const UsatPair* pair, uint32_t signal, float gain, float* speakers) {
+  if (!pair->decoding.values) {
+    speakers[signal] += gain;
+  }
+  for (uint32_t p = 0; gain != 0 && p < pair->decoding.n_rows; ++p) {
+    speakers[p] += gain * usat_matrix_row(&pair->decoding, p)[signal];
+  }
+}
+
+void usat_analysis_load(UsatAnalysis* analysis, const UsatMatrix* matrix) {
+  const UsatEncoder* const output = analysis->pair->output;
+  memcpy(analysis->channels.values, matrix->values,
+         usat_matrix_size(&analysis->channels) * sizeof(float));
+  memset(analysis->feeds.values, 0, usat_matrix_size(&analysis->feeds) * sizeof(float));
+  for (uint32_t column = 0; column < matrix->n_columns; ++column) {
+    for (uint32_t n = 0; n < output->n_signals; ++n) {
+      const float gain = usat_matrix_row(matrix, output->columns[n])[column] / output->scales[n];
+      feed(analysis->pair, n, gain, usat_matrix_row(&analysis->feeds, column));
+    }
+  }
+}
+
+void usat_analysis_gains(UsatAnalysis* analysis, UsatVector direction, float* gains) {
+  const UsatMatrix* const matrix = &analysis->channels;
+  usat_encoder_gains(analysis->pair->input, direction, analysis->encoding);
+  memset(gains, 0, matrix->n_rows * sizeof(float));
+  for (uint32_t column = 0; column < matrix->n_columns; ++column) {
+    const float gain = analysis->encoding[column];
+    for (uint32_t row = 0; gain != 0 && row < matrix->n_rows; ++row) {
+      gains[row] += gain * usat_matrix_row(matrix, row)[column];
+    }
+  }
+}
+
+static UsatImage image_of(UsatAnalysis* analysis, UsatVector direction) {
+  const UsatPair* const pair = analysis->pair;
+  float gains[USAT_MAX_SPEAKERS];
+  memset(gains, 0, pair->n_speakers * sizeof(float));
+  usat_encoder_gains(pair->input, direction, analysis->encoding);
+  for (uint32_t column = 0; column < analysis->feeds.n_rows; ++column) {
+    usat_add_scaled(gains, usat_matrix_row(&analysis->feeds, column), analysis->encoding[column],
+                    pair->n_speakers);
+  }
+  double total = 1e-12;
+  UsatVector sum = {0};
+  for (uint32_t p = 0; p < pair->n_speakers; ++p) {
+    const double share = analysis->is_coherent ? gains[p] : gains[p] * gains[p];
+    total += share;
+    sum = usat_moved(sum, pair->speakers[p], share);
+  }
+  return usat_image(analysis->is_coherent ? total * total : total, usat_scaled(sum, 1 / total),
+                    direction);
+}
+
+UsatQuality usat_analysis_quality(UsatAnalysis* analysis, UsatVector direction) {
+  return usat_image_quality(image_of(analysis, direction));
+}
+
+UsatFigures usat_analysis_figures(UsatAnalysis* analysis) {
+  for (uint32_t l = 0; l < analysis->cloud.n; ++l) {
+    analysis->images[l] = image_of(analysis, analysis->cloud.directions[l]);
+  }
+  return usat_figures(analysis->images, analysis->cloud.n, analysis->scratch);
+}
+
+static double column_energy(const UsatAnalysis* analysis, uint32_t column) {
+  const UsatLayout* const layout = &analysis->pair->output->format->layout;
+  double energy = 0.0;
+  for (uint32_t p = 0; p < analysis->feeds.n_columns; ++p) {
+    energy += pow(usat_matrix_row(&analysis->feeds, column)[p], 2);
+  }
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    if (layout->speakers[i].is_lfe) {
+      energy += pow(usat_matrix_row(&analysis->channels, layout->speakers[i].channel - 1)[column], 2);
+    }
+  }
+  return energy;
+}
+
+float usat_analysis_input_level_db(const UsatAnalysis* analysis, uint32_t channel) {
+  // A moving object is judged straight ahead.
+  const bool is_grid = analysis->pair->input->format->kind == USAT_KIND_OBJECT;
+  const uint32_t column = is_grid ? usat_grid_cell(0.0f, 0.0f).points[0] : channel - 1;
+  return (float)usat_db_of_gain(sqrt(column_energy(analysis, column)));
+}
+
+float usat_analysis_peak_gain_db(const UsatAnalysis* analysis) {
+  // A moving object is in one place at a time, so its columns do not add up.
+  const bool is_grid = analysis->pair->input->format->kind == USAT_KIND_OBJECT;
+  double peak = 0.0;
+  for (uint32_t row = 0; row < analysis->channels.n_rows; ++row) {
+    double sum = 0.0;
+    for (uint32_t column = 0; column < analysis->channels.n_columns; ++column) {
+      sum = (is_grid ? 0.0 : sum) + fabsf(usat_matrix_row(&analysis->channels, row)[column]);
+      peak = fmax(peak, sum);
+    }
+  }
+  return (float)usat_db_of_gain(peak);
+}

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/solve/matching.h"
+
+/** A speaker this near to an input's direction is that input's own. */
+#define MATCH_DEG 0.5
+
+bool usat_is_lossless(const UsatPair* pair) {
+  // Only phantom sources between a bed's speakers gain from optimising, or an unknown format.
+  const UsatFormatKind kind = pair->input->format->kind;
+  const bool has_phantoms = kind == USAT_KIND_SPEAKERS && pair->input->n_signals > 1;
+  return pair->output->format->kind == USAT_KIND_AMBISONICS && !has_phantoms &&
+         kind != USAT_KIND_LINEAR &&
+         usat_settings_choice(&pair->settings, USAT_KEEP_MATCHED) != USAT_KEEP_OFF;
+}
+
+/** The output in this direction that has the fewest inputs so far, or UINT32_MAX. */
+static uint32_t find_match(const UsatEncoder* output, UsatVector direction,
+                           const uint32_t* n_inputs) {
+  const double near = cos(usat_radians(MATCH_DEG));
+  uint32_t match = UINT32_MAX;
+  double best = -INFINITY;
+  for (uint32_t n = 0; n < output->n_signals; ++n) {
+    const double closeness = usat_dot(output->directions[n], direction);
+    if (closeness > near && closeness - n_inputs[n] > best) {
+      best = closeness - n_inputs[n];
+      match = n;
+    }
+  }
+  return match;
+}
+
+bool usat_keep_matched(const UsatPair* pair, UsatMatrix* reference, bool* is_held) {
+  const UsatEncoder* const input = pair->input;
+  const uint32_t mode = usat_settings_choice(&pair->settings, USAT_KEEP_MATCHED);
+  if (mode == USAT_KEEP_OFF || !usat_encoder_is_discrete(input) ||
+      !usat_encoder_is_discrete(pair->output)) {
+    return usat_is_lossless(pair);
+  }
+  uint32_t matches[USAT_MAX_CHANNELS];
+  uint32_t n_inputs[USAT_MAX_CHANNELS] = {0};
+  uint32_t n_matched = 0;
+  for (uint32_t m = 0; m < input->n_signals; ++m) {
+    matches[m] = find_match(pair->output, input->directions[m], n_inputs);
+    if (matches[m] != UINT32_MAX) {
+      ++n_inputs[matches[m]];
+      ++n_matched;
+    }
+  }
+  const bool is_all = n_matched == input->n_signals;
+  for (uint32_t m = 0; m < input->n_signals; ++m) {
+    is_held[m] = matches[m] != UINT32_MAX && (is_all || mode == USAT_KEEP_CHANNELS);
+    for (uint32_t n = 0; is_held[m] && n < reference->n_rows; ++n) {
+      usat_matrix_row(reference, n)[m] = (float)(n == matches[m]);
+    }
+  }
+  return is_all;
+}

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * The two formats of a transcoding, as the method sees them: input signals that encode directions,
+ * and output signals that feed real or virtual speakers.
+ */
+
+#ifndef USAT_CORE_SOLVE_PAIR_H
+#define USAT_CORE_SOLVE_PAIR_H
+
+#include "core/format/encoder.h"
+#include "core/model/settings.h"
+
+typedef struct {
+  UsatSettings settings; ///< A copy, from which the formats borrow
+  UsatFormat formats[USAT_N_SIDES];
+  UsatEncoder* input;
+  UsatEncoder* output;
+  uint32_t n_speakers;
+  UsatVector* speakers;
+  UsatMatrix decoding; ///< Dspk, speakers by output signals; empty where the signals are speakers
+  UsatVbap* vbap;      ///< Over a linear output's speakers
+  bool is_flat;        ///< The speakers cover the horizon alone
+  double floor_z;      ///< Otherwise they cover all above this height
+} UsatPair;
+
+/** `*pair` is NULL on failure. */
+UsatStatus usat_pair_new(const UsatSettings* settings, UsatPair** pair, UsatError* error);
+
+void usat_pair_free(UsatPair* pair);
+
+/** The pressure that an output signal makes at the centre: the sum of its speakers' gains. */
+float usat_pair_pressure(const UsatPair* pair, uint32_t signal);
+
+/** The most speakers that a pair has. */
+enum { USAT_MAX_SPEAKERS = 4 * USAT_MAX_HARMONICS };
+
+#endif

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * All of a solve that no coefficient and no focus changes: the problem, its reference and its
+ * auto-tuning. A solver keeps the plan while those controls move.
+ */
+
+#ifndef USAT_CORE_SOLVE_PLAN_H
+#define USAT_CORE_SOLVE_PLAN_H
+
+#include "core/model/solution.h"
+#include "core/solve/problem.h"
+
+/** {0} is empty. The matrices are between signals. */
+typedef struct {
+  UsatProblem problem;
+  bool is_exact;        ///< The reference is the answer, and nothing below it is made
+  UsatMatrix reference; ///< At unit energy
+  UsatEmphasis emphasis;
+  UsatMatrix tuned; ///< The answer for the default coefficients; empty without auto_tune
+  UsatOutcome tuned_outcome;
+} UsatPlan;
+
+/** Borrows `pair`. Empty on failure. */
+UsatStatus usat_plan_init(UsatPlan* plan, const UsatPair* pair, UsatSimdLevel simd_level,
+                          const atomic_bool* cancel, UsatError* error);
+
+void usat_plan_clear(UsatPlan* plan);
+
+/**
+ * Fill in an empty `solution` with matrices between signals, for settings that differ from the
+ * pair's in coefficients, focus and dual_band at most. The caller clears it, even on failure.
+ */
+UsatStatus usat_plan_solve(UsatPlan* plan, const UsatSettings* settings, const atomic_bool* cancel,
+                           UsatSolution* solution, UsatError* error);
+
+/** Whether dual_band is on and has any effect: Ambisonic output leaves bands to its decoder. */
+bool usat_wants_low_band(const UsatPair* pair, const UsatSettings* settings);
+
+#endif

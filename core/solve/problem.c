@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/solve/problem.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+UsatStatus usat_problem_prepare(UsatProblem* problem, UsatSimdLevel simd_level, UsatError* error) {
+  const UsatPair* const pair = problem->pair;
+  const UsatCloud* const cloud = &problem->cloud;
+  // Imposed symmetry leaves nothing to penalise, and virtual speakers have no left and right.
+  const bool compares_mirrors = !problem->symmetry.has[USAT_MIRROR_LEFT_RIGHT] &&
+                                pair->output->format->kind != USAT_KIND_AMBISONICS;
+  problem->cost =
+      usat_cost_new(&(UsatCostSpec){cloud->directions, &cloud->encoding, pair->n_speakers,
+                                    pair->speakers, &pair->decoding, compares_mirrors, simd_level});
+  problem->images = calloc(cloud->n, sizeof(UsatImage));
+  if (!problem->cost || !problem->images) {
+    return USAT_FAIL_MEMORY(error);
+  }
+  return usat_matrix_init(&problem->stiffness, pair->output->n_signals, cloud->encoding.n_columns,
+                          error);
+}
+
+void usat_problem_clear(UsatProblem* problem) {
+  free(problem->images);
+  usat_matrix_clear(&problem->stiffness);
+  usat_cost_free(problem->cost);
+  usat_cloud_clear(&problem->cloud);
+  *problem = (UsatProblem){0};
+}
+
+UsatStatus usat_problem_even_emphasis(const UsatProblem* problem, UsatEmphasis* emphasis,
+                                      UsatError* error) {
+  const UsatStatus status = usat_matrix_init(emphasis, USAT_N_TERMS, problem->cloud.n, error);
+  for (uint32_t term = 0; term < emphasis->n_rows; ++term) {
+    memcpy(usat_matrix_row(emphasis, term), problem->cloud.weights,
+           problem->cloud.n * sizeof(float));
+  }
+  return status;
+}
+
+/** The cost's second derivative by one speaker's gain, roughly, over all directions. */
+static double speaker_stiffness(const UsatProblem* problem, const UsatAim* aim) {
+  double strengths[USAT_N_TERMS];
+  double total = 0.0;
+  for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
+    strengths[term] = usat_aim_strength(aim, term);
+    total += strengths[term];
+  }
+  const double vectors =
+      strengths[USAT_TERM_RADIAL_INTENSITY] + strengths[USAT_TERM_TRANSVERSE_INTENSITY];
+  const double coherent = strengths[USAT_TERM_PRESSURE] + strengths[USAT_TERM_RADIAL_VELOCITY] +
+                          strengths[USAT_TERM_TRANSVERSE_VELOCITY];
+  const double n_speakers = problem->pair->n_speakers;
+  return 1*((8 * strengths[USAT_TERM_ENERGY] + 2 * vectors) / n_speakers + 0.3 * vectors +
+         coherent * n_speakers + 1e-5 * total + 1e-9);
+}
+
+static void estimate_stiffness(UsatProblem* problem, const UsatAim* aim) {
+  const UsatCloud* const cloud = &problem->cloud;
+  const UsatMatrix* const decoding = &problem->pair->decoding;
+  const UsatMatrix* const stiffness = &problem->stiffness;
+  float powers[USAT_MAX_CHANNELS] = {0};
+  for (uint32_t l = 0; l < cloud->n; ++l) {
+    const float* const gains = usat_matrix_row(&cloud->encoding, l);
+    for (uint32_t m = 0; m < stiffness->n_columns; ++m) {
+      powers[m] += cloud->weights[l] * gains[m] * gains[m];
+    }
+  }
+  const double per_speaker = speaker_stiffness(problem, aim);
+  for (uint32_t n = 0; n < stiffness->n_rows; ++n) {
+    double reach = !decoding->values;
+    for (uint32_t p = 0; p < decoding->n_rows; ++p) {
+      reach += usat_matrix_row(decoding, p)[n] * usat_matrix_row(decoding, p)[n];
+    }
+    for (uint32_t m = 0; m < stiffness->n_columns; ++m) {
+      const bool is_free = !problem->is_held[m] && powers[m] * reach > 1e-12;
+      usat_matrix_row(stiffness, n)[m] = is_free ? (float)(per_speaker * reach * powers[m]) : 0.0f;
+    }
+  }
+}
+
+UsatStatus usat_problem_solve(UsatProblem* problem, const UsatAim* aim, UsatMatrix* matrix,
+                              UsatOutcome* outcome, UsatError* error) {
+  for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
+    usat_cost_set_term(problem->cost, term, aim->coefficients[term],
+                       usat_matrix_row(aim->emphasis, term));
+  }
+  usat_cost_set_gain_limit(problem->cost, aim->max_boost_db);
+  estimate_stiffness(problem, aim);
+  const UsatSearch search = {problem->cost,  &problem->symmetry,   &problem->stiffness,
+                             aim->tolerance, aim->max_evaluations, aim->cancel};
+  return usat_minimise(&search, matrix, outcome, error);
+}
+
+UsatLevel usat_problem_level(UsatProblem* problem, const UsatMatrix* matrix) {
+  const UsatCloud* const cloud = &problem->cloud;
+  float pressures[USAT_MAX_CHANNELS] = {0};
+  for (uint32_t n = 0; n < matrix->n_rows; ++n) {
+    usat_add_scaled(pressures, usat_matrix_row(matrix, n), usat_pair_pressure(problem->pair, n),
+                    matrix->n_columns);
+  }
+  usat_cost_images(problem->cost, matrix->values, problem->images);
+
+  UsatLevel sums = {0};
+  double total = 0.0;
+  for (uint32_t l = 0; l < cloud->n; ++l) {
+    // A trace of weight elsewhere keeps the mean defined if nothing is covered.
+    const double weight = cloud->weights[l] * (cloud->roles[l] == USAT_ROLE_UNCOVERED ? 1e-9 : 1);
+    total += weight;
+    sums.energy += weight * problem->images[l].power;
+    for (uint32_t m = 0; m < matrix->n_columns; ++m) {
+      sums.pressure += weight * pressures[m] * usat_matrix_row(&cloud->encoding, l)[m];
+    }
+  }
+  return (UsatLevel){sums.energy / total, sums.pressure / total};
+}
+
+void usat_problem_set_level(UsatProblem* problem, UsatMatrix* matrix, UsatLevel level,
+                            bool is_coherent) {
+  const UsatLevel present = usat_problem_level(problem, matrix);
+  // A matrix that makes next to no pressure cannot be brought to any; its energy has to do.
+  const double factor = is_coherent && present.pressure > 0.1 * sqrt(present.energy)
+                            ? fabs(level.pressure) / present.pressure
+                            : sqrt(level.energy / (present.energy + 1e-12));
+  for (size_t i = 0; i < usat_matrix_size(matrix); ++i) {
+    matrix->values[i] *= problem->is_held[i % matrix->n_columns] ? 1.0f : (float)factor;
+  }
+}

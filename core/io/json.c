@@ -17,6 +17,15 @@ json_t* usat_json_load(const char* bytes, size_t length, size_t flags, json_erro
   return root;
 }
 
+void usat_json_append_key(UsatText* text, const char* key, int indent) {
+  const bool is_first = text->length && text->bytes[text->length - 1] == '{';
+  usat_text_printf(text, "%s\n%*s\"%s\": ", is_first ? "" : ",", indent, "", key);
+}
+
+void usat_json_append_end(UsatText* text, int indent) {
+  usat_text_printf(text, "\n%*s}", indent, "");
+}
+
 void usat_json_append_string(UsatText* text, const char* string) {
   usat_text_append(text, "\"", 1);
   for (const char* next = string; *next; ++next) {

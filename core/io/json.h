@@ -16,6 +16,12 @@
 /** json_loadb() in the C locale: Jansson aborts where the decimal sign has more than one byte. */
 json_t* usat_json_load(const char* bytes, size_t length, size_t flags, json_error_t* fault);
 
+/** Start a member on a new line, with a comma unless it is the first of its object. */
+void usat_json_append_key(UsatText* text, const char* key, int indent);
+
+/** Close an object on a new line. */
+void usat_json_append_end(UsatText* text, int indent);
+
 /** Append valid UTF-8 as a string, with its quotes. */
 void usat_json_append_string(UsatText* text, const char* string);
 

@@ -5,6 +5,7 @@
 #ifndef USAT_CORE_IO_SETTINGS_FACTORY_H
 #define USAT_CORE_IO_SETTINGS_FACTORY_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct {
@@ -12,6 +13,9 @@ typedef struct {
   const char* label; ///< In menus
   const char* description;
   const char* json; ///< For usat_settings_read()
+
+  /** A character, such as "smooth", names no formats: keep the user's when you apply it. */
+  bool has_formats;
 } UsatFactoryPreset;
 
 /** The presets in turn, and NULL after the last. */

@@ -8,7 +8,16 @@
 #include "core/base/text.h"
 #include "core/model/settings.h"
 
+#include <stdbool.h>
 #include <stddef.h>
+
+/** The longest preset or snapshot that is read. Any valid settings fit, with their solution. */
+#define USAT_MAX_SETTINGS_BYTES ((size_t)32 * 1024 * 1024)
+
+/** The parameters to which a preset gives a value, as against leaving them at their defaults. */
+typedef struct {
+  bool has[USAT_N_PARAMETERS];
+} UsatGiven;
 
 /**
  * Replace initialised `settings` with those in `bytes`, or leave them as they were. What the JSON
@@ -16,6 +25,10 @@
  */
 UsatStatus usat_settings_read(const char* bytes, size_t length, UsatSettings* settings,
                               UsatError* error);
+
+/** usat_settings_read(), which on success also fills `given`. */
+UsatStatus usat_settings_read_given(const char* bytes, size_t length, UsatSettings* settings,
+                                    UsatGiven* given, UsatError* error);
 
 UsatStatus usat_settings_read_file(const char* path, UsatSettings* settings, UsatError* error);
 

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/settings/settings_json.h"
+
+#include "core/io/file.h"
+#include "core/io/settings/document.h"
+#include "core/io/settings/preset_object.h"
+
+UsatStatus usat_settings_read_given(const char* bytes, size_t length, UsatSettings* settings,
+                                    UsatGiven* given, UsatError* error) {
+  UsatSettings fresh;
+  usat_settings_init(&fresh);
+  json_t* root = NULL;
+  UsatStatus status = usat_document_parse(bytes, length, &root, error);
+  if (!status) {
+    status = usat_preset_object_read(root, &fresh, given, error);
+  }
+  json_decref(root);
+  usat_settings_clear(status ? &fresh : settings);
+  if (!status) {
+    *settings = fresh;
+  }
+  return status;
+}
+
+UsatStatus usat_settings_read(const char* bytes, size_t length, UsatSettings* settings,
+                              UsatError* error) {
+  UsatGiven given;
+  return usat_settings_read_given(bytes, length, settings, &given, error);
+}
+
+UsatStatus usat_settings_read_file(const char* path, UsatSettings* settings, UsatError* error) {
+  UsatText text = {0};
+  UsatStatus status = usat_file_read(path, USAT_MAX_SETTINGS_BYTES, &text, error);
+  if (!status) {
+    status = usat_settings_read(text.bytes, text.length, settings, error);
+    if (status) {
+      usat_error_prefix(error, "%s", path);
+    }
+  }
+  usat_text_clear(&text);
+  return status;
+}
+
+UsatStatus usat_settings_write(const UsatSettings* settings, UsatText* text, UsatError* error) {
+  usat_preset_object_append(text, settings, 0);
+  usat_text_printf(text, "\n");
+  return usat_text_status(text, error);
+}

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/settings/solution_json.h"
+
+#include "core/base/grid.h"
+#include "core/io/settings/base64.h"
+#include "core/io/settings/document.h"
+
+static UsatStatus decode_matrix(json_t* object, UsatMatrix* matrix, UsatError* error) {
+  static const char* const keys[] = {"rows", "columns", "base64", NULL};
+  uint32_t n_rows = 0;
+  uint32_t n_columns = 0;
+  if (usat_document_keys(object, keys, error) ||
+      usat_document_count(object, "rows", USAT_MAX_CHANNELS, &n_rows, error) ||
+      usat_document_count(object, "columns", USAT_GRID_N_POINTS, &n_columns, error)) {
+    return USAT_ERROR_INVALID;
+  }
+  const json_t* const data = json_object_get(object, "base64");
+  const size_t n_values = (size_t)n_rows * n_columns;
+  if (!n_values || json_string_length(data) != usat_base64_length(n_values)) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "base64 does not hold %u by %u gains", n_rows,
+                     n_columns);
+  }
+  const UsatStatus status = usat_matrix_init(matrix, n_rows, n_columns, error);
+  if (!status && !usat_base64_read(json_string_value(data), matrix->values, n_values)) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "base64 holds a foreign character");
+  }
+  return status;
+}
+
+static UsatStatus read_matrix(const json_t* object, const char* key, UsatMatrix* matrix,
+                              UsatError* error) {
+  json_t* const member = json_object_get(object, key);
+  const UsatStatus status = member ? decode_matrix(member, matrix, error) : USAT_OK;
+  if (status) {
+    usat_error_prefix(error, "%s", key);
+  }
+  return status;
+}
+
+UsatStatus usat_solution_json_read(json_t* object, UsatSolution* solution, UsatError* error) {
+  static const char* const keys[] = {"cost",      "solve_ms",  "exact",    "coefficients",
+                                     "optimised", "reference", "low_band", NULL};
+  if (usat_document_keys(object, keys, error) ||
+      usat_document_float(object, "cost", &solution->cost, error) ||
+      usat_document_float(object, "solve_ms", &solution->solve_ms, error) ||
+      usat_document_flag(object, "exact", &solution->is_exact, error)) {
+    return USAT_ERROR_INVALID;
+  }
+  // By name, so that a version with more terms still reads this one's state.
+  const json_t* const coefficients = json_object_get(object, "coefficients");
+  UsatStatus status = USAT_OK;
+  for (UsatTerm term = 0; !status && term < USAT_N_TERMS; ++term) {
+    status = usat_document_float(coefficients, usat_parameter(usat_term_parameter(term))->symbol,
+                                 &solution->coefficients[term], error);
+  }
+  if (!status) {
+    status = read_matrix(object, "optimised", &solution->optimised, error);
+  }
+  if (!status) {
+    status = read_matrix(object, "reference", &solution->reference, error);
+  }
+  return status ? status : read_matrix(object, "low_band", &solution->low_band, error);
+}
+
+void usat_coefficients_json_append(UsatText* text, const UsatSolution* solution, int indent) {
+  usat_text_printf(text, "{");
+  for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
+    usat_json_append_key(text, usat_parameter(usat_term_parameter(term))->symbol, indent + 2);
+    usat_json_append_float(text, solution->coefficients[term]);
+  }
+  usat_json_append_end(text, indent);
+}
+
+static void append_matrix(UsatText* text, const char* key, const UsatMatrix* matrix, int indent) {
+  if (matrix->values) {
+    usat_json_append_key(text, key, indent);
+    usat_text_printf(text, "{\"rows\": %u, \"columns\": %u, \"base64\": \"", matrix->n_rows,
+                     matrix->n_columns);
+    usat_base64_append(text, matrix->values, usat_matrix_size(matrix));
+    usat_text_printf(text, "\"}");
+  }
+}
+
+void usat_solution_json_append(UsatText* text, const UsatSolution* solution, int indent) {
+  usat_text_printf(text, "{");
+  usat_json_append_key(text, "cost", indent + 2);
+  usat_json_append_float(text, solution->cost);
+  usat_json_append_key(text, "solve_ms", indent + 2);
+  usat_json_append_float(text, solution->solve_ms);
+  usat_json_append_key(text, "exact", indent + 2);
+  usat_text_printf(text, "%s", solution->is_exact ? "true" : "false");
+  usat_json_append_key(text, "coefficients", indent + 2);
+  usat_coefficients_json_append(text, solution, indent + 2);
+  append_matrix(text, "optimised", &solution->optimised, indent + 2);
+  append_matrix(text, "reference", &solution->reference, indent + 2);
+  append_matrix(text, "low_band", &solution->low_band, indent + 2);
+  usat_json_append_end(text, indent);
+}

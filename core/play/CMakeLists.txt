@@ -1,0 +1,1 @@
+usat_core_sources(program.c room.c)

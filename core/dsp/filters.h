@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * The crossovers and the near-field filters: their state, and how they are tuned. kernels.h runs
+ * them.
+ *
+ * All are made of trapezoidal state-variable sections, which stay accurate in single precision far
+ * below the sample rate, and well behaved while their cutoff moves. Their state outlives programs.
+ * A filter that is off has a cutoff of zero, where it passes everything unchanged. So switching one
+ * on is a sweep, which turns the phase gradually where a crossfade would cancel at the cutoff.
+ */
+
+#ifndef USAT_CORE_DSP_FILTERS_H
+#define USAT_CORE_DSP_FILTERS_H
+
+#include "core/base/attributes.h"
+#include "core/dsp/bus.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+  USAT_NEAR_FIELD_MAX_DEGREE = 10,
+  USAT_MAX_SECTIONS = (USAT_NEAR_FIELD_MAX_DEGREE + 1) / 2,
+};
+
+#define USAT_SPEED_OF_SOUND_M_S 343.0
+
+/** Of each half of a Linkwitz-Riley crossover. Damping is 1/Q. */
+#define USAT_BUTTERWORTH_DAMPING 1.41421356f
+
+/** A filter's cutoff through one chunk, as the gain of its integrators. */
+typedef struct {
+  bool is_moving; ///< If false, the first cutoff holds for all frames, and all are fully wet
+  float cutoffs[USAT_CHUNK_FRAMES];
+  float wets[USAT_CHUNK_FRAMES]; ///< How much of the filter's effect is heard
+} UsatSweep;
+
+/** The two integrators of one section, for every channel. */
+typedef struct {
+  float band[USAT_MAX_CHANNELS];
+  float low[USAT_MAX_CHANNELS];
+} UsatSectionState;
+
+typedef struct {
+  UsatSectionState sections[USAT_MAX_SECTIONS];
+} UsatFilterState;
+
+/** One high-pass section, with its own shape in each channel. */
+typedef struct {
+  float ratios[USAT_MAX_CHANNELS]; ///< Of its cutoff to the sweep's; 0 leaves a channel alone
+  float dampings[USAT_MAX_CHANNELS];
+  float band_cuts[USAT_MAX_CHANNELS]; ///< The output is the input - low pass - this * band pass
+} UsatSectionShape;
+
+typedef struct {
+  uint8_t n_sections[USAT_MAX_CHANNELS]; ///< Those after them have a ratio of 0
+  UsatSectionShape sections[USAT_MAX_SECTIONS];
+} UsatCascade;
+
+/** The cutoff of a crossover, held below the Nyquist frequency. 0 Hz gives 0, which is off. */
+float usat_crossover_cutoff(double frequency_hz, double sample_rate_hz);
+
+/** The cutoff that tunes usat_near_field_init()'s filters to a distance. 0 m gives 0. */
+float usat_near_field_cutoff(double distance_m, double sample_rate_hz);
+
+/** The inverse of the bass boost that a nearby source gives each Ambisonic channel (Daniel, 2003).
+ */
+void usat_near_field_init(UsatCascade* cascade);
+
+/**
+ * Follow a crossfade from one cutoff to another; `weights` may be NULL if they are the same.
+ * Returns whether the filter is on at all.
+ */
+USAT_REALTIME bool usat_sweep_set(UsatSweep* sweep, float from, float to, const float* weights,
+                                  uint32_t n_frames);
+
+/** Bring the channels from `first_channel` (from 0) upwards to rest. */
+USAT_REALTIME void usat_filter_clear(UsatFilterState* state, uint32_t first_channel);
+
+#endif

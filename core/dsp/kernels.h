@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * The inner loops, once for each instruction set. kernels_plain.c defines their results, from which
+ * the others differ by rounding alone. Each gives the same bits however a signal is cut into
+ * chunks.
+ */
+
+#ifndef USAT_CORE_DSP_KERNELS_H
+#define USAT_CORE_DSP_KERNELS_H
+
+#include "core/base/cpu.h"
+#include "core/dsp/bus.h"
+#include "core/dsp/filters.h"
+#include "core/dsp/mix.h"
+
+#include <stdint.h>
+
+/** All are real-time safe, and take up to USAT_CHUNK_FRAMES frames. Weights have that many. */
+typedef struct {
+  /**
+   * Scale samples, and silence those that come out as NaN or beyond USAT_SAMPLE_LIMIT. The only
+   * kernel fit for a host's buffers: it takes any alignment, and touches no frame beyond the last.
+   */
+  void (*copy)(float* target, const float* source, float gain, uint32_t n_frames);
+
+  /** Write a channel of `targets` for each row of the mix. The buses are apart. */
+  void (*mix)(const UsatMix* mix, const UsatChannel* sources, UsatChannel* targets,
+              uint32_t n_frames);
+
+  /** Make `to` a blend that is `from` at a weight of 0, and `to` at 1. */
+  void (*blend)(UsatChannel* to, const UsatChannel* from, uint32_t n_channels, const float* weights,
+                uint32_t n_frames);
+
+  /** Add one signal to each channel, at a gain that is `from` at a weight of 0, and `to` at 1. */
+  void (*spread)(UsatChannel* bus, uint32_t n_channels, const float* signal, const float* from,
+                 const float* to, const float* weights, uint32_t n_frames);
+
+  /**
+   * A fourth-order Linkwitz-Riley crossover. The samples become the sum of both bands, which is an
+   * all-pass, so the high band is the samples less the low band.
+   */
+  void (*split)(UsatFilterState* state, const UsatSweep* sweep, UsatChannel* bus,
+                uint32_t n_channels, uint32_t n_frames);
+
+  /** Pass each channel's samples through its own cascade. */
+  void (*high_pass)(UsatFilterState* state, const UsatCascade* cascade, const UsatSweep* sweep,
+                    UsatChannel* bus, uint32_t n_channels, uint32_t n_frames);
+} UsatKernels;
+
+/** `level` must not be above usat_simd_level(). */
+const UsatKernels* usat_kernels(UsatSimdLevel level);
+
+extern const UsatKernels usat_kernels_plain;
+extern const UsatKernels usat_kernels_baseline;
+extern const UsatKernels usat_kernels_avx2;
+extern const UsatKernels usat_kernels_avx512;
+
+#endif

@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: ISC
+
+#include <immintrin.h>
+
+#define LANES 8
+#define TILE_VECTORS 2
+#define MULTIPLY_ADD _mm256_fmadd_ps
+
+#include "core/dsp/simd/filtering.h"
+#include "core/dsp/simd/mixing.h"
+
+const UsatKernels usat_kernels_avx2 = {copy, mix, blend, spread, split, high_pass};

@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: ISC
+
+#include <immintrin.h>
+
+#define LANES 16
+#define TILE_VECTORS 4
+#define MULTIPLY_ADD _mm512_fmadd_ps
+
+#include "core/dsp/simd/filtering.h"
+#include "core/dsp/simd/mixing.h"
+
+const UsatKernels usat_kernels_avx512 = {copy, mix, blend, spread, split, high_pass};

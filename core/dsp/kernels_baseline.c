@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: ISC
+
+#define LANES 4
+
+#ifdef __aarch64__
+#include <arm_neon.h>
+#define TILE_VECTORS 4
+#define MULTIPLY_ADD(a, b, c) vfmaq_f32(c, a, b)
+#else
+#define TILE_VECTORS 2
+#define MULTIPLY_ADD(a, b, c) ((a) * (b) + (c))
+#endif
+
+#include "core/dsp/simd/filtering.h"
+#include "core/dsp/simd/mixing.h"
+
+const UsatKernels usat_kernels_baseline = {copy, mix, blend, spread, split, high_pass};

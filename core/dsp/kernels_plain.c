@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/dsp/kernels.h"
+
+#include <math.h>
+
+typedef struct {
+  float band;
+  float low;
+} Passes;
+
+static float screened(float sample) {
+  return fabsf(sample) <= USAT_SAMPLE_LIMIT ? sample : 0.0f;
+}
+
+static void copy(float* target, const float* source, float gain, uint32_t n_frames) {
+  for (uint32_t frame = 0; frame < n_frames; ++frame) {
+    target[frame] = screened(gain * source[frame]);
+  }
+}
+
+static float mix_frame(const UsatMixGroup* group, uint32_t row, const UsatChannel* sources,
+                       uint32_t frame) {
+  // Adding to a negative zero changes nothing, so routing keeps every bit.
+  float sum = group->n_columns ? -0.0f : 0.0f;
+  for (uint32_t column = 0; column < group->n_columns; ++column) {
+    const float* const source = (const float*)((const char*)sources + group->offsets[column]);
+    sum += group->gains[column * group->n_rows + row] * source[frame];
+  }
+  return sum;
+}
+
+static void mix(const UsatMix* mix, const UsatChannel* sources, UsatChannel* targets,
+                uint32_t n_frames) {
+  for (const UsatMixGroup* group = mix->groups; group != mix->groups + mix->n_groups; ++group) {
+    for (uint32_t row = 0; row < group->n_rows; ++row) {
+      for (uint32_t frame = 0; frame < n_frames; ++frame) {
+        targets[group->rows[row]].samples[frame] = mix_frame(group, row, sources, frame);
+      }
+    }
+  }
+}
+
+static void blend(UsatChannel* to, const UsatChannel* from, uint32_t n_channels,
+                  const float* weights, uint32_t n_frames) {
+  for (uint32_t channel = 0; channel < n_channels; ++channel) {
+    for (uint32_t frame = 0; frame < n_frames; ++frame) {
+      const float start = from[channel].samples[frame];
+      to[channel].samples[frame] = start + weights[frame] * (to[channel].samples[frame] - start);
+    }
+  }
+}
+
+static void spread(UsatChannel* bus, uint32_t n_channels, const float* signal, const float* from,
+                   const float* to, const float* weights, uint32_t n_frames) {
+  for (uint32_t channel = 0; channel < n_channels; ++channel) {
+    for (uint32_t frame = 0; frame < n_frames; ++frame) {
+      const float gain = from[channel] + weights[frame] * (to[channel] - from[channel]);
+      bus[channel].samples[frame] += gain * signal[frame];
+    }
+  }
+}
+
+/** One step of a trapezoidal state-variable filter. */
+static Passes step(UsatSectionState* state, uint32_t channel, float cutoff, float damping,
+                   float input) {
+  const float band = (state->band[channel] + cutoff * (input - state->low[channel])) /
+                     (1.0f + cutoff * (cutoff + damping));
+  const float low = state->low[channel] + cutoff * band;
+  state->band[channel] = 2.0f * band - state->band[channel];
+  state->low[channel] += 2.0f * cutoff * band;
+  return (Passes){band, low};
+}
+
+static void split(UsatFilterState* state, const UsatSweep* sweep, UsatChannel* bus,
+                  uint32_t n_channels, uint32_t n_frames) {
+  const float damping = USAT_BUTTERWORTH_DAMPING;
+  for (uint32_t channel = 0; channel < n_channels; ++channel) {
+    for (uint32_t frame = 0; frame < n_frames; ++frame) {
+      const float cutoff = sweep->cutoffs[sweep->is_moving ? frame : 0];
+      const float wet = sweep->is_moving ? sweep->wets[frame] : 1.0f;
+      const float input = screened(bus[channel].samples[frame]);
+      const Passes first = step(&state->sections[0], channel, cutoff, damping, input);
+      const Passes second = step(&state->sections[1], channel, cutoff, damping, first.low);
+      bus[channel].samples[frame] = input - wet * 2.0f * damping * first.band;
+      bus[channel].low_band[frame] = second.low;
+    }
+  }
+}
+
+static void high_pass(UsatFilterState* state, const UsatCascade* cascade, const UsatSweep* sweep,
+                      UsatChannel* bus, uint32_t n_channels, uint32_t n_frames) {
+  for (uint32_t channel = 0; channel < n_channels; ++channel) {
+    for (uint32_t frame = 0; frame < n_frames; ++frame) {
+      const float cutoff = sweep->cutoffs[sweep->is_moving ? frame : 0];
+      const float wet = sweep->is_moving ? sweep->wets[frame] : 1.0f;
+      float sample = screened(bus[channel].samples[frame]);
+      for (uint32_t i = 0; i < cascade->n_sections[channel]; ++i) {
+        const UsatSectionShape* const shape = &cascade->sections[i];
+        const Passes passes = step(&state->sections[i], channel, cutoff * shape->ratios[channel],
+                                   shape->dampings[channel], sample);
+        sample -= wet * (passes.low + shape->band_cuts[channel] * passes.band);
+      }
+      bus[channel].samples[frame] = sample;
+    }
+  }
+}
+
+const UsatKernels usat_kernels_plain = {copy, mix, blend, spread, split, high_pass};

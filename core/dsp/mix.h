@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: ISC
+
+/** A matrix, packed for the kernels with its zero rows and columns left out. */
+
+#ifndef USAT_CORE_DSP_MIX_H
+#define USAT_CORE_DSP_MIX_H
+
+#include "core/base/matrix.h"
+
+#include <stdint.h>
+
+enum { USAT_GROUP_ROWS = 6 };
+
+/** Rows that use much the same columns, so that a kernel loads each sample once for them all. */
+typedef struct {
+  uint32_t n_rows;
+  uint32_t rows[USAT_GROUP_ROWS];
+  uint32_t n_columns;
+  uint32_t* offsets; ///< Of each column's samples, in bytes from the start of the source bus
+  float* gains;      ///< Column after column
+} UsatMixGroup;
+
+/** {0} has no rows. */
+typedef struct {
+  uint32_t n_rows;
+  uint32_t n_groups;
+  UsatMixGroup* groups; ///< Each row is in exactly one
+} UsatMix;
+
+/**
+ * Pack `gains`, which weigh each channel's samples, and `low_gains`, which weigh its low band and
+ * are empty or of the same shape. Neither side has more than USAT_MAX_CHANNELS. Empty on failure.
+ */
+UsatStatus usat_mix_init(UsatMix* mix, const UsatMatrix* gains, const UsatMatrix* low_gains,
+                         UsatError* error);
+
+/** Release the groups and return to {0}. */
+void usat_mix_clear(UsatMix* mix);
+
+#endif

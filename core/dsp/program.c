@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/dsp/program.h"
+
+#include "core/base/grid.h"
+#include "core/dsp/resident.h"
+
+#include <string.h>
+
+static float cutoff_of(const UsatStageDesign* stage, double sample_rate_hz) {
+  return stage->low.values ? usat_crossover_cutoff(stage->crossover_hz, sample_rate_hz) : 0.0f;
+}
+
+/**
+ * A crossover gives the sum of its bands and the low one. So the high matrix weighs the sum, and
+ * the low band gets what it differs by: nothing at all in a channel that is alike in both.
+ */
+static UsatStatus find_low_gains(UsatMatrix* gains, const UsatStageDesign* stage,
+                                 UsatError* error) {
+  const UsatStatus status = usat_matrix_copy(gains, &stage->low, error);
+  for (size_t i = 0; i < usat_matrix_size(gains); ++i) {
+    gains->values[i] -= stage->high.values[i];
+  }
+  return status;
+}
+
+static UsatStatus pack_stage(UsatMix* mix, const UsatStageDesign* stage, UsatError* error) {
+  UsatMatrix low_gains;
+  UsatStatus status = find_low_gains(&low_gains, stage, error);
+  if (!status) {
+    status = usat_mix_init(mix, &stage->high, &low_gains, error);
+  }
+  usat_matrix_clear(&low_gains);
+  return status;
+}
+
+static UsatStatus prepare_transcoder(UsatProgram* program, const UsatStageDesign* stage,
+                                     UsatError* error) {
+  program->n_outputs = stage->high.n_rows;
+  if (stage->high.n_columns != USAT_GRID_N_POINTS) {
+    program->n_inputs = stage->high.n_columns;
+    return pack_stage(&program->transcoder, stage, error);
+  }
+  program->n_inputs = 1;
+  const UsatStatus status = usat_matrix_copy(&program->panner.grid_gains, &stage->high, error);
+  return status ? status : find_low_gains(&program->low_panner.grid_gains, stage, error);
+}
+
+static UsatStatus prepare(UsatProgram* program, const UsatProgramDesign* design, UsatError* error) {
+  const double rate_hz = design->sample_rate_hz;
+  program->cutoffs[USAT_FILTER_NEAR_FIELD] = usat_near_field_cutoff(design->near_field_m, rate_hz);
+  program->cutoffs[USAT_FILTER_BANDS] = cutoff_of(&design->transcoder, rate_hz);
+  program->cutoffs[USAT_FILTER_BASS] = cutoff_of(&design->bass, rate_hz);
+
+  UsatStatus status = prepare_transcoder(program, &design->transcoder, error);
+  if (!status) {
+    status = pack_stage(&program->bass, &design->bass, error);
+  }
+  for (uint32_t i = 0; i < program->n_inputs; ++i) {
+    program->input_noise_gains[i] = design->input_noise_gains[i];
+    program->has_noise |= design->input_noise_gains[i] != 0.0f;
+  }
+  for (uint32_t i = 0; !status && i < program->n_outputs; ++i) {
+    program->output_noise_gains[i] = design->output_noise_gains[i];
+    program->has_noise |= design->output_noise_gains[i] != 0.0f;
+    program->has_delays |= design->delay_frames[i] > 0;
+    program->gains[i] = design->gains[i];
+    status = usat_delay_init(&program->delays[i], design->delay_frames[i], error);
+  }
+  return status;
+}
+
+UsatStatus usat_program_new(const UsatProgramDesign* design, UsatProgram** program,
+                            UsatError* error) {
+  *program = usat_resident_new(sizeof(UsatProgram));
+  const UsatStatus status = *program ? prepare(*program, design, error) : USAT_FAIL_MEMORY(error);
+  if (status) {
+    usat_program_free(*program);
+    *program = NULL;
+  }
+  return status;
+}
+
+void usat_program_free(UsatProgram* program) {
+  if (!program) {
+    return;
+  }
+  usat_mix_clear(&program->transcoder);
+  usat_matrix_clear(&program->panner.grid_gains);
+  usat_matrix_clear(&program->low_panner.grid_gains);
+  usat_mix_clear(&program->bass);
+  for (uint32_t i = 0; i < program->n_outputs; ++i) {
+    usat_delay_clear(&program->delays[i]);
+  }
+  free(program);
+}

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: ISC
+
+/** What a program holds, and how to make one. It knows gains and frequencies, but no formats. */
+
+#ifndef USAT_CORE_DSP_PROGRAM_H
+#define USAT_CORE_DSP_PROGRAM_H
+
+#include "core/dsp/chain.h"
+#include "core/dsp/delay.h"
+#include "core/dsp/mix.h"
+#include "core/dsp/panner.h"
+
+/** A crossover, and a matrix for each side of it. It borrows the matrices. */
+typedef struct {
+  UsatMatrix high; ///< Empty passes each channel on unchanged
+  UsatMatrix low;  ///< Of the same shape, or empty for no crossover
+  double crossover_hz;
+} UsatStageDesign;
+
+/** In the order of the signal. Arrays have an entry for each input or each output. */
+typedef struct {
+  double sample_rate_hz;
+  float input_noise_gains[USAT_MAX_CHANNELS]; ///< The RMS of the test signal
+  double near_field_m;                        ///< 0 for no compensation
+  UsatStageDesign transcoder; ///< With USAT_GRID_N_POINTS columns, it has one input, which moves
+  float output_noise_gains[USAT_MAX_CHANNELS];
+  UsatStageDesign bass; ///< From the outputs to themselves
+  uint32_t delay_frames[USAT_MAX_CHANNELS];
+  float gains[USAT_MAX_CHANNELS];
+} UsatProgramDesign;
+
+typedef enum {
+  USAT_FILTER_NEAR_FIELD,
+  USAT_FILTER_BANDS,
+  USAT_FILTER_BASS,
+  USAT_N_FILTERS,
+} UsatFilter;
+
+/** All zeros is a program with no channels. Only its panners and delays change while it plays. */
+struct UsatProgram {
+  uint32_t n_inputs;
+  uint32_t n_outputs;
+  float cutoffs[USAT_N_FILTERS]; ///< 0 where a filter is off
+  bool has_noise;
+  bool has_delays;
+  float input_noise_gains[USAT_MAX_CHANNELS];
+  float output_noise_gains[USAT_MAX_CHANNELS];
+  UsatMix transcoder; ///< Has no rows for a moving object
+  UsatPanner panner;
+  UsatPanner low_panner;
+  UsatMix bass; ///< Has no rows when off
+  UsatDelay delays[USAT_MAX_CHANNELS];
+  float gains[USAT_MAX_CHANNELS];
+};
+
+/** Keeps no pointer to the design. `*program` is NULL on failure. [not the audio thread] */
+UsatStatus usat_program_new(const UsatProgramDesign* design, UsatProgram** program,
+                            UsatError* error);
+
+#endif

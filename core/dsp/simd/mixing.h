@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * The kernels whose vectors run along time. Besides what vector.h needs, the including file defines
+ * TILE_VECTORS: how many sums the registers hold for each row of a full group.
+ */
+
+#ifndef USAT_CORE_DSP_SIMD_MIXING_H
+#define USAT_CORE_DSP_SIMD_MIXING_H
+
+#include "core/dsp/kernels.h"
+#include "core/dsp/simd/vector.h"
+
+enum { WIDE_TILE_VECTORS = 4 };
+
+static void copy(float* target, const float* source, float gain, uint32_t n_frames) {
+  size_t frame = 0;
+#pragma GCC unroll 4
+  for (; frame + LANES <= n_frames; frame += LANES) {
+    store(target + frame, screened(gain * load(source + frame)));
+  }
+  for (; frame < n_frames; ++frame) {
+    target[frame] = screened(splat(gain * source[frame]))[0];
+  }
+}
+
+/** Keep `n_rows` by `n_vectors` sums in registers through all of a group's columns. */
+INLINE void mix_tile(const UsatMixGroup* group, const UsatChannel* sources, UsatChannel* targets,
+                     size_t frame, size_t n_rows, size_t n_vectors) {
+  Vector sums[USAT_GROUP_ROWS][WIDE_TILE_VECTORS];
+  UNROLLED for (size_t i = 0; i < n_rows * n_vectors; ++i) {
+    sums[i / n_vectors][i % n_vectors] = splat(group->n_columns ? -0.0f : 0.0f);
+  }
+  const char* const origin = (const char*)&sources->samples[frame];
+  const float* gains = group->gains;
+  for (size_t column = 0; column < group->n_columns; ++column, gains += n_rows) {
+    const float* const source = (const float*)(origin + group->offsets[column]);
+    Vector samples[WIDE_TILE_VECTORS];
+    UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
+      samples[i] = load(source + i * LANES);
+    }
+    UNROLLED for (size_t row = 0; row < n_rows; ++row) {
+      UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
+        sums[row][i] = multiply_add(splat(gains[row]), samples[i], sums[row][i]);
+      }
+    }
+  }
+  UNROLLED for (size_t row = 0; row < n_rows; ++row) {
+    float* const target = &targets[group->rows[row]].samples[frame];
+    UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
+      store(target + i * LANES, sums[row][i]);
+    }
+  }
+}
+
+INLINE void mix_group(const UsatMixGroup* group, const UsatChannel* sources, UsatChannel* targets,
+                      size_t n_frames, size_t n_rows) {
+  // Few rows need a wider tile, to have enough independent sums to hide the latency of each.
+  const size_t n_vectors = n_rows <= 2 ? WIDE_TILE_VECTORS : TILE_VECTORS;
+  size_t frame = 0;
+  for (; frame + (n_vectors - 1) * LANES < n_frames; frame += n_vectors * LANES) {
+    mix_tile(group, sources, targets, frame, n_rows, n_vectors);
+  }
+  for (; frame < n_frames; frame += LANES) {
+    mix_tile(group, sources, targets, frame, n_rows, 1);
+  }
+}
+
+static void mix(const UsatMix* mix, const UsatChannel* sources, UsatChannel* targets,
+                uint32_t n_frames) {
+  for (uint32_t i = 0; i < mix->n_groups; ++i) {
+    const UsatMixGroup group = mix->groups[i];
+    // clang-format off
+    switch (group.n_rows) {
+    case 1: mix_group(&group, sources, targets, n_frames, 1); break;
+    case 2: mix_group(&group, sources, targets, n_frames, 2); break;
+    case 3: mix_group(&group, sources, targets, n_frames, 3); break;
+    case 4: mix_group(&group, sources, targets, n_frames, 4); break;
+    case 5: mix_group(&group, sources, targets, n_frames, 5); break;
+    default: mix_group(&group, sources, targets, n_frames, USAT_GROUP_ROWS); break;
+    }
+    // clang-format on
+  }
+}
+
+static void blend(UsatChannel* to, const UsatChannel* from, uint32_t n_channels,
+                  const float* weights, uint32_t n_frames) {
+  for (size_t frame = 0; frame < n_frames; frame += LANES) {
+    const Vector weight = load(weights + frame);
+    for (size_t channel = 0; channel < n_channels; ++channel) {
+      const Vector start = load(&from[channel].samples[frame]);
+      float* const target = &to[channel].samples[frame];
+      store(target, multiply_add(weight, load(target) - start, start));
+    }
+  }
+}
+
+static void spread(UsatChannel* bus, uint32_t n_channels, const float* signal, const float* from,
+                   const float* to, const float* weights, uint32_t n_frames) {
+  for (size_t channel = 0; channel < n_channels; ++channel) {
+    const Vector start = splat(from[channel]);
+    const Vector change = splat(to[channel] - from[channel]);
+    for (size_t frame = 0; frame < n_frames; frame += LANES) {
+      const Vector gain = multiply_add(load(weights + frame), change, start);
+      float* const target = &bus[channel].samples[frame];
+      store(target, multiply_add(gain, load(signal + frame), load(target)));
+    }
+  }
+}
+
+#endif

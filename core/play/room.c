@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/play/room.h"
+
+#include "core/base/number.h"
+#include "core/dsp/filters.h"
+
+#include <math.h>
+
+/** How much louder than the other channels an LFE channel is played. */
+#define LFE_PLAYBACK_DB 10.0
+
+void usat_room_levels(const UsatLayout* layout, float* gains) {
+  bool has_solo = false;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    has_solo |= layout->speakers[i].is_solo;
+  }
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &layout->speakers[i];
+    const bool is_heard = !speaker->is_muted && (speaker->is_solo || !has_solo);
+    gains[speaker->channel - 1] = is_heard ? (float)usat_gain_of_db(speaker->trim_db) : 0.0f;
+  }
+}
+
+void usat_room_align(const UsatLayout* layout, double sample_rate_hz, uint32_t* delay_frames,
+                     float* gains) {
+  double farthest_m = 0.0;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    farthest_m = fmax(farthest_m, layout->speakers[i].distance_m);
+  }
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &layout->speakers[i];
+    const double lead_s = (farthest_m - speaker->distance_m) / USAT_SPEED_OF_SOUND_M_S;
+    delay_frames[speaker->channel - 1] = (uint32_t)round(lead_s * sample_rate_hz);
+    gains[speaker->channel - 1] *= (float)(speaker->distance_m / farthest_m);
+  }
+}
+
+double usat_room_near_field_m(const UsatLayout* layout) {
+  double curvature_sum = 0.0;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    curvature_sum += layout->speakers[i].is_lfe ? 0.0 : 1.0 / layout->speakers[i].distance_m;
+  }
+  return (layout->n_speakers - usat_room_n_subwoofers(layout)) / curvature_sum;
+}
+
+uint32_t usat_room_n_subwoofers(const UsatLayout* layout) {
+  uint32_t n_subwoofers = 0;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    n_subwoofers += layout->speakers[i].is_lfe;
+  }
+  return n_subwoofers;
+}
+
+static bool is_fed(const UsatMatrix* transcoder, const UsatSpeaker* speaker) {
+  const float* const row = usat_matrix_row(transcoder, speaker->channel - 1);
+  for (uint32_t column = 0; column < transcoder->n_columns; ++column) {
+    if (row[column] != 0.0f) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Whether there are too few LFE signals for each subwoofer to have its own. */
+static bool shares_lfe(const UsatLayout* layout, const UsatMatrix* transcoder) {
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    if (layout->speakers[i].is_lfe && !is_fed(transcoder, &layout->speakers[i])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+UsatStatus usat_room_bass(const UsatLayout* layout, const UsatMatrix* transcoder, double trim_db,
+                          UsatMatrix* high, UsatMatrix* low, UsatError* error) {
+  const uint32_t n_channels = transcoder->n_rows;
+  const UsatStatus high_status = usat_matrix_init(high, n_channels, n_channels, error);
+  const UsatStatus low_status = usat_matrix_init(low, n_channels, n_channels, error);
+  if (high_status || low_status) {
+    return USAT_ERROR_MEMORY;
+  }
+  // Subwoofers add in phase, so it is their amplitudes that sum to one.
+  const float share = 1.0f / (float)usat_room_n_subwoofers(layout);
+  const float bass_gain = share * (float)usat_gain_of_db(trim_db - LFE_PLAYBACK_DB);
+  const bool is_shared = shares_lfe(layout, transcoder);
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    const UsatSpeaker* const target = &layout->speakers[i];
+    float* const high_row = usat_matrix_row(high, target->channel - 1);
+    float* const low_row = usat_matrix_row(low, target->channel - 1);
+    high_row[target->channel - 1] = 1.0f;
+    for (uint32_t j = 0; target->is_lfe && j < layout->n_speakers; ++j) {
+      const uint32_t column = layout->speakers[j].channel - 1;
+      if (layout->speakers[j].is_lfe && is_shared) {
+        high_row[column] = share;
+      }
+      // An LFE signal keeps both of its bands, and so stays in phase with the bass that joins it.
+      low_row[column] = layout->speakers[j].is_lfe ? high_row[column] : bass_gain;
+    }
+  }
+  return USAT_OK;
+}

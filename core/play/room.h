@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: ISC
+
+/** What the room stage does for a speaker layout. Arrays and matrices go by channel, from 0. */
+
+#ifndef USAT_CORE_PLAY_ROOM_H
+#define USAT_CORE_PLAY_ROOM_H
+
+#include "core/base/matrix.h"
+#include "core/format/layout.h"
+
+/** The gains of trim, mute and solo. Channels with no speaker are left as they are. */
+void usat_room_levels(const UsatLayout* layout, float* gains);
+
+/** Delay each speaker, and scale its gain, until it sounds as far away as the farthest. */
+void usat_room_align(const UsatLayout* layout, double sample_rate_hz, uint32_t* delay_frames,
+                     float* gains);
+
+/** The one distance whose near field is the mean of the main speakers'. */
+double usat_room_near_field_m(const UsatLayout* layout);
+
+uint32_t usat_room_n_subwoofers(const UsatLayout* layout);
+
+/**
+ * Make the matrices for above and below the bass crossover, for a layout that has a subwoofer.
+ * `transcoder` is the matrix that feeds them. The caller clears both, also after a failure.
+ */
+UsatStatus usat_room_bass(const UsatLayout* layout, const UsatMatrix* transcoder, double trim_db,
+                          UsatMatrix* high, UsatMatrix* low, UsatError* error);
+
+#endif

@@ -2,7 +2,7 @@
 
 #include <immintrin.h>
 
-#define LANES 8
+#define USAT_LANES 8
 #define TILE_VECTORS 2
 #define MULTIPLY_ADD _mm256_fmadd_ps
 

@@ -2,7 +2,7 @@
 
 #include <immintrin.h>
 
-#define LANES 16
+#define USAT_LANES 16
 #define TILE_VECTORS 4
 #define MULTIPLY_ADD _mm512_fmadd_ps
 

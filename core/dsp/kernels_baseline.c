@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#define LANES 4
+#define USAT_LANES 4
 
 #ifdef __aarch64__
 #include <arm_neon.h>

@@ -12,28 +12,27 @@
 #include <stddef.h>
 
 typedef struct {
-  Vector cutoff;
-  Vector state_gain;
-  Vector input_gain;
+  Lanes cutoff;
+  Lanes state_gain;
+  Lanes input_gain;
 } Tuning;
 
 /** A section's two integrators, or its two outputs. */
 typedef struct {
-  Vector band;
-  Vector low;
+  Lanes band;
+  Lanes low;
 } Pair;
 
-INLINE Tuning tune(Vector cutoff, Vector ratio, Vector damping) {
-  const Vector own = cutoff * ratio;
-  const Vector state_gain =
-      1.0f / multiply_add(own, multiply_add(cutoff, ratio, damping), splat(1));
+INLINE Tuning tune(Lanes cutoff, Lanes ratio, Lanes damping) {
+  const Lanes own = cutoff * ratio;
+  const Lanes state_gain = 1.0f / multiply_add(own, multiply_add(cutoff, ratio, damping), splat(1));
   return (Tuning){own, state_gain, own * state_gain};
 }
 
-INLINE Pair step(Pair* state, const Tuning* tuning, Vector input) {
-  const Vector band =
+INLINE Pair step(Pair* state, const Tuning* tuning, Lanes input) {
+  const Lanes band =
       multiply_add(tuning->input_gain, input - state->low, tuning->state_gain * state->band);
-  const Vector low = multiply_add(tuning->cutoff, band, state->low);
+  const Lanes low = multiply_add(tuning->cutoff, band, state->low);
   state->band = multiply_add(splat(2), band, -state->band);
   state->low = multiply_add(2.0f * tuning->cutoff, band, state->low);
   return (Pair){band, low};
@@ -48,37 +47,37 @@ INLINE void store_state(UsatSectionState* state, size_t first, Pair pair) {
   store(state->low + first, pair.low);
 }
 
-/** Turn the samples of LANES channels into a vector for each frame. */
-static void gather(Vector* frames, const UsatChannel* channels, size_t n_frames) {
-  for (size_t frame = 0; frame < n_frames; frame += LANES) {
-    Vector rows[LANES];
-    UNROLLED for (size_t i = 0; i < LANES; ++i) {
+/** Turn the samples of USAT_LANES channels into a vector for each frame. */
+static void gather(Lanes* frames, const UsatChannel* channels, size_t n_frames) {
+  for (size_t frame = 0; frame < n_frames; frame += USAT_LANES) {
+    Lanes rows[USAT_LANES];
+    UNROLLED for (size_t i = 0; i < USAT_LANES; ++i) {
       rows[i] = screened(load(&channels[i].samples[frame]));
     }
     transpose(rows);
-    UNROLLED for (size_t i = 0; i < LANES; ++i) {
+    UNROLLED for (size_t i = 0; i < USAT_LANES; ++i) {
       frames[frame + i] = rows[i];
     }
   }
 }
 
 /** The reverse, into the samples or the low band. */
-static void scatter(UsatChannel* channels, bool is_low, const Vector* frames, size_t n_frames) {
-  for (size_t frame = 0; frame < n_frames; frame += LANES) {
-    Vector rows[LANES];
-    UNROLLED for (size_t i = 0; i < LANES; ++i) {
+static void scatter(UsatChannel* channels, bool is_low, const Lanes* frames, size_t n_frames) {
+  for (size_t frame = 0; frame < n_frames; frame += USAT_LANES) {
+    Lanes rows[USAT_LANES];
+    UNROLLED for (size_t i = 0; i < USAT_LANES; ++i) {
       rows[i] = frames[frame + i];
     }
     transpose(rows);
-    UNROLLED for (size_t i = 0; i < LANES; ++i) {
+    UNROLLED for (size_t i = 0; i < USAT_LANES; ++i) {
       store((is_low ? channels[i].low_band : channels[i].samples) + frame, rows[i]);
     }
   }
 }
 
 INLINE void split_frames(UsatFilterState* state, size_t first, const UsatSweep* sweep,
-                         Vector* frames, Vector* lows, size_t n_frames, bool is_moving) {
-  const Vector damping = splat(USAT_BUTTERWORTH_DAMPING);
+                         Lanes* frames, Lanes* lows, size_t n_frames, bool is_moving) {
+  const Lanes damping = splat(USAT_BUTTERWORTH_DAMPING);
   Pair states[2] = {load_state(&state->sections[0], first), load_state(&state->sections[1], first)};
   Tuning tuning = tune(splat(sweep->cutoffs[0]), splat(1), damping);
   for (size_t frame = 0; frame < n_frames; ++frame) {
@@ -96,12 +95,12 @@ INLINE void split_frames(UsatFilterState* state, size_t first, const UsatSweep* 
 
 static void split(UsatFilterState* state, const UsatSweep* sweep, UsatChannel* bus,
                   uint32_t n_channels, uint32_t n_frames) {
-  Vector frames[USAT_CHUNK_FRAMES];
-  Vector lows[USAT_CHUNK_FRAMES];
-  for (size_t frame = n_frames; frame % LANES; ++frame) {
+  Lanes frames[USAT_CHUNK_FRAMES];
+  Lanes lows[USAT_CHUNK_FRAMES];
+  for (size_t frame = n_frames; frame % USAT_LANES; ++frame) {
     lows[frame] = splat(0);
   }
-  for (size_t first = 0; first < n_channels; first += LANES) {
+  for (size_t first = 0; first < n_channels; first += USAT_LANES) {
     gather(frames, bus + first, n_frames);
     if (sweep->is_moving) {
       split_frames(state, first, sweep, frames, lows, n_frames, true);
@@ -114,11 +113,11 @@ static void split(UsatFilterState* state, const UsatSweep* sweep, UsatChannel* b
 }
 
 INLINE void high_pass_frames(UsatSectionState* state, const UsatSectionShape* shape, size_t first,
-                             const UsatSweep* sweep, Vector* frames, size_t n_frames,
+                             const UsatSweep* sweep, Lanes* frames, size_t n_frames,
                              bool is_moving) {
-  const Vector ratio = load(shape->ratios + first);
-  const Vector damping = load(shape->dampings + first);
-  const Vector band_cut = load(shape->band_cuts + first);
+  const Lanes ratio = load(shape->ratios + first);
+  const Lanes damping = load(shape->dampings + first);
+  const Lanes band_cut = load(shape->band_cuts + first);
   Pair integrators = load_state(state, first);
   Tuning tuning = tune(splat(sweep->cutoffs[0]), ratio, damping);
   for (size_t frame = 0; frame < n_frames; ++frame) {
@@ -126,7 +125,7 @@ INLINE void high_pass_frames(UsatSectionState* state, const UsatSectionShape* sh
       tuning = tune(splat(sweep->cutoffs[frame]), ratio, damping);
     }
     const Pair passes = step(&integrators, &tuning, frames[frame]);
-    const Vector cut = multiply_add(band_cut, passes.band, passes.low);
+    const Lanes cut = multiply_add(band_cut, passes.band, passes.low);
     frames[frame] = is_moving ? multiply_add(splat(-sweep->wets[frame]), cut, frames[frame])
                               : frames[frame] - cut;
   }
@@ -135,10 +134,10 @@ INLINE void high_pass_frames(UsatSectionState* state, const UsatSectionShape* sh
 
 static void high_pass(UsatFilterState* state, const UsatCascade* cascade, const UsatSweep* sweep,
                       UsatChannel* bus, uint32_t n_channels, uint32_t n_frames) {
-  Vector frames[USAT_CHUNK_FRAMES];
-  for (size_t first = 0; first < n_channels; first += LANES) {
+  Lanes frames[USAT_CHUNK_FRAMES];
+  for (size_t first = 0; first < n_channels; first += USAT_LANES) {
     uint8_t n_sections = 0;
-    for (size_t channel = first; channel < first + LANES && channel < n_channels; ++channel) {
+    for (size_t channel = first; channel < first + USAT_LANES && channel < n_channels; ++channel) {
       if (cascade->n_sections[channel] > n_sections) {
         n_sections = cascade->n_sections[channel];
       }

@@ -16,7 +16,7 @@ enum { WIDE_TILE_VECTORS = 4 };
 static void copy(float* target, const float* source, float gain, uint32_t n_frames) {
   size_t frame = 0;
 #pragma GCC unroll 4
-  for (; frame + LANES <= n_frames; frame += LANES) {
+  for (; frame + USAT_LANES <= n_frames; frame += USAT_LANES) {
     store(target + frame, screened(gain * load(source + frame)));
   }
   for (; frame < n_frames; ++frame) {
@@ -27,7 +27,7 @@ static void copy(float* target, const float* source, float gain, uint32_t n_fram
 /** Keep `n_rows` by `n_vectors` sums in registers through all of a group's columns. */
 INLINE void mix_tile(const UsatMixGroup* group, const UsatChannel* sources, UsatChannel* targets,
                      size_t frame, size_t n_rows, size_t n_vectors) {
-  Vector sums[USAT_GROUP_ROWS][WIDE_TILE_VECTORS];
+  Lanes sums[USAT_GROUP_ROWS][WIDE_TILE_VECTORS];
   UNROLLED for (size_t i = 0; i < n_rows * n_vectors; ++i) {
     sums[i / n_vectors][i % n_vectors] = splat(group->n_columns ? -0.0f : 0.0f);
   }
@@ -35,9 +35,9 @@ INLINE void mix_tile(const UsatMixGroup* group, const UsatChannel* sources, Usat
   const float* gains = group->gains;
   for (size_t column = 0; column < group->n_columns; ++column, gains += n_rows) {
     const float* const source = (const float*)(origin + group->offsets[column]);
-    Vector samples[WIDE_TILE_VECTORS];
+    Lanes samples[WIDE_TILE_VECTORS];
     UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
-      samples[i] = load(source + i * LANES);
+      samples[i] = load(source + i * USAT_LANES);
     }
     UNROLLED for (size_t row = 0; row < n_rows; ++row) {
       UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
@@ -48,7 +48,7 @@ INLINE void mix_tile(const UsatMixGroup* group, const UsatChannel* sources, Usat
   UNROLLED for (size_t row = 0; row < n_rows; ++row) {
     float* const target = &targets[group->rows[row]].samples[frame];
     UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
-      store(target + i * LANES, sums[row][i]);
+      store(target + i * USAT_LANES, sums[row][i]);
     }
   }
 }
@@ -58,10 +58,10 @@ INLINE void mix_group(const UsatMixGroup* group, const UsatChannel* sources, Usa
   // Few rows need a wider tile, to have enough independent sums to hide the latency of each.
   const size_t n_vectors = n_rows <= 2 ? WIDE_TILE_VECTORS : TILE_VECTORS;
   size_t frame = 0;
-  for (; frame + (n_vectors - 1) * LANES < n_frames; frame += n_vectors * LANES) {
+  for (; frame + (n_vectors - 1) * USAT_LANES < n_frames; frame += n_vectors * USAT_LANES) {
     mix_tile(group, sources, targets, frame, n_rows, n_vectors);
   }
-  for (; frame < n_frames; frame += LANES) {
+  for (; frame < n_frames; frame += USAT_LANES) {
     mix_tile(group, sources, targets, frame, n_rows, 1);
   }
 }
@@ -85,10 +85,10 @@ static void mix(const UsatMix* mix, const UsatChannel* sources, UsatChannel* tar
 
 static void blend(UsatChannel* to, const UsatChannel* from, uint32_t n_channels,
                   const float* weights, uint32_t n_frames) {
-  for (size_t frame = 0; frame < n_frames; frame += LANES) {
-    const Vector weight = load(weights + frame);
+  for (size_t frame = 0; frame < n_frames; frame += USAT_LANES) {
+    const Lanes weight = load(weights + frame);
     for (size_t channel = 0; channel < n_channels; ++channel) {
-      const Vector start = load(&from[channel].samples[frame]);
+      const Lanes start = load(&from[channel].samples[frame]);
       float* const target = &to[channel].samples[frame];
       store(target, multiply_add(weight, load(target) - start, start));
     }
@@ -98,10 +98,10 @@ static void blend(UsatChannel* to, const UsatChannel* from, uint32_t n_channels,
 static void spread(UsatChannel* bus, uint32_t n_channels, const float* signal, const float* from,
                    const float* to, const float* weights, uint32_t n_frames) {
   for (size_t channel = 0; channel < n_channels; ++channel) {
-    const Vector start = splat(from[channel]);
-    const Vector change = splat(to[channel] - from[channel]);
-    for (size_t frame = 0; frame < n_frames; frame += LANES) {
-      const Vector gain = multiply_add(load(weights + frame), change, start);
+    const Lanes start = splat(from[channel]);
+    const Lanes change = splat(to[channel] - from[channel]);
+    for (size_t frame = 0; frame < n_frames; frame += USAT_LANES) {
+      const Lanes gain = multiply_add(load(weights + frame), change, start);
       float* const target = &bus[channel].samples[frame];
       store(target, multiply_add(gain, load(signal + frame), load(target)));
     }

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * Vectors of USAT_LANES floats, which the including file defines, in the extensions of GCC and
+ * Clang. For the bodies of SIMD kernels alone.
+ */
+
+#ifndef USAT_CORE_BASE_LANES_H
+#define USAT_CORE_BASE_LANES_H
+
+#include <stdint.h>
+#include <string.h>
+
+typedef float Lanes __attribute__((vector_size(USAT_LANES * sizeof(float))));
+typedef int32_t Mask __attribute__((vector_size(USAT_LANES * sizeof(float))));
+
+/** Constant arguments must reach the loops, for them to unroll into registers. */
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 16")
+
+INLINE Lanes load(const float* source) {
+  Lanes lanes;
+  memcpy(&lanes, source, sizeof lanes);
+  return lanes;
+}
+
+INLINE void store(float* target, Lanes lanes) {
+  memcpy(target, &lanes, sizeof lanes);
+}
+
+INLINE Lanes splat(float value) {
+  return value - (Lanes){0};
+}
+
+#endif

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: ISC
+
+/** Every SIMD kernel against the plain one, and that against the definition of a matrix product. */
+
+#include "core/dsp/kernels.h"
+#include "tests/support/check.h"
+
+enum { N_CHANNELS = 128 };
+
+typedef struct {
+  UsatChannel channels[N_CHANNELS];
+} Bus;
+
+extern const UsatKernels kernels_sixteen;
+
+static const uint32_t lengths[] = {0, 1, 3, 4, 7, 8, 9, 15, 16, 17, 31, 33, 47, USAT_CHUNK_FRAMES};
+
+static void randomise(float* values, size_t n, uint64_t* seed) {
+  for (size_t i = 0; i < n; ++i) {
+    values[i] = (float)random_between(seed, -1, 1);
+  }
+}
+
+static void randomise_bus(Bus* bus, uint64_t* seed) {
+  for (uint32_t i = 0; i < N_CHANNELS; ++i) {
+    randomise(bus->channels[i].samples, USAT_CHUNK_FRAMES, seed);
+    randomise(bus->channels[i].low_band, USAT_CHUNK_FRAMES, seed);
+  }
+}
+
+static void assert_same_bus(const Bus* actual, const Bus* expected, uint32_t n_channels,
+                            uint32_t n_frames, double tolerance) {
+  for (uint32_t i = 0; i < n_channels * n_frames; ++i) {
+    const UsatChannel* const ours = &actual->channels[i / n_frames];
+    const UsatChannel* const theirs = &expected->channels[i / n_frames];
+    assert_near(ours->samples[i % n_frames], theirs->samples[i % n_frames], tolerance);
+    assert_near(ours->low_band[i % n_frames], theirs->low_band[i % n_frames], tolerance);
+  }
+}
+
+static void copy_screens_and_keeps_to_its_frames(void** state) {
+  const UsatKernels* const kernels = *state;
+  const float garbage[] = {NAN, INFINITY, -INFINITY, 3e38f, -1e11f};
+  uint64_t seed = 1;
+  for (uint32_t n_frames = 0; n_frames <= USAT_CHUNK_FRAMES; ++n_frames) {
+    // Exact sizes and an odd start, so that a sanitizer sees any stray access.
+    float* const source = calloc(n_frames + 1, sizeof(float));
+    float target[USAT_CHUNK_FRAMES + 2] = {0};
+    assert_non_null(source);
+    randomise(source, n_frames + 1, &seed);
+    for (uint32_t i = 1; i <= n_frames; i += 3) {
+      source[i] = garbage[i % USAT_COUNT(garbage)];
+    }
+    target[0] = target[n_frames + 1] = 7.0f;
+    kernels->copy(target + 1, source + 1, 0.5f, n_frames);
+    for (uint32_t i = 1; i <= n_frames; ++i) {
+      assert_near(target[i], i % 3 == 1 ? 0.0f : 0.5f * source[i], 0);
+    }
+    assert_true(target[0] == 7.0f && target[n_frames + 1] == 7.0f);
+    free(source);
+  }
+}
+
+static UsatMatrix random_matrix(uint32_t n_rows, uint32_t n_columns, double density,
+                                uint64_t* seed) {
+  UsatMatrix matrix;
+  UsatError error;
+  assert_ok(usat_matrix_init(&matrix, n_rows, n_columns, &error), error);
+  for (size_t i = 0; i < usat_matrix_size(&matrix); ++i) {
+    if (random_between(seed, 0, 1) < density) {
+      randomise(&matrix.values[i], 1, seed);
+    }
+  }
+  return matrix;
+}
+
+static void multiply(const UsatMatrix* gains, const UsatMatrix* low_gains, const Bus* sources,
+                     Bus* targets) {
+  for (uint32_t row = 0; row < gains->n_rows; ++row) {
+    for (uint32_t frame = 0; frame < USAT_CHUNK_FRAMES; ++frame) {
+      double sum = 0.0;
+      for (uint32_t column = 0; column < gains->n_columns; ++column) {
+        const UsatChannel* const source = &sources->channels[column];
+        sum += (double)usat_matrix_row(gains, row)[column] * source->samples[frame] +
+               (double)usat_matrix_row(low_gains, row)[column] * source->low_band[frame];
+      }
+      targets->channels[row].samples[frame] = (float)sum;
+    }
+  }
+}
+
+static void mix_is_the_matrix_product(void** state) {
+  const UsatKernels* const kernels = *state;
+  static Bus sources;
+  static Bus expected;
+  static Bus whole;
+  static Bus part;
+  const double densities[] = {1.0, 0.8, 0.1, 0.0};
+  uint64_t seed = 2;
+  randomise_bus(&sources, &seed);
+  for (uint32_t trial = 0; trial < 28; ++trial) {
+    const uint32_t n_rows = trial ? 1 + trial / 2 : N_CHANNELS;
+    const uint32_t n_columns = trial ? (uint32_t)random_between(&seed, 1, 40) : N_CHANNELS;
+    UsatMatrix gains =
+        random_matrix(n_rows, n_columns, trial % 2 ? densities[trial / 2 % 4] : 1, &seed);
+    UsatMatrix low_gains = random_matrix(n_rows, n_columns, trial % 3 == 1 ? 0.9 : 0.0, &seed);
+    UsatMix mix;
+    UsatError error;
+    assert_ok(usat_mix_init(&mix, &gains, &low_gains, &error), error);
+    multiply(&gains, &low_gains, &sources, &expected);
+    kernels->mix(&mix, sources.channels, whole.channels, USAT_CHUNK_FRAMES);
+    assert_same_bus(&whole, &expected, n_rows, USAT_CHUNK_FRAMES, 1e-5);
+    for (size_t i = 0; i < USAT_COUNT(lengths); ++i) {
+      part = (Bus){0};
+      kernels->mix(&mix, sources.channels, part.channels, lengths[i]);
+      assert_same_bus(&part, &whole, n_rows, lengths[i], 0);
+    }
+    usat_mix_clear(&mix);
+    usat_matrix_clear(&gains);
+    usat_matrix_clear(&low_gains);
+  }
+}
+
+static void blend_and_spread_match_the_plain_ones(void** state) {
+  const UsatKernels* const sets[] = {*state, &usat_kernels_plain};
+  static Bus source;
+  static Bus buses[2];
+  float weights[USAT_CHUNK_FRAMES];
+  float gains[2 * N_CHANNELS];
+  uint64_t seed = 3;
+  randomise_bus(&source, &seed);
+  randomise(weights, USAT_COUNT(weights), &seed);
+  randomise(gains, USAT_COUNT(gains), &seed);
+  for (uint32_t i = 0; i < USAT_COUNT(lengths); ++i) {
+    randomise_bus(&buses[0], &seed);
+    buses[1] = buses[0];
+    for (unsigned j = 0; j < 2; ++j) {
+      sets[j]->blend(buses[j].channels, source.channels, i + 1, weights, lengths[i]);
+      sets[j]->spread(buses[j].channels, i + 1, source.channels[0].low_band, gains,
+                      gains + N_CHANNELS, weights, lengths[i]);
+    }
+    assert_same_bus(&buses[0], &buses[1], i + 1, lengths[i], 1e-6);
+  }
+}
+
+static void assert_filters_match(const UsatKernels* kernels, uint32_t n_channels) {
+  const UsatKernels* const sets[] = {kernels, &usat_kernels_plain};
+  static UsatCascade cascade;
+  static UsatFilterState states[2][2];
+  static Bus buses[2];
+  usat_near_field_init(&cascade);
+  memset(states, 0, sizeof states);
+  float weights[USAT_CHUNK_FRAMES];
+  for (uint32_t i = 0; i < USAT_CHUNK_FRAMES; ++i) {
+    weights[i] = (float)i / USAT_CHUNK_FRAMES;
+  }
+  uint64_t seed = n_channels;
+  for (size_t i = 0; i < USAT_COUNT(lengths); ++i) {
+    UsatSweep sweep;
+    usat_sweep_set(&sweep, i % 3 == 2 ? 0.0f : 0.02f, 0.02f, weights, lengths[i]);
+    randomise_bus(&buses[0], &seed);
+    buses[0].channels[0].samples[0] = NAN;
+    buses[1] = buses[0];
+    for (unsigned j = 0; j < 2; ++j) {
+      sets[j]->high_pass(&states[j][0], &cascade, &sweep, buses[j].channels, n_channels,
+                         lengths[i]);
+      buses[j].channels[0].samples[1] = INFINITY;
+      sets[j]->split(&states[j][1], &sweep, buses[j].channels, n_channels, lengths[i]);
+    }
+    assert_same_bus(&buses[0], &buses[1], n_channels, lengths[i], 1e-5);
+  }
+}
+
+static void filters_match_the_plain_ones(void** state) {
+  const uint32_t widths[] = {1, 4, 9, 16, 17, 36, 121, N_CHANNELS};
+  for (size_t i = 0; i < USAT_COUNT(widths); ++i) {
+    assert_filters_match(*state, widths[i]);
+  }
+}
+
+static int test_set(const char* name, const UsatKernels* set) {
+  UsatKernels kernels = *set;
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test_prestate(copy_screens_and_keeps_to_its_frames, &kernels),
+      cmocka_unit_test_prestate(mix_is_the_matrix_product, &kernels),
+      cmocka_unit_test_prestate(blend_and_spread_match_the_plain_ones, &kernels),
+      cmocka_unit_test_prestate(filters_match_the_plain_ones, &kernels),
+  };
+  // The last two compare with the plain kernels, so they say nothing about those.
+  const size_t n_tests = USAT_COUNT(tests) - (set == &usat_kernels_plain ? 2 : 0);
+  print_message("Kernels: %s\n", name);
+  return _cmocka_run_group_tests(name, tests, n_tests, NULL, NULL);
+}
+
+int main(void) {
+  int n_failed = test_set("16 lanes", &kernels_sixteen);
+  for (UsatSimdLevel level = USAT_SIMD_PLAIN; level <= usat_simd_level(); ++level) {
+    n_failed += test_set(usat_simd_name(level), usat_kernels(level));
+  }
+  return n_failed;
+}

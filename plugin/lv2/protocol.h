@@ -17,6 +17,9 @@
 #define USAT_URI "urn:usat:"
 #define USAT_URI_WINDOW USAT_URI "window"
 
+/** The one key of the plugin's state. String: a snapshot or a preset. */
+#define USAT_URI_STATE USAT_URI "state"
+
 // To the plugin, from anyone. A layout is heard once its side's format port says "custom".
 #define USAT_URI_INPUT_LAYOUT USAT_URI "inputLayout"   ///< String: the text of any layout file
 #define USAT_URI_OUTPUT_LAYOUT USAT_URI "outputLayout" ///< String

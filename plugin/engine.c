@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: ISC
+
+#include "plugin/engine.h"
+
+#include "core/base/number.h"
+#include "core/play/program.h"
+#include "plugin/worker.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/** What a block's changes call for. Each level includes those below it. */
+typedef enum {
+  NEED_NOTHING,
+  NEED_SEND,   ///< The worker can read it whenever it next looks: only a save cares
+  NEED_WAKE,   ///< The worker should look now, but the sound stays as it is
+  NEED_ANSWER, ///< The sound may change
+} Need;
+
+/** But for `worker`, which is set once, and `is_running`, all is the audio thread's alone. */
+struct UsatEngine {
+  UsatWorker* worker;
+  atomic_bool is_running; ///< Relaxed: a restore that reads it stale only costs a crossfade
+
+  UsatEngineConfig config;
+  UsatLink* link;
+  UsatChain* chain;
+  UsatText* reports[USAT_N_REPORTS];
+
+  float raw_values[USAT_N_PARAMETERS]; ///< As the host gave them
+  float values[USAT_N_PARAMETERS];
+  UsatTestSignal test;
+  uint32_t n_watches;
+  bool is_watched;
+
+  Need need;
+  uint32_t serial;
+  bool has_played; ///< Any frames, ever
+  bool was_freewheeling;
+};
+
+UsatEngine* usat_engine_new(const UsatEngineConfig* config) {
+  UsatEngine* const engine = calloc(1, sizeof *engine);
+  if (!engine) {
+    return NULL;
+  }
+  atomic_init(&engine->is_running, false);
+  engine->config = *config;
+  memcpy(engine->raw_values, config->defaults, sizeof engine->raw_values);
+  memcpy(engine->values, config->defaults, sizeof engine->values);
+  engine->test.level_db = USAT_TEST_DEFAULT_LEVEL_DB;
+  engine->need = NEED_ANSWER;
+  engine->chain = usat_chain_new(config->n_inputs, config->n_outputs, config->sample_rate_hz);
+  engine->worker = engine->chain ? usat_worker_new(config) : NULL;
+  if (!engine->worker) {
+    usat_chain_free(engine->chain);
+    free(engine);
+    return NULL;
+  }
+  engine->link = usat_worker_link(engine->worker);
+  return engine;
+}
+
+static void give_back(UsatEngine* engine, UsatHandover* handover, void* object) {
+  if (object) {
+    usat_handover_return(handover, object);
+    usat_worker_wake(engine->worker);
+  }
+}
+
+static void replace_report(UsatEngine* engine, UsatReport report, UsatText* text) {
+  give_back(engine, &engine->link->reports[report], engine->reports[report]);
+  engine->reports[report] = text;
+}
+
+void usat_engine_free(UsatEngine* engine) {
+  if (engine) {
+    for (UsatReport report = 0; report < USAT_N_REPORTS; ++report) {
+      replace_report(engine, report, NULL);
+    }
+    usat_worker_free(engine->worker);
+    usat_chain_free(engine->chain);
+    free(engine);
+  }
+}
+
+void usat_engine_reset(UsatEngine* engine) {
+  atomic_store_explicit(&engine->is_running, false, memory_order_relaxed);
+  usat_chain_reset(engine->chain);
+}
+
+static void raise_need(UsatEngine* engine, Need need) {
+  engine->need = need > engine->need ? need : engine->need;
+}
+
+static void read_values(UsatEngine* engine, const float* raw_values) {
+  float values[USAT_N_PARAMETERS];
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    values[id] = isnan(raw_values[id]) ? engine->config.defaults[id]
+                                       : usat_parameter_clamp(id, raw_values[id]);
+  }
+  raise_need(engine, usat_same_program_values(values, engine->values) ? NEED_SEND : NEED_ANSWER);
+  memcpy(engine->raw_values, raw_values, sizeof engine->raw_values);
+  memcpy(engine->values, values, sizeof engine->values);
+}
+
+void usat_engine_set_controls(UsatEngine* engine, const float values[USAT_N_PARAMETERS]) {
+  // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-*): a NaN that stays is no change
+  if (memcmp(values, engine->raw_values, sizeof engine->raw_values) != 0) {
+    read_values(engine, values);
+  }
+  UsatRecall* const recall = usat_handover_take(&engine->link->recalls);
+  if (recall) {
+    // If the program on offer fits the controls, they have their answer before they ask.
+    const bool fits =
+        recall->is_offered && usat_same_program_values(recall->values, engine->values);
+    engine->need = fits ? NEED_WAKE : NEED_ANSWER;
+    engine->test.mode = USAT_TEST_OFF;
+    give_back(engine, &engine->link->recalls, recall);
+  }
+}
+
+void usat_engine_edit(UsatEngine* engine, const UsatEdit* edit) {
+  usat_request_add_edit(usat_mailbox_open(&engine->link->mailbox), edit);
+  raise_need(engine, NEED_ANSWER);
+}
+
+void usat_engine_set_test_signal(UsatEngine* engine, const UsatTestSignal* test) {
+  UsatTestSignal held = *test;
+  held.level_db = (float)usat_clamp(test->level_db, USAT_TEST_MIN_LEVEL_DB, USAT_TEST_MAX_LEVEL_DB);
+  if (!usat_same_test_signal(&held, &engine->test)) {
+    engine->test = held;
+    raise_need(engine, NEED_ANSWER);
+  }
+}
+
+UsatTestSignal usat_engine_test_signal(const UsatEngine* engine) {
+  return engine->test;
+}
+
+void usat_engine_set_watched(UsatEngine* engine, bool is_watched) {
+  if (is_watched == engine->is_watched) {
+    return;
+  }
+  engine->is_watched = is_watched;
+  engine->n_watches += is_watched;
+  raise_need(engine, NEED_WAKE);
+  // Texts from an earlier spell of watching are out of date, or soon will be.
+  for (UsatReport report = USAT_REPORT_CUSTOM; report < USAT_N_REPORTS; ++report) {
+    usat_engine_renew_report(engine, report);
+    replace_report(engine, report, NULL);
+  }
+}
+
+static void send_request(UsatEngine* engine) {
+  UsatRequest* const request = usat_mailbox_open(&engine->link->mailbox);
+  engine->serial += engine->need == NEED_ANSWER;
+  request->serial = engine->serial;
+  memcpy(request->values, engine->values, sizeof request->values);
+  request->test = engine->test;
+  request->watch = engine->is_watched ? engine->n_watches : 0;
+  // This outlasts the block: the worker may wake for a request just while we have taken it back.
+  const bool is_urgent = request->is_urgent || engine->need >= NEED_WAKE;
+  request->is_urgent = is_urgent;
+  usat_mailbox_send(&engine->link->mailbox);
+  if (is_urgent) {
+    usat_worker_wake(engine->worker);
+  }
+  engine->need = NEED_NOTHING;
+}
+
+/** Start on the newest program, unless a crossfade is running. */
+static void change_program(UsatEngine* engine) {
+  UsatHandover* const programs = &engine->link->programs;
+  give_back(engine, programs, usat_chain_take_retired(engine->chain));
+  UsatProgram* const next =
+      usat_chain_fade_frames_left(engine->chain) ? NULL : usat_handover_take(programs);
+  if (next) {
+    usat_chain_play(engine->chain, next);
+  }
+}
+
+static void play_from(UsatEngine* engine, const UsatLiveControls* live, const float* const* inputs,
+                      float* const* outputs, uint32_t start, uint32_t n_frames) {
+  const float* later_inputs[USAT_MAX_CHANNELS];
+  float* later_outputs[USAT_MAX_CHANNELS];
+  for (uint32_t i = 0; i < engine->config.n_inputs; ++i) {
+    later_inputs[i] = inputs[i] ? inputs[i] + start : NULL;
+  }
+  for (uint32_t i = 0; i < engine->config.n_outputs; ++i) {
+    later_outputs[i] = outputs[i] ? outputs[i] + start : NULL;
+  }
+  usat_chain_run(engine->chain, live, later_inputs, later_outputs, n_frames - start);
+}
+
+static void play(UsatEngine* engine, const float* const* inputs, float* const* outputs,
+                 uint32_t n_frames) {
+  const UsatLiveControls live = usat_live_controls(engine->values);
+  change_program(engine);
+  // A waiting program starts on the frame where the fade ends, however the host cuts its blocks.
+  const uint32_t n_fading = usat_chain_fade_frames_left(engine->chain);
+  if (n_fading && n_fading < n_frames && usat_handover_has_offer(&engine->link->programs)) {
+    usat_chain_run(engine->chain, &live, inputs, outputs, n_fading);
+    change_program(engine);
+    play_from(engine, &live, inputs, outputs, n_fading, n_frames);
+  } else {
+    usat_chain_run(engine->chain, &live, inputs, outputs, n_frames);
+  }
+}
+
+void usat_engine_run(UsatEngine* engine, const float* const* inputs, float* const* outputs,
+                     uint32_t n_frames) {
+  if (engine->need != NEED_NOTHING) {
+    send_request(engine);
+  }
+
+  const bool is_freewheeling = engine->values[USAT_FREEWHEEL] > 0.0f;
+  if (is_freewheeling && !engine->was_freewheeling) {
+    usat_chain_reset(engine->chain);
+  }
+  engine->was_freewheeling = is_freewheeling;
+  const bool is_first = n_frames && !engine->has_played;
+  if (is_freewheeling || (is_first && engine->values[USAT_WAIT_AT_START] > 0.0f)) {
+    usat_worker_wait(engine->worker, engine->serial);
+  }
+
+  if (n_frames) {
+    engine->has_played = true;
+    atomic_store_explicit(&engine->is_running, true, memory_order_relaxed);
+    play(engine, inputs, outputs, n_frames);
+  }
+}
+
+UsatEngineStatus usat_engine_status(const UsatEngine* engine) {
+  const UsatEngineStatus status = usat_worker_status(engine->worker, engine->serial);
+  const bool is_on_its_way = usat_handover_has_offer(&engine->link->recalls) ||
+                             usat_handover_has_offer(&engine->link->programs) ||
+                             usat_chain_fade_frames_left(engine->chain);
+  return status == USAT_ENGINE_READY && is_on_its_way ? USAT_ENGINE_SOLVING : status;
+}
+
+uint32_t usat_engine_n_state_changes(const UsatEngine* engine) {
+  return atomic_load_explicit(&engine->link->n_state_changes, memory_order_relaxed);
+}
+
+bool usat_engine_renew_report(UsatEngine* engine, UsatReport report) {
+  UsatText* const text = usat_handover_take(&engine->link->reports[report]);
+  if (text) {
+    replace_report(engine, report, text);
+  }
+  return text != NULL;
+}
+
+const UsatText* usat_engine_report(const UsatEngine* engine, UsatReport report) {
+  return engine->reports[report];
+}
+
+UsatStatus usat_engine_save(UsatEngine* engine, UsatText* text, UsatError* error) {
+  return usat_worker_save(engine->worker, text, error);
+}
+
+UsatStatus usat_engine_restore(UsatEngine* engine, const char* bytes, size_t length) {
+  const bool is_running = atomic_load_explicit(&engine->is_running, memory_order_relaxed);
+  return usat_worker_restore(engine->worker, bytes, length, is_running);
+}

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: ISC
+
+#include "plugin/lv2/urids.h"
+
+#include "plugin/lv2/protocol.h"
+
+#include <lv2/patch/patch.h>
+#include <lv2/state/state.h>
+
+void usat_urids_init(UsatUrids* urids, LV2_URID_Map* map) {
+  const struct {
+    LV2_URID* urid;
+    const char* uri;
+  } table[] = {
+      {&urids->patch_get, LV2_PATCH__Get},
+      {&urids->patch_set, LV2_PATCH__Set},
+      {&urids->patch_property, LV2_PATCH__property},
+      {&urids->patch_value, LV2_PATCH__value},
+      {&urids->state_changed, LV2_STATE__StateChanged},
+      {&urids->state, USAT_URI_STATE},
+      {&urids->edits[USAT_EDIT_INPUT_LAYOUT], USAT_URI_INPUT_LAYOUT},
+      {&urids->edits[USAT_EDIT_OUTPUT_LAYOUT], USAT_URI_OUTPUT_LAYOUT},
+      {&urids->edits[USAT_EDIT_CUSTOM], USAT_URI_CUSTOM},
+      {&urids->edits[USAT_EDIT_INPUT_LAYOUT_FILE], USAT_URI_INPUT_LAYOUT_FILE},
+      {&urids->edits[USAT_EDIT_OUTPUT_LAYOUT_FILE], USAT_URI_OUTPUT_LAYOUT_FILE},
+      {&urids->edits[USAT_EDIT_CUSTOM_FILE], USAT_URI_CUSTOM_FILE},
+      {&urids->edits[USAT_EDIT_LAYOUT_OPTIONS], USAT_URI_LAYOUT_OPTIONS},
+      {&urids->test_speaker, USAT_URI_TEST_SPEAKER},
+      {&urids->test_direction, USAT_URI_TEST_DIRECTION},
+      {&urids->test_level, USAT_URI_TEST_LEVEL},
+      {&urids->watch, USAT_URI_WATCH},
+      {&urids->message, USAT_URI_MESSAGE},
+      {&urids->peaks, USAT_URI_PEAKS},
+      {&urids->snapshot_slice, USAT_URI_SNAPSHOT_SLICE},
+      {&urids->custom_slice, USAT_URI_CUSTOM_SLICE},
+  };
+  lv2_atom_forge_init(&urids->atom, map);
+  for (size_t i = 0; i < USAT_COUNT(table); ++i) {
+    *table[i].urid = map->map(map->handle, table[i].uri);
+  }
+}

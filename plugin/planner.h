@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: ISC
+
+/** Decides what to play for the settings that are wanted. One thread at a time calls it. */
+
+#ifndef USAT_PLUGIN_PLANNER_H
+#define USAT_PLUGIN_PLANNER_H
+
+#include "core/base/text.h"
+#include "core/model/test_signal.h"
+#include "plugin/engine_types.h"
+#include "plugin/handover.h"
+#include "plugin/solve_job.h"
+
+typedef struct {
+  // Set once.
+  const UsatEngineConfig* config;
+  UsatHandover* programs; ///< Where the program of what is to be heard is offered
+  UsatSolveJob* job;
+
+  // The caller's to change at any time.
+  UsatSettings wanted;
+  UsatTestSignal wanted_test;
+  UsatAnswer recalled; ///< From the last restore. It outranks any solution of our own
+
+  // The caller's to read.
+  UsatAnswer heard; ///< What the last program offered plays. No solution before the first
+  UsatTestSignal heard_test;
+  uint32_t n_heard_changes;
+  UsatAnswer solved; ///< The last solve. If it has no solution, it failed with `solve_error`
+  UsatError solve_error;
+  UsatEngineStatus status;
+  UsatError error; ///< Explains USAT_ENGINE_TOO_WIDE and USAT_ENGINE_FAILED
+} UsatPlanner;
+
+/** `planner` is {0}. `listener` is woken when it needs an update. False if the system is exhausted.
+ */
+bool usat_planner_init(UsatPlanner* planner, const UsatEngineConfig* config, UsatHandover* programs,
+                       UsatThread* listener);
+
+void usat_planner_clear(UsatPlanner* planner);
+
+/** Bring what is heard as near to what is wanted as can be now, and set the solver to the rest. */
+void usat_planner_update(UsatPlanner* planner);
+
+/** Stop solving, because the controls are not known. */
+void usat_planner_rest(UsatPlanner* planner);
+
+/** Play the recalled solution if it suits what is wanted. Returns whether it does. */
+bool usat_planner_play_recalled(UsatPlanner* planner);
+
+/** Append the snapshot that, with the present controls, brings back the present sound. */
+UsatStatus usat_planner_save(const UsatPlanner* planner, UsatText* text, UsatError* error);
+
+static inline bool usat_planner_has_failed(const UsatPlanner* planner) {
+  return planner->status == USAT_ENGINE_TOO_WIDE || planner->status == USAT_ENGINE_FAILED;
+}
+
+static inline bool usat_planner_is_playing(const UsatPlanner* planner) {
+  return planner->heard.solution.optimised.values != NULL;
+}
+
+#endif

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: ISC
+
+#include "plugin/solve_job.h"
+
+#include "core/solve/solver.h"
+
+#include <stdlib.h>
+
+/** At the pace of a mouse, this many take a twentieth of a second. */
+enum { MAX_CANCELLED_IN_A_ROW = 3 };
+
+struct UsatSolveJob {
+  UsatThread thread;
+  UsatThread* listener;
+  UsatSolver* solver; ///< The thread's
+
+  /**
+   * While it is set, both sides may read the answer's settings, and the solution and the error are
+   * the thread's. Otherwise all are the caller's. Stores release and loads acquire.
+   */
+  atomic_bool is_solving;
+  UsatAnswer answer;
+  UsatError error;
+
+  atomic_bool is_cancelled; ///< The caller writes it. Relaxed: it guards no data
+  bool is_started;          ///< The caller's: a solve has yet to be collected
+  unsigned n_cancelled;     ///< The caller's: since the solver last caught up
+};
+
+void usat_answer_clear(UsatAnswer* answer) {
+  usat_settings_clear(&answer->settings);
+  usat_solution_clear(&answer->solution);
+}
+
+static void solve(void* context) {
+  UsatSolveJob* const job = context;
+  if (atomic_load_explicit(&job->is_solving, memory_order_acquire)) {
+    usat_solver_run(job->solver, &job->answer.settings, &job->is_cancelled, &job->answer.solution,
+                    &job->error);
+    atomic_store_explicit(&job->is_solving, false, memory_order_release);
+    usat_thread_wake(job->listener);
+  }
+}
+
+UsatSolveJob* usat_solve_job_new(UsatThread* listener) {
+  UsatSolveJob* const job = calloc(1, sizeof *job);
+  if (!job) {
+    return NULL;
+  }
+  job->listener = listener;
+  atomic_init(&job->is_solving, false);
+  atomic_init(&job->is_cancelled, false);
+  job->solver = usat_solver_new();
+  if (!job->solver || !usat_thread_start(&job->thread, solve, job)) {
+    usat_solve_job_free(job);
+    return NULL;
+  }
+  return job;
+}
+
+void usat_solve_job_free(UsatSolveJob* job) {
+  if (job) {
+    usat_solve_job_abandon(job);
+    usat_thread_stop(&job->thread);
+    usat_thread_clear(&job->thread);
+    usat_answer_clear(&job->answer);
+    usat_solver_free(job->solver);
+    free(job);
+  }
+}
+
+static bool is_cancelled(const UsatSolveJob* job) {
+  return atomic_load_explicit(&job->is_cancelled, memory_order_relaxed);
+}
+
+static void set_cancelled(UsatSolveJob* job, bool value) {
+  atomic_store_explicit(&job->is_cancelled, value, memory_order_relaxed);
+}
+
+/** Whether a solution for one could stand in for the other: the channels mean much the same. */
+static bool same_channels(const UsatSettings* a, const UsatSettings* b) {
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    const UsatParameterId format = usat_format_parameter(side);
+    const UsatParameterId order = usat_order_parameter(side);
+    if (a->values[format] != b->values[format] || a->values[order] != b->values[order] ||
+        a->custom[side].layout.n_speakers != b->custom[side].layout.n_speakers) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static UsatStatus start(UsatSolveJob* job, const UsatSettings* settings, UsatError* error) {
+  const UsatStatus status = usat_settings_copy(&job->answer.settings, settings, error);
+  if (!status) {
+    job->is_started = true;
+    set_cancelled(job, false);
+    atomic_store_explicit(&job->is_solving, true, memory_order_release);
+    usat_thread_wake(&job->thread);
+  }
+  return status;
+}
+
+UsatStatus usat_solve_job_pursue(UsatSolveJob* job, const UsatSettings* settings,
+                                 UsatError* error) {
+  if (!job->is_started) {
+    return start(job, settings, error);
+  }
+  const UsatSettings* const running = &job->answer.settings;
+  if (is_cancelled(job) || usat_settings_same_problem(running, settings)) {
+    return USAT_OK;
+  }
+  if (!same_channels(running, settings)) {
+    usat_solve_job_abandon(job);
+  } else if (job->n_cancelled < MAX_CANCELLED_IN_A_ROW) {
+    ++job->n_cancelled;
+    set_cancelled(job, true);
+  }
+  return USAT_OK;
+}
+
+void usat_solve_job_abandon(UsatSolveJob* job) {
+  job->n_cancelled = 0;
+  set_cancelled(job, true);
+}
+
+bool usat_solve_job_collect(UsatSolveJob* job, UsatAnswer* answer, UsatError* error) {
+  if (!job->is_started || atomic_load_explicit(&job->is_solving, memory_order_acquire)) {
+    return false;
+  }
+  job->is_started = false;
+  if (is_cancelled(job)) {
+    usat_answer_clear(&job->answer);
+    return false;
+  }
+  usat_answer_clear(answer);
+  *answer = job->answer;
+  *error = job->error;
+  job->answer = (UsatAnswer){0};
+  return true;
+}

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: ISC
+
+/** One solve at a time, on a thread of its own, so that the worker stays free to answer. */
+
+#ifndef USAT_PLUGIN_SOLVE_JOB_H
+#define USAT_PLUGIN_SOLVE_JOB_H
+
+#include "core/model/solution.h"
+#include "plugin/thread.h"
+
+#include <stdbool.h>
+
+/** Settings with their solution, which may be empty. */
+typedef struct {
+  UsatSettings settings;
+  UsatSolution solution;
+} UsatAnswer;
+
+/** Release the matrices, and return to default settings without a solution. Accepts {0}. */
+void usat_answer_clear(UsatAnswer* answer);
+
+/** One thread at a time calls it. */
+typedef struct UsatSolveJob UsatSolveJob;
+
+/** `listener` is woken whenever a solve ends. NULL if memory or threads run out. */
+UsatSolveJob* usat_solve_job_new(UsatThread* listener);
+
+/** Cancels a running solve, so it is quick. */
+void usat_solve_job_free(UsatSolveJob* job);
+
+/**
+ * Work towards a solution for `settings`. Call it again after each usat_solve_job_collect().
+ *
+ * A solve of another problem is cancelled. But once a few have been in a row, a control is being
+ * dragged faster than we solve, and solves for the same formats may finish, to be heard meanwhile.
+ */
+UsatStatus usat_solve_job_pursue(UsatSolveJob* job, const UsatSettings* settings, UsatError* error);
+
+/** No solution is needed any more. */
+void usat_solve_job_abandon(UsatSolveJob* job);
+
+/**
+ * Whether a solve has ended uncancelled since the last call. If so, it replaces `answer`; if it
+ * failed, the solution is empty and `error` says why.
+ */
+bool usat_solve_job_collect(UsatSolveJob* job, UsatAnswer* answer, UsatError* error);
+
+#endif

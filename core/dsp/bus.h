@@ -6,6 +6,7 @@
 #define USAT_CORE_DSP_BUS_H
 
 #include <stdalign.h>
+#include <stdint.h>
 
 enum {
   USAT_CHUNK_FRAMES = 64, ///< The most that a stage takes at once, so that buses stay in the cache
@@ -24,5 +25,13 @@ typedef struct {
 
 /** Beyond this size (200 dB over full scale) a sample is taken for garbage, and silenced. */
 #define USAT_SAMPLE_LIMIT 1e10f
+
+static inline uint32_t usat_smaller(uint32_t a, uint32_t b) {
+  return a < b ? a : b;
+}
+
+static inline uint32_t usat_larger(uint32_t a, uint32_t b) {
+  return a > b ? a : b;
+}
 
 #endif

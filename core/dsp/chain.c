@@ -52,24 +52,20 @@ struct UsatChain {
   UsatChannel channels[];
 };
 
-static uint32_t larger(uint32_t a, uint32_t b) {
-  return a > b ? a : b;
-}
-
 static bool is_fading(const UsatChain* chain) {
   return chain->from != chain->to;
 }
 
 static uint32_t n_live_inputs(const UsatChain* chain) {
-  return larger(chain->from->n_inputs, chain->to->n_inputs);
+  return usat_larger(chain->from->n_inputs, chain->to->n_inputs);
 }
 
 static uint32_t n_live_outputs(const UsatChain* chain) {
-  return larger(chain->from->n_outputs, chain->to->n_outputs);
+  return usat_larger(chain->from->n_outputs, chain->to->n_outputs);
 }
 
 UsatChain* usat_chain_new(uint32_t n_inputs, uint32_t n_outputs, double sample_rate_hz) {
-  const size_t n_vectors = (larger(n_inputs, n_outputs) + USAT_MAX_LANES - 1) / USAT_MAX_LANES;
+  const size_t n_vectors = (usat_larger(n_inputs, n_outputs) + USAT_MAX_LANES - 1) / USAT_MAX_LANES;
   const size_t width = n_vectors * USAT_MAX_LANES;
   UsatChain* const chain = usat_resident_new(sizeof *chain + N_BUSES * width * sizeof(UsatChannel));
   if (!chain) {
@@ -148,9 +144,9 @@ void usat_chain_play(UsatChain* chain, UsatProgram* program) {
     usat_filter_clear(&chain->filters[i], from->cutoffs[i] > 0.0f ? n_channels : 0);
   }
   uint32_t n_wait_frames = 0;
-  for (uint32_t i = 0; i < program->n_outputs; ++i) {
-    n_wait_frames =
-        larger(n_wait_frames, usat_delay_hand_over(&from->delays[i], &program->delays[i]));
+  for (uint32_t i = 0; i < usat_smaller(from->n_outputs, program->n_outputs); ++i) {
+    const uint32_t n_missing = usat_delay_hand_over(&from->delays[i], &program->delays[i]);
+    n_wait_frames = usat_larger(n_wait_frames, n_missing);
   }
   chain->n_fade_frames_left = n_wait_frames + chain->n_fade_frames;
 }
@@ -171,15 +167,12 @@ static void silence_channels(UsatChannel* bus, uint32_t first, uint32_t end, uin
   }
 }
 
-static void read_inputs(const UsatChain* chain, const float* const* inputs, uint32_t start,
-                        UsatChannel* bus, uint32_t n_channels, uint32_t n_frames) {
-  for (uint32_t i = 0; i < n_channels; ++i) {
-    if (i < chain->n_inputs && inputs[i]) {
-      chain->kernels->copy(bus[i].samples, inputs[i] + start, 1.0f, n_frames);
-    } else {
-      silence_channels(bus, i, i + 1, n_frames);
-    }
-  }
+/** The dry signal of the first `n_outputs` outputs, some of which may have no input. */
+static void read_dry(const UsatChain* chain, const float* const* inputs, uint32_t n_outputs,
+                     uint32_t start, uint32_t n_frames) {
+  const uint32_t n_inputs = usat_smaller(chain->n_inputs, n_outputs);
+  chain->kernels->copy_in(chain->dry_bus, inputs, n_inputs, start, n_frames);
+  silence_channels(chain->dry_bus, n_inputs, n_outputs, n_frames);
 }
 
 /** Returns whether the filter is on. */
@@ -231,10 +224,15 @@ static void run_crossfaded(const UsatChain* chain, Stage* stage, UsatChannel* ta
   }
 }
 
+/** The matrix fades a new channel in, so that has its delay and its gain from the start. */
+static UsatProgram* starting_program(const UsatChain* chain, uint32_t channel) {
+  return channel < chain->from->n_outputs ? chain->from : chain->to;
+}
+
 static void run_delays(const UsatChain* chain, UsatChannel* bus, uint32_t n_frames) {
   for (uint32_t i = 0; i < n_live_outputs(chain); ++i) {
-    usat_delay_change(&chain->from->delays[i], &chain->to->delays[i], chain->n_fade_frames,
-                      chain->weights, bus[i].samples, n_frames);
+    usat_delay_change(&starting_program(chain, i)->delays[i], &chain->to->delays[i],
+                      chain->n_fade_frames, chain->weights, bus[i].samples, n_frames);
   }
 }
 
@@ -272,19 +270,19 @@ static UsatChannel* process(UsatChain* chain, uint32_t n_frames) {
   return bus;
 }
 
-/** A channel that only one program has is faded by the matrix, so it keeps that program's gain. */
+/** The matrix fades a departing channel out, so that keeps its gain: muted, it stays silent. */
 static UsatFadingGain speaker_gain(const UsatChain* chain, uint32_t channel) {
-  const UsatProgram* const from = channel < chain->from->n_outputs ? chain->from : chain->to;
   const UsatProgram* const to = channel < chain->to->n_outputs ? chain->to : chain->from;
-  return (UsatFadingGain){from->gains[channel], to->gains[channel], chain->weights};
+  return (UsatFadingGain){starting_program(chain, channel)->gains[channel], to->gains[channel],
+                          chain->weights};
 }
 
 /** Process the next chunk of the first `n_outputs` outputs, and return its length. */
 static uint32_t run_chunk(UsatChain* chain, const float* const* inputs, float* const* outputs,
                           uint32_t n_outputs, uint32_t start, uint32_t n_frames_left) {
-  uint32_t n_frames = n_frames_left < USAT_CHUNK_FRAMES ? n_frames_left : USAT_CHUNK_FRAMES;
-  if (is_fading(chain) && chain->n_fade_frames_left < n_frames) {
-    n_frames = chain->n_fade_frames_left;
+  uint32_t n_frames = usat_smaller(n_frames_left, USAT_CHUNK_FRAMES);
+  if (is_fading(chain)) {
+    n_frames = usat_smaller(n_frames, chain->n_fade_frames_left);
   }
   const bool needs_dry = usat_output_needs_dry(&chain->output);
   n_frames = usat_output_advance(&chain->output, n_frames);
@@ -293,8 +291,10 @@ static uint32_t run_chunk(UsatChain* chain, const float* const* inputs, float* c
   }
 
   // Every input is read before any output is written, since they may share buffers.
-  read_inputs(chain, inputs, start, chain->dry_bus, needs_dry ? n_outputs : 0, n_frames);
-  read_inputs(chain, inputs, start, chain->input_bus, n_live_inputs(chain), n_frames);
+  if (needs_dry) {
+    read_dry(chain, inputs, n_outputs, start, n_frames);
+  }
+  chain->kernels->copy_in(chain->input_bus, inputs, n_live_inputs(chain), start, n_frames);
   UsatChannel* const bus = process(chain, n_frames);
   silence_channels(bus, n_live_outputs(chain), n_outputs, n_frames);
   for (uint32_t i = 0; i < n_outputs; ++i) {

@@ -19,10 +19,6 @@ enum {
   GLIDE_DIVISOR = 10,
 };
 
-static uint32_t smaller(uint32_t a, uint32_t b) {
-  return a < b ? a : b;
-}
-
 UsatStatus usat_delay_init(UsatDelay* delay, uint32_t n_frames, UsatError* error) {
   *delay = (UsatDelay){0};
   if (!n_frames) {
@@ -55,20 +51,20 @@ void usat_delay_reset(UsatDelay* delay) {
 
 static void write_line(UsatDelayLine* line, const float* samples, uint32_t n_frames) {
   const uint32_t start = line->position & (line->size - 1);
-  const uint32_t n_before_end = smaller(n_frames, line->size - start);
+  const uint32_t n_before_end = usat_smaller(n_frames, line->size - start);
   memcpy(line->samples + start, samples, n_before_end * sizeof(float));
   if (n_before_end < n_frames) {
     memcpy(line->samples, samples + n_before_end, (n_frames - n_before_end) * sizeof(float));
   }
   line->position += n_frames;
-  line->n_history = smaller(line->n_history + n_frames, line->size - USAT_CHUNK_FRAMES);
+  line->n_history = usat_smaller(line->n_history + n_frames, line->size - USAT_CHUNK_FRAMES);
 }
 
 /** Read the last `n_frames` that were written, as they sound after a delay. */
 static void read_line(const UsatDelayLine* line, uint32_t n_delay_frames, float* samples,
                       uint32_t n_frames) {
   const uint32_t start = (line->position - n_frames - n_delay_frames) & (line->size - 1);
-  const uint32_t n_before_end = smaller(n_frames, line->size - start);
+  const uint32_t n_before_end = usat_smaller(n_frames, line->size - start);
   memcpy(samples, line->samples + start, n_before_end * sizeof(float));
   if (n_before_end < n_frames) {
     memcpy(samples + n_before_end, line->samples, (n_frames - n_before_end) * sizeof(float));
@@ -94,36 +90,41 @@ uint32_t usat_delay_hand_over(UsatDelay* from, UsatDelay* to) {
     from->line = spare;
   }
   const uint32_t n_needed = to->n_frames > from->n_frames ? to->n_frames + INTERPOLATION_FRAMES : 0;
-  return n_needed - smaller(n_needed, to->line.n_history);
+  return n_needed - usat_smaller(n_needed, to->line.n_history);
 }
 
-/** Third-order Lagrange interpolation, `delay` frames before the frame at `position`. */
-static float interpolate(const UsatDelayLine* line, uint32_t position, float delay) {
-  // The nearest point must not lie in the future.
-  const uint32_t whole = delay < 1.0f ? 1 : (uint32_t)delay;
-  const float x = delay - (float)whole;
-  const uint32_t mask = line->size - 1;
-  const uint32_t at = position - whole;
-  const float newer = line->samples[(at + 1) & mask];
-  const float here = line->samples[at & mask];
-  const float older = line->samples[(at - 1) & mask];
-  const float oldest = line->samples[(at - 2) & mask];
-  const float square = 0.5f * (newer + older) - here;
-  const float cube = (oldest - newer) * (1.0f / 6.0f) + 0.5f * (here - older);
-  const float slope = older - here - square - cube;
-  return here + x * (slope + x * (square + x * cube));
+/** Third-order Lagrange interpolation, `fraction` of a frame before `at`. */
+static float interpolate(const float* at, float fraction) {
+  const float square = 0.5f * (at[1] + at[-1]) - at[0];
+  const float cube = (at[-2] - at[1]) * (1.0f / 6.0f) + 0.5f * (at[0] - at[-1]);
+  const float slope = at[-1] - at[0] - square - cube;
+  return at[0] + fraction * (slope + fraction * (square + fraction * cube));
 }
 
 static void glide(const UsatDelayLine* line, uint32_t from, uint32_t to, const float* weights,
-                  float* samples, uint32_t n_frames) {
-  // Counting from just under the shorter delay keeps the fraction precise, however long that is.
-  const uint32_t shorter = smaller(from, to);
-  const uint32_t base = shorter ? shorter - 1 : 0;
-  const float start = (float)(from - base);
+                  float* restrict samples, uint32_t n_frames) {
+  uint32_t wholes[USAT_CHUNK_FRAMES];
+  float fractions[USAT_CHUNK_FRAMES];
   const float change = (float)to - (float)from;
   for (uint32_t i = 0; i < n_frames; ++i) {
-    const uint32_t position = line->position - n_frames + i - base;
-    samples[i] = interpolate(line, position, start + weights[i] * change);
+    // The fraction comes from the change alone, so it is precise however long the delay.
+    const float moved = weights[i] * change;
+    const int32_t below = (int32_t)from + (int32_t)moved - (moved < 0.0f);
+    const int32_t whole = below < 1 ? 1 : below; // No point may lie in the future
+    wholes[i] = (uint32_t)whole;
+    fractions[i] = moved - (float)(whole - (int32_t)from);
+  }
+  // A run of frames with one whole delay reads consecutive samples, and so becomes vectors.
+  for (uint32_t start = 0, end = 0; start < n_frames; start = end) {
+    while (end < n_frames && wholes[end] == wholes[start]) {
+      ++end;
+    }
+    float past[USAT_CHUNK_FRAMES + INTERPOLATION_FRAMES];
+    const size_t n_run = end - start;
+    read_line(line, n_frames - end + wholes[start] - 1, past, end - start + INTERPOLATION_FRAMES);
+    for (size_t i = 0; i < n_run; ++i) {
+      samples[start + i] = interpolate(past + i + 2, fractions[start + i]);
+    }
   }
 }
 

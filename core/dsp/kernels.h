@@ -19,10 +19,14 @@
 /** All are real-time safe, and take up to USAT_CHUNK_FRAMES frames. Weights have that many. */
 typedef struct {
   /**
-   * Scale samples, and silence those that come out as NaN or beyond USAT_SAMPLE_LIMIT. The only
-   * kernel fit for a host's buffers: it takes any alignment, and touches no frame beyond the last.
+   * Read a host's buffers from frame `start` on. They may be NULL or unaligned, and no frame beyond
+   * the last is touched. NaN, and samples beyond USAT_SAMPLE_LIMIT, become silence.
    */
-  void (*copy)(float* target, const float* source, float gain, uint32_t n_frames);
+  void (*copy_in)(UsatChannel* bus, const float* const* inputs, uint32_t n_channels, uint32_t start,
+                  uint32_t n_frames);
+
+  /** Scale samples into a host's buffer, which is not NULL, with the same care. */
+  void (*copy_out)(float* output, const float* samples, float gain, uint32_t n_frames);
 
   /** Write a channel of `targets` for each row of the mix. The buses are apart. */
   void (*mix)(const UsatMix* mix, const UsatChannel* sources, UsatChannel* targets,

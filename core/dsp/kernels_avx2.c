@@ -9,4 +9,4 @@
 #include "core/dsp/simd/filtering.h"
 #include "core/dsp/simd/mixing.h"
 
-const UsatKernels usat_kernels_avx2 = {copy, mix, blend, spread, split, high_pass};
+const UsatKernels usat_kernels_avx2 = {copy_in, copy_out, mix, blend, spread, split, high_pass};

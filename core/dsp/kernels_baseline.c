@@ -14,4 +14,4 @@
 #include "core/dsp/simd/filtering.h"
 #include "core/dsp/simd/mixing.h"
 
-const UsatKernels usat_kernels_baseline = {copy, mix, blend, spread, split, high_pass};
+const UsatKernels usat_kernels_baseline = {copy_in, copy_out, mix, blend, spread, split, high_pass};

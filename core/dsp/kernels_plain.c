@@ -13,9 +13,18 @@ static float screened(float sample) {
   return fabsf(sample) <= USAT_SAMPLE_LIMIT ? sample : 0.0f;
 }
 
-static void copy(float* target, const float* source, float gain, uint32_t n_frames) {
+static void copy_in(UsatChannel* bus, const float* const* inputs, uint32_t n_channels,
+                    uint32_t start, uint32_t n_frames) {
+  for (uint32_t i = 0; i < n_channels; ++i) {
+    for (uint32_t frame = 0; frame < n_frames; ++frame) {
+      bus[i].samples[frame] = inputs[i] ? screened(inputs[i][start + frame]) : 0.0f;
+    }
+  }
+}
+
+static void copy_out(float* output, const float* samples, float gain, uint32_t n_frames) {
   for (uint32_t frame = 0; frame < n_frames; ++frame) {
-    target[frame] = screened(gain * source[frame]);
+    output[frame] = screened(gain * samples[frame]);
   }
 }
 
@@ -106,4 +115,4 @@ static void high_pass(UsatFilterState* state, const UsatCascade* cascade, const 
   }
 }
 
-const UsatKernels usat_kernels_plain = {copy, mix, blend, spread, split, high_pass};
+const UsatKernels usat_kernels_plain = {copy_in, copy_out, mix, blend, spread, split, high_pass};

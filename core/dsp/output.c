@@ -23,7 +23,7 @@ static void aim_fader(UsatFader* fader, float value, bool jumps) {
 
 static uint32_t frames_to_end(const UsatFader* fader, uint32_t n_frames) {
   const uint32_t n_left = fader->ramp.n_frames_left;
-  return n_left && n_left < n_frames ? n_left : n_frames;
+  return n_left ? usat_smaller(n_left, n_frames) : n_frames;
 }
 
 static void advance_fader(UsatFader* fader, uint32_t n_frames) {
@@ -91,11 +91,11 @@ void usat_output_write(const UsatOutput* output, UsatFadingGain speaker, float* 
     for (uint32_t i = 0; i < n_frames; ++i) {
       wet[i] = gain * wet[i] + bypass->values[i] * (dry[i] - gain * wet[i]);
     }
-    output->kernels->copy(target, wet, 1.0f, n_frames);
+    output->kernels->copy_out(target, wet, 1.0f, n_frames);
   } else if (bypass->to > 0.0f) {
-    output->kernels->copy(target, dry, 1.0f, n_frames);
+    output->kernels->copy_out(target, dry, 1.0f, n_frames);
   } else if (gain != 0.0f) {
-    output->kernels->copy(target, wet, gain, n_frames);
+    output->kernels->copy_out(target, wet, gain, n_frames);
   } else {
     memset(target, 0, n_frames * sizeof(float));
   }

@@ -9,4 +9,4 @@
 #include "core/dsp/simd/filtering.h"
 #include "core/dsp/simd/mixing.h"
 
-const UsatKernels kernels_sixteen = {copy, mix, blend, spread, split, high_pass};
+const UsatKernels kernels_sixteen = {copy_in, copy_out, mix, blend, spread, split, high_pass};

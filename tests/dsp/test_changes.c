@@ -173,6 +173,8 @@ static void a_delayed_channel_leaves_and_returns_smoothly(void** state) {
   rig_set(rig, "out_format=custom");
   rig_play(rig);
   rig_run_to_end(rig);
+  const uint32_t delay_frames = 2659; // 19 m
+  assert_near(rig_peak(rig, 3, 5000, 5000 + delay_frames), 0, 0);
   assert_near(level_at_end(rig, 3), 1.0 / 20, 1e-4);
   assert_between(rig_click(rig, 3, 110, 3000), 0, MAX_CLICK / 20);
   rig_free(rig);

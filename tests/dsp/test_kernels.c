@@ -38,7 +38,7 @@ static void assert_same_bus(const Bus* actual, const Bus* expected, uint32_t n_c
   }
 }
 
-static void copy_screens_and_keeps_to_its_frames(void** state) {
+static void copies_screen_and_keep_to_their_frames(void** state) {
   const UsatKernels* const kernels = *state;
   const float garbage[] = {NAN, INFINITY, -INFINITY, 3e38f, -1e11f};
   uint64_t seed = 1;
@@ -52,9 +52,15 @@ static void copy_screens_and_keeps_to_its_frames(void** state) {
       source[i] = garbage[i % USAT_COUNT(garbage)];
     }
     target[0] = target[n_frames + 1] = 7.0f;
-    kernels->copy(target + 1, source + 1, 0.5f, n_frames);
+    UsatChannel bus[2];
+    memset(bus, 0xFF, sizeof bus);
+    kernels->copy_in(bus, (const float*[]){source, NULL}, 2, 1, n_frames);
+    kernels->copy_out(target + 1, source + 1, 0.5f, n_frames);
     for (uint32_t i = 1; i <= n_frames; ++i) {
-      assert_near(target[i], i % 3 == 1 ? 0.0f : 0.5f * source[i], 0);
+      const float screened = i % 3 == 1 ? 0.0f : source[i];
+      assert_near(bus[0].samples[i - 1], screened, 0);
+      assert_near(bus[1].samples[i - 1], 0, 0);
+      assert_near(target[i], 0.5f * screened, 0);
     }
     assert_true(target[0] == 7.0f && target[n_frames + 1] == 7.0f);
     free(source);
@@ -181,7 +187,7 @@ static void filters_match_the_plain_ones(void** state) {
 static int test_set(const char* name, const UsatKernels* set) {
   UsatKernels kernels = *set;
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test_prestate(copy_screens_and_keeps_to_its_frames, &kernels),
+      cmocka_unit_test_prestate(copies_screen_and_keep_to_their_frames, &kernels),
       cmocka_unit_test_prestate(mix_is_the_matrix_product, &kernels),
       cmocka_unit_test_prestate(blend_and_spread_match_the_plain_ones, &kernels),
       cmocka_unit_test_prestate(filters_match_the_plain_ones, &kernels),

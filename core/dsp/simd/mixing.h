@@ -13,9 +13,14 @@
 
 enum { WIDE_TILE_VECTORS = 4 };
 
-static void copy(float* target, const float* source, float gain, uint32_t n_frames) {
+INLINE void copy_frames(float* target, const float* source, float gain, size_t n_frames) {
+  if (n_frames == USAT_CHUNK_FRAMES) {
+    UNROLLED for (size_t frame = 0; frame < USAT_CHUNK_FRAMES; frame += USAT_LANES) {
+      store(target + frame, screened(gain * load(source + frame)));
+    }
+    return;
+  }
   size_t frame = 0;
-#pragma GCC unroll 4
   for (; frame + USAT_LANES <= n_frames; frame += USAT_LANES) {
     store(target + frame, screened(gain * load(source + frame)));
   }
@@ -24,12 +29,26 @@ static void copy(float* target, const float* source, float gain, uint32_t n_fram
   }
 }
 
+static void copy_in(UsatChannel* bus, const float* const* inputs, uint32_t n_channels,
+                    uint32_t start, uint32_t n_frames) {
+  static const float silence[USAT_CHUNK_FRAMES];
+  for (size_t i = 0; i < n_channels; ++i) {
+    copy_frames(bus[i].samples, inputs[i] ? inputs[i] + start : silence, 1.0f, n_frames);
+  }
+}
+
+static void copy_out(float* output, const float* samples, float gain, uint32_t n_frames) {
+  copy_frames(output, samples, gain, n_frames);
+}
+
 /** Keep `n_rows` by `n_vectors` sums in registers through all of a group's columns. */
 INLINE void mix_tile(const UsatMixGroup* group, const UsatChannel* sources, UsatChannel* targets,
                      size_t frame, size_t n_rows, size_t n_vectors) {
   Lanes sums[USAT_GROUP_ROWS][WIDE_TILE_VECTORS];
-  UNROLLED for (size_t i = 0; i < n_rows * n_vectors; ++i) {
-    sums[i / n_vectors][i % n_vectors] = splat(group->n_columns ? -0.0f : 0.0f);
+  UNROLLED for (size_t row = 0; row < n_rows; ++row) {
+    UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
+      sums[row][i] = splat(group->n_columns ? -0.0f : 0.0f);
+    }
   }
   const char* const origin = (const char*)&sources->samples[frame];
   const float* gains = group->gains;

@@ -8,7 +8,7 @@ static const UsatChoice orders[] = {{"itu", "ITU"}, {"wave", "WAVE"}, {"film", "
 static const UsatChoice methods[] = {{"usat", "USAT"}, {"reference", "Reference"}};
 static const UsatChoice keeping[] = {
     {"off", "Off"}, {"all", "When all match"}, {"channels", "Channel by channel"}};
-static const UsatChoice decoders[] = {{"max_re", "Max-rE"}, {"pseudo_inverse", "Pseudo-inverse"}};
+static const UsatChoice decoders[] = {{"mixed", "Max-rE and basic"}, {"pseudo_inverse", "Pseudo-inverse"}};
 
 // Each macro fills the fields from `type` to `unit`.
 #define NUMBER(low, high, initial, unit) USAT_TYPE_NUMBER, low, high, initial, USAT_UNIT_##unit
@@ -47,8 +47,8 @@ static const UsatParameter table[USAT_N_PARAMETERS] = {
 
   [USAT_LFE_TO_MAINS] = {"lfe_to_mains", "LFE into mains", NUMBER(0, 4, 0, NONE), IN(SOLVE, METHOD),
     "The gain with which the LFE joins the main channels when the output has no LFE. 0 drops it; 3.16 restores its 10 dB.", NULL},
-  [USAT_VIRTUAL_DECODER] = {"virtual_decoder", "Virtual decoder", CHOICE(2, USAT_DECODER_MAX_RE), IN(SOLVE, METHOD),
-    "The decoder through which Ambisonic output is judged. Max-rE suits the energy terms, pseudo-inverse the pressure and velocity terms.", decoders},
+  [USAT_VIRTUAL_DECODER] = {"virtual_decoder", "Virtual decoder", CHOICE(2, USAT_DECODER_MIXED), IN(SOLVE, METHOD),
+    "The decoder through which Ambisonic output is judged. The mix of max-rE and basic suits the energy terms, pseudo-inverse the pressure and velocity terms.", decoders},
 
   [USAT_ENERGY] = {"energy", "Energy", TAPERED(1000, 5), IN(SOLVE, COEFFICIENTS),
     "Keeps the loudness the same in every direction.", NULL},

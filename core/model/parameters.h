@@ -80,7 +80,7 @@ typedef enum {
 
 typedef enum { USAT_METHOD_USAT, USAT_METHOD_REFERENCE } UsatMethod;
 typedef enum { USAT_KEEP_OFF, USAT_KEEP_ALL, USAT_KEEP_CHANNELS } UsatKeepMatched;
-typedef enum { USAT_DECODER_MAX_RE, USAT_DECODER_PSEUDO_INVERSE } UsatVirtualDecoder;
+typedef enum { USAT_DECODER_MIXED, USAT_DECODER_PSEUDO_INVERSE } UsatVirtualDecoder;
 
 typedef enum {
   USAT_TYPE_NUMBER,

@@ -2,7 +2,7 @@
 
 #include "core/solve/aim.h"
 
-#define TOLERANCE 1e-3
+#define TOLERANCE 5e-4
 enum { MAX_EVALUATIONS = 400 };
 
 static float value_of(const float* values, UsatParameterId id) {
@@ -25,6 +25,7 @@ UsatAim usat_aim_coherent(const atomic_bool* cancel) {
                                     [USAT_TERM_RADIAL_VELOCITY] = 4.0f,
                                     [USAT_TERM_TRANSVERSE_VELOCITY] = 4.0f,
                                     [USAT_TERM_IN_PHASE_LIN] = 0.1f,
+                                    [USAT_TERM_ENERGY] = 0.02f,
                                     [USAT_TERM_RADIAL_INTENSITY] = 0.1f},
                    .tolerance = TOLERANCE,
                    .max_evaluations = MAX_EVALUATIONS,
@@ -43,9 +44,12 @@ bool usat_aim_is_coherent(const UsatAim* aim) {
   return aim->coefficients[USAT_TERM_PRESSURE] > aim->coefficients[USAT_TERM_ENERGY];
 }
 
+bool usat_aim_limits_gains(const UsatAim* aim) {
+  return aim->coefficients[USAT_TERM_TOTAL_GAINS_LIN] > 0 ||
+         aim->coefficients[USAT_TERM_TOTAL_GAINS_QUAD] > 0;
+}
+
 bool usat_aim_ignores_level(const UsatAim* aim) {
-  const float* const coefficients = aim->coefficients;
-  return coefficients[USAT_TERM_ENERGY] + coefficients[USAT_TERM_PRESSURE] +
-             coefficients[USAT_TERM_TOTAL_GAINS_LIN] + coefficients[USAT_TERM_TOTAL_GAINS_QUAD] ==
-         0;
+  return aim->coefficients[USAT_TERM_ENERGY] == 0 && aim->coefficients[USAT_TERM_PRESSURE] == 0 &&
+         !usat_aim_limits_gains(aim);
 }

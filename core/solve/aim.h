@@ -34,6 +34,8 @@ double usat_aim_strength(const UsatAim* aim, UsatTerm term);
 /** Whether the level is asked of the pressure, rather than of the energy. */
 bool usat_aim_is_coherent(const UsatAim* aim);
 
+bool usat_aim_limits_gains(const UsatAim* aim);
+
 /** Whether no term sets the level, so that it would drift. */
 bool usat_aim_ignores_level(const UsatAim* aim);
 

@@ -33,9 +33,11 @@ static UsatStatus set_up(UsatAnalysis* analysis, const UsatSettings* settings, U
   const UsatAim aim = usat_aim_of(settings->values, NULL);
   analysis->is_coherent = usat_aim_is_coherent(&aim);
   const uint32_t n_columns = usat_format_n_columns(pair->input->format);
-  if ((status = usat_matrix_init(&analysis->channels, pair->output->format->n_channels, n_columns, error)) ||
+  if ((status = usat_matrix_init(&analysis->channels, pair->output->format->n_channels, n_columns,
+                                 error)) ||
       (status = usat_matrix_init(&analysis->feeds, n_columns, pair->n_speakers, error)) ||
-      (status = usat_cloud_for_judging(&analysis->cloud, pair, &(UsatSymmetry){0}, N_ON_SPHERE, error))) {
+      (status = usat_cloud_for_judging(&analysis->cloud, pair, &(UsatSymmetry){0}, N_ON_SPHERE,
+                                       error))) {
     return status;
   }
   usat_matrix_clear(&analysis->cloud.encoding);
@@ -49,7 +51,8 @@ static UsatStatus set_up(UsatAnalysis* analysis, const UsatSettings* settings, U
 UsatStatus usat_analysis_new(const UsatSettings* settings, UsatAnalysis** analysis,
                              UsatError* error) {
   *analysis = calloc(1, sizeof **analysis);
-  const UsatStatus status = *analysis ? set_up(*analysis, settings, error) : USAT_FAIL_MEMORY(error);
+  const UsatStatus status =
+      *analysis ? set_up(*analysis, settings, error) : USAT_FAIL_MEMORY(error);
   if (status) {
     usat_analysis_free(*analysis);
     *analysis = NULL;
@@ -156,7 +159,8 @@ static double column_energy(const UsatAnalysis* analysis, uint32_t column) {
   }
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     if (layout->speakers[i].is_lfe) {
-      energy += pow(usat_matrix_row(&analysis->channels, layout->speakers[i].channel - 1)[column], 2);
+      energy +=
+          pow(usat_matrix_row(&analysis->channels, layout->speakers[i].channel - 1)[column], 2);
     }
   }
   return energy;

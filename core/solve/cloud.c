@@ -162,7 +162,8 @@ UsatStatus usat_cloud_for_fitting(UsatCloud* cloud, const UsatPair* pair,
   if (!is_listed(pair->input)) {
     add_sphere(&sampler, n_on_sphere, UNCOVERED_WEIGHT);
     // A bed with hardly any dome, or none, should not give it the weight of a whole one.
-    const double fullness = fmin(1.0, 2.0 * cloud->n * usat_symmetry_n_copies(symmetry) / n_on_sphere);
+    const double fullness =
+        fmin(1.0, 2.0 * cloud->n * usat_symmetry_n_copies(symmetry) / n_on_sphere);
     n_sampled = share_out(cloud, 0, is_bed ? BED_DOME_WEIGHT * sqrt(fullness) : 1.0);
   }
   if (is_bed || (pair->is_flat && !is_listed(pair->input))) {

@@ -13,7 +13,8 @@
 
 enum { CACHE_LINE = 64 };
 
-/** What a lane of a block holds. A direction on the median plane is its own image, and fills two. */
+/** What a lane of a block holds. A direction on the median plane is its own image, and fills two.
+ */
 typedef struct {
   uint32_t direction;
   float share; ///< Of the direction's weight; 0 in an empty slot
@@ -238,7 +239,8 @@ static void find_gains(UsatCost* cost, uint32_t block) {
                                         false});
 }
 
-/** The two terms of T itself: its entries' mean squared excess over the limit, and their squares'. */
+/** The two terms of T itself: its entries' mean squared excess over the limit, and their squares'.
+ */
 static double add_gain_limit(const UsatCost* cost, const float* matrix, float* gradient) {
   const size_t size = (size_t)cost->n_outputs * cost->n_inputs;
   const double linear = cost->coefficients[USAT_TERM_TOTAL_GAINS_LIN] / (double)size;
@@ -263,7 +265,8 @@ double usat_cost_evaluate(UsatCost* cost, const float* matrix, float* gradient) 
   double sum = 0.0;
   for (uint32_t block = 0; block < cost->n_blocks; ++block) {
     find_gains(cost, block);
-    sum += cost->kernel->score(&cost->scoring, &cost->blocks[block], cost->gains, cost->gain_slopes);
+    sum +=
+        cost->kernel->score(&cost->scoring, &cost->blocks[block], cost->gains, cost->gain_slopes);
     const float* const encoding = cost->by_direction + (size_t)block * USAT_BLOCK * cost->width;
     cost->kernel->multiply(&(UsatProduct){cost->feed_slopes, cost->gain_slopes, encoding,
                                           USAT_BLOCK, 1, n_speakers, USAT_BLOCK, cost->width,

@@ -7,7 +7,8 @@
 /** A focus control at its end makes its one side count this many times the other. */
 #define FULL_RATIO 64.0
 
-/** No direction falls below this share of the mean weight, or its level would be free to run away. */
+/** No direction falls below this share of the mean weight, or its level would be free to run away.
+ */
 #define MIN_WEIGHT 0.01
 
 bool usat_focus_is_even(const UsatSettings* settings) {

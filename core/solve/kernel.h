@@ -44,7 +44,8 @@ typedef struct {
   uint32_t active_terms;         ///< A bit for each UsatTerm
 } UsatScoring;
 
-/** Of each direction: the energy at the speakers, and the sum of their directions weighted by it. */
+/** Of each direction: the energy at the speakers, and the sum of their directions weighted by it.
+ */
 typedef struct {
   float energy[USAT_BLOCK];
   float intensity[3][USAT_BLOCK];
@@ -56,7 +57,8 @@ typedef struct {
   void (*multiply)(const UsatProduct* product);
 
   /** The block's share of the cost, and its derivative by each gain. */
-  double (*score)(const UsatScoring* scoring, const UsatBlock* block, const float* gains, float* slopes);
+  double (*score)(const UsatScoring* scoring, const UsatBlock* block, const float* gains,
+                  float* slopes);
 
   void (*measure)(const UsatScoring* scoring, const float* gains, UsatBlockEnergy* result);
 } UsatCostKernel;

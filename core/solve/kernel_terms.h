@@ -18,8 +18,8 @@
 #define TINY 1e-12f
 
 #define BIT(term) (1U << USAT_TERM_##term)
-#define LINEAR_TERMS                                                                       \
-  (BIT(PRESSURE) | BIT(RADIAL_VELOCITY) | BIT(TRANSVERSE_VELOCITY) | BIT(IN_PHASE_LIN) |   \
+#define LINEAR_TERMS                                                                     \
+  (BIT(PRESSURE) | BIT(RADIAL_VELOCITY) | BIT(TRANSVERSE_VELOCITY) | BIT(IN_PHASE_LIN) | \
    BIT(SYMMETRY_LIN) | BIT(SPARSITY_LIN) | BIT(SPARSITY_QUAD))
 #define SYMMETRY_TERMS (BIT(SYMMETRY_LIN) | BIT(SYMMETRY_QUAD))
 

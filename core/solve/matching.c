@@ -5,6 +5,9 @@
 /** A speaker this near to an input's direction is that input's own. */
 #define MATCH_DEG 0.5
 
+/** Allows for gains that were rounded to two or three decimals. */
+#define MATCH_RESIDUAL 0.02f
+
 bool usat_is_lossless(const UsatPair* pair) {
   // Only phantom sources between a bed's speakers gain from optimising, or an unknown format.
   const UsatFormatKind kind = pair->input->format->kind;
@@ -12,6 +15,27 @@ bool usat_is_lossless(const UsatPair* pair) {
   return pair->output->format->kind == USAT_KIND_AMBISONICS && !has_phantoms &&
          kind != USAT_KIND_LINEAR &&
          usat_settings_choice(&pair->settings, USAT_KEEP_MATCHED) != USAT_KEEP_OFF;
+}
+
+/** Whether the reference turns a linear input into true harmonics, as it does an A-format. */
+static bool converts_exactly(const UsatPair* pair, const UsatMatrix* reference) {
+  const UsatLinearFormat* const linear = pair->input->format->linear;
+  if (!linear || pair->output->format->kind != USAT_KIND_AMBISONICS) {
+    return false;
+  }
+  for (uint32_t l = 0; l < linear->gains.n_rows; ++l) {
+    float residuals[USAT_MAX_HARMONICS];
+    usat_encoder_signals(pair->output, pair->input->directions[l], residuals);
+    for (uint32_t n = 0; n < reference->n_rows; ++n) {
+      for (uint32_t m = 0; m < reference->n_columns; ++m) {
+        residuals[n] -= usat_matrix_row(reference, n)[m] * usat_matrix_row(&linear->gains, l)[m];
+      }
+      if (fabsf(residuals[n]) > MATCH_RESIDUAL) {
+        return false;
+      }
+    }
+  }
+  return true;
 }
 
 /** The output in this direction that has the fewest inputs so far, or UINT32_MAX. */
@@ -35,7 +59,7 @@ bool usat_keep_matched(const UsatPair* pair, UsatMatrix* reference, bool* is_hel
   const uint32_t mode = usat_settings_choice(&pair->settings, USAT_KEEP_MATCHED);
   if (mode == USAT_KEEP_OFF || !usat_encoder_is_discrete(input) ||
       !usat_encoder_is_discrete(pair->output)) {
-    return usat_is_lossless(pair);
+    return usat_is_lossless(pair) || (mode != USAT_KEEP_OFF && converts_exactly(pair, reference));
   }
   uint32_t matches[USAT_MAX_CHANNELS];
   uint32_t n_inputs[USAT_MAX_CHANNELS] = {0};

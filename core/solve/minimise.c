@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-  N_STORED_STEPS = 6, ///< NLopt's default fills 10 MB, and takes longer than the cost itself
+  N_STORED_STEPS = 4, ///< NLopt's default fills 10 MB, and takes longer than the cost itself
   WINDOW = 4,         ///< The evaluations over which progress is judged
 };
 
@@ -22,7 +22,8 @@ typedef struct {
   const UsatSearch* search;
   nlopt_opt optimiser;
   UsatMatrix* best;
-  UsatOutcome* outcome;
+  double best_cost;
+  uint32_t n_evaluations;
   size_t size;
   uint32_t n_unknowns;
   UsatTie* ties; ///< Here a sign carries its unknown's scale too
@@ -47,14 +48,13 @@ static bool is_within(const float* values, size_t n, float limit) {
 }
 
 static bool has_settled(Descent* descent) {
-  const UsatOutcome* const outcome = descent->outcome;
-  double* const earlier = &descent->recent_costs[outcome->n_evaluations % WINDOW];
-  const double gain = *earlier - outcome->cost;
-  *earlier = outcome->cost;
+  double* const earlier = &descent->recent_costs[descent->n_evaluations % WINDOW];
+  const double gain = *earlier - descent->best_cost;
+  *earlier = descent->best_cost;
   // No gain at all means a line search that has yet to succeed, and NLopt ends those itself.
-  return outcome->cost < NEGLIGIBLE_COST ||
-         (gain > 0 && gain < descent->search->tolerance * outcome->cost) ||
-         outcome->n_evaluations >= descent->search->max_evaluations;
+  return descent->best_cost < NEGLIGIBLE_COST ||
+         (gain > 0 && gain < descent->search->tolerance * descent->best_cost) ||
+         descent->n_evaluations >= descent->search->max_evaluations;
 }
 
 static double evaluate(unsigned n_unknowns, const double* steps, double* slopes, void* data) {
@@ -71,36 +71,49 @@ static double evaluate(unsigned n_unknowns, const double* steps, double* slopes,
     }
   }
 
-  if (cost < descent->outcome->cost && is_within(descent->trial, descent->size, descent->max_gain)) {
-    descent->outcome->cost = cost;
+  if (cost < descent->best_cost && is_within(descent->trial, descent->size, descent->max_gain)) {
+    descent->best_cost = cost;
     memcpy(descent->best->values, descent->trial, descent->size * sizeof(float));
   }
-  ++descent->outcome->n_evaluations;
+  ++descent->n_evaluations;
   if (has_settled(descent) || !isfinite(cost) || is_cancelled(descent->search)) {
     nlopt_force_stop(descent->optimiser);
   }
   return cost;
 }
 
-static void scale_unknowns(Descent* descent) {
-  // The steps serve to sum each unknown's stiffness, and are zeroed again for the search.
+/** Scales each unknown by its stiffness, and drops those that are held. */
+static void choose_unknowns(Descent* descent) {
+  // The steps serve first to sum each unknown's stiffness, then to hold its new number.
   const float* const stiffness = descent->search->stiffness->values;
   UsatTie* const ties = descent->ties;
+  double* const scratch = descent->steps;
+  const uint32_t n_tied = usat_symmetry_tie(descent->search->symmetry, descent->best, ties);
   for (size_t i = 0; i < descent->size; ++i) {
-    descent->steps[ties[i].index] += fabsf(ties[i].sign) * stiffness[i];
+    scratch[ties[i].index] += fabsf(ties[i].sign) * stiffness[i];
   }
   for (size_t i = 0; i < descent->size; ++i) {
-    const double sum = descent->steps[ties[i].index];
+    const double sum = scratch[ties[i].index];
     ties[i].sign *= sum > 0 ? 1 / sqrtf((float)sum) : 0.0f;
-    descent->max_gain = fmaxf(descent->max_gain, 2 * fabsf(descent->start[i]));
   }
-  memset(descent->steps, 0, descent->size * sizeof(double));
+  for (uint32_t k = 0; k < n_tied; ++k) {
+    scratch[k] = scratch[k] > 0 ? descent->n_unknowns++ : 0;
+  }
+  for (size_t i = 0; i < descent->size; ++i) {
+    ties[i].index = (uint32_t)scratch[ties[i].index];
+  }
+  memset(scratch, 0, descent->size * sizeof(double));
+  // With all entries held, one idle unknown still lets the cost be found.
+  descent->n_unknowns += !descent->n_unknowns;
 }
 
 static UsatStatus descend(Descent* descent, UsatError* error) {
-  memcpy(descent->start, descent->best->values, descent->size * sizeof(float));
-  descent->n_unknowns = usat_symmetry_tie(descent->search->symmetry, descent->best, descent->ties);
-  scale_unknowns(descent);
+  choose_unknowns(descent);
+  for (size_t i = 0; i < descent->size; ++i) {
+    descent->start[i] = descent->best->values[i];
+    const float doubled = 2 * fabsf(descent->start[i]);
+    descent->max_gain = doubled > descent->max_gain ? doubled : descent->max_gain;
+  }
   for (size_t i = 0; i < WINDOW; ++i) {
     descent->recent_costs[i] = INFINITY;
   }
@@ -121,13 +134,12 @@ static UsatStatus descend(Descent* descent, UsatError* error) {
                                        : USAT_OK;
 }
 
-UsatStatus usat_minimise(const UsatSearch* search, UsatMatrix* matrix, UsatOutcome* outcome,
+UsatStatus usat_minimise(const UsatSearch* search, UsatMatrix* matrix, double* cost,
                          UsatError* error) {
   const size_t size = usat_matrix_size(matrix);
-  *outcome = (UsatOutcome){INFINITY, 0};
   Descent descent = {.search = search,
                      .best = matrix,
-                     .outcome = outcome,
+                     .best_cost = INFINITY,
                      .size = size,
                      .ties = calloc(size, sizeof(UsatTie)),
                      .start = calloc(size, sizeof(float)),
@@ -138,6 +150,7 @@ UsatStatus usat_minimise(const UsatSearch* search, UsatMatrix* matrix, UsatOutco
   const bool has_memory =
       descent.ties && descent.start && descent.trial && descent.gradient && descent.steps;
   const UsatStatus status = has_memory ? descend(&descent, error) : USAT_FAIL_MEMORY(error);
+  *cost = descent.best_cost;
   free(descent.steps);
   free(descent.gradient);
   free(descent.trial);

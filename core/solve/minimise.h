@@ -25,16 +25,11 @@ typedef struct {
   const atomic_bool* cancel; ///< May be NULL
 } UsatSearch;
 
-typedef struct {
-  double cost;
-  uint32_t n_evaluations;
-} UsatOutcome;
-
 /**
  * Improve `matrix`, which has the search's symmetry, in place. It becomes the best finite and
  * bounded matrix seen, whatever NLopt makes of the cost.
  */
-UsatStatus usat_minimise(const UsatSearch* search, UsatMatrix* matrix, UsatOutcome* outcome,
+UsatStatus usat_minimise(const UsatSearch* search, UsatMatrix* matrix, double* cost,
                          UsatError* error);
 
 #endif

@@ -13,22 +13,48 @@
 /** A layout that reaches this low, about -40 degrees, covers the whole sphere. */
 #define FULL_SPHERE_Z (-0.64)
 
-enum { MIN_VIRTUAL_SPEAKERS = 64 };
+enum { MIN_VIRTUAL_SPEAKERS = 96 };
+
+/**
+ * The share of the energy that goes through a basic decoder rather than a max-rE one. Judged
+ * through max-rE alone, the search would misuse the high degrees, which that decoder hardly hears.
+ */
+#define BASIC_SHARE 0.2
+
+/** Turns two like sets of speakers' harmonics into a max-rE decoder and a basic one. */
+static void weigh_for_mixed_decoders(UsatMatrix* decoding, uint32_t order) {
+  const uint32_t n_each = decoding->n_rows / 2;
+  UsatMatrix max_re = {n_each, decoding->n_columns, decoding->values};
+  usat_weigh_for_max_re(&max_re, order);
+  usat_matrix_scale(&max_re, sqrt((1 - BASIC_SHARE) / n_each));
+  for (uint32_t acn = 0; acn < decoding->n_columns; ++acn) {
+    const double weight =
+        (2 * usat_harmonic_degree(acn) + 1) * sqrt(BASIC_SHARE / n_each / decoding->n_columns);
+    for (uint32_t p = n_each; p < decoding->n_rows; ++p) {
+      usat_matrix_row(decoding, p)[acn] *= (float)weight;
+    }
+  }
+}
 
 /** Virtual speakers go all round: a part of the sphere left unwatched would be free to blow up. */
 static UsatStatus decode_ambisonics(UsatPair* pair, UsatError* error) {
-  usat_spiral(pair->speakers, pair->n_speakers);
+  const bool is_mixed =
+      usat_settings_choice(&pair->settings, USAT_VIRTUAL_DECODER) == USAT_DECODER_MIXED;
+  const uint32_t n_each = pair->n_speakers / (is_mixed ? 2 : 1);
+  for (uint32_t first = 0; first < pair->n_speakers; first += n_each) {
+    usat_spiral(pair->speakers + first, n_each);
+  }
   UsatMatrix harmonics;
-  UsatStatus status = usat_matrix_init(&harmonics, pair->n_speakers, pair->output->n_signals, error);
+  UsatStatus status =
+      usat_matrix_init(&harmonics, pair->n_speakers, pair->output->n_signals, error);
   if (status) {
     return status;
   }
   for (uint32_t p = 0; p < pair->n_speakers; ++p) {
     usat_encoder_signals(pair->output, pair->speakers[p], usat_matrix_row(&harmonics, p));
   }
-  if (usat_settings_choice(&pair->settings, USAT_VIRTUAL_DECODER) == USAT_DECODER_MAX_RE) {
-    usat_weigh_for_max_re(&harmonics, pair->output->format->order);
-    usat_matrix_scale(&harmonics, 1 / sqrt(pair->n_speakers));
+  if (is_mixed) {
+    weigh_for_mixed_decoders(&harmonics, pair->output->format->order);
     pair->decoding = harmonics;
     return USAT_OK;
   }
@@ -40,8 +66,9 @@ static UsatStatus decode_ambisonics(UsatPair* pair, UsatError* error) {
 static UsatStatus place_speakers(UsatPair* pair, UsatError* error) {
   const UsatEncoder* const output = pair->output;
   const bool is_ambisonic = output->format->kind == USAT_KIND_AMBISONICS;
-  pair->n_speakers =
-      is_ambisonic ? (uint32_t)fmax(4 * output->n_signals, MIN_VIRTUAL_SPEAKERS) : output->n_directions;
+  pair->n_speakers = is_ambisonic ? (uint32_t)fmax(USAT_SPEAKERS_PER_HARMONIC * output->n_signals,
+                                                   MIN_VIRTUAL_SPEAKERS)
+                                  : output->n_directions;
   pair->speakers = calloc(pair->n_speakers, sizeof(UsatVector));
   if (!pair->speakers) {
     return USAT_FAIL_MEMORY(error);

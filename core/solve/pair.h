@@ -11,6 +11,11 @@
 #include "core/format/encoder.h"
 #include "core/model/settings.h"
 
+enum {
+  USAT_SPEAKERS_PER_HARMONIC = 6, ///< The virtual speakers of an Ambisonic output
+  USAT_MAX_SPEAKERS = USAT_SPEAKERS_PER_HARMONIC * USAT_MAX_HARMONICS,
+};
+
 typedef struct {
   UsatSettings settings; ///< A copy, from which the formats borrow
   UsatFormat formats[USAT_N_SIDES];
@@ -31,8 +36,5 @@ void usat_pair_free(UsatPair* pair);
 
 /** The pressure that an output signal makes at the centre: the sum of its speakers' gains. */
 float usat_pair_pressure(const UsatPair* pair, uint32_t signal);
-
-/** The most speakers that a pair has. */
-enum { USAT_MAX_SPEAKERS = 4 * USAT_MAX_HARMONICS };
 
 #endif

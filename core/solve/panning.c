@@ -6,7 +6,6 @@
 #include "core/solve/matching.h"
 #include "core/solve/plan.h"
 #include "core/solve/reference.h"
-#include "core/solve/tuning.h"
 
 #include <string.h>
 
@@ -53,7 +52,8 @@ static void reflect_batch(const Batch* batch, UsatSymmetry* symmetry) {
     for (uint32_t i = 0; i < batch->n_points; ++i) {
       const UsatVector direction = batch->directions[i];
       reflection->images[i] = (uint16_t)i;
-      reflection->signs[i] = (int8_t)(usat_dot(usat_mirrored(direction, mirror), direction) > 1 - 1e-9);
+      reflection->signs[i] =
+          (int8_t)(usat_dot(usat_mirrored(direction, mirror), direction) > 1 - 1e-9);
     }
   }
 }
@@ -67,13 +67,14 @@ static UsatStatus plan_batch(const Batch* batch, UsatPlan* plan, UsatError* erro
       usat_reference_for(&plan->reference, batch->pair, batch->directions, batch->n_points, error);
   if (status || (status = usat_symmetry_impose(&problem->symmetry, &plan->reference, error)) ||
       plan->is_exact ||
-      (status = usat_cloud_of_objects(&problem->cloud, batch->directions, batch->n_points, error)) ||
+      (status =
+           usat_cloud_of_objects(&problem->cloud, batch->directions, batch->n_points, error)) ||
       (status = usat_problem_prepare(problem, batch->simd_level, error)) ||
-      (status = usat_problem_even_emphasis(problem, &plan->emphasis, error))) {
+      (status = usat_problem_even_emphasis(problem, &plan->tuning.emphasis, error))) {
     return status;
   }
   if (usat_settings_is_on(&batch->pair->settings, USAT_AUTO_TUNE)) {
-    usat_tune_for_kinds(problem, &plan->emphasis);
+    usat_tune_for_kinds(problem, &plan->tuning.emphasis);
   }
   return USAT_OK;
 }
@@ -131,7 +132,8 @@ static void complete(UsatMatrix* grid, const UsatSymmetry* symmetry) {
     left.has[mirror] = false;
     for (uint32_t point = 0; before.has[mirror] && point < USAT_GRID_N_POINTS; ++point) {
       const UsatVector direction = direction_of(point);
-      if (usat_symmetry_share(&left, direction) > 0 && usat_symmetry_share(&before, direction) == 0) {
+      if (usat_symmetry_share(&left, direction) > 0 &&
+          usat_symmetry_share(&before, direction) == 0) {
         copy_column(grid, point, grid, image_of(point, mirror),
                     &symmetry->reflections[mirror][USAT_OUTPUT]);
       }

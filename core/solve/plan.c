@@ -3,9 +3,9 @@
 #include "core/solve/plan.h"
 
 #include "core/solve/focus.h"
+#include "core/solve/guard.h"
 #include "core/solve/matching.h"
 #include "core/solve/reference.h"
-#include "core/solve/tuning.h"
 
 #include <string.h>
 
@@ -24,15 +24,15 @@ static UsatStatus set_up(UsatPlan* plan, UsatSimdLevel simd_level, const atomic_
   if (plan->is_exact ||
       (status = usat_cloud_for_fitting(&problem->cloud, pair, &problem->symmetry, error)) ||
       (status = usat_problem_prepare(problem, simd_level, error)) ||
-      (status = usat_problem_even_emphasis(problem, &plan->emphasis, error))) {
+      (status = usat_problem_even_emphasis(problem, &plan->tuning.emphasis, error))) {
     return status;
   }
   usat_problem_set_level(problem, &plan->reference, unit_level, false);
   if (!usat_settings_is_on(&pair->settings, USAT_AUTO_TUNE) ||
-      (status = usat_matrix_copy(&plan->tuned, &plan->reference, error))) {
+      (status = usat_matrix_copy(&plan->tuning.matrix, &plan->reference, error))) {
     return status;
   }
-  return usat_tune(problem, cancel, &plan->emphasis, &plan->tuned, &plan->tuned_outcome, error);
+  return usat_tune(problem, cancel, &plan->tuning, error);
 }
 
 UsatStatus usat_plan_init(UsatPlan* plan, const UsatPair* pair, UsatSimdLevel simd_level,
@@ -46,8 +46,7 @@ UsatStatus usat_plan_init(UsatPlan* plan, const UsatPair* pair, UsatSimdLevel si
 }
 
 void usat_plan_clear(UsatPlan* plan) {
-  usat_matrix_clear(&plan->tuned);
-  usat_matrix_clear(&plan->emphasis);
+  usat_tuning_clear(&plan->tuning);
   usat_matrix_clear(&plan->reference);
   usat_problem_clear(&plan->problem);
   *plan = (UsatPlan){0};
@@ -72,12 +71,12 @@ static UsatStatus solve_main_band(UsatPlan* plan, const UsatSettings* settings, 
   UsatProblem* const problem = &plan->problem;
   UsatMatrix* const matrix = &solution->optimised;
   const bool is_coherent = usat_aim_is_coherent(aim);
-  UsatOutcome outcome = plan->tuned_outcome;
-  if (!plan->tuned.values || !asks_for_defaults(aim, settings)) {
+  double cost = plan->tuning.cost;
+  if (!plan->tuning.matrix.values || !asks_for_defaults(aim, settings)) {
     if (is_coherent) {
       usat_problem_set_level(problem, matrix, unit_level, true);
     }
-    const UsatStatus status = usat_problem_solve(problem, aim, matrix, &outcome, error);
+    const UsatStatus status = usat_problem_solve(problem, aim, matrix, &cost, error);
     if (status) {
       return status;
     }
@@ -85,13 +84,16 @@ static UsatStatus solve_main_band(UsatPlan* plan, const UsatSettings* settings, 
   if (usat_aim_ignores_level(aim)) {
     usat_problem_set_level(problem, matrix, unit_level, false);
   }
+  const bool is_guarded = plan->tuning.matrix.values && !is_coherent && !usat_aim_limits_gains(aim);
+  const UsatStatus status =
+      is_guarded ? usat_guard_channels(problem, &plan->reference, matrix, error) : USAT_OK;
   usat_problem_set_level(problem, &solution->reference, usat_problem_level(problem, matrix),
                          is_coherent);
-  solution->cost = (float)outcome.cost;
+  solution->cost = (float)cost;
   for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
     solution->coefficients[term] = (float)usat_aim_strength(aim, term);
   }
-  return USAT_OK;
+  return status;
 }
 
 static UsatStatus solve_low_band(UsatPlan* plan, const UsatSettings* settings,
@@ -109,9 +111,9 @@ static UsatStatus solve_low_band(UsatPlan* plan, const UsatSettings* settings,
     }
     UsatAim aim = usat_aim_coherent(cancel);
     aim.emphasis = &emphasis;
-    UsatOutcome outcome;
+    double cost = 0.0;
     usat_problem_set_level(problem, matrix, unit_level, true);
-    status = usat_problem_solve(problem, &aim, matrix, &outcome, error);
+    status = usat_problem_solve(problem, &aim, matrix, &cost, error);
   }
   usat_matrix_clear(&emphasis);
   return status;
@@ -122,7 +124,8 @@ UsatStatus usat_plan_solve(UsatPlan* plan, const UsatSettings* settings, const a
   UsatAim aim = usat_aim_of(settings->values, cancel);
   memcpy(solution->coefficients, aim.coefficients, sizeof aim.coefficients);
   solution->is_exact = plan->is_exact;
-  const UsatMatrix* const start = plan->tuned.values ? &plan->tuned : &plan->reference;
+  const UsatMatrix* const start =
+      plan->tuning.matrix.values ? &plan->tuning.matrix : &plan->reference;
   UsatStatus status = usat_matrix_copy(&solution->optimised, start, error);
   if (status || (status = usat_matrix_copy(&solution->reference, &plan->reference, error)) ||
       plan->is_exact) {
@@ -131,7 +134,7 @@ UsatStatus usat_plan_solve(UsatPlan* plan, const UsatSettings* settings, const a
 
   UsatEmphasis emphasis = {0};
   aim.emphasis = &emphasis;
-  if (!(status = usat_matrix_copy(&emphasis, &plan->emphasis, error)) &&
+  if (!(status = usat_matrix_copy(&emphasis, &plan->tuning.emphasis, error)) &&
       !(status = usat_focus_apply(settings, &plan->problem.cloud, &emphasis, error))) {
     status = solve_main_band(plan, settings, &aim, solution, error);
   }

@@ -9,16 +9,14 @@
 #define USAT_CORE_SOLVE_PLAN_H
 
 #include "core/model/solution.h"
-#include "core/solve/problem.h"
+#include "core/solve/tuning.h"
 
 /** {0} is empty. The matrices are between signals. */
 typedef struct {
   UsatProblem problem;
   bool is_exact;        ///< The reference is the answer, and nothing below it is made
   UsatMatrix reference; ///< At unit energy
-  UsatEmphasis emphasis;
-  UsatMatrix tuned; ///< The answer for the default coefficients; empty without auto_tune
-  UsatOutcome tuned_outcome;
+  UsatTuning tuning;    ///< Without auto_tune, an even emphasis and no matrix
 } UsatPlan;
 
 /** Borrows `pair`. Empty on failure. */

@@ -14,6 +14,7 @@ UsatStatus usat_problem_prepare(UsatProblem* problem, UsatSimdLevel simd_level, 
   problem->cost =
       usat_cost_new(&(UsatCostSpec){cloud->directions, &cloud->encoding, pair->n_speakers,
                                     pair->speakers, &pair->decoding, compares_mirrors, simd_level});
+  problem->simd_level = simd_level;
   problem->images = calloc(cloud->n, sizeof(UsatImage));
   if (!problem->cost || !problem->images) {
     return USAT_FAIL_MEMORY(error);
@@ -40,6 +41,12 @@ UsatStatus usat_problem_even_emphasis(const UsatProblem* problem, UsatEmphasis* 
   return status;
 }
 
+static double coherent_strength(const UsatAim* aim) {
+  return usat_aim_strength(aim, USAT_TERM_PRESSURE) +
+         usat_aim_strength(aim, USAT_TERM_RADIAL_VELOCITY) +
+         usat_aim_strength(aim, USAT_TERM_TRANSVERSE_VELOCITY);
+}
+
 /** The cost's second derivative by one speaker's gain, roughly, over all directions. */
 static double speaker_stiffness(const UsatProblem* problem, const UsatAim* aim) {
   double strengths[USAT_N_TERMS];
@@ -50,14 +57,20 @@ static double speaker_stiffness(const UsatProblem* problem, const UsatAim* aim) 
   }
   const double vectors =
       strengths[USAT_TERM_RADIAL_INTENSITY] + strengths[USAT_TERM_TRANSVERSE_INTENSITY];
-  const double coherent = strengths[USAT_TERM_PRESSURE] + strengths[USAT_TERM_RADIAL_VELOCITY] +
-                          strengths[USAT_TERM_TRANSVERSE_VELOCITY];
+  // The energy is shared out among the speakers, while each of them makes pressure in full.
   const double n_speakers = problem->pair->n_speakers;
-  return 1*((8 * strengths[USAT_TERM_ENERGY] + 2 * vectors) / n_speakers + 0.3 * vectors +
-         coherent * n_speakers + 1e-5 * total + 1e-9);
+  return (8 * strengths[USAT_TERM_ENERGY] + 2 * vectors) / n_speakers + 0.3 * vectors +
+         coherent_strength(aim) * n_speakers + 1e-5 * total + 1e-9;
 }
 
-static void estimate_stiffness(UsatProblem* problem, const UsatAim* aim) {
+/** For a lone source only the coherent terms can wake a silent speaker, so it needs no unknown. */
+static bool has_dead_zeros(const UsatProblem* problem, const UsatAim* aim) {
+  const UsatFormatKind kind = problem->pair->input->format->kind;
+  return (kind == USAT_KIND_OBJECT || kind == USAT_KIND_OBJECTS) &&
+         !problem->pair->decoding.values && coherent_strength(aim) == 0;
+}
+
+static void estimate_stiffness(UsatProblem* problem, const UsatAim* aim, const UsatMatrix* start) {
   const UsatCloud* const cloud = &problem->cloud;
   const UsatMatrix* const decoding = &problem->pair->decoding;
   const UsatMatrix* const stiffness = &problem->stiffness;
@@ -68,6 +81,7 @@ static void estimate_stiffness(UsatProblem* problem, const UsatAim* aim) {
       powers[m] += cloud->weights[l] * gains[m] * gains[m];
     }
   }
+  const bool holds_zeros = has_dead_zeros(problem, aim);
   const double per_speaker = speaker_stiffness(problem, aim);
   for (uint32_t n = 0; n < stiffness->n_rows; ++n) {
     double reach = !decoding->values;
@@ -75,23 +89,24 @@ static void estimate_stiffness(UsatProblem* problem, const UsatAim* aim) {
       reach += usat_matrix_row(decoding, p)[n] * usat_matrix_row(decoding, p)[n];
     }
     for (uint32_t m = 0; m < stiffness->n_columns; ++m) {
-      const bool is_free = !problem->is_held[m] && powers[m] * reach > 1e-12;
+      const bool is_free = !problem->is_held[m] && powers[m] * reach > 1e-12 &&
+                           !(holds_zeros && usat_matrix_row(start, n)[m] == 0);
       usat_matrix_row(stiffness, n)[m] = is_free ? (float)(per_speaker * reach * powers[m]) : 0.0f;
     }
   }
 }
 
 UsatStatus usat_problem_solve(UsatProblem* problem, const UsatAim* aim, UsatMatrix* matrix,
-                              UsatOutcome* outcome, UsatError* error) {
+                              double* cost, UsatError* error) {
   for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
     usat_cost_set_term(problem->cost, term, aim->coefficients[term],
                        usat_matrix_row(aim->emphasis, term));
   }
   usat_cost_set_gain_limit(problem->cost, aim->max_boost_db);
-  estimate_stiffness(problem, aim);
+  estimate_stiffness(problem, aim, matrix);
   const UsatSearch search = {problem->cost,  &problem->symmetry,   &problem->stiffness,
                              aim->tolerance, aim->max_evaluations, aim->cancel};
-  return usat_minimise(&search, matrix, outcome, error);
+  return usat_minimise(&search, matrix, cost, error);
 }
 
 UsatLevel usat_problem_level(UsatProblem* problem, const UsatMatrix* matrix) {

@@ -15,9 +15,10 @@ typedef struct {
   UsatSymmetry symmetry;
   UsatCloud cloud;
   bool is_held[USAT_MAX_CHANNELS]; ///< The input signals whose columns stay as they start
+  UsatSimdLevel simd_level;
   UsatCost* cost;
   UsatMatrix stiffness; ///< Scratch, in the shape of the matrix
-  UsatImage* images;    ///< Of the cloud, as usat_problem_level() last saw them
+  UsatImage* images;    ///< Scratch, one for each direction of the cloud
 } UsatProblem;
 
 /** Finish a problem whose pair, symmetry, cloud and held columns are filled in. */
@@ -29,9 +30,9 @@ void usat_problem_clear(UsatProblem* problem);
 UsatStatus usat_problem_even_emphasis(const UsatProblem* problem, UsatEmphasis* emphasis,
                                       UsatError* error);
 
-/** Improve `matrix`, from input signals to output signals, in place. */
+/** Improve `matrix`, from input signals to output signals, in place, and give its cost. */
 UsatStatus usat_problem_solve(UsatProblem* problem, const UsatAim* aim, UsatMatrix* matrix,
-                              UsatOutcome* outcome, UsatError* error);
+                              double* cost, UsatError* error);
 
 /** The mean energy and pressure of `matrix` over the directions that the output covers. */
 typedef struct {
@@ -42,6 +43,7 @@ typedef struct {
 UsatLevel usat_problem_level(UsatProblem* problem, const UsatMatrix* matrix);
 
 /** Scale `matrix` so that its mean pressure, if coherent, or else its mean energy, is `level`'s. */
-void usat_problem_set_level(UsatProblem* problem, UsatMatrix* matrix, UsatLevel level, bool is_coherent);
+void usat_problem_set_level(UsatProblem* problem, UsatMatrix* matrix, UsatLevel level,
+                            bool is_coherent);
 
 #endif

@@ -34,7 +34,8 @@ static bool reflect(const UsatEncoder* side, UsatMirror mirror, UsatReflection* 
   if (usat_encoder_is_discrete(side)) {
     return reflect_speakers(side, mirror, reflection);
   }
-  for (uint32_t acn = 0; side->format->kind == USAT_KIND_AMBISONICS && acn < side->n_signals; ++acn) {
+  for (uint32_t acn = 0; side->format->kind == USAT_KIND_AMBISONICS && acn < side->n_signals;
+       ++acn) {
     reflection->images[acn] = (uint16_t)acn;
     reflection->signs[acn] = usat_harmonic_is_odd(acn, mirror) ? -1 : 1;
   }
@@ -91,7 +92,8 @@ typedef struct {
   int sign;
 } Entry;
 
-/** Lists an entry's images in every combination of the mirrors, itself included, and counts them. */
+/** Lists an entry's images in every combination of the mirrors, itself included, and counts them.
+ */
 static uint32_t list_images(const UsatSymmetry* symmetry, Entry entry,
                             Entry images[1 << USAT_N_MIRRORS]) {
   uint32_t n_images = 0;
@@ -119,7 +121,8 @@ uint32_t usat_symmetry_tie(const UsatSymmetry* symmetry, const UsatMatrix* shape
       continue;
     }
     Entry images[1 << USAT_N_MIRRORS];
-    const uint32_t n_images = list_images(symmetry, (Entry){i / n_columns, i % n_columns, 1}, images);
+    const uint32_t n_images =
+        list_images(symmetry, (Entry){i / n_columns, i % n_columns, 1}, images);
     bool is_own_negative = false;
     for (uint32_t k = 0; k < n_images; ++k) {
       is_own_negative |= images[k].row * n_columns + images[k].column == i && images[k].sign < 0;
@@ -133,7 +136,8 @@ uint32_t usat_symmetry_tie(const UsatSymmetry* symmetry, const UsatMatrix* shape
   return n_unknowns;
 }
 
-UsatStatus usat_symmetry_impose(const UsatSymmetry* symmetry, UsatMatrix* matrix, UsatError* error) {
+UsatStatus usat_symmetry_impose(const UsatSymmetry* symmetry, UsatMatrix* matrix,
+                                UsatError* error) {
   const size_t size = usat_matrix_size(matrix);
   UsatTie* const ties = calloc(size, sizeof *ties);
   struct {

@@ -7,14 +7,20 @@
 
 #include "core/solve/problem.h"
 
+/** {0} is empty. */
+typedef struct {
+  UsatEmphasis emphasis;
+  UsatMatrix matrix; ///< The answer for the default coefficients; empty if there was no search
+  double cost;       ///< Of that matrix
+} UsatTuning;
+
 /** Apply the factors that follow from the kinds of format alone, with no search. */
 void usat_tune_for_kinds(const UsatProblem* problem, UsatEmphasis* emphasis);
 
-/**
- * Search on from an even `emphasis` and from `matrix`, the reference at unit level. Both become the
- * best that was found, and `outcome` that matrix's.
- */
-UsatStatus usat_tune(UsatProblem* problem, const atomic_bool* cancel, UsatEmphasis* emphasis,
-                     UsatMatrix* matrix, UsatOutcome* outcome, UsatError* error);
+/** Search on from an even emphasis and from the reference at unit level, for the best of both. */
+UsatStatus usat_tune(UsatProblem* problem, const atomic_bool* cancel, UsatTuning* tuning,
+                     UsatError* error);
+
+void usat_tuning_clear(UsatTuning* tuning);
 
 #endif

@@ -8,7 +8,8 @@ static const UsatChoice orders[] = {{"itu", "ITU"}, {"wave", "WAVE"}, {"film", "
 static const UsatChoice methods[] = {{"usat", "USAT"}, {"reference", "Reference"}};
 static const UsatChoice keeping[] = {
     {"off", "Off"}, {"all", "When all match"}, {"channels", "Channel by channel"}};
-static const UsatChoice decoders[] = {{"mixed", "Max-rE and basic"}, {"pseudo_inverse", "Pseudo-inverse"}};
+static const UsatChoice decoders[] = {{"mixed", "Max-rE and basic"},
+                                      {"pseudo_inverse", "Pseudo-inverse"}};
 
 // Each macro fills the fields from `type` to `unit`.
 #define NUMBER(low, high, initial, unit) USAT_TYPE_NUMBER, low, high, initial, USAT_UNIT_##unit

@@ -85,26 +85,16 @@ bool usat_analysis_holds(const UsatAnalysis* analysis, UsatVector direction) {
   return usat_encoder_holds(analysis->pair->input, direction);
 }
 
-/** Adds `gain` times an output signal to the speakers. */
-static void feed(const UsatPair* pair, uint32_t signal, float gain, float* speakers) {
-  if (!pair->decoding.values) {
-    speakers[signal] += gain;
-  }
-  for (uint32_t p = 0; gain != 0 && p < pair->decoding.n_rows; ++p) {
-    speakers[p] += gain * usat_matrix_row(&pair->decoding, p)[signal];
-  }
-}
-
 void usat_analysis_load(UsatAnalysis* analysis, const UsatMatrix* matrix) {
   const UsatEncoder* const output = analysis->pair->output;
   memcpy(analysis->channels.values, matrix->values,
          usat_matrix_size(&analysis->channels) * sizeof(float));
-  memset(analysis->feeds.values, 0, usat_matrix_size(&analysis->feeds) * sizeof(float));
   for (uint32_t column = 0; column < matrix->n_columns; ++column) {
+    float signals[USAT_MAX_CHANNELS];
     for (uint32_t n = 0; n < output->n_signals; ++n) {
-      const float gain = usat_matrix_row(matrix, output->columns[n])[column] / output->scales[n];
-      feed(analysis->pair, n, gain, usat_matrix_row(&analysis->feeds, column));
+      signals[n] = usat_matrix_row(matrix, output->columns[n])[column] / output->scales[n];
     }
+    usat_pair_decode(analysis->pair, signals, usat_matrix_row(&analysis->feeds, column));
   }
 }
 

@@ -7,72 +7,88 @@
 #define MIN_LEVEL_DB (-5.5)
 #define MAX_LEVEL_DB 1.2
 
+/** Output that a decoder will play leaves room for that decoder's own errors. */
+#define MIN_ENCODED_LEVEL_DB (-4.0)
+#define MAX_ENCODED_ERROR_DEG 10.0
+
 /** A direction this near to the median plane has no side. */
-#define CENTRE_Y 1e-3
+#define CENTRE_Y 1e-6
 
 enum { N_BLEND_STEPS = 16 };
 
+/** How one input channel sounds. */
 typedef struct {
   double energy;
-  double balance; ///< The energy on the source's side, less that on the other
-  double lean;    ///< The same, with each speaker counting by how far out it stands
-} Column;
+  double balance; ///< The share of the energy on the channel's side, less that on the other
+  double lean;    ///< How far the energy vector reaches towards that side
+  double error_deg;
+} Sound;
 
 static double side_of(UsatVector direction) {
   return (direction.y > CENTRE_Y) - (direction.y < -CENTRE_Y);
 }
 
-static Column weigh(const UsatPair* pair, const float* gains, double side) {
-  Column column = {1e-12, 0.0, 0.0};
+static Sound listen_to(const UsatPair* pair, const float* signals, UsatVector source) {
+  float gains[USAT_MAX_SPEAKERS];
+  usat_pair_decode(pair, signals, gains);
+  double energy = 1e-12;
+  double balance = 0.0;
+  UsatVector intensity = {0};
   for (uint32_t p = 0; p < pair->n_speakers; ++p) {
-    const double energy = gains[p] * gains[p];
-    column.energy += energy;
-    column.balance += energy * side * side_of(pair->speakers[p]);
-    column.lean += energy * side * pair->speakers[p].y;
+    const double share = gains[p] * gains[p];
+    energy += share;
+    balance += share * side_of(pair->speakers[p]);
+    intensity = usat_moved(intensity, pair->speakers[p], share);
   }
-  column.balance /= column.energy;
-  column.lean /= column.energy;
-  return column;
+  const double side = side_of(source) / energy;
+  return (Sound){energy, side * balance, side * intensity.y, usat_angle_deg(intensity, source)};
 }
 
-/** Blends as little of the classic gains into the optimised ones as puts them on the right side. */
-static void mend(const UsatPair* pair, const float* classic, float* gains, double side) {
-  const Column limit = weigh(pair, classic, side);
-  Column column = weigh(pair, gains, side);
-  const double level =
-      usat_clamp(sqrt(column.energy), usat_gain_of_db(MIN_LEVEL_DB), usat_gain_of_db(MAX_LEVEL_DB));
-  const bool is_lost = column.energy < 1e-4;
-  for (uint32_t n_left = is_lost ? 1 : N_BLEND_STEPS; n_left; --n_left) {
-    if (!is_lost && column.balance >= fmin(limit.balance, 0) &&
-        column.lean >= fmin(limit.lean, 0)) {
-      break;
-    }
-    for (uint32_t p = 0; p < pair->n_speakers; ++p) {
-      gains[p] += (classic[p] - gains[p]) / (float)n_left;
-    }
-    column = weigh(pair, gains, side);
+static bool is_in_place(const UsatPair* pair, Sound sound, Sound classic) {
+  if (!usat_encoder_is_discrete(pair->output)) {
+    return sound.error_deg <= classic.error_deg + MAX_ENCODED_ERROR_DEG;
   }
-  for (uint32_t p = 0; p < pair->n_speakers; ++p) {
-    gains[p] = (float)(gains[p] * level / sqrt(column.energy));
+  return sound.balance >= fmin(classic.balance, 0) && sound.lean >= fmin(classic.lean, 0);
+}
+
+/** Blends in as little of the classic signals as puts the channel in its place. */
+static void mend(const UsatPair* pair, UsatVector source, const float* classic, float* signals) {
+  const uint32_t n_signals = pair->output->n_signals;
+  const Sound limit = listen_to(pair, classic, source);
+  Sound sound = listen_to(pair, signals, source);
+  const bool is_lost = sound.energy < 1e-4;
+  const double min_db =
+      usat_encoder_is_discrete(pair->output) ? MIN_LEVEL_DB : MIN_ENCODED_LEVEL_DB;
+  const double level =
+      usat_clamp(sqrt(sound.energy), usat_gain_of_db(min_db), usat_gain_of_db(MAX_LEVEL_DB));
+  for (uint32_t n_left = is_lost ? 1 : N_BLEND_STEPS;
+       n_left && (is_lost || !is_in_place(pair, sound, limit)); --n_left) {
+    for (uint32_t n = 0; n < n_signals; ++n) {
+      signals[n] += (classic[n] - signals[n]) / (float)n_left;
+    }
+    sound = listen_to(pair, signals, source);
+  }
+  for (uint32_t n = 0; n < n_signals; ++n) {
+    signals[n] = (float)(signals[n] * level / sqrt(sound.energy));
   }
 }
 
 UsatStatus usat_guard_channels(const UsatProblem* problem, const UsatMatrix* reference,
                                UsatMatrix* matrix, UsatError* error) {
   const UsatPair* const pair = problem->pair;
-  if (!usat_encoder_is_discrete(pair->input) || !usat_encoder_is_discrete(pair->output)) {
+  if (!usat_encoder_is_discrete(pair->input)) {
     return USAT_OK;
   }
   for (uint32_t m = 0; m < matrix->n_columns; ++m) {
     float classic[USAT_MAX_CHANNELS] = {0};
-    float gains[USAT_MAX_CHANNELS] = {0};
-    for (uint32_t p = 0; p < matrix->n_rows; ++p) {
-      classic[p] = usat_matrix_row(reference, p)[m];
-      gains[p] = usat_matrix_row(matrix, p)[m];
+    float signals[USAT_MAX_CHANNELS] = {0};
+    for (uint32_t n = 0; n < matrix->n_rows; ++n) {
+      classic[n] = usat_matrix_row(reference, n)[m];
+      signals[n] = usat_matrix_row(matrix, n)[m];
     }
-    mend(pair, classic, gains, side_of(pair->input->directions[m]));
-    for (uint32_t p = 0; p < matrix->n_rows; ++p) {
-      usat_matrix_row(matrix, p)[m] = gains[p];
+    mend(pair, pair->input->directions[m], classic, signals);
+    for (uint32_t n = 0; n < matrix->n_rows; ++n) {
+      usat_matrix_row(matrix, n)[m] = signals[n];
     }
   }
   // Mirrored columns sum their speakers in different orders, and so round differently.

@@ -2,7 +2,7 @@
 
 /**
  * What a mixer takes for granted of each input channel, which a mean over all directions cannot
- * promise: it keeps its level, and its side.
+ * promise: it keeps its level, and its place.
  */
 
 #ifndef USAT_CORE_SOLVE_GUARD_H
@@ -11,8 +11,8 @@
 #include "core/solve/problem.h"
 
 /**
- * Mend the columns of `matrix` that play too softly or too loudly, or further over to the wrong
- * side than those of `reference`. It does nothing unless both sides are speakers or fixed objects.
+ * Mend the columns of `matrix` that play too softly or too loudly, or further out of place than
+ * those of `reference`. It does nothing unless the input is speakers or fixed objects.
  */
 UsatStatus usat_guard_channels(const UsatProblem* problem, const UsatMatrix* reference,
                                UsatMatrix* matrix, UsatError* error);

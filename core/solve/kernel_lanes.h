@@ -1,29 +1,13 @@
 // SPDX-License-Identifier: ISC
 
-/** Vectors of USAT_LANES floats, which the including file defines. One lane is plain C. */
+/** The lane operations that the terms need beyond plain arithmetic. One lane is plain C. */
 
 #ifndef USAT_CORE_SOLVE_KERNEL_LANES_H
 #define USAT_CORE_SOLVE_KERNEL_LANES_H
 
+#include "core/base/lanes.h"
+
 #include <math.h>
-#include <stdint.h>
-#include <string.h>
-
-typedef float Lanes __attribute__((vector_size(USAT_LANES * sizeof(float))));
-typedef int32_t Mask __attribute__((vector_size(USAT_LANES * sizeof(float))));
-
-/** Constant arguments must reach the loops, for them to unroll into registers. */
-#define INLINE static inline __attribute__((always_inline))
-
-INLINE Lanes load(const float* source) {
-  Lanes lanes;
-  memcpy(&lanes, source, sizeof lanes);
-  return lanes;
-}
-
-INLINE void store(float* target, Lanes lanes) {
-  memcpy(target, &lanes, sizeof lanes);
-}
 
 /** `value` in the lanes where `test` is below zero, and zero in the others. */
 INLINE Lanes if_negative(Lanes test, Lanes value) {

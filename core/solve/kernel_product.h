@@ -5,8 +5,8 @@
 #ifndef USAT_CORE_SOLVE_KERNEL_PRODUCT_H
 #define USAT_CORE_SOLVE_KERNEL_PRODUCT_H
 
+#include "core/base/lanes.h"
 #include "core/solve/kernel.h"
-#include "core/solve/kernel_lanes.h"
 
 /** Twelve sums, two vectors of B and one value of A fill all but one of 16 registers. */
 enum { TILE_ROWS = 6, TILE_VECTORS = 2 };
@@ -19,20 +19,20 @@ INLINE void multiply_tile(const UsatProduct* product, uint32_t row, uint32_t col
   const float* b = product->b + column;
   float* const c = product->c + row * width + column;
   Lanes sums[TILE_ROWS][TILE_VECTORS];
-  for (size_t r = 0; r < n_rows; ++r) {
-    for (size_t v = 0; v < n_vectors; ++v) {
+  UNROLLED for (size_t r = 0; r < n_rows; ++r) {
+    UNROLLED for (size_t v = 0; v < n_vectors; ++v) {
       sums[r][v] = product->accumulates ? load(c + r * width + v * USAT_LANES) : (Lanes){0};
     }
   }
   for (uint32_t k = product->depth; k; --k, a += product->a_depth_step, b += width) {
-    for (size_t r = 0; r < n_rows; ++r) {
-      for (size_t v = 0; v < n_vectors; ++v) {
+    UNROLLED for (size_t r = 0; r < n_rows; ++r) {
+      UNROLLED for (size_t v = 0; v < n_vectors; ++v) {
         sums[r][v] += a[r * row_step] * load(b + v * USAT_LANES);
       }
     }
   }
-  for (size_t r = 0; r < n_rows; ++r) {
-    for (size_t v = 0; v < n_vectors; ++v) {
+  UNROLLED for (size_t r = 0; r < n_rows; ++r) {
+    UNROLLED for (size_t v = 0; v < n_vectors; ++v) {
       store(c + r * width + v * USAT_LANES, sums[r][v]);
     }
   }

@@ -135,6 +135,16 @@ void usat_pair_free(UsatPair* pair) {
   }
 }
 
+void usat_pair_decode(const UsatPair* pair, const float* signals, float* gains) {
+  for (uint32_t p = 0; p < pair->n_speakers; ++p) {
+    float gain = pair->decoding.values ? 0.0f : signals[p];
+    for (uint32_t n = 0; n < pair->decoding.n_columns; ++n) {
+      gain += usat_matrix_row(&pair->decoding, p)[n] * signals[n];
+    }
+    gains[p] = gain;
+  }
+}
+
 float usat_pair_pressure(const UsatPair* pair, uint32_t signal) {
   float pressure = pair->decoding.values ? 0.0f : 1.0f;
   for (uint32_t p = 0; p < pair->decoding.n_rows; ++p) {

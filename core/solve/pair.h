@@ -34,6 +34,9 @@ UsatStatus usat_pair_new(const UsatSettings* settings, UsatPair** pair, UsatErro
 
 void usat_pair_free(UsatPair* pair);
 
+/** Multiply output signals by Dspk, for the gain of each speaker. */
+void usat_pair_decode(const UsatPair* pair, const float* signals, float* gains);
+
 /** The pressure that an output signal makes at the centre: the sum of its speakers' gains. */
 float usat_pair_pressure(const UsatPair* pair, uint32_t signal);
 

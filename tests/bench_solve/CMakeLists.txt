@@ -1,0 +1,2 @@
+add_executable(bench_solve bench_solve.c)
+target_link_libraries(bench_solve PRIVATE usat_core usat_test_warnings)

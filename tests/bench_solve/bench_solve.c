@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: ISC
+
+// Prints the solver's speed as ratios measured in one run. docs/speed.md explains them.
+
+#include "core/format/standard.h"
+#include "core/io/settings/factory.h"
+#include "core/io/settings/settings_json.h"
+#include "core/solve/solver.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { N_REPEATS = 7 };
+
+/** The best of several solves. With `is_warm`, the solver has seen these formats before. */
+static double time_ms(const UsatSettings* settings, UsatSimdLevel level, bool is_warm) {
+  double best_ms = INFINITY;
+  for (int repeat = 0; repeat < N_REPEATS; ++repeat) {
+    UsatSolver* const solver = usat_solver_new_at(level);
+    UsatSettings changed = *settings;
+    double last_ms = NAN;
+    for (int pass = 0; solver && pass <= is_warm; ++pass) {
+      UsatSolution solution;
+      const UsatStatus status = usat_solver_run(solver, &changed, NULL, &solution, NULL);
+      last_ms = status ? NAN : solution.solve_ms;
+      usat_solution_clear(&solution);
+      changed.values[USAT_RADIAL_INTENSITY] *= 2;
+    }
+    best_ms = last_ms > best_ms ? best_ms : last_ms;
+    usat_solver_free(solver);
+  }
+  return best_ms;
+}
+
+/** Ambisonics to a sphere of speakers, each up to about 8 degrees out of place. */
+static void use_irregular_sphere(UsatSettings* settings, uint32_t order, uint32_t n_speakers) {
+  UsatVector directions[USAT_MAX_CHANNELS];
+  usat_spiral(directions, n_speakers);
+  UsatLayout layout = {.n_speakers = n_speakers};
+  for (uint32_t i = 0; i < n_speakers; ++i) {
+    layout.speakers[i] = (UsatSpeaker){.distance_m = 1, .channel = i + 1};
+    usat_speaker_point(&layout.speakers[i], usat_azimuth_deg(directions[i]) + 6 * sin(i * i),
+                       usat_elevation_deg(directions[i]) + 6 * cos(i * i * i));
+  }
+  usat_settings_init(settings);
+  usat_settings_set_layout(settings, USAT_OUTPUT, &layout);
+  settings->values[USAT_IN_FORMAT] = (float)usat_standard_widest(usat_n_harmonics(order));
+  settings->values[USAT_OUT_FORMAT] = USAT_FORMAT_CUSTOM;
+  settings->values[USAT_AUTO_TUNE] = 0;
+}
+
+static void compare(const char* name, UsatSettings* settings) {
+  const UsatSimdLevel level = usat_simd_level();
+  const double plain_ms = time_ms(settings, USAT_SIMD_PLAIN, false);
+  const double single_ms = time_ms(settings, level, false);
+  settings->values[USAT_AUTO_TUNE] = 1;
+  printf("%-26s %9.2f %13.1f %11.2f %14.2f\n", name, single_ms, plain_ms / single_ms,
+         time_ms(settings, level, false) / single_ms, time_ms(settings, level, true) / single_ms);
+}
+
+/** The time for each unit of directions x inputs x outputs should not rise with the size. */
+static void print_growth(uint32_t order, uint32_t n_speakers) {
+  UsatSettings settings;
+  use_irregular_sphere(&settings, order, n_speakers);
+  const double solve_ms = time_ms(&settings, usat_simd_level(), false);
+  const double n_inputs = usat_n_harmonics(order);
+  const double size = fmax(240, 10 * n_inputs) * n_inputs * n_speakers;
+  printf("%5u %9u %9.2f %14.1f\n", order, n_speakers, solve_ms, 1e6 * solve_ms / size);
+}
+
+int main(void) {
+  printf("Kernel: %s\n\n%-26s %9s %13s %11s %14s\n", usat_simd_name(usat_simd_level()), "",
+         "solve ms", "plain / SIMD", "auto_tune", "new coefficient");
+  UsatSettings settings;
+  usat_settings_init(&settings);
+  const char* const json = usat_factory_preset_named("paper-1")->json;
+  if (usat_settings_read(json, strlen(json), &settings, NULL)) {
+    return 1;
+  }
+  compare("paper-1", &settings);
+  use_irregular_sphere(&settings, 7, 64);
+  compare("order 7 to 64 irregular", &settings);
+
+  printf("\n%5s %9s %9s %14s\n", "order", "speakers", "solve ms", "ns / (L M N)");
+  static const uint32_t sizes[][2] = {{1, 64}, {3, 64}, {5, 64},  {7, 64},  {10, 64},
+                                      {5, 8},  {5, 32}, {5, 128}, {5, 256}, {10, 256}};
+  for (size_t i = 0; i < USAT_COUNT(sizes); ++i) {
+    print_growth(sizes[i][0], sizes[i][1]);
+  }
+  return 0;
+}

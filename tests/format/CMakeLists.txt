@@ -1,0 +1,3 @@
+usat_add_test(harmonics LABELS memory)
+usat_add_test(vbap LABELS memory)
+usat_add_test(standard LABELS memory)

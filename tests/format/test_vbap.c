@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/format/vbap.h"
+#include "tests/support/check.h"
+
+enum { N_PROBES = 500 };
+
+/** Everywhere: no antiphase and unit energy; and where real speakers surround it, the direction. */
+static void check_sphere(const UsatVector* speakers, uint32_t n, double max_error_deg) {
+  UsatVbap* const vbap = usat_vbap_new(speakers, n);
+  UsatVector probes[N_PROBES];
+  usat_spiral(probes, N_PROBES);
+  for (uint32_t l = 0; l < N_PROBES; ++l) {
+    float gains[USAT_MAX_CHANNELS];
+    const double virtual_share = usat_vbap_pan(vbap, probes[l], gains);
+    UsatVector velocity = {0};
+    double energy = 0;
+    for (uint32_t p = 0; p < n; ++p) {
+      assert_between(gains[p], 0, 1.000001);
+      energy += gains[p] * gains[p];
+      velocity = usat_moved(velocity, speakers[p], gains[p]);
+    }
+    assert_near(energy, 1, 1e-5);
+    if (virtual_share == 0) {
+      assert_between(usat_angle_deg(velocity, probes[l]), 0, max_error_deg);
+    }
+  }
+  usat_vbap_free(vbap);
+}
+
+static void stereo_follows_the_tangent_law(void** state) {
+  (void)state;
+  UsatVbap* const vbap =
+      usat_vbap_new((UsatVector[]){usat_direction(30, 0), usat_direction(-30, 0)}, 2);
+  float gains[2];
+  assert_near(usat_vbap_pan(vbap, usat_direction(10, 0), gains), 0, 0);
+  assert_near((gains[0] - gains[1]) / (gains[0] + gains[1]),
+              tan(usat_radians(10)) / tan(usat_radians(30)), 1e-6);
+  usat_vbap_pan(vbap, usat_direction(30, 0), gains);
+  assert_true(gains[0] == 1 && gains[1] == 0);
+  assert_true(usat_vbap_pan(vbap, usat_direction(180, 0), gains) > 0.5);
+  assert_near(gains[0], gains[1], 1e-6);
+  usat_vbap_free(vbap);
+}
+
+static void square_faces_pan_symmetrically(void** state) {
+  (void)state;
+  UsatVector cube[8];
+  for (uint32_t p = 0; p < 8; ++p) {
+    cube[p] = usat_unit((UsatVector){p & 4U ? -1 : 1, p & 1U ? -1 : 1, p & 2U ? -1 : 1});
+  }
+  UsatVbap* const vbap = usat_vbap_new(cube, 8);
+  UsatVector probes[N_PROBES];
+  usat_spiral(probes, N_PROBES);
+  for (uint32_t l = 0; l < N_PROBES * USAT_N_MIRRORS; ++l) {
+    const UsatMirror mirror = l / N_PROBES;
+    float gains[8];
+    float images[8];
+    usat_vbap_pan(vbap, probes[l % N_PROBES], gains);
+    usat_vbap_pan(vbap, usat_mirrored(probes[l % N_PROBES], mirror), images);
+    for (uint32_t p = 0; p < 8; ++p) {
+      assert_near(gains[p], images[p ^ 1U << mirror], 1e-6);
+    }
+  }
+  usat_vbap_free(vbap);
+}
+
+static void speakers_in_one_direction_share_a_source(void** state) {
+  (void)state;
+  const UsatVector speakers[] = {usat_direction(30, 0), usat_direction(30, 0),
+                                 usat_direction(-30, 0)};
+  UsatVbap* const vbap = usat_vbap_new(speakers, 3);
+  float gains[3];
+  usat_vbap_pan(vbap, speakers[0], gains);
+  assert_near(gains[0], sqrt(0.5), 1e-6);
+  assert_near(gains[1], sqrt(0.5), 1e-6);
+  usat_vbap_free(vbap);
+}
+
+static void any_layout_pans_everywhere(void** state) {
+  (void)state;
+  uint64_t seed = 7;
+  for (uint32_t trial = 0; trial < 240; ++trial) {
+    static const uint32_t sizes[] = {1, 2, 3, 4, 6, 12, 30, 256};
+    const uint32_t n = sizes[trial % USAT_COUNT(sizes)];
+    UsatVector speakers[USAT_MAX_CHANNELS];
+    for (uint32_t p = 0; p < n; ++p) {
+      const double a = random_between(&seed, -1, 1);
+      const double b = random_between(&seed, -1, 1);
+      // A sphere, a ring, a line, a wall, a tilted half, and rings that are only nearly flat.
+      const UsatVector shapes[] = {usat_direction(180 * a, 90 * b),
+                                   usat_direction(180 * a, 0),
+                                   usat_direction(0, 90 * a),
+                                   usat_unit((UsatVector){1, a, b}),
+                                   usat_direction(45 + 90 * round(a), 45 * round(2 * b)),
+                                   usat_direction(15 * round(12 * a), 30 * (p % 3) + 1e-4 * b)};
+      speakers[p] = shapes[trial / USAT_COUNT(sizes) % USAT_COUNT(shapes)];
+    }
+    // Speakers that share a direction add in phase, which draws the velocity towards them.
+    check_sphere(speakers, n, trial / USAT_COUNT(sizes) % 6 == 0 && n <= 30 ? 1e-3 : 45);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(stereo_follows_the_tangent_law),
+      cmocka_unit_test(square_faces_pan_symmetrically),
+      cmocka_unit_test(speakers_in_one_direction_share_a_source),
+      cmocka_unit_test(any_layout_pans_everywhere),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

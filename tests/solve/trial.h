@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: ISC
+
+/** A solve with all that tests ask of it. Every function fails the test on an error. */
+
+#ifndef USAT_TESTS_SOLVE_TRIAL_H
+#define USAT_TESTS_SOLVE_TRIAL_H
+
+#include "core/solve/analysis.h"
+#include "core/solve/solver.h"
+#include "tests/support/check.h"
+
+typedef struct {
+  UsatSettings settings;
+  UsatSolution solution;
+  UsatAnalysis* analysis; ///< Made when first needed
+} Trial;
+
+/** Each format is a name, or speakers such as "30,0 -30,0". */
+Trial* trial_new(const char* from, const char* to);
+
+void trial_free(Trial* trial);
+
+/** Set parameters from text such as "energy=1 auto_tune=off". */
+void trial_set(Trial* trial, const char* assignments);
+
+/** Solve again, and return the optimised matrix. */
+const UsatMatrix* trial_solve(Trial* trial);
+
+/** trial_new, trial_set and trial_solve. */
+Trial* trial_solved(const char* from, const char* to, const char* assignments);
+
+/** The analysis, loaded with `matrix`. */
+UsatAnalysis* trial_analysis(Trial* trial, const UsatMatrix* matrix);
+
+/** The gain from one channel to another, both from 1. */
+float trial_gain(const Trial* trial, uint32_t input, uint32_t output);
+
+/** The lowest and highest level of the optimised matrix over all that the input holds. */
+void trial_level_range(Trial* trial, double* lowest_db, double* highest_db);
+
+double largest_difference(const UsatMatrix* a, const UsatMatrix* b);
+
+#endif

@@ -10,6 +10,8 @@
 
 #include <stddef.h>
 
+enum { USAT_MAX_LAYOUT_BYTES = 4 * 1024 * 1024 };
+
 /** An option that settles what a file leaves open. */
 typedef struct {
   const char* key;
@@ -21,10 +23,11 @@ typedef struct {
 const UsatLayoutOption* usat_layout_option(size_t index);
 
 /**
- * Read a valid layout from `bytes`, or leave `layout` as it was. Messages start with `name`.
+ * Read a valid layout from `bytes`, or leave `layout` as it was. Its speakers are in the order of
+ * their channels. Messages start with `name`.
  *
  * `options` is NULL, or KEY=VALUE pairs with semicolons between them. Assumptions and warnings are
- * appended to `notes`, a line each; show them to the user.
+ * appended to `notes` (which may be NULL), a line each; show them to the user.
  */
 UsatStatus usat_layout_read(const char* bytes, size_t length, const char* name, const char* options,
                             UsatLayout* layout, UsatText* notes, UsatError* error);

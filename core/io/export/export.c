@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/export/export.h"
+
+#include "core/io/export/writers.h"
+
+typedef UsatStatus Writer(const UsatExported* exported, UsatText* text, UsatError* error);
+
+static UsatStatus write_matrix(Writer* writer, const UsatSettings* settings,
+                               const UsatSolution* solution, UsatText* text, UsatError* error) {
+  UsatExported exported = {.settings = settings};
+  const UsatMatrix* const heard = usat_solution_heard(solution, settings);
+  UsatStatus status = usat_solution_check(solution, settings, error);
+  status = status ? status : usat_settings_format(settings, USAT_INPUT, &exported.input, error);
+  status = status ? status : usat_settings_format(settings, USAT_OUTPUT, &exported.output, error);
+  status = status ? status : usat_channel_matrix(&exported.matrix, heard, settings, error);
+  if (!status && solution->low_band.values && heard == &solution->optimised &&
+      usat_settings_is_on(settings, USAT_DUAL_BAND)) {
+    status = usat_channel_matrix(&exported.low_band, &solution->low_band, settings, error);
+  }
+  status = status ? status : writer(&exported, text, error);
+  usat_matrix_clear(&exported.matrix);
+  usat_matrix_clear(&exported.low_band);
+  return status ? status : usat_text_status(text, error);
+}
+
+static UsatStatus write_layout(void (*writer)(const UsatLayout*, UsatText*),
+                               const UsatLayout* layout, UsatText* text, UsatError* error) {
+  const UsatStatus status = usat_layout_check(layout, NULL, error);
+  if (status) {
+    return status;
+  }
+  writer(layout, text);
+  return usat_text_status(text, error);
+}
+
+/** Defines `name`, which puts the shared steps round the writer usat_write_`name`. */
+#define MATRIX_EXPORT(name)                                                          \
+  static UsatStatus name(const UsatSettings* settings, const UsatSolution* solution, \
+                         UsatText* text, UsatError* error) {                         \
+    return write_matrix(usat_write_##name, settings, solution, text, error);         \
+  }
+
+MATRIX_EXPORT(iem_decoder)
+MATRIX_EXPORT(iem_matrix)
+MATRIX_EXPORT(ambdec)
+MATRIX_EXPORT(csv_matrix)
+MATRIX_EXPORT(ffmpeg)
+
+static UsatStatus iem_layout(const UsatLayout* layout, UsatText* text, UsatError* error) {
+  return write_layout(usat_write_iem_layout, layout, text, error);
+}
+
+static UsatStatus csv_layout(const UsatLayout* layout, UsatText* text, UsatError* error) {
+  return write_layout(usat_write_csv_layout, layout, text, error);
+}
+
+const UsatMatrixExport* usat_matrix_export(size_t index) {
+  static const UsatMatrixExport exports[] = {
+      {"iem-decoder", "IEM SimpleDecoder", ".json", iem_decoder},
+      {"iem-matrix", "IEM MatrixMultiplier", ".json", iem_matrix},
+      {"ambdec", "AmbDec", ".ambdec", ambdec},
+      {"csv", "CSV", ".csv", csv_matrix},
+      {"ffmpeg", "ffmpeg pan filter", ".txt", ffmpeg},
+  };
+  return index < USAT_COUNT(exports) ? &exports[index] : NULL;
+}
+
+const UsatLayoutExport* usat_layout_export(size_t index) {
+  static const UsatLayoutExport exports[] = {
+      {"iem", "IEM JSON", ".json", iem_layout},
+      {"csv", "CSV", ".csv", csv_layout},
+  };
+  return index < USAT_COUNT(exports) ? &exports[index] : NULL;
+}

@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/layout/decode.h"
+
+#include "core/io/layout/words.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdint.h>
+#include <string.h>
+
+static bool has_mark(const UsatText* raw, const char* mark, size_t length) {
+  return raw->length >= length && !memcmp(raw->bytes, mark, length);
+}
+
+/** UTF-16 or UTF-32, by its byte-order mark or the zeros in its first characters; or NULL. */
+static const char* wide_encoding(const UsatText* raw) {
+  if (has_mark(raw, "\xFF\xFE\0\0", 4) || has_mark(raw, "\0\0\xFE\xFF", 4)) {
+    return "UTF-32";
+  }
+  if (has_mark(raw, "\xFF\xFE", 2) || has_mark(raw, "\xFE\xFF", 2)) {
+    return "UTF-16";
+  }
+  const char* const at = raw->bytes;
+  if (raw->length >= 4 && !at[0] == !at[2] && !at[1] == !at[3] && !at[0] != !at[1]) {
+    return at[0] ? "UTF-16LE" : "UTF-16BE";
+  }
+  return NULL;
+}
+
+static uint32_t count_lines(const char* text, size_t length) {
+  uint32_t line = 1;
+  for (size_t i = 0; i < length; ++i) {
+    line += text[i] == '\n';
+  }
+  return line;
+}
+
+/** Append `bytes` as UTF-8. Returns how many of them are left unconverted. */
+static size_t convert(iconv_t converter, char* bytes, size_t length, UsatText* text) {
+  for (bool goes_on = true; goes_on;) {
+    char block[1024];
+    char* end = block;
+    size_t room = sizeof block;
+    goes_on = iconv(converter, &bytes, &length, &end, &room) == SIZE_MAX && errno == E2BIG;
+    usat_text_append(text, block, sizeof block - room);
+  }
+  return length;
+}
+
+static UsatStatus open_converter(UsatImport* import, const char* encoding, iconv_t* converter) {
+  *converter = iconv_open("UTF-8", encoding);
+  return (intptr_t)*converter != -1
+             ? USAT_OK
+             : USAT_REFUSE(import, 0,
+                           "the encoding \"%.40s\" is unknown; save the file as UTF-8, or set the "
+                           "layout option encoding to a name such as CP1252",
+                           encoding);
+}
+
+static UsatStatus from_encoding(UsatImport* import, const UsatText* raw, const char* encoding,
+                                UsatText* text) {
+  iconv_t converter = NULL;
+  const UsatStatus status = open_converter(import, encoding, &converter);
+  if (status) {
+    return status;
+  }
+  const size_t n_left = convert(converter, raw->bytes, raw->length, text);
+  iconv_close(converter);
+  return n_left ? USAT_REFUSE(import, count_lines(text->bytes, text->length),
+                              "the text is not valid %.40s; save the file as UTF-8", encoding)
+                : USAT_OK;
+}
+
+/** How many bytes from `at` on are well-formed UTF-8. */
+static size_t utf8_span(const UsatText* raw, size_t at) {
+  size_t end = at;
+  for (size_t step = 0; end < raw->length && (step = usat_utf8_length(raw->bytes + end));) {
+    end += step;
+  }
+  return end - at;
+}
+
+/** Keep what is UTF-8 and take each other byte as Windows-1252, which also mends mixed files. */
+static UsatStatus from_guess(UsatImport* import, const UsatText* raw, UsatText* text) {
+  iconv_t converter = NULL;
+  const UsatStatus status = open_converter(import, "CP1252", &converter);
+  if (status) {
+    return status;
+  }
+  for (size_t at = 0; at < raw->length;) {
+    const size_t span = utf8_span(raw, at);
+    usat_text_append(text, raw->bytes + at, span);
+    at += span;
+    if (at < raw->length && convert(converter, raw->bytes + at++, 1, text)) {
+      usat_text_append(text, "?", 1);
+    }
+  }
+  iconv_close(converter);
+  usat_import_note(import, count_lines(raw->bytes, utf8_span(raw, 0)),
+                   "the text is not UTF-8, so assumed Windows-1252; if it looks wrong, set the "
+                   "layout option encoding, such as encoding=CP1251");
+  return USAT_OK;
+}
+
+/** Copy the encoding that an XML declaration names, unless that is Unicode. */
+static bool find_declared(const char* text, char* name, size_t size) {
+  const char* const key = usat_starts_with(text, "<?xml") ? strstr(text, "encoding") : NULL;
+  if (!key || key > usat_next_line(text)) {
+    return false;
+  }
+  const char* const value = key + strlen("encoding");
+  usat_copy_line(name, size, value + strspn(value, " =\"'"));
+  name[strcspn(name, "\"'/")] = '\0';
+  return *name && !usat_mentions(name, "utf");
+}
+
+static UsatStatus refuse_binary(UsatImport* import, const UsatText* raw) {
+  if (has_mark(raw, "PK\3\4", 4) || has_mark(raw, "\xD0\xCF\x11\xE0", 4)) {
+    return USAT_REFUSE_KIND(import, "this is a workbook or an archive; save the sheet as CSV");
+  }
+  if (has_mark(raw, "{\\rtf", 5) || has_mark(raw, "%PDF-", 5)) {
+    return USAT_REFUSE_KIND(import, "this is a formatted document; save it as plain text");
+  }
+  size_t n_controls = 0;
+  for (size_t i = 0; i < raw->length; ++i) {
+    n_controls += raw->bytes[i] > 0 && raw->bytes[i] < '\t';
+  }
+  return n_controls > raw->length / 100 + 1
+             ? USAT_REFUSE_KIND(import, "this is not a text file; give a layout as JSON, .ambdec, "
+                                        "YAML, XML or a table")
+             : USAT_OK;
+}
+
+static UsatStatus to_utf8(UsatImport* import, const UsatText* raw, UsatText* text) {
+  const char* const wide = wide_encoding(raw);
+  if (wide) {
+    return from_encoding(import, raw, wide, text);
+  }
+  const UsatStatus status = refuse_binary(import, raw);
+  if (status) {
+    return status;
+  }
+  if (*import->options.encoding && !has_mark(raw, "\xEF\xBB\xBF", 3)) {
+    return from_encoding(import, raw, import->options.encoding, text);
+  }
+  if (utf8_span(raw, 0) == raw->length) {
+    usat_text_append(text, raw->bytes, raw->length);
+    return USAT_OK;
+  }
+  char declared[40];
+  return find_declared(raw->bytes, declared, sizeof declared)
+             ? from_encoding(import, raw, declared, text)
+             : from_guess(import, raw, text);
+}
+
+/** What stands in for the start of `text`, whose `length` it takes; or NULL to keep one byte. */
+static const char* substitute(const char* text, bool starts_line, size_t* length) {
+  static const char* const pairs[][2] = {
+      {"\r\r\n", "\n"}, {"\r\n", "\n"},  {"\r", "\n"},    {"\u2028", "\n"}, {"\uFEFF", ""},
+      {"\u200B", ""},   {"\u200E", ""},  {"\u00A0", " "}, {"\u2002", " "},  {"\u2003", " "},
+      {"\u2007", " "},  {"\u2009", " "}, {"\u202F", " "},
+  };
+  *length = 1;
+  if (starts_line && usat_starts_with(text, "```")) {
+    *length = strcspn(text, "\r\n");
+    return "";
+  }
+  if ((*text >= ' ' && *text <= '~') || *text == '\n' || *text == '\t') {
+    return NULL;
+  }
+  for (size_t i = 0; i < USAT_COUNT(pairs); ++i) {
+    if (usat_starts_with(text, pairs[i][0])) {
+      *length = strlen(pairs[i][0]);
+      return pairs[i][1];
+    }
+  }
+  return (unsigned char)*text < 0x80U ? " " : NULL;
+}
+
+/** In place: no substitute is longer than what it replaces. */
+static void tidy(UsatText* text) {
+  size_t n_kept = 0;
+  for (size_t at = 0, length = 0; at < text->length; at += length) {
+    const bool starts_line = !n_kept || text->bytes[n_kept - 1] == '\n';
+    const char* const other = substitute(text->bytes + at, starts_line, &length);
+    if (!other || *other) {
+      text->bytes[n_kept++] = *(other ? other : text->bytes + at);
+    }
+  }
+  text->length = n_kept;
+  usat_text_append(text, "\n", n_kept && text->bytes[n_kept - 1] != '\n');
+}
+
+UsatStatus usat_decode(UsatImport* import, const char* bytes, size_t length, UsatText* text) {
+  UsatText raw = {0};
+  usat_text_append(&raw, bytes, length);
+  UsatStatus status = usat_text_status(&raw, import->error);
+  if (!status) {
+    status = to_utf8(import, &raw, text);
+  }
+  usat_text_clear(&raw);
+  if (status) {
+    return status;
+  }
+  tidy(text);
+  return usat_text_status(text, import->error);
+}

@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/layout/options.h"
+
+#include "core/io/layout/quantity.h"
+#include "core/io/layout/reader.h"
+#include "core/io/layout/words.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/** Copy the text before the next `separator`, without outer blanks, and return what follows it. */
+static const char* take_item(const char* text, const char* separator, char item[USAT_OPTION_SIZE]) {
+  text += strspn(text, " \t\r\n");
+  const size_t span = strcspn(text, separator);
+  size_t length = span < USAT_OPTION_SIZE ? span : USAT_OPTION_SIZE - 1;
+  while (length && strchr(" \t\r\n", text[length - 1])) {
+    --length;
+  }
+  memcpy(item, text, length);
+  item[length] = '\0';
+  return text + span + (text[span] != '\0');
+}
+
+static bool parse_count(const char* text, uint32_t* count) {
+  double number = 0;
+  if (!usat_plain_number(text, &number) || number < 1 || number > USAT_MAX_CHANNELS) {
+    return false;
+  }
+  *count = (uint32_t)number;
+  return *count == number;
+}
+
+static bool parse_length(const char* text, double* length_m) {
+  UsatQuantity quantity;
+  const bool is_number = usat_quantity_parse(text, &quantity);
+  *length_m = quantity.number * (quantity.measure.dimension ? quantity.measure.size : 1);
+  return is_number && quantity.measure.dimension <= USAT_LENGTH && fabs(*length_m) < 1e6;
+}
+
+/** The size of the unit that `text` names, or 0 if it is none of `dimension`. */
+static double unit_size(const char* text, UsatDimension dimension) {
+  UsatWords words;
+  usat_words_split(&words, text);
+  const UsatMeasure measure = usat_measure_named(words.n == 1 ? words.at[0] : "");
+  return measure.dimension == dimension ? measure.size : 0;
+}
+
+static bool set_axis(UsatImportOptions* options, const char* value, int way) {
+  const int sign = *value == '-' ? -1 : 1;
+  value += *value == '-' || *value == '+';
+  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    if (abs(options->axis_ways[axis]) == way) {
+      options->axis_ways[axis] = 0;
+    }
+  }
+  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    if (usat_same_word(value, (const char[]){"xyz"[axis], '\0'}) && !options->axis_ways[axis]) {
+      options->axis_ways[axis] = sign * way;
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool set_front(UsatImportOptions* options, const char* value) {
+  return set_axis(options, value, USAT_WAY_FRONT);
+}
+
+static bool set_left(UsatImportOptions* options, const char* value) {
+  return set_axis(options, value, USAT_WAY_LEFT);
+}
+
+static bool set_up(UsatImportOptions* options, const char* value) {
+  return set_axis(options, value, USAT_WAY_UP);
+}
+
+static bool set_columns(UsatImportOptions* options, const char* value) {
+  usat_copy_line(options->columns, sizeof options->columns, value);
+  return true;
+}
+
+static bool set_encoding(UsatImportOptions* options, const char* value) {
+  usat_copy_line(options->encoding, sizeof options->encoding, value);
+  return !strchr(value, '/'); // iconv would take "//IGNORE" as leave to drop characters
+}
+
+static bool set_azimuth_column(UsatImportOptions* options, const char* value) {
+  return parse_count(value, &options->azimuth_column);
+}
+
+static bool set_clockwise(UsatImportOptions* options, const char* value) {
+  bool is_clockwise = false;
+  const bool is_flag = usat_flag_parse(value, &is_clockwise);
+  options->azimuth_way = is_clockwise ? -USAT_WAY_LEFT : USAT_WAY_LEFT;
+  return is_flag;
+}
+
+static bool set_separator(UsatImportOptions* options, const char* value) {
+  static const char* const names[] = {"comma", "semicolon", "tab", "bar", "space"};
+  for (size_t i = 0; i < USAT_COUNT(names); ++i) {
+    if (usat_same_word(value, names[i])) {
+      options->separator = ",;\t| "[i];
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool set_unit(UsatImportOptions* options, const char* value) {
+  options->unit_m = unit_size(value, USAT_LENGTH);
+  return (options->unit_m > 0 || parse_length(value, &options->unit_m)) && options->unit_m > 0;
+}
+
+static bool set_angle_unit(UsatImportOptions* options, const char* value) {
+  options->angle_unit_deg = unit_size(value, USAT_ANGLE);
+  return options->angle_unit_deg > 0;
+}
+
+static bool set_listener(UsatImportOptions* options, const char* value) {
+  options->has_listener = true;
+  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    char item[USAT_OPTION_SIZE];
+    value = take_item(value, ",", item);
+    if (!parse_length(item, &options->listener_m[axis])) {
+      return false;
+    }
+  }
+  return !*value;
+}
+
+static bool set_listener_height(UsatImportOptions* options, const char* value) {
+  options->has_listener_height = true;
+  return parse_length(value, &options->listener_height_m);
+}
+
+static bool set_lfe(UsatImportOptions* options, const char* value) {
+  options->has_lfe = true;
+  memset(options->is_lfe, 0, sizeof options->is_lfe);
+  for (const char* rest = usat_same_word(value, "none") ? "" : value; *rest;) {
+    char item[USAT_OPTION_SIZE];
+    uint32_t channel = 0;
+    rest = take_item(rest, ",", item);
+    if (!parse_count(item, &channel)) {
+      return false;
+    }
+    options->is_lfe[channel - 1] = true;
+  }
+  return true;
+}
+
+typedef struct {
+  UsatLayoutOption description;
+  bool is_for_tables;
+  bool (*set)(UsatImportOptions* options, const char* value);
+} Option;
+
+static const Option known[] = {
+    {{"columns", "NAME,NAME,...",
+      "What each column of a table holds, such as channel,azimuth,elevation,distance or "
+      "label,x,y,z. A - skips a column."},
+     true,
+     set_columns},
+    {{"azimuth_column", "NUMBER", "Which column of a table holds the azimuth, counting from 1."},
+     true,
+     set_azimuth_column},
+    {{"clockwise", "yes|no", "Whether the file's azimuths are positive to the right."},
+     false,
+     set_clockwise},
+    {{"front", "x|y|z|-x|-y|-z", "The axis of a table that points to the front."}, true, set_front},
+    {{"left", "x|y|z|-x|-y|-z", "The axis that points left, if the axes are not right-handed."},
+     true,
+     set_left},
+    {{"up", "x|y|z|-x|-y|-z", "The axis that points up, if it is not z."}, true, set_up},
+    {{"listener", "X,Y,Z", "Where the listener's head is, in metres along a table's own axes."},
+     true,
+     set_listener},
+    {{"listener_height", "METRES",
+      "The height of the ears, if a table's heights are from the floor."},
+     true,
+     set_listener_height},
+    {{"unit", "m|cm|mm|in|ft|METRES", "The unit of lengths that have none beside them."},
+     false,
+     set_unit},
+    {{"angle_unit", "deg|rad", "The unit of a table's angles that have none beside them."},
+     true,
+     set_angle_unit},
+    {{"lfe", "CHANNEL,...|none", "All the LFE and subwoofer channels, counting from 1."},
+     false,
+     set_lfe},
+    {{"separator", "comma|semicolon|tab|bar|space", "What stands between the cells of a table."},
+     true,
+     set_separator},
+    {{"encoding", "NAME", "The character set of a file that is not Unicode, such as CP1251."},
+     false,
+     set_encoding},
+};
+
+const UsatLayoutOption* usat_layout_option(size_t index) {
+  return index < USAT_COUNT(known) ? &known[index].description : NULL;
+}
+
+static UsatStatus fail_unknown(const char* key, UsatError* error) {
+  UsatText keys = {0};
+  for (size_t i = 0; i < USAT_COUNT(known); ++i) {
+    usat_text_printf(&keys, "%s%s", i ? ", " : "", known[i].description.key);
+  }
+  usat_error_set(error, "there is no layout option \"%.40s\"; use %s", key,
+                 usat_text_string(&keys));
+  usat_text_clear(&keys);
+  return USAT_ERROR_INVALID;
+}
+
+static UsatStatus set_pair(UsatImportOptions* options, const char* pair, UsatError* error) {
+  char key[USAT_OPTION_SIZE];
+  char value[USAT_OPTION_SIZE];
+  take_item(take_item(pair, "=", key), "", value);
+  for (const Option* option = known; option < known + USAT_COUNT(known); ++option) {
+    if (!usat_same_word(key, option->description.key)) {
+      continue;
+    }
+    if (!*value || !option->set(options, value)) {
+      return USAT_FAIL(error, USAT_ERROR_INVALID,
+                       "the layout option %s cannot be \"%.40s\" here; use %s=%s", key, value,
+                       option->description.key, option->description.values);
+    }
+    options->table_key = option->is_for_tables ? option->description.key : options->table_key;
+    return USAT_OK;
+  }
+  return fail_unknown(key, error);
+}
+
+UsatStatus usat_import_options_parse(const char* text, UsatImportOptions* options,
+                                     UsatError* error) {
+  *options = (UsatImportOptions){0};
+  UsatStatus status = USAT_OK;
+  while (!status && text && *text) {
+    char pair[USAT_OPTION_SIZE];
+    text = take_item(text, ";", pair);
+    status = *pair ? set_pair(options, pair, error) : USAT_OK;
+  }
+  return status;
+}

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/layout/table/table.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { X, Y, Z };
+
+/** Which axis runs along each way, and to which end. */
+typedef struct {
+  int ways[USAT_N_AXES];
+  bool is_sure[USAT_N_AXES]; ///< Its sign too is stated
+} Axes;
+
+/** The axis that runs along a way, to either end; or USAT_N_AXES. */
+static size_t axis_along(const Axes* axes, int way) {
+  size_t axis = 0;
+  while (axis < USAT_N_AXES && abs(axes->ways[axis]) != abs(way)) {
+    ++axis;
+  }
+  return axis;
+}
+
+/** An earlier claim on the axis or on the way stands. */
+static void claim(Axes* axes, size_t axis, int way, bool is_sure) {
+  if (way && !axes->ways[axis] && axis_along(axes, way) == USAT_N_AXES) {
+    axes->ways[axis] = is_sure ? way : abs(way);
+    axes->is_sure[axis] = is_sure;
+  }
+}
+
+UsatVector usat_way_vector(int way) {
+  const double sign = way < 0 ? -1 : 1;
+  return (UsatVector){sign * (abs(way) == USAT_WAY_FRONT), sign * (abs(way) == USAT_WAY_LEFT),
+                      sign * (abs(way) == USAT_WAY_UP)};
+}
+
+/** What is not stated is as near to x front, y left, z up as a right-handed system can be. */
+static void complete(Axes* axes) {
+  for (size_t i = 0; i < USAT_N_AXES; ++i) {
+    claim(axes, Z - i, USAT_WAY_UP, false);
+  }
+  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    claim(axes, axis, USAT_WAY_FRONT, false);
+    claim(axes, axis, USAT_WAY_LEFT, false);
+  }
+  const UsatVector normal =
+      usat_cross(usat_way_vector(axes->ways[X]), usat_way_vector(axes->ways[Y]));
+  if (usat_dot(normal, usat_way_vector(axes->ways[Z])) < 0) {
+    const size_t side = axis_along(axes, USAT_WAY_LEFT);
+    const size_t open = axes->is_sure[side] ? axis_along(axes, USAT_WAY_FRONT) : side;
+    axes->ways[open] *= axes->is_sure[open] ? 1 : -1;
+  }
+}
+
+void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]) {
+  static const char* const names[] = {"down", "right", "back", "", "front", "left", "up"};
+  const int* const option_ways = table->import->options.axis_ways;
+  Axes axes = {0};
+  bool has_front_option = false;
+  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    claim(&axes, axis, option_ways[axis], true);
+    has_front_option |= abs(option_ways[axis]) == USAT_WAY_FRONT;
+  }
+  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    const UsatHeading* const heading = &table->headings[table->columns[USAT_ROLE_X + axis]];
+    claim(&axes, axis, heading->way, !heading->is_sign_open);
+  }
+  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    claim(&axes, axis, preface_ways[axis], true);
+  }
+  complete(&axes);
+  if (!has_front_option && !(axes.is_sure[axis_along(&axes, USAT_WAY_FRONT)] &&
+                             axes.is_sure[axis_along(&axes, USAT_WAY_LEFT)])) {
+    usat_import_note(
+        table->import, 0,
+        "assumed that x points %s, y %s and z %s; if not, set the layout option front, "
+        "such as front=%s",
+        names[3 + axes.ways[X]], names[3 + axes.ways[Y]], names[3 + axes.ways[Z]],
+        axes.ways[Y] == USAT_WAY_FRONT ? "x" : "y");
+  }
+  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    table->axis_ways[axis] = axes.ways[axis];
+  }
+}
+
+static UsatStatus take_listener_row(UsatTable* table, const UsatRow* row) {
+  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    double place_m = 0;
+    const UsatStatus status = usat_table_number(table, row, USAT_ROLE_X + axis, &place_m);
+    if (status) {
+      return status;
+    }
+    table->origin_m[axis] = isnan(place_m) ? 0 : place_m;
+  }
+  usat_import_note(table->import, row->cells[0].line,
+                   "took this for the listener's place; if it is not, set the layout option "
+                   "listener=X,Y,Z");
+  return USAT_OK;
+}
+
+/** Say so where the origin looks like a corner of the room, or the floor. */
+static void note_origin(const UsatTable* table) {
+  uint32_t n_one_sided = 0;
+  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    const uint32_t column = table->columns[USAT_ROLE_X + axis];
+    const UsatSurvey survey = usat_table_survey(table, column);
+    if (column == USAT_NO_COLUMN || !survey.n_numbers) {
+      continue;
+    }
+    if (table->axis_ways[axis] != USAT_WAY_UP) {
+      n_one_sided += survey.low >= 0 && survey.n_numbers > 1;
+    } else if (survey.low > 0 && !table->import->options.has_listener_height) {
+      usat_import_note(table->import, 0,
+                       "every speaker is above the origin, which was assumed to be the listener's "
+                       "head; if it is the floor, set the layout option listener_height, such as "
+                       "listener_height=1.2");
+    }
+  }
+  if (n_one_sided == 2) {
+    usat_import_note(table->import, 0,
+                     "all speakers are to one side of the origin, which was assumed to be the "
+                     "listener; if it is a corner, set the layout option listener=X,Y,Z");
+  }
+}
+
+UsatStatus usat_table_settle_origin(UsatTable* table) {
+  const UsatImportOptions* const options = &table->import->options;
+  const UsatRow* listener = table->first;
+  while (listener < table->end && !(usat_table_count_positions(table, listener) &&
+                                    usat_table_is_listener(table, listener))) {
+    ++listener;
+  }
+  if (usat_table_has(table, USAT_ROLE_AZIMUTH)) {
+    table->axis_ways[Z] = USAT_WAY_UP;
+  }
+  UsatStatus status = USAT_OK;
+  if (listener < table->end && !options->has_listener && usat_table_has(table, USAT_ROLE_X)) {
+    status = take_listener_row(table, listener);
+  } else if (!options->has_listener) {
+    note_origin(table);
+  }
+  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    if (options->has_listener_height && abs(table->axis_ways[axis]) == USAT_WAY_UP) {
+      table->origin_m[axis] =
+          options->listener_height_m * usat_way_vector(table->axis_ways[axis]).z;
+    } else if (options->has_listener) {
+      table->origin_m[axis] = options->listener_m[axis];
+    }
+  }
+  if ((options->has_listener || options->has_listener_height) &&
+      !usat_table_has(table, USAT_ROLE_X) && !usat_table_has(table, USAT_ROLE_Z)) {
+    usat_import_note(table->import, 0,
+                     "ignored the listener's place, as angles are from there already");
+  }
+  return status;
+}

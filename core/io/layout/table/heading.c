@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/layout/table/heading.h"
+
+#include "core/io/layout/options.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/** The first row that matches decides. It needs one of `words` and, if it has them, one of `with`.
+ */
+static const struct {
+  UsatRole role;
+  bool is_vague;
+  const char* words;
+  const char* with;
+} vocabulary[] = {
+    {USAT_ROLE_NONE, false,
+     "delay ms samples error tolerance deviation aim aiming orientation rotation coverage "
+     "dispersion spread wall spl model serial comment comments remark remarks note notes",
+     NULL},
+    {USAT_ROLE_AZIMUTH, false,
+     "azimuth azimuths azimut azimuthal azimute acimut azim azi azm az "
+     "azimutwinkel horizontalwinkel",
+     NULL},
+    {USAT_ROLE_ELEVATION, false,
+     "elevation elevations elevacion elevazione elevacao elev ele elv "
+     "elevationswinkel hohenwinkel vertikalwinkel",
+     NULL},
+    {USAT_ROLE_COLATITUDE, false, "colatitude colat", NULL},
+    {USAT_ROLE_AZIMUTH, false, "horizontal horiz hor h", "angle winkel deg degrees"},
+    {USAT_ROLE_ELEVATION, false, "vertical vert ver v height hohe", "angle winkel deg degrees"},
+    {USAT_ROLE_GREEK, false, "theta phi zenith zenit inclination", NULL},
+    {USAT_ROLE_GREEK, false, "polar", "angle"},
+    {USAT_ROLE_X, false, "x xpos posx xcoord", NULL},
+    {USAT_ROLE_Y, false, "y ypos posy ycoord", NULL},
+    {USAT_ROLE_Z, false, "z zpos posz zcoord", NULL},
+    {USAT_ROLE_Z, true, "height hohe hauteur altura altezza h", NULL},
+    {USAT_ROLE_Z, true, "vertical", "distance dist"},
+    {USAT_ROLE_FLOOR_DISTANCE, false, "horizontal floor ground plan", "distance dist radius"},
+    {USAT_ROLE_DISTANCE, false,
+     "distance distances dist dst radius radii abstand entfernung "
+     "distanz distancia distanza rayon raggio radio afstand",
+     NULL},
+    {USAT_ROLE_ELEVATION, false, "el", NULL},
+    {USAT_ROLE_ELEVATION, true, "tilt pitch altitude alt latitude lat site vertical", NULL},
+    {USAT_ROLE_AZIMUTH, true,
+     "angle angles winkel angulo angolo bearing heading pan yaw longitude "
+     "lon direction richtung horizontal",
+     NULL},
+    {USAT_ROLE_DISTANCE, true, "r d rho range rad", NULL},
+    {USAT_ROLE_TRIM, false, "trim", NULL},
+    {USAT_ROLE_GAIN, false, "gain", NULL},
+    {USAT_ROLE_IMAGINARY, false, "imaginary isimaginary virtual dummy phantom", NULL},
+    {USAT_ROLE_REAL, false, "real", NULL},
+    {USAT_ROLE_LFE, false, "lfe islfe sub issub subwoofer", NULL},
+    {USAT_ROLE_MUTE, false, "mute muted", NULL},
+    {USAT_ROLE_SOLO, false, "solo", NULL},
+    {USAT_ROLE_TYPE, false, "type typ tipo kind role function", NULL},
+    {USAT_ROLE_LABEL, false, "label name nom nombre nome naam bezeichnung", NULL},
+    {USAT_ROLE_CHANNEL, false,
+     "channel channels chan chn ch kanal kanaal canal canale voie output "
+     "out ausgang sortie salida patch",
+     NULL},
+    {USAT_ROLE_CHANNEL, true,
+     "id index idx no nr num number nummer numero n speaker loudspeaker "
+     "spkr spk ls lsp lautsprecher enceinte parleur altavoz",
+     NULL},
+    {USAT_ROLE_LABEL, true, "description position location", NULL},
+    {USAT_ROLE_TYPE, true, "group layer ring", NULL},
+};
+
+int usat_way_named(const char* word) {
+  static const char* const names[USAT_N_AXES][2] = {
+      {"front forward forwards ahead vorne vorn avant", "back backward backwards rear hinten"},
+      {"left leftward leftwards links gauche", "right rightward rightwards rechts droite"},
+      {"up upward upwards height oben haut", "down downward downwards unten"},
+  };
+  for (int axis = 0; axis < USAT_N_AXES; ++axis) {
+    const int sign = usat_word_in(word, names[axis][0]) - usat_word_in(word, names[axis][1]);
+    if (sign) {
+      return sign * (axis + 1);
+    }
+  }
+  return 0;
+}
+
+int usat_turning_way(const UsatWords* words) {
+  const size_t at = usat_words_find(words, "clockwise cw uhrzeigersinn horaire");
+  if (usat_words_have(words, "ccw acw counterclockwise anticlockwise antihoraire")) {
+    return USAT_WAY_LEFT;
+  }
+  if (at == words->n) {
+    return 0;
+  }
+  const int way = usat_words_have(words, "counter anti gegen not") ? USAT_WAY_LEFT : -USAT_WAY_LEFT;
+  const bool is_negated =
+      usat_words_have(words, "negative") && !usat_words_have(words, "positive +");
+  return is_negated ? -way : way;
+}
+
+/** The first sign that is named, or 0. It belongs to the first way that is named. */
+static int first_sign(const UsatWords* words) {
+  const size_t plus = usat_words_find(words, "+ positive positiv positif plus");
+  // Without a plus to answer it, "-" is only a dash.
+  const size_t minus = usat_words_find(words, plus < words->n ? "- negative negativ minus"
+                                                              : "negative negativ minus");
+  if (plus != minus) {
+    return plus < minus ? 1 : -1;
+  }
+  const size_t quarter = usat_words_find(words, "90");
+  const size_t other_quarter = usat_words_find(words, "-90 270");
+  return (quarter < other_quarter) - (other_quarter < quarter);
+}
+
+/** Find the way of a column. `axis` is the one way that counts, or 0 for any. */
+static void find_way(UsatHeading* heading, const UsatWords* words, int axis) {
+  int first = 0;
+  bool has_opposite = false;
+  for (size_t i = 0; i < words->n; ++i) {
+    const int way = usat_way_named(words->at[i]);
+    has_opposite |= way && way == -first;
+    first = !first && (!axis || abs(way) == axis) ? way : first;
+  }
+  const int sign = first_sign(words);
+  heading->way = sign ? sign * first : first;
+  heading->is_sign_open = has_opposite && !sign;
+}
+
+static UsatMeasure find_measure(const UsatWords* words, const char* text, UsatRole role) {
+  UsatMeasure measure = {0};
+  for (size_t i = 0; i < words->n; ++i) {
+    const UsatMeasure named = usat_measure_named(words->at[i]);
+    // "in" is a unit only at the end, and "rad" for a distance is "radius".
+    const bool is_other_word = (!strcmp(words->at[i], "in") && i + 1 < words->n) ||
+                               (!strcmp(words->at[i], "rad") && role == USAT_ROLE_DISTANCE);
+    measure = named.dimension && !is_other_word ? named : measure;
+  }
+  if (!measure.dimension && (strstr(text, "(\")") || strstr(text, "[\"]"))) {
+    return usat_measure_named("in");
+  }
+  return measure;
+}
+
+static void qualify(UsatHeading* heading, const UsatWords* words, const char* text) {
+  if (!heading->measure.dimension) {
+    heading->measure = find_measure(words, text, heading->role);
+  }
+  if (heading->way) {
+    return;
+  }
+  if (heading->role == USAT_ROLE_AZIMUTH || heading->role == USAT_ROLE_GREEK) {
+    find_way(heading, words, USAT_WAY_LEFT);
+    if (!heading->way || heading->is_sign_open || usat_turning_way(words)) {
+      heading->way = usat_turning_way(words);
+    }
+  } else if (heading->role == USAT_ROLE_ELEVATION) {
+    find_way(heading, words, USAT_WAY_UP);
+    // A range such as "-90 to 90" has no bearing on the way.
+    const bool is_said = first_sign(words) && !usat_words_have(words, "-90");
+    heading->way = is_said ? heading->way : 0;
+  } else {
+    find_way(heading, words, 0);
+  }
+}
+
+void usat_heading_qualify(UsatHeading* heading, const char* text) {
+  UsatWords words;
+  usat_words_split(&words, text);
+  qualify(heading, &words, text);
+}
+
+UsatHeading usat_heading_parse(const char* text) {
+  UsatWords words;
+  usat_words_split(&words, text);
+  for (size_t i = 0; i < USAT_COUNT(vocabulary); ++i) {
+    if (usat_words_have(&words, vocabulary[i].words) &&
+        (!vocabulary[i].with || usat_words_have(&words, vocabulary[i].with))) {
+      UsatHeading heading = {.role = vocabulary[i].role, .is_vague = vocabulary[i].is_vague};
+      qualify(&heading, &words, text);
+      return heading;
+    }
+  }
+  if (!strcmp(text, "#")) {
+    return (UsatHeading){.role = USAT_ROLE_CHANNEL, .is_vague = true};
+  }
+  // An axis may go by its way alone, as in "Front (m)".
+  UsatHeading heading = {.is_vague = true};
+  qualify(&heading, &words, text);
+  heading.role = heading.way ? (UsatRole)(USAT_ROLE_X + abs(heading.way) - 1) : USAT_ROLE_NONE;
+  return heading;
+}
+
+const char* usat_role_name(UsatRole role) {
+  static const char* const names[] = {
+      "-",    "azimuth", "elevation", "colatitude", "theta", "distance", "floor distance",
+      "x",    "y",       "z",         "channel",    "label", "type",     "trim",
+      "gain", "lfe",     "imaginary", "real",       "mute",  "solo",
+  };
+  _Static_assert(USAT_COUNT(names) == USAT_N_ROLES, "each role has a name");
+  return names[role];
+}
+
+UsatDimension usat_role_dimension(UsatRole role) {
+  if (usat_role_is_position(role)) {
+    return role < USAT_ROLE_DISTANCE ? USAT_ANGLE : USAT_LENGTH;
+  }
+  return role == USAT_ROLE_TRIM || role == USAT_ROLE_GAIN ? USAT_LEVEL : USAT_UNITLESS;
+}

@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/layout/table/table.h"
+
+#include "core/io/layout/labels.h"
+
+#include <string.h>
+
+/** Any sign of a header counts for more than all rows of bare numbers. */
+enum { HEADER_SCORE = 1 << 24, MAX_HEADER_ROW = 320 };
+
+static uint32_t fewer(uint32_t a, uint32_t b) {
+  return a < b ? a : b;
+}
+
+static void take_header(UsatTable* table, const UsatRow* header, uint32_t n_unheaded) {
+  table->header = header;
+  table->n_unheaded = n_unheaded;
+  table->n_columns = header ? fewer(n_unheaded + header->n_cells, USAT_TABLE_MAX_COLUMNS) : 0;
+  memset(table->headings, 0, sizeof table->headings);
+  for (uint32_t i = 0; i < table->n_columns; ++i) {
+    table->headings[i] = usat_heading_parse(i < n_unheaded ? "#" : usat_table_title(table, i));
+  }
+}
+
+/** How many positions a row names as a header. Prose names few, among many other words. */
+static uint32_t rate_header(const UsatSheet* sheet, const UsatRow* row) {
+  uint32_t n_positions = 0;
+  uint32_t n_known = 0;
+  for (uint32_t i = 0; !row->n_numbers && i < fewer(row->n_cells, USAT_TABLE_MAX_COLUMNS); ++i) {
+    const UsatHeading heading = usat_heading_parse(row->cells[i].text);
+    n_positions += usat_role_is_position(heading.role);
+    n_known += heading.role != USAT_ROLE_NONE;
+  }
+  const bool may_be_prose = row->is_comment || sheet->split >= USAT_SPLIT_PHRASES;
+  return may_be_prose && 2 * n_known <= row->n_cells ? 0 : n_positions;
+}
+
+/** Whether every row has one cell more than the header, and starts with a name or its own number.
+ */
+static bool has_unheaded_column(const UsatTable* table, const UsatRow* first) {
+  uint32_t n_rows = 0;
+  bool is_named = true;
+  bool is_numbered = true;
+  double start = 0;
+  usat_plain_number(first->cells[0].text, &start);
+  for (const UsatRow* row = first; row < table->end; ++row) {
+    double number = 0;
+    if (row->is_comment || !row->n_numbers) {
+      continue;
+    }
+    if (row->n_cells != table->header->n_cells + 1 || !row->cells[row->n_cells - 1].is_number) {
+      return false;
+    }
+    is_named &= !row->cells[0].is_number;
+    is_numbered &= usat_plain_number(row->cells[0].text, &number) && number == start + n_rows++;
+  }
+  return is_named || (is_numbered && n_rows > 1 && start <= 1);
+}
+
+/** Whether `row` is the first speaker under the header, which may first have to move right. */
+static bool starts_body(UsatTable* table, const UsatRow* row) {
+  const UsatRow* const header = table->header;
+  if (!header || row->is_comment || !row->n_numbers) {
+    return false;
+  }
+  if (has_unheaded_column(table, row)) {
+    take_header(table, header, 1);
+  }
+  // A comment or a lone cell may be a mere title, and is a header only if it fits.
+  const bool must_fit = header->is_comment || header->n_cells == 1;
+  const bool fits = row->n_numbers <= table->n_columns && row->n_cells + 1 >= table->n_columns &&
+                    (header->n_cells > 1 || row->n_cells == table->n_columns);
+  if (must_fit && !fits) {
+    take_header(table, NULL, 0);
+  }
+  return usat_table_count_positions(table, row) > 0;
+}
+
+/** Take a row of units from below the header, and headings that it lacks from the row above. */
+static void complete_header(UsatTable* table) {
+  const UsatRow* const above = table->header > table->sheet.rows ? table->header - 1 : NULL;
+  for (uint32_t i = 0; above && above->n_cells > 1 && !above->n_numbers && i < table->n_columns;
+       ++i) {
+    if (!*usat_table_title(table, i) && !above->is_comment) {
+      table->headings[i] = usat_heading_parse(usat_row_cell(above, i).text);
+    }
+  }
+  const UsatRow* const below = table->header + 1;
+  uint32_t n_units = 0;
+  for (uint32_t i = 0; below < table->first && i < table->n_columns; ++i) {
+    UsatHeading heading = {.role = table->headings[i].role};
+    usat_heading_qualify(&heading, usat_row_cell(below, i).text);
+    n_units +=
+        usat_role_is_position(heading.role) * (heading.measure.dimension ? 2U : heading.way != 0);
+  }
+  for (uint32_t i = 0; n_units >= 2 && i < table->n_columns; ++i) {
+    usat_heading_qualify(&table->headings[i], usat_row_cell(below, i).text);
+  }
+  // Rows with no position may yet be speakers, such as an LFE.
+  table->first = below + (n_units >= 2);
+}
+
+static bool find_header(UsatTable* table) {
+  const UsatSheet* const sheet = &table->sheet;
+  uint32_t best = 0;
+  take_header(table, NULL, 0);
+  table->end = sheet->rows + sheet->n_rows;
+  for (const UsatRow* row = sheet->rows; row < table->end && row - sheet->rows < MAX_HEADER_ROW;
+       ++row) {
+    if (starts_body(table, row)) {
+      table->first = row;
+      complete_header(table);
+      return true;
+    }
+    // A remark or a row of units below a header does not replace it.
+    const uint32_t rating = rate_header(sheet, row);
+    const bool is_below = table->header && !table->header->is_comment;
+    if (rating && (!table->header || (rating >= best && !(is_below && row->is_comment)))) {
+      best = rating;
+      take_header(table, row, 0);
+    }
+  }
+  take_header(table, NULL, 0);
+  return false;
+}
+
+static uint32_t score_headed(const UsatTable* table) {
+  uint32_t score = HEADER_SCORE;
+  for (const UsatRow* row = table->first; row < table->end; ++row) {
+    bool overflows = false;
+    for (uint32_t i = table->n_columns; i < row->n_cells; ++i) {
+      overflows |= row->cells[i].is_number;
+    }
+    // Where blanks separate, an empty cell leaves no trace, so a short row proves little.
+    const bool is_short = table->sheet.split >= USAT_SPLIT_GAPS && row->n_cells < table->n_columns;
+    const uint32_t n_positions = overflows ? 0 : usat_table_count_positions(table, row);
+    score += is_short ? n_positions : 2 * n_positions;
+  }
+  return score;
+}
+
+/** Find the most common count of numbers in a row, and rate it by the rows that have it. */
+static uint32_t score_bare(UsatTable* table) {
+  uint32_t scores[USAT_TABLE_MAX_COLUMNS + 1] = {0};
+  const UsatRow* typical = NULL;
+  uint32_t best = 0;
+  for (const UsatRow* row = table->sheet.rows; row < table->end; ++row) {
+    if (row->n_numbers && !row->is_comment && !row->is_crowded) {
+      uint32_t* const score = &scores[fewer(row->n_numbers, USAT_TABLE_MAX_COLUMNS)];
+      *score += row->n_numbers > 1 ? 2 : 1;
+      typical = *score > best ? row : typical;
+      best = *score > best ? *score : best;
+    }
+  }
+  if (!typical) {
+    return 0;
+  }
+  table->n_columns = fewer(typical->n_cells, USAT_TABLE_MAX_COLUMNS);
+  // A row with a slip in it is no title, so anything much like the typical row starts the body.
+  for (table->first = table->sheet.rows; table->first < typical; ++table->first) {
+    const UsatRow* const row = table->first;
+    if (!row->is_comment && row->n_numbers &&
+        (row->n_cells == typical->n_cells || 2 * row->n_numbers > row->n_cells + 1 ||
+         usat_label_is_lfe(usat_row_cell(row, 1).text))) {
+      break;
+    }
+  }
+  return best;
+}
+
+/** Whether a row such as "Azimuth, 30, -30" shows that the speakers run across. */
+static bool runs_across(const UsatSheet* sheet) {
+  for (const UsatRow* row = sheet->rows; row < sheet->rows + sheet->n_rows; ++row) {
+    if (!row->is_comment && row->n_numbers > 1 && row->n_numbers == row->n_cells - 1) {
+      const UsatHeading heading = usat_heading_parse(row->cells[0].text);
+      if (!heading.is_vague &&
+          (heading.role == USAT_ROLE_AZIMUTH || usat_same_word(row->cells[0].text, "x") ||
+           (heading.role == USAT_ROLE_X && heading.measure.dimension))) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+/** How much sense one way of splitting makes of the text; 0 for none. */
+static uint32_t try_split(UsatTable* table, const char* text, UsatSplit split, bool* is_too_large) {
+  if (!usat_sheet_split(&table->sheet, text, split)) {
+    *is_too_large = true;
+    return 0;
+  }
+  if (find_header(table) ||
+      (runs_across(&table->sheet) && usat_sheet_transpose(&table->sheet) && find_header(table))) {
+    return score_headed(table);
+  }
+  return score_bare(table);
+}
+
+/** Whether a way of splitting is allowed, and could differ from those before it. */
+static bool is_worth_trying(const UsatTable* table, const char* text, UsatSplit split) {
+  const char character = usat_split_character(split);
+  if (table->import->options.separator) {
+    return character == table->import->options.separator;
+  }
+  return split >= USAT_SPLIT_GAPS || strchr(text, character);
+}
+
+UsatStatus usat_table_find_shape(UsatTable* table, const char* text) {
+  UsatSplit best = USAT_N_SPLITS;
+  uint32_t best_score = 0;
+  bool is_too_large = false;
+  for (UsatSplit split = 0; split < USAT_N_SPLITS && !is_too_large; ++split) {
+    const uint32_t score =
+        is_worth_trying(table, text, split) ? try_split(table, text, split, &is_too_large) : 0;
+    best = score > best_score ? split : best;
+    best_score = score > best_score ? score : best_score;
+  }
+  if (is_too_large && best_score < HEADER_SCORE) {
+    return USAT_REFUSE_LIMIT(table->import, 0,
+                             "the table is beyond the limit of %d rows or %d cells; a layout has "
+                             "%u speakers at most",
+                             USAT_SHEET_MAX_ROWS, USAT_SHEET_MAX_CELLS, USAT_MAX_CHANNELS);
+  }
+  if (!best_score) {
+    return USAT_REFUSE(table->import, 0,
+                       "found no speaker positions; give IEM or SPARTA JSON, .ambdec, EAR YAML, "
+                       "SpatGRIS XML, or a table with a row of numbers for each speaker");
+  }
+  try_split(table, text, best, &is_too_large);
+  return USAT_OK;
+}

@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/layout/table/sheet.h"
+
+#include "core/io/layout/quantity.h"
+#include "core/io/layout/words.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_COMMENT_ROW = 256, MAX_CELL_BYTES = 255 };
+
+typedef struct {
+  UsatSheet* sheet;
+  const char* at;
+  uint32_t line;
+} Cursor;
+
+UsatStatus usat_sheet_init(UsatSheet* sheet, size_t length, UsatError* error) {
+  const size_t n_cells = length < USAT_SHEET_MAX_CELLS ? length + 1 : USAT_SHEET_MAX_CELLS;
+  // Transposing takes as many rows again, and up to twice as many cells.
+  *sheet = (UsatSheet){.rows = malloc(2 * sizeof(UsatRow) * USAT_SHEET_MAX_ROWS),
+                       .cells = malloc(3 * sizeof(UsatCell) * n_cells),
+                       .strings = malloc(length + n_cells + 2)};
+  return sheet->rows && sheet->cells && sheet->strings ? USAT_OK : USAT_FAIL_MEMORY(error);
+}
+
+void usat_sheet_clear(UsatSheet* sheet) {
+  free(sheet->rows);
+  free(sheet->cells);
+  free(sheet->strings);
+  *sheet = (UsatSheet){0};
+}
+
+char usat_split_character(UsatSplit split) {
+  return "\t;|,   "[split];
+}
+
+UsatCell usat_row_cell(const UsatRow* row, uint32_t column) {
+  return column < row->n_cells ? row->cells[column] : (UsatCell){"", row->cells[0].line, false};
+}
+
+static bool ends_line(char c) {
+  return c == '\n' || !c;
+}
+
+/** The length of the separator at `at`, or 0. Between blanks, "," ";" and ":" go with them. */
+static size_t separator_length(const char* at, UsatSplit split) {
+  if (split < USAT_SPLIT_GAPS) {
+    return *at == usat_split_character(split);
+  }
+  const size_t n_marks = *at == ',' || *at == ';' || *at == ':';
+  const size_t length = n_marks + strspn(at + n_marks, " \t");
+  if (ends_line(at[length]) || *at == ';') {
+    return length;
+  }
+  const bool is_lone_space = length == 1 && *at == ' ';
+  return length == n_marks || (is_lone_space && split == USAT_SPLIT_GAPS) ? 0 : length;
+}
+
+static const char* skip_padding(const char* at, UsatSplit split) {
+  return at + strspn(at, split == USAT_SPLIT_TAB ? " " : " \t");
+}
+
+static size_t comment_mark_length(const char* at) {
+  return usat_starts_with(at, "//") ? strspn(at, "/") : strspn(at, "#%");
+}
+
+static bool starts_remark(const char* at) {
+  return usat_is_blank(at[-1]) && comment_mark_length(at) && !usat_is_digit(at[1]);
+}
+
+/** Where the quoted cell at `at` closes, or NULL if it is not one. */
+static const char* closing_quote(const char* at, UsatSplit split) {
+  if (*at != '"') {
+    return NULL;
+  }
+  for (++at; *at && (*at != '"' || at[1] == '"'); ++at) {
+    at += *at == '"';
+  }
+  if (!*at) {
+    return NULL;
+  }
+  const char* const next = skip_padding(at + 1, split);
+  return ends_line(*next) || separator_length(at + 1, split) || separator_length(next, split)
+             ? at
+             : NULL;
+}
+
+static bool is_number(const char* start, const char* end) {
+  char text[96] = "";
+  UsatQuantity quantity;
+  if (end - start >= (ptrdiff_t)sizeof text) {
+    return false;
+  }
+  memcpy(text, start, (size_t)(end - start));
+  return usat_quantity_parse(text, &quantity);
+}
+
+/** Where an unquoted stretch of text ends. After a number, a comment may end the line. */
+static const char* stretch_end(const char* start, UsatSplit split, bool follows_number) {
+  const char* at = start;
+  bool may_be_number = true;
+  for (int depth = 0; !ends_line(*at); ++at) {
+    if ((split < USAT_SPLIT_GAPS || depth <= 0) && separator_length(at, split)) {
+      break;
+    }
+    if ((at > start || follows_number) && starts_remark(at)) {
+      if (follows_number || (may_be_number && is_number(start, at))) {
+        break;
+      }
+      may_be_number = false;
+    }
+    depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
+  }
+  return at;
+}
+
+/** Whether the word from `next` to `end` belongs to the cell that starts at `start`. */
+static bool continues_cell(const char* start, const char* next, const char* end, UsatSplit split,
+                           bool row_has_digits) {
+  if (next == end || *next == '"' || end - start > MAX_CELL_BYTES) {
+    return false;
+  }
+  if (is_number(start, next)) { // A unit may follow, but a side would more likely be a label
+    return is_number(start, end) && !strchr("LlRr", *next);
+  }
+  return *next == '(' || *next == '[' ||
+         (split == USAT_SPLIT_PHRASES && row_has_digits && *next != '-' && !is_number(next, end));
+}
+
+static const char* cell_end(const char* start, UsatSplit split, const UsatRow* row,
+                            bool row_has_digits) {
+  const char* end = stretch_end(start, split, row->n_numbers);
+  while (split > USAT_SPLIT_GAPS && *end == ' ') {
+    const char* const next = skip_padding(end, split);
+    const char* const next_end = stretch_end(next, split, row->n_numbers);
+    if (!continues_cell(start, next, next_end, split, row_has_digits)) {
+      break;
+    }
+    end = next_end;
+  }
+  return end;
+}
+
+/** Whether a number follows another separator, or another number and a blank. */
+static bool is_crowded(const char* text) {
+  for (const char* at = text; *at; ++at) {
+    const char* const next = at + strspn(at, "\t;|=:") + (usat_is_digit(*at) ? 1 : 0);
+    if (next > at && (!usat_is_digit(*at) || *next == ' ') &&
+        usat_is_digit(next[strspn(next, " +-")])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static const char* store(Cursor* cursor, const char* start, const char* end, bool is_quoted) {
+  char* const text = cursor->sheet->strings + cursor->sheet->n_bytes;
+  size_t length = 0;
+  for (const char* at = start; at < end; ++at) {
+    cursor->line += *at == '\n';
+    if (length < MAX_CELL_BYTES && (length || (unsigned char)*at > ' ')) {
+      text[length++] = (char)(*at == '\n' ? ' ' : *at);
+    }
+    at += is_quoted && *at == '"';
+  }
+  while (length && usat_is_blank(text[length - 1])) {
+    --length;
+  }
+  if (!length) {
+    return "";
+  }
+  text[length] = '\0';
+  cursor->sheet->n_bytes += length + 1;
+  return text;
+}
+
+static UsatCell take_cell(Cursor* cursor, UsatRow* row, bool row_has_digits) {
+  const UsatSplit split = cursor->sheet->split;
+  const char* const start = skip_padding(cursor->at, split);
+  const char* const quote = row->is_comment ? NULL : closing_quote(start, split);
+  const char* const end = quote ? quote : cell_end(start, split, row, row_has_digits);
+  UsatCell cell = {.line = cursor->line};
+  cell.text = store(cursor, quote ? start + 1 : start, end, quote != NULL);
+  cursor->at = quote ? quote + 1 : end;
+  if (quote && !separator_length(cursor->at, split)) {
+    cursor->at = skip_padding(cursor->at, split);
+  }
+  UsatQuantity quantity;
+  cell.is_number = *cell.text && usat_quantity_parse(cell.text, &quantity);
+  row->n_numbers += cell.is_number;
+  row->is_crowded |= !quote && !cell.is_number && is_crowded(cell.text);
+  return cell;
+}
+
+/** Take the cells of a row, which may be none, and stop on its last line. */
+static bool take_cells(Cursor* cursor, UsatRow* row) {
+  UsatSheet* const sheet = cursor->sheet;
+  const bool has_digits =
+      !row->is_comment && usat_is_digit(cursor->at[strcspn(cursor->at, "0123456789\n")]);
+  for (uint32_t column = 0;; ++column) {
+    const UsatCell cell = take_cell(cursor, row, has_digits);
+    if (*cell.text) {
+      if (sheet->n_cells + column >= USAT_SHEET_MAX_CELLS) {
+        return false;
+      }
+      while (row->n_cells < column) {
+        row->cells[row->n_cells++] = (UsatCell){"", cell.line, false};
+      }
+      row->cells[row->n_cells++] = cell;
+    }
+    const size_t length = ends_line(*cursor->at) ? 0 : separator_length(cursor->at, sheet->split);
+    if (!length) {
+      return true;
+    }
+    cursor->at += length;
+  }
+}
+
+static bool take_row(Cursor* cursor) {
+  UsatSheet* const sheet = cursor->sheet;
+  UsatRow row = {.source = cursor->at, .cells = sheet->cells + sheet->n_cells};
+  const char* const start = cursor->at + strspn(cursor->at, " \t");
+  const size_t n_marks = *start == ';' && sheet->split != USAT_SPLIT_SEMICOLON
+                             ? strspn(start, ";")
+                             : comment_mark_length(start);
+  row.is_comment = n_marks > 0;
+  if (ends_line(start[strspn(start, " \t,;|-=_:+")]) ||
+      (row.is_comment && sheet->n_rows >= MAX_COMMENT_ROW)) {
+    return true;
+  }
+  cursor->at = row.is_comment ? start + n_marks : cursor->at;
+  if (!take_cells(cursor, &row) || (row.n_cells && sheet->n_rows == USAT_SHEET_MAX_ROWS)) {
+    return false;
+  }
+  if (row.n_cells) {
+    // Before a separator, "#" may be the heading of a column of numbers.
+    row.cells[0].text = *start == '#' && !*row.cells[0].text ? "#" : row.cells[0].text;
+    sheet->rows[sheet->n_rows++] = row;
+    sheet->n_cells += row.n_cells;
+  }
+  return true;
+}
+
+bool usat_sheet_split(UsatSheet* sheet, const char* text, UsatSplit split) {
+  sheet->split = split;
+  sheet->n_rows = 0;
+  sheet->n_cells = 0;
+  sheet->n_bytes = 0;
+  for (Cursor cursor = {sheet, text, 1}; *cursor.at; ++cursor.line) {
+    if (!take_row(&cursor)) {
+      return false;
+    }
+    cursor.at = usat_next_line(cursor.at);
+  }
+  return true;
+}
+
+bool usat_sheet_transpose(UsatSheet* sheet) {
+  UsatRow* const kept = sheet->rows + USAT_SHEET_MAX_ROWS;
+  uint32_t n_kept = 0;
+  uint32_t n_columns = 0;
+  for (const UsatRow* row = sheet->rows; row < sheet->rows + sheet->n_rows; ++row) {
+    if (!row->is_comment && row->n_cells > 2) {
+      kept[n_kept++] = *row;
+      n_columns = row->n_cells > n_columns ? row->n_cells : n_columns;
+    }
+  }
+  if (n_columns > USAT_SHEET_MAX_ROWS || n_columns * n_kept > 2 * sheet->n_cells) {
+    return false;
+  }
+  sheet->n_rows = n_columns;
+  for (uint32_t column = 0; column < n_columns; ++column) {
+    UsatRow* const row = &sheet->rows[column];
+    *row = (UsatRow){
+        .source = "", .cells = sheet->cells + sheet->n_cells + column * n_kept, .n_cells = n_kept};
+    for (uint32_t i = 0; i < n_kept; ++i) {
+      row->cells[i] = usat_row_cell(&kept[i], column);
+      row->n_numbers += row->cells[i].is_number;
+    }
+  }
+  return true;
+}

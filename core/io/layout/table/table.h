@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * A table being understood, in steps: its shape, the role of each column, its units and axes, and
+ * then its speakers.
+ */
+
+#ifndef USAT_CORE_IO_LAYOUT_TABLE_TABLE_H
+#define USAT_CORE_IO_LAYOUT_TABLE_TABLE_H
+
+#include "core/io/layout/import.h"
+#include "core/io/layout/table/heading.h"
+#include "core/io/layout/table/sheet.h"
+
+enum { USAT_TABLE_MAX_COLUMNS = 64, USAT_NO_COLUMN = USAT_TABLE_MAX_COLUMNS };
+
+typedef struct {
+  UsatImport* import;
+  UsatSheet sheet;
+
+  // The shape
+  const UsatRow* header; ///< NULL if there is none
+  const UsatRow* first;  ///< The first row of speakers
+  const UsatRow* end;
+  uint32_t n_unheaded; ///< Columns before the header's first cell
+  uint32_t n_columns;
+  UsatHeading headings[USAT_TABLE_MAX_COLUMNS + 1]; ///< That of USAT_NO_COLUMN says nothing
+
+  // The roles
+  uint32_t columns[USAT_N_ROLES]; ///< From 0, or USAT_NO_COLUMN
+  uint32_t channel_offset;        ///< 1 where the file counts from 0
+
+  // The axes
+  int axis_ways[USAT_N_AXES];
+  double origin_m[USAT_N_AXES];
+} UsatTable;
+
+/** What one column holds, over the rows that have a position. */
+typedef struct {
+  uint32_t n_rows;
+  uint32_t n_filled;
+  uint32_t n_numbers;
+  uint32_t n_bare;     ///< Numbers with no unit
+  uint32_t n_channels; ///< Cells that could be a channel, from 0, and repeat no other
+  double low;
+  double high;
+  bool is_whole;
+  bool is_run;         ///< Each number is one more than the last
+  UsatMeasure measure; ///< The last that a cell names
+} UsatSurvey;
+
+/** Split the text in the way that makes most sense of it, and find the header and the first row. */
+UsatStatus usat_table_find_shape(UsatTable* table, const char* text);
+
+/** Give headings to a table that has none, from its values. */
+UsatStatus usat_table_guess_headings(UsatTable* table);
+
+/** Choose the column for each role. */
+UsatStatus usat_table_choose_columns(UsatTable* table);
+
+/** Settle the unit of each column, the way that azimuths turn, the axes and the origin. */
+UsatStatus usat_table_settle_frame(UsatTable* table);
+
+/** Settle where x, y and z point. `preface_ways` is what the text round the table says. */
+void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]);
+
+UsatStatus usat_table_settle_origin(UsatTable* table);
+
+UsatVector usat_way_vector(int way);
+
+UsatSurvey usat_table_survey(const UsatTable* table, uint32_t column);
+
+/** The text of a column's heading; empty if it has none. */
+const char* usat_table_title(const UsatTable* table, uint32_t column);
+
+/** The numbers of a row that stand under headings of positions. */
+uint32_t usat_table_count_positions(const UsatTable* table, const UsatRow* row);
+
+/** Whether a row adds up the others. */
+bool usat_table_is_total(const UsatRow* row);
+
+/** The row after the last that has a position. */
+const UsatRow* usat_table_body_end(const UsatTable* table);
+
+bool usat_table_has(const UsatTable* table, UsatRole role);
+
+/** Whether any column tells how high the speakers are. */
+bool usat_table_has_heights(const UsatTable* table);
+
+/** A row's cell for a role. It is empty if there is no such column, or if it holds a dash. */
+UsatCell usat_table_cell(const UsatTable* table, const UsatRow* row, UsatRole role);
+
+/** Read a channel such as "4" or "Out 4". */
+bool usat_table_parse_channel(const char* text, double* channel);
+
+/** Read a row's number for a role, in metres, degrees or decibels. NaN if the cell is empty. */
+UsatStatus usat_table_number(const UsatTable* table, const UsatRow* row, UsatRole role,
+                             double* number);
+
+/** Whether a row gives the listener's place, not a speaker's. */
+bool usat_table_is_listener(const UsatTable* table, const UsatRow* row);
+
+bool usat_table_is_imaginary(const UsatTable* table, const UsatRow* row);
+
+#endif

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: ISC
+
+#include "cli/help.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static UsatStatus run_command(const Command* command, char* const* words, Reply* reply,
+                              UsatError* error) {
+  Arguments arguments;
+  UsatStatus status =
+      arguments_read(words, command->options, command->max_operands, &arguments, error);
+  if (status) {
+    return USAT_FAIL(error, status, "%s; see `usat %s --help`", error->message, command->name);
+  }
+  if (arguments.wants_help) {
+    help_command(&reply->output, command);
+    return reply_deliver(reply, NULL, error);
+  }
+  status = command->run(&arguments, reply, error);
+  return status ? status : reply_deliver(reply, arguments_value(&arguments, OPTION_OUTPUT), error);
+}
+
+static const Command* find_command(const char* name) {
+  size_t i = 0;
+  while (command_at(i) && strcmp(command_at(i)->name, name) != 0) {
+    ++i;
+  }
+  return command_at(i);
+}
+
+static UsatStatus run(char* const* words, Reply* reply, UsatError* error) {
+  const char* const name = words[0];
+  if (!name) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "no command is given; `usat --help` lists them");
+  }
+  if (find_command(name)) {
+    return run_command(find_command(name), words + 1, reply, error);
+  }
+  if (!strcmp(name, "--version")) {
+    usat_text_printf(&reply->output, "usat " USAT_VERSION "\n");
+  } else if (strcmp(name, "--help") != 0 && strcmp(name, "-h") != 0 && strcmp(name, "help") != 0) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "\"%s\" is not a command; `usat --help` lists them",
+                     name);
+  } else if (words[1] && find_command(words[1])) {
+    help_command(&reply->output, find_command(words[1]));
+  } else {
+    help_overview(&reply->output);
+  }
+  return reply_deliver(reply, NULL, error);
+}
+
+int main(int argc, char** argv) {
+  // A file size limit then fails the write, which is cleaned up after like a full disk.
+  signal(SIGXFSZ, SIG_IGN);
+
+  Reply reply = {0};
+  UsatError error;
+  const UsatStatus status = run(argv + (argc > 0), &reply, &error);
+  reply_clear(&reply);
+  if (status) {
+    fprintf(stderr, "usat: %s\n", error.message);
+  }
+  return status ? EXIT_FAILURE : EXIT_SUCCESS;
+}

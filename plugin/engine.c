@@ -29,6 +29,7 @@ struct UsatEngine {
 
   float raw_values[USAT_N_PARAMETERS]; ///< As the host gave them
   float values[USAT_N_PARAMETERS];
+  float recalled_values[USAT_N_PARAMETERS]; ///< From the last restore; NaN before it
   UsatTestSignal test;
   uint32_t n_watches;
   bool is_watched;
@@ -48,6 +49,9 @@ UsatEngine* usat_engine_new(const UsatEngineConfig* config) {
   engine->config = *config;
   memcpy(engine->raw_values, config->defaults, sizeof engine->raw_values);
   memcpy(engine->values, config->defaults, sizeof engine->values);
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    engine->recalled_values[id] = NAN;
+  }
   engine->test.level_db = USAT_TEST_DEFAULT_LEVEL_DB;
   engine->need = NEED_ANSWER;
   engine->chain = usat_chain_new(config->n_inputs, config->n_outputs, config->sample_rate_hz);
@@ -93,30 +97,42 @@ static void raise_need(UsatEngine* engine, Need need) {
   engine->need = need > engine->need ? need : engine->need;
 }
 
+/**
+ * Hosts store controls as text, some with only six digits or eight decimals. What comes back as
+ * near as that to a recalled value is that value, or the recalled solution would not fit.
+ */
+static float as_recalled(float value, float recalled) {
+  return fabsf(value - recalled) <= 5e-6f * fabsf(recalled) + 1e-8f ? recalled : value;
+}
+
 static void read_values(UsatEngine* engine, const float* raw_values) {
   float values[USAT_N_PARAMETERS];
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    values[id] = isnan(raw_values[id]) ? engine->config.defaults[id]
-                                       : usat_parameter_clamp(id, raw_values[id]);
+    const float raw = isnan(raw_values[id]) ? engine->config.defaults[id] : raw_values[id];
+    values[id] = as_recalled(usat_parameter_clamp(id, raw), engine->recalled_values[id]);
   }
   raise_need(engine, usat_same_program_values(values, engine->values) ? NEED_SEND : NEED_ANSWER);
   memcpy(engine->raw_values, raw_values, sizeof engine->raw_values);
   memcpy(engine->values, values, sizeof engine->values);
 }
 
+static void read_recall(UsatEngine* engine, UsatRecall* recall, const float* raw_values) {
+  memcpy(engine->recalled_values, recall->values, sizeof engine->recalled_values);
+  read_values(engine, raw_values);
+  // If the program on offer fits the controls, they have their answer before they ask.
+  const bool fits = recall->is_offered && usat_same_program_values(recall->values, engine->values);
+  engine->need = fits ? NEED_WAKE : NEED_ANSWER;
+  engine->test.mode = USAT_TEST_OFF;
+  give_back(engine, &engine->link->recalls, recall);
+}
+
 void usat_engine_set_controls(UsatEngine* engine, const float values[USAT_N_PARAMETERS]) {
-  // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-*): a NaN that stays is no change
-  if (memcmp(values, engine->raw_values, sizeof engine->raw_values) != 0) {
-    read_values(engine, values);
-  }
   UsatRecall* const recall = usat_handover_take(&engine->link->recalls);
   if (recall) {
-    // If the program on offer fits the controls, they have their answer before they ask.
-    const bool fits =
-        recall->is_offered && usat_same_program_values(recall->values, engine->values);
-    engine->need = fits ? NEED_WAKE : NEED_ANSWER;
-    engine->test.mode = USAT_TEST_OFF;
-    give_back(engine, &engine->link->recalls, recall);
+    read_recall(engine, recall, values);
+    // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison,cert-*): a NaN that stays is no change
+  } else if (memcmp(values, engine->raw_values, sizeof engine->raw_values) != 0) {
+    read_values(engine, values);
   }
 }
 

@@ -10,8 +10,9 @@ add_custom_command(
   DEPENDS usat_turtle
   COMMENT "Writing the bundle's Turtle"
   COMMAND_EXPAND_LISTS VERBATIM)
+add_custom_target(usat_description DEPENDS ${turtle})
 install(FILES ${turtle} DESTINATION ${USAT_BUNDLE_INSTALL_DIR})
 
 # The whole bundle. The window adds itself.
-add_custom_target(usat_bundle ALL DEPENDS ${turtle})
-add_dependencies(usat_bundle usat_lv2)
+add_custom_target(usat_bundle ALL)
+add_dependencies(usat_bundle usat_description usat_lv2)

@@ -1,0 +1,43 @@
+pkg_check_modules(LILV REQUIRED IMPORTED_TARGET lilv-0)
+find_package(Threads REQUIRED)
+
+add_library(test_host OBJECT guard.c host.c listen.c urid_map.c)
+target_link_libraries(test_host PUBLIC
+  usat_protocol usat_test_warnings PkgConfig::CMOCKA PkgConfig::LILV Threads::Threads
+  ${CMAKE_DL_LIBS})
+target_compile_definitions(test_host PUBLIC
+  _GNU_SOURCE USAT_BUNDLE_DIR="${USAT_BUNDLE_DIR}" USAT_SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}"
+  $<$<BOOL:${USAT_SANITIZE}>:USAT_SANITIZED>)
+
+function(add_hosted_test name)
+  usat_add_test(plugin_${name} LIBRARIES test_host LABELS ${ARGN})
+  add_dependencies(test_plugin_${name} usat_lv2 usat_description)
+endfunction()
+
+add_hosted_test(buffers memory)
+add_hosted_test(controls memory)
+add_hosted_test(messages memory threads)
+add_hosted_test(state memory threads)
+add_hosted_test(storm memory threads)
+
+add_library(test_planted MODULE planted.c)
+add_hosted_test(guard)
+target_compile_definitions(test_plugin_guard PRIVATE
+  USAT_PLANTED_MODULE="$<TARGET_FILE:test_planted>")
+add_dependencies(test_plugin_guard test_planted)
+
+usat_add_test(engine LIBRARIES usat_engine LABELS memory threads)
+target_compile_definitions(test_engine PRIVATE _GNU_SOURCE)
+
+set(locale ${CMAKE_CURRENT_BINARY_DIR}/de_DE.UTF-8)
+add_custom_command(OUTPUT ${locale}/LC_NUMERIC COMMAND localedef -i de_DE -f UTF-8 ${locale} VERBATIM)
+add_hosted_test(files)
+target_sources(test_plugin_files PRIVATE ${locale}/LC_NUMERIC)
+target_compile_definitions(test_plugin_files PRIVATE
+  USAT_FIXTURE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+set_tests_properties(plugin_files PROPERTIES ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
+
+# The reader's sources are compiled again here, so that the fuzzer sees which paths they take.
+include(../support/fuzz.cmake)
+usat_add_fuzzer(messages RUNS 100000 MAX_LENGTH 512 LIBRARIES PkgConfig::LV2 SOURCES urid_map.c
+  ../../plugin/lv2/messages.c ../../plugin/lv2/urids.c ../../plugin/request.c)

@@ -6,8 +6,10 @@ target_link_libraries(test_host PUBLIC
   usat_protocol usat_test_warnings PkgConfig::CMOCKA PkgConfig::LILV Threads::Threads
   ${CMAKE_DL_LIBS})
 target_compile_definitions(test_host PUBLIC
-  _GNU_SOURCE USAT_BUNDLE_DIR="${USAT_BUNDLE_DIR}" USAT_SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}"
-  $<$<BOOL:${USAT_SANITIZE}>:USAT_SANITIZED>)
+  _GNU_SOURCE USAT_BUNDLE_DIR="${USAT_BUNDLE_DIR}" USAT_SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}")
+if(USAT_SANITIZE)
+  target_compile_definitions(test_host PRIVATE USAT_SANITIZED)
+endif()
 
 function(add_hosted_test name)
   usat_add_test(plugin_${name} LIBRARIES test_host LABELS ${ARGN})

@@ -97,6 +97,7 @@ static UsatStatus from_guess(UsatImport* import, const UsatText* raw, UsatText* 
     }
   }
   iconv_close(converter);
+  import->is_encoding_guessed = true;
   usat_import_note(import, count_lines(raw->bytes, utf8_span(raw, 0)),
                    "the text is not UTF-8, so assumed Windows-1252; if it looks wrong, set the "
                    "layout option encoding, such as encoding=CP1251");

@@ -28,7 +28,8 @@ typedef struct {
   UsatLayout layout;                 ///< Until the end, a distance of 0 is unknown
   uint32_t lines[USAT_MAX_CHANNELS]; ///< Where each speaker stands in the file
   int azimuth_way;                   ///< Where the file's azimuths rise; 0 if it does not say
-  bool has_lfe_flags;                ///< The file marks its LFE channels, so labels do not count
+  bool is_encoding_guessed;
+  bool has_lfe_flags; ///< The file marks its LFE channels, so labels do not count
 } UsatImport;
 
 /** A speaker as a file gives it, unchecked. */

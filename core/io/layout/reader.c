@@ -46,13 +46,17 @@ static bool is_json(const char* start) {
          (*start == '[' && (*inside == ']' || start[1] == '['));
 }
 
+/** JSON is YAML too, and a table's title may pass for it, so the keys of EAR's files decide. */
 static bool is_yaml(const char* start) {
-  if (has_key(start, "names") && has_key(start, "channel")) {
-    return true;
+  const bool has_speaker_keys = has_key(start, "names") && has_key(start, "channel");
+  if (is_json(start)) {
+    return has_speaker_keys && !has_key(start, "Azimuth");
   }
-  return has_line_starting(start, "screen:") || has_line_starting(start, "%YAML") ||
-         (!is_json(start) && (has_key(start, "speakers") || has_key(start, "channel")) &&
-          (has_line_starting(start, "- ") || has_line_starting(start, "speakers: [")));
+  const bool opens_so = strchr("-%", *start) || start[strcspn(start, ":,;\t\n")] == ':';
+  return opens_so && (has_speaker_keys || has_line_starting(start, "screen:") ||
+                      has_line_starting(start, "speakers: [") ||
+                      (has_line_starting(start, "- ") &&
+                       (has_key(start, "speakers") || has_key(start, "channel"))));
 }
 
 static UsatStatus read_text(UsatImport* import, char* text) {
@@ -94,6 +98,10 @@ static UsatStatus read_bytes(UsatImport* import, const char* bytes, size_t lengt
     status = read_text(import, text.bytes);
   }
   usat_text_clear(&text);
+  if (status == USAT_ERROR_INVALID && import->is_encoding_guessed && import->error) {
+    usat_error_set(import->error, "%s (the text is not UTF-8: the layout option encoding may help)",
+                   import->error->message);
+  }
   return status ? status : usat_import_finish(import);
 }
 

@@ -114,12 +114,15 @@ static void check_contents(UsatTable* table) {
                                  survey.high > USAT_MAX_CHANNELS || !survey.is_whole);
     if (heading->role == USAT_ROLE_CHANNEL && survey.n_filled && (is_text || lacks_channels)) {
       *heading = (UsatHeading){.role = USAT_ROLE_LABEL, .is_vague = true};
-    } else if ((usat_role_is_position(heading->role) && heading->is_vague && is_text) ||
+    } else if ((usat_role_is_position(heading->role) && heading->is_vague && is_text &&
+                survey.n_rows > 1) ||
                (heading->role == USAT_ROLE_CHANNEL && !survey.n_filled)) {
       heading->role = USAT_ROLE_NONE;
     } else if (heading->role == USAT_ROLE_Z && heading->is_vague &&
                survey.measure.dimension == USAT_ANGLE) {
       heading->role = USAT_ROLE_ELEVATION;
+    } else if (heading->role == USAT_ROLE_ELEVATION && heading->measure.dimension == USAT_LENGTH) {
+      heading->role = USAT_ROLE_Z;
     }
   }
 }
@@ -217,6 +220,8 @@ static void note_column(const UsatTable* table, uint32_t column) {
                        "ignored column %u \"%.40s\"; to use it, set the layout option columns",
                        column + 1, title);
     }
+  } else if (usat_role_is_position(heading->role) && !survey.n_filled) {
+    usat_import_note(table->import, 0, "column %u \"%.40s\" is empty", column + 1, title);
   } else if (heading->is_vague && (usat_role_dimension(heading->role) == USAT_ANGLE ||
                                    (heading->role == USAT_ROLE_CHANNEL && !counts_rows))) {
     usat_import_note(table->import, 0,

@@ -27,22 +27,30 @@ static int way_after(const UsatWords* words, size_t at) {
   return names_both ? 0 : way;
 }
 
+/** The unit in "all in inches" or "Position (cm)", but not in "120 cm" or "The Yard". */
+static UsatMeasure stated_measure(const UsatWords* words, size_t at) {
+  const char* const before = at ? words->at[at - 1] : "";
+  const bool is_stated = usat_word_in(before, "in unit units") ||
+                         (usat_word_in(words->at[at], "cm mm ft feet inches degrees radians") &&
+                          !usat_is_digit(before[*before == '-']));
+  return usat_measure_named(is_stated ? words->at[at] : "");
+}
+
 static void read_preface_line(Preface* preface, const char* line) {
   UsatWords words;
   usat_words_split(&words, line);
   for (size_t i = 0; i < words.n; ++i) {
     const char* const word = words.at[i];
-    // "1.2 m" is a measurement, and says nothing of the columns.
-    const bool is_measurement = i && usat_is_digit(words.at[i - 1][words.at[i - 1][0] == '-']);
-    const UsatMeasure measure =
-        usat_measure_named(usat_word_in(word, "in m rad") || is_measurement ? "" : word);
+    const UsatMeasure measure = stated_measure(&words, i);
     preface->length = measure.dimension == USAT_LENGTH ? measure : preface->length;
     preface->angle = measure.dimension == USAT_ANGLE ? measure : preface->angle;
     if (usat_word_in(word, "x y z") && way_after(&words, i)) {
       preface->axis_ways[*word - 'x'] = way_after(&words, i);
     }
   }
-  int way = usat_turning_way(&words);
+  const bool is_on_order =
+      usat_words_have(&words, "numbered numbering listed order ordered sorted");
+  int way = is_on_order ? 0 : usat_turning_way(&words);
   if (!way && usat_words_have(&words, "positive negative") &&
       usat_words_have(&words, "azimuth azimuths az angle angles")) {
     UsatHeading azimuth = {.role = USAT_ROLE_AZIMUTH};

@@ -107,10 +107,9 @@ UsatStatus usat_table_guess_headings(UsatTable* table) {
   const UsatRole* const roles = find_roles(table, &numbers);
   if (!roles) {
     return USAT_REFUSE(table->import, table->first->cells[0].line,
-                       "no header names the %u columns of numbers, and they %s; add a header, or "
+                       "no header names the columns, and their numbers %s; add a header, or "
                        "set the layout option columns, such as columns=azimuth,elevation,distance "
                        "or columns=x,y,z",
-                       numbers.n,
                        numbers.n > MAX_NUMBERS ? "may be a matrix, not positions"
                                                : "could be read in several ways");
   }

@@ -42,7 +42,7 @@ static UsatStatus find_elevation(const UsatTable* table, const Values values, Us
   return isnan(entry->elevation_deg)
              ? USAT_REFUSE(table->import, entry->line,
                            "the height of %g m needs a distance that is at least as great; mend "
-                           "it, or set the layout option listener_height",
+                           "it, or set the layout option listener_height or columns",
                            height_m)
              : USAT_OK;
 }
@@ -225,6 +225,9 @@ static UsatStatus read_rows(const UsatTable* table) {
   UsatStatus status = USAT_OK;
   for (const UsatRow* row = table->first; !status && row < table->end; ++row) {
     const bool is_listener = usat_table_is_listener(table, row);
+    if (row->is_comment && row->n_numbers > 1 && row->n_cells == table->n_columns) {
+      usat_import_note(table->import, row->cells[0].line, "skipped this row as a comment");
+    }
     if (row->is_comment || repeats_header(table, row) ||
         (is_listener && usat_table_has(table, USAT_ROLE_X))) {
       continue;

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_COMMENT_ROW = 256, MAX_CELL_BYTES = 255 };
+enum { MAX_COMMENT_ROW = 256, MAX_CELL_BYTES = 255, MAX_BRACKET_BYTES = 64 };
 
 typedef struct {
   UsatSheet* sheet;
@@ -63,6 +63,13 @@ static const char* skip_padding(const char* at, UsatSplit split) {
 }
 
 static size_t comment_mark_length(const char* at) {
+  static const char* const errors[] = {"#DIV/", "#N/A",  "#NAME?", "#NULL!",
+                                       "#NUM!", "#REF!", "#VALUE!"};
+  for (size_t i = 0; *at == '#' && i < USAT_COUNT(errors); ++i) {
+    if (usat_starts_with(at, errors[i])) {
+      return 0; // A spreadsheet's failed formula
+    }
+  }
   return usat_starts_with(at, "//") ? strspn(at, "/") : strspn(at, "#%");
 }
 
@@ -97,21 +104,30 @@ static bool is_number(const char* start, const char* end) {
   return usat_quantity_parse(text, &quantity);
 }
 
+/** Where a bracket closes, as in "azimuth (degrees, clockwise)"; or `at`, if that is not soon. */
+static const char* bracket_end(const char* at) {
+  for (size_t i = 1; i < MAX_BRACKET_BYTES && !ends_line(at[i]) && at[i] != *at; ++i) {
+    if (at[i] == ')' || at[i] == ']') {
+      return at + i;
+    }
+  }
+  return at;
+}
+
 /** Where an unquoted stretch of text ends. After a number, a comment may end the line. */
 static const char* stretch_end(const char* start, UsatSplit split, bool follows_number) {
   const char* at = start;
   bool may_be_number = true;
-  for (int depth = 0; !ends_line(*at); ++at) {
-    if ((split < USAT_SPLIT_GAPS || depth <= 0) && separator_length(at, split)) {
-      break;
-    }
+  for (; !ends_line(*at) && !separator_length(at, split); ++at) {
     if ((at > start || follows_number) && starts_remark(at)) {
       if (follows_number || (may_be_number && is_number(start, at))) {
         break;
       }
       may_be_number = false;
     }
-    depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
+    if (split >= USAT_SPLIT_COMMA && (*at == '(' || *at == '[')) {
+      at = bracket_end(at);
+    }
   }
   return at;
 }

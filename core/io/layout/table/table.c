@@ -20,12 +20,11 @@ uint32_t usat_table_count_positions(const UsatTable* table, const UsatRow* row) 
 }
 
 bool usat_table_is_total(const UsatRow* row) {
-  bool is_total = false;
-  for (uint32_t i = 0; i < row->n_cells && !row->cells[0].is_number; ++i) {
-    is_total |= !row->cells[i].is_number &&
-                usat_mentions(row->cells[i].text, "total totals sum summe average mean");
+  const UsatCell* cell = row->cells;
+  while (cell < row->cells + row->n_cells - 1 && !*cell->text) {
+    ++cell;
   }
-  return is_total;
+  return !cell->is_number && usat_mentions(cell->text, "total totals sum summe average mean");
 }
 
 const UsatRow* usat_table_body_end(const UsatTable* table) {
@@ -147,7 +146,7 @@ UsatStatus usat_table_number(const UsatTable* table, const UsatRow* row, UsatRol
 
 bool usat_table_is_listener(const UsatTable* table, const UsatRow* row) {
   const UsatCell channel = usat_table_cell(table, row, USAT_ROLE_CHANNEL);
-  const char* const names = "listener listening mlp lp sweetspot sweet horer horposition";
+  const char* const names = "listener listening mlp sweetspot sweet horer horposition";
   return (!channel.is_number || !strcmp(channel.text, "0")) &&
          (usat_mentions(usat_table_cell(table, row, USAT_ROLE_LABEL).text, names) ||
           usat_mentions(row->cells[0].text, names));

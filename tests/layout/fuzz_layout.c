@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: ISC
+
+/** Any bytes give a valid layout that survives every export, or a message. Options follow a "@@".
+ */
+
+#include "core/io/export/export.h"
+#include "core/io/layout/reader.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void require(bool condition) {
+  if (!condition) {
+    abort();
+  }
+}
+
+static void check_round_trip(const UsatLayoutExport* format, const UsatLayout* layout) {
+  UsatText text = {0};
+  UsatLayout copy;
+  require(!format->write(layout, &text, NULL));
+  require(!usat_layout_read(text.bytes, text.length, "copy", NULL, &copy, NULL, NULL));
+  require(usat_layout_same_geometry(layout, &copy));
+  usat_text_clear(&text);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  UsatText input = {0};
+  usat_text_append(&input, (const char*)data, size);
+  const char* const mark = strstr(input.bytes, "@@");
+
+  UsatLayout layout;
+  UsatText notes = {0};
+  UsatError error = {""};
+  if (usat_layout_read((const char*)data, mark ? (size_t)(mark - input.bytes) : size, "fuzz",
+                       mark ? mark + 2 : NULL, &layout, &notes, &error)) {
+    require(strlen(error.message) > strlen("fuzz: "));
+  } else {
+    for (size_t i = 0; usat_layout_export(i); ++i) {
+      check_round_trip(usat_layout_export(i), &layout);
+    }
+  }
+  usat_text_clear(&notes);
+  usat_text_clear(&input);
+  return 0;
+}

@@ -2,7 +2,8 @@ pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET GLOBAL sndfile)
 
 add_library(usat_commands OBJECT
   channels.c commands.c container.c help.c keywords.c layout.c lists.c options.c render.c reply.c
-  report.c request.c solve.c sound_error.c sound_in.c sound_out.c stream.c study.c test_options.c
+  report.c request.c solve.c sound_error.c sound_in.c sound_out.c sound_sink.c stream.c study.c
+  test_options.c
   poster/curves.c poster/heat_map.c poster/maps.c poster/poster.c poster/svg.c)
 target_link_libraries(usat_commands PUBLIC usat_core PkgConfig::SNDFILE PRIVATE usat_warnings)
 

@@ -13,7 +13,7 @@ static const Option options[N_OPTIONS] = {
   [OPTION_FROM] = {"--from", NULL, "FORMAT", false,
     "The input: a name from `usat formats`, such as ambix3 or 7.1:film, or a layout file. It overrides the preset."},
   [OPTION_TO] = {"--to", NULL, "FORMAT", false,
-    "The output, likewise."},
+    "The output: a name or a layout file, as for --from."},
   [OPTION_SET] = {"--set", NULL, "KEY=VALUE", true,
     "Set a parameter (`usat parameters` lists them). It overrides all of the above, and may be repeated."},
   [OPTION_LAYOUT_OPTION] = {"--layout-option", NULL, "KEY=VALUE", true,

@@ -7,6 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { SILENCE_RATE_HZ = 48000, N_MASK_BITS = 18 };
 
@@ -80,6 +81,17 @@ static bool is_cut_short(SNDFILE* file) {
   return false;
 }
 
+static bool is_small_wave(const SoundIn* sound) {
+  const int type = sound->info.format & SF_FORMAT_TYPEMASK;
+  return type == SF_FORMAT_WAV || type == SF_FORMAT_WAVEX;
+}
+
+static UsatStatus refuse_overflow(const SoundIn* sound, UsatError* error) {
+  return USAT_FAIL(error, USAT_ERROR_LIMIT,
+                   "%s is longer than its WAVE header can count; make it RF64, or AU in a pipe",
+                   sound->path);
+}
+
 UsatStatus sound_in_open(SoundIn* sound, const char* path, UsatText* notes, UsatError* error) {
   *sound = (SoundIn){.path = strcmp(path, "-") != 0 ? path : "standard input"};
   sound->file = sf_open(path, SFM_READ, &sound->info);
@@ -87,6 +99,10 @@ UsatStatus sound_in_open(SoundIn* sound, const char* path, UsatText* notes, Usat
     sound_error_set(error, "read", sound->path, sf_strerror(NULL),
                     "check the path, and that it is a sound file");
     return USAT_ERROR_FILE;
+  }
+  struct stat status;
+  if (is_small_wave(sound) && !stat(path, &status) && status.st_size - 8 > UINT32_MAX) {
+    return refuse_overflow(sound, error);
   }
   sound->mask = read_mask(sound);
   sound->is_fuma =
@@ -113,6 +129,16 @@ static bool has_ended_early(const SoundIn* sound) {
          (sound->info.format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG;
 }
 
+/** What writes WAVE to a pipe puts about 2 or 4 GB in the header, and libsndfile stops there. */
+static bool has_reached_placeholder(const SoundIn* sound) {
+  if (sound->is_length_sure || !is_small_wave(sound) || sound->n_frames_read < sound->info.frames) {
+    return false;
+  }
+  const double n_bytes =
+      (double)sound->n_frames_read * sf_current_byterate(sound->file) / sound->info.samplerate;
+  return fabs(n_bytes - INT32_MAX) < 65536 || n_bytes > UINT32_MAX - 65536;
+}
+
 UsatStatus sound_in_read(SoundIn* sound, float* frames, uint32_t* n_frames, UsatError* error) {
   if (sound->file) {
     *n_frames = (uint32_t)sf_readf_float(sound->file, frames, *n_frames);
@@ -127,7 +153,7 @@ UsatStatus sound_in_read(SoundIn* sound, float* frames, uint32_t* n_frames, Usat
                      "%s is truncated or damaged after %.3f s; repair it or use another copy",
                      sound->path, (double)sound->n_frames_read / sound->info.samplerate);
   }
-  return USAT_OK;
+  return has_reached_placeholder(sound) ? refuse_overflow(sound, error) : USAT_OK;
 }
 
 void sound_in_close(SoundIn* sound) {

@@ -20,7 +20,10 @@ typedef struct {
   sf_count_t n_frames_read;
 } SoundIn;
 
-/** "-" is standard input. A file that has been cut short gets a note, and is read to its end. */
+/**
+ * "-" is standard input. A file that has been cut short gets a note, and is read to its end. Close
+ * `sound` afterwards, whatever the result.
+ */
 UsatStatus sound_in_open(SoundIn* sound, const char* path, UsatText* notes, UsatError* error);
 
 /** Stands in for a float file at 48 kHz that is silent. */

@@ -11,8 +11,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define REMEDY "write to a file, on a disk with room for it"
-
 static const int fatal_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXCPU};
 
 /** The draft that a fatal signal must remove, or NULL. It changes only while they are blocked. */
@@ -47,6 +45,17 @@ static void mask_fatal_signals(int how) {
   pthread_sigmask(how, &set, NULL);
 }
 
+/** The system's reason, if a write has failed, says more than `reason` from libsndfile. */
+static void describe_failure(const SoundOut* sound, const char* reason, UsatError* error) {
+  char system_reason[128] = "";
+  strerror_r(sound->sink.first_errno, system_reason, sizeof system_reason);
+  if (sound->sink.first_errno) {
+    sound_error_set(error, "write", sound->path, system_reason, "choose a disk with room for it");
+  } else {
+    sound_error_set(error, "write", sound->path, reason, "try a .wav file");
+  }
+}
+
 /** A header is finished last, which a pipe does not allow. */
 static UsatStatus open_draft(SoundOut* sound, UsatError* error) {
   struct stat target;
@@ -69,11 +78,10 @@ UsatStatus sound_out_open(SoundOut* sound, const char* path, const Container* co
   if (status) {
     return status;
   }
-  // libsndfile closes the descriptor if it fails, whatever it is told, so it gets one of its own.
-  sound->file =
-      sf_open_fd(dup(sound->draft.descriptor), SFM_WRITE, &sound->container.info, SF_TRUE);
-  if (!sound->file) {
-    sound_error_set(error, "write", path, sf_strerror(NULL), REMEDY);
+  sound->sink.descriptor = sound->draft.descriptor;
+  sound->file = sound_sink_open(&sound->sink, &sound->container.info);
+  if (!sound->file || sound->sink.first_errno) {
+    describe_failure(sound, sf_strerror(NULL), error);
     sound_out_discard(sound);
     return USAT_ERROR_FILE;
   }
@@ -120,8 +128,8 @@ UsatStatus sound_out_write(SoundOut* sound, const float* frames, uint32_t n_fram
   const bool is_written = sound->container.n_bits
                               ? write_integers(sound, frames, n_samples)
                               : sf_writef_float(sound->file, frames, n_frames) == n_frames;
-  if (!is_written || sf_error(sound->file)) {
-    sound_error_set(error, "write", sound->path, sf_strerror(sound->file), REMEDY);
+  if (!is_written || sound->sink.first_errno) {
+    describe_failure(sound, sf_strerror(sound->file), error);
     return USAT_ERROR_FILE;
   }
   return USAT_OK;
@@ -154,9 +162,8 @@ static bool write_mask(const SoundOut* sound) {
 UsatStatus sound_out_commit(SoundOut* sound, UsatText* notes, UsatError* error) {
   const int code = sf_close(sound->file);
   sound->file = NULL;
-  if (code || !write_mask(sound)) {
-    sound_error_set(error, "write", sound->path,
-                    code ? sf_error_number(code) : "its header is not whole", REMEDY);
+  if (code || sound->sink.first_errno || !write_mask(sound)) {
+    describe_failure(sound, code ? sf_error_number(code) : "its header is not whole", error);
     sound_out_discard(sound);
     return USAT_ERROR_FILE;
   }

@@ -7,18 +7,21 @@
 #define USAT_CLI_SOUND_OUT_H
 
 #include "cli/container.h"
+#include "cli/sound_sink.h"
 #include "core/io/file.h"
 
 typedef struct {
   const char* path; ///< Borrowed
   Container container;
   UsatDraft draft;
+  SoundSink sink;
   SNDFILE* file;
   uint64_t n_clipped;
   float peak; ///< Of integer output, before clipping
 } SoundOut;
 
-/** One at a time. On success, end with either sound_out_commit() or sound_out_discard(). */
+/** One at a time, and it stays in place. On success, end with either sound_out_commit() or
+ * sound_out_discard(). */
 UsatStatus sound_out_open(SoundOut* sound, const char* path, const Container* container,
                           UsatError* error);
 

@@ -15,12 +15,18 @@ enum { AXIS_WIDTH = 30, AXIS_HEIGHT = 26, CAPTION_HEIGHT = 20, LABEL_HEIGHT = 11
 #define MIN_HEIGHT_DEG 15.0
 
 typedef struct {
+  Box room;
+  char text[USAT_LABEL_SIZE];
+  Paint paint;
+} Label;
+
+typedef struct {
   Box box;
   double low;
   double high;
   UsatMatrix gains; ///< A row for each step, a column for each output
   bool is_held[N_STEPS + 1];
-  Box labels[USAT_MAX_CHANNELS]; ///< The room that the labels so far have taken
+  Label labels[USAT_MAX_CHANNELS];
   uint32_t n_labels;
 } Plot;
 
@@ -70,19 +76,26 @@ static bool overlap(Box a, Box b) {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
-/** Writes a label over its curve's peak, unless another is in the way. */
-static void draw_label(UsatText* svg, Plot* plot, double x, double y, const char* label,
-                       Paint paint) {
-  const double width = svg_text_width(STYLE_SMALL, label) + 4;
+/** Finds a label the room over its curve's peak, unless another has taken it. */
+static void place_label(Plot* plot, double x, double y, Label label) {
+  const double width = svg_text_width(STYLE_SMALL, label.text) + 2;
   const double left = usat_clamp(x - width / 2, plot->box.x, plot->box.x + plot->box.width - width);
-  const Box room = {left, y - 4 - LABEL_HEIGHT, width, LABEL_HEIGHT};
+  label.room = (Box){left, y - 3 - LABEL_HEIGHT, width, LABEL_HEIGHT};
   for (uint32_t i = 0; i < plot->n_labels; ++i) {
-    if (overlap(room, plot->labels[i])) {
+    if (overlap(label.room, plot->labels[i].room)) {
       return;
     }
   }
-  plot->labels[plot->n_labels++] = room;
-  svg_text(svg, left + width / 2, y - 5, STYLE_SMALL, ALIGN_MIDDLE, paint.hex, "%s", label);
+  plot->labels[plot->n_labels++] = label;
+}
+
+static void draw_labels(UsatText* svg, const Plot* plot) {
+  for (const Label* label = plot->labels; label < plot->labels + plot->n_labels; ++label) {
+    const Box room = label->room;
+    svg_rectangle(svg, room, SVG_CARD);
+    svg_text(svg, room.x + room.width / 2, room.y + room.height - 2, STYLE_SMALL, ALIGN_MIDDLE,
+             label->paint.hex, "%s", label->text);
+  }
 }
 
 static void draw_curve(UsatText* svg, const Plot* plot, uint32_t output, Paint paint,
@@ -98,33 +111,36 @@ static void draw_curve(UsatText* svg, const Plot* plot, uint32_t output, Paint p
   usat_text_printf(svg, "\"/>\n");
 }
 
-/** The outputs that lead somewhere along the way are drawn bold and labelled; the rest, faint. */
-static void draw_output(UsatText* svg, Plot* plot, const UsatFormat* format, uint32_t output) {
+/** The step at which an output is loudest, in either phase. */
+static uint32_t find_peak(const Plot* plot, uint32_t output, float* peak) {
   uint32_t peak_step = 0;
-  float peak = 0.0f;
-  bool is_heard = false;
-  bool leads = false;
+  *peak = 0.0f;
   for (uint32_t step = 0; step <= N_STEPS; ++step) {
-    const float* const gains = usat_matrix_row(&plot->gains, step);
-    is_heard |= plot->is_held[step] && fabsf(gains[output]) > 1e-3f;
-    if (plot->is_held[step] && gains[output] > peak) {
-      peak = gains[output];
+    const float gain = usat_matrix_row(&plot->gains, step)[output];
+    if (plot->is_held[step] && fabsf(gain) > fabsf(*peak)) {
+      *peak = gain;
       peak_step = step;
     }
   }
-  if (is_heard) {
-    const float* const rivals = usat_matrix_row(&plot->gains, peak_step);
-    leads = peak > 0.0f;
-    for (uint32_t i = 0; i < plot->gains.n_columns; ++i) {
-      leads &= peak > 0.8f * rivals[i];
-    }
-    draw_curve(svg, plot, output, svg_paint(usat_series_colour(output)), !leads);
+  return peak_step;
+}
+
+/** An output that is among the loudest at its peak is drawn bold and labelled; the rest, faint. */
+static void draw_output(UsatText* svg, Plot* plot, const UsatFormat* format, uint32_t output) {
+  float peak = 0.0f;
+  const uint32_t step = find_peak(plot, output, &peak);
+  if (fabsf(peak) < 1e-3f) {
+    return;
   }
+  bool leads = true;
+  for (uint32_t i = 0; i < plot->gains.n_columns; ++i) {
+    leads &= fabsf(peak) > 0.8f * fabsf(usat_matrix_row(&plot->gains, step)[i]);
+  }
+  Label label = {.paint = svg_paint(usat_series_colour(output))};
+  draw_curve(svg, plot, output, label.paint, !leads);
   if (leads) {
-    char label[USAT_LABEL_SIZE];
-    usat_format_channel_label(format, output + 1, label);
-    draw_label(svg, plot, x_of(plot, peak_step), y_of(plot, peak), label,
-               svg_paint(usat_series_colour(output)));
+    usat_format_channel_label(format, output + 1, label.text);
+    place_label(plot, x_of(plot, step), y_of(plot, peak), label);
   }
 }
 
@@ -165,6 +181,7 @@ UsatStatus curves_draw(UsatText* svg, Box box, const Study* study, UsatError* er
     for (uint32_t output = 0; output < format->n_channels; ++output) {
       draw_output(svg, &plot, format, output);
     }
+    draw_labels(svg, &plot);
   }
   usat_matrix_clear(&plot.gains);
   return status;

@@ -62,8 +62,8 @@ UsatStatus poster_draw(UsatText* svg, const Study* study, UsatError* error) {
   }
   svg_text(
       svg, MARGIN, PAGE_HEIGHT - 22, STYLE_BODY, ALIGN_START, NULL,
-      "Each map shows the whole sphere, with the front in the middle and the left on the left. "
-      "Dots are speakers. Directions that the input cannot hold are blank.");
+      "Each map is the whole sphere, with the front in the middle and dots for speakers. It is "
+      "blank where the input holds no sound, and values beyond its scale take the last colour.");
   svg_close(svg);
   return status ? status : usat_text_status(svg, error);
 }

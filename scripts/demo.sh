@@ -1,0 +1,97 @@
+#!/usr/bin/env bash
+# Build USAT, install the plugins in ~/.lv2, play a fifth-order scene through one to a 7.1.4 file,
+# and open its window if there is a display.
+#
+# usage: demo.sh [BUILD_FOLDER [OUTPUT_FOLDER]]
+# Given a finished build, it installs no packages and builds nothing.
+set -euo pipefail
+root=$(realpath "$(dirname "$0")/..")
+build=$(realpath -m "${1:-$root/build/release}")
+output=$(realpath -m "${2:-$root/build/demo}")
+usat=$build/bin/usat
+plugin=urn:usat:transcoder-36
+formats=(--from ambix5 --to 7.1.4)
+
+step() {
+  printf '\n== %s\n' "$1"
+}
+
+build_usat() {
+  "$root/scripts/install-packages.sh" build window demo
+  cmake -S "$root" -B "$build" -G Ninja --log-level=WARNING
+  cmake --build "$build"
+}
+
+install_bundle() {
+  # Remove first: to overwrite a binary would crash a host that has it loaded.
+  mkdir -p "$HOME/.lv2"
+  rm -rf "$HOME/.lv2/usat.lv2"
+  cp -R "$build/lv2/usat.lv2" "$HOME/.lv2/"
+  export LV2_PATH=$HOME/.lv2:${LV2_PATH:-/usr/local/lib/lv2:/usr/lib/lv2}
+}
+
+# Noise that circles twice to the left as it rises. It is 72 overlapping bursts, each on a channel of
+# its own and encoded from its own point of the spiral.
+make_scene() {
+  local i copies=() delays=()
+  echo azimuth,elevation >spiral.csv
+  for ((i = 0; i < 72; ++i)); do
+    echo "$(((i * 10 + 180) % 360 - 180)),$((i * 60 / 71))" >>spiral.csv
+    copies+=(1)
+    delays+=("$((i * 4800))s")
+  done
+  sox -R -V1 -r 48000 -n -e float -b 32 -t au - synth 0.2 pinknoise vol 0.4 fade q 0.1 0.2 0.1 \
+    remix "${copies[@]}" delay "${delays[@]}" |
+    "$usat" render --from spiral.csv --to ambix5 --set method=reference - scene-ambix5.wav
+}
+
+play_scene() {
+  # lv2file writes all 36 outputs. Keep the first 12, in WAVE order with a channel mask.
+  lv2file -i scene-ambix5.wav -o all-outputs.wav "${controls[@]/#/--parameters=}" "$plugin" >lv2file.log
+  sox -V1 all-outputs.wav -t au - remix {1..12} |
+    "$usat" render --from 7.1.4:itu --to 7.1.4:wave - scene-7.1.4.wav
+  rm all-outputs.wav lv2file.log spiral.csv
+}
+
+open_window() {
+  export JACK_NO_START_SERVER=1
+  if [[ $(jack_wait --check 2>/dev/null) != running ]]; then
+    echo "No JACK server is running, so this uses a silent one."
+    export JACK_DEFAULT_SERVER=${JACK_DEFAULT_SERVER:-usat-demo}
+    jackd --no-realtime --name "$JACK_DEFAULT_SERVER" -d dummy -r 48000 >window.log 2>&1 &
+    server=$!
+    trap 'kill "$server" 2>/dev/null; wait' EXIT
+    jack_wait --wait --timeout 30 >/dev/null 2>&1 || return
+  fi
+  echo "Close it to finish."
+  local assignments=("${controls[@]/:/=}")
+  jalv.gtk3 "${assignments[@]/#/--control=}" "$plugin" >>window.log 2>&1
+}
+
+if (($# == 0)); then
+  step "Building in $build"
+  build_usat
+elif [[ ! -x $usat ]]; then
+  echo "demo.sh: $1 is not a finished build; run it with no arguments" >&2
+  exit 1
+fi
+step "Installing the plugins in $HOME/.lv2"
+install_bundle
+
+mkdir -p "$output"
+cd "$output"
+step "Playing a fifth-order scene through $plugin in lv2file"
+make_scene
+solved=$("$usat" solve "${formats[@]}")
+mapfile -t controls < <(jq -r '.controls | to_entries[] | "\(.key):\(.value)"' <<<"$solved")
+LC_ALL=C play_scene
+
+step "The quality of that decoder"
+"$usat" report "${formats[@]}" --svg report.svg | sed '/^Level of each input/,$d'
+printf '%-17s%s\n' "The scene" "$output/scene-ambix5.wav" "Played on 7.1.4" "$output/scene-7.1.4.wav" \
+  "Gains and maps" "$output/report.svg" "The command" "$usat"
+
+if [[ -n ${DISPLAY:-} ]]; then
+  step "Opening the window"
+  open_window || echo "The window did not open; $output/window.log says why." >&2
+fi

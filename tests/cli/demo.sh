@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# scripts/demo.sh on the finished build, with a HOME of its own.
+# usage: demo.sh USAT BUILD_FOLDER
+# shellcheck source=tests/cli/common.sh
+source "$(dirname "$0")/common.sh"
+export HOME=$scratch/home LV2_PATH=$scratch/nothing
+unset DISPLAY
+
+# What an earlier run left must not get in the way.
+mkdir -p home/.lv2/usat.lv2
+touch home/.lv2/usat.lv2/stale.ttl
+
+"$root/scripts/demo.sh" "$2" "out put" >printed
+diff -r "$2/lv2/usat.lv2" home/.lv2/usat.lv2
+has "$(grep Quality printed)" AllRAD
+awk '/^Level spread/ {print "[" $(NF - 1) "," $NF "]"}' printed | holds '.[0] < .[1] / 5'
+
+# The plugin has played exactly what the command would.
+cd "out put"
+same "$(soxi -V1 -c scene-ambix5.wav) $(soxi -V1 -c scene-7.1.4.wav)" "36 12"
+usat render --from ambix5 --to 7.1.4 scene-ambix5.wav expected.wav
+peak_db=$(sox -V1 -m -v 1 expected.wav -v -1 scene-7.1.4.wav -n stats 2>&1 | awk '/^Pk lev/ {print $4}')
+[[ $peak_db == -inf ]] || holds '. < -120' <<<"$peak_db"
+
+# The source starts at the centre speaker and ends up among the heights.
+# loudest SECONDS
+loudest() {
+  sox -V1 scene-7.1.4.wav -n trim "$1" 0.1 stats 2>&1 |
+    awk '/^RMS lev/ {for (i = 5; i <= NF; ++i) if ($i != "-inf") print $i, i - 4}' | sort -gr | awk 'NR == 1 {print $2}'
+}
+same "$(loudest 0.05) $(loudest 0.95) $(loudest 6.75)" "3 7 10"

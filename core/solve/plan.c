@@ -28,11 +28,9 @@ static UsatStatus set_up(UsatPlan* plan, UsatSimdLevel simd_level, const atomic_
     return status;
   }
   usat_problem_set_level(problem, &plan->reference, unit_level, false);
-  if (!usat_settings_is_on(&pair->settings, USAT_AUTO_TUNE) ||
-      (status = usat_matrix_copy(&plan->tuning.matrix, &plan->reference, error))) {
-    return status;
-  }
-  return usat_tune(problem, cancel, &plan->tuning, error);
+  return usat_settings_is_on(&pair->settings, USAT_AUTO_TUNE)
+             ? usat_tune(problem, &plan->reference, cancel, &plan->tuning, error)
+             : USAT_OK;
 }
 
 UsatStatus usat_plan_init(UsatPlan* plan, const UsatPair* pair, UsatSimdLevel simd_level,

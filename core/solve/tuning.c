@@ -14,6 +14,7 @@ enum {
   MAX_ROUNDS = 20,
   MAX_ROUNDS_FOR_HOPE = 3, ///< After these, meeting the duty is enough
   MAX_ROUND_EVALUATIONS = 30,
+  N_RETREATS = 7,
 };
 
 #define ROUND_TOLERANCE 4e-3
@@ -126,58 +127,96 @@ static double worst_level_error_db(const UsatProblem* problem) {
   return 10 * log10f(worst);
 }
 
-static UsatStatus run_rounds(UsatProblem* problem, UsatJury* jury, UsatAim aim, UsatTuning* trial,
-                             UsatTuning* best, UsatError* error) {
-  const UsatFigures duty = duty_of(usat_jury_judge(jury, &trial->matrix));
-  const UsatFigures hope = hope_of(duty);
-  aim.emphasis = &trial->emphasis;
-  aim.tolerance = ROUND_TOLERANCE;
-  aim.max_evaluations = MAX_ROUND_EVALUATIONS;
-  double best_rank = INFINITY;
-  for (uint32_t round = 1;; ++round) {
-    const UsatStatus status =
-        usat_problem_solve(problem, &aim, &trial->matrix, &trial->cost, error);
-    if (status) {
-      return status;
-    }
-    const UsatFigures figures = usat_jury_judge(jury, &trial->matrix);
-    usat_cost_images(problem->cost, trial->matrix.values, problem->images);
-    const double miss =
-        fmax(shortfall(figures, duty), worst_level_error_db(problem) - MAX_LEVEL_ERROR_DB);
-    const double rank = miss > 0 ? miss : rank_of(figures, duty);
-    if (rank < best_rank) {
-      best_rank = rank;
-      best->cost = trial->cost;
-      memcpy(best->matrix.values, trial->matrix.values,
-             usat_matrix_size(&trial->matrix) * sizeof(float));
-      memcpy(best->emphasis.values, trial->emphasis.values,
-             usat_matrix_size(&trial->emphasis) * sizeof(float));
-    }
-    const bool is_content = round >= MAX_ROUNDS_FOR_HOPE || shortfall(figures, hope) <= 0;
-    if (round == MAX_ROUNDS || (best_rank < 0 && is_content)) {
-      return USAT_OK;
-    }
-    steer(problem, figures, miss > 0 ? duty : hope, &trial->emphasis);
-  }
+typedef struct {
+  UsatProblem* problem;
+  UsatJury jury;
+  UsatFigures duty;
+  UsatAim aim;
+  UsatTuning trial;
+  UsatFigures figures; ///< Of the trial
+  double miss;         ///< By how much the trial falls short of the duty
+  UsatTuning* best;
+  double best_rank; ///< Below zero once the duty is done
+} Tuner;
+
+static void copy_values(UsatMatrix* target, const UsatMatrix* source) {
+  memcpy(target->values, source->values, usat_matrix_size(source) * sizeof(float));
 }
 
-UsatStatus usat_tune(UsatProblem* problem, const atomic_bool* cancel, UsatTuning* tuning,
-                     UsatError* error) {
+/** Searches on from the trial, judges it, and keeps it if it is the best so far. */
+static UsatStatus play_round(Tuner* tuner, UsatError* error) {
+  UsatProblem* const problem = tuner->problem;
+  UsatTuning* const trial = &tuner->trial;
+  const UsatStatus status =
+      usat_problem_solve(problem, &tuner->aim, &trial->matrix, &trial->cost, error);
+  if (status) {
+    return status;
+  }
+  tuner->figures = usat_jury_judge(&tuner->jury, &trial->matrix);
+  usat_cost_images(problem->cost, trial->matrix.values, problem->images);
+  tuner->miss = fmax(shortfall(tuner->figures, tuner->duty),
+                     worst_level_error_db(problem) - MAX_LEVEL_ERROR_DB);
+  const double rank = tuner->miss > 0 ? tuner->miss : rank_of(tuner->figures, tuner->duty);
+  if (rank < tuner->best_rank) {
+    tuner->best_rank = rank;
+    tuner->best->cost = trial->cost;
+    copy_values(&tuner->best->matrix, &trial->matrix);
+    copy_values(&tuner->best->emphasis, &trial->emphasis);
+  }
+  return USAT_OK;
+}
+
+/** Where no emphasis does the duty, some matrix on the way back to the reference often does. */
+static UsatStatus retreat(Tuner* tuner, const UsatMatrix* reference, UsatError* error) {
+  UsatMatrix* const matrix = &tuner->trial.matrix;
+  copy_values(matrix, &tuner->best->matrix);
+  copy_values(&tuner->trial.emphasis, &tuner->best->emphasis);
+  tuner->aim.max_evaluations = 1;
+  UsatStatus status = USAT_OK;
+  for (uint32_t n_left = N_RETREATS + 1; !status && n_left > 1 && tuner->best_rank > 0; --n_left) {
+    for (size_t i = 0; i < usat_matrix_size(matrix); ++i) {
+      matrix->values[i] += (reference->values[i] - matrix->values[i]) / (float)n_left;
+    }
+    status = play_round(tuner, error);
+  }
+  return status;
+}
+
+static UsatStatus play_rounds(Tuner* tuner, const UsatMatrix* reference, UsatError* error) {
+  tuner->duty = duty_of(usat_jury_judge(&tuner->jury, reference));
+  tuner->aim.emphasis = &tuner->trial.emphasis;
+  tuner->aim.tolerance = ROUND_TOLERANCE;
+  tuner->aim.max_evaluations = MAX_ROUND_EVALUATIONS;
+  const UsatFigures hope = hope_of(tuner->duty);
+  for (uint32_t round = 1; round <= MAX_ROUNDS; ++round) {
+    const UsatStatus status = play_round(tuner, error);
+    const bool is_content = round >= MAX_ROUNDS_FOR_HOPE || shortfall(tuner->figures, hope) <= 0;
+    if (status || (tuner->best_rank < 0 && is_content)) {
+      return status;
+    }
+    steer(tuner->problem, tuner->figures, tuner->miss > 0 ? tuner->duty : hope,
+          &tuner->trial.emphasis);
+  }
+  return retreat(tuner, reference, error);
+}
+
+UsatStatus usat_tune(UsatProblem* problem, const UsatMatrix* reference, const atomic_bool* cancel,
+                     UsatTuning* tuning, UsatError* error) {
   usat_tune_for_kinds(problem, &tuning->emphasis);
-  UsatAim aim = usat_aim_of(NULL, cancel);
-  if (!is_field(problem->pair)) {
-    aim.emphasis = &tuning->emphasis;
-    return usat_problem_solve(problem, &aim, &tuning->matrix, &tuning->cost, error);
+  Tuner tuner = {
+      .problem = problem, .aim = usat_aim_of(NULL, cancel), .best = tuning, .best_rank = INFINITY};
+  UsatStatus status = usat_matrix_copy(&tuning->matrix, reference, error);
+  if (!status && !is_field(problem->pair)) {
+    tuner.aim.emphasis = &tuning->emphasis;
+    return usat_problem_solve(problem, &tuner.aim, &tuning->matrix, &tuning->cost, error);
   }
-  UsatJury jury = {0};
-  UsatTuning trial = {0};
-  UsatStatus status = usat_jury_init(&jury, problem, error);
-  if (!status && !(status = usat_matrix_copy(&trial.matrix, &tuning->matrix, error)) &&
-      !(status = usat_matrix_copy(&trial.emphasis, &tuning->emphasis, error))) {
-    status = run_rounds(problem, &jury, aim, &trial, tuning, error);
+  if (!status && !(status = usat_jury_init(&tuner.jury, problem, error)) &&
+      !(status = usat_matrix_copy(&tuner.trial.matrix, reference, error)) &&
+      !(status = usat_matrix_copy(&tuner.trial.emphasis, &tuning->emphasis, error))) {
+    status = play_rounds(&tuner, reference, error);
   }
-  usat_tuning_clear(&trial);
-  usat_jury_clear(&jury);
+  usat_tuning_clear(&tuner.trial);
+  usat_jury_clear(&tuner.jury);
   return status;
 }
 

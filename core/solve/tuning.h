@@ -17,9 +17,9 @@ typedef struct {
 /** Apply the factors that follow from the kinds of format alone, with no search. */
 void usat_tune_for_kinds(const UsatProblem* problem, UsatEmphasis* emphasis);
 
-/** Search on from an even emphasis and from the reference at unit level, for the best of both. */
-UsatStatus usat_tune(UsatProblem* problem, const atomic_bool* cancel, UsatTuning* tuning,
-                     UsatError* error);
+/** Complete `tuning`, which has an even emphasis and no matrix. `reference` is at unit level. */
+UsatStatus usat_tune(UsatProblem* problem, const UsatMatrix* reference, const atomic_bool* cancel,
+                     UsatTuning* tuning, UsatError* error);
 
 void usat_tuning_clear(UsatTuning* tuning);
 

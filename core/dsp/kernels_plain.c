@@ -44,7 +44,14 @@ static void mix(const UsatMix* mix, const UsatChannel* sources, UsatChannel* tar
   for (const UsatMixGroup* group = mix->groups; group != mix->groups + mix->n_groups; ++group) {
     for (uint32_t row = 0; row < group->n_rows; ++row) {
       for (uint32_t frame = 0; frame < n_frames; ++frame) {
-        targets[group->rows[row]].samples[frame] = mix_frame(group, row, sources, frame);
+        const float sum = mix_frame(group, row, sources, frame);
+        float* const target = &targets[group->rows[row]].samples[frame];
+        if (group->is_odd) {
+          targets[group->mirrors[row]].samples[frame] = *target - sum;
+          *target += sum;
+        } else {
+          *target = sum;
+        }
       }
     }
   }

@@ -80,6 +80,17 @@ static UsatMatrix random_matrix(uint32_t n_rows, uint32_t n_columns, double dens
   return matrix;
 }
 
+/** Give each of the last rows the gains of an earlier one, with every `period`-th sign turned. */
+static void mirror_rows(UsatMatrix* matrix, uint32_t n_mirrors, uint32_t period) {
+  for (uint32_t row = 0; row < n_mirrors; ++row) {
+    const float* const source = usat_matrix_row(matrix, row);
+    float* const target = usat_matrix_row(matrix, matrix->n_rows - 1 - row);
+    for (uint32_t column = 0; column < matrix->n_columns; ++column) {
+      target[column] = (column + 1) % period ? source[column] : -source[column];
+    }
+  }
+}
+
 static void multiply(const UsatMatrix* gains, const UsatMatrix* low_gains, const Bus* sources,
                      Bus* targets) {
   for (uint32_t row = 0; row < gains->n_rows; ++row) {
@@ -95,36 +106,72 @@ static void multiply(const UsatMatrix* gains, const UsatMatrix* low_gains, const
   }
 }
 
-static void mix_is_the_matrix_product(void** state) {
-  const UsatKernels* const kernels = *state;
+static void assert_mix_is_product(const UsatKernels* kernels, const UsatMatrix* gains,
+                                  const UsatMatrix* low_gains, uint64_t* seed) {
   static Bus sources;
   static Bus expected;
   static Bus whole;
   static Bus part;
+  randomise_bus(&sources, seed);
+  UsatMix mix;
+  UsatError error;
+  assert_ok(usat_mix_init(&mix, gains, low_gains, &error), error);
+  multiply(gains, low_gains, &sources, &expected);
+  kernels->mix(&mix, sources.channels, whole.channels, USAT_CHUNK_FRAMES);
+  assert_same_bus(&whole, &expected, gains->n_rows, USAT_CHUNK_FRAMES, 1e-5);
+  for (size_t i = 0; i < USAT_COUNT(lengths); ++i) {
+    memset(&part, 0, gains->n_rows * sizeof(UsatChannel));
+    kernels->mix(&mix, sources.channels, part.channels, lengths[i]);
+    assert_same_bus(&part, &whole, gains->n_rows, lengths[i], 0);
+  }
+  usat_mix_clear(&mix);
+}
+
+static void mix_is_the_matrix_product(void** state) {
   const double densities[] = {1.0, 0.8, 0.1, 0.0};
+  const uint32_t periods[] = {2, 3, 1, N_CHANNELS};
   uint64_t seed = 2;
-  randomise_bus(&sources, &seed);
-  for (uint32_t trial = 0; trial < 28; ++trial) {
+  for (uint32_t trial = 0; trial < 32; ++trial) {
     const uint32_t n_rows = trial ? 1 + trial / 2 : N_CHANNELS;
     const uint32_t n_columns = trial ? (uint32_t)random_between(&seed, 1, 40) : N_CHANNELS;
-    UsatMatrix gains =
-        random_matrix(n_rows, n_columns, trial % 2 ? densities[trial / 2 % 4] : 1, &seed);
+    const double density = trial % 2 ? densities[trial / 2 % 4] : 1.0;
+    UsatMatrix gains = random_matrix(n_rows, n_columns, density, &seed);
     UsatMatrix low_gains = random_matrix(n_rows, n_columns, trial % 3 == 1 ? 0.9 : 0.0, &seed);
-    UsatMix mix;
-    UsatError error;
-    assert_ok(usat_mix_init(&mix, &gains, &low_gains, &error), error);
-    multiply(&gains, &low_gains, &sources, &expected);
-    kernels->mix(&mix, sources.channels, whole.channels, USAT_CHUNK_FRAMES);
-    assert_same_bus(&whole, &expected, n_rows, USAT_CHUNK_FRAMES, 1e-5);
-    for (size_t i = 0; i < USAT_COUNT(lengths); ++i) {
-      part = (Bus){0};
-      kernels->mix(&mix, sources.channels, part.channels, lengths[i]);
-      assert_same_bus(&part, &whole, n_rows, lengths[i], 0);
-    }
-    usat_mix_clear(&mix);
+    assert_mix_is_product(*state, &gains, &low_gains, &seed);
+    // Rows are mirrors only if they are so in both bands.
+    mirror_rows(&gains, n_rows / 2, periods[trial / 3 % 4]);
+    mirror_rows(&low_gains, n_rows / 3, 2);
+    assert_mix_is_product(*state, &gains, &low_gains, &seed);
     usat_matrix_clear(&gains);
     usat_matrix_clear(&low_gains);
   }
+}
+
+static size_t count_products(const UsatMatrix* gains) {
+  UsatMix mix;
+  UsatError error;
+  assert_ok(usat_mix_init(&mix, gains, &(UsatMatrix){0}, &error), error);
+  size_t n_products = 0;
+  for (uint32_t i = 0; i < mix.n_groups; ++i) {
+    n_products += mix.groups[i].n_rows * mix.groups[i].n_columns;
+  }
+  usat_mix_clear(&mix);
+  return n_products;
+}
+
+static void zeros_and_mirrors_cost_nothing(void** state) {
+  (void)state;
+  uint64_t seed = 4;
+  UsatMatrix gains = random_matrix(16, 16, 0.0, &seed);
+  for (uint32_t row = 0; row < 10; ++row) {
+    usat_matrix_row(&gains, row)[15 - row] = 1.0f;
+  }
+  assert_int_equal(count_products(&gains), 10);
+  randomise(gains.values, usat_matrix_size(&gains), &seed);
+  assert_int_equal(count_products(&gains), 16 * 16);
+  mirror_rows(&gains, 8, 2);
+  assert_int_equal(count_products(&gains), 8 * 16);
+  usat_matrix_clear(&gains);
 }
 
 static void blend_and_spread_match_the_plain_ones(void** state) {
@@ -199,7 +246,9 @@ static int test_set(const char* name, const UsatKernels* set) {
 }
 
 int main(void) {
-  int n_failed = test_set("16 lanes", &kernels_sixteen);
+  const struct CMUnitTest packing[] = {cmocka_unit_test(zeros_and_mirrors_cost_nothing)};
+  int n_failed = cmocka_run_group_tests(packing, NULL, NULL);
+  n_failed += test_set("16 lanes", &kernels_sixteen);
   for (UsatSimdLevel level = USAT_SIMD_PLAIN; level <= usat_simd_level(); ++level) {
     n_failed += test_set(usat_simd_name(level), usat_kernels(level));
   }

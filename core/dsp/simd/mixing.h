@@ -41,6 +41,23 @@ static void copy_out(float* output, const float* samples, float gain, uint32_t n
   copy_frames(output, samples, gain, n_frames);
 }
 
+INLINE void store_sums(const UsatMixGroup* group, size_t row, UsatChannel* targets, size_t frame,
+                       const Lanes* sums, size_t n_vectors) {
+  float* const target = &targets[group->rows[row]].samples[frame];
+  if (!group->is_odd) {
+    UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
+      store(target + i * USAT_LANES, sums[i]);
+    }
+    return;
+  }
+  float* const mirror = &targets[group->mirrors[row]].samples[frame];
+  UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
+    const Lanes even = load(target + i * USAT_LANES);
+    store(target + i * USAT_LANES, even + sums[i]);
+    store(mirror + i * USAT_LANES, even - sums[i]);
+  }
+}
+
 /** Keep `n_rows` by `n_vectors` sums in registers through all of a group's columns. */
 INLINE void mix_tile(const UsatMixGroup* group, const UsatChannel* sources, UsatChannel* targets,
                      size_t frame, size_t n_rows, size_t n_vectors) {
@@ -65,10 +82,7 @@ INLINE void mix_tile(const UsatMixGroup* group, const UsatChannel* sources, Usat
     }
   }
   UNROLLED for (size_t row = 0; row < n_rows; ++row) {
-    float* const target = &targets[group->rows[row]].samples[frame];
-    UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
-      store(target + i * USAT_LANES, sums[row][i]);
-    }
+    store_sums(group, row, targets, frame, sums[row], n_vectors);
   }
 }
 

@@ -12,6 +12,11 @@ add_compile_definitions(_XOPEN_SOURCE=700 USAT_VERSION="${PROJECT_VERSION}")
 add_compile_options(-fno-math-errno -ffunction-sections -fdata-sections)
 add_link_options(LINKER:--as-needed LINKER:--gc-sections)
 
+# GCC 12 for aarch64 crashes when it vectorises a running fmax or fmin of floats held in a double.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64" AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(-fno-builtin-fmax -fno-builtin-fmin)
+endif()
+
 if(USAT_SANITIZE)
   add_compile_options(-fsanitize=${USAT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${USAT_SANITIZE})

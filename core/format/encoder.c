@@ -118,8 +118,7 @@ void usat_encoder_gains(const UsatEncoder* encoder, UsatVector direction, float*
 
 bool usat_encoder_holds(const UsatEncoder* encoder, UsatVector direction) {
   if (encoder->format->kind == USAT_KIND_SPEAKERS) {
-    float gains[USAT_MAX_CHANNELS];
-    return usat_vbap_pan(encoder->vbap, direction, gains) < usat_radians(HOLDING_SLACK_DEG);
+    return usat_angle_deg(usat_vbap_reach(encoder->vbap, direction), direction) < HOLDING_SLACK_DEG;
   }
   if (encoder->format->kind == USAT_KIND_OBJECTS) {
     const uint32_t nearest = usat_nearest(encoder->directions, encoder->n_directions, direction);

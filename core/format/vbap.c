@@ -157,19 +157,32 @@ static void pan_in_fan(const UsatVbap* vbap, const UsatFace* face, uint32_t hub,
   }
 }
 
-double usat_vbap_pan(const UsatVbap* vbap, UsatVector direction, float* gains) {
+static void pan_to_points(const UsatVbap* vbap, UsatVector direction, double* point_gains) {
   const UsatFace* const face =
       &vbap->hull.faces[usat_nearest(vbap->reaches, vbap->hull.n_faces, direction)];
-  double point_gains[USAT_HULL_MAX_POINTS];
   memset(point_gains, 0, vbap->n_points * sizeof(double));
   const uint32_t n_fans = face->n_corners > 3 ? face->n_corners : 1;
   for (uint32_t hub = 0; hub < n_fans; ++hub) {
     pan_in_fan(vbap, face, hub, direction, point_gains);
   }
+}
 
-  double virtual_gain = 0;
+UsatVector usat_vbap_reach(const UsatVbap* vbap, UsatVector direction) {
+  double point_gains[USAT_HULL_MAX_POINTS];
+  pan_to_points(vbap, direction, point_gains);
+  UsatVector sum = {0};
+  for (uint32_t real = 0; real < vbap->n_real; ++real) {
+    sum = usat_moved(sum, vbap->points[real], point_gains[real]);
+  }
+  return usat_length(sum) > 0 ? usat_unit(sum)
+                              : vbap->points[usat_nearest(vbap->points, vbap->n_real, direction)];
+}
+
+void usat_vbap_pan(const UsatVbap* vbap, UsatVector direction, float* gains) {
+  double point_gains[USAT_HULL_MAX_POINTS];
+  pan_to_points(vbap, direction, point_gains);
+
   for (uint32_t point = vbap->n_real; point < vbap->n_points; ++point) {
-    virtual_gain += point_gains[point];
     for (uint32_t real = 0; point_gains[point] > 0 && real < vbap->n_real; ++real) {
       point_gains[real] += point_gains[point] * vbap->hand_overs[point - vbap->n_real][real];
     }
@@ -184,5 +197,4 @@ double usat_vbap_pan(const UsatVbap* vbap, UsatVector direction, float* gains) {
     const uint32_t point = vbap->point_of_speaker[s];
     gains[s] = (float)(point_gains[point] * vbap->shares[point] * scale);
   }
-  return virtual_gain * scale;
 }

@@ -22,10 +22,13 @@ UsatVbap* usat_vbap_new(const UsatVector* speakers, uint32_t n_speakers);
 
 void usat_vbap_free(UsatVbap* vbap);
 
+/** Write each speaker's gain for a source at a unit vector. Their squares sum to one. */
+void usat_vbap_pan(const UsatVbap* vbap, UsatVector direction, float* gains);
+
 /**
- * Write each speaker's gain for a source at a unit vector; their squares sum to one. Returns the
- * share of the signal that went through virtual speakers: 0 where real ones surround the source.
+ * Where the real speakers alone put a source at a unit vector: just there if they surround it, and
+ * otherwise on the rim of what they cover.
  */
-double usat_vbap_pan(const UsatVbap* vbap, UsatVector direction, float* gains);
+UsatVector usat_vbap_reach(const UsatVbap* vbap, UsatVector direction);
 
 #endif

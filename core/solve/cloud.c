@@ -15,6 +15,9 @@ enum { DIRECTIONS_PER_SIGNAL = 10, MIN_ON_SPHERE = 240, MIN_ON_HORIZON = 72 };
 #define BED_HORIZON_WEIGHT 3.0
 #define BED_CHANNEL_WEIGHT 1.0
 
+/** A smaller share of the sphere is a mere sliver, too little to judge by. */
+#define MIN_JUDGED_COVERAGE 0.02
+
 typedef struct {
   UsatCloud* cloud;
   const UsatPair* pair;
@@ -32,11 +35,10 @@ static void add(const Sampler* sampler, UsatVector direction, double weight, Usa
   }
 }
 
-/** Whether speakers can pan a source there with no help from virtual ones. */
-static bool is_held(const UsatEncoder* input, UsatVector direction) {
-  float gains[USAT_MAX_CHANNELS];
-  return input->format->kind != USAT_KIND_SPEAKERS ||
-         usat_vbap_pan(input->vbap, direction, gains) < 1e-3;
+/** The nearest that the input comes to a direction. Only speakers cannot hold them all. */
+static UsatVector reach_of(const UsatEncoder* input, UsatVector direction) {
+  return input->format->kind == USAT_KIND_SPEAKERS ? usat_vbap_reach(input->vbap, direction)
+                                                   : direction;
 }
 
 /** Adds a direction on the left and its image, so that the symmetry terms can compare the two. */
@@ -44,7 +46,7 @@ static void add_pair(const Sampler* sampler, UsatVector left, double weight, Usa
   const UsatVector pair[] = {left, usat_mirrored(left, USAT_MIRROR_LEFT_RIGHT)};
   for (size_t i = 0; i < USAT_COUNT(pair); ++i) {
     if (usat_symmetry_share(sampler->symmetry, pair[i]) > 0 &&
-        is_held(sampler->pair->input, pair[i])) {
+        usat_dot(reach_of(sampler->pair->input, pair[i]), pair[i]) > 1 - 1e-10) {
       add(sampler, pair[i], weight, role);
     }
   }
@@ -67,10 +69,20 @@ static void add_sphere(const Sampler* sampler, uint32_t n, double uncovered_weig
   }
 }
 
+/** A bed's horizon is its lowest rim, which may lie somewhat above or below ear level. */
 static void add_horizon(const Sampler* sampler, uint32_t n) {
-  for (uint32_t i = 0; i < n / 2; ++i) {
-    add_pair(sampler, usat_direction(360.0 * (i + 0.5) / n, 0.0), 1.0, USAT_ROLE_COVERED);
+  for (uint32_t i = 0; i < n; ++i) {
+    const UsatVector level = usat_direction(360.0 * (i + 0.5) / n, 0.0);
+    const UsatVector reach = reach_of(sampler->pair->input, level);
+    if (usat_dot(reach, level) > (1 - 1e-6) * hypot(reach.x, reach.y) && fabs(reach.z) < 0.9) {
+      add(sampler, reach, 1.0, USAT_ROLE_COVERED);
+    }
   }
+}
+
+/** The share of the sphere that the cloud fills, if it holds a sphere's samples and no others. */
+static double coverage(const Sampler* sampler, uint32_t n_on_sphere) {
+  return (double)sampler->cloud->n * usat_symmetry_n_copies(sampler->symmetry) / n_on_sphere;
 }
 
 static void add_own_directions(const Sampler* sampler, UsatRole role) {
@@ -162,8 +174,7 @@ UsatStatus usat_cloud_for_fitting(UsatCloud* cloud, const UsatPair* pair,
   if (!is_listed(pair->input)) {
     add_sphere(&sampler, n_on_sphere, UNCOVERED_WEIGHT);
     // A bed with hardly any dome, or none, should not give it the weight of a whole one.
-    const double fullness =
-        fmin(1.0, 2.0 * cloud->n * usat_symmetry_n_copies(symmetry) / n_on_sphere);
+    const double fullness = fmin(1.0, 2 * coverage(&sampler, n_on_sphere));
     n_sampled = share_out(cloud, 0, is_bed ? BED_DOME_WEIGHT * sqrt(fullness) : 1.0);
   }
   if (is_bed || (pair->is_flat && !is_listed(pair->input))) {
@@ -185,11 +196,11 @@ UsatStatus usat_cloud_for_judging(UsatCloud* cloud, const UsatPair* pair,
   if (status) {
     return status;
   }
-  // Take the widest of these that gives anything: the sphere, the horizon, the input's own.
+  // The sphere; with the horizon if there is next to nothing of it; failing both, the input's own.
   if (!is_listed(pair->input)) {
     add_sphere(&sampler, n_on_sphere, 0.0);
   }
-  if (!is_listed(pair->input) && !cloud->n) {
+  if (!is_listed(pair->input) && coverage(&sampler, n_on_sphere) < MIN_JUDGED_COVERAGE) {
     add_horizon(&sampler, N_ON_HORIZON);
   }
   const uint32_t n_sampled = cloud->n;

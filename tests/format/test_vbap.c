@@ -12,7 +12,7 @@ static void check_sphere(const UsatVector* speakers, uint32_t n, double max_erro
   usat_spiral(probes, N_PROBES);
   for (uint32_t l = 0; l < N_PROBES; ++l) {
     float gains[USAT_MAX_CHANNELS];
-    const double virtual_share = usat_vbap_pan(vbap, probes[l], gains);
+    usat_vbap_pan(vbap, probes[l], gains);
     UsatVector velocity = {0};
     double energy = 0;
     for (uint32_t p = 0; p < n; ++p) {
@@ -21,7 +21,7 @@ static void check_sphere(const UsatVector* speakers, uint32_t n, double max_erro
       velocity = usat_moved(velocity, speakers[p], gains[p]);
     }
     assert_near(energy, 1, 1e-5);
-    if (virtual_share == 0) {
+    if (usat_angle_deg(usat_vbap_reach(vbap, probes[l]), probes[l]) < 1e-6) {
       assert_between(usat_angle_deg(velocity, probes[l]), 0, max_error_deg);
     }
   }
@@ -33,12 +33,15 @@ static void stereo_follows_the_tangent_law(void** state) {
   UsatVbap* const vbap =
       usat_vbap_new((UsatVector[]){usat_direction(30, 0), usat_direction(-30, 0)}, 2);
   float gains[2];
-  assert_near(usat_vbap_pan(vbap, usat_direction(10, 0), gains), 0, 0);
+  usat_vbap_pan(vbap, usat_direction(10, 0), gains);
   assert_near((gains[0] - gains[1]) / (gains[0] + gains[1]),
               tan(usat_radians(10)) / tan(usat_radians(30)), 1e-6);
   usat_vbap_pan(vbap, usat_direction(30, 0), gains);
   assert_true(gains[0] == 1 && gains[1] == 0);
-  assert_true(usat_vbap_pan(vbap, usat_direction(180, 0), gains) > 0.5);
+  assert_near(usat_angle_deg(usat_vbap_reach(vbap, usat_direction(10, 40)), usat_direction(10, 0)),
+              0, 1e-6);
+  assert_near(usat_azimuth_deg(usat_vbap_reach(vbap, usat_direction(90, 0))), 30, 1e-6);
+  usat_vbap_pan(vbap, usat_direction(180, 0), gains);
   assert_near(gains[0], gains[1], 1e-6);
   usat_vbap_free(vbap);
 }

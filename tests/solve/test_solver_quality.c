@@ -25,6 +25,20 @@ static void allrad_agrees_with_an_independent_model(void** state) {
   trial_free(trial);
 }
 
+static void a_flat_bed_is_fitted_and_judged_all_round_its_rim(void** state) {
+  (void)state;
+  static const char* const beds[] = {"7.1", "30,6 -30,6 0,6 90,6 -90,6 135,6 -135,6",
+                                     "30,1 -30,-1 0,0 90,2 -90,1 135,-2 -135,0"};
+  for (size_t i = 0; i < USAT_COUNT(beds); ++i) {
+    Trial* const trial = trial_solved(beds[i], "stereo", "");
+    const UsatFigures figures = figures_of(trial, &trial->solution.optimised);
+    assert_near(figures.level_median_db, 0, 0.7);
+    assert_near(figures.error_median_deg, 62, 5); // From the side to the nearer speaker
+    assert_between(figures.error_p95_deg, 140, 180);
+    trial_free(trial);
+  }
+}
+
 /** Counts the orders, of 1, 3 and 5, at which all four figures are no worse than AllRAD's. */
 static unsigned count_wins(const char* layout) {
   static const char* const orders[] = {"ambix1", "ambix3", "ambix5"};
@@ -108,6 +122,7 @@ static void the_papers_examples_come_out_as_well_as_there(void** state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(allrad_agrees_with_an_independent_model),
+      cmocka_unit_test(a_flat_bed_is_fitted_and_judged_all_round_its_rim),
       cmocka_unit_test(standard_layouts_beat_allrad),
       cmocka_unit_test(irregular_rooms_beat_allrad),
       cmocka_unit_test(the_papers_examples_come_out_as_well_as_there),

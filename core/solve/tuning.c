@@ -29,17 +29,20 @@ static bool is_field(const UsatPair* pair) {
 }
 
 void usat_tune_for_kinds(const UsatProblem* problem, UsatEmphasis* emphasis) {
-  const bool feeds_speakers = usat_encoder_is_discrete(problem->pair->output);
+  const UsatEncoder* const output = problem->pair->output;
+  const bool is_encoded = output->format->kind == USAT_KIND_AMBISONICS;
   // A field needs some antiphase to be sharp. A channel or an object in antiphase is just wrong.
-  const float in_phase = feeds_speakers && !is_field(problem->pair) ? 1000.0f : 1.0f;
+  const float in_phase =
+      usat_encoder_is_discrete(output) && !is_field(problem->pair) ? 1000.0f : 1.0f;
+  // Ambisonics can place any source exactly, and at a low order has little else to gain.
+  const float transverse = is_encoded ? 3.0f + powf(20.0f / (float)output->n_signals, 2) : 3.0f;
   for (uint32_t l = 0; l < problem->cloud.n; ++l) {
     const UsatRole role = problem->cloud.roles[l];
-    // Chasing sources that cannot be placed would pull those that can. Ambisonics can place any
-    // channel exactly, so none should be given up for the phantom sources beside it.
+    // Chasing sources that cannot be placed would pull those that can.
     const float care = role == USAT_ROLE_UNCOVERED ? 0.3f : 1.0f;
-    const float anchor = role == USAT_ROLE_CHANNEL && !feeds_speakers ? 6.0f : 1.0f;
+    const float anchor = role == USAT_ROLE_CHANNEL && is_encoded ? 5.0f : 1.0f;
     usat_matrix_row(emphasis, USAT_TERM_RADIAL_INTENSITY)[l] *= care;
-    usat_matrix_row(emphasis, USAT_TERM_TRANSVERSE_INTENSITY)[l] *= 3.0f * care * anchor;
+    usat_matrix_row(emphasis, USAT_TERM_TRANSVERSE_INTENSITY)[l] *= transverse * care * anchor;
     usat_matrix_row(emphasis, USAT_TERM_IN_PHASE_QUAD)[l] *= in_phase;
   }
 }

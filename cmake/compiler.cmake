@@ -10,7 +10,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(_XOPEN_SOURCE=700 USAT_VERSION="${PROJECT_VERSION}")
 add_compile_options(-fno-math-errno -ffunction-sections -fdata-sections)
-add_link_options(LINKER:--as-needed LINKER:--gc-sections)
+# Binding at load keeps the dynamic linker, which takes locks, off the audio thread.
+add_link_options(LINKER:--as-needed LINKER:--gc-sections LINKER:-z,relro,-z,now)
 
 # GCC 12 for aarch64 crashes when it vectorises a running fmax or fmin of floats held in a double.
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64" AND CMAKE_C_COMPILER_ID STREQUAL "GNU")

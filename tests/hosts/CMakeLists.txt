@@ -1,0 +1,18 @@
+pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
+
+add_executable(sound_tool sound_tool.c)
+target_link_libraries(sound_tool PRIVATE
+  usat_core usat_test_warnings PkgConfig::CMOCKA PkgConfig::SNDFILE)
+
+function(add_host_test name script)
+  add_test(NAME host_${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh
+    ${USAT_BUNDLE_DIR} $<TARGET_FILE:usat_cli> $<TARGET_FILE:sound_tool> ${ARGN})
+  set_tests_properties(host_${name} PROPERTIES TIMEOUT 300)
+endfunction()
+
+foreach(script bundle jalv renderers)
+  add_host_test(${script} ${script})
+endforeach()
+foreach(case 36_to_12 12_to_6 custom)
+  add_host_test(ardour_${case} ardour ${case})
+endforeach()

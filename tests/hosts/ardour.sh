@@ -1,0 +1,81 @@
+#!/usr/bin/env bash
+# Ardour with no display: insert the plugin on a wide track, load a preset, save, reopen, export, and
+# compare with the command. The fourth argument is the case.
+# shellcheck source=tests/hosts/common.sh
+source "$(dirname "$0")/common.sh"
+
+n_frames=24000
+
+# add_user_preset JSON: offer a preset of the command's in Ardour's menu.
+add_user_preset() {
+  mkdir "$LV2_PATH/user.lv2"
+  usat solve --preset "$1" >solved.json
+  cat >"$LV2_PATH/user.lv2/manifest.ttl" <<END
+@prefix lv2: <http://lv2plug.in/ns/lv2core#> .
+@prefix pset: <http://lv2plug.in/ns/ext/presets#> .
+<urn:example:preset> lv2:appliesTo <$uri> ;
+  <http://www.w3.org/2000/01/rdf-schema#label> $(jq .name "$1") ;
+  <http://lv2plug.in/ns/ext/state#state> [ <urn:usat:state> $(jq -Rs . "$1") ] ;
+  $(controls solved.json ' ' | xargs printf 'lv2:port [ lv2:symbol "%s" ; pset:value %f ] ;\n')
+  a pset:Preset .
+END
+}
+
+# Ardour's Lua cannot import audio without its window, so this writes a region into the session.
+add_region() {
+  local session=project/s.ardour first sources='' links='' channel
+  first=$(sed -n 's/.* id-counter="\([0-9]*\)".*/\1/p' "$session")
+  for ((channel = 0; channel < n_inputs; ++channel)); do
+    sources+="<Source name='$PWD/in.wav' origin='$PWD/in.wav' type='audio' flags=''"
+    sources+=" id='$((first + channel))' channel='$channel'/>"
+    links+=" source-$channel='$((first + channel))' master-source-$channel='$((first + channel))'"
+  done
+  local region="<Region name='clip' id='$((first + n_inputs))' type='audio' channels='$n_inputs'"
+  region+=" start='0' position='0' length='$n_frames' external='1' whole-file='1'$links/>"
+  local range="<Location id='$((first + n_inputs + 1))' name='session' start='0' end='$n_frames'"
+  range+=" flags='IsSessionRange' locked='0'/>"
+  sed -i -e "s| id-counter=\"$first\"| id-counter=\"$((first + n_inputs + 2))\"|" \
+    -e "s|<Sources/>|<Sources>$sources</Sources>|" -e "s|<Regions/>|<Regions>$region</Regions>|" \
+    -e "s|<Locations/>|<Locations></Locations>|" -e "s|<Locations>|&$range|" "$session"
+}
+
+# Ardour itself aborts now and then, with any plugin or none. So its steps get three tries, and they
+# are judged by what they leave behind.
+try() {
+  "$@" || "$@" || "$@" || fail "$* failed three times: $(tail ardour.log)"
+}
+
+create() {
+  rm -rf project
+  ardour7-lua "$here/create.lua" "$PWD/project" "$uri" "$n_inputs" "$n_outputs" \
+    "$(jq -r .name "$preset")" >ardour.log 2>&1 || true
+  grep -qx saved ardour.log
+}
+
+place() {
+  ardour7-lua "$here/place.lua" "$PWD/project" >ardour.log 2>&1 || true
+  grep -qx saved ardour.log
+}
+
+export_to() {
+  ardour7-export -b float -o "$PWD/$1" "$PWD/project" s >ardour.log 2>&1 || true
+  [[ -s $1 ]]
+}
+
+case $4 in
+36_to_12) set -- 36 36 12 "$here/../../presets/ambix5-to-7.1.4.json" ;;
+12_to_6) set -- 16 12 6 "$here/../../presets/7.1.4-to-5.1.json" ;;
+custom) set -- 16 4 7 "$here/room.json" ;;
+esac
+uri=urn:usat:transcoder-$1 n_inputs=$2 n_outputs=$3 preset=$4
+[[ $preset == */presets/* ]] || add_user_preset "$preset"
+
+sound_tool noise in.wav "$n_inputs" "$n_frames"
+usat render --preset "$preset" --set in_order=itu --set out_order=itu in.wav expected.wav
+try create
+add_region
+try place
+grep -rq '"solution"' project/plugins || fail "the project holds no solved matrix"
+rm -rf "$LV2_PATH/user.lv2"
+try export_to exported.wav
+sound_tool same expected.wav exported.wav 1e-6

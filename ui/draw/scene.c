@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: ISC
+
+#include "ui/draw/scene.h"
+
+#include "core/base/number.h"
+
+#include <string.h>
+
+enum { LINE_SIZE = 1024 };
+
+void usat_scene_init(UsatScene* scene) {
+  *scene = (UsatScene){0};
+  usat_fonts_init(&scene->fonts);
+}
+
+void usat_scene_clear(UsatScene* scene) {
+  usat_text_clear(&scene->shapes);
+  usat_text_clear(&scene->data);
+  usat_fonts_clear(&scene->fonts);
+}
+
+/** Empties a buffer, and keeps its memory for the next picture. */
+static void rewind_buffer(UsatText* buffer) {
+  if (buffer->has_failed) {
+    usat_text_clear(buffer);
+  }
+  buffer->length = 0;
+}
+
+void usat_scene_begin(UsatScene* scene, UsatRect bounds) {
+  scene->clip = bounds;
+  rewind_buffer(&scene->shapes);
+  rewind_buffer(&scene->data);
+}
+
+const UsatShape* usat_scene_shape(const UsatScene* scene, size_t index) {
+  const UsatShape* const shapes = (const void*)scene->shapes.bytes;
+  return index < scene->shapes.length / sizeof *shapes ? &shapes[index] : NULL;
+}
+
+const void* usat_scene_data(const UsatScene* scene, const UsatShape* shape) {
+  return usat_text_string(&scene->data) + shape->data_offset;
+}
+
+UsatRect usat_scene_narrow(UsatScene* scene, UsatRect clip) {
+  const UsatRect before = scene->clip;
+  scene->clip = usat_intersection(before, clip);
+  return before;
+}
+
+static void add(UsatScene* scene, UsatShape shape, const void* data, size_t size) {
+  if (!usat_rects_overlap(usat_inset(shape.box, -shape.stroke, -shape.stroke), scene->clip)) {
+    return;
+  }
+  shape.clip = scene->clip;
+  if (size) {
+    static const char padding[sizeof(double)] = {0};
+    shape.data_offset = scene->data.length;
+    shape.data_size = size;
+    usat_text_append(&scene->data, data, size);
+    usat_text_append(&scene->data, padding, -size % sizeof padding);
+  }
+  if (!scene->data.has_failed) {
+    usat_text_append(&scene->shapes, (const char*)&shape, sizeof shape);
+  }
+}
+
+void usat_draw_box(UsatScene* scene, UsatRect box, double corner, UsatInk ink) {
+  add(scene, (UsatShape){.box = box, .corner = corner, .ink = ink}, NULL, 0);
+}
+
+void usat_draw_border(UsatScene* scene, UsatRect box, double corner, UsatInk ink) {
+  add(scene, (UsatShape){.box = box, .corner = corner, .stroke = 1, .ink = ink}, NULL, 0);
+}
+
+void usat_draw_circle(UsatScene* scene, UsatPoint centre, double radius, double stroke,
+                      UsatInk ink) {
+  const UsatRect box = usat_rect_around(centre, 2 * radius, 2 * radius);
+  add(scene, (UsatShape){.box = box, .corner = radius, .stroke = stroke, .ink = ink}, NULL, 0);
+}
+
+void usat_draw_path(UsatScene* scene, const UsatPoint* points, size_t n_points, double stroke,
+                    UsatInk ink) {
+  UsatPoint low = points[0];
+  UsatPoint high = points[0];
+  for (size_t i = 1; i < n_points; ++i) {
+    low = (UsatPoint){fmin(low.x, points[i].x), fmin(low.y, points[i].y)};
+    high = (UsatPoint){fmax(high.x, points[i].x), fmax(high.y, points[i].y)};
+  }
+  const UsatRect box = {low.x, low.y, high.x - low.x, high.y - low.y};
+  add(scene, (UsatShape){.kind = USAT_SHAPE_PATH, .box = box, .stroke = stroke, .ink = ink}, points,
+      n_points * sizeof *points);
+}
+
+void usat_draw_line(UsatScene* scene, UsatPoint from, UsatPoint to, double stroke, UsatInk ink) {
+  usat_draw_path(scene, (const UsatPoint[]){from, to}, 2, stroke, ink);
+}
+
+void usat_draw_image(UsatScene* scene, UsatShapeKind kind, UsatRect box, UsatPixels image) {
+  add(scene, (UsatShape){.kind = kind, .box = box, .n_columns = image.n_columns}, image.pixels,
+      sizeof *image.pixels * image.n_columns * image.n_rows);
+}
+
+double usat_text_width(const UsatScene* scene, UsatFont font, const char* text) {
+  return usat_fonts_width(&scene->fonts, font, text, strlen(text));
+}
+
+bool usat_draw_text(UsatScene* scene, UsatRect box, UsatStyle style, const char* text) {
+  // Malformed text would put cairo into an error state for good.
+  char line[LINE_SIZE + sizeof USAT_ELLIPSIS];
+  usat_copy_line(line, LINE_SIZE, text);
+  const bool fits = !line[usat_fonts_fit(&scene->fonts, style.font, line, box.width)];
+  if (!fits) {
+    const double room = box.width - usat_text_width(scene, style.font, USAT_ELLIPSIS);
+    const size_t n_kept = usat_fonts_fit(&scene->fonts, style.font, line, room);
+    memcpy(line + n_kept, USAT_ELLIPSIS, sizeof USAT_ELLIPSIS);
+  }
+  UsatRect tight = usat_band(box, usat_font_size(style.font));
+  tight.width = usat_text_width(scene, style.font, line);
+  tight.x += (box.width - tight.width) * style.alignment / USAT_RIGHT;
+  if (line[0]) {
+    add(scene,
+        (UsatShape){.kind = USAT_SHAPE_TEXT, .box = tight, .ink = style.ink, .font = style.font},
+        line, strlen(line) + 1);
+  }
+  return fits;
+}
+
+static double line_height(UsatFont font) {
+  return round(1.35 * usat_font_size(font));
+}
+
+/** The bytes of the first line of `text`, with the space or newline that ends it. */
+static size_t line_length(const UsatScene* scene, UsatFont font, const char* text, double width) {
+  const size_t n_fitting = usat_fonts_fit(&scene->fonts, font, text, width);
+  const size_t n_to_break = strcspn(text, "\n");
+  if (n_to_break <= n_fitting) {
+    return n_to_break + (text[n_to_break] != '\0');
+  }
+  for (size_t length = n_fitting; length; --length) {
+    if (text[length] == ' ') {
+      return length + 1;
+    }
+  }
+  return n_fitting ? n_fitting : n_to_break;
+}
+
+void usat_draw_paragraph(UsatScene* scene, UsatRect box, UsatStyle style, const char* text) {
+  const double height = line_height(style.font);
+  while (*text && box.height >= height) {
+    const UsatRect row = usat_cut_top(&box, height);
+    const size_t length =
+        box.height < height ? strlen(text) : line_length(scene, style.font, text, box.width);
+    const bool ends_blank = text[length - 1] == ' ' || text[length - 1] == '\n';
+    char line[LINE_SIZE];
+    usat_snprintf(line, sizeof line, "%.*s", (int)length - ends_blank, text);
+    usat_draw_text(scene, row, style, line);
+    text += length;
+  }
+}
+
+double usat_paragraph_height(const UsatScene* scene, UsatFont font, const char* text,
+                             double width) {
+  double height = 0;
+  for (; *text; text += line_length(scene, font, text, width)) {
+    height += line_height(font);
+  }
+  return height;
+}

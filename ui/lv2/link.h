@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: ISC
+
+/** The window's end of plugin/lv2/protocol.h: its callbacks become writes, and events its news. */
+
+#ifndef USAT_UI_LV2_LINK_H
+#define USAT_UI_LV2_LINK_H
+
+#include "ui/model/model.h"
+
+#include "plugin/lv2/protocol.h"
+
+#include <lv2/atom/forge.h>
+#include <lv2/ui/ui.h>
+
+typedef struct {
+  LV2UI_Write_Function write;
+  LV2UI_Controller controller;
+  const LV2UI_Touch* touch; ///< May be NULL
+
+  LV2_Atom_Forge forge;
+  struct {
+    LV2_URID event_transfer;
+    LV2_URID patch_set;
+    LV2_URID patch_property;
+    LV2_URID patch_value;
+    LV2_URID custom;
+    LV2_URID watch;
+    LV2_URID test_speaker;
+    LV2_URID test_direction;
+    LV2_URID test_level;
+    LV2_URID message;
+    LV2_URID peaks;
+    LV2_URID snapshot_slice;
+    LV2_URID custom_slice;
+  } urids;
+
+  UsatText snapshot; ///< The slices so far
+  UsatText custom;
+  UsatTestSignal test; ///< As reported so far: it comes in two messages
+} UsatPluginLink;
+
+void usat_link_init(UsatPluginLink* link, LV2_URID_Map* map, LV2UI_Write_Function write,
+                    LV2UI_Controller controller, const LV2UI_Touch* touch);
+void usat_link_clear(UsatPluginLink* link);
+
+/** A window's host that speaks through `link`, which must outlive the window. */
+UsatWindowHost usat_link_host(UsatPluginLink* link, const UsatVariant* variant);
+
+/** Deliver the arguments of LV2's port_event() to `model`. */
+void usat_link_receive(UsatPluginLink* link, UsatModel* model, uint32_t port, uint32_t size,
+                       uint32_t protocol, const void* buffer);
+
+#endif

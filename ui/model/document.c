@@ -1,0 +1,273 @@
+// SPDX-License-Identifier: ISC
+
+#include "ui/model/document.h"
+
+#include "core/format/standard.h"
+#include "core/io/settings/settings_json.h"
+
+#include <string.h>
+
+/** How long our own edit may take to come back before we believe a report that differs. */
+#define ECHO_PATIENCE_S 3.0
+
+static bool is_custom(const UsatSettings* settings, UsatSide side) {
+  return usat_settings_choice(settings, usat_format_parameter(side)) == USAT_FORMAT_CUSTOM;
+}
+
+static bool is_fixed(const UsatDocument* document, UsatParameterId id) {
+  return id == USAT_IN_FORMAT && document->host->is_panner;
+}
+
+static UsatStatus check_layout(const UsatWindowHost* host, UsatSide side, const UsatLayout* layout,
+                               uint32_t* bad_row, UsatError* error) {
+  const UsatStatus status = usat_layout_check(layout, bad_row, error);
+  for (uint32_t row = 0; !status && row < layout->n_speakers; ++row) {
+    if (layout->speakers[row].channel > host->n_channels[side]) {
+      *bad_row = row;
+      return USAT_FAIL(error, USAT_ERROR_LIMIT,
+                       "speaker %u: channel %u is beyond this plugin's %u %ss; use a lower channel "
+                       "or a wider USAT plugin",
+                       row + 1, layout->speakers[row].channel, host->n_channels[side],
+                       usat_side_name(side));
+    }
+  }
+  return status;
+}
+
+static UsatStatus describe_side(const UsatWindowHost* host, const UsatSettings* settings,
+                                UsatSide side, UsatFormat* format, UsatError* error) {
+  const UsatStatus status = usat_settings_format(settings, side, format, error);
+  if (!status && format->n_channels > host->n_channels[side]) {
+    return USAT_FAIL(error, USAT_ERROR_LIMIT,
+                     "the %s format has %u channels, and this plugin only %u; choose a narrower "
+                     "format or a wider USAT plugin",
+                     usat_side_name(side), format->n_channels, host->n_channels[side]);
+  }
+  return status;
+}
+
+UsatStatus usat_check_fit(const UsatWindowHost* host, const UsatSettings* settings,
+                          UsatError* error) {
+  UsatFormat format;
+  const UsatStatus status =
+      host->is_panner ? USAT_OK : describe_side(host, settings, USAT_INPUT, &format, error);
+  return status ? status : describe_side(host, settings, USAT_OUTPUT, &format, error);
+}
+
+/** Brings `sides` up to date. Every change to `asked` ends with this. */
+static void describe(UsatDocument* document) {
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    UsatDraftFormat* const draft = &document->sides[side];
+    const UsatLayout* const layout = &document->asked.custom[side].layout;
+    draft->fault_row = USAT_NO_ROW;
+    draft->has_fault = describe_side(document->host, &document->asked, side, &draft->format,
+                                     &draft->fault) != USAT_OK;
+    if (draft->has_fault && is_custom(&document->asked, side) && layout->n_speakers) {
+      draft->format.layout = *layout;
+      draft->format.n_channels = usat_layout_n_channels(layout);
+      check_layout(document->host, side, layout, &draft->fault_row, &draft->fault);
+      usat_error_prefix(&draft->fault, "%s layout", usat_side_name(side));
+    }
+  }
+}
+
+void usat_document_init(UsatDocument* document, const UsatWindowHost* host) {
+  memset(document, 0, sizeof *document);
+  document->host = host;
+  memcpy(document->asked.values, host->defaults, sizeof host->defaults);
+  memcpy(document->shared.values, host->defaults, sizeof host->defaults);
+  describe(document);
+}
+
+void usat_document_clear(UsatDocument* document) {
+  usat_document_finish(document);
+  usat_history_clear(&document->history);
+  usat_settings_clear(&document->asked);
+  usat_settings_clear(&document->shared);
+  usat_settings_clear(&document->rival);
+}
+
+/** Notes what a gesture changes. Without the memory for a step, it goes ahead with no undo. */
+static void record(UsatDocument* document, UsatParameterId id, bool changes_custom) {
+  if (!document->gesture) {
+    document->gesture = usat_step_new(&document->asked);
+  }
+  if (document->gesture) {
+    if (!document->gesture->has_value[id]) {
+      document->gesture->other.values[id] = document->asked.values[id];
+    }
+    document->gesture->has_value[id] = true;
+    document->gesture->has_custom |= changes_custom;
+  }
+  document->is_unsent = true;
+}
+
+void usat_document_touch(UsatDocument* document, UsatParameterId id) {
+  if (!document->is_touched[id]) {
+    document->is_touched[id] = true;
+    document->host->touch_parameter(document->host->context, id, true);
+  }
+}
+
+void usat_document_set(UsatDocument* document, UsatParameterId id, float value) {
+  value = usat_parameter_clamp(id, value);
+  if (value != document->asked.values[id] && !is_fixed(document, id)) {
+    record(document, id, false);
+    document->asked.values[id] = value;
+    describe(document);
+  }
+}
+
+void usat_document_set_layout(UsatDocument* document, UsatSide side, const UsatLayout* layout) {
+  const UsatParameterId id = usat_format_parameter(side);
+  if (!is_fixed(document, id)) {
+    record(document, id, true);
+    usat_settings_set_layout(&document->asked, side, layout);
+    document->asked.values[id] = USAT_FORMAT_CUSTOM;
+    describe(document);
+  }
+}
+
+void usat_document_exchange(UsatDocument* document, UsatSettings* settings) {
+  record(document, USAT_OUT_FORMAT, true);
+  usat_swap_custom(&document->asked, settings);
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    usat_document_set(document, id, settings->values[id]);
+  }
+  describe(document);
+}
+
+void usat_document_finish(UsatDocument* document) {
+  if (document->gesture) {
+    usat_history_add(&document->history, document->gesture, &document->asked);
+    document->gesture = NULL;
+  }
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    if (document->is_touched[id]) {
+      document->is_touched[id] = false;
+      document->host->touch_parameter(document->host->context, id, false);
+    }
+  }
+}
+
+static void travel(UsatDocument* document, void (*move)(UsatHistory*, UsatSettings*)) {
+  usat_document_finish(document);
+  move(&document->history, &document->asked);
+  document->is_unsent = true;
+  describe(document);
+}
+
+void usat_document_undo(UsatDocument* document) {
+  travel(document, usat_history_undo);
+}
+
+void usat_document_redo(UsatDocument* document) {
+  travel(document, usat_history_redo);
+}
+
+static void send_value(UsatDocument* document, UsatParameterId id) {
+  if (document->shared.values[id] != document->asked.values[id]) {
+    document->shared.values[id] = document->asked.values[id];
+    usat_document_touch(document, id);
+    document->host->set_parameter(document->host->context, id, document->asked.values[id]);
+  }
+}
+
+static bool has_faulty_layout(const UsatDocument* document, UsatSide side) {
+  const UsatLayout* const layout = &document->asked.custom[side].layout;
+  uint32_t row = 0;
+  return layout->n_speakers && check_layout(document->host, side, layout, &row, NULL);
+}
+
+UsatStatus usat_document_copy_sound(const UsatDocument* document, UsatSettings* settings,
+                                    UsatError* error) {
+  const UsatStatus status = usat_settings_copy(settings, &document->asked, error);
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    if (has_faulty_layout(document, side)) {
+      usat_settings_set_layout(settings, side, &document->shared.custom[side].layout);
+    }
+  }
+  return status;
+}
+
+static UsatStatus send_custom(UsatDocument* document, double time_s, UsatError* error) {
+  UsatSettings sound;
+  UsatStatus status = usat_document_copy_sound(document, &sound, error);
+  if (!status && !usat_settings_same_custom(&sound, &document->shared)) {
+    UsatText text = {0};
+    status = usat_settings_write(&sound, &text, error);
+    status = status ? status : document->host->send_custom(document->host->context, &text, error);
+    usat_text_clear(&text);
+    if (!status) {
+      usat_swap_custom(&document->shared, &sound);
+      document->is_awaiting_echo = true;
+      document->sent_s = time_s;
+    }
+  }
+  usat_settings_clear(&sound);
+  return status;
+}
+
+static bool chooses_custom(const UsatDocument* document, UsatParameterId id) {
+  return (id == USAT_IN_FORMAT || id == USAT_OUT_FORMAT) &&
+         document->asked.values[id] == USAT_FORMAT_CUSTOM;
+}
+
+UsatStatus usat_document_sync(UsatDocument* document, double time_s, UsatError* error) {
+  if (!document->is_unsent) {
+    return USAT_OK;
+  }
+  document->is_unsent = false;
+
+  // In this order, the plugin never plays a custom format that is on its way in or out.
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    if (!chooses_custom(document, id)) {
+      send_value(document, id);
+    }
+  }
+  const UsatStatus status = send_custom(document, time_s, error);
+  for (UsatSide side = 0; !status && side < USAT_N_SIDES; ++side) {
+    if (!has_faulty_layout(document, side)) {
+      send_value(document, usat_format_parameter(side));
+    }
+  }
+  return status;
+}
+
+bool usat_document_receive_value(UsatDocument* document, UsatParameterId id, float value) {
+  value = usat_parameter_clamp(id, value);
+  if (document->is_touched[id] || is_fixed(document, id) || value == document->shared.values[id]) {
+    return false;
+  }
+  document->shared.values[id] = value;
+  document->asked.values[id] = value;
+  describe(document);
+  return true;
+}
+
+UsatStatus usat_document_receive_custom(UsatDocument* document, const char* bytes, size_t length,
+                                        UsatError* error) {
+  const UsatStatus status = usat_settings_read(bytes, length, &document->rival, error);
+  if (!status) {
+    document->has_rival = !usat_settings_same_custom(&document->rival, &document->shared);
+    document->is_awaiting_echo &= document->has_rival;
+  }
+  return status;
+}
+
+bool usat_document_adopt(UsatDocument* document, double time_s) {
+  const bool may_be_echo =
+      document->is_awaiting_echo && time_s < document->sent_s + ECHO_PATIENCE_S;
+  UsatSettings copy;
+  if (!document->has_rival || may_be_echo || document->gesture || document->is_unsent ||
+      usat_settings_copy(&copy, &document->rival, NULL)) {
+    return false;
+  }
+  usat_swap_custom(&document->asked, &copy);
+  usat_swap_custom(&document->shared, &document->rival);
+  usat_settings_clear(&copy);
+  document->has_rival = false;
+  document->is_awaiting_echo = false;
+  describe(document);
+  return true;
+}

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: ISC
+
+#include "ui/model/editing.h"
+
+#include "core/base/number.h"
+#include "core/format/standard.h"
+
+#include <string.h>
+
+/** Speakers that were placed with a tape measure still count as a pair. */
+#define MIRROR_TOLERANCE_DEG 3.0
+
+uint32_t usat_mirror_partner(const UsatLayout* layout, uint32_t row) {
+  const UsatSpeaker* const speaker = &layout->speakers[row];
+  const UsatVector own = usat_speaker_direction(speaker);
+  const UsatVector image = usat_mirrored(own, USAT_MIRROR_LEFT_RIGHT);
+  uint32_t partner = USAT_NO_ROW;
+  double nearest_deg = fmin(MIRROR_TOLERANCE_DEG, usat_angle_deg(own, image));
+  for (uint32_t other = 0; other < layout->n_speakers; ++other) {
+    const double angle_deg =
+        usat_angle_deg(usat_speaker_direction(&layout->speakers[other]), image);
+    if (other != row && layout->speakers[other].is_lfe == speaker->is_lfe &&
+        angle_deg < nearest_deg) {
+      partner = other;
+      nearest_deg = angle_deg;
+    }
+  }
+  return partner;
+}
+
+/** A copy of the speakers to edit, named for the standard layout that it started as. */
+static UsatLayout editable(const UsatDocument* document, UsatSide side) {
+  const uint32_t number = usat_settings_choice(&document->asked, usat_format_parameter(side));
+  UsatLayout layout = *usat_asked_layout(document, side);
+  if (number != USAT_FORMAT_CUSTOM) {
+    usat_snprintf(layout.name, sizeof layout.name, "%s, edited", usat_standard_label(number));
+  }
+  return layout;
+}
+
+void usat_edit_speaker(UsatDocument* document, UsatSide side, uint32_t row,
+                       const UsatSpeaker* speaker, uint32_t partner) {
+  UsatLayout layout = *usat_asked_layout(document, side);
+  const UsatSpeaker before = layout.speakers[row];
+  layout.speakers[row] = *speaker;
+  if (usat_layout_equals(&layout, usat_asked_layout(document, side))) {
+    return;
+  }
+
+  layout = editable(document, side);
+  layout.speakers[row] = *speaker;
+  if (partner < layout.n_speakers) {
+    UsatSpeaker* const image = &layout.speakers[partner];
+    if (speaker->azimuth_deg != before.azimuth_deg ||
+        speaker->elevation_deg != before.elevation_deg) {
+      usat_speaker_point(image, -speaker->azimuth_deg, speaker->elevation_deg);
+    }
+    if (speaker->distance_m != before.distance_m) {
+      image->distance_m = speaker->distance_m;
+    }
+  }
+  usat_document_set_layout(document, side, &layout);
+}
+
+bool usat_can_add_speaker(const UsatDocument* document, UsatSide side) {
+  const uint32_t n_speakers = usat_asked_layout(document, side)->n_speakers;
+  return n_speakers && n_speakers < document->host->n_channels[side];
+}
+
+static double emptiest_azimuth_deg(const UsatLayout* layout) {
+  UsatVector mains[USAT_MAX_CHANNELS];
+  uint32_t indices[USAT_MAX_CHANNELS];
+  const uint32_t n_mains = usat_layout_mains(layout, mains, indices);
+  int best_deg = 0;
+  double widest_deg = 0;
+  for (int azimuth_deg = 0; n_mains && azimuth_deg < 360; ++azimuth_deg) {
+    const UsatVector direction = usat_direction(azimuth_deg, 0);
+    const double gap_deg =
+        usat_angle_deg(direction, mains[usat_nearest(mains, n_mains, direction)]);
+    if (gap_deg > widest_deg + 1e-6) {
+      best_deg = azimuth_deg;
+      widest_deg = gap_deg;
+    }
+  }
+  return best_deg;
+}
+
+void usat_add_speaker(UsatDocument* document, UsatSide side) {
+  if (!usat_can_add_speaker(document, side)) {
+    return;
+  }
+  UsatLayout layout = editable(document, side);
+  UsatSpeaker speaker = {.channel = 1};
+  while (usat_layout_speaker_on(&layout, speaker.channel)) {
+    ++speaker.channel;
+  }
+  // As far as the farthest, so that distance compensation changes nothing.
+  for (uint32_t row = 0; row < layout.n_speakers; ++row) {
+    speaker.distance_m = fmaxf(speaker.distance_m, layout.speakers[row].distance_m);
+  }
+  usat_speaker_point(&speaker, emptiest_azimuth_deg(&layout), 0);
+  layout.speakers[layout.n_speakers++] = speaker;
+  usat_document_set_layout(document, side, &layout);
+}
+
+void usat_remove_speaker(UsatDocument* document, UsatSide side, uint32_t row) {
+  UsatLayout layout = editable(document, side);
+  if (row < layout.n_speakers && layout.n_speakers > 1) {
+    --layout.n_speakers;
+    memmove(&layout.speakers[row], &layout.speakers[row + 1],
+            (layout.n_speakers - row) * sizeof(UsatSpeaker));
+    usat_document_set_layout(document, side, &layout);
+  }
+}
+
+void usat_choose_format(UsatDocument* document, UsatSide side, uint32_t number) {
+  if (number != USAT_FORMAT_CUSTOM || usat_custom_is_loaded(&document->asked.custom[side])) {
+    usat_document_set(document, usat_format_parameter(side), (float)number);
+    return;
+  }
+  if (!usat_asked_layout(document, side)->n_speakers && usat_standard_find("stereo", &number)) {
+    usat_document_set(document, usat_format_parameter(side), (float)number);
+  }
+  const UsatLayout layout = editable(document, side);
+  usat_document_set_layout(document, side, &layout);
+}

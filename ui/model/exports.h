@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: ISC
+
+/** All that the window can write: the matrix, either layout and the preset, in each file format. */
+
+#ifndef USAT_UI_MODEL_EXPORTS_H
+#define USAT_UI_MODEL_EXPORTS_H
+
+#include "ui/model/model.h"
+
+typedef enum {
+  USAT_SUBJECT_MATRIX,
+  USAT_SUBJECT_OUTPUT_LAYOUT,
+  USAT_SUBJECT_INPUT_LAYOUT,
+  USAT_SUBJECT_PRESET,
+  USAT_N_SUBJECTS,
+} UsatSubject;
+
+typedef struct {
+  UsatSubject subject;
+  size_t format; ///< From 0
+} UsatExport;
+
+/** Such as "Output layout". */
+const char* usat_subject_label(UsatSubject subject);
+
+/** Whether there is such a thing just now. */
+bool usat_subject_exists(const UsatModel* model, UsatSubject subject);
+
+/** The name of the file format, or NULL past a subject's last. */
+const char* usat_export_label(UsatExport choice);
+
+/** A file name to offer, such as "ambix5-to-7.1.4.ambdec". */
+void usat_export_name(const UsatModel* model, UsatExport choice, char* name, size_t size);
+
+/** Append the file. The matrix is the one being heard; the rest is as asked for. */
+UsatStatus usat_export_write(const UsatModel* model, UsatExport choice, UsatText* text,
+                             UsatError* error);
+
+#endif

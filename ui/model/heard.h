@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * The matrix being heard, as the plugin last reported it, and the pictures and figures made of it.
+ *
+ * The costly ones are made only when a view wants them, and one at a time, so that a drag stays
+ * smooth. Until then a view gets the last one.
+ */
+
+#ifndef USAT_UI_MODEL_HEARD_H
+#define USAT_UI_MODEL_HEARD_H
+
+#include "core/format/encoder.h"
+#include "core/model/solution.h"
+#include "core/picture/colour.h"
+#include "core/solve/analysis.h"
+
+enum { USAT_MAP_COLUMNS = 96, USAT_MAP_ROWS = 48, USAT_CURVE_POINTS = 181, USAT_N_METHODS = 2 };
+
+/** Samples of the square round the disc of projection.h, edges included, from the top left. */
+typedef struct {
+  float values[USAT_N_MAPS][USAT_MAP_ROWS][USAT_MAP_COLUMNS];
+  float held[USAT_MAP_ROWS][USAT_MAP_COLUMNS]; ///< 1 where the input can hold a source, else 0
+  bool holds_all;
+  uint32_t revision; ///< Counts from 1
+} UsatSphereMap;
+
+/** Each output channel's gain for a source that goes round from azimuth 180 to -180. */
+typedef struct {
+  float gains[USAT_CURVE_POINTS][USAT_MAX_CHANNELS];
+  double elevation_deg;
+  bool is_fresh;
+} UsatCurves;
+
+typedef enum {
+  USAT_JOB_FIGURES, ///< Followed by those of the other method, in the order of UsatMethod
+  USAT_JOB_MAP = USAT_N_METHODS,
+  USAT_N_JOBS,
+} UsatJob;
+
+/** Starts as {0}, with nothing heard. Nothing below but receive and clear may be called then. */
+typedef struct {
+  UsatAnalysis* analysis; ///< NULL while nothing is heard
+  UsatSettings settings;
+  UsatSolution solution;
+  UsatFormat formats[USAT_N_SIDES];
+  float peak_gain_db;
+
+  UsatEncoder* encoder;
+  UsatCurves curves;
+  UsatSphereMap map;
+  UsatFigures figures[USAT_N_METHODS];
+  bool is_wanted[USAT_N_JOBS];
+  bool is_fresh[USAT_N_JOBS];
+  bool is_made[USAT_N_JOBS];
+  UsatJob last_job;
+} UsatHeard;
+
+void usat_heard_clear(UsatHeard* heard);
+
+/** Take a snapshot, or keep the last one. */
+UsatStatus usat_heard_receive(UsatHeard* heard, const char* bytes, size_t length, UsatError* error);
+
+/** Do one job that is wanted. False if there was none, as while nothing is heard. */
+bool usat_heard_work(UsatHeard* heard);
+
+/** These are NULL until they have first been made. */
+const UsatSphereMap* usat_heard_map(UsatHeard* heard);
+const UsatFigures* usat_heard_figures(UsatHeard* heard, UsatMethod method);
+
+const UsatCurves* usat_heard_curves(UsatHeard* heard, double elevation_deg);
+
+/** The gain of each channel of a side, and 0 for the rest, for a source at a unit vector. */
+void usat_heard_gains(UsatHeard* heard, UsatSide side, UsatVector direction,
+                      float gains[USAT_MAX_CHANNELS]);
+
+float usat_quality_value(UsatQuality quality, UsatMapKind kind);
+
+static inline double usat_curve_azimuth_deg(uint32_t point) {
+  return 180.0 - 360.0 * point / (USAT_CURVE_POINTS - 1);
+}
+
+#endif

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: ISC
+
+#include "ui/model/history.h"
+
+#include <stdlib.h>
+
+UsatStep* usat_step_new(const UsatSettings* before) {
+  UsatStep* const step = calloc(1, sizeof *step);
+  if (step && usat_settings_copy(&step->other, before, NULL)) {
+    free(step);
+    return NULL;
+  }
+  return step;
+}
+
+void usat_step_free(UsatStep* step) {
+  if (step) {
+    usat_settings_clear(&step->other);
+    free(step);
+  }
+}
+
+static void forget_after(UsatHistory* history, uint32_t n_kept) {
+  while (history->n_steps > n_kept) {
+    usat_step_free(history->steps[--history->n_steps]);
+  }
+  history->n_done = n_kept;
+}
+
+void usat_history_add(UsatHistory* history, UsatStep* step, const UsatSettings* after) {
+  step->has_custom = step->has_custom && !usat_settings_same_custom(&step->other, after);
+  bool has_change = step->has_custom;
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    step->has_value[id] = step->has_value[id] && step->other.values[id] != after->values[id];
+    has_change |= step->has_value[id];
+  }
+  if (!has_change) {
+    usat_step_free(step);
+    return;
+  }
+
+  forget_after(history, history->n_done);
+  if (history->n_steps == USAT_MAX_UNDO_STEPS) {
+    usat_step_free(history->steps[0]);
+    --history->n_steps;
+    for (uint32_t i = 0; i < history->n_steps; ++i) {
+      history->steps[i] = history->steps[i + 1];
+    }
+  }
+  history->steps[history->n_steps++] = step;
+  history->n_done = history->n_steps;
+}
+
+void usat_swap_side(UsatSettings* a, UsatSettings* b, UsatSide side) {
+  const UsatCustomFormat custom = a->custom[side];
+  a->custom[side] = b->custom[side];
+  b->custom[side] = custom;
+}
+
+void usat_swap_custom(UsatSettings* a, UsatSettings* b) {
+  usat_swap_side(a, b, USAT_INPUT);
+  usat_swap_side(a, b, USAT_OUTPUT);
+  const UsatMatrix weights = a->direction_weights;
+  a->direction_weights = b->direction_weights;
+  b->direction_weights = weights;
+}
+
+static void exchange(UsatStep* step, UsatSettings* settings) {
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    if (step->has_value[id]) {
+      const float value = settings->values[id];
+      settings->values[id] = step->other.values[id];
+      step->other.values[id] = value;
+    }
+  }
+  if (step->has_custom) {
+    usat_swap_custom(&step->other, settings);
+  }
+}
+
+void usat_history_undo(UsatHistory* history, UsatSettings* settings) {
+  if (history->n_done) {
+    exchange(history->steps[--history->n_done], settings);
+  }
+}
+
+void usat_history_redo(UsatHistory* history, UsatSettings* settings) {
+  if (history->n_done < history->n_steps) {
+    exchange(history->steps[history->n_done++], settings);
+  }
+}
+
+void usat_history_clear(UsatHistory* history) {
+  forget_after(history, 0);
+}

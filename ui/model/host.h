@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: ISC
+
+/** All that the window knows of its plugin and its host. An adapter fills this in. */
+
+#ifndef USAT_UI_MODEL_HOST_H
+#define USAT_UI_MODEL_HOST_H
+
+#include "core/base/text.h"
+#include "core/model/settings.h"
+#include "core/model/test_signal.h"
+
+/** The window calls back on its own thread. No callback may be NULL. */
+typedef struct {
+  const char* name; ///< Of the plugin; borrowed
+  uint32_t n_channels[USAT_N_SIDES];
+  bool is_panner; ///< Its input is a moving object, whatever the in_format parameter says
+  float defaults[USAT_N_PARAMETERS];
+
+  void* context;
+
+  void (*set_parameter)(void* context, UsatParameterId id, float value);
+
+  /** The user takes hold of a parameter or lets go. Every set_parameter comes between the two. */
+  void (*touch_parameter)(void* context, UsatParameterId id, bool is_touched);
+
+  /** Give the plugin the custom formats of a preset. */
+  UsatStatus (*send_custom)(void* context, const UsatText* preset, UsatError* error);
+
+  void (*send_test_signal)(void* context, const UsatTestSignal* signal);
+
+  /** Comes every second: the plugin is to go on reporting, and perhaps to report all afresh. */
+  void (*watch)(void* context, bool wants_everything);
+} UsatWindowHost;
+
+#endif

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: ISC
+
+#include "ui/model/model.h"
+
+#include "core/base/number.h"
+
+#include <string.h>
+
+#define WATCH_PERIOD_S 1.0
+#define NOTICE_S 5.0
+#define ERROR_NOTICE_S 15.0
+
+/** After a pause this long the plugin may have stopped reporting, and we may have missed news. */
+#define STALL_S 2.0
+
+/** Reports of the test signal this soon after our own change may be echoes of the one before. */
+#define TEST_ECHO_S 0.5
+
+void usat_model_init(UsatModel* model, const UsatWindowHost* host) {
+  memset(model, 0, sizeof *model);
+  model->host = *host;
+  model->probe = (UsatAngles){60, 10};
+  model->test.level_db = USAT_TEST_DEFAULT_LEVEL_DB;
+  model->test_sent_s = -INFINITY;
+  model->watched_s = -INFINITY;
+  usat_document_init(&model->document, &model->host);
+  usat_presets_add_factory(&model->presets, host);
+}
+
+void usat_model_clear(UsatModel* model) {
+  usat_text_clear(&model->snapshot);
+  usat_presets_clear(&model->presets);
+  usat_heard_clear(&model->heard);
+  usat_document_clear(&model->document);
+}
+
+static void keep_watching(UsatModel* model) {
+  const double elapsed_s = model->time_s - model->watched_s;
+  if (elapsed_s >= WATCH_PERIOD_S) {
+    model->watched_s = model->time_s;
+    model->host.watch(model->host.context,
+                      model->has_missed_report || !model->heard.analysis || elapsed_s > STALL_S);
+    model->has_missed_report = false;
+  }
+}
+
+static void read_snapshot(UsatModel* model) {
+  UsatError error;
+  if (usat_text_status(&model->snapshot, &error) ||
+      usat_heard_receive(&model->heard, model->snapshot.bytes, model->snapshot.length, &error)) {
+    // A picture of some earlier matrix would mislead.
+    usat_heard_clear(&model->heard);
+    usat_error_prefix(&error, "cannot show the matrix being heard");
+    usat_model_notify(model, true, error.message);
+  }
+  usat_text_clear(&model->snapshot);
+}
+
+bool usat_model_tick(UsatModel* model, double time_s) {
+  bool has_changed = usat_meters_fall(&model->meters, fmax(0, time_s - model->time_s));
+  model->time_s = time_s;
+  if (model->notice.text.message[0] && time_s >= model->notice.until_s) {
+    usat_model_notify(model, false, "");
+  }
+  if (model->snapshot.length || model->snapshot.has_failed) {
+    read_snapshot(model);
+    has_changed = true;
+  }
+  keep_watching(model);
+  has_changed |= usat_heard_work(&model->heard);
+  has_changed |= usat_document_adopt(&model->document, time_s);
+  has_changed |= model->has_changed;
+  model->has_changed = false;
+  return has_changed;
+}
+
+void usat_model_commit(UsatModel* model, bool gesture_goes_on) {
+  UsatError error;
+  if (model->document.is_unsent && model->notice.is_error) {
+    usat_model_notify(model, false, "");
+  }
+  if (usat_document_sync(&model->document, model->time_s, &error)) {
+    usat_model_notify(model, true, error.message);
+  }
+  if (!gesture_goes_on) {
+    usat_document_finish(&model->document);
+  }
+}
+
+void usat_model_receive_value(UsatModel* model, UsatParameterId id, float value) {
+  model->has_changed |= usat_document_receive_value(&model->document, id, value);
+}
+
+void usat_model_receive_state(UsatModel* model, UsatPluginState state) {
+  model->has_changed |= state != model->plugin_state;
+  model->plugin_state = state;
+}
+
+void usat_model_receive_message(UsatModel* model, const char* message) {
+  usat_error_set(&model->plugin_message, "%s", message);
+  model->has_changed = true;
+}
+
+void usat_model_receive_gap(UsatModel* model) {
+  model->has_missed_report = true;
+}
+
+void usat_model_receive_snapshot(UsatModel* model, const char* bytes, size_t length) {
+  usat_text_clear(&model->snapshot);
+  usat_text_append(&model->snapshot, bytes, length);
+}
+
+void usat_model_receive_custom(UsatModel* model, const char* bytes, size_t length) {
+  UsatError error;
+  if (usat_document_receive_custom(&model->document, bytes, length, &error)) {
+    usat_error_prefix(&error, "cannot show the plugin's custom formats");
+    usat_model_notify(model, true, error.message);
+  }
+}
+
+void usat_model_receive_peaks(UsatModel* model, const float* peaks, uint32_t n_peaks) {
+  model->has_changed |= usat_meters_rise(&model->meters, peaks, n_peaks);
+}
+
+void usat_model_receive_test(UsatModel* model, const UsatTestSignal* signal) {
+  if (model->time_s >= model->test_sent_s + TEST_ECHO_S) {
+    model->test = *signal;
+    if (signal->mode == USAT_TEST_DIRECTION) {
+      model->probe = (UsatAngles){usat_parameter_clamp(USAT_AZIMUTH, signal->azimuth_deg),
+                                  usat_parameter_clamp(USAT_ELEVATION, signal->elevation_deg)};
+    }
+    model->has_changed = true;
+  }
+}
+
+UsatSettings usat_model_heard_settings(const UsatModel* model) {
+  UsatSettings settings = model->heard.settings;
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    if (usat_parameter(id)->stage == USAT_STAGE_LIVE) {
+      settings.values[id] = model->document.asked.values[id];
+    }
+  }
+  return settings;
+}
+
+bool usat_model_has_source(const UsatModel* model) {
+  return model->document.sides[USAT_INPUT].format.kind == USAT_KIND_OBJECT;
+}
+
+UsatAngles usat_model_probe(const UsatModel* model) {
+  const float* const values = model->document.asked.values;
+  return usat_model_has_source(model) ? (UsatAngles){values[USAT_AZIMUTH], values[USAT_ELEVATION]}
+                                      : model->probe;
+}
+
+static void send_test(UsatModel* model) {
+  const UsatAngles probe = usat_model_probe(model);
+  model->test.azimuth_deg = (float)probe.azimuth_deg;
+  model->test.elevation_deg = (float)probe.elevation_deg;
+  model->test_sent_s = model->time_s;
+  model->host.send_test_signal(model->host.context, &model->test);
+}
+
+void usat_model_move_probe(UsatModel* model, UsatAngles angles) {
+  const UsatAngles before = usat_model_probe(model);
+  if (usat_model_has_source(model)) {
+    usat_document_touch(&model->document, USAT_AZIMUTH);
+    usat_document_touch(&model->document, USAT_ELEVATION);
+    usat_document_set(&model->document, USAT_AZIMUTH, (float)angles.azimuth_deg);
+    usat_document_set(&model->document, USAT_ELEVATION, (float)angles.elevation_deg);
+  } else {
+    model->probe = angles;
+  }
+  if (model->test.mode == USAT_TEST_DIRECTION &&
+      (angles.azimuth_deg != before.azimuth_deg || angles.elevation_deg != before.elevation_deg)) {
+    send_test(model);
+  }
+}
+
+void usat_model_play_test(UsatModel* model, UsatTestMode mode, uint32_t channel) {
+  model->test.mode = mode;
+  model->test.channel = channel;
+  send_test(model);
+}
+
+void usat_model_set_test_level(UsatModel* model, float level_db) {
+  model->test.level_db = level_db;
+  send_test(model);
+}
+
+void usat_model_notify(UsatModel* model, bool is_error, const char* text) {
+  usat_error_set(&model->notice.text, "%s", text);
+  model->notice.is_error = is_error;
+  model->notice.until_s = model->time_s + (is_error ? ERROR_NOTICE_S : NOTICE_S);
+  model->has_changed = true;
+}

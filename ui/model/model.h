@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: ISC
+
+/** Everything that the window shows, and where the adapter delivers what the plugin reports. */
+
+#ifndef USAT_UI_MODEL_MODEL_H
+#define USAT_UI_MODEL_MODEL_H
+
+#include "ui/model/document.h"
+#include "ui/model/heard.h"
+#include "ui/model/meters.h"
+#include "ui/model/presets.h"
+
+typedef enum { USAT_PLUGIN_READY, USAT_PLUGIN_SOLVING, USAT_PLUGIN_FAILED } UsatPluginState;
+
+typedef struct {
+  double azimuth_deg;
+  double elevation_deg;
+} UsatAngles;
+
+/** The outcome of the user's last request, which the status line shows for a while. */
+typedef struct {
+  UsatError text;
+  bool is_error;
+  double until_s;
+} UsatNotice;
+
+typedef struct {
+  UsatWindowHost host;
+  UsatDocument document;
+  UsatHeard heard;
+  UsatPresets presets;
+  UsatMeters meters;
+  UsatAngles probe;
+  UsatTestSignal test;
+  double test_sent_s;
+
+  UsatPluginState plugin_state;
+  UsatError plugin_message;
+  UsatText snapshot; ///< The latest, until it is read
+  UsatNotice notice;
+
+  double time_s;
+  double watched_s;
+  bool has_missed_report;
+  bool has_changed; ///< Since the last tick
+} UsatModel;
+
+/** Copies `host`. The model must not move. */
+void usat_model_init(UsatModel* model, const UsatWindowHost* host);
+void usat_model_clear(UsatModel* model);
+
+/** Do what is due at this time on a steady clock. Returns whether anything shown has changed. */
+bool usat_model_tick(UsatModel* model, double time_s);
+
+/** Send the user's edits, and end the gesture unless it goes on. */
+void usat_model_commit(UsatModel* model, bool gesture_goes_on);
+
+// From the plugin and the host
+
+void usat_model_receive_value(UsatModel* model, UsatParameterId id, float value);
+void usat_model_receive_state(UsatModel* model, UsatPluginState state);
+void usat_model_receive_message(UsatModel* model, const char* message);
+void usat_model_receive_snapshot(UsatModel* model, const char* bytes, size_t length);
+void usat_model_receive_custom(UsatModel* model, const char* bytes, size_t length);
+void usat_model_receive_peaks(UsatModel* model, const float* peaks, uint32_t n_peaks);
+void usat_model_receive_test(UsatModel* model, const UsatTestSignal* signal);
+
+/** The host has lost part of a report, so the plugin is to be asked for everything again. */
+void usat_model_receive_gap(UsatModel* model);
+
+/** The settings being heard, with the values that move with no new snapshot. A borrowing copy. */
+UsatSettings usat_model_heard_settings(const UsatModel* model);
+
+// From the user
+
+/** Whether the input is a moving object, which then stands in for the probe. */
+bool usat_model_has_source(const UsatModel* model);
+
+/** The direction for which speakers light up, and from which the test signal plays. */
+UsatAngles usat_model_probe(const UsatModel* model);
+void usat_model_move_probe(UsatModel* model, UsatAngles angles);
+
+/** `channel` counts from 1, and matters to USAT_TEST_SPEAKER alone. */
+void usat_model_play_test(UsatModel* model, UsatTestMode mode, uint32_t channel);
+void usat_model_set_test_level(UsatModel* model, float level_db);
+
+void usat_model_notify(UsatModel* model, bool is_error, const char* text);
+
+#endif

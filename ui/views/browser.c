@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: ISC
+
+/** The file browser, for opening and for saving. */
+
+#include "ui/views/dialogs.h"
+
+#include "ui/model/status.h"
+#include "ui/widgets/editor.h"
+#include "ui/widgets/scroll.h"
+
+#include "core/base/number.h"
+#include "core/io/file.h"
+
+#include <string.h>
+
+enum { ROW_HEIGHT = 26 };
+
+static void set_name(UsatBrowser* browser, const char* name) {
+  // Not through usat_copy_line(): a file's name need not be UTF-8.
+  usat_snprintf(browser->name, sizeof browser->name, "%s", name);
+  browser->fault.message[0] = '\0';
+  browser->is_confirming = false;
+}
+
+static void enter(UsatScreen* screen, const char* name) {
+  UsatBrowser* const browser = &screen->browser;
+  browser->is_confirming = false;
+  if (!usat_folder_enter(&browser->folder, name, &browser->fault)) {
+    browser->offset = 0;
+    browser->fault.message[0] = '\0';
+    if (screen->dialog != USAT_DIALOG_SAVE) {
+      set_name(browser, "");
+    }
+  }
+}
+
+static void start(UsatScreen* screen, UsatDialog dialog, const char* name) {
+  UsatBrowser* const browser = &screen->browser;
+  if ((!browser->folder.path[0] || usat_folder_enter(&browser->folder, ".", NULL)) &&
+      usat_folder_enter(&browser->folder, "~", NULL)) {
+    usat_folder_enter(&browser->folder, "/", NULL);
+  }
+  set_name(browser, name);
+  screen->dialog = dialog;
+  usat_editor_open(&screen->gui, usat_id("file name", 0), name, sizeof browser->name);
+}
+
+void usat_browse_to_open(UsatScreen* screen, UsatDialog dialog) {
+  usat_copy_line(screen->browser.title, sizeof screen->browser.title,
+                 dialog == USAT_DIALOG_OPEN_LAYOUT ? "Import a layout" : "Open a preset");
+  start(screen, dialog, "");
+}
+
+void usat_browse_to_save(UsatScreen* screen, UsatExport choice) {
+  UsatBrowser* const browser = &screen->browser;
+  UsatError error;
+  usat_text_clear(&browser->contents);
+  if (usat_export_write(&screen->model, choice, &browser->contents, &error)) {
+    usat_model_notify(&screen->model, true, error.message);
+    return;
+  }
+  char name[NAME_MAX];
+  usat_export_name(&screen->model, choice, name, sizeof name);
+  browser->is_preset = choice.subject == USAT_SUBJECT_PRESET;
+  usat_snprintf(browser->title, sizeof browser->title, "%s: %s",
+                browser->is_preset ? "Save" : usat_subject_label(choice.subject),
+                usat_export_label(choice));
+  start(screen, USAT_DIALOG_SAVE, name);
+}
+
+static void save(UsatScreen* screen, const char* path) {
+  UsatBrowser* const browser = &screen->browser;
+  if (usat_path_kind(path) == USAT_PATH_FILE && !browser->is_confirming) {
+    browser->is_confirming = true;
+    return;
+  }
+  browser->is_confirming = false;
+  if (usat_file_write(path, &browser->contents, &browser->fault)) {
+    return;
+  }
+  const UsatPreset* preset = NULL;
+  if (browser->is_preset) {
+    usat_presets_add_file(&screen->model.presets, path, &preset, NULL);
+  }
+  UsatError notice;
+  usat_error_set(&notice, "Saved %s", path);
+  usat_model_notify(&screen->model, false, notice.message);
+  usat_close_dialog(screen);
+}
+
+static void open_preset(UsatScreen* screen, const char* path) {
+  const UsatPreset* preset = NULL;
+  if (!usat_presets_add_file(&screen->model.presets, path, &preset, &screen->browser.fault) &&
+      !usat_preset_apply(preset, &screen->model.document, &screen->browser.fault)) {
+    usat_close_dialog(screen);
+  }
+}
+
+static void accept(UsatScreen* screen) {
+  UsatBrowser* const browser = &screen->browser;
+  char path[PATH_MAX];
+  if (!browser->name[0] ||
+      usat_folder_resolve(&browser->folder, browser->name, path, &browser->fault)) {
+    return;
+  }
+  if (usat_path_kind(path) == USAT_PATH_FOLDER) {
+    set_name(browser, "");
+    enter(screen, path);
+  } else if (screen->dialog == USAT_DIALOG_SAVE) {
+    save(screen, path);
+  } else if (screen->dialog == USAT_DIALOG_OPEN_PRESET) {
+    open_preset(screen, path);
+  } else if (!usat_import_start_file(&screen->import, path, &browser->fault)) {
+    screen->dialog = USAT_DIALOG_IMPORT;
+  }
+}
+
+static void show_place(UsatScreen* screen, UsatRect bar) {
+  UsatGui* const gui = &screen->gui;
+  const UsatButton up = {.icon = USAT_ICON_UP, .help = "Go to the folder above."};
+  if (usat_button(gui, usat_id("up", 0), usat_cut_left(&bar, 32), up)) {
+    enter(screen, "..");
+  }
+  usat_cut_left(&bar, 4);
+  if (usat_button(gui, usat_id("home", 0), usat_cut_left(&bar, 60),
+                  (UsatButton){.label = "Home"})) {
+    enter(screen, "~");
+  }
+  usat_cut_left(&bar, USAT_GAP);
+  const UsatTextField field = {.text = screen->browser.folder.path, .size = USAT_EDITOR_SIZE};
+  if (usat_text_field(gui, usat_id("folder", 0), bar, field)) {
+    enter(screen, gui->editor.text);
+  }
+}
+
+/** Returns whether the entry was clicked. */
+static bool show_entry(UsatScreen* screen, UsatRect box, uint32_t index) {
+  UsatScene* const scene = &screen->gui.scene;
+  const UsatFolderEntry* const entry = &screen->browser.folder.entries[index];
+  const UsatContact contact = usat_gui_contact(&screen->gui, usat_id("entry", index), box);
+  const bool is_chosen = !strcmp(entry->name, screen->browser.name);
+  if (is_chosen || contact.is_over) {
+    usat_draw_box(scene, box, 4, is_chosen ? USAT_INK_SELECTED : USAT_INK_CONTROL);
+  }
+  usat_draw_icon(scene, entry->is_folder ? USAT_ICON_FOLDER : USAT_ICON_FILE,
+                 usat_centre(usat_cut_left(&box, 32)),
+                 entry->is_folder ? USAT_INK_ACCENT : USAT_INK_FAINT);
+  usat_draw_text(scene, box, USAT_STYLE(BODY, TEXT, LEFT), entry->name);
+  return contact.is_clicked;
+}
+
+static void choose(UsatScreen* screen, const UsatFolderEntry* entry) {
+  // The second click of a double one on a folder falls on some entry inside it.
+  UsatBrowser* const browser = &screen->browser;
+  if (screen->gui.is_double_press) {
+    if (!strcmp(entry->name, browser->name) && !browser->is_confirming) {
+      accept(screen);
+    }
+  } else if (entry->is_folder) {
+    char name[sizeof entry->name + 2];
+    usat_snprintf(name, sizeof name, "./%s", entry->name);
+    enter(screen, name);
+  } else {
+    set_name(browser, entry->name);
+  }
+}
+
+static void show_listing(UsatScreen* screen, UsatRect area) {
+  UsatGui* const gui = &screen->gui;
+  UsatBrowser* const browser = &screen->browser;
+  const size_t n_entries = browser->folder.n_entries;
+  usat_draw_box(&gui->scene, area, USAT_CORNER, USAT_INK_GROUND);
+  if (!n_entries) {
+    usat_draw_text(&gui->scene, area, USAT_STYLE(BODY, FAINT, CENTRE), "This folder is empty");
+  }
+  area = usat_inset(area, 4, 4);
+  const UsatScroll scroll = usat_scroll_begin(gui, usat_id("listing", 0), area,
+                                              (double)n_entries * ROW_HEIGHT, &browser->offset);
+  UsatRect rows = scroll.contents;
+  const UsatFolderEntry* clicked = NULL;
+  for (uint32_t i = 0; i < n_entries; ++i) {
+    const UsatRect row = usat_cut_top(&rows, ROW_HEIGHT);
+    if (usat_rects_overlap(row, area) && show_entry(screen, row, i)) {
+      clicked = &browser->folder.entries[i];
+    }
+  }
+  usat_scroll_end(gui, &scroll);
+  if (clicked) {
+    choose(screen, clicked);
+  }
+}
+
+static void show_name(UsatScreen* screen, UsatRect row) {
+  UsatGui* const gui = &screen->gui;
+  UsatBrowser* const browser = &screen->browser;
+  const UsatId id = usat_id("file name", 0);
+  usat_draw_text(&gui->scene, usat_cut_left(&row, 52), USAT_STYLE(BODY, MUTED, LEFT), "Name");
+  if (gui->editor.owner == id && usat_gui_take_key(gui, USAT_KEY_ESCAPE, false)) {
+    usat_close_dialog(screen);
+    return;
+  }
+  const UsatTextField field = {.text = browser->name, .size = sizeof browser->name};
+  const UsatTyping typing = usat_text_field(gui, id, row, field);
+  if ((gui->editor.owner == id || typing) && gui->editor.is_altered &&
+      strcmp(gui->editor.text, browser->name) != 0) {
+    set_name(browser, gui->editor.text);
+  }
+  if (typing == USAT_TYPING_ENTERED) {
+    accept(screen);
+  }
+}
+
+static void draw_remark(UsatScene* scene, UsatRect box, const UsatBrowser* browser) {
+  if (browser->is_confirming) {
+    usat_draw_paragraph(scene, box, USAT_STYLE(SMALL, WARM, LEFT),
+                        "A file of this name is there already. Replace it, or change the name.");
+  } else if (!browser->fault.message[0]) {
+    usat_draw_paragraph(scene, box, USAT_STYLE(SMALL, FAINT, LEFT),
+                        "Choose a file above, or type or paste a name or a whole path.");
+  } else {
+    usat_draw_paragraph(scene, box, USAT_STYLE(SMALL, ERROR, LEFT),
+                        usat_sentence(browser->fault.message).message);
+  }
+}
+
+static void show_buttons(UsatScreen* screen, UsatDialogFrame* frame) {
+  UsatGui* const gui = &screen->gui;
+  const UsatBrowser* const browser = &screen->browser;
+  UsatButton button = {.label = "Open", .light = USAT_INK_ACCENT, .is_disabled = !browser->name[0]};
+  if (screen->dialog == USAT_DIALOG_SAVE) {
+    button.label = browser->is_confirming ? "Replace" : "Save";
+    button.light = browser->is_confirming ? USAT_INK_WARM : USAT_INK_ACCENT;
+    if (usat_button(gui, usat_id("copy", 0), usat_cut_left(&frame->buttons, 144),
+                    (UsatButton){.label = "Copy to clipboard"})) {
+      gui->clipboard.copy(gui->clipboard.context, usat_text_string(&browser->contents),
+                          browser->contents.length);
+      usat_model_notify(&screen->model, false, "Copied to the clipboard");
+      usat_close_dialog(screen);
+    }
+  }
+  // A double click on Save must not answer the question that its first half asks.
+  const bool is_hasty =
+      browser->is_confirming && gui->is_double_press && gui->event.kind == USAT_EVENT_RELEASE;
+  if (usat_show_dialog_buttons(screen, frame, button) && !is_hasty) {
+    accept(screen);
+  }
+}
+
+void usat_show_browser(UsatScreen* screen) {
+  UsatDialogFrame frame = usat_draw_dialog(&screen->gui, 640, 520, screen->browser.title);
+  show_place(screen, usat_cut_top(&frame.body, USAT_CONTROL_HEIGHT));
+  const UsatRect remark = usat_cut_bottom(&frame.body, 32);
+  usat_cut_bottom(&frame.body, 6);
+  const UsatRect name = usat_cut_bottom(&frame.body, USAT_CONTROL_HEIGHT);
+  show_listing(screen, usat_inset(frame.body, 0, USAT_GAP));
+  show_name(screen, name);
+  draw_remark(&screen->gui.scene, remark, &screen->browser);
+  show_buttons(screen, &frame);
+}

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: ISC
+
+/** How the window is divided, and the commands that belong to no one view. */
+
+#include "ui/views/views.h"
+
+#include "ui/model/editing.h"
+#include "ui/views/dialogs.h"
+#include "ui/views/parts.h"
+#include "ui/widgets/buttons.h"
+#include "ui/widgets/menu.h"
+#include "ui/widgets/tip.h"
+
+enum { HEADER_HEIGHT = 66, TABS_HEIGHT = 42, STATUS_HEIGHT = 38 };
+
+static const struct {
+  const char* label;
+  void (*show)(UsatScreen* screen, UsatRect area);
+} tabs[] = {{"Sphere", usat_show_sphere}, {"Curves", usat_show_curves},
+            {"Matrix", usat_show_matrix}, {"Speakers", usat_show_speakers},
+            {"Room", usat_show_room},     {"Tuning", usat_show_tuning}};
+
+static void show_export_menu(UsatScreen* screen, UsatRect box) {
+  UsatGui* const gui = &screen->gui;
+  const UsatId id = usat_id("export", 0);
+  if (usat_menu_button(gui, id, box, "Export", USAT_INK_TEXT)) {
+    for (UsatSubject subject = 0; subject < USAT_N_SUBJECTS; ++subject) {
+      if (!usat_subject_exists(&screen->model, subject)) {
+        continue;
+      }
+      usat_menu_add_heading(gui, usat_subject_label(subject));
+      for (uint32_t format = 0; usat_export_label((UsatExport){subject, format}); ++format) {
+        usat_menu_add(gui, usat_export_label((UsatExport){subject, format}),
+                      format * USAT_N_SUBJECTS + subject);
+      }
+    }
+  }
+  uint32_t choice = 0;
+  if (usat_menu_choice(gui, id, &choice)) {
+    usat_browse_to_save(screen, (UsatExport){choice % USAT_N_SUBJECTS, choice / USAT_N_SUBJECTS});
+  }
+}
+
+static void show_commands(UsatScreen* screen, UsatRect* bar) {
+  UsatGui* const gui = &screen->gui;
+  UsatDocument* const document = &screen->model.document;
+  show_export_menu(screen, usat_cut_right(bar, 80));
+  usat_cut_right(bar, USAT_GAP);
+  const UsatButton import = {.label = "Import" USAT_ELLIPSIS,
+                             .help = "Read a speaker layout from a file."};
+  if (usat_button(gui, usat_id("import", 0), usat_cut_right(bar, 76), import)) {
+    usat_browse_to_open(screen, USAT_DIALOG_OPEN_LAYOUT);
+  }
+  usat_cut_right(bar, USAT_GAP);
+
+  const UsatHistory* const history = &document->history;
+  const UsatButton redo = {.icon = USAT_ICON_REDO,
+                           .help = "Redo (Ctrl+Shift+Z)",
+                           .is_flat = true,
+                           .is_disabled = history->n_done == history->n_steps};
+  const UsatButton undo = {.icon = USAT_ICON_UNDO,
+                           .help = "Undo (Ctrl+Z)",
+                           .is_flat = true,
+                           .is_disabled = !history->n_done && !document->gesture};
+  if (usat_button(gui, usat_id("redo", 0), usat_cut_right(bar, 30), redo)) {
+    usat_document_redo(document);
+  }
+  if (usat_button(gui, usat_id("undo", 0), usat_cut_right(bar, 30), undo)) {
+    usat_document_undo(document);
+  }
+}
+
+static void show_tabs(UsatScreen* screen, UsatRect area) {
+  UsatScene* const scene = &screen->gui.scene;
+  usat_draw_box(scene, area, USAT_CORNER + 3, USAT_INK_PANEL);
+  UsatRect bar = usat_cut_top(&area, TABS_HEIGHT);
+  usat_draw_box(scene, usat_cut_top(&area, 1), 0, USAT_INK_RULE);
+  const char* labels[USAT_COUNT(tabs)];
+  for (size_t i = 0; i < USAT_COUNT(tabs); ++i) {
+    labels[i] = tabs[i].label;
+  }
+  usat_tabs(&screen->gui, bar, labels, USAT_COUNT(tabs), &screen->tab);
+  bar = usat_band(usat_inset(bar, USAT_MARGIN, 0), 26);
+  show_commands(screen, &bar);
+  tabs[screen->tab].show(screen, usat_inset(area, USAT_MARGIN, 12));
+}
+
+/** Keys and pastes that no widget has taken. None of them acts in the middle of a drag. */
+static void handle_shortcuts(UsatScreen* screen) {
+  UsatGui* const gui = &screen->gui;
+  UsatDocument* const document = &screen->model.document;
+  if (gui->held || gui->is_shielded) {
+    return;
+  }
+  if (usat_gui_take_key(gui, 'z', true)) {
+    (gui->event.has_shift ? usat_document_redo : usat_document_undo)(document);
+  } else if (usat_gui_take_key(gui, 'y', true)) {
+    usat_document_redo(document);
+  } else if (usat_gui_take_key(gui, 'v', true)) {
+    gui->clipboard.request_paste(gui->clipboard.context);
+  } else if (usat_gui_take_key(gui, USAT_KEY_ESCAPE, false)) {
+    usat_select_speaker(screen, USAT_NO_ROW);
+    if (screen->model.test.mode != USAT_TEST_OFF) {
+      usat_model_play_test(&screen->model, USAT_TEST_OFF, 0);
+    }
+  } else if (gui->event.kind == USAT_EVENT_PASTE) {
+    usat_import_start(&screen->import, "Pasted table", gui->event.text, gui->event.length);
+    screen->dialog = USAT_DIALOG_IMPORT;
+  }
+}
+
+void usat_show_frame(UsatScreen* screen) {
+  UsatGui* const gui = &screen->gui;
+  const UsatDialog dialog = screen->dialog;
+  UsatRect area = gui->bounds;
+  if (screen->selected >= usat_asked_layout(&screen->model.document, screen->side)->n_speakers) {
+    usat_select_speaker(screen, USAT_NO_ROW);
+  }
+
+  gui->is_shielded = dialog || gui->menu.owner;
+  usat_draw_box(&gui->scene, area, 0, USAT_INK_GROUND);
+  usat_show_header(screen, usat_cut_top(&area, HEADER_HEIGHT));
+  const UsatRect status = usat_cut_bottom(&area, STATUS_HEIGHT);
+  usat_cut_top(&area, USAT_GAP);
+  area = usat_inset(area, USAT_GAP, 0);
+  const UsatRect sidebar = usat_cut_right(&area, USAT_SIDEBAR_WIDTH);
+  usat_cut_right(&area, USAT_GAP);
+  show_tabs(screen, area);
+  usat_show_sidebar(screen, sidebar);
+  usat_show_status_bar(screen, usat_inset(status, USAT_GAP, 0));
+  handle_shortcuts(screen);
+
+  if (dialog) {
+    gui->is_shielded = gui->menu.owner;
+    (dialog == USAT_DIALOG_IMPORT ? usat_show_import : usat_show_browser)(screen);
+  }
+  usat_menu_overlay(gui);
+  usat_tip_overlay(gui);
+}

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: ISC
+
+/** Speakers and the probe on a map, whatever its projection. */
+
+#ifndef USAT_UI_VIEWS_MARKERS_H
+#define USAT_UI_VIEWS_MARKERS_H
+
+#include "ui/views/screen.h"
+
+enum { USAT_MAX_RESERVED = 8 };
+
+typedef struct {
+  UsatRect area; ///< Labels stay inside it
+  const UsatLayout* layout;
+  UsatPoint speakers[USAT_MAX_CHANNELS]; ///< By row
+  UsatPoint probe;
+  UsatRect reserved[USAT_MAX_RESERVED]; ///< The map's own lettering, which labels keep off
+  uint32_t n_reserved;
+} UsatMarkers;
+
+typedef struct {
+  bool moves_probe;
+  bool moves_speaker; ///< The selected one
+  UsatPoint target;
+} UsatMarkerDrag;
+
+/** A press takes hold of the nearest marker. Away from them all, it brings the probe. */
+UsatMarkerDrag usat_drag_markers(UsatScreen* screen, const UsatMarkers* markers);
+
+/** Draw the speakers of the side being edited, lit by their gains for the probe, and the probe. */
+void usat_show_markers(UsatScreen* screen, const UsatMarkers* markers);
+
+/** Draw the speakers alone, unlit. */
+void usat_draw_markers(UsatScene* scene, const UsatMarkers* markers);
+
+/** Whole degrees, or tenths while Shift is held. */
+UsatAngles usat_tidy_angles(const UsatGui* gui, UsatAngles angles);
+
+#endif

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: ISC
+
+/** Pieces that several views are made of. */
+
+#ifndef USAT_UI_VIEWS_PARTS_H
+#define USAT_UI_VIEWS_PARTS_H
+
+#include "ui/views/screen.h"
+#include "ui/widgets/number.h"
+
+/** A number widget that reports a refusal in the status line. */
+UsatNumberResult usat_show_number(UsatScreen* screen, UsatId id, UsatRect box, UsatNumberForm form,
+                                  const UsatRange* range, double* value);
+
+/** The widget that a parameter's type calls for. */
+void usat_show_parameter(UsatScreen* screen, UsatRect box, UsatParameterId id);
+
+/** That widget after its label, with its tooltip. */
+void usat_show_parameter_row(UsatScreen* screen, UsatRect row, double label_width,
+                             UsatParameterId id);
+
+/** The probe's direction, its test signal and the quality there. Cuts itself from `area`. */
+void usat_show_probe_bar(UsatScreen* screen, UsatRect* area);
+
+/** Which side's speakers are edited, and whether in pairs. Cuts itself from the right of `bar`. */
+void usat_show_side_controls(UsatScreen* screen, UsatRect* bar);
+
+/** Select a row of the side being edited, or USAT_NO_ROW. */
+void usat_select_speaker(UsatScreen* screen, uint32_t row);
+
+/** Replace the selected speaker, and move its partner if the user wants that. */
+void usat_edit_selected(UsatScreen* screen, const UsatSpeaker* speaker);
+
+/** A small label at the left of `bar`, which it is cut from. */
+void usat_draw_caption(UsatScene* scene, UsatRect* bar, const char* text);
+
+/** What stands in the place of a picture that there is nothing to draw of. */
+void usat_draw_placeholder(UsatScene* scene, UsatRect area, const char* title, const char* text);
+
+/** Says that no matrix has come, if that is so. */
+bool usat_show_waiting(UsatScreen* screen, UsatRect area);
+
+/** A labelled colour bar, about USAT_LEGEND_WIDTH wide. Its title stands above `box`. */
+void usat_draw_legend(UsatScene* scene, UsatRect box, const UsatMapScale* scale);
+
+enum { USAT_LEGEND_WIDTH = 52 };
+
+UsatInk usat_ink_of(UsatColour colour);
+
+static inline uint32_t usat_pixel_of(UsatInk ink) {
+  return ink >> 8U | 0xFF000000U;
+}
+
+#endif

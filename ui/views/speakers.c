@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: ISC
+
+/** The table of speakers, with their plan beside it where there is room. */
+
+#include "ui/views/views.h"
+
+#include "ui/model/editing.h"
+#include "ui/views/parts.h"
+#include "ui/widgets/buttons.h"
+#include "ui/widgets/editor.h"
+#include "ui/widgets/scroll.h"
+#include "ui/widgets/tip.h"
+
+#include "core/base/number.h"
+
+enum { ROW_HEIGHT = 26, TABLE_WIDTH = 610, MIN_PLAN_WIDTH = 220 };
+
+typedef enum {
+  ROW,
+  LABEL,
+  AZIMUTH,
+  ELEVATION,
+  DISTANCE,
+  CHANNEL,
+  LFE,
+  TRIM,
+  MUTE,
+  SOLO,
+  TEST,
+  REMOVE,
+  N_COLUMNS
+} Column;
+
+/** The label takes the width that the others leave. */
+static const struct {
+  const char* title;
+  double width;
+  UsatAlignment alignment;
+  bool is_for_output; ///< It means nothing to an input, which does not show it
+  const char* help;
+} columns[N_COLUMNS] = {
+    {"#", 34, USAT_RIGHT, false, NULL},
+    {"Label", 0, USAT_LEFT, false, NULL},
+    {"Azimuth", 70, USAT_RIGHT, false, "Degrees from the front, positive to the left."},
+    {"Elevation", 68, USAT_RIGHT, false, "Degrees above the listener's ears."},
+    {"Distance", 70, USAT_RIGHT, true, "From the listener, for distance compensation."},
+    {"Channel", 60, USAT_RIGHT, false, "The plugin's channel, from 1. There may be gaps."},
+    {"LFE", 36, USAT_CENTRE, false,
+     "An LFE channel or a subwoofer, whose direction has no effect."},
+    {"Trim", 76, USAT_RIGHT, true, "This speaker's own gain."},
+    {"Mute", 34, USAT_CENTRE, true, "Silence this speaker."},
+    {"Solo", 32, USAT_CENTRE, true, "Silence the speakers that are not in solo."},
+    {"Test", 32, USAT_CENTRE, true, "Play pink noise on this speaker."},
+    {"", 26, USAT_CENTRE, false, "Remove this speaker."},
+};
+
+static void cut_cells(UsatRect row, UsatSide side, UsatRect cells[N_COLUMNS]) {
+  cells[ROW] = usat_cut_left(&row, columns[ROW].width);
+  for (Column column = N_COLUMNS - 1; column > LABEL; --column) {
+    const bool is_shown = side == USAT_OUTPUT || !columns[column].is_for_output;
+    cells[column] = usat_cut_right(&row, is_shown ? columns[column].width : 0);
+  }
+  cells[LABEL] = row;
+}
+
+static void show_titles(UsatScreen* screen, UsatRect row) {
+  UsatRect cells[N_COLUMNS];
+  cut_cells(row, screen->side, cells);
+  for (Column column = 0; column < N_COLUMNS; ++column) {
+    const UsatStyle style = {USAT_FONT_SMALL, USAT_INK_MUTED, columns[column].alignment};
+    if (cells[column].width > 0) {
+      usat_draw_text(&screen->gui.scene,
+                     usat_inset(cells[column], style.alignment == USAT_CENTRE ? 0 : 7, 0), style,
+                     columns[column].title);
+      usat_tip(&screen->gui, cells[column], columns[column].help);
+    }
+  }
+  usat_draw_box(&screen->gui.scene, usat_cut_bottom(&row, 1), 0, USAT_INK_RULE);
+}
+
+/** A row's cells, and its speaker as they are edited. */
+typedef struct {
+  UsatScreen* screen;
+  uint32_t index;
+  UsatRect cells[N_COLUMNS];
+  UsatSpeaker speaker;
+} Row;
+
+static UsatId id_of(const Row* row, Column column) {
+  return usat_id("speaker", row->index * N_COLUMNS + column);
+}
+
+static float show_number(Row* row, Column column, UsatRange range, double value) {
+  range.name = columns[column].title;
+  if (row->cells[column].width > 0) {
+    usat_show_number(row->screen, id_of(row, column), usat_inset(row->cells[column], 1, 2),
+                     USAT_NUMBER_CELL, &range, &value);
+  }
+  return (float)value;
+}
+
+static bool show_button(Row* row, Column column, UsatButton button) {
+  button.is_flat = true;
+  button.help = columns[column].help;
+  return row->cells[column].width > 0 &&
+         usat_button(&row->screen->gui, id_of(row, column),
+                     usat_rect_around(usat_centre(row->cells[column]), 24, 20), button);
+}
+
+static void show_label(Row* row) {
+  UsatGui* const gui = &row->screen->gui;
+  const UsatTextField field = {row->speaker.label, USAT_LABEL_SIZE, USAT_DASH, true};
+  if (usat_text_field(gui, id_of(row, LABEL), usat_inset(row->cells[LABEL], 1, 2), field)) {
+    usat_copy_line(row->speaker.label, USAT_LABEL_SIZE, gui->editor.text);
+  }
+}
+
+static void show_numbers(Row* row) {
+  static const UsatRange azimuth = {NULL, USAT_DEGREE, -180, 180, NAN, 1, 1, true};
+  static const UsatRange elevation = {NULL, USAT_DEGREE, -90, 90, NAN, 1, 1, false};
+  static const UsatRange distance = {NULL, "m", 0.01, USAT_MAX_DISTANCE_M, NAN, 0.05, 2, false};
+  static const UsatRange channel = {NULL, "", 1, USAT_MAX_CHANNELS, NAN, 1, 0, false};
+  static const UsatRange trim = {NULL, "dB", USAT_MIN_TRIM_DB, USAT_MAX_TRIM_DB, 0, 0.5, 1, false};
+  UsatSpeaker* const speaker = &row->speaker;
+  const float azimuth_deg = show_number(row, AZIMUTH, azimuth, speaker->azimuth_deg);
+  const float elevation_deg = show_number(row, ELEVATION, elevation, speaker->elevation_deg);
+  if (azimuth_deg != speaker->azimuth_deg || elevation_deg != speaker->elevation_deg) {
+    usat_speaker_point(speaker, azimuth_deg, elevation_deg);
+  }
+  speaker->distance_m = show_number(row, DISTANCE, distance, speaker->distance_m);
+  speaker->channel = (uint32_t)show_number(row, CHANNEL, channel, speaker->channel);
+  speaker->trim_db = show_number(row, TRIM, trim, speaker->trim_db);
+}
+
+static void show_switches(Row* row) {
+  UsatModel* const model = &row->screen->model;
+  UsatSpeaker* const speaker = &row->speaker;
+  if (!speaker->is_lfe) {
+    usat_draw_border(&row->screen->gui.scene,
+                     usat_rect_around(usat_centre(row->cells[LFE]), 12, 12), 2, USAT_INK_FAINT);
+  }
+  speaker->is_lfe ^=
+      show_button(row, LFE,
+                  (UsatButton){.icon = speaker->is_lfe ? USAT_ICON_CHECK : USAT_ICON_NONE,
+                               .light = speaker->is_lfe ? USAT_INK_ACCENT : 0});
+  speaker->is_muted ^= show_button(
+      row, MUTE, (UsatButton){.label = "M", .light = speaker->is_muted ? USAT_INK_ERROR : 0});
+  speaker->is_solo ^= show_button(
+      row, SOLO, (UsatButton){.label = "S", .light = speaker->is_solo ? USAT_INK_GOOD : 0});
+  const bool is_tested =
+      model->test.mode == USAT_TEST_SPEAKER && model->test.channel == speaker->channel;
+  if (show_button(row, TEST,
+                  (UsatButton){.icon = USAT_ICON_PLAY, .light = is_tested ? USAT_INK_WARM : 0})) {
+    usat_model_play_test(model, is_tested ? USAT_TEST_OFF : USAT_TEST_SPEAKER, speaker->channel);
+  }
+}
+
+static void draw_row_ground(UsatScreen* screen, UsatRect box, const Row* row) {
+  UsatScene* const scene = &screen->gui.scene;
+  const UsatDraftFormat* const draft = &screen->model.document.sides[screen->side];
+  const bool is_faulty = row->index == draft->fault_row;
+  if (is_faulty) {
+    usat_draw_box(scene, box, 4, usat_faded(USAT_INK_ERROR, 0.2));
+    usat_draw_border(scene, box, 4, USAT_INK_ERROR);
+  } else if (row->index == screen->selected) {
+    usat_draw_box(scene, box, 4, USAT_INK_SELECTED);
+  } else if (row->index % 2) {
+    usat_draw_box(scene, box, 4, usat_faded(USAT_INK_WHITE, 0.025));
+  }
+  usat_draw_text(scene, usat_inset(row->cells[ROW], 7, 0),
+                 is_faulty ? USAT_STYLE(TINY, ERROR, RIGHT) : USAT_STYLE(TINY, MUTED, RIGHT),
+                 usat_number_text(row->index + 1, 0, "").text);
+}
+
+/** Returns whether the user wants the row removed. */
+static bool show_row(UsatScreen* screen, UsatRect box, uint32_t index) {
+  UsatGui* const gui = &screen->gui;
+  const UsatLayout* const layout = usat_asked_layout(&screen->model.document, screen->side);
+  Row row = {.screen = screen, .index = index, .speaker = layout->speakers[index]};
+  cut_cells(box, screen->side, row.cells);
+  if (gui->event.kind == USAT_EVENT_PRESS && usat_gui_is_over(gui, box)) {
+    usat_select_speaker(screen, index);
+  }
+  draw_row_ground(screen, box, &row);
+
+  const bool was_due = usat_editor_is_due(gui);
+  const UsatId editing = gui->editor.owner;
+  show_label(&row);
+  show_numbers(&row);
+  show_switches(&row);
+  if (index == screen->selected) {
+    usat_edit_selected(screen, &row.speaker);
+  }
+  if (was_due && gui->editor.owner != editing) {
+    usat_select_speaker(screen, index);
+  }
+  return show_button(&row, REMOVE,
+                     (UsatButton){.icon = USAT_ICON_CROSS, .is_disabled = layout->n_speakers == 1});
+}
+
+/** Scrolls to a row that has just become faulty, or else to one that has just been selected. */
+static void reveal(UsatScreen* screen, UsatRect area) {
+  const uint32_t faulty = screen->model.document.sides[screen->side].fault_row;
+  const uint32_t row = faulty != USAT_NO_ROW ? faulty : screen->selected;
+  if (row != screen->revealed && !screen->gui.held) {
+    screen->revealed = row;
+    if (row != USAT_NO_ROW) {
+      screen->table_offset = usat_scroll_to_row(screen->table_offset, area, ROW_HEIGHT, row);
+    }
+  }
+}
+
+static void show_table(UsatScreen* screen, UsatRect area, uint32_t n_rows) {
+  UsatRect titles = usat_cut_top(&area, ROW_HEIGHT);
+  usat_cut_top(&area, 2);
+  reveal(screen, area);
+  const UsatScroll scroll = usat_scroll_begin(&screen->gui, usat_id("table", 0), area,
+                                              n_rows * ROW_HEIGHT, &screen->table_offset);
+  UsatRect rows = scroll.contents;
+  uint32_t removed = USAT_NO_ROW;
+  for (uint32_t index = 0; index < n_rows; ++index) {
+    // One row beyond those in sight is there for the Tab key, and the selected one for its editor.
+    const UsatRect box = usat_cut_top(&rows, ROW_HEIGHT);
+    const bool is_near = usat_rects_overlap(box, usat_inset(area, 0, -ROW_HEIGHT));
+    if ((is_near || index == screen->selected) && show_row(screen, box, index)) {
+      removed = index;
+    }
+  }
+  usat_scroll_end(&screen->gui, &scroll);
+  show_titles(screen, usat_cut_left(&titles, scroll.contents.width));
+  if (removed != USAT_NO_ROW) {
+    usat_remove_speaker(&screen->model.document, screen->side, removed);
+    usat_select_speaker(screen, USAT_NO_ROW);
+  }
+}
+
+static void show_toolbar(UsatScreen* screen, UsatRect bar) {
+  UsatGui* const gui = &screen->gui;
+  UsatDocument* const document = &screen->model.document;
+  const UsatButton add = {.label = "Add speaker",
+                          .help = "Add a speaker, if the plugin has a channel left for it.",
+                          .is_disabled = !usat_can_add_speaker(document, screen->side)};
+  if (usat_button(gui, usat_id("add", 0), usat_cut_left(&bar, 104), add)) {
+    usat_add_speaker(document, screen->side);
+    usat_select_speaker(screen, usat_asked_layout(document, screen->side)->n_speakers - 1);
+  }
+  usat_cut_left(&bar, USAT_GAP);
+  const UsatButton paste = {.label = "Paste table",
+                            .help = "Take a layout from cells that you have copied in a "
+                                    "spreadsheet (Ctrl+V)."};
+  if (usat_button(gui, usat_id("paste", 0), usat_cut_left(&bar, 96), paste)) {
+    gui->clipboard.request_paste(gui->clipboard.context);
+  }
+  usat_show_side_controls(screen, &bar);
+}
+
+void usat_show_speakers(UsatScreen* screen, UsatRect area) {
+  show_toolbar(screen, usat_cut_top(&area, USAT_CONTROL_HEIGHT));
+  usat_cut_top(&area, USAT_GAP);
+  const uint32_t n_rows = usat_asked_layout(&screen->model.document, screen->side)->n_speakers;
+  if (!n_rows) {
+    char title[64];
+    usat_snprintf(title, sizeof title, "The %s format has no speakers",
+                  usat_side_name(screen->side));
+    usat_draw_placeholder(&screen->gui.scene, area, title,
+                          "Choose a speaker layout at the top, import a file or paste a table.");
+    return;
+  }
+  const double spare = area.width - TABLE_WIDTH - USAT_GAP;
+  if (spare >= MIN_PLAN_WIDTH) {
+    usat_show_plan(screen, usat_cut_right(&area, fmin(spare, area.height)));
+    usat_cut_right(&area, USAT_GAP);
+  }
+  show_table(screen, area, n_rows);
+}

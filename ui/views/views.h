@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: ISC
+
+/** The parts of the window. Each draws itself in its area, and acts on what the user does there. */
+
+#ifndef USAT_UI_VIEWS_VIEWS_H
+#define USAT_UI_VIEWS_VIEWS_H
+
+#include "ui/views/screen.h"
+
+enum { USAT_SIDEBAR_WIDTH = 264 };
+
+/** One pass over the whole window. */
+void usat_show_frame(UsatScreen* screen);
+
+// Always in sight
+void usat_show_header(UsatScreen* screen, UsatRect area);
+void usat_show_sidebar(UsatScreen* screen, UsatRect area);
+void usat_show_meters(UsatScreen* screen, UsatRect area);
+void usat_show_status_bar(UsatScreen* screen, UsatRect area);
+
+// The tabs
+void usat_show_sphere(UsatScreen* screen, UsatRect area);
+void usat_show_curves(UsatScreen* screen, UsatRect area);
+void usat_show_matrix(UsatScreen* screen, UsatRect area);
+void usat_show_speakers(UsatScreen* screen, UsatRect area);
+void usat_show_room(UsatScreen* screen, UsatRect area);
+void usat_show_tuning(UsatScreen* screen, UsatRect area);
+
+/** The layout being edited, seen from above. */
+void usat_show_plan(UsatScreen* screen, UsatRect area);
+
+/** Any layout, seen from above, just to look at. */
+void usat_draw_plan(UsatScene* scene, UsatRect area, const UsatLayout* layout);
+
+#endif

@@ -1,2 +1,3 @@
 usat_add_test(exports SOURCES example.c LABELS memory)
 usat_add_test(ffmpeg_export SOURCES example.c)
+add_test(NAME ambdec_export COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/ambdec.sh $<TARGET_FILE:usat_cli>)

@@ -113,9 +113,15 @@ static void ambdec_has_one_band_or_two_and_plain_labels(void** state) {
   assert_contains(
       example->text.bytes,
       "/dec/chan_mask    1ff\n/dec/freq_bands   1\n/dec/speakers     5\n/dec/coeff_scale  sn3d");
-  assert_contains(example->text.bytes, "add_spkr  4      3.000   -30.000   10.000");
+  assert_contains(example->text.bytes, "add_spkr  4     3.000   -30.000   10.000");
   assert_contains(example->text.bytes, "add_spkr  LFE ");
   assert_rows(example->text.bytes, "add_row", &example->solution.optimised);
+
+  UsatLayout copy;
+  assert_ok(usat_layout_read(example->text.bytes, example->text.length, "copy", NULL, &copy, NULL,
+                             &example->error),
+            example->error);
+  assert_true(usat_layout_same_geometry(&copy, &example->settings.custom[USAT_OUTPUT].layout));
 
   UsatSolution* const solution = &example->solution;
   example->settings.values[USAT_DUAL_BAND] = 1;
@@ -156,6 +162,7 @@ static void what_does_not_fit_is_refused(void** state) {
       {"ambix1", "objects72", "iem-matrix", "64 channels"},
       {"ambix4", "5.1", "ambdec", "order 3"},
       {"ambix1", "ambix1", "ambdec", "plays to speakers"},
+      {"ambix1", "az,r\n0,0.4\n", "ambdec", "nearer than 0.5 m"},
       {"ambix8", "mono", "ffmpeg", "64 channels"},
   };
   for (size_t i = 0; i < USAT_COUNT(cases); ++i) {

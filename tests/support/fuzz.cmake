@@ -14,6 +14,12 @@ function(usat_add_fuzzer name)
     return()
   endif()
 
+  # The fuzzer steers by the paths that the readers take. The rest of the core keeps its speed.
+  get_target_property(readers usat_core SOURCES)
+  list(FILTER readers INCLUDE REGEX "/core/io/")
+  set_property(SOURCE ${readers} TARGET_DIRECTORY usat_core
+               APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+
   add_executable(${target} ${target}.c ${FUZZ_SOURCES})
   target_link_libraries(${target} PRIVATE ${FUZZ_LIBRARIES} usat_core usat_test_warnings)
   target_compile_options(${target} PRIVATE -fsanitize=fuzzer)

@@ -6,43 +6,57 @@
 
 #include <string.h>
 
-enum { AMBDEC_MAX_CHANNELS = 64, AMBDEC_MAX_ORDER = 3 };
+/** What AmbDec 0.7 loads. */
+enum {
+  AMBDEC_MIN_SPEAKERS = 4,
+  AMBDEC_MAX_CHANNELS = 64,
+  AMBDEC_MAX_ORDER = 3,
+  AMBDEC_MAX_LABEL = 3
+};
+#define AMBDEC_MIN_DISTANCE_M 0.5f
 
-/** AmbDec makes a port of each label, so it must be one plain word and the only one of its kind. */
-static void make_label(const UsatFormat* output, uint32_t channel, char label[USAT_LABEL_SIZE]) {
-  usat_format_channel_label(output, channel, label);
-  bool is_usable = !label[strspn(label, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-                                        "0123456789+-_")] &&
-                   !strchr("0123456789", *label);
-  for (uint32_t other = 1; is_usable && other < channel; ++other) {
-    const UsatSpeaker* const speaker = usat_layout_speaker_on(&output->layout, other);
-    is_usable = !speaker || strcmp(speaker->label, label) != 0;
-  }
-  if (!is_usable) {
-    usat_snprintf(label, USAT_LABEL_SIZE, "%u", channel);
-  }
+/** AmbDec's outputs follow its list, so gaps need entries too; and silent ones make up its least.
+ */
+static uint32_t count_entries(const UsatFormat* output) {
+  return output->n_channels > AMBDEC_MIN_SPEAKERS ? output->n_channels : AMBDEC_MIN_SPEAKERS;
 }
 
-/** AmbDec's outputs follow its list, so a gap needs an entry too. */
+/** AmbDec makes a port of each label, so it must be one short word and the only one of its kind. */
+static bool has_usable_label(const UsatLayout* layout, const UsatSpeaker* speaker) {
+  const char* const label = speaker->label;
+  const size_t length =
+      strspn(label, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-_");
+  bool is_usable = !label[length] && length <= AMBDEC_MAX_LABEL && !strchr("-0123456789", *label);
+  for (const UsatSpeaker* other = layout->speakers; other < speaker; ++other) {
+    is_usable &= strcmp(other->label, label) != 0;
+  }
+  return is_usable;
+}
+
+/** An entry with no speaker is labelled with minus its channel, by which our reader knows it. */
 static void append_speakers(UsatText* text, const UsatFormat* output) {
   usat_text_printf(text, "/speakers/{\n");
-  for (uint32_t channel = 1; channel <= output->n_channels; ++channel) {
+  for (uint32_t channel = 1; channel <= count_entries(output); ++channel) {
     const UsatSpeaker* const speaker = usat_layout_speaker_on(&output->layout, channel);
     const UsatSpeaker* const place = speaker ? speaker : &output->layout.speakers[0];
-    char label[USAT_LABEL_SIZE];
-    make_label(output, channel, label);
-    usat_text_printf(text, "add_spkr  %-4s %7.3f %9.3f %8.3f  system:playback_%u\n", label,
+    char number[USAT_LABEL_SIZE];
+    usat_snprintf(number, sizeof number, "%s%u", speaker ? "" : "-", channel);
+    usat_text_printf(text, "add_spkr  %-3s %7.3f %9.3f %8.3f  system:playback_%u\n",
+                     speaker && has_usable_label(&output->layout, speaker) ? speaker->label
+                                                                           : number,
                      place->distance_m, place->azimuth_deg, place->elevation_deg, channel);
   }
   usat_text_printf(text, "/}\n\n");
 }
 
-static void append_matrix(UsatText* text, const char* name, const UsatFormat* input,
+static void append_matrix(UsatText* text, const char* name, const UsatExported* exported,
                           const UsatMatrix* matrix) {
   usat_text_printf(text, "/%s/{\norder_gain  1 1 1 1\n", name);
-  for (uint32_t row = 0; row < matrix->n_rows; ++row) {
-    float gains[USAT_MAX_HARMONICS];
-    usat_fit_ambix(input, usat_matrix_row(matrix, row), gains);
+  for (uint32_t row = 0; row < count_entries(&exported->output); ++row) {
+    float gains[USAT_MAX_HARMONICS] = {0};
+    if (row < matrix->n_rows) {
+      usat_fit_ambix(&exported->input, usat_matrix_row(matrix, row), gains);
+    }
     usat_text_printf(text, "add_row");
     for (uint32_t acn = 0; acn < matrix->n_columns; ++acn) {
       usat_text_printf(text, " %11.8f", gains[acn]);
@@ -75,7 +89,7 @@ static void append_options(UsatText* text, const UsatExported* exported) {
                    "/opt/xover_ratio  0\n\n",
                    exported->input.name, exported->output.name,
                    (1U << exported->input.n_channels) - 1, exported->low_band.values ? 2 : 1,
-                   exported->output.n_channels, scales[exported->input.convention],
+                   count_entries(&exported->output), scales[exported->input.convention],
                    usat_settings_is_on(settings, USAT_NEAR_FIELD) ? "output" : "none", compensation,
                    compensation, settings->values[USAT_BAND_CROSSOVER]);
 }
@@ -93,12 +107,20 @@ UsatStatus usat_write_ambdec(const UsatExported* exported, UsatText* text, UsatE
         "the matrix as iem-matrix or csv",
         exported->output.name);
   }
+  for (uint32_t i = 0; i < exported->output.layout.n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &exported->output.layout.speakers[i];
+    if (speaker->distance_m < AMBDEC_MIN_DISTANCE_M) {
+      return USAT_FAIL(error, USAT_ERROR_UNSUPPORTED,
+                       "AmbDec takes no speaker nearer than %g m; move the one on channel %u",
+                       AMBDEC_MIN_DISTANCE_M, speaker->channel);
+    }
+  }
   append_options(text, exported);
   append_speakers(text, &exported->output);
   if (exported->low_band.values) {
-    append_matrix(text, "lfmatrix", &exported->input, &exported->low_band);
+    append_matrix(text, "lfmatrix", exported, &exported->low_band);
   }
-  append_matrix(text, exported->low_band.values ? "hfmatrix" : "matrix", &exported->input,
+  append_matrix(text, exported->low_band.values ? "hfmatrix" : "matrix", exported,
                 &exported->matrix);
   usat_text_printf(text, "/end\n");
   return USAT_OK;

@@ -14,6 +14,7 @@ typedef struct {
   UsatImport* import;
   uint32_t line;
   double n_declared; ///< NaN until /dec/speakers
+  uint32_t n_entries;
   bool is_in_speakers;
   bool has_other_routing; ///< Some speaker is connected to a port with another number than its own
 } Reader;
@@ -57,12 +58,13 @@ static UsatStatus read_speaker(Reader* reader, const char* text) {
   UsatImport* const import = reader->import;
   char label[TOKEN_SIZE];
   take_token(&text, label);
-  UsatEntry entry = {
-      .line = reader->line, .label = label, .channel = import->layout.n_speakers + 1};
+  UsatEntry entry = {.line = reader->line, .label = label, .channel = ++reader->n_entries};
   UsatStatus status = take_number(reader, &text, "distance", &entry.distance_m);
   status = status ? status : take_number(reader, &text, "azimuth", &entry.azimuth_deg);
   status = status ? status : take_number(reader, &text, "elevation", &entry.elevation_deg);
-  if (status) {
+  // Our export labels an output that has no speaker with minus its channel.
+  double number = 0;
+  if (status || (usat_plain_number(label, &number) && number == -entry.channel)) {
     return status;
   }
   char port[TOKEN_SIZE];
@@ -113,7 +115,7 @@ UsatStatus usat_read_ambdec(UsatImport* import, const char* text) {
       return status;
     }
   }
-  const uint32_t n_speakers = import->layout.n_speakers;
+  const uint32_t n_speakers = reader.n_entries;
   if (reader.is_in_speakers) {
     return USAT_REFUSE(import, reader.line,
                        "the file ends among the speakers; check that it is whole, up to \"/}\"");

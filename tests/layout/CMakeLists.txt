@@ -1,8 +1,5 @@
 include(${PROJECT_SOURCE_DIR}/tests/support/fuzz.cmake)
 
-# Cases leave out the fields that they do not need.
-add_compile_options(-Wno-missing-field-initializers)
-
 usat_add_test(tables SOURCES cases.c LABELS memory)
 usat_add_test(layout_files SOURCES cases.c LABELS memory)
 target_compile_definitions(test_layout_files PRIVATE CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/corpus")

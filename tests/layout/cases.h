@@ -9,6 +9,9 @@
 
 #include <stddef.h>
 
+// A case leaves out the fields that it does not need.
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+
 typedef struct {
   const char* text;
   /**

@@ -41,7 +41,7 @@ static void complete(Axes* axes) {
   for (size_t i = 0; i < USAT_N_AXES; ++i) {
     claim(axes, Z - i, USAT_WAY_UP, false);
   }
-  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     claim(axes, axis, USAT_WAY_FRONT, false);
     claim(axes, axis, USAT_WAY_LEFT, false);
   }
@@ -59,15 +59,15 @@ void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES
   const int* const option_ways = table->import->options.axis_ways;
   Axes axes = {0};
   bool has_front_option = false;
-  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     claim(&axes, axis, option_ways[axis], true);
     has_front_option |= abs(option_ways[axis]) == USAT_WAY_FRONT;
   }
-  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     const UsatHeading* const heading = &table->headings[table->columns[USAT_ROLE_X + axis]];
     claim(&axes, axis, heading->way, !heading->is_sign_open);
   }
-  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     claim(&axes, axis, preface_ways[axis], true);
   }
   complete(&axes);
@@ -80,13 +80,13 @@ void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES
         names[3 + axes.ways[X]], names[3 + axes.ways[Y]], names[3 + axes.ways[Z]],
         axes.ways[Y] == USAT_WAY_FRONT ? "x" : "y");
   }
-  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     table->axis_ways[axis] = axes.ways[axis];
   }
 }
 
 static UsatStatus take_listener_row(UsatTable* table, const UsatRow* row) {
-  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     double place_m = 0;
     const UsatStatus status = usat_table_number(table, row, USAT_ROLE_X + axis, &place_m);
     if (status) {
@@ -103,7 +103,7 @@ static UsatStatus take_listener_row(UsatTable* table, const UsatRow* row) {
 /** Say so where the origin looks like a corner of the room, or the floor. */
 static void note_origin(const UsatTable* table) {
   uint32_t n_one_sided = 0;
-  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     const uint32_t column = table->columns[USAT_ROLE_X + axis];
     const UsatSurvey survey = usat_table_survey(table, column);
     if (column == USAT_NO_COLUMN || !survey.n_numbers) {
@@ -141,7 +141,7 @@ UsatStatus usat_table_settle_origin(UsatTable* table) {
   } else if (!options->has_listener) {
     note_origin(table);
   }
-  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     if (options->has_listener_height && abs(table->axis_ways[axis]) == USAT_WAY_UP) {
       table->origin_m[axis] =
           options->listener_height_m * usat_way_vector(table->axis_ways[axis]).z;

@@ -20,7 +20,7 @@ static UsatStatus refuse_missing(const UsatTable* table, const UsatRow* row, Usa
 static UsatStatus place_by_axes(const UsatTable* table, const UsatRow* row, const Values values,
                                 UsatEntry* entry) {
   UsatVector position_m = {0};
-  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     const UsatRole role = USAT_ROLE_X + axis;
     if (!isnan(values[role])) {
       position_m = usat_moved(position_m, usat_way_vector(table->axis_ways[axis]),

@@ -1,0 +1,7 @@
+# A project of its own, which builds against an installed libusat.
+cmake_minimum_required(VERSION 3.22)
+project(usat_example LANGUAGES C)
+
+find_package(usat 1 REQUIRED)
+add_executable(decode decode.c)
+target_link_libraries(decode PRIVATE usat::usat)

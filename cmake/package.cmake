@@ -16,8 +16,6 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
   "Converts between Ambisonics, speaker layouts and objects with an optimised\nmatrix. Has LV2 plugins, the usat command, and libusat with its header.")
 set(CPACK_DEBIAN_PACKAGE_PROVIDES lv2-plugin)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 if(USAT_BUILD_WINDOW)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
 endif()

@@ -135,7 +135,7 @@ UsatStatus maps_draw(UsatText* svg, const Box boxes[USAT_N_MAPS], const Study* s
     survey_sphere(survey, study->analysis);
     for (UsatMapKind kind = 0; kind < USAT_N_MAPS; ++kind) {
       const Box room = rooms[kind];
-      const double top = room.y + rival * (CAPTION_HEIGHT + room.width / 2 + MAP_GAP);
+      const double top = room.y + (double)rival * (CAPTION_HEIGHT + room.width / 2 + MAP_GAP);
       const Box map = {room.x, top + CAPTION_HEIGHT, room.width, room.width / 2};
       svg_text(svg, room.x, top + 8, STYLE_BODY, ALIGN_START, NULL, "%s",
                study_rival_name(study, rival));

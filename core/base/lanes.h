@@ -16,7 +16,13 @@ typedef int32_t Mask __attribute__((vector_size(USAT_LANES * sizeof(float))));
 
 /** Constant arguments must reach the loops, for them to unroll into registers. */
 #define INLINE static inline __attribute__((always_inline))
+
+// Clang unrolls such loops unasked. Asked, it does so before their bounds are known, for minutes.
+#ifdef __clang__
+#define UNROLLED
+#else
 #define UNROLLED _Pragma("GCC unroll 16")
+#endif
 
 INLINE Lanes load(const float* source) {
   Lanes lanes;

@@ -10,7 +10,7 @@
 #define CREST_FACTOR 3.98
 
 void usat_noise_init(UsatNoise* noise, double sample_rate_hz) {
-  *noise = (UsatNoise){.seed = 1};
+  *noise = (UsatNoise){.seed = 0x9E3779B97F4A7C15U};
   double corner_hz = LOWEST_CORNER_HZ;
   for (unsigned band = 0; band < USAT_NOISE_BANDS; ++band) {
     const double pole = exp(-2.0 * USAT_PI * corner_hz / sample_rate_hz);
@@ -21,20 +21,26 @@ void usat_noise_init(UsatNoise* noise, double sample_rate_hz) {
   }
 }
 
-/** Uniform from -1 to 1, from the top bits of Knuth's linear congruential generator. */
+/** Uniform from -1 to 1, from the top bits of Marsaglia's xorshift generator. */
 static float next_white(UsatNoise* noise) {
-  noise->seed = noise->seed * 6364136223846793005U + 1442695040888963407U;
+  noise->seed ^= noise->seed << 13U;
+  noise->seed ^= noise->seed >> 7U;
+  noise->seed ^= noise->seed << 17U;
   return (float)(uint32_t)(noise->seed >> 40U) * 0x1p-23f - 1.0f;
 }
 
-void usat_noise_run(UsatNoise* noise, float* samples, uint32_t n_frames) {
+static float next_pink(UsatNoise* noise) {
+  float sum = 0.0f;
+  for (unsigned band = 0; band < USAT_NOISE_BANDS; ++band) {
+    noise->states[band] =
+        noise->poles[band] * noise->states[band] + noise->input_gains[band] * next_white(noise);
+    sum += noise->states[band];
+  }
+  return sum;
+}
+
+void usat_noise_run(UsatNoise* noise, float* restrict samples, uint32_t n_frames) {
   for (uint32_t frame = 0; frame < n_frames; ++frame) {
-    float sum = 0.0f;
-    for (unsigned band = 0; band < USAT_NOISE_BANDS; ++band) {
-      noise->states[band] =
-          noise->poles[band] * noise->states[band] + noise->input_gains[band] * next_white(noise);
-      sum += noise->states[band];
-    }
-    samples[frame] = (float)usat_clamp(sum, -CREST_FACTOR, CREST_FACTOR);
+    samples[frame] = (float)usat_clamp(next_pink(noise), -CREST_FACTOR, CREST_FACTOR);
   }
 }

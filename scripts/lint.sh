@@ -21,12 +21,14 @@ forbid() {
 forbid core 'cli/|plugin/|ui/|lv2/|pugl/|cairo|pthread'
 forbid core/base 'core/(format|model|solve|dsp|play|io|api)/'
 forbid core/format 'core/(model|solve|dsp|play|io|api)/'
+forbid core/picture 'core/(model|solve|dsp|play|io|api)/'
 forbid core/model 'core/(solve|dsp|play|io|api)/'
 forbid core/dsp 'core/(format|model|solve|play|io|api)/'
 forbid core/solve 'core/(dsp|play|io|api)/'
 forbid core/play 'core/(solve|io|api)/'
 forbid core/io 'core/(solve|dsp|play|api)/'
 forbid cli 'plugin/|ui/'
+forbid ttl 'cli/|ui/'
 forbid plugin 'cli/|ui/|pugl/|cairo'
 forbid plugin 'lv2/|plugin/lv2/' --exclude-dir=lv2
 forbid ui 'cli/|plugin/|lv2/' --exclude-dir=lv2

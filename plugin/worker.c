@@ -42,7 +42,7 @@ static void refuse(UsatWorker* worker, const char* message) {
   usat_reports_set_notice(&worker->reports, true, message);
 }
 
-static void accept(UsatWorker* worker, const char* notes) {
+static void accept_with(UsatWorker* worker, const char* notes) {
   worker->is_refusing = false;
   usat_reports_set_notice(&worker->reports, false, notes);
 }
@@ -54,7 +54,7 @@ static void read_controls(UsatWorker* worker, const float* values) {
     for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
       const UsatParameterId id = usat_format_parameter(side);
       if (values[id] != wanted[id] && values[id] != USAT_FORMAT_CUSTOM) {
-        accept(worker, ""); // What was said of a layout no longer matters
+        accept_with(worker, ""); // What was said of a layout no longer matters
       }
     }
   }
@@ -68,7 +68,7 @@ static void read_edit(UsatWorker* worker, const UsatEdit* edit) {
   if (usat_edit_apply(edit, &worker->planner.wanted, &worker->layout_options, &notes, &error)) {
     refuse(worker, error.message);
   } else if (edit->kind != USAT_EDIT_LAYOUT_OPTIONS) {
-    accept(worker, usat_text_string(&notes));
+    accept_with(worker, usat_text_string(&notes));
     usat_reports_touch_custom(&worker->reports);
     count_state_change(worker);
   }
@@ -289,7 +289,7 @@ UsatStatus usat_worker_restore(UsatWorker* worker, const char* bytes, size_t len
     free(recall);
     refuse(worker, error.message);
   } else {
-    accept(worker, "");
+    accept_with(worker, "");
     usat_reports_touch_custom(&worker->reports);
     await_controls(worker, recall, is_running);
   }

@@ -61,7 +61,8 @@ typedef struct {
 } Part;
 
 /** Send a patch:Set whose value's body is in two parts, whole or not at all. */
-static bool send(UsatNotifier* notifier, LV2_URID property, LV2_URID type, Part head, Part tail) {
+static bool send_set(UsatNotifier* notifier, LV2_URID property, LV2_URID type, Part head,
+                     Part tail) {
   LV2_Atom_Forge* const forge = &notifier->forge;
   const size_t size = head.length + tail.length;
   if (size > room(forge)) {
@@ -84,14 +85,14 @@ static bool send(UsatNotifier* notifier, LV2_URID property, LV2_URID type, Part 
 /** For the types whose body is four bytes. */
 static bool send_number(UsatNotifier* notifier, LV2_URID property, LV2_URID type,
                         const void* number) {
-  return send(notifier, property, type, (Part){number, sizeof(int32_t)}, (Part){"", 0});
+  return send_set(notifier, property, type, (Part){number, sizeof(int32_t)}, (Part){"", 0});
 }
 
 static bool send_floats(UsatNotifier* notifier, LV2_URID property, const float* values,
                         uint32_t n_values) {
   const LV2_Atom_Vector_Body head = {sizeof *values, notifier->forge.Float};
-  return send(notifier, property, notifier->forge.Vector, (Part){&head, sizeof head},
-              (Part){values, n_values * sizeof *values});
+  return send_set(notifier, property, notifier->forge.Vector, (Part){&head, sizeof head},
+                  (Part){values, n_values * sizeof *values});
 }
 
 static void tell_state_changed(UsatNotifier* notifier) {
@@ -123,7 +124,7 @@ static void tell_message(UsatNotifier* notifier) {
     }
   }
   sending->is_due =
-      !send(notifier, notifier->urids->message, notifier->forge.String, part, (Part){"", 1});
+      !send_set(notifier, notifier->urids->message, notifier->forge.String, part, (Part){"", 1});
 }
 
 static void echo_test_signal(UsatNotifier* notifier) {
@@ -172,7 +173,7 @@ static void tell_slices(UsatNotifier* notifier, UsatReport report, LV2_URID prop
     const size_t most = n_free < MAX_SLICE_BYTES ? n_free : MAX_SLICE_BYTES;
     const size_t n_left = text->length - sending->offset;
     const Part slice = {text->bytes + sending->offset, n_left < most ? n_left : most};
-    send(notifier, property, notifier->forge.Chunk, (Part){&header, sizeof header}, slice);
+    send_set(notifier, property, notifier->forge.Chunk, (Part){&header, sizeof header}, slice);
     notifier->credit_bytes -= (double)slice.length;
     *sending = slice.length < n_left ? (UsatSending){true, sending->offset + slice.length}
                                      : (UsatSending){0};

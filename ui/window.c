@@ -69,7 +69,7 @@ static bool ends_typing(const UsatGui* gui, const UsatEvent* event) {
          (event->kind == USAT_EVENT_PRESS && !usat_rect_holds(gui->editor.box, event->position));
 }
 
-void usat_window_handle(UsatWindow* window, UsatEvent event) {
+bool usat_window_handle(UsatWindow* window, UsatEvent event) {
   UsatScreen* const screen = &window->screen;
   event.position = (UsatPoint){event.position.x / window->scale, event.position.y / window->scale};
   window->is_stale = true;
@@ -83,11 +83,15 @@ void usat_window_handle(UsatWindow* window, UsatEvent event) {
 
   // Moves, which may come a thousand times a second, wait for the tick. After any other event, a
   // second pass gives a menu's choice, or the Tab key, to a widget that came earlier in the first.
-  if (event.kind != USAT_EVENT_MOVE) {
-    run_pass(screen, event);
-    run_pass(screen, (UsatEvent){0});
-    screen->gui.editor.is_passed_on = false;
+  if (event.kind == USAT_EVENT_MOVE) {
+    return true;
   }
+  const bool is_modal = screen->dialog || screen->gui.menu.owner || screen->gui.held;
+  run_pass(screen, event);
+  const bool is_used = is_modal || screen->gui.event.kind != USAT_EVENT_KEY;
+  run_pass(screen, (UsatEvent){0});
+  screen->gui.editor.is_passed_on = false;
+  return is_used;
 }
 
 UsatRect usat_window_tick(UsatWindow* window, double time_s) {

@@ -32,8 +32,8 @@ UsatModel* usat_window_model(UsatWindow* window);
 /** Set the size in device pixels. If that is below the minimum, everything is drawn smaller. */
 void usat_window_resize(UsatWindow* window, int width, int height, double scale);
 
-/** Act on an event, whose position is in device pixels. */
-void usat_window_handle(UsatWindow* window, UsatEvent event);
+/** Act on an event, whose position is in device pixels. False for a key that it has no use for. */
+bool usat_window_handle(UsatWindow* window, UsatEvent event);
 
 /**
  * Call some 30 times a second, with the time on a steady clock. Returns the part of the image that

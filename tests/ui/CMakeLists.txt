@@ -2,3 +2,16 @@ add_library(usat_window_rig STATIC rig.c)
 target_link_libraries(usat_window_rig PUBLIC usat_ui usat_test_warnings PkgConfig::CMOCKA)
 
 usat_add_test(window_pictures LIBRARIES usat_window_rig)
+foreach(name controls files painting speakers)
+  usat_add_test(window_${name} LIBRARIES usat_window_rig LABELS memory)
+endforeach()
+
+usat_add_test(window_link LIBRARIES usat_ui_link test_host LABELS memory)
+add_dependencies(test_window_link usat_lv2 usat_description)
+
+add_executable(bench_window bench_window.c)
+target_link_libraries(bench_window PRIVATE usat_window_rig)
+
+add_test(NAME window_jalv COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/jalv.sh
+  ${USAT_BUNDLE_DIR} $<TARGET_FILE:usat_cli> $<TARGET_FILE:sound_tool>)
+set_tests_properties(window_jalv PROPERTIES TIMEOUT 300)

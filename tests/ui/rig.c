@@ -91,6 +91,15 @@ Rig* rig_new(uint32_t n_inputs, uint32_t n_outputs) {
   return rig;
 }
 
+Rig* rig_new_playing(const char* tab) {
+  Rig* const rig = rig_new(16, 16);
+  rig_automate(rig, "in_format", "ambix1");
+  rig_automate(rig, "out_format", "7.1.4");
+  rig_click(rig, tab);
+  rig_settle(rig);
+  return rig;
+}
+
 void rig_free(Rig* rig) {
   usat_window_free(rig->window);
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
@@ -217,6 +226,10 @@ UsatPoint rig_place(const Rig* rig, const char* text) {
 
 UsatPoint rig_beside(const Rig* rig, const char* text, unsigned n) {
   UsatPoint place = rig_place(rig, text);
+  for (size_t i = 0; shape_at(rig, i); ++i) {
+    const UsatPoint centre = usat_centre(shape_at(rig, i)->box);
+    place = !strcmp(text_of(rig, shape_at(rig, i)), text) && centre.x < place.x ? centre : place;
+  }
   for (; n; --n) {
     double next_x = INFINITY;
     for (size_t i = 0; shape_at(rig, i); ++i) {

@@ -35,6 +35,9 @@ typedef struct {
 Rig* rig_new(uint32_t n_inputs, uint32_t n_outputs);
 void rig_free(Rig* rig);
 
+/** A 16-channel transcoder that plays first order on 7.1.4, with this tab in sight. */
+Rig* rig_new_playing(const char* tab);
+
 void rig_resize(Rig* rig, int width, int height, double scale);
 
 /** Let some time pass, in one tick. Returns what was repainted. */
@@ -61,7 +64,7 @@ bool rig_shows(const Rig* rig, const char* part);
 /** The middle of a text, which must be there. */
 UsatPoint rig_place(const Rig* rig, const char* text);
 
-/** The middle of the `n`th text, from 1, to the right of another on its line. */
+/** The middle of the `n`th text to the right of the leftmost `text`, on its line. */
 UsatPoint rig_beside(const Rig* rig, const char* text, unsigned n);
 
 /** Where a direction is on the map of the sphere, which must be in sight. */

@@ -211,9 +211,8 @@ static void paint_shape(cairo_t* cairo, const UsatPainter* painter, const UsatSc
   cairo_restore(cairo);
 }
 
-/** Clips to the damaged tiles, joined into as few rectangles as can be, and returns their bounds.
- */
-static UsatRect clip_to_damage(cairo_t* cairo, const UsatPainter* painter) {
+/** The damaged tiles, joined into as few rectangles as can be. */
+static cairo_region_t* new_damage(const UsatPainter* painter) {
   cairo_region_t* const region = cairo_region_create();
   for (int row = 0; row < painter->n_rows; ++row) {
     for (int column = 0; column < painter->n_columns; ++column) {
@@ -224,15 +223,32 @@ static UsatRect clip_to_damage(cairo_t* cairo, const UsatPainter* painter) {
       }
     }
   }
-  cairo_rectangle_int_t box;
-  for (int i = 0; i < cairo_region_num_rectangles(region); ++i) {
-    cairo_region_get_rectangle(region, i, &box);
+  return region;
+}
+
+/** Paints a sheet round all the damage, and copies the tiles from it: a ragged clip is slow. */
+static void repair(const UsatPainter* painter, const UsatScene* scene, const cairo_region_t* damage,
+                   UsatRect bounds) {
+  cairo_t* const cairo = cairo_create(painter->image);
+  trace_box(cairo, bounds, 0);
+  cairo_clip(cairo);
+  cairo_push_group_with_content(cairo, CAIRO_CONTENT_COLOR);
+  cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
+  for (size_t i = 0; usat_scene_shape(scene, i); ++i) {
+    const UsatShape* const shape = usat_scene_shape(scene, i);
+    if (is_damaged(painter, span_of(painter, shape, shape->box))) {
+      paint_shape(cairo, painter, scene, shape);
+    }
+  }
+  cairo_pop_group_to_source(cairo);
+  for (int i = 0; i < cairo_region_num_rectangles(damage); ++i) {
+    cairo_rectangle_int_t box;
+    cairo_region_get_rectangle(damage, i, &box);
     cairo_rectangle(cairo, box.x, box.y, box.width, box.height);
   }
-  cairo_clip(cairo);
-  cairo_region_get_extents(region, &box);
-  cairo_region_destroy(region);
-  return (UsatRect){box.x, box.y, box.width, box.height};
+  cairo_fill(cairo);
+  cairo_destroy(cairo);
 }
 
 UsatRect usat_painter_paint(UsatPainter* painter, const UsatScene* scene) {
@@ -243,20 +259,17 @@ UsatRect usat_painter_paint(UsatPainter* painter, const UsatScene* scene) {
     hash_shape(painter, scene, usat_scene_shape(scene, i));
   }
 
-  cairo_t* const cairo = cairo_create(painter->image);
-  const UsatRect damage = clip_to_damage(cairo, painter);
-  cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
-  cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
-  for (size_t i = 0; usat_scene_shape(scene, i); ++i) {
-    const UsatShape* const shape = usat_scene_shape(scene, i);
-    if (is_damaged(painter, span_of(painter, shape, shape->box))) {
-      paint_shape(cairo, painter, scene, shape);
-    }
+  cairo_region_t* const damage = new_damage(painter);
+  cairo_rectangle_int_t extents;
+  cairo_region_get_extents(damage, &extents);
+  const UsatRect bounds = {extents.x, extents.y, extents.width, extents.height};
+  if (bounds.width > 0) {
+    repair(painter, scene, damage, bounds);
   }
-  cairo_destroy(cairo);
+  cairo_region_destroy(damage);
 
   for (int i = 0; i < painter->n_columns * painter->n_rows; ++i) {
     painter->tiles[i] = (UsatTile){.painted_hash = painter->tiles[i].hash};
   }
-  return damage;
+  return bounds;
 }

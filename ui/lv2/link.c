@@ -135,8 +135,7 @@ static void receive_slice(UsatModel* model, const LV2_Atom* value, UsatText* tex
                           void (*deliver)(UsatModel*, const char*, size_t)) {
   UsatSliceHeader header;
   memcpy(&header, value + 1, sizeof header);
-  if (!header.offset && text->length) {
-    // The rest of the text before was lost, or abandoned for this one.
+  if (!header.offset) {
     usat_text_clear(text);
   }
   if (header.offset != text->length || header.total_length > USAT_MAX_SETTINGS_BYTES) {
@@ -192,8 +191,7 @@ static void receive_property(UsatPluginLink* link, UsatModel* model, LV2_URID pr
 
 static void receive_atom(UsatPluginLink* link, UsatModel* model, const LV2_Atom* atom) {
   const LV2_Atom_Object* const object = (const LV2_Atom_Object*)atom;
-  if (!holds(atom, link->forge.Object, sizeof object->body) ||
-      object->body.otype != link->urids.patch_set) {
+  if (!holds(atom, link->forge.Object, sizeof object->body)) {
     return;
   }
   const LV2_Atom* key = NULL;

@@ -87,6 +87,15 @@ void usat_document_clear(UsatDocument* document) {
   usat_settings_clear(&document->rival);
 }
 
+const char* usat_document_fault(const UsatDocument* document) {
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    if (document->sides[side].has_fault) {
+      return document->sides[side].fault.message;
+    }
+  }
+  return NULL;
+}
+
 /** Notes what a gesture changes. Without the memory for a step, it goes ahead with no undo. */
 static void record(UsatDocument* document, UsatParameterId id, bool changes_custom) {
   if (!document->gesture) {

@@ -47,6 +47,9 @@ void usat_document_init(UsatDocument* document, const UsatWindowHost* host);
 /** Lets go of any parameter that is still held. */
 void usat_document_clear(UsatDocument* document);
 
+/** What keeps a format that is asked for from being played, or NULL. */
+const char* usat_document_fault(const UsatDocument* document);
+
 // The user's edits
 
 /** Take hold of a parameter before it moves, which holds off its automation. */

@@ -34,12 +34,26 @@ void usat_model_clear(UsatModel* model) {
   usat_document_clear(&model->document);
 }
 
+bool usat_model_is_current(const UsatModel* model) {
+  const UsatSettings* const asked = &model->document.asked;
+  const UsatSettings* const heard = &model->heard.settings;
+  return model->heard.analysis && asked->values[USAT_METHOD] == heard->values[USAT_METHOD] &&
+         usat_settings_same_problem(asked, heard);
+}
+
+/** A host may drop messages. The sign of that is a plugin at rest whose reports are out of date. */
+static bool may_have_missed_report(const UsatModel* model) {
+  const UsatDocument* const document = &model->document;
+  return model->has_missed_report || !model->heard.analysis ||
+         (model->plugin_state == USAT_PLUGIN_READY && !document->gesture &&
+          !usat_document_fault(document) && !usat_model_is_current(model));
+}
+
 static void keep_watching(UsatModel* model) {
   const double elapsed_s = model->time_s - model->watched_s;
   if (elapsed_s >= WATCH_PERIOD_S) {
     model->watched_s = model->time_s;
-    model->host.watch(model->host.context,
-                      model->has_missed_report || !model->heard.analysis || elapsed_s > STALL_S);
+    model->host.watch(model->host.context, elapsed_s > STALL_S || may_have_missed_report(model));
     model->has_missed_report = false;
   }
 }
@@ -56,6 +70,17 @@ static void read_snapshot(UsatModel* model) {
   usat_text_clear(&model->snapshot);
 }
 
+static void adopt_test(UsatModel* model) {
+  const UsatTestSignal* const signal = &model->reported_test;
+  model->test = *signal;
+  if (signal->mode == USAT_TEST_DIRECTION) {
+    model->probe = (UsatAngles){usat_parameter_clamp(USAT_AZIMUTH, signal->azimuth_deg),
+                                usat_parameter_clamp(USAT_ELEVATION, signal->elevation_deg)};
+  }
+  model->has_test_report = false;
+  model->has_changed = true;
+}
+
 bool usat_model_tick(UsatModel* model, double time_s) {
   bool has_changed = usat_meters_fall(&model->meters, fmax(0, time_s - model->time_s));
   model->time_s = time_s;
@@ -65,6 +90,9 @@ bool usat_model_tick(UsatModel* model, double time_s) {
   if (model->snapshot.length || model->snapshot.has_failed) {
     read_snapshot(model);
     has_changed = true;
+  }
+  if (model->has_test_report && time_s >= model->test_sent_s + TEST_ECHO_S) {
+    adopt_test(model);
   }
   keep_watching(model);
   has_changed |= usat_heard_work(&model->heard);
@@ -123,14 +151,8 @@ void usat_model_receive_peaks(UsatModel* model, const float* peaks, uint32_t n_p
 }
 
 void usat_model_receive_test(UsatModel* model, const UsatTestSignal* signal) {
-  if (model->time_s >= model->test_sent_s + TEST_ECHO_S) {
-    model->test = *signal;
-    if (signal->mode == USAT_TEST_DIRECTION) {
-      model->probe = (UsatAngles){usat_parameter_clamp(USAT_AZIMUTH, signal->azimuth_deg),
-                                  usat_parameter_clamp(USAT_ELEVATION, signal->elevation_deg)};
-    }
-    model->has_changed = true;
-  }
+  model->reported_test = *signal;
+  model->has_test_report = true;
 }
 
 UsatSettings usat_model_heard_settings(const UsatModel* model) {
@@ -158,6 +180,7 @@ static void send_test(UsatModel* model) {
   model->test.azimuth_deg = (float)probe.azimuth_deg;
   model->test.elevation_deg = (float)probe.elevation_deg;
   model->test_sent_s = model->time_s;
+  model->has_test_report = false;
   model->host.send_test_signal(model->host.context, &model->test);
 }
 

@@ -33,6 +33,8 @@ typedef struct {
   UsatAngles probe;
   UsatTestSignal test;
   double test_sent_s;
+  UsatTestSignal reported_test; ///< Kept back while it may be a late echo
+  bool has_test_report;
 
   UsatPluginState plugin_state;
   UsatError plugin_message;
@@ -67,6 +69,9 @@ void usat_model_receive_test(UsatModel* model, const UsatTestSignal* signal);
 
 /** The host has lost part of a report, so the plugin is to be asked for everything again. */
 void usat_model_receive_gap(UsatModel* model);
+
+/** Whether the matrix last reported is the one that is asked for. */
+bool usat_model_is_current(const UsatModel* model);
 
 /** The settings being heard, with the values that move with no new snapshot. A borrowing copy. */
 UsatSettings usat_model_heard_settings(const UsatModel* model);

@@ -29,18 +29,12 @@ UsatError usat_sentence(const char* message) {
 
 /** What keeps the settings asked for from being played, or NULL. */
 static const char* fault(const UsatModel* model) {
-  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
-    if (model->document.sides[side].has_fault) {
-      return model->document.sides[side].fault.message;
-    }
-  }
-  return model->plugin_state == USAT_PLUGIN_FAILED ? model->plugin_message.message : NULL;
+  const char* const own = usat_document_fault(&model->document);
+  return !own && model->plugin_state == USAT_PLUGIN_FAILED ? model->plugin_message.message : own;
 }
 
 static UsatStanding standing(const UsatModel* model) {
-  const UsatSettings* const asked = &model->document.asked;
-  const UsatSettings* const heard = &model->heard.settings;
-  if (!usat_settings_is_on(asked, USAT_ENABLED)) {
+  if (!usat_settings_is_on(&model->document.asked, USAT_ENABLED)) {
     return USAT_STANDING_BYPASSED;
   }
   if (!model->heard.analysis) {
@@ -49,9 +43,7 @@ static UsatStanding standing(const UsatModel* model) {
   if (fault(model)) {
     return USAT_STANDING_HELD;
   }
-  const bool is_current = model->plugin_state == USAT_PLUGIN_READY &&
-                          asked->values[USAT_METHOD] == heard->values[USAT_METHOD] &&
-                          usat_settings_same_problem(asked, heard);
+  const bool is_current = model->plugin_state == USAT_PLUGIN_READY && usat_model_is_current(model);
   return is_current ? USAT_STANDING_LIVE : USAT_STANDING_SOLVING;
 }
 

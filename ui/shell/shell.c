@@ -2,6 +2,7 @@
 
 #include "ui/shell/shell.h"
 
+#include "ui/shell/host_keys.h"
 #include "ui/shell/pugl_versions.h"
 
 #include "core/base/number.h"
@@ -15,6 +16,7 @@ struct UsatShell {
   UsatWindow* window;
   PuglWorld* world;
   PuglView* view;
+  PuglNativeView parent;
   double scale;
   int width;
   int height;
@@ -91,7 +93,10 @@ static void handle_key(UsatShell* shell, const PuglKeyEvent* key) {
   for (size_t i = 0; i < USAT_COUNT(keys); ++i) {
     event.key = key->key == keys[i][0] ? keys[i][1] : event.key;
   }
-  usat_window_handle(shell->window, event);
+  if (!usat_window_handle(shell->window, event) && shell->parent &&
+      !(key->flags & PUGL_IS_SEND_EVENT)) {
+    usat_pass_key_to_host(shell->world, shell->parent, key);
+  }
 }
 
 static void handle_text(UsatShell* shell, const PuglTextEvent* text) {
@@ -192,7 +197,7 @@ static PuglSpan scaled(const UsatShell* shell, int size) {
   return (PuglSpan)ceil(size * shell->scale);
 }
 
-static PuglStatus open_view(UsatShell* shell, uintptr_t parent) {
+static PuglStatus open_view(UsatShell* shell) {
   PuglView* const view = shell->view;
   const PuglSpan width = scaled(shell, USAT_WINDOW_WIDTH);
   const PuglSpan height = scaled(shell, USAT_WINDOW_HEIGHT);
@@ -206,7 +211,7 @@ static PuglStatus open_view(UsatShell* shell, uintptr_t parent) {
   puglSetSizeHint(view, PUGL_MIN_SIZE, (PuglSpan)fmin(width, USAT_WINDOW_MIN_WIDTH),
                   (PuglSpan)fmin(height, USAT_WINDOW_MIN_HEIGHT));
   USAT_PUGL_SET_TITLE(view, "USAT");
-  USAT_PUGL_SET_PARENT(view, parent);
+  USAT_PUGL_SET_PARENT(view, shell->parent);
   const PuglStatus status = puglRealize(view);
   return status ? status : USAT_PUGL_SHOW(view);
 }
@@ -217,11 +222,12 @@ UsatShell* usat_shell_new(const UsatWindowHost* host, uintptr_t parent, double s
     return NULL;
   }
   shell->window = usat_window_new(host, (UsatClipboard){shell, copy, request_paste});
+  shell->parent = parent;
   shell->world = puglNewWorld(PUGL_MODULE, 0);
   shell->view = shell->world ? puglNewView(shell->world) : NULL;
   if (shell->window && shell->view) {
     shell->scale = usat_clamp(scale > 0 ? scale : puglGetScaleFactor(shell->view), 0.5, MAX_SCALE);
-    if (!open_view(shell, parent)) {
+    if (!open_view(shell)) {
       return shell;
     }
   }

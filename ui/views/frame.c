@@ -16,9 +16,12 @@ enum { HEADER_HEIGHT = 66, TABS_HEIGHT = 42, STATUS_HEIGHT = 38 };
 static const struct {
   const char* label;
   void (*show)(UsatScreen* screen, UsatRect area);
-} tabs[] = {{"Sphere", usat_show_sphere}, {"Curves", usat_show_curves},
-            {"Matrix", usat_show_matrix}, {"Speakers", usat_show_speakers},
-            {"Room", usat_show_room},     {"Tuning", usat_show_tuning}};
+  bool has_speakers;
+} tabs[] = {
+    {"Sphere", usat_show_sphere, true},  {"Curves", usat_show_curves, false},
+    {"Matrix", usat_show_matrix, false}, {"Speakers", usat_show_speakers, true},
+    {"Room", usat_show_room, true},      {"Tuning", usat_show_tuning, false},
+};
 
 static void show_export_menu(UsatScreen* screen, UsatRect box) {
   UsatGui* const gui = &screen->gui;
@@ -79,7 +82,10 @@ static void show_tabs(UsatScreen* screen, UsatRect area) {
   for (size_t i = 0; i < USAT_COUNT(tabs); ++i) {
     labels[i] = tabs[i].label;
   }
-  usat_tabs(&screen->gui, bar, labels, USAT_COUNT(tabs), &screen->tab);
+  if (usat_tabs(&screen->gui, bar, labels, USAT_COUNT(tabs), &screen->tab) &&
+      !tabs[screen->tab].has_speakers) {
+    usat_select_speaker(screen, USAT_NO_ROW);
+  }
   bar = usat_band(usat_inset(bar, USAT_MARGIN, 0), 26);
   show_commands(screen, &bar);
   tabs[screen->tab].show(screen, usat_inset(area, USAT_MARGIN, 12));
@@ -98,6 +104,11 @@ static void handle_shortcuts(UsatScreen* screen) {
     usat_document_redo(document);
   } else if (usat_gui_take_key(gui, 'v', true)) {
     gui->clipboard.request_paste(gui->clipboard.context);
+  } else if (usat_gui_take_key(gui, USAT_KEY_DELETE, false) ||
+             usat_gui_take_key(gui, USAT_KEY_BACKSPACE, false)) {
+    // Taken even with no speaker selected: the host would delete something of its own.
+    usat_remove_speaker(document, screen->side, screen->selected);
+    usat_select_speaker(screen, USAT_NO_ROW);
   } else if (usat_gui_take_key(gui, USAT_KEY_ESCAPE, false)) {
     usat_select_speaker(screen, USAT_NO_ROW);
     if (screen->model.test.mode != USAT_TEST_OFF) {

@@ -89,6 +89,7 @@ typedef struct {
   uint32_t n_items;
   uint32_t highlighted; ///< n_items or more for none
   UsatPoint last_pointer;
+  char typed[32]; ///< The start of the label that the user is after
   UsatId chooser; ///< The owner of a closed menu, until it has read its choice
   uint32_t choice;
 } UsatMenu;

@@ -5,6 +5,10 @@
 #include "ui/draw/icons.h"
 #include "ui/widgets/tip.h"
 
+#include "core/base/number.h"
+
+#include <string.h>
+
 enum { ROW_HEIGHT = 24, PADDING = 6, INDENT = 26, TEXT_MARGIN = 10, CHEVRON_WIDTH = 24 };
 
 /** Where the items go, from the corner of the menu. */
@@ -22,6 +26,7 @@ bool usat_menu_button(UsatGui* gui, UsatId id, UsatRect box, const char* label, 
     menu->n_items = 0;
     menu->highlighted = USAT_MAX_MENU_ITEMS;
     menu->last_pointer = gui->pointer;
+    menu->typed[0] = '\0';
   }
   usat_draw_box(&gui->scene, box, USAT_CORNER,
                 contact.is_over || menu->owner == id ? USAT_INK_HOVER : USAT_INK_CONTROL);
@@ -134,6 +139,29 @@ static void move_highlight(UsatMenu* menu, bool is_downward) {
   }
 }
 
+static bool highlight_typed(UsatMenu* menu) {
+  for (uint32_t i = 0; i < menu->n_items; ++i) {
+    char start[sizeof menu->typed];
+    usat_copy_line(start, strlen(menu->typed) + 1, menu->items[i].label);
+    if (can_choose(menu, i) && usat_same_word(start, menu->typed)) {
+      menu->highlighted = i;
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Characters that continue no label start a new search. */
+static void search(UsatMenu* menu, const UsatEvent* event) {
+  const size_t n_typed = strlen(menu->typed);
+  usat_snprintf(menu->typed + n_typed, sizeof menu->typed - n_typed, "%.*s", (int)event->length,
+                event->text);
+  if (!highlight_typed(menu)) {
+    usat_snprintf(menu->typed, sizeof menu->typed, "%.*s", (int)event->length, event->text);
+    highlight_typed(menu);
+  }
+}
+
 static void draw_item(UsatGui* gui, UsatRect box, const UsatMenuItem* item, bool is_highlighted) {
   UsatScene* const scene = &gui->scene;
   usat_tip(gui, box, item->help);
@@ -170,6 +198,8 @@ static void handle_event(UsatGui* gui, UsatRect box) {
     move_highlight(menu, true);
   } else if (usat_gui_take_key(gui, USAT_KEY_UP, false)) {
     move_highlight(menu, false);
+  } else if (gui->event.kind == USAT_EVENT_TEXT) {
+    search(menu, &gui->event);
   }
 }
 

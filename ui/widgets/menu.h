@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
-/** Drop-down menus. One that is taller than the window runs on in further columns. */
+/** Drop-down menus, for the pointer, the arrow keys or typing. One that is taller than the window
+ * runs on in further columns. */
 
 #ifndef USAT_UI_WIDGETS_MENU_H
 #define USAT_UI_WIDGETS_MENU_H

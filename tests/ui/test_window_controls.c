@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: ISC
+
+/** Parameters, menus, undo and the status line. */
+
+#include "tests/ui/rig.h"
+
+#include "ui/widgets/number.h"
+
+#include "core/base/number.h"
+#include "core/format/standard.h"
+
+static void test_a_decoder_takes_two_menu_choices(void** state) {
+  (void)state;
+  Rig* const rig = rig_new(36, 36);
+  rig_click(rig, "AmbiX order 3");
+  rig_click(rig, "7.1.4");
+  rig_click(rig, "AmbiX order 3");
+  rig_click(rig, "AmbiX order 6");
+  assert_string_equal(rig_format(rig, USAT_INPUT), "ambix3");
+  rig_type(rig, "ambix order 5");
+  rig_key(rig, USAT_KEY_ENTER, false);
+  assert_string_equal(rig_format(rig, USAT_INPUT), "ambix5");
+  assert_string_equal(rig_format(rig, USAT_OUTPUT), "7.1.4");
+
+  rig_click(rig, "ITU");
+  rig_key(rig, USAT_KEY_UP, false);
+  rig_key(rig, USAT_KEY_ENTER, false);
+  assert_near(rig->plugin.values[USAT_OUT_ORDER], USAT_ORDER_FILM, 0);
+  rig_free(rig);
+}
+
+/** Operates the widget in a row, whatever its kind, by its right end. */
+static void operate(Rig* rig, UsatParameterId id) {
+  const UsatParameter* const parameter = usat_parameter(id);
+  UsatPoint place = rig_beside(rig, parameter->label, 0);
+  if (parameter->type == USAT_TYPE_SWITCH) {
+    place.x =
+        rig_beside(rig, parameter->group == USAT_GROUP_ROOM ? "Bass trim" : "LFE into mains", 1).x;
+    rig_click_at(rig, place);
+  } else {
+    const bool is_at_end = parameter->type == USAT_TYPE_CHOICE && rig->plugin.values[id] == 0;
+    rig_wheel(rig, rig_beside(rig, parameter->label, 1), is_at_end ? -1 : 1);
+  }
+}
+
+static void test_every_parameter_has_a_widget_and_a_tooltip(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Tuning");
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    // Other tests have the formats and the source. The method's label is also its group's.
+    const UsatParameter* const parameter = usat_parameter(id);
+    if (parameter->group == USAT_GROUP_FORMATS || parameter->group == USAT_GROUP_SOURCE ||
+        id == USAT_FREEWHEEL || id == USAT_METHOD) {
+      continue;
+    }
+    const char* const tab = parameter->group == USAT_GROUP_ROOM ? "Room" : "Tuning";
+    rig_click_at(rig, rig_beside(rig, tab, 0));
+    rig_move(rig, rig_beside(rig, parameter->label, 0));
+    char help[24];
+    usat_copy_line(help, sizeof help, parameter->help);
+    assert_false(rig_shows(rig, help));
+    rig_tick(rig, 1);
+    assert_shows(rig, help);
+
+    const float before = rig->plugin.values[id];
+    operate(rig, id);
+    if (rig->plugin.values[id] == before) {
+      fail_with("%s has not moved", parameter->symbol);
+    }
+  }
+  rig_free(rig);
+}
+
+static void test_a_number_is_typed_turned_and_reset(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  const UsatPoint field = rig_beside(rig, "Gain", 1);
+  rig_enter(rig, field, " -6,5 ");
+  assert_near(rig->plugin.values[USAT_GAIN], -6.5, 0);
+  rig_wheel(rig, field, 1);
+  rig_wheel(rig, field, 1);
+  assert_near(rig->plugin.values[USAT_GAIN], -5.5, 0);
+  rig->has_shift = true;
+  rig_wheel(rig, field, -1);
+  rig->has_shift = false;
+  assert_near(rig->plugin.values[USAT_GAIN], -5.6, 1e-6);
+  rig_double_click_at(rig, field);
+  assert_near(rig->plugin.values[USAT_GAIN], 0, 0);
+  assert_int_equal(rig->n_gestures[USAT_GAIN], 5);
+
+  // The three turns of the wheel are one step.
+  rig_key(rig, 'z', true);
+  rig_key(rig, 'z', true);
+  assert_near(rig->plugin.values[USAT_GAIN], -6.5, 0);
+  rig_free(rig);
+}
+
+static void test_typing_is_taken_on_leaving_and_dropped_on_escape(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Tuning");
+  rig_click_at(rig, rig_beside(rig, "Energy", 1));
+  rig_type(rig, "9");
+  rig_key(rig, USAT_KEY_ESCAPE, false);
+  assert_int_equal(rig->n_writes, 0);
+
+  rig_click_at(rig, rig_beside(rig, "Energy", 1));
+  rig_paste(rig, "1\xC3\xA4"
+                 "75\nnext line");
+  rig_key(rig, USAT_KEY_LEFT, false);
+  rig_key(rig, USAT_KEY_LEFT, false);
+  rig_key(rig, USAT_KEY_BACKSPACE, false);
+  rig_type(rig, ",");
+  rig_click(rig, "Sphere");
+  assert_near(rig->plugin.values[USAT_ENERGY], 1.75, 0);
+  rig_free(rig);
+}
+
+static void test_a_bad_number_is_refused_with_the_range(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  static const char* const bad[] = {"loud", "25", "nan", "", "1,2,3"};
+  for (size_t i = 0; i < USAT_COUNT(bad); ++i) {
+    usat_model_notify(rig->model, false, "");
+    rig_enter(rig, rig_beside(rig, "Gain", 1), bad[i]);
+    assert_shows(rig, "type a number from -60 to 24");
+  }
+  assert_int_equal(rig->n_writes, 0);
+  rig_free(rig);
+}
+
+static void test_a_drag_is_one_gesture_that_holds_off_automation(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  const UsatPoint track = {rig_beside(rig, "Gain", 0).x + 50, rig_beside(rig, "Gain", 0).y};
+  rig_press(rig, track);
+  assert_true(rig->is_touched[USAT_GAIN]);
+  assert_int_equal(rig->n_writes, 0);
+  rig_move(rig, (UsatPoint){track.x - 20, track.y});
+  const float gain_db = rig->plugin.values[USAT_GAIN];
+  assert_between(gain_db, -20, -12);
+  usat_model_receive_value(rig->model, USAT_GAIN, 3);
+  rig_release(rig);
+  assert_shows(rig, usat_number_text(gain_db, 1, "dB").text);
+  assert_false(rig->is_touched[USAT_GAIN]);
+  assert_int_equal(rig->n_gestures[USAT_GAIN], 1);
+
+  const unsigned n_writes = rig->n_writes;
+  rig_automate(rig, "gain", "3.5");
+  rig_settle(rig);
+  assert_non_null(rig_find(rig, "3.5 dB"));
+  assert_int_equal(rig->n_writes, n_writes);
+
+  // A window that closes in the middle of a drag lets go, as rig_free() checks.
+  rig_press(rig, track);
+  rig_free(rig);
+}
+
+static void test_keys_are_the_host_s_unless_the_user_types(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  const UsatEvent space = {.kind = USAT_EVENT_KEY, .key = ' '};
+  const UsatEvent undo = {.kind = USAT_EVENT_KEY, .key = 'z', .has_control = true};
+  assert_false(usat_window_handle(rig->window, space));
+  assert_true(usat_window_handle(rig->window, undo));
+  rig_click_at(rig, rig_beside(rig, "Gain", 1));
+  assert_true(usat_window_handle(rig->window, space));
+  rig_click(rig, "Export");
+  assert_true(usat_window_handle(rig->window, space));
+  rig_free(rig);
+}
+
+static void test_undo_leaves_automation_alone(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Tuning");
+  rig_enter(rig, rig_beside(rig, "Energy", 1), "8");
+  rig_automate(rig, "gain", "-9");
+  rig_key(rig, 'z', true);
+  assert_near(rig->plugin.values[USAT_ENERGY], 5, 0);
+  assert_near(rig->plugin.values[USAT_GAIN], -9, 0);
+  rig_free(rig);
+}
+
+static void test_the_oldest_steps_are_forgotten(void** state) {
+  (void)state;
+  Rig* const rig = rig_new(16, 16);
+  for (int step = 1; step <= USAT_MAX_UNDO_STEPS + 10; ++step) {
+    usat_document_set(&rig->model->document, USAT_ENERGY, (float)(100 + step));
+    usat_model_commit(rig->model, false);
+  }
+  for (int step = 0; step < 2 * USAT_MAX_UNDO_STEPS; ++step) {
+    usat_document_undo(&rig->model->document);
+  }
+  usat_model_commit(rig->model, false);
+  assert_near(rig->plugin.values[USAT_ENERGY], 110, 0);
+  rig_free(rig);
+}
+
+static void test_the_source_of_a_panner_follows_the_pointer(void** state) {
+  (void)state;
+  Rig* const rig = rig_new(1, 16);
+  rig_automate(rig, "out_format", "quad");
+  rig_settle(rig);
+  rig_drag(rig, rig_on_globe(rig, 0, 30), rig_on_globe(rig, -100, 20));
+  assert_near(rig->plugin.values[USAT_AZIMUTH], -100, 0);
+  assert_near(rig->plugin.values[USAT_ELEVATION], 20, 0);
+  assert_int_equal(rig->n_gestures[USAT_AZIMUTH], 1);
+  assert_int_equal(rig->n_gestures[USAT_ELEVATION], 1);
+  rig_click(rig, "Test signal");
+  rig_enter(rig, rig_beside(rig, "Azimuth", 1), "200");
+  assert_near(rig->plugin.values[USAT_AZIMUTH], -160, 0);
+  assert_int_equal(rig->test.mode, USAT_TEST_DIRECTION);
+  assert_near(rig->test.azimuth_deg, -160, 0);
+  rig_key(rig, USAT_KEY_ESCAPE, false);
+  assert_int_equal(rig->test.mode, USAT_TEST_OFF);
+  rig_free(rig);
+}
+
+static void test_the_figures_are_those_of_the_analysis(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Matrix");
+  UsatError error;
+  UsatAnalysis* analysis = NULL;
+  assert_ok(usat_analysis_new(&rig->plugin, &analysis, &error), error);
+  const UsatMatrix* const matrices[] = {&rig->solution.optimised, &rig->solution.reference};
+  for (unsigned method = 0; method < USAT_N_METHODS; ++method) {
+    rig_click_at(rig, method ? rig_place(rig, "AllRAD") : rig_place(rig, "Matrix"));
+    rig_settle(rig);
+    assert_near(rig->plugin.values[USAT_METHOD], method, 0);
+    usat_analysis_load(analysis, matrices[method]);
+    const UsatFigures figures = usat_analysis_figures(analysis);
+    const UsatPoint cell = rig_beside(rig, "Level spread", 1 + method);
+    assert_near(rig_place(rig, usat_number_text(figures.level_spread_db, 2, "dB").text).x, cell.x,
+                0);
+    assert_non_null(
+        rig_find(rig, usat_number_text(usat_analysis_peak_gain_db(analysis), 1, "dB").text));
+
+    rig_move(rig, (UsatPoint){rig_place(rig, "ACN 1").x, rig_beside(rig, "Rss", 0).y});
+    const float gain = usat_matrix_row(matrices[method], 5)[1];
+    assert_shows(rig, "ACN 1 to Rss");
+    assert_shows(rig, usat_number_text(usat_db_of_gain(gain), 1, "dB, in antiphase").text);
+  }
+  usat_analysis_free(analysis);
+  rig_free(rig);
+}
+
+static void test_the_status_says_whether_the_picture_is_heard(void** state) {
+  (void)state;
+  Rig* const rig = rig_new(16, 16);
+  assert_shows(rig, "Waiting for the plugin");
+  rig_settle(rig);
+  assert_shows(rig, "The formats match");
+
+  rig_automate(rig, "out_format", "quad");
+  rig_tick(rig, 0.03);
+  assert_shows(rig, "The pictures show the last matrix");
+  rig_settle(rig);
+  assert_shows(rig, "Solved in ");
+
+  rig->is_deaf = true;
+  rig_automate(rig, "out_format", "22.2");
+  rig_settle(rig);
+  assert_shows(rig, "The output format has 24 channels, and this plugin only 16");
+  rig_automate(rig, "out_format", "quad");
+  usat_model_receive_state(rig->model, USAT_PLUGIN_FAILED);
+  usat_model_receive_message(rig->model, "out of memory");
+  rig_settle(rig);
+  assert_shows(rig, "Out of memory. You hear and see the last good matrix.");
+
+  usat_model_receive_state(rig->model, USAT_PLUGIN_READY);
+  rig_click(rig, "Bypass");
+  assert_near(rig->plugin.values[USAT_ENABLED], 0, 0);
+  assert_shows(rig, "You do not hear the matrix shown");
+
+  usat_model_receive_snapshot(rig->model, "{\"damaged", 9);
+  rig_settle(rig);
+  assert_shows(rig, "Cannot show the matrix being heard");
+  assert_null(rig->model->heard.analysis);
+  rig_free(rig);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(test_a_decoder_takes_two_menu_choices),
+      cmocka_unit_test(test_every_parameter_has_a_widget_and_a_tooltip),
+      cmocka_unit_test(test_a_number_is_typed_turned_and_reset),
+      cmocka_unit_test(test_typing_is_taken_on_leaving_and_dropped_on_escape),
+      cmocka_unit_test(test_a_bad_number_is_refused_with_the_range),
+      cmocka_unit_test(test_a_drag_is_one_gesture_that_holds_off_automation),
+      cmocka_unit_test(test_keys_are_the_host_s_unless_the_user_types),
+      cmocka_unit_test(test_undo_leaves_automation_alone),
+      cmocka_unit_test(test_the_oldest_steps_are_forgotten),
+      cmocka_unit_test(test_the_source_of_a_panner_follows_the_pointer),
+      cmocka_unit_test(test_the_figures_are_those_of_the_analysis),
+      cmocka_unit_test(test_the_status_says_whether_the_picture_is_heard),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

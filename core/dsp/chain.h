@@ -37,7 +37,10 @@ UsatChain* usat_chain_new(uint32_t n_inputs, uint32_t n_outputs, double sample_r
 /** Frees the programs that it still holds, too. */
 void usat_chain_free(UsatChain* chain);
 
-/** Frames until the running crossfade ends; 0 if there is none. */
+/**
+ * Frames until the running crossfade ends; 0 if there is none. It may be more than USAT_CROSSFADE_S
+ * by as much as a delay grows, while its line fills.
+ */
 USAT_REALTIME uint32_t usat_chain_fade_frames_left(const UsatChain* chain);
 
 /**
@@ -56,7 +59,8 @@ USAT_REALTIME void usat_chain_reset(UsatChain* chain);
 /**
  * Process any number of frames, with no latency; the result does not depend on how they are split
  * into calls. Any buffer may be NULL or unaligned, and any input may share one with any output.
- * Outputs beyond the program's are silent.
+ * Outputs beyond the program's are silent. NaN, infinite and denormal samples count as silence, and
+ * the caller's floating-point mode is restored.
  */
 USAT_REALTIME void usat_chain_run(UsatChain* chain, const UsatLiveControls* controls,
                                   const float* const* inputs, float* const* outputs,

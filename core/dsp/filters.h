@@ -64,8 +64,7 @@ float usat_crossover_cutoff(double frequency_hz, double sample_rate_hz);
 /** The cutoff that tunes usat_near_field_init()'s filters to a distance. 0 m gives 0. */
 float usat_near_field_cutoff(double distance_m, double sample_rate_hz);
 
-/** The inverse of the bass boost that a nearby source gives each Ambisonic channel (Daniel, 2003).
- */
+/** The inverse of the bass boost that a nearby source gives each Ambisonic channel. */
 void usat_near_field_init(UsatCascade* cascade);
 
 /**

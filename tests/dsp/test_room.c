@@ -185,7 +185,7 @@ static void dual_band_joins_two_matrices_in_phase(void** state) {
   rig_free(rig);
 }
 
-/** What a source at a distance does to one degree (Daniel, 2003). */
+/** What a source at a distance does to one degree. */
 static double complex near_field(uint32_t degree, double distance_m, double radians_s) {
   double complex sum = 0;
   for (uint32_t i = 0; i <= degree; ++i) {

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: ISC
+
+/** Measures the audio path. docs/speed.md explains the figures. */
+
+#include "tests/bench_audio/bench.h"
+
+#include "core/base/cpu.h"
+
+#include <cblas.h>
+#include <stdio.h>
+
+int main(void) {
+  openblas_set_num_threads(1);
+  printf("USAT runs its %s kernels, and OpenBLAS its %s kernel on one thread.\n"
+         "If the latter is older than the processor, set OPENBLAS_CORETYPE.\n",
+         usat_simd_name(usat_simd_level()), openblas_get_corename());
+  report_response();
+  report_throughput();
+  return 0;
+}

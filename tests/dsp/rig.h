@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** A chain with its settings, an input signal and a recording of its output. Failures fail the
- * test.
- */
+/** A chain with its settings, an input signal and a recording of its output. */
 
 #ifndef USAT_TESTS_DSP_RIG_H
 #define USAT_TESTS_DSP_RIG_H

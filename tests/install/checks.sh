@@ -88,3 +88,23 @@ check_library() {
       solved.json >/dev/null || fail "$program played $(cat played.json)"
   done
 }
+
+has_no_window() {
+  ! find_window
+}
+
+# The window opens in jalv, from this copy's own binary.
+check_window() {
+  if [[ -z ${has_servers:-} ]]; then
+    start_display
+    start_jack
+    has_servers=yes
+  fi
+  wait_until has_no_window
+  start jalv.gtk3 urn:usat:transcoder-16 >jalv.log 2>&1
+  local host=$!
+  wait_until find_window
+  grep -qF "$(realpath "$1")/lib/lv2/usat.lv2/usat_window.so" "/proc/$host/maps" ||
+    fail "jalv shows another copy's window"
+  stop "$host"
+}

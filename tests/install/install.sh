@@ -8,6 +8,8 @@ sound_tool=$2
 kind=$3
 # shellcheck source=tests/support/hosts.sh
 source "$source_dir/tests/support/hosts.sh"
+# shellcheck source=tests/support/display.sh
+source "$source_dir/tests/support/display.sh"
 # shellcheck source=tests/install/checks.sh
 source "$source_dir/tests/install/checks.sh"
 use_scratch /usat.lv2 # Each check links its own bundle in place of this one
@@ -59,4 +61,7 @@ for prefix in "${prefixes[@]}"; do
   check_binaries "$scratch/$prefix"
   check_sound "$scratch/$prefix"
   check_library "$scratch/$prefix"
+  if [[ $kind == window && $prefix != headless ]]; then
+    check_window "$scratch/$prefix"
+  fi
 done

@@ -97,7 +97,7 @@ static bool take_inches(const char* text, UsatQuantity* feet) {
 bool usat_quantity_parse(const char* text, UsatQuantity* quantity) {
   char folded[96] = "";
   *quantity = (UsatQuantity){0};
-  if (strchr(text, '\n') || !usat_fold(folded, sizeof folded, text)) {
+  if (usat_is_letter(*text) || strchr(text, '\n') || !usat_fold(folded, sizeof folded, text)) {
     return false;
   }
   const char* rest = take_number(folded, quantity);

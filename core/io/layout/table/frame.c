@@ -64,7 +64,8 @@ static void read_preface_line(Preface* preface, const char* line) {
 static Preface read_preface(const UsatTable* table) {
   Preface preface = {0};
   const UsatRow* const last = usat_table_body_end(table);
-  for (const UsatRow* row = table->sheet.rows; row < table->end; ++row) {
+  for (uint32_t i = 0; i < table->sheet.n_rows; ++i) {
+    const UsatRow* const row = &table->sheet.rows[i];
     const bool is_unit_row =
         table->header && row > table->header && row < table->first && !row->is_comment;
     const bool is_outside =

@@ -6,8 +6,11 @@
 
 #include <string.h>
 
-/** Any sign of a header counts for more than all rows of bare numbers. */
-enum { HEADER_SCORE = 1 << 24, MAX_HEADER_ROW = 320 };
+enum {
+  HEADER_SCORE = 1 << 24,  ///< Any sign of a header counts for more than all rows of bare numbers
+  MAX_TITLE_CELLS = 1024,  ///< How far the search for a header goes
+  MAX_HEADER_COMMENTS = 4, ///< How many comments above the body may be its header
+};
 
 static uint32_t fewer(uint32_t a, uint32_t b) {
   return a < b ? a : b;
@@ -101,13 +104,26 @@ static void complete_header(UsatTable* table) {
   table->first = below + (n_units >= 2);
 }
 
+static bool is_deep_in_comments(const UsatRow* row, const UsatRow* end) {
+  ptrdiff_t n_comments = 0;
+  while (n_comments <= MAX_HEADER_COMMENTS && n_comments < end - row &&
+         row[n_comments].is_comment) {
+    ++n_comments;
+  }
+  return n_comments > MAX_HEADER_COMMENTS;
+}
+
 static bool find_header(UsatTable* table) {
   const UsatSheet* const sheet = &table->sheet;
   uint32_t best = 0;
+  uint32_t n_cells = 0;
   take_header(table, NULL, 0);
   table->end = sheet->rows + sheet->n_rows;
-  for (const UsatRow* row = sheet->rows; row < table->end && row - sheet->rows < MAX_HEADER_ROW;
-       ++row) {
+  for (const UsatRow* row = sheet->rows; row < table->end && n_cells < MAX_TITLE_CELLS; ++row) {
+    if (is_deep_in_comments(row, table->end)) {
+      continue;
+    }
+    n_cells += fewer(row->n_cells, USAT_TABLE_MAX_COLUMNS);
     if (starts_body(table, row)) {
       table->first = row;
       complete_header(table);

@@ -97,7 +97,7 @@ static const char* closing_quote(const char* at, UsatSplit split) {
 static bool is_number(const char* start, const char* end) {
   char text[96] = "";
   UsatQuantity quantity;
-  if (end - start >= (ptrdiff_t)sizeof text) {
+  if (usat_is_letter(*start) || end - start >= (ptrdiff_t)sizeof text) {
     return false;
   }
   memcpy(text, start, (size_t)(end - start));

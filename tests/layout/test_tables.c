@@ -68,6 +68,8 @@ static void units_are_converted(void** state) {
   CHECK_CASES(
       {"az,el,distance (cm)\n30.5,0,250\n-110,15,300\n", PAIR},
       {"az,el,distance in mm\n30.5,0,2500\n-110,15,3000\n", PAIR},
+      {"name az el r\ndeg deg cm\nL 30.5 0 250\nRs -110 15 300\n", PAIR},
+      {"Speaker name El deg Az angle Distance in cm\nL 0 30.5 250\nRs 15 -110 300\n", PAIR},
       {"az,el,r\ndeg,deg,cm\n30.5,0,250\n-110,15,300\n", PAIR},
       {"az,el,r\n+30.5°,0 º,250cm\n−110 deg,1.5e1,3 m\n", PAIR},
       {"az,el,distance（cm）\n３０.５,0,250\n– 110,15,300\n", PAIR},
@@ -166,6 +168,8 @@ static void channels_flags_and_levels_are_read(void** state) {
       {"name,az,el,LFE\nSub,0,0,no\nB,30,0,X\n", "1:0/0/1 2:lfe/1"},
       {"az,el,type\n0,-90,imaginary\n0,0,main\n30,0,Subwoofer\n", "1:0/0/1 2:lfe/1"},
       {"az,el,ch,IsImaginary,Gain\n0,-90,1,TRUE,0\n0,0,1,FALSE,1\n", "1:0/0/1", "linear"},
+      {"az,el,notes\n0,0,\n9,0,the sub\n", "1:0/0/1 2:9/0/1", "ignored column 3"},
+      {"az,el\n0,0\nSubwoofers\n9,0\n", "1:0/0/1 2:9/0/1", "layout option lfe"},
       {"az,el,real\n0,0,T\n0,-90,F\n", "1:0/0/1"},
       {"az,el,trim,mute,solo\n0,0,-3 dB,yes,\n9,0,,0,1\n", "1:0/0/1/-3dB/mute 2:9/0/1/solo"},
       {"az,el,gain\n0,0,0.5\n9,0,1\n", "1:0/0/1/-6.02dB 2:9/0/1", "gains are linear"},

@@ -101,7 +101,9 @@ static size_t count_items(const yaml_node_t* node) {
 
 /** NULL if `list` is no list, or too short. */
 static const yaml_node_t* item(Reader* reader, const yaml_node_t* list, size_t index) {
-  return list && index < count_items(list) ? yaml_document_get_node(&reader->document, list->data.sequence.items.start[index]) : NULL;
+  return list && index < count_items(list)
+             ? yaml_document_get_node(&reader->document, list->data.sequence.items.start[index])
+             : NULL;
 }
 
 static bool is_mapping(const yaml_node_t* node) {
@@ -110,7 +112,8 @@ static bool is_mapping(const yaml_node_t* node) {
 
 /** The value of a key, also by way of "<<" merges; or NULL. Aliases are followed, never copied. */
 static const yaml_node_t* member(Reader* reader, const yaml_node_t* mapping, const char* key) {
-  for (int n_merges = 0; mapping && is_mapping(mapping) && n_merges < USAT_MAX_NESTING; ++n_merges) {
+  for (int n_merges = 0; mapping && is_mapping(mapping) && n_merges < USAT_MAX_NESTING;
+       ++n_merges) {
     const yaml_node_t* merged = NULL;
     for (const yaml_node_pair_t* pair = mapping->data.mapping.pairs.start;
          pair < mapping->data.mapping.pairs.top; ++pair) {

@@ -2,6 +2,8 @@
 
 #include "core/io/layout/table/table.h"
 
+#include "core/io/layout/labels.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -209,13 +211,26 @@ static UsatStatus choose_system(UsatTable* table) {
   return USAT_OK;
 }
 
+/** Whether a column of text seems to mark some speakers, with a yes or a word for a subwoofer. */
+static bool has_marks(const UsatTable* table, uint32_t column) {
+  for (const UsatRow* row = table->first; row < table->end; ++row) {
+    const char* const text = usat_row_cell(row, column).text;
+    bool flag = false;
+    if (usat_table_count_positions(table, row) &&
+        (usat_label_is_lfe(text) || (usat_flag_parse(text, &flag) && flag))) {
+      return true;
+    }
+  }
+  return false;
+}
+
 static void note_column(const UsatTable* table, uint32_t column) {
   const UsatHeading* const heading = &table->headings[column];
   const char* const title = usat_table_title(table, column);
   const UsatSurvey survey = usat_table_survey(table, column);
   const bool counts_rows = survey.is_run && survey.low <= 1;
   if (!heading->role || table->columns[heading->role] != column) {
-    if (survey.n_numbers && !counts_rows) {
+    if (survey.n_numbers ? !counts_rows : has_marks(table, column)) {
       usat_import_note(table->import, 0,
                        "ignored column %u \"%.40s\"; to use it, set the layout option columns",
                        column + 1, title);

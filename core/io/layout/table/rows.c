@@ -237,7 +237,10 @@ static UsatStatus read_rows(const UsatTable* table) {
       status = read_speaker(table, row);
     } else {
       usat_import_note(table->import, row->cells[0].line,
-                       "skipped this row, which gives no speaker's position");
+                       "skipped this row, which gives no speaker's position%s",
+                       usat_label_is_lfe(row->source)
+                           ? "; list the channels of any subwoofers in the layout option lfe"
+                           : "");
     }
   }
   return status;

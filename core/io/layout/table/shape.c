@@ -80,28 +80,49 @@ static bool starts_body(UsatTable* table, const UsatRow* row) {
   return usat_table_count_positions(table, row) > 0;
 }
 
-/** Take a row of units from below the header, and headings that it lacks from the row above. */
-static void complete_header(UsatTable* table) {
-  const UsatRow* const above = table->header > table->sheet.rows ? table->header - 1 : NULL;
-  for (uint32_t i = 0; above && above->n_cells > 1 && !above->n_numbers && i < table->n_columns;
-       ++i) {
-    if (!*usat_table_title(table, i) && !above->is_comment) {
+/** Merged cells leave a heading in the row above the others. */
+static void take_headings_above(UsatTable* table, const UsatRow* above) {
+  for (uint32_t i = 0; i < table->n_columns; ++i) {
+    if (!*usat_table_title(table, i) && above->n_cells > 1 && !above->n_numbers &&
+        !above->is_comment) {
       table->headings[i] = usat_heading_parse(usat_row_cell(above, i).text);
     }
   }
-  const UsatRow* const below = table->header + 1;
-  uint32_t n_units = 0;
-  for (uint32_t i = 0; below < table->first && i < table->n_columns; ++i) {
-    UsatHeading heading = {.role = table->headings[i].role};
-    usat_heading_qualify(&heading, usat_row_cell(below, i).text);
-    n_units +=
-        usat_role_is_position(heading.role) * (heading.measure.dimension ? 2U : heading.way != 0);
+}
+
+/** Take `row` as one of units or ways, if it names one unit or two ways. */
+static bool take_units(UsatTable* table, const UsatRow* row) {
+  // Between blanks, a column that has no unit leaves no cell.
+  const bool is_packed = table->sheet.split >= USAT_SPLIT_GAPS && row->n_cells < table->n_columns;
+  UsatHeading headings[USAT_TABLE_MAX_COLUMNS];
+  uint32_t evidence = 0;
+  for (uint32_t i = 0, cell = 0; i < table->n_columns; ++i) {
+    headings[i] = table->headings[i];
+    if (is_packed && !usat_role_dimension(headings[i].role)) {
+      continue;
+    }
+    const char* const text = usat_row_cell(row, cell++).text;
+    UsatHeading alone = {.role = headings[i].role};
+    usat_heading_qualify(&alone, text);
+    usat_heading_qualify(&headings[i], text);
+    evidence += usat_role_is_position(alone.role) * (alone.measure.dimension ? 2U : alone.way != 0);
   }
-  for (uint32_t i = 0; n_units >= 2 && i < table->n_columns; ++i) {
-    usat_heading_qualify(&table->headings[i], usat_row_cell(below, i).text);
+  if (evidence >= 2) {
+    memcpy(table->headings, headings, table->n_columns * sizeof *headings);
   }
-  // Rows with no position may yet be speakers, such as an LFE.
-  table->first = below + (n_units >= 2);
+  return evidence >= 2;
+}
+
+/** `numbered` is the first row with a position. Rows before it may be speakers too, such as an LFE.
+ */
+static void complete_header(UsatTable* table, const UsatRow* numbered) {
+  if (table->header > table->sheet.rows) {
+    take_headings_above(table, table->header - 1);
+  }
+  table->first = table->header + 1;
+  table->first += table->first < numbered &&
+                  table->first->is_comment == table->header->is_comment &&
+                  take_units(table, table->first);
 }
 
 static bool is_deep_in_comments(const UsatRow* row, const UsatRow* end) {
@@ -125,8 +146,7 @@ static bool find_header(UsatTable* table) {
     }
     n_cells += fewer(row->n_cells, USAT_TABLE_MAX_COLUMNS);
     if (starts_body(table, row)) {
-      table->first = row;
-      complete_header(table);
+      complete_header(table, row);
       return true;
     }
     // A remark or a row of units below a header does not replace it.

@@ -132,6 +132,17 @@ static const char* stretch_end(const char* start, UsatSplit split, bool follows_
   return at;
 }
 
+/** Whether the word at `text` only adds to a heading, as in "Speaker name" or "Distance in cm". */
+static bool is_qualifier(const char* text) {
+  char word[USAT_WORD_SIZE];
+  usat_fold(word, sizeof word, text);
+  word[strcspn(word, " \t")] = '\0';
+  UsatWords words;
+  usat_words_split(&words, word);
+  return words.n == 1 && (usat_measure_named(words.at[0]).dimension ||
+                          usat_words_have(&words, "name no nr number angle"));
+}
+
 /** Whether the word from `next` to `end` belongs to the cell that starts at `start`. */
 static bool continues_cell(const char* start, const char* next, const char* end, UsatSplit split,
                            bool row_has_digits) {
@@ -141,8 +152,11 @@ static bool continues_cell(const char* start, const char* next, const char* end,
   if (is_number(start, next)) { // A unit may follow, but a side would more likely be a label
     return is_number(start, end) && !strchr("LlRr", *next);
   }
-  return *next == '(' || *next == '[' ||
-         (split == USAT_SPLIT_PHRASES && row_has_digits && *next != '-' && !is_number(next, end));
+  if (split != USAT_SPLIT_PHRASES || *next == '(' || *next == '[') {
+    return *next == '(' || *next == '[';
+  }
+  return row_has_digits ? *next != '-' && !is_number(next, end)
+                        : is_qualifier(next) && !is_qualifier(start);
 }
 
 static const char* cell_end(const char* start, UsatSplit split, const UsatRow* row,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 #include "core/base/number.h"
+#include "core/format/standard.h"
 #include "ttl/turtle.h"
 
 /** Raise the minor version when ports or properties are added. Even numbers are releases. */
@@ -9,9 +10,7 @@ enum { MINOR_VERSION = 2, MICRO_VERSION = 0 };
 typedef struct {
   const char* uri;
   const char* type;
-  /** How hosts' generic windows see it: "patch:writable", "patch:readable", or NULL for not at all.
-   */
-  const char* access;
+  const char* access; ///< How a host's generic window offers it; NULL for not at all
   const char* label;
   const char* comment;
 } Property;
@@ -22,11 +21,12 @@ static const Property properties[] = {
   {USAT_URI_INPUT_LAYOUT_FILE, "Path", "patch:writable", "Input layout file", "Heard when the input format is Custom."},
   {USAT_URI_OUTPUT_LAYOUT_FILE, "Path", "patch:writable", "Output layout file", "Heard when the output format is Custom."},
   {USAT_URI_CUSTOM_FILE, "Path", "patch:writable", "Custom formats file", "A preset whose custom formats and direction weights replace the plugin's."},
-  {USAT_URI_INPUT_LAYOUT, "String", "patch:writable", "Input layout", "The text of a layout file. Heard when the input format is Custom."},
-  {USAT_URI_OUTPUT_LAYOUT, "String", "patch:writable", "Output layout", "The text of a layout file. Heard when the output format is Custom."},
-  {USAT_URI_CUSTOM, "String", "patch:writable", "Custom formats", "The text of a preset whose custom formats and direction weights replace the plugin's."},
-  {USAT_URI_LAYOUT_OPTIONS, "String", "patch:writable", "Layout options", "KEY=VALUE pairs, parted by semicolons, for the layouts that follow."},
   {USAT_URI_MESSAGE, "String", "patch:readable", "Message", "What is wrong, and notes on the last layout."},
+  // Ardour would show these as sliders.
+  {USAT_URI_INPUT_LAYOUT, "String", NULL, "Input layout", "The text of a layout file. Heard when the input format is Custom."},
+  {USAT_URI_OUTPUT_LAYOUT, "String", NULL, "Output layout", "The text of a layout file. Heard when the output format is Custom."},
+  {USAT_URI_CUSTOM, "String", NULL, "Custom formats", "The text of a preset whose custom formats and direction weights replace the plugin's."},
+  {USAT_URI_LAYOUT_OPTIONS, "String", NULL, "Layout options", "KEY=VALUE pairs, parted by semicolons, for the layouts that follow."},
   // A host that offered these as controls could automate them, and so recall the signal as on.
   {USAT_URI_TEST_SPEAKER, "Int", NULL, "Test speaker", "The output channel, from 1, that plays the test signal, or 0 for off."},
   {USAT_URI_TEST_DIRECTION, "Vector", NULL, "Test direction", "Two floats: the azimuth and elevation from which the test signal plays."},
@@ -86,6 +86,19 @@ static void write_scale_point(UsatText* text, uint32_t value, const char* label)
   usat_text_printf(text, " ] ;\n");
 }
 
+/**
+ * A format's label ends with its width. That helps in choosing a variant, and without it Ardour's
+ * menus would lose "7.1.4", which their sorting takes to be the same as "7.1".
+ */
+static void write_choice(UsatText* text, UsatParameterId id, uint32_t value) {
+  const bool is_format = id == USAT_IN_FORMAT || id == USAT_OUT_FORMAT;
+  const uint32_t n_channels = is_format ? usat_standard_n_channels(value) : 0;
+  const char* const plain = usat_parameter_choice(id, value).label;
+  char with_width[USAT_NAME_SIZE];
+  usat_snprintf(with_width, sizeof with_width, "%s (%u ch)", plain, n_channels);
+  write_scale_point(text, value, n_channels ? with_width : plain);
+}
+
 static void write_status_port(UsatText* text) {
   begin_port(text, USAT_PORT_STATUS, "lv2:OutputPort , lv2:ControlPort", "status", "Status");
   usat_turtle_property(text, 2, "rdfs:comment",
@@ -126,7 +139,7 @@ static void write_parameter_port(UsatText* text, const UsatVariant* variant, Usa
   if (parameter->type == USAT_TYPE_CHOICE) {
     usat_text_printf(text, "\t\tlv2:portProperty lv2:integer , lv2:enumeration ;\n");
     for (uint32_t value = 0; value <= (uint32_t)parameter->maximum; ++value) {
-      write_scale_point(text, value, usat_parameter_choice(id, value).label);
+      write_choice(text, id, value);
     }
   }
   if (id == USAT_ENABLED || id == USAT_FREEWHEEL) {

@@ -104,6 +104,27 @@ static void a_variant_offers_the_presets_that_fit(void** state) {
   host_free(panner);
 }
 
+/** Ardour keeps only one of two such labels as "7.1" and "7.1.4". */
+static void no_label_of_a_format_starts_another(void** state) {
+  (void)state;
+  Host* const host = host_new("transcoder-8");
+  LilvScalePoints* const points = lilv_port_get_scale_points(
+      host->plugin,
+      lilv_plugin_get_port_by_index(host->plugin, USAT_PORT_FIRST_PARAMETER + USAT_IN_FORMAT));
+  assert_int_equal(lilv_scale_points_size(points), usat_parameter(USAT_IN_FORMAT)->maximum + 1);
+  LILV_FOREACH(scale_points, i, points) {
+    const char* const label =
+        lilv_node_as_string(lilv_scale_point_get_label(lilv_scale_points_get(points, i)));
+    LILV_FOREACH(scale_points, j, points) {
+      const char* const other =
+          lilv_node_as_string(lilv_scale_point_get_label(lilv_scale_points_get(points, j)));
+      assert_true(other == label || strncmp(other, label, strlen(label)) != 0);
+    }
+  }
+  lilv_scale_points_free(points);
+  host_free(host);
+}
+
 static Host* new_in_room(void) {
   Host* const host = host_new("transcoder-8");
   host_set_formats(host, "ambix1", "custom");
@@ -226,6 +247,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_factory_preset_plays_as_in_the_command),
       cmocka_unit_test(a_variant_offers_the_presets_that_fit),
+      cmocka_unit_test(no_label_of_a_format_starts_another),
       cmocka_unit_test(state_comes_through_turtle_unchanged),
       cmocka_unit_test(recall_survives_a_hosts_rounding_of_controls),
       cmocka_unit_test(a_decimal_comma_changes_nothing),

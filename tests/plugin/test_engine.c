@@ -12,6 +12,7 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <sys/resource.h>
 #include <time.h>
 
 enum { BLOCK = 256, STEREO = 25, LCR = 26, ENERGY_THAT_FAILS = 13 };
@@ -242,6 +243,30 @@ static void nothing_is_written_for_a_window_unless_one_watches(void** state) {
   run_until(rig, usat_engine_renew_report(rig->engine, USAT_REPORT_SNAPSHOT));
 }
 
+static long n_sleeps_of_other_threads(void) {
+  struct rusage all;
+  struct rusage ours;
+  getrusage(RUSAGE_SELF, &all);
+  getrusage(RUSAGE_THREAD, &ours);
+  return all.ru_nvcsw - ours.ru_nvcsw;
+}
+
+static void live_controls_wake_no_thread(void** state) {
+  Rig* const rig = *state;
+  const long n_before = n_sleeps_of_other_threads();
+  for (unsigned block = 0; block < 500; ++block) {
+    rig->values[USAT_GAIN] = -0.01f * (float)block;
+    run_block(rig);
+    pause_briefly();
+  }
+  // ThreadSanitizer has a thread of its own, which wakes ten times a second.
+  assert_between(n_sleeps_of_other_threads() - n_before, 0, 100);
+  UsatText text = {0};
+  assert_int_equal(usat_engine_save(rig->engine, &text, NULL), USAT_OK);
+  assert_contains(text.bytes, "\"gain\": -4.99");
+  usat_text_clear(&text);
+}
+
 static void cleanup_cancels_a_solve_that_would_never_end(void** state) {
   Rig* const rig = *state;
   start_solve(rig, 2.0f);
@@ -278,6 +303,7 @@ int main(void) {
       STAGED(a_failed_solve_is_told_once_and_not_tried_again),
       STAGED(a_save_does_not_wait_for_a_long_solve),
       STAGED(nothing_is_written_for_a_window_unless_one_watches),
+      STAGED(live_controls_wake_no_thread),
       STAGED(cleanup_cancels_a_solve_that_would_never_end),
       cmocka_unit_test(the_solver_inherits_nothing_from_the_host),
   };

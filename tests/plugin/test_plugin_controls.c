@@ -114,9 +114,9 @@ static void without_the_wait_it_fades_in_from_silence(void** state) {
   Host* const host = host_new("transcoder-16");
   host->values[USAT_WAIT_AT_START] = 0.0f;
   host_set_formats(host, "ambix3", "5.1");
-  host_run(host, 1);
   fill_with(host, 0.05f, HOST_BLOCK);
-  if (host->status == USAT_PORT_SOLVING) { // Unless this thread was held up for a whole solve
+  host_run(host, HOST_BLOCK);
+  if (host->outputs[0][0] == 0.0f) { // Unless this thread was held up for a whole solve
     assert_glides(host, -10.0f);
   }
   assert_comes_to_play(host, NULL);

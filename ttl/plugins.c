@@ -208,7 +208,7 @@ void usat_turtle_window(UsatText* text) {
                          "\tlv2:binary <usat_window.so> ;\n"
                          "\tlv2:requiredFeature urid:map , ui:idleInterface ;\n"
                          "\tlv2:optionalFeature ui:parent , ui:resize , ui:touch ,"
-                         " ui:requestValue , opts:options ;\n"
+                         " opts:options ;\n"
                          "\topts:supportedOption ui:scaleFactor ;\n");
   const UsatVariant* variant = NULL;
   for (uint32_t i = 0; (variant = usat_variant(i)); ++i) {

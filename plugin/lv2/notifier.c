@@ -60,20 +60,22 @@ typedef struct {
   size_t length;
 } Part;
 
-/** Send a patch:Set whose value's body is in two parts, whole or not at all. */
-static bool send_set(UsatNotifier* notifier, LV2_URID property, LV2_URID type, Part head,
-                     Part tail) {
+/** Send a property whose value's body is in two parts, whole or not at all. */
+static bool send_property(UsatNotifier* notifier, LV2_URID property, LV2_URID type, Part head,
+                          Part tail) {
   LV2_Atom_Forge* const forge = &notifier->forge;
+  const UsatUrids* const urids = notifier->urids;
   const size_t size = head.length + tail.length;
   if (size > room(forge)) {
     return false;
   }
   LV2_Atom_Forge_Frame frame;
   lv2_atom_forge_frame_time(forge, 0);
-  lv2_atom_forge_object(forge, &frame, 0, notifier->urids->patch_set);
-  lv2_atom_forge_key(forge, notifier->urids->patch_property);
+  lv2_atom_forge_object(forge, &frame, 0,
+                        property == urids->message ? urids->patch_set : urids->report);
+  lv2_atom_forge_key(forge, urids->patch_property);
   lv2_atom_forge_urid(forge, property);
-  lv2_atom_forge_key(forge, notifier->urids->patch_value);
+  lv2_atom_forge_key(forge, urids->patch_value);
   lv2_atom_forge_atom(forge, (uint32_t)size, type);
   lv2_atom_forge_raw(forge, head.bytes, (uint32_t)head.length);
   lv2_atom_forge_raw(forge, tail.bytes, (uint32_t)tail.length);
@@ -85,14 +87,14 @@ static bool send_set(UsatNotifier* notifier, LV2_URID property, LV2_URID type, P
 /** For the types whose body is four bytes. */
 static bool send_number(UsatNotifier* notifier, LV2_URID property, LV2_URID type,
                         const void* number) {
-  return send_set(notifier, property, type, (Part){number, sizeof(int32_t)}, (Part){"", 0});
+  return send_property(notifier, property, type, (Part){number, sizeof(int32_t)}, (Part){"", 0});
 }
 
 static bool send_floats(UsatNotifier* notifier, LV2_URID property, const float* values,
                         uint32_t n_values) {
   const LV2_Atom_Vector_Body head = {sizeof *values, notifier->forge.Float};
-  return send_set(notifier, property, notifier->forge.Vector, (Part){&head, sizeof head},
-                  (Part){values, n_values * sizeof *values});
+  return send_property(notifier, property, notifier->forge.Vector, (Part){&head, sizeof head},
+                       (Part){values, n_values * sizeof *values});
 }
 
 static void tell_state_changed(UsatNotifier* notifier) {
@@ -123,8 +125,8 @@ static void tell_message(UsatNotifier* notifier) {
       --part.length;
     }
   }
-  sending->is_due =
-      !send_set(notifier, notifier->urids->message, notifier->forge.String, part, (Part){"", 1});
+  sending->is_due = !send_property(notifier, notifier->urids->message, notifier->forge.String, part,
+                                   (Part){"", 1});
 }
 
 static void echo_test_signal(UsatNotifier* notifier) {
@@ -173,7 +175,7 @@ static void tell_slices(UsatNotifier* notifier, UsatReport report, LV2_URID prop
     const size_t most = n_free < MAX_SLICE_BYTES ? n_free : MAX_SLICE_BYTES;
     const size_t n_left = text->length - sending->offset;
     const Part slice = {text->bytes + sending->offset, n_left < most ? n_left : most};
-    send_set(notifier, property, notifier->forge.Chunk, (Part){&header, sizeof header}, slice);
+    send_property(notifier, property, notifier->forge.Chunk, (Part){&header, sizeof header}, slice);
     notifier->credit_bytes -= (double)slice.length;
     *sending = slice.length < n_left ? (UsatSending){true, sending->offset + slice.length}
                                      : (UsatSending){0};

@@ -3,7 +3,8 @@
 /**
  * The ports and messages of the LV2 plugins: all that the plugin, its window and its Turtle share.
  *
- * Every message is a patch:Set of one of the properties below. Projects rely on the URIs.
+ * Every message is a patch:Set or a report of one of the properties below. Projects rely on the
+ * URIs.
  */
 
 #ifndef USAT_PLUGIN_LV2_PROTOCOL_H
@@ -43,10 +44,16 @@
 #define USAT_URI_WATCH USAT_URI "watch"
 #define USAT_WATCH_LEASE_S 3.0
 
-// From the plugin. The test signal's properties are echoed too. All but the message need a lease.
-/** String: what is wrong, or notes on the last layout file; empty if there is nothing to say. */
+/** String, from the plugin: what is wrong, then notes on the last layout; a line each. */
 #define USAT_URI_MESSAGE USAT_URI "message"
-/** Vector of floats: each output's peak since the last report, about 30 times a second. */
+
+/**
+ * The type of object that the plugin sends to windows, and only during a lease. It has the keys of
+ * a patch:Set, but is none, since Ardour prints a warning for each of those that holds no path.
+ * Reports carry the properties below, and echo those of the test signal.
+ */
+#define USAT_URI_REPORT USAT_URI "Report"
+/** Vector of floats: each output's peak in the last 30th of a second, if any has changed. */
 #define USAT_URI_PEAKS USAT_URI "peaks"
 /** Chunk: a UsatSliceHeader and that part of a snapshot of what is being heard, sent in order. */
 #define USAT_URI_SNAPSHOT_SLICE USAT_URI "snapshotSlice"

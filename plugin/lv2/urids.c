@@ -30,6 +30,7 @@ void usat_urids_init(UsatUrids* urids, LV2_URID_Map* map) {
       {&urids->test_level, USAT_URI_TEST_LEVEL},
       {&urids->watch, USAT_URI_WATCH},
       {&urids->message, USAT_URI_MESSAGE},
+      {&urids->report, USAT_URI_REPORT},
       {&urids->peaks, USAT_URI_PEAKS},
       {&urids->snapshot_slice, USAT_URI_SNAPSHOT_SLICE},
       {&urids->custom_slice, USAT_URI_CUSTOM_SLICE},

@@ -25,6 +25,7 @@ typedef struct {
   LV2_URID test_level;
   LV2_URID watch;
   LV2_URID message;
+  LV2_URID report;
   LV2_URID peaks;
   LV2_URID snapshot_slice;
   LV2_URID custom_slice;

@@ -254,6 +254,8 @@ static void read_notify(Host* host) {
     ++host->inbox.n_events;
     lv2_atom_object_get(object, urid(LV2_PATCH__property), &key, urid(LV2_PATCH__value), &value, 0);
     if (key && value) {
+      const bool is_message = key->body == urid(USAT_URI_MESSAGE);
+      assert_int_equal(object->body.otype, urid(is_message ? LV2_PATCH__Set : USAT_URI_REPORT));
       read_property(&host->inbox, urid_unmap()->unmap(NULL, key->body), value);
     } else {
       assert_int_equal(object->body.otype, urid(LV2_STATE__StateChanged));

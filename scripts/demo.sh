@@ -55,17 +55,36 @@ play_scene() {
 
 open_window() {
   export JACK_NO_START_SERVER=1
+  started=()
+  trap stop_started EXIT
+  : >window.log
   if [[ $(jack_wait --check 2>/dev/null) != running ]]; then
     echo "No JACK server is running, so this uses a silent one."
     export JACK_DEFAULT_SERVER=${JACK_DEFAULT_SERVER:-usat-demo}
-    jackd --no-realtime --name "$JACK_DEFAULT_SERVER" -d dummy -r 48000 >window.log 2>&1 &
-    server=$!
-    trap 'kill "$server" 2>/dev/null; wait' EXIT
+    jackd --no-realtime --name "$JACK_DEFAULT_SERVER" -d dummy -r 48000 >>window.log 2>&1 &
+    started+=("$!")
     jack_wait --wait --timeout 30 >/dev/null 2>&1 || return
   fi
   echo "Close it to finish."
   local assignments=("${controls[@]/:/=}")
-  jalv.gtk3 "${assignments[@]/#/--control=}" "$plugin" >>window.log 2>&1
+  jalv.gtk3 "${assignments[@]/#/--control=}" "$plugin" >>window.log 2>&1 &
+  started=("$!" "${started[@]}")
+
+  # jalv and jackd2 can deadlock as a client with this many ports leaves, so do not wait for that.
+  while kill -0 "$!" 2>/dev/null && ! grep -q '^Exiting' window.log; do
+    sleep 0.2
+  done
+  grep -q '^Exiting' window.log
+}
+
+# The host goes before its server. This also runs if a signal ends the script.
+stop_started() {
+  local id
+  for id in "${started[@]}"; do
+    kill "$id" || true
+    timeout 2 tail --pid="$id" --sleep-interval=0.05 -f /dev/null || kill -KILL "$id" || true
+    wait "$id" || true
+  done 2>/dev/null
 }
 
 if (($# == 0)); then

@@ -12,4 +12,6 @@ add_test(NAME command_manual
                  ${PROJECT_BINARY_DIR}/cli ${PROJECT_VERSION})
 
 add_test(NAME demo
-         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/demo.sh $<TARGET_FILE:usat_cli> ${PROJECT_BINARY_DIR})
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/demo.sh $<TARGET_FILE:usat_cli> ${PROJECT_BINARY_DIR}
+                 $<BOOL:${USAT_BUILD_WINDOW}>)
+set_tests_properties(command_manual demo PROPERTIES TIMEOUT 600)

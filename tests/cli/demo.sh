@@ -1,16 +1,37 @@
 #!/usr/bin/env bash
 # scripts/demo.sh on the finished build, with a HOME of its own.
-# usage: demo.sh USAT BUILD_FOLDER
+# usage: demo.sh USAT BUILD_FOLDER HAS_WINDOW
 # shellcheck source=tests/cli/common.sh
 source "$(dirname "$0")/common.sh"
+# shellcheck source=tests/support/display.sh
+source "$root/tests/support/display.sh"
 export HOME=$scratch/home LV2_PATH=$scratch/nothing
 unset DISPLAY
+
+# The host's own shortcut, with the pointer on its menu bar.
+has_closed() {
+  xdotool mousemove 200 5 key ctrl+q
+  ! kill -0 "$demo" 2>/dev/null
+}
 
 # What an earlier run left must not get in the way.
 mkdir -p home/.lv2/usat.lv2
 touch home/.lv2/usat.lv2/stale.ttl
 
-"$root/scripts/demo.sh" "$2" "out put" >printed
+if (($3)); then
+  # No server of this name runs, so the demonstration has to start one, and to end it.
+  JACK_DEFAULT_SERVER=usat-$(cksum <<<"$2" | cut -d' ' -f1)-demo
+  export JACK_DEFAULT_SERVER JACK_NO_START_SERVER=1
+  start_display 1366x768
+  start "$root/scripts/demo.sh" "$2" "out put" >printed
+  demo=$!
+  wait_until find_window
+  wait_until has_closed
+  wait "$demo"
+  same "$(jack_wait --check 2>/dev/null)" "not running"
+else
+  "$root/scripts/demo.sh" "$2" "out put" >printed
+fi
 diff -r "$2/lv2/usat.lv2" home/.lv2/usat.lv2
 has "$(grep Quality printed)" AllRAD
 awk '/^Level spread/ {print "[" $(NF - 1) "," $NF "]"}' printed | holds '.[0] < .[1] / 5'

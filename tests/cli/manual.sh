@@ -41,6 +41,7 @@ same "${#commands[@]}" 7
 for command in "${commands[@]}"; do
   usat "$command" --help | grep '^  usat '
 done >examples.sh
+# shellcheck disable=SC2016 # The backticks are Markdown fences
 sed -n '/^```sh/,/^```$/{/^```/!p}' "$root"/docs/{command,presets}.md >>examples.sh
 bash -ex -o pipefail examples.sh >/dev/null 2>examples.log || fail "$(tail -n 3 examples.log)"
 

@@ -9,4 +9,6 @@ set_tests_properties(presets PROPERTIES ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINA
 usat_add_test(snapshot SOURCES random_settings.c LABELS memory)
 target_compile_definitions(test_snapshot PRIVATE SEEDS="${seeds}")
 
+usat_add_test(factory)
+
 usat_add_fuzzer(settings RUNS 10000 MAX_LENGTH 4096 CORPUS ${seeds})

@@ -107,8 +107,9 @@ static void append_lists(UsatText* text) {
 }
 
 void write_man_page(UsatText* text) {
-  usat_text_printf(text, ".TH USAT 1 \"\" \"USAT " USAT_VERSION "\" \"User Commands\"\n.nh\n.ad l\n"
-                         ".SH NAME\nusat \\- " USAT_SUMMARY "\n.SH SYNOPSIS\n");
+  usat_text_printf(text,
+                   ".nr HY 0\n.TH USAT 1 \"\" \"USAT " USAT_VERSION "\" \"User Commands\"\n.ad l\n"
+                   ".SH NAME\nusat \\- " USAT_SUMMARY "\n.SH SYNOPSIS\n");
   for (size_t i = 0; command_at(i); ++i) {
     const Command* const command = command_at(i);
     usat_text_printf(text, "%s\\fBusat %s\\fR%s%s\n", i ? ".br\n" : "", command->name,

@@ -101,6 +101,22 @@ static void each_character_is_what_its_name_says(void** state) {
   }
 }
 
+static void downmixes_keep_a_front_height_on_its_own_side(void** state) {
+  (void)state;
+  enum { LEFT, RIGHT, LEFT_TOP_FRONT = 8 };
+  static const char* const names[] = {"7.1.4-to-7.1", "7.1.4-to-5.1", "7.1.4-to-stereo"};
+  for (size_t i = 0; i < USAT_COUNT(names); ++i) {
+    UsatError error;
+    UsatSettings settings;
+    UsatSolution solution;
+    load(names[i], &settings);
+    assert_ok(usat_solve(&settings, &solution, &error), error);
+    assert_between(usat_matrix_row(&solution.optimised, LEFT)[LEFT_TOP_FRONT], 0.7, 1.0);
+    assert_near(usat_matrix_row(&solution.optimised, RIGHT)[LEFT_TOP_FRONT], 0, 0.1);
+    usat_solution_clear(&solution);
+  }
+}
+
 /** Ideal cardioids have a textbook matrix: sums and differences of the four capsules. */
 static void a_format_gives_the_textbook_matrix(void** state) {
   (void)state;
@@ -124,6 +140,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_preset_solves_at_a_sound_level),
       cmocka_unit_test(each_character_is_what_its_name_says),
+      cmocka_unit_test(downmixes_keep_a_front_height_on_its_own_side),
       cmocka_unit_test(a_format_gives_the_textbook_matrix),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

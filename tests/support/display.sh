@@ -1,9 +1,9 @@
 # shellcheck shell=bash
 # For tests that need a display. Source tests/support/hosts.sh and call use_scratch first.
 
-# start_display [WIDTHxHEIGHT]: a private X server on a free display, which programs then find.
+# start_display WIDTHxHEIGHT: a private X server on a free display, which programs then find.
 start_display() {
-  start Xvfb -displayfd 3 -screen 0 "${1:-1366x768}x24" -nolisten tcp -noreset \
+  start Xvfb -displayfd 3 -screen 0 "$1x24" -nolisten tcp -noreset \
     3>"${scratch:?}/display" >"$scratch/xvfb.log" 2>&1
   wait_until grep -q '^[0-9]' "$scratch/display"
   DISPLAY=:$(<"$scratch/display")

@@ -43,7 +43,7 @@ usat solve --from ambix3 --to 7.1.4 >standard.json
 usat solve --from ambix3 --to dragged.csv >dragged.json
 usat solve --from ambix3 --to pasted.txt >pasted.json
 
-start_display
+start_display 1366x768
 start_jack
 start jack_metro --bpm 600 --duration 50 >/dev/null
 start jalv.gtk3 --jack-name=usat urn:usat:transcoder-16 >jalv.log 2>&1

@@ -231,8 +231,7 @@ static void test_the_figures_are_those_of_the_analysis(void** state) {
     const UsatPoint cell = rig_beside(rig, "Level spread", 1 + method);
     assert_near(rig_place(rig, usat_number_text(figures.level_spread_db, 2, "dB").text).x, cell.x,
                 0);
-    assert_non_null(
-        rig_find(rig, usat_number_text(usat_analysis_peak_gain_db(analysis), 1, "dB").text));
+    assert_non_null(rig_find(rig, usat_level_text(usat_analysis_peak_gain_db(analysis), 1).text));
 
     rig_move(rig, (UsatPoint){rig_place(rig, "ACN 1").x, rig_beside(rig, "Rss", 0).y});
     const float gain = usat_matrix_row(matrices[method], 5)[1];
@@ -246,7 +245,7 @@ static void test_the_figures_are_those_of_the_analysis(void** state) {
 static void test_the_status_says_whether_the_picture_is_heard(void** state) {
   (void)state;
   Rig* const rig = rig_new(16, 16);
-  assert_shows(rig, "Waiting for the plugin");
+  assert_shows(rig, "reported no matrix yet");
   rig_settle(rig);
   assert_shows(rig, "The formats match");
 

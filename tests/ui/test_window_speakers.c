@@ -93,6 +93,19 @@ static void test_the_input_layout_can_be_dragged(void** state) {
   rig_free(rig);
 }
 
+static void test_an_encoder_shows_its_input_but_imports_to_its_output(void** state) {
+  (void)state;
+  Rig* const rig = rig_new(16, 16);
+  rig_automate(rig, "in_format", "5.1");
+  rig_settle(rig);
+  drag_speaker(rig, 110, 125, 0);
+  assert_near(rig_speaker(rig, USAT_INPUT, "Ls")->azimuth_deg, 125, 0);
+  rig_paste(rig, "label,azimuth,elevation\nA,50,0\nB,-50,0\n");
+  rig_click(rig, "Import");
+  assert_near(rig_speaker(rig, USAT_OUTPUT, "A")->azimuth_deg, 50, 0);
+  rig_free(rig);
+}
+
 static void test_the_plan_turns_a_speaker_and_sets_its_distance(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Room");
@@ -276,6 +289,7 @@ int main(void) {
       cmocka_unit_test(test_a_click_or_the_probe_changes_nothing),
       cmocka_unit_test(test_the_mirror_partner_stays_the_same_across_the_middle),
       cmocka_unit_test(test_the_input_layout_can_be_dragged),
+      cmocka_unit_test(test_an_encoder_shows_its_input_but_imports_to_its_output),
       cmocka_unit_test(test_the_plan_turns_a_speaker_and_sets_its_distance),
       cmocka_unit_test(test_late_echoes_do_not_fight_a_drag),
       cmocka_unit_test(test_an_edit_that_never_comes_back_gives_way),

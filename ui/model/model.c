@@ -19,7 +19,7 @@
 void usat_model_init(UsatModel* model, const UsatWindowHost* host) {
   memset(model, 0, sizeof *model);
   model->host = *host;
-  model->probe = (UsatAngles){60, 10};
+  model->probe = (UsatAngles){65, 0};
   model->test.level_db = USAT_TEST_DEFAULT_LEVEL_DB;
   model->test_sent_s = -INFINITY;
   model->watched_s = -INFINITY;

@@ -65,8 +65,9 @@ static void describe_live(const UsatModel* model, UsatError* line) {
 
 UsatStatusLine usat_status_line(const UsatModel* model) {
   static const char* const lines[] = {
-      [USAT_STANDING_WAITING] = "Waiting for the plugin's matrix. If this lasts, check that the "
-                                "host is processing audio.",
+      [USAT_STANDING_WAITING] =
+          "The plugin has reported no matrix yet. If this lasts, check that the "
+          "host is processing audio.",
       [USAT_STANDING_SOLVING] =
           "Solving. The pictures show the last matrix, which plays until the new one is ready.",
       [USAT_STANDING_BYPASSED] = "Each input passes unchanged. You do not hear the matrix shown.",

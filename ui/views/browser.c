@@ -111,7 +111,7 @@ static void accept(UsatScreen* screen) {
   } else if (screen->dialog == USAT_DIALOG_OPEN_PRESET) {
     open_preset(screen, path);
   } else if (!usat_import_start_file(&screen->import, path, &browser->fault)) {
-    screen->dialog = USAT_DIALOG_IMPORT;
+    usat_review_import(screen);
   }
 }
 

@@ -137,7 +137,8 @@ static void draw_labels(UsatScene* scene, const Chart* chart) {
     usat_format_channel_label(chart->format, channel + 1, label);
     UsatPoint centre = point_of(chart, channel, chart->peaks[channel]);
     centre.y += centre.y < y_of(chart, 0) ? -11 : 11;
-    const double width = fmin(usat_text_width(scene, USAT_FONT_SMALL, label), 80) + 8;
+    usat_shorten_label(scene, USAT_FONT_SMALL, 100, channel + 1, label);
+    const double width = usat_text_width(scene, USAT_FONT_SMALL, label) + 8;
     const UsatRect box = usat_kept_inside(usat_rect_around(centre, width, 16), chart->box);
     uint32_t n_clear = 0;
     while (n_clear < n_taken && !usat_rects_overlap(box, taken[n_clear])) {

@@ -17,7 +17,9 @@ void usat_browse_to_save(UsatScreen* screen, UsatExport choice);
 
 void usat_show_browser(UsatScreen* screen);
 
-/** What was understood of screen->import, for the user to take or leave. */
+/** Open the dialog that shows what was understood of screen->import, to take or leave. */
+void usat_review_import(UsatScreen* screen);
+
 void usat_show_import(UsatScreen* screen);
 
 /** The areas of a dialog. */

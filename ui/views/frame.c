@@ -116,7 +116,22 @@ static void handle_shortcuts(UsatScreen* screen) {
     }
   } else if (gui->event.kind == USAT_EVENT_PASTE) {
     usat_import_start(&screen->import, "Pasted table", gui->event.text, gui->event.length);
-    screen->dialog = USAT_DIALOG_IMPORT;
+    usat_review_import(screen);
+  }
+}
+
+/** Until the user picks a side, the input's speakers are shown if the output has none. */
+static void follow_formats(UsatScreen* screen) {
+  const UsatDocument* const document = &screen->model.document;
+  const UsatSide before = screen->side;
+  if (!screen->has_chosen_side) {
+    const bool is_encoder = usat_asked_layout(document, USAT_INPUT)->n_speakers &&
+                            !usat_asked_layout(document, USAT_OUTPUT)->n_speakers;
+    screen->side = is_encoder ? USAT_INPUT : USAT_OUTPUT;
+  }
+  if (screen->side != before ||
+      screen->selected >= usat_asked_layout(document, before)->n_speakers) {
+    usat_select_speaker(screen, USAT_NO_ROW);
   }
 }
 
@@ -124,9 +139,7 @@ void usat_show_frame(UsatScreen* screen) {
   UsatGui* const gui = &screen->gui;
   const UsatDialog dialog = screen->dialog;
   UsatRect area = gui->bounds;
-  if (screen->selected >= usat_asked_layout(&screen->model.document, screen->side)->n_speakers) {
-    usat_select_speaker(screen, USAT_NO_ROW);
-  }
+  follow_formats(screen);
 
   gui->is_shielded = dialog || gui->menu.owner;
   usat_draw_box(&gui->scene, area, 0, USAT_INK_GROUND);

@@ -121,7 +121,7 @@ static bool show_findings(UsatScreen* screen, UsatRect area) {
   const UsatLayoutImport* const import = &screen->import;
   const uint32_t n_speakers = import->layout.n_speakers;
   const uint32_t n_channels = usat_layout_n_channels(&import->layout);
-  const uint32_t n_available = screen->model.host.n_channels[screen->side];
+  const uint32_t n_available = screen->model.host.n_channels[screen->import_side];
   const char* const remarks = usat_text_string(&import->remarks);
   UsatError text;
   usat_error_set(&text, "%u speaker%s on %u channel%s", n_speakers, n_speakers == 1 ? "" : "s",
@@ -132,7 +132,7 @@ static bool show_findings(UsatScreen* screen, UsatRect area) {
     show_remarks(screen, area, remarks, USAT_INK_ERROR);
   } else if (n_channels > n_available) {
     usat_error_set(&text, "This plugin has only %u %ss. Use a USAT plugin with more channels.",
-                   n_available, usat_side_name(screen->side));
+                   n_available, usat_side_name(screen->import_side));
     show_remarks(screen, area, text.message, USAT_INK_ERROR);
   } else if (remarks[0]) {
     show_remarks(screen, area, remarks, USAT_INK_WARM);
@@ -142,12 +142,10 @@ static bool show_findings(UsatScreen* screen, UsatRect area) {
   return n_speakers && n_channels <= n_available;
 }
 
-static void show_side(UsatScreen* screen, UsatRect* bar) {
-  static const char* const sides[USAT_N_SIDES] = {"Input", "Output"};
-  uint32_t side = screen->side;
-  usat_draw_caption(&screen->gui.scene, bar, "Use as");
-  usat_segments(&screen->gui, "import side", usat_cut_left(bar, 148), sides, USAT_N_SIDES, &side);
-  screen->side = side;
+void usat_review_import(UsatScreen* screen) {
+  screen->dialog = USAT_DIALOG_IMPORT;
+  screen->import_side = screen->has_chosen_side ? screen->side : USAT_OUTPUT;
+  screen->remarks_offset = 0;
 }
 
 void usat_show_import(UsatScreen* screen) {
@@ -158,10 +156,14 @@ void usat_show_import(UsatScreen* screen) {
   show_options(screen, &frame.body);
   const bool can_take = show_findings(screen, frame.body);
   if (!screen->model.host.is_panner) {
-    show_side(screen, &frame.buttons);
+    usat_draw_caption(&screen->gui.scene, &frame.buttons, "Use as");
+    usat_show_sides(&screen->gui, "import side", usat_cut_left(&frame.buttons, 148),
+                    &screen->import_side);
   }
   const UsatButton button = {.label = "Import", .light = USAT_INK_ACCENT, .is_disabled = !can_take};
   if (usat_show_dialog_buttons(screen, &frame, button)) {
+    screen->side = screen->import_side;
+    screen->has_chosen_side |= screen->side == USAT_INPUT;
     usat_document_set_layout(&screen->model.document, screen->side, &screen->import.layout);
     usat_select_speaker(screen, USAT_NO_ROW);
     usat_close_dialog(screen);

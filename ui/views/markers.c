@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { MANY_SPEAKERS = 32 };
+enum { MANY_SPEAKERS = 32, MAX_NAME_WIDTH = 100 };
 
 /** Among many markers smaller than this, only the lit and the selected are labelled. */
 #define CROWDED_RADIUS 6.0
@@ -39,7 +39,9 @@ static uint32_t row_at(const UsatMarkers* markers, UsatPoint pointer) {
   uint32_t nearest = USAT_NO_ROW;
   double reach = fmin(REACH_PIXELS, usat_point_distance(pointer, markers->probe) + 1);
   for (uint32_t row = 0; row < markers->layout->n_speakers; ++row) {
-    const double distance = usat_point_distance(pointer, markers->speakers[row]);
+    // An LFE may lie under a main speaker, which is the one that is seen.
+    const double distance = usat_point_distance(pointer, markers->speakers[row]) +
+                            0.5 * markers->layout->speakers[row].is_lfe;
     if (distance < reach) {
       nearest = row;
       reach = distance;
@@ -117,14 +119,6 @@ static void draw_speaker(UsatScene* scene, const UsatMarkers* markers, const Loo
                    ring_ink(speaker, looks, row));
 }
 
-static void name_speaker(const UsatSpeaker* speaker, char name[USAT_LABEL_SIZE]) {
-  if (speaker->label[0]) {
-    usat_copy_line(name, USAT_LABEL_SIZE, speaker->label);
-  } else {
-    usat_snprintf(name, USAT_LABEL_SIZE, "%u", speaker->channel);
-  }
-}
-
 /** Finds a free place beside a marker, and takes it. */
 static bool place_label(Crowd* crowd, const UsatMarkers* markers, uint32_t row, UsatRect* box) {
   static const UsatPoint ways[] = {{0, 1},   {0, -1},   {1, 0},    {-1, 0},
@@ -152,8 +146,9 @@ static bool draw_label(UsatScene* scene, Crowd* crowd, const UsatMarkers* marker
   const UsatFont font =
       markers->layout->n_speakers > MANY_SPEAKERS ? USAT_FONT_TINY : USAT_FONT_SMALL;
   char name[USAT_LABEL_SIZE];
-  name_speaker(&markers->layout->speakers[row], name);
-  const double name_width = fmin(usat_text_width(scene, font, name), 72);
+  usat_copy_line(name, sizeof name, markers->layout->speakers[row].label);
+  usat_shorten_label(scene, font, MAX_NAME_WIDTH, markers->layout->speakers[row].channel, name);
+  const double name_width = usat_text_width(scene, font, name);
   const double level_width = level[0] ? usat_text_width(scene, font, level) + 6 : 0;
   UsatRect box = {.width = name_width + level_width + 8, .height = usat_font_size(font) + 5};
   if (!place_label(crowd, markers, row, &box)) {
@@ -202,7 +197,7 @@ static void draw_labels(UsatScene* scene, const UsatMarkers* markers, const Look
   for (uint32_t i = 0; i < n_speakers && (!is_crowded || rank_of(looks, order[i]) > 0); ++i) {
     const float gain = looks->gains[order[i]];
     const UsatInk ink = gain < 0 ? ANTIPHASE_INK : USAT_INK_ACCENT;
-    const UsatNumberText level = usat_number_text(usat_db_of_gain(gain), 0, "dB");
+    const UsatNumberText level = usat_level_text(usat_db_of_gain(gain), 0);
     if (!is_lit(gain) || !draw_label(scene, &crowd, markers, order[i], level.text, ink)) {
       draw_label(scene, &crowd, markers, order[i], "", ink);
     }
@@ -246,8 +241,7 @@ static void describe_speaker(UsatGui* gui, const UsatSpeaker* speaker, float gai
   char level[96] = "";
   if (gain != 0) {
     usat_snprintf(level, sizeof level, "\nGain %s%s",
-                  usat_number_text(usat_db_of_gain(gain), 1, "dB").text,
-                  gain < 0 ? ", in antiphase" : "");
+                  usat_level_text(usat_db_of_gain(gain), 1).text, gain < 0 ? ", in antiphase" : "");
   }
   usat_readout(gui, "%s%sChannel %u\nAzimuth %s" USAT_DOT "Elevation %s" USAT_DOT "%s%s",
                speaker->label, speaker->label[0] ? USAT_DOT : "", speaker->channel,

@@ -15,7 +15,7 @@
 #define MAX_CELL_WIDTH 96.0
 #define MAX_CELL_HEIGHT 44.0
 
-enum { ROW_LABEL_WIDTH = 58, COLUMN_LABEL_HEIGHT = 20, KEY_WIDTH = 240 };
+enum { MAX_LABEL_WIDTH = 100, COLUMN_LABEL_HEIGHT = 20, KEY_WIDTH = 240 };
 
 typedef struct {
   UsatRect box;
@@ -80,8 +80,25 @@ static void draw_values(UsatScene* scene, const HeatMap* map) {
   }
 }
 
+static void name_row(const UsatScene* scene, const HeatMap* map, uint32_t row,
+                     char label[USAT_LABEL_SIZE]) {
+  usat_format_channel_label(&map->formats[USAT_OUTPUT], row + 1, label);
+  usat_shorten_label(scene, USAT_FONT_SMALL, MAX_LABEL_WIDTH, row + 1, label);
+}
+
+static double row_label_width(const UsatScene* scene, const HeatMap* map) {
+  double width = 0;
+  for (uint32_t row = 0; row < map->matrix.n_rows; ++row) {
+    char label[USAT_LABEL_SIZE];
+    name_row(scene, map, row, label);
+    width = fmax(width, usat_text_width(scene, USAT_FONT_SMALL, label));
+  }
+  return width;
+}
+
 /** A column's label. The title says "ACN", so that a narrow column need not. */
-static void name_column(const HeatMap* map, uint32_t column, char label[USAT_LABEL_SIZE]) {
+static void name_column(const UsatScene* scene, const HeatMap* map, uint32_t column,
+                        char label[USAT_LABEL_SIZE]) {
   const UsatFormat* const format = &map->formats[USAT_INPUT];
   usat_format_channel_label(format, column + 1, label);
   if (format->kind == USAT_KIND_OBJECT) {
@@ -89,6 +106,8 @@ static void name_column(const HeatMap* map, uint32_t column, char label[USAT_LAB
   } else if (format->kind == USAT_KIND_AMBISONICS && format->convention != USAT_CONVENTION_FUMA &&
              map->cell_width < 46) {
     usat_snprintf(label, USAT_LABEL_SIZE, "%u", column);
+  } else {
+    usat_shorten_label(scene, USAT_FONT_SMALL, fmax(map->cell_width - 3, 43), column + 1, label);
   }
 }
 
@@ -102,23 +121,23 @@ static void draw_labels(UsatScene* scene, const HeatMap* map) {
   const UsatFont row_font = stride * map->cell_height < 16 ? USAT_FONT_TINY : USAT_FONT_SMALL;
   for (uint32_t row = 0; row < map->matrix.n_rows; row += stride) {
     UsatRect box = cell_of(map, row, 0);
-    box = (UsatRect){box.x - ROW_LABEL_WIDTH, box.y, ROW_LABEL_WIDTH - USAT_GAP, box.height};
-    usat_format_channel_label(&map->formats[USAT_OUTPUT], row + 1, label);
+    box = (UsatRect){box.x - MAX_LABEL_WIDTH - USAT_GAP, box.y, MAX_LABEL_WIDTH, box.height};
+    name_row(scene, map, row, label);
     usat_draw_text(scene, box, (UsatStyle){row_font, USAT_INK_MUTED, USAT_RIGHT}, label);
   }
 
   const UsatFont font = map->cell_width < 36 ? USAT_FONT_TINY : USAT_FONT_SMALL;
   double widest = 0;
   for (uint32_t column = 0; column < map->matrix.n_columns; ++column) {
-    name_column(map, column, label);
-    widest = fmax(widest, fmin(usat_text_width(scene, font, label), 40) + 3);
+    name_column(scene, map, column, label);
+    widest = fmax(widest, usat_text_width(scene, font, label) + 3);
   }
   for (stride = 1; stride * map->cell_width < widest;) {
     stride *= 2;
   }
   for (uint32_t column = 0; column < map->matrix.n_columns; column += stride) {
     const UsatPoint centre = {usat_centre(cell_of(map, 0, column)).x, map->box.y - 10};
-    name_column(map, column, label);
+    name_column(scene, map, column, label);
     usat_draw_text(scene, usat_rect_around(centre, stride * map->cell_width - 3, 12),
                    (UsatStyle){font, USAT_INK_MUTED, USAT_CENTRE}, label);
   }
@@ -183,7 +202,7 @@ void usat_show_matrix(UsatScreen* screen, UsatRect area) {
   }
   draw_title(&gui->scene, usat_cut_top(&area, USAT_CONTROL_HEIGHT), &heard->formats[USAT_INPUT]);
   usat_cut_top(&area, USAT_GAP + COLUMN_LABEL_HEIGHT);
-  usat_cut_left(&area, ROW_LABEL_WIDTH);
+  usat_cut_left(&area, row_label_width(&gui->scene, &map) + USAT_GAP);
   map.cell_width = fmin(MAX_CELL_WIDTH, area.width / map.matrix.n_columns);
   map.cell_height = fmin(MAX_CELL_HEIGHT, area.height / map.matrix.n_rows);
   map.box = usat_rect_around(usat_centre(area), map.cell_width * map.matrix.n_columns,

@@ -133,7 +133,7 @@ static void draw_probe_quality(UsatScreen* screen, UsatRect box) {
       screen->model.heard.analysis, usat_direction(probe.azimuth_deg, probe.elevation_deg));
   char text[192];
   usat_snprintf(text, sizeof text, "%s" USAT_DOT "%s wide" USAT_DOT "%s off",
-                usat_number_text(quality.level_db, 1, "dB").text,
+                usat_level_text(quality.level_db, 1).text,
                 usat_number_text(quality.width_deg, 0, USAT_DEGREE).text,
                 usat_number_text(quality.error_deg, 0, USAT_DEGREE).text);
   usat_draw_text(&screen->gui.scene, box, USAT_STYLE(BODY, TEXT, RIGHT), text);
@@ -161,8 +161,12 @@ void usat_show_probe_bar(UsatScreen* screen, UsatRect* area) {
   }
 }
 
+bool usat_show_sides(UsatGui* gui, const char* name, UsatRect box, uint32_t* side) {
+  static const char* const labels[USAT_N_SIDES] = {"Input", "Output"};
+  return usat_segments(gui, name, box, labels, USAT_N_SIDES, side);
+}
+
 void usat_show_side_controls(UsatScreen* screen, UsatRect* bar) {
-  static const char* const sides[USAT_N_SIDES] = {"Input", "Output"};
   UsatGui* const gui = &screen->gui;
   const UsatRect mirror = usat_cut_right(bar, 80);
   usat_tip(gui, mirror, "Move the speaker on the other side too, as a mirror image.");
@@ -174,8 +178,9 @@ void usat_show_side_controls(UsatScreen* screen, UsatRect* bar) {
   const UsatRect box = usat_cut_right(bar, 132);
   usat_tip(gui, box, "Which layout to show and edit.");
   uint32_t side = screen->side;
-  if (usat_segments(gui, "side", box, sides, USAT_N_SIDES, &side)) {
+  if (usat_show_sides(gui, "side", box, &side)) {
     screen->side = side;
+    screen->has_chosen_side = true;
     usat_select_speaker(screen, USAT_NO_ROW);
   }
   UsatRect caption =
@@ -193,6 +198,13 @@ void usat_select_speaker(UsatScreen* screen, uint32_t row) {
 void usat_edit_selected(UsatScreen* screen, const UsatSpeaker* speaker) {
   usat_edit_speaker(&screen->model.document, screen->side, screen->selected, speaker,
                     screen->mirrors ? screen->partner : USAT_NO_ROW);
+}
+
+void usat_shorten_label(const UsatScene* scene, UsatFont font, double width, uint32_t channel,
+                        char label[USAT_LABEL_SIZE]) {
+  if (!label[0] || usat_text_width(scene, font, label) > width) {
+    usat_snprintf(label, USAT_LABEL_SIZE, "%u", channel);
+  }
 }
 
 void usat_draw_placeholder(UsatScene* scene, UsatRect area, const char* title, const char* text) {

@@ -22,6 +22,9 @@ void usat_show_parameter_row(UsatScreen* screen, UsatRect row, double label_widt
 /** The probe's direction, its test signal and the quality there. Cuts itself from `area`. */
 void usat_show_probe_bar(UsatScreen* screen, UsatRect* area);
 
+/** A choice of UsatSide. Returns whether it has changed. */
+bool usat_show_sides(UsatGui* gui, const char* name, UsatRect box, uint32_t* side);
+
 /** Which side's speakers are edited, and whether in pairs. Cuts itself from the right of `bar`. */
 void usat_show_side_controls(UsatScreen* screen, UsatRect* bar);
 
@@ -33,6 +36,11 @@ void usat_edit_selected(UsatScreen* screen, const UsatSpeaker* speaker);
 
 /** A small label at the left of `bar`, which it is cut from. */
 void usat_draw_caption(UsatScene* scene, UsatRect* bar, const char* text);
+
+/** Replace a channel's label with its number if it is empty, or too wide to tell from the others.
+ */
+void usat_shorten_label(const UsatScene* scene, UsatFont font, double width, uint32_t channel,
+                        char label[USAT_LABEL_SIZE]);
 
 /** What stands in the place of a picture that there is nothing to draw of. */
 void usat_draw_placeholder(UsatScene* scene, UsatRect area, const char* title, const char* text);

@@ -43,7 +43,8 @@ typedef struct {
   UsatModel model;
 
   uint32_t tab;
-  UsatSide side;     ///< Whose speakers are shown and edited
+  UsatSide side; ///< Whose speakers are shown and edited
+  bool has_chosen_side;
   uint32_t selected; ///< A row of them, or USAT_NO_ROW
   uint32_t partner;  ///< Its mirror image when it was selected
   uint32_t revealed; ///< The row to which the table last scrolled
@@ -59,6 +60,7 @@ typedef struct {
   UsatDialog dialog;
   UsatBrowser browser;
   UsatLayoutImport import;
+  uint32_t import_side;
   double remarks_offset;
 } UsatScreen;
 

@@ -98,7 +98,7 @@ static void show_peak_gain(UsatScreen* screen, UsatRect row) {
            "The highest peak that full-scale inputs can make, through the matrix and the gain. "
            "Real signals seldom come near it. Trims and bass management come on top.");
   usat_draw_text(&screen->gui.scene, usat_cut_right(&row, 72), USAT_STYLE(BODY, TEXT, RIGHT),
-                 model->heard.analysis ? usat_number_text(peak_db, 1, "dB").text : USAT_DASH);
+                 model->heard.analysis ? usat_level_text(peak_db, 1).text : USAT_DASH);
   usat_draw_text(&screen->gui.scene, row, USAT_STYLE(BODY, MUTED, LEFT), "Worst-case peak gain");
 }
 

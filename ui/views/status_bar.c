@@ -31,6 +31,8 @@ static void show_test_signal(UsatScreen* screen, UsatRect* bar) {
           .has_changed) {
     usat_model_set_test_level(model, (float)level_db);
   }
+  usat_draw_text(&screen->gui.scene, usat_cut_right(bar, 36), USAT_STYLE(SMALL, MUTED, LEFT),
+                 "Level");
   usat_cut_right(bar, USAT_MARGIN);
 }
 

@@ -24,6 +24,14 @@ UsatNumberText usat_number_text(double value, int n_decimals, const char* unit) 
   return number;
 }
 
+UsatNumberText usat_level_text(double level_db, int n_decimals) {
+  UsatNumberText number;
+  usat_snprintf(number.text, sizeof number.text, "%s%s",
+                level_db >= 0.5 * pow(10, -n_decimals) ? "+" : "",
+                usat_number_text(level_db, n_decimals, "dB").text);
+  return number;
+}
+
 UsatNumberText usat_tapered_text(double value) {
   UsatNumberText number;
   usat_snprintf(number.text, sizeof number.text, value < 999 ? "%.3g" : "%.0f", value);

@@ -40,6 +40,9 @@ UsatNumberResult usat_number(UsatGui* gui, UsatId id, UsatRect box, UsatNumberFo
 /** With a true minus sign, and with no sign if it rounds to zero. */
 UsatNumberText usat_number_text(double value, int n_decimals, const char* unit);
 
+/** A gain in dB, with a plus sign if it is a boost. */
+UsatNumberText usat_level_text(double level_db, int n_decimals);
+
 /** With about three significant digits. */
 UsatNumberText usat_tapered_text(double value);
 

@@ -69,7 +69,7 @@ UsatStatusLine usat_status_line(const UsatModel* model) {
           "The plugin has reported no matrix yet. If this lasts, check that the "
           "host is processing audio.",
       [USAT_STANDING_SOLVING] =
-          "Solving. The pictures show the last matrix, which plays until the new one is ready.",
+          "The pictures show the last matrix, which plays until the new one is ready.",
       [USAT_STANDING_BYPASSED] = "Each input passes unchanged. You do not hear the matrix shown.",
   };
   UsatStatusLine status = {.standing = standing(model)};

@@ -166,7 +166,7 @@ static void test_long_names_and_messages(void** state) {
 
 static void test_menus_and_dialogs(void** state) {
   (void)state;
-  static const char* const openers[] = {"7.1", "None", "Export", "Import" USAT_ELLIPSIS};
+  static const char* const openers[] = {"7.1", "None", "Export", ("Import" USAT_ELLIPSIS)};
   Rig* const rig = new_transcoder("ambix2", "7.1");
   rig_resize(rig, USAT_WINDOW_MIN_WIDTH, USAT_WINDOW_MIN_HEIGHT, 1);
   rig_settle(rig);

@@ -106,6 +106,7 @@ double usat_text_width(const UsatScene* scene, UsatFont font, const char* text) 
 }
 
 bool usat_draw_text(UsatScene* scene, UsatRect box, UsatStyle style, const char* text) {
+  static const double shares[] = {[USAT_LEFT] = 0, [USAT_CENTRE] = 0.5, [USAT_RIGHT] = 1};
   // Malformed text would put cairo into an error state for good.
   char line[LINE_SIZE + sizeof USAT_ELLIPSIS];
   usat_copy_line(line, LINE_SIZE, text);
@@ -117,7 +118,7 @@ bool usat_draw_text(UsatScene* scene, UsatRect box, UsatStyle style, const char*
   }
   UsatRect tight = usat_band(box, usat_font_size(style.font));
   tight.width = usat_text_width(scene, style.font, line);
-  tight.x += (box.width - tight.width) * style.alignment / USAT_RIGHT;
+  tight.x += (box.width - tight.width) * shares[style.alignment];
   if (line[0]) {
     add(scene,
         (UsatShape){.kind = USAT_SHAPE_TEXT, .box = tight, .ink = style.ink, .font = style.font},

@@ -66,8 +66,7 @@ static void describe_live(const UsatModel* model, UsatError* line) {
 UsatStatusLine usat_status_line(const UsatModel* model) {
   static const char* const lines[] = {
       [USAT_STANDING_WAITING] =
-          "The plugin has reported no matrix yet. If this lasts, check that the "
-          "host is processing audio.",
+          "The plugin has reported no matrix yet. Is the host processing audio?",
       [USAT_STANDING_SOLVING] =
           "The pictures show the last matrix, which plays until the new one is ready.",
       [USAT_STANDING_BYPASSED] = "Each input passes unchanged. You do not hear the matrix shown.",

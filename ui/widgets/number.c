@@ -86,11 +86,12 @@ static bool parse(const UsatRange* range, const char* typed, double* value, Usat
   if (length > unit_length && usat_same_word(text + length - unit_length, range->unit)) {
     text[length - unit_length] = '\0';
   }
+  const bool is_count = !range->n_decimals && !range->unit[0];
   double number = 0;
   if (!usat_parse_number(text, &number) ||
       (!range->wraps && (number < range->minimum || number > range->maximum)) ||
-      (range->n_decimals == 0 && range->step == 1 && !range->unit[0] && number != round(number))) {
-    usat_error_set(error, "%s cannot be \"%.40s\"; type a number from %g to %g", range->name, typed,
+      (is_count && number != round(number))) {
+    usat_error_set(error, "%s cannot be \"%.40s\"; type a %snumber from %g to %g", range->name, typed, is_count ? "whole " : "",
                    range->minimum, range->maximum);
     return false;
   }

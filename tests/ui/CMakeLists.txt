@@ -1,9 +1,10 @@
 add_library(usat_window_rig STATIC rig.c)
 target_link_libraries(usat_window_rig PUBLIC usat_ui usat_test_warnings PkgConfig::CMOCKA)
 
-usat_add_test(window_pictures LIBRARIES usat_window_rig)
-foreach(name controls files painting speakers)
+foreach(name controls files painting pictures speakers)
   usat_add_test(window_${name} LIBRARIES usat_window_rig LABELS memory)
+  set_tests_properties(window_${name} PROPERTIES
+    ENVIRONMENT LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp)
 endforeach()
 
 usat_add_test(window_link LIBRARIES usat_ui_link test_host LABELS memory)

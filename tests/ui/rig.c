@@ -32,6 +32,9 @@ static void touch_parameter(void* context, UsatParameterId id, bool is_touched) 
 
 static UsatStatus send_custom(void* context, const UsatText* preset, UsatError* error) {
   Rig* const rig = context;
+  if (rig->is_full) {
+    return USAT_FAIL(error, USAT_ERROR_LIMIT, "the message is too large");
+  }
   UsatSettings sent;
   usat_settings_init(&sent);
   assert_ok(usat_settings_read(preset->bytes, preset->length, &sent, error), *error);

@@ -24,6 +24,7 @@ typedef struct {
   UsatSolution solution;
   UsatTestSignal test;
   bool is_deaf; ///< It takes what it is sent, but neither solves nor reports
+  bool is_full; ///< It takes no custom formats
   bool owes_report;
   bool is_touched[USAT_N_PARAMETERS];
   unsigned n_gestures[USAT_N_PARAMETERS];

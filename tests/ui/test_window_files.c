@@ -100,6 +100,8 @@ static void test_a_file_is_replaced_only_when_the_user_says_so(void** state) {
   rig_click(rig, "Export");
   rig_click(rig, format->label);
   rig_double_click_at(rig, rig_place(rig, "Save"));
+  rig_key(rig, USAT_KEY_ENTER, false);
+  type_name(rig, "ambix1-to-7.1.4.json");
   assert_shows(rig, "is there already");
   assert_file_holds("ambix1-to-7.1.4.json", "precious");
   rig_click(rig, "Replace");

@@ -168,6 +168,20 @@ static void test_an_edit_that_never_comes_back_gives_way(void** state) {
   rig_free(rig);
 }
 
+static void test_an_edit_that_cannot_be_sent_is_not_called_solving(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  rig->is_full = true;
+  drag_speaker(rig, 30, 40, 0);
+  rig_tick(rig, 60);
+  assert_shows(rig, "Not applied");
+  assert_shows(rig, "The message is too large");
+  assert_int_equal(rig->n_writes, 0);
+  rig_key(rig, 'z', true);
+  assert_non_null(rig_find(rig, "Live"));
+  rig_free(rig);
+}
+
 static void test_every_cell_of_the_table_reaches_the_plugin(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Speakers");
@@ -293,6 +307,7 @@ int main(void) {
       cmocka_unit_test(test_the_plan_turns_a_speaker_and_sets_its_distance),
       cmocka_unit_test(test_late_echoes_do_not_fight_a_drag),
       cmocka_unit_test(test_an_edit_that_never_comes_back_gives_way),
+      cmocka_unit_test(test_an_edit_that_cannot_be_sent_is_not_called_solving),
       cmocka_unit_test(test_every_cell_of_the_table_reaches_the_plugin),
       cmocka_unit_test(test_tab_runs_on_into_the_next_row),
       cmocka_unit_test(test_a_fault_points_at_its_row_and_is_not_sent),

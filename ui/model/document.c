@@ -93,7 +93,7 @@ const char* usat_document_fault(const UsatDocument* document) {
       return document->sides[side].fault.message;
     }
   }
-  return NULL;
+  return document->refusal.message[0] ? document->refusal.message : NULL;
 }
 
 /** Notes what a gesture changes. Without the memory for a step, it goes ahead with no undo. */
@@ -222,11 +222,12 @@ static bool chooses_custom(const UsatDocument* document, UsatParameterId id) {
          document->asked.values[id] == USAT_FORMAT_CUSTOM;
 }
 
-UsatStatus usat_document_sync(UsatDocument* document, double time_s, UsatError* error) {
+void usat_document_sync(UsatDocument* document, double time_s) {
   if (!document->is_unsent) {
-    return USAT_OK;
+    return;
   }
   document->is_unsent = false;
+  document->refusal.message[0] = '\0';
 
   // In this order, the plugin never plays a custom format that is on its way in or out.
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
@@ -234,13 +235,12 @@ UsatStatus usat_document_sync(UsatDocument* document, double time_s, UsatError* 
       send_value(document, id);
     }
   }
-  const UsatStatus status = send_custom(document, time_s, error);
+  const UsatStatus status = send_custom(document, time_s, &document->refusal);
   for (UsatSide side = 0; !status && side < USAT_N_SIDES; ++side) {
     if (!has_faulty_layout(document, side)) {
       send_value(document, usat_format_parameter(side));
     }
   }
-  return status;
 }
 
 bool usat_document_receive_value(UsatDocument* document, UsatParameterId id, float value) {
@@ -277,6 +277,7 @@ bool usat_document_adopt(UsatDocument* document, double time_s) {
   usat_settings_clear(&copy);
   document->has_rival = false;
   document->is_awaiting_echo = false;
+  document->is_unsent = true; // A choice of "custom" may have been held back until now
   describe(document);
   return true;
 }

@@ -30,6 +30,8 @@ typedef struct {
   UsatDraftFormat sides[USAT_N_SIDES];
   bool is_unsent; ///< `asked` has changed since the last sync
 
+  UsatError refusal; ///< Why its custom formats could not be sent, or empty
+
   UsatHistory history;
   UsatStep* gesture; ///< The step under way, or NULL
   bool is_touched[USAT_N_PARAMETERS];
@@ -75,8 +77,8 @@ void usat_document_redo(UsatDocument* document);
 UsatStatus usat_document_copy_sound(const UsatDocument* document, UsatSettings* settings,
                                     UsatError* error);
 
-/** Send what has changed. */
-UsatStatus usat_document_sync(UsatDocument* document, double time_s, UsatError* error);
+/** Send what has changed. What cannot be sent becomes a usat_document_fault(). */
+void usat_document_sync(UsatDocument* document, double time_s);
 
 /** Returns whether it made a difference. */
 bool usat_document_receive_value(UsatDocument* document, UsatParameterId id, float value);

@@ -103,13 +103,10 @@ bool usat_model_tick(UsatModel* model, double time_s) {
 }
 
 void usat_model_commit(UsatModel* model, bool gesture_goes_on) {
-  UsatError error;
   if (model->document.is_unsent && model->notice.is_error) {
     usat_model_notify(model, false, "");
   }
-  if (usat_document_sync(&model->document, model->time_s, &error)) {
-    usat_model_notify(model, true, error.message);
-  }
+  usat_document_sync(&model->document, model->time_s);
   if (!gesture_goes_on) {
     usat_document_finish(&model->document);
   }

@@ -206,6 +206,7 @@ static void show_name(UsatScreen* screen, UsatRect row) {
     set_name(browser, gui->editor.text);
   }
   if (typing == USAT_TYPING_ENTERED) {
+    browser->is_confirming = false;
     accept(screen);
   }
 }
@@ -238,9 +239,9 @@ static void show_buttons(UsatScreen* screen, UsatDialogFrame* frame) {
       usat_close_dialog(screen);
     }
   }
-  // A double click on Save must not answer the question that its first half asks.
+  // Neither a double click on Save nor an Enter that repeats may answer the question that it asks.
   const bool is_hasty =
-      browser->is_confirming && gui->is_double_press && gui->event.kind == USAT_EVENT_RELEASE;
+      browser->is_confirming && (gui->is_double_press || gui->event.kind == USAT_EVENT_KEY);
   if (usat_show_dialog_buttons(screen, frame, button) && !is_hasty) {
     accept(screen);
   }

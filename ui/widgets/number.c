@@ -91,8 +91,8 @@ static bool parse(const UsatRange* range, const char* typed, double* value, Usat
   if (!usat_parse_number(text, &number) ||
       (!range->wraps && (number < range->minimum || number > range->maximum)) ||
       (is_count && number != round(number))) {
-    usat_error_set(error, "%s cannot be \"%.40s\"; type a %snumber from %g to %g", range->name, typed, is_count ? "whole " : "",
-                   range->minimum, range->maximum);
+    usat_error_set(error, "%s cannot be \"%.40s\"; type a %snumber from %g to %g", range->name,
+                   typed, is_count ? "whole " : "", range->minimum, range->maximum);
     return false;
   }
   *value = held_in_range(range, number);

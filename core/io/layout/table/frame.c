@@ -66,11 +66,10 @@ static Preface read_preface(const UsatTable* table) {
   const UsatRow* const last = usat_table_body_end(table);
   for (uint32_t i = 0; i < table->sheet.n_rows; ++i) {
     const UsatRow* const row = &table->sheet.rows[i];
-    const bool is_unit_row =
-        table->header && row > table->header && row < table->first && !row->is_comment;
+    const bool is_heading = table->header && row >= table->header && row < table->first;
     const bool is_outside =
         row < table->first || row >= last || (row->is_comment && row - table->first < 4);
-    if (is_outside && row != table->header && !is_unit_row) {
+    if (is_outside && !is_heading) {
       read_preface_line(&preface, row->source);
     }
   }

@@ -96,7 +96,7 @@ has_no_window() {
 # The window opens in jalv, from this copy's own binary.
 check_window() {
   if [[ -z ${has_servers:-} ]]; then
-    start_display
+    start_display 1366x768
     start_jack
     has_servers=yes
   fi

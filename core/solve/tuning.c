@@ -14,10 +14,14 @@ enum {
   MAX_ROUNDS = 20,
   MAX_ROUNDS_FOR_HOPE = 3, ///< After these, meeting the duty is enough
   MAX_ROUND_EVALUATIONS = 30,
-  N_RETREATS = 7,
+  N_STRICT_ROUNDS = 4, ///< After these, some evenness of level may be spent on the other figures
+  N_RETREATS = 7,      ///< Even steps towards the reference, which the next one would reach
 };
 
 #define ROUND_TOLERANCE 4e-3
+
+/** A level that is this even needs no more emphasis. */
+#define EVEN_SPREAD_DB 0.3f
 
 /** No direction at all, covered or not, should be further from the right level than this. */
 #define MAX_LEVEL_ERROR_DB 2.5
@@ -26,6 +30,19 @@ enum {
 static bool is_field(const UsatPair* pair) {
   return pair->input->format->kind == USAT_KIND_AMBISONICS ||
          pair->input->format->kind == USAT_KIND_LINEAR;
+}
+
+/** Mixers put much in single channels, which must not be smeared for the phantoms between them. */
+static void favour_channels(const UsatCloud* cloud, UsatEmphasis* emphasis) {
+  const float factor = 6.0f;
+  float total = 1.0f;
+  for (uint32_t l = 0; l < cloud->n; ++l) {
+    total += cloud->roles[l] == USAT_ROLE_CHANNEL ? (factor - 1) * cloud->weights[l] : 0.0f;
+  }
+  for (size_t i = 0; i < usat_matrix_size(emphasis); ++i) {
+    emphasis->values[i] *=
+        (cloud->roles[i % cloud->n] == USAT_ROLE_CHANNEL ? factor : 1.0f) / total;
+  }
 }
 
 void usat_tune_for_kinds(const UsatProblem* problem, UsatEmphasis* emphasis) {
@@ -45,6 +62,9 @@ void usat_tune_for_kinds(const UsatProblem* problem, UsatEmphasis* emphasis) {
     usat_matrix_row(emphasis, USAT_TERM_TRANSVERSE_INTENSITY)[l] *= transverse * care * anchor;
     usat_matrix_row(emphasis, USAT_TERM_IN_PHASE_QUAD)[l] *= in_phase;
   }
+  if (!is_encoded) {
+    favour_channels(&problem->cloud, emphasis);
+  }
 }
 
 /** The duty: no worse than the reference, by a margin for the jury's own uncertainty. */
@@ -54,6 +74,14 @@ static UsatFigures duty_of(UsatFigures reference) {
       .width_median_deg = 0.995f * reference.width_median_deg + 0.05f,
       .error_median_deg = 0.97f * reference.error_median_deg + 0.1f,
       .error_p95_deg = fmaxf(0.97f * reference.error_p95_deg, reference.error_p95_deg - 1) + 0.1f};
+}
+
+/** The least that will do: level with the reference, but for what nobody could hear. */
+static UsatFigures tie_with(UsatFigures reference) {
+  return (UsatFigures){.level_spread_db = reference.level_spread_db + 0.06f,
+                       .width_median_deg = reference.width_median_deg + 0.1f,
+                       .error_median_deg = reference.error_median_deg + 0.1f,
+                       .error_p95_deg = reference.error_p95_deg};
 }
 
 /** The hope: clearly better. */
@@ -96,8 +124,7 @@ static double nearness(double value, double median, double breadth) {
 /** Adds emphasis for the figures that miss their goal. The problem holds the present images. */
 static void steer(const UsatProblem* problem, UsatFigures figures, UsatFigures goal,
                   UsatEmphasis* emphasis) {
-  const double even =
-      push_for(figures.level_spread_db, fmin(goal.level_spread_db, 0.3), 0.25, 1, 1.1);
+  const double even = push_for(figures.level_spread_db, goal.level_spread_db, 0.25, 1, 1.1);
   const double sharpen = push_for(figures.width_median_deg, goal.width_median_deg, 0.08, 6, 0.4);
   const double centre = push_for(figures.error_median_deg, goal.error_median_deg, 0.2, 2, 1.2);
   const double rescue = push_for(figures.error_p95_deg, goal.error_p95_deg, 0.4, 3, 1.4);
@@ -110,9 +137,9 @@ static void steer(const UsatProblem* problem, UsatFigures figures, UsatFigures g
     if (problem->cloud.roles[l] == USAT_ROLE_UNCOVERED) {
       continue;
     }
-    const double sharper = sharpen * nearness(quality.width_deg, figures.width_median_deg, 0.15);
+    const double sharper = sharpen * nearness(quality.width_deg, figures.width_median_deg, 0.05);
     const double truer =
-        centre * nearness(quality.error_deg, figures.error_median_deg, 0.7) +
+        centre * nearness(quality.error_deg, figures.error_median_deg, 0.3) +
         rescue * usat_clamp((quality.error_deg / goal.error_p95_deg - 0.7) / 0.3, 0, 1);
     // Past a right angle the transverse term pulls the wrong way, towards the opposite direction.
     const bool is_behind = quality.error_deg > 90;
@@ -139,75 +166,88 @@ typedef struct {
   UsatFigures figures; ///< Of the trial
   double miss;         ///< By how much the trial falls short of the duty
   UsatTuning* best;
-  double best_rank; ///< Below zero once the duty is done
 } Tuner;
 
-static void copy_values(UsatMatrix* target, const UsatMatrix* source) {
-  memcpy(target->values, source->values, usat_matrix_size(source) * sizeof(float));
-}
-
-/** Searches on from the trial, judges it, and keeps it if it is the best so far. */
+/** Searches on from the trial, and judges it. */
 static UsatStatus play_round(Tuner* tuner, UsatError* error) {
   UsatProblem* const problem = tuner->problem;
   UsatTuning* const trial = &tuner->trial;
   const UsatStatus status =
       usat_problem_solve(problem, &tuner->aim, &trial->matrix, &trial->cost, error);
-  if (status) {
-    return status;
-  }
-  tuner->figures = usat_jury_judge(&tuner->jury, &trial->matrix);
-  usat_cost_images(problem->cost, trial->matrix.values, problem->images);
-  tuner->miss = fmax(shortfall(tuner->figures, tuner->duty),
-                     worst_level_error_db(problem) - MAX_LEVEL_ERROR_DB);
-  const double rank = tuner->miss > 0 ? tuner->miss : rank_of(tuner->figures, tuner->duty);
-  if (rank < tuner->best_rank) {
-    tuner->best_rank = rank;
-    tuner->best->cost = trial->cost;
-    copy_values(&tuner->best->matrix, &trial->matrix);
-    copy_values(&tuner->best->emphasis, &trial->emphasis);
-  }
-  return USAT_OK;
-}
-
-/** Where no emphasis does the duty, some matrix on the way back to the reference often does. */
-static UsatStatus retreat(Tuner* tuner, const UsatMatrix* reference, UsatError* error) {
-  UsatMatrix* const matrix = &tuner->trial.matrix;
-  copy_values(matrix, &tuner->best->matrix);
-  copy_values(&tuner->trial.emphasis, &tuner->best->emphasis);
-  tuner->aim.max_evaluations = 1;
-  UsatStatus status = USAT_OK;
-  for (uint32_t n_left = N_RETREATS + 1; !status && n_left > 1 && tuner->best_rank > 0; --n_left) {
-    for (size_t i = 0; i < usat_matrix_size(matrix); ++i) {
-      matrix->values[i] += (reference->values[i] - matrix->values[i]) / (float)n_left;
-    }
-    status = play_round(tuner, error);
+  if (!status) {
+    tuner->figures = usat_jury_judge(&tuner->jury, &trial->matrix);
+    usat_cost_images(problem->cost, trial->matrix.values, problem->images);
+    tuner->miss = fmax(shortfall(tuner->figures, tuner->duty),
+                       worst_level_error_db(problem) - MAX_LEVEL_ERROR_DB);
   }
   return status;
 }
 
+static void copy_tuning(UsatTuning* target, const UsatTuning* source) {
+  target->cost = source->cost;
+  memcpy(target->matrix.values, source->matrix.values,
+         usat_matrix_size(&source->matrix) * sizeof(float));
+  memcpy(target->emphasis.values, source->emphasis.values,
+         usat_matrix_size(&source->emphasis) * sizeof(float));
+}
+
+/** Where no emphasis does the duty, a matrix on the way back to the reference often ties with it.
+ */
+static UsatStatus retreat(Tuner* tuner, const UsatMatrix* reference, UsatError* error) {
+  UsatMatrix* const matrix = &tuner->trial.matrix;
+  copy_tuning(&tuner->trial, tuner->best);
+  tuner->aim.max_evaluations = 1;
+  for (uint32_t step = 0; step <= N_RETREATS; ++step) {
+    const UsatStatus status = play_round(tuner, error);
+    if (status) {
+      return status;
+    }
+    if (tuner->miss <= 0) {
+      copy_tuning(tuner->best, &tuner->trial);
+      break;
+    }
+    for (size_t i = 0; i < usat_matrix_size(matrix); ++i) {
+      matrix->values[i] +=
+          (reference->values[i] - matrix->values[i]) / (float)(N_RETREATS + 1 - step);
+    }
+  }
+  return USAT_OK;
+}
+
 static UsatStatus play_rounds(Tuner* tuner, const UsatMatrix* reference, UsatError* error) {
-  tuner->duty = duty_of(usat_jury_judge(&tuner->jury, reference));
+  const UsatFigures classic = usat_jury_judge(&tuner->jury, reference);
+  tuner->duty = duty_of(classic);
   tuner->aim.emphasis = &tuner->trial.emphasis;
   tuner->aim.tolerance = ROUND_TOLERANCE;
   tuner->aim.max_evaluations = MAX_ROUND_EVALUATIONS;
   const UsatFigures hope = hope_of(tuner->duty);
+  double best_rank = INFINITY; // Below zero once the duty is done
   for (uint32_t round = 1; round <= MAX_ROUNDS; ++round) {
     const UsatStatus status = play_round(tuner, error);
-    const bool is_content = round >= MAX_ROUNDS_FOR_HOPE || shortfall(tuner->figures, hope) <= 0;
-    if (status || (tuner->best_rank < 0 && is_content)) {
+    if (status) {
       return status;
     }
-    steer(tuner->problem, tuner->figures, tuner->miss > 0 ? tuner->duty : hope,
-          &tuner->trial.emphasis);
+    const double rank = tuner->miss > 0 ? tuner->miss : rank_of(tuner->figures, tuner->duty);
+    if (rank < best_rank) {
+      best_rank = rank;
+      copy_tuning(tuner->best, &tuner->trial);
+    }
+    if (best_rank < 0 && (round >= MAX_ROUNDS_FOR_HOPE || shortfall(tuner->figures, hope) <= 0)) {
+      return USAT_OK;
+    }
+    UsatFigures goal = tuner->miss > 0 ? tuner->duty : hope;
+    const float spare_db = round > N_STRICT_ROUNDS ? 0.4f * goal.level_spread_db : 0.0f;
+    goal.level_spread_db = fminf(goal.level_spread_db, fmaxf(EVEN_SPREAD_DB, spare_db));
+    steer(tuner->problem, tuner->figures, goal, &tuner->trial.emphasis);
   }
+  tuner->duty = tie_with(classic);
   return retreat(tuner, reference, error);
 }
 
 UsatStatus usat_tune(UsatProblem* problem, const UsatMatrix* reference, const atomic_bool* cancel,
                      UsatTuning* tuning, UsatError* error) {
   usat_tune_for_kinds(problem, &tuning->emphasis);
-  Tuner tuner = {
-      .problem = problem, .aim = usat_aim_of(NULL, cancel), .best = tuning, .best_rank = INFINITY};
+  Tuner tuner = {.problem = problem, .aim = usat_aim_of(NULL, cancel), .best = tuning};
   UsatStatus status = usat_matrix_copy(&tuning->matrix, reference, error);
   if (!status && !is_field(problem->pair)) {
     tuner.aim.emphasis = &tuning->emphasis;

@@ -39,6 +39,28 @@ static void a_flat_bed_is_fitted_and_judged_all_round_its_rim(void** state) {
   }
 }
 
+static void no_order_gives_up_its_even_level_to_win_a_trifle(void** state) {
+  (void)state;
+  static const char* const orders[] = {"ambix1", "ambix2", "ambix3", "ambix4", "ambix7"};
+  for (size_t i = 0; i < USAT_COUNT(orders); ++i) {
+    Trial* const trial = trial_solved(orders[i], "7.1.4", "");
+    const double allrad_db = figures_of(trial, &trial->solution.reference).level_spread_db;
+    assert_between(figures_of(trial, &trial->solution.optimised).level_spread_db, 0, allrad_db / 2);
+    trial_free(trial);
+  }
+}
+
+static void a_height_channel_folds_down_to_its_own_side(void** state) {
+  (void)state;
+  for (int keeps_channels = 0; keeps_channels < 2; ++keeps_channels) {
+    Trial* const trial =
+        trial_solved("7.1.4", "5.1", keeps_channels ? "keep_matched=channels" : "");
+    assert_between(trial_gain(trial, 9, 1), 0.7, 1); // From the left front height
+    assert_near(trial_gain(trial, 9, 2), 0, 0.1);
+    trial_free(trial);
+  }
+}
+
 /** Counts the orders, of 1, 3 and 5, at which all four figures are no worse than AllRAD's. */
 static unsigned count_wins(const char* layout) {
   static const char* const orders[] = {"ambix1", "ambix3", "ambix5"};
@@ -123,6 +145,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(allrad_agrees_with_an_independent_model),
       cmocka_unit_test(a_flat_bed_is_fitted_and_judged_all_round_its_rim),
+      cmocka_unit_test(no_order_gives_up_its_even_level_to_win_a_trifle),
+      cmocka_unit_test(a_height_channel_folds_down_to_its_own_side),
       cmocka_unit_test(standard_layouts_beat_allrad),
       cmocka_unit_test(irregular_rooms_beat_allrad),
       cmocka_unit_test(the_papers_examples_come_out_as_well_as_there),

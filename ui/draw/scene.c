@@ -92,10 +92,6 @@ void usat_draw_path(UsatScene* scene, const UsatPoint* points, size_t n_points, 
       n_points * sizeof *points);
 }
 
-void usat_draw_line(UsatScene* scene, UsatPoint from, UsatPoint to, double stroke, UsatInk ink) {
-  usat_draw_path(scene, (const UsatPoint[]){from, to}, 2, stroke, ink);
-}
-
 void usat_draw_image(UsatScene* scene, UsatShapeKind kind, UsatRect box, UsatPixels image) {
   add(scene, (UsatShape){.kind = kind, .box = box, .n_columns = image.n_columns}, image.pixels,
       sizeof *image.pixels * image.n_columns * image.n_rows);

@@ -88,7 +88,6 @@ void usat_draw_circle(UsatScene* scene, UsatPoint centre, double radius, double 
                       UsatInk ink);
 void usat_draw_path(UsatScene* scene, const UsatPoint* points, size_t n_points, double stroke,
                     UsatInk ink);
-void usat_draw_line(UsatScene* scene, UsatPoint from, UsatPoint to, double stroke, UsatInk ink);
 
 void usat_draw_image(UsatScene* scene, UsatShapeKind kind, UsatRect box, UsatPixels image);
 

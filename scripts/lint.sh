@@ -35,5 +35,6 @@ forbid ui 'cli/|plugin/|lv2/' --exclude-dir=lv2
 
 files '\.[ch]$' | xargs -r clang-format --dry-run --Werror
 files '\.sh$|^\.ci/run$' | xargs -r shellcheck -x
-files '\.c$' | xargs -r -P "$(nproc)" -n 4 clang-tidy -p "$build" --quiet \
+# One file at a time: given several, clang-tidy 14 loses track of va_start after the first.
+files '\.c$' | xargs -r -P "$(nproc)" -n 1 clang-tidy -p "$build" --quiet \
   --extra-arg=-fno-caret-diagnostics

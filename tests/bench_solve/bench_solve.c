@@ -10,12 +10,12 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { N_REPEATS = 7 };
+enum { MIN_REPEATS = 7, MIN_TOTAL_MS = 500 };
 
 /** The best of several solves. With `is_warm`, the solver has seen these formats before. */
 static double time_ms(const UsatSettings* settings, UsatSimdLevel level, bool is_warm) {
   double best_ms = INFINITY;
-  for (int repeat = 0; repeat < N_REPEATS; ++repeat) {
+  for (int repeat = 0; repeat < MIN_REPEATS || repeat * best_ms < MIN_TOTAL_MS; ++repeat) {
     UsatSolver* const solver = usat_solver_new_at(level);
     UsatSettings changed = *settings;
     double last_ms = NAN;

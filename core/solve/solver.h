@@ -26,8 +26,8 @@ void usat_solver_free(UsatSolver* solver);
  * Solve. The matrices are a pure function of `settings`, whatever the solver did before.
  *
  * `cancel` may be NULL. Once another thread sets it, the call ends with USAT_ERROR_CANCELLED within
- * about one evaluation of the cost. What `solution` held is overwritten, not released; it is empty
- * on failure. Needs up to 1 MB of stack. [not the audio thread]
+ * one step of the search, where NLopt looks. What `solution` held is overwritten, not released; it
+ * is empty on failure. Needs up to 1 MB of stack. [not the audio thread]
  */
 UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,
                            const atomic_bool* cancel, UsatSolution* solution, UsatError* error);

@@ -39,9 +39,11 @@ static void favour_channels(const UsatCloud* cloud, UsatEmphasis* emphasis) {
   for (uint32_t l = 0; l < cloud->n; ++l) {
     total += cloud->roles[l] == USAT_ROLE_CHANNEL ? (factor - 1) * cloud->weights[l] : 0.0f;
   }
-  for (size_t i = 0; i < usat_matrix_size(emphasis); ++i) {
-    emphasis->values[i] *=
-        (cloud->roles[i % cloud->n] == USAT_ROLE_CHANNEL ? factor : 1.0f) / total;
+  for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
+    for (uint32_t l = 0; l < cloud->n; ++l) {
+      usat_matrix_row(emphasis, term)[l] *=
+          (cloud->roles[l] == USAT_ROLE_CHANNEL ? factor : 1.0f) / total;
+    }
   }
 }
 

@@ -5,6 +5,7 @@
 #ifndef USAT_CLI_TYPESET_H
 #define USAT_CLI_TYPESET_H
 
+#include "core/base/text.h"
 #include "core/model/parameters.h"
 
 #include <math.h>
@@ -14,7 +15,7 @@
 static inline size_t count_characters(const char* string) {
   size_t n_characters = 0;
   for (; *string; ++string) {
-    n_characters += ((unsigned char)*string & 0xC0U) != 0x80U;
+    n_characters += !usat_utf8_continues(*string);
   }
   return n_characters;
 }

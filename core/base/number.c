@@ -3,27 +3,25 @@
 #include "core/base/number.h"
 
 #include <float.h>
-#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/** Switches this thread alone to the C locale, and returns the locale to go back to. */
-static locale_t enter_c_locale(void) {
+locale_t usat_enter_c_locale(void) {
   const locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
   return c_locale ? uselocale(c_locale) : (locale_t)0;
 }
 
-static void leave_c_locale(locale_t previous) {
+void usat_leave_c_locale(locale_t previous) {
   if (previous) {
     freelocale(uselocale(previous));
   }
 }
 
 int usat_vsnprintf(char* buffer, size_t size, const char* format, va_list list) {
-  const locale_t previous = enter_c_locale();
+  const locale_t previous = usat_enter_c_locale();
   const int length = vsnprintf(buffer, size, format, list);
-  leave_c_locale(previous);
+  usat_leave_c_locale(previous);
   return length;
 }
 
@@ -36,10 +34,10 @@ int usat_snprintf(char* buffer, size_t size, const char* format, ...) {
 }
 
 double usat_strtod(const char* text, const char** end) {
-  const locale_t previous = enter_c_locale();
+  const locale_t previous = usat_enter_c_locale();
   char* stop = NULL;
   const double value = strtod(text, &stop);
-  leave_c_locale(previous);
+  usat_leave_c_locale(previous);
   if (end) {
     *end = stop;
   }

@@ -7,10 +7,15 @@
 
 #include "core/base/attributes.h"
 
+#include <locale.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
+
+/** Switch this thread alone to the C locale. Pass the result to usat_leave_c_locale(). */
+locale_t usat_enter_c_locale(void);
+void usat_leave_c_locale(locale_t previous);
 
 /** vsnprintf and snprintf in the C locale. */
 USAT_PRINTF(3, 0) int usat_vsnprintf(char* buffer, size_t size, const char* format, va_list list);

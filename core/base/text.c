@@ -73,11 +73,10 @@ size_t usat_utf8_length(const char* bytes) {
   const size_t length = 2U + (lead >= 0xE0U) + (lead >= 0xF0U);
   unsigned code = lead & (0x7FU >> length);
   for (size_t i = 1; i < length; ++i) {
-    const unsigned next = (unsigned char)bytes[i];
-    if ((next & 0xC0U) != 0x80U) {
+    if (!usat_utf8_continues(bytes[i])) {
       return 0;
     }
-    code = code << 6U | (next & 0x3FU);
+    code = code << 6U | ((unsigned char)bytes[i] & 0x3FU);
   }
   const bool is_surrogate = code >= 0xD800U && code <= 0xDFFFU;
   return code < smallest[length] || code > 0x10FFFFU || is_surrogate ? 0 : length;
@@ -104,12 +103,8 @@ void usat_copy_line(char* target, size_t size, const char* source) {
   target[n_written] = '\0';
 }
 
-static int lower_case(char letter) {
-  return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
 bool usat_same_word(const char* a, const char* b) {
-  while (*a && lower_case(*a) == lower_case(*b)) {
+  while (*a && usat_lower_case(*a) == usat_lower_case(*b)) {
     ++a;
     ++b;
   }

@@ -29,11 +29,15 @@ bool usat_format_same_geometry(const UsatFormat* a, const UsatFormat* b) {
     return false;
   }
   if (a->kind == USAT_KIND_LINEAR) {
-    return usat_matrix_equals(&a->linear->directions, &b->linear->directions) &&
-           usat_matrix_equals(&a->linear->gains, &b->linear->gains);
+    return usat_linear_format_equals(a->linear, b->linear);
   }
   return a->kind == USAT_KIND_AMBISONICS ? a->convention == b->convention
                                          : usat_layout_same_geometry(&a->layout, &b->layout);
+}
+
+bool usat_linear_format_equals(const UsatLinearFormat* a, const UsatLinearFormat* b) {
+  return usat_matrix_equals(&a->directions, &b->directions) &&
+         usat_matrix_equals(&a->gains, &b->gains);
 }
 
 UsatStatus usat_linear_format_check(const UsatLinearFormat* linear, UsatError* error) {

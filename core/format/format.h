@@ -51,6 +51,8 @@ void usat_format_channel_label(const UsatFormat* format, uint32_t channel,
 /** Whether two formats are alike in all that a matrix rests on. */
 bool usat_format_same_geometry(const UsatFormat* a, const UsatFormat* b);
 
+bool usat_linear_format_equals(const UsatLinearFormat* a, const UsatLinearFormat* b);
+
 /** Check the shapes, the limits, that all is finite and that some gain is not zero. */
 UsatStatus usat_linear_format_check(const UsatLinearFormat* linear, UsatError* error);
 

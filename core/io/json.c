@@ -4,16 +4,10 @@
 
 #include "core/base/number.h"
 
-#include <locale.h>
-
 json_t* usat_json_load(const char* bytes, size_t length, size_t flags, json_error_t* fault) {
-  const locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-  const locale_t previous = uselocale(c_locale);
+  const locale_t previous = usat_enter_c_locale();
   json_t* const root = json_loadb(bytes, length, flags, fault);
-  uselocale(previous);
-  if (c_locale) {
-    freelocale(c_locale);
-  }
+  usat_leave_c_locale(previous);
   return root;
 }
 

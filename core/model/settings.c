@@ -159,8 +159,7 @@ bool usat_settings_same_custom(const UsatSettings* a, const UsatSettings* b) {
     const UsatCustomFormat* const ours = &a->custom[side];
     const UsatCustomFormat* const theirs = &b->custom[side];
     is_same = usat_layout_equals(&ours->layout, &theirs->layout) &&
-              usat_matrix_equals(&ours->linear.directions, &theirs->linear.directions) &&
-              usat_matrix_equals(&ours->linear.gains, &theirs->linear.gains);
+              usat_linear_format_equals(&ours->linear, &theirs->linear);
   }
   return is_same;
 }

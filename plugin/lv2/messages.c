@@ -51,28 +51,26 @@ static const LV2_Atom* find_property(const LV2_Atom* object, LV2_URID key) {
   return NULL;
 }
 
-static bool holds(const LV2_Atom* atom, LV2_URID type, size_t size) {
-  return atom->type == type && atom->size >= size;
-}
-
 /** Hosts differ in the type that they give a number. NaN if the atom is none. */
 static double number_of(const LV2_Atom* atom, const LV2_Atom_Forge* types) {
-  if (holds(atom, types->Int, sizeof(int32_t)) || holds(atom, types->Bool, sizeof(int32_t))) {
+  if (usat_atom_holds(atom, types->Int, sizeof(int32_t)) ||
+      usat_atom_holds(atom, types->Bool, sizeof(int32_t))) {
     return ((const LV2_Atom_Int*)atom)->body;
   }
-  if (holds(atom, types->Long, sizeof(int64_t))) {
+  if (usat_atom_holds(atom, types->Long, sizeof(int64_t))) {
     return (double)((const LV2_Atom_Long*)atom)->body;
   }
-  if (holds(atom, types->Float, sizeof(float))) {
+  if (usat_atom_holds(atom, types->Float, sizeof(float))) {
     return ((const LV2_Atom_Float*)atom)->body;
   }
-  return holds(atom, types->Double, sizeof(double)) ? ((const LV2_Atom_Double*)atom)->body : NAN;
+  return usat_atom_holds(atom, types->Double, sizeof(double)) ? ((const LV2_Atom_Double*)atom)->body
+                                                              : NAN;
 }
 
 static void read_direction(const LV2_Atom* atom, const LV2_Atom_Forge* types,
                            UsatTestSignal* test) {
   float angles_deg[2];
-  if (!holds(atom, types->Vector, sizeof(LV2_Atom_Vector_Body) + sizeof angles_deg)) {
+  if (!usat_atom_holds(atom, types->Vector, sizeof(LV2_Atom_Vector_Body) + sizeof angles_deg)) {
     return;
   }
   const LV2_Atom_Vector* const vector = (const LV2_Atom_Vector*)atom;
@@ -118,7 +116,7 @@ static void read_set(const LV2_Atom* object, const UsatUrids* urids, UsatAsked* 
                      UsatEditSink sink, void* context) {
   const LV2_Atom* const key = find_property(object, urids->patch_property);
   const LV2_Atom* const value = find_property(object, urids->patch_value);
-  if (!key || !value || !holds(key, urids->atom.URID, sizeof(LV2_URID))) {
+  if (!key || !value || !usat_atom_holds(key, urids->atom.URID, sizeof(LV2_URID))) {
     return;
   }
   const LV2_URID property = ((const LV2_Atom_URID*)key)->body;

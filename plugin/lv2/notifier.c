@@ -2,6 +2,7 @@
 
 #include "plugin/lv2/notifier.h"
 
+#include "core/base/text.h"
 #include "plugin/lv2/protocol.h"
 #include "plugin/meter.h"
 #include "plugin/request.h"
@@ -120,8 +121,8 @@ static void tell_message(UsatNotifier* notifier) {
   const size_t n_free = room(&notifier->forge);
   if (part.length >= n_free && n_free >= MIN_CUT_MESSAGE_BYTES) {
     // A port that is always small would never take it whole. Cut it between characters.
-    const unsigned char* const bytes = part.bytes;
-    for (part.length = n_free - 1; part.length && (bytes[part.length] & 0xC0U) == 0x80U;) {
+    const char* const bytes = part.bytes;
+    for (part.length = n_free - 1; part.length && usat_utf8_continues(bytes[part.length]);) {
       --part.length;
     }
   }

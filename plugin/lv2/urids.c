@@ -12,6 +12,7 @@ void usat_urids_init(UsatUrids* urids, LV2_URID_Map* map) {
     LV2_URID* urid;
     const char* uri;
   } table[] = {
+      {&urids->event_transfer, LV2_ATOM__eventTransfer},
       {&urids->patch_get, LV2_PATCH__Get},
       {&urids->patch_set, LV2_PATCH__Set},
       {&urids->patch_property, LV2_PATCH__property},

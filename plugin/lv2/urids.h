@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** The URIs that the plugin uses, as the host has mapped them. */
+/** The URIs that the plugin and its window use, as the host has mapped them. */
 
 #ifndef USAT_PLUGIN_LV2_URIDS_H
 #define USAT_PLUGIN_LV2_URIDS_H
@@ -12,6 +12,7 @@
 
 typedef struct {
   LV2_Atom_Forge atom; ///< The atom types. Copy it to write with it
+  LV2_URID event_transfer;
   LV2_URID patch_get;
   LV2_URID patch_set;
   LV2_URID patch_property;
@@ -32,5 +33,10 @@ typedef struct {
 } UsatUrids;
 
 void usat_urids_init(UsatUrids* urids, LV2_URID_Map* map);
+
+/** Whether an atom has this type, and a body of at least `size` bytes. */
+USAT_REALTIME static inline bool usat_atom_holds(const LV2_Atom* atom, LV2_URID type, size_t size) {
+  return atom->type == type && atom->size >= size;
+}
 
 #endif

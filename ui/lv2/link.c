@@ -6,7 +6,6 @@
 #include "core/io/settings/settings_json.h"
 
 #include <lv2/atom/util.h>
-#include <lv2/patch/patch.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,25 +15,9 @@ enum { ENVELOPE_BYTES = 128 };
 
 void usat_link_init(UsatPluginLink* link, LV2_URID_Map* map, LV2UI_Write_Function write,
                     LV2UI_Controller controller, const LV2UI_Touch* touch) {
-  *link = (UsatPluginLink){
-      .write = write,
-      .controller = controller,
-      .touch = touch,
-      .urids = {.event_transfer = map->map(map->handle, LV2_ATOM__eventTransfer),
-                .patch_set = map->map(map->handle, LV2_PATCH__Set),
-                .patch_property = map->map(map->handle, LV2_PATCH__property),
-                .patch_value = map->map(map->handle, LV2_PATCH__value),
-                .custom = map->map(map->handle, USAT_URI_CUSTOM),
-                .watch = map->map(map->handle, USAT_URI_WATCH),
-                .test_speaker = map->map(map->handle, USAT_URI_TEST_SPEAKER),
-                .test_direction = map->map(map->handle, USAT_URI_TEST_DIRECTION),
-                .test_level = map->map(map->handle, USAT_URI_TEST_LEVEL),
-                .message = map->map(map->handle, USAT_URI_MESSAGE),
-                .peaks = map->map(map->handle, USAT_URI_PEAKS),
-                .snapshot_slice = map->map(map->handle, USAT_URI_SNAPSHOT_SLICE),
-                .custom_slice = map->map(map->handle, USAT_URI_CUSTOM_SLICE)},
-  };
-  lv2_atom_forge_init(&link->forge, map);
+  *link = (UsatPluginLink){.write = write, .controller = controller, .touch = touch};
+  usat_urids_init(&link->urids, map);
+  link->forge = link->urids.atom;
 }
 
 void usat_link_clear(UsatPluginLink* link) {
@@ -85,8 +68,8 @@ static UsatStatus send_custom(void* context, const UsatText* preset, UsatError* 
                      "load the preset as the plugin's custom file, in the host's own controls",
                      preset->length / 1024, USAT_ATOM_PORT_BYTES / 1024);
   }
-  return send(link, link->urids.custom, link->forge.String, usat_text_string(preset),
-              preset->length + 1)
+  return send(link, link->urids.edits[USAT_EDIT_CUSTOM], link->forge.String,
+              usat_text_string(preset), preset->length + 1)
              ? USAT_OK
              : USAT_FAIL_MEMORY(error);
 }
@@ -161,29 +144,27 @@ static void receive_floats(UsatPluginLink* link, UsatModel* model, LV2_URID prop
   }
 }
 
-static bool holds(const LV2_Atom* atom, LV2_URID type, size_t size) {
-  return atom->type == type && atom->size >= size;
-}
-
 static void receive_property(UsatPluginLink* link, UsatModel* model, LV2_URID property,
                              const LV2_Atom* value) {
   const LV2_Atom_Forge* const types = &link->forge;
-  const bool is_slice = holds(value, types->Chunk, sizeof(UsatSliceHeader));
+  const bool is_slice = usat_atom_holds(value, types->Chunk, sizeof(UsatSliceHeader));
   if (is_slice && property == link->urids.snapshot_slice) {
     receive_slice(model, value, &link->snapshot, usat_model_receive_snapshot);
   } else if (is_slice && property == link->urids.custom_slice) {
     receive_slice(model, value, &link->custom, usat_model_receive_custom);
-  } else if (holds(value, types->Vector, sizeof(LV2_Atom_Vector_Body))) {
+  } else if (usat_atom_holds(value, types->Vector, sizeof(LV2_Atom_Vector_Body))) {
     receive_floats(link, model, property, (const LV2_Atom_Vector*)value);
-  } else if (holds(value, types->String, 0) && property == link->urids.message) {
+  } else if (usat_atom_holds(value, types->String, 0) && property == link->urids.message) {
     UsatError message;
     usat_error_set(&message, "%.*s", (int)value->size, (const char*)(value + 1));
     usat_model_receive_message(model, message.message);
-  } else if (holds(value, types->Int, sizeof(int32_t)) && property == link->urids.test_speaker) {
+  } else if (usat_atom_holds(value, types->Int, sizeof(int32_t)) &&
+             property == link->urids.test_speaker) {
     const int32_t channel = ((const LV2_Atom_Int*)value)->body;
     link->test = channel > 0 ? (UsatTestSignal){USAT_TEST_SPEAKER, (uint32_t)channel, 0, 0, 0}
                              : (UsatTestSignal){0};
-  } else if (holds(value, types->Float, sizeof(float)) && property == link->urids.test_level) {
+  } else if (usat_atom_holds(value, types->Float, sizeof(float)) &&
+             property == link->urids.test_level) {
     link->test.level_db = ((const LV2_Atom_Float*)value)->body;
     usat_model_receive_test(model, &link->test);
   }
@@ -191,13 +172,13 @@ static void receive_property(UsatPluginLink* link, UsatModel* model, LV2_URID pr
 
 static void receive_atom(UsatPluginLink* link, UsatModel* model, const LV2_Atom* atom) {
   const LV2_Atom_Object* const object = (const LV2_Atom_Object*)atom;
-  if (!holds(atom, link->forge.Object, sizeof object->body)) {
+  if (!usat_atom_holds(atom, link->forge.Object, sizeof object->body)) {
     return;
   }
   const LV2_Atom* key = NULL;
   const LV2_Atom* value = NULL;
   lv2_atom_object_get(object, link->urids.patch_property, &key, link->urids.patch_value, &value, 0);
-  if (key && value && holds(key, link->forge.URID, sizeof(LV2_URID))) {
+  if (key && value && usat_atom_holds(key, link->forge.URID, sizeof(LV2_URID))) {
     receive_property(link, model, ((const LV2_Atom_URID*)key)->body, value);
   }
 }

@@ -8,6 +8,7 @@
 #include "ui/model/model.h"
 
 #include "plugin/lv2/protocol.h"
+#include "plugin/lv2/urids.h"
 
 #include <lv2/atom/forge.h>
 #include <lv2/ui/ui.h>
@@ -18,21 +19,7 @@ typedef struct {
   const LV2UI_Touch* touch; ///< May be NULL
 
   LV2_Atom_Forge forge;
-  struct {
-    LV2_URID event_transfer;
-    LV2_URID patch_set;
-    LV2_URID patch_property;
-    LV2_URID patch_value;
-    LV2_URID custom;
-    LV2_URID watch;
-    LV2_URID test_speaker;
-    LV2_URID test_direction;
-    LV2_URID test_level;
-    LV2_URID message;
-    LV2_URID peaks;
-    LV2_URID snapshot_slice;
-    LV2_URID custom_slice;
-  } urids;
+  UsatUrids urids;
 
   UsatText snapshot; ///< The slices so far
   UsatText custom;

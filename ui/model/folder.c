@@ -3,6 +3,7 @@
 #include "ui/model/folder.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -46,10 +47,6 @@ UsatStatus usat_folder_resolve(const UsatFolder* folder, const char* name, char 
   return USAT_OK;
 }
 
-static int folded(char character) {
-  return character >= 'A' && character <= 'Z' ? character - 'A' + 'a' : (unsigned char)character;
-}
-
 static int compare_entries(const void* first, const void* second) {
   const UsatFolderEntry* const a = first;
   const UsatFolderEntry* const b = second;
@@ -57,10 +54,10 @@ static int compare_entries(const void* first, const void* second) {
     return b->is_folder - a->is_folder;
   }
   size_t i = 0;
-  while (a->name[i] && folded(a->name[i]) == folded(b->name[i])) {
+  while (a->name[i] && usat_lower_case(a->name[i]) == usat_lower_case(b->name[i])) {
     ++i;
   }
-  return folded(a->name[i]) - folded(b->name[i]);
+  return usat_lower_case(a->name[i]) - usat_lower_case(b->name[i]);
 }
 
 static int is_shown(const struct dirent* entry) {

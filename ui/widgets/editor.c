@@ -5,6 +5,7 @@
 #include "ui/widgets/tip.h"
 
 #include "core/base/number.h"
+#include "core/base/text.h"
 
 #include <string.h>
 
@@ -35,7 +36,7 @@ static size_t beside_caret(const UsatEditor* editor, bool is_forward) {
   if (is_forward) {
     return editor->text[place] ? place + usat_utf8_length(editor->text + place) : place;
   }
-  while (place && (editor->text[--place] & 0xC0) == 0x80) {
+  while (place && usat_utf8_continues(editor->text[--place])) {
   }
   return place;
 }

@@ -97,14 +97,11 @@ const UsatSpeaker* usat_layout_speaker_on(const UsatLayout* layout, uint32_t cha
   return NULL;
 }
 
-uint32_t usat_layout_mains(const UsatLayout* layout, UsatVector* directions, uint32_t* indices) {
-  const uint32_t n_channels = usat_layout_n_channels(layout);
+uint32_t usat_layout_mains(const UsatLayout* layout, UsatVector* directions) {
   uint32_t n_mains = 0;
-  for (uint32_t index = 0; index < n_channels; ++index) {
-    const UsatSpeaker* const speaker = usat_layout_speaker_on(layout, index + 1);
-    if (speaker && !speaker->is_lfe) {
-      directions[n_mains] = usat_speaker_direction(speaker);
-      indices[n_mains++] = index;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    if (!layout->speakers[i].is_lfe) {
+      directions[n_mains++] = usat_speaker_direction(&layout->speakers[i]);
     }
   }
   return n_mains;

@@ -54,9 +54,8 @@ uint32_t usat_layout_n_channels(const UsatLayout* layout);
 /** The speaker on a channel (from 1), or NULL in a gap. */
 const UsatSpeaker* usat_layout_speaker_on(const UsatLayout* layout, uint32_t channel);
 
-/** List the speakers that are no LFE, by rising channel, with their channels from 0. Counts them.
- */
-uint32_t usat_layout_mains(const UsatLayout* layout, UsatVector* directions, uint32_t* indices);
+/** List the directions of the speakers that are no LFE, and count them. */
+uint32_t usat_layout_mains(const UsatLayout* layout, UsatVector* directions);
 
 /** Whether everything is the same, names and order included. */
 bool usat_layout_equals(const UsatLayout* a, const UsatLayout* b);

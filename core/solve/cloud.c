@@ -138,19 +138,18 @@ static UsatStatus start(Sampler* sampler, uint32_t n_on_sphere, uint32_t n_on_ho
   return USAT_OK;
 }
 
-/** Encodes the directions that were sampled, which come before the input's own. */
 static void finish(const Sampler* sampler, uint32_t n_sampled) {
   UsatCloud* const cloud = sampler->cloud;
-  const UsatEncoder* const input = sampler->pair->input;
   share_out(cloud, 0, 1.0);
+  cloud->n_sampled = n_sampled;
   cloud->encoding.n_rows = cloud->n;
-  if (input->format->kind == USAT_KIND_OBJECT) {
-    usat_matrix_clear(&cloud->encoding);
-  }
-  for (uint32_t l = 0; cloud->encoding.values && l < n_sampled; ++l) {
+  free(sampler->spiral);
+}
+
+void usat_cloud_encode(UsatCloud* cloud, const UsatEncoder* input) {
+  for (uint32_t l = 0; l < cloud->n_sampled; ++l) {
     usat_encoder_signals(input, cloud->directions[l], usat_matrix_row(&cloud->encoding, l));
   }
-  free(sampler->spiral);
 }
 
 /** Whether the input holds sources in its own directions and nowhere else. */
@@ -184,6 +183,7 @@ UsatStatus usat_cloud_for_fitting(UsatCloud* cloud, const UsatPair* pair,
   add_own_directions(&sampler, is_bed ? USAT_ROLE_CHANNEL : USAT_ROLE_COVERED);
   share_out(cloud, n_sampled, BED_CHANNEL_WEIGHT);
   finish(&sampler, n_sampled);
+  usat_cloud_encode(cloud, pair->input);
   return USAT_OK;
 }
 

@@ -16,17 +16,21 @@ typedef enum {
 /** {0} is empty. A cloud leaves out the mirror images that its symmetry implies. */
 typedef struct {
   uint32_t n;
+  uint32_t n_sampled; ///< The directions after these are the input's own
   UsatVector* directions;
   float* weights; ///< They sum to one
   UsatRole* roles;
-  UsatMatrix encoding; ///< G, a row of input signals for each direction; empty for a moving object
+  UsatMatrix encoding; ///< G, a row of input signals for each direction
 } UsatCloud;
 
 /** Everything that the input can hold, weighted by how much it matters. Empty on failure. */
 UsatStatus usat_cloud_for_fitting(UsatCloud* cloud, const UsatPair* pair,
                                   const UsatSymmetry* symmetry, UsatError* error);
 
-/** Evenly spread directions, as dense as `n_on_sphere` would be over the whole sphere. */
+/**
+ * Evenly spread directions, as dense as `n_on_sphere` would be over the whole sphere. Call
+ * usat_cloud_encode() if G is needed.
+ */
 UsatStatus usat_cloud_for_judging(UsatCloud* cloud, const UsatPair* pair,
                                   const UsatSymmetry* symmetry, uint32_t n_on_sphere,
                                   UsatError* error);
@@ -34,6 +38,9 @@ UsatStatus usat_cloud_for_judging(UsatCloud* cloud, const UsatPair* pair,
 /** `n` objects of equal weight, each with an input signal of its own. */
 UsatStatus usat_cloud_of_objects(UsatCloud* cloud, const UsatVector* directions, uint32_t n,
                                  UsatError* error);
+
+/** Fill in G for the sampled directions. The input is no moving object. */
+void usat_cloud_encode(UsatCloud* cloud, const UsatEncoder* input);
 
 void usat_cloud_clear(UsatCloud* cloud);
 

@@ -16,6 +16,7 @@ UsatStatus usat_jury_init(UsatJury* jury, const UsatProblem* problem, UsatError*
   if (status) {
     return status;
   }
+  usat_cloud_encode(&cloud, pair->input);
   const UsatCostSpec spec = {cloud.directions, &cloud.encoding, pair->n_speakers,   pair->speakers,
                              &pair->decoding,  false,           problem->simd_level};
   *jury = (UsatJury){cloud.n, usat_cost_new(&spec), calloc(cloud.n, sizeof(UsatImage)),

@@ -50,7 +50,8 @@ void usat_plan_clear(UsatPlan* plan) {
   *plan = (UsatPlan){0};
 }
 
-bool usat_wants_low_band(const UsatPair* pair, const UsatSettings* settings) {
+/** Ambisonic output leaves bands to its decoder. */
+static bool wants_low_band(const UsatPair* pair, const UsatSettings* settings) {
   return usat_settings_is_on(settings, USAT_DUAL_BAND) &&
          pair->output->format->kind != USAT_KIND_AMBISONICS;
 }
@@ -137,7 +138,7 @@ UsatStatus usat_plan_solve(UsatPlan* plan, const UsatSettings* settings, const a
     status = solve_main_band(plan, settings, &aim, solution, error);
   }
   usat_matrix_clear(&emphasis);
-  if (!status && usat_wants_low_band(plan->problem.pair, settings)) {
+  if (!status && wants_low_band(plan->problem.pair, settings)) {
     status = solve_low_band(plan, settings, cancel, &solution->low_band, error);
   }
   return status;

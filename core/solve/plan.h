@@ -32,7 +32,4 @@ void usat_plan_clear(UsatPlan* plan);
 UsatStatus usat_plan_solve(UsatPlan* plan, const UsatSettings* settings, const atomic_bool* cancel,
                            UsatSolution* solution, UsatError* error);
 
-/** Whether dual_band is on and has any effect: Ambisonic output leaves bands to its decoder. */
-bool usat_wants_low_band(const UsatPair* pair, const UsatSettings* settings);
-
 #endif

@@ -54,7 +54,8 @@ static bool has_image_row(const UsatMatrix* weights, const float* row, UsatMirro
   return false;
 }
 
-void usat_weight_mirrors(const UsatSettings* settings, bool has[USAT_N_MIRRORS]) {
+/** Which mirrors leave the weights of the directions as they are. */
+static void find_weight_mirrors(const UsatSettings* settings, bool has[USAT_N_MIRRORS]) {
   const UsatMatrix* const weights = &settings->direction_weights;
   for (UsatMirror mirror = 0; mirror < USAT_N_MIRRORS; ++mirror) {
     has[mirror] = mirror != USAT_MIRROR_FRONT_BACK || settings->values[USAT_FRONT_FOCUS] == 0;
@@ -66,7 +67,7 @@ void usat_weight_mirrors(const UsatSettings* settings, bool has[USAT_N_MIRRORS])
 
 void usat_symmetry_find(UsatSymmetry* symmetry, const UsatPair* pair) {
   *symmetry = (UsatSymmetry){0};
-  usat_weight_mirrors(&pair->settings, symmetry->has);
+  find_weight_mirrors(&pair->settings, symmetry->has);
   for (UsatMirror mirror = 0; mirror < USAT_N_MIRRORS; ++mirror) {
     UsatReflection* const reflections = symmetry->reflections[mirror];
     symmetry->has[mirror] = symmetry->has[mirror] &&

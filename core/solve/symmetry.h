@@ -27,9 +27,6 @@ typedef struct {
   float sign; ///< 0 for an entry that symmetry holds at zero
 } UsatTie;
 
-/** Which mirrors leave the weights of the directions as they are. */
-void usat_weight_mirrors(const UsatSettings* settings, bool has[USAT_N_MIRRORS]);
-
 /** Find the mirrors of both formats and the weights. A moving object has all, but no reflections.
  */
 void usat_symmetry_find(UsatSymmetry* symmetry, const UsatPair* pair);

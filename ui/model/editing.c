@@ -69,8 +69,7 @@ bool usat_can_add_speaker(const UsatDocument* document, UsatSide side) {
 
 static double emptiest_azimuth_deg(const UsatLayout* layout) {
   UsatVector mains[USAT_MAX_CHANNELS];
-  uint32_t indices[USAT_MAX_CHANNELS];
-  const uint32_t n_mains = usat_layout_mains(layout, mains, indices);
+  const uint32_t n_mains = usat_layout_mains(layout, mains);
   int best_deg = 0;
   double widest_deg = 0;
   for (int azimuth_deg = 0; n_mains && azimuth_deg < 360; ++azimuth_deg) {

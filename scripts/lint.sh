@@ -12,26 +12,36 @@ files() {
 
 # forbid FOLDER PATTERN: nothing in the folder includes a header that matches.
 forbid() {
-  if grep -rnE --include='*.[ch]' "${@:3}" "#include [\"<]($2)" "$1"; then
+  if grep -rsnP --include='*.[ch]' "${@:3}" "#include [\"<]($2)" "$1"; then
     echo "lint: $1 must not import the above" >&2
     return 1
   fi
 }
 
-forbid core 'cli/|plugin/|ui/|lv2/|pugl/|cairo|pthread'
-forbid core/base 'core/(format|model|solve|dsp|play|io|api)/'
-forbid core/format 'core/(model|solve|dsp|play|io|api)/'
-forbid core/picture 'core/(model|solve|dsp|play|io|api)/'
-forbid core/model 'core/(solve|dsp|play|io|api)/'
-forbid core/dsp 'core/(format|model|solve|play|io|api)/'
-forbid core/solve 'core/(dsp|play|io|api)/'
-forbid core/play 'core/(solve|io|api)/'
-forbid core/io 'core/(solve|dsp|play|api)/'
+# only FOLDER NAMES: of the core, the folder imports nothing but itself and the folders named.
+only() {
+  forbid "core/$1" "core/(?!($1|$2)/)"
+}
+
+forbid core 'cli/|plugin/|ui/|lv2/|travesty/|pugl/|cairo'
+only platform 'platform'
+only base 'platform'
+only format 'platform|base'
+only dsp 'platform|base'
+only picture 'platform|base|format'
+only binaural 'platform|base|format'
+only model 'platform|base|format|binaural'
+only solve 'platform|base|format|binaural|model'
+only play 'platform|base|format|binaural|model|dsp'
+only io 'platform|base|format|binaural|model'
 forbid cli 'plugin/|ui/'
 forbid ttl 'cli/|ui/'
 forbid plugin 'cli/|ui/|pugl/|cairo'
 forbid plugin 'lv2/|plugin/lv2/' --exclude-dir=lv2
-forbid ui 'cli/|plugin/|lv2/' --exclude-dir=lv2
+forbid plugin 'travesty/|plugin/vst3/' --exclude-dir=vst3
+forbid ui 'cli/|plugin/' --exclude-dir=lv2 --exclude-dir=vst3
+forbid ui 'lv2/|(plugin|ui)/lv2/' --exclude-dir=lv2
+forbid ui 'travesty/|(plugin|ui)/vst3/' --exclude-dir=vst3
 
 files '\.[ch]$' | xargs -r clang-format --dry-run --Werror
 files '\.sh$|^\.ci/run$' | xargs -r shellcheck -x

@@ -4,5 +4,8 @@ target_link_libraries(usat_core PUBLIC PkgConfig::JANSSON)
 usat_core_sources(file.c json.c)
 
 add_subdirectory(layout)
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/matrix/CMakeLists.txt)
+  add_subdirectory(matrix)
+endif()
 add_subdirectory(export)
 add_subdirectory(settings)

@@ -6,7 +6,7 @@ include(pugl.cmake)
 add_library(usat_ui STATIC
   draw/fonts.c draw/icons.c draw/painter.c draw/scene.c
   model/document.c model/editing.c model/exports.c model/folder.c model/heard.c model/history.c
-  model/import.c model/meters.c model/model.c model/presets.c model/status.c
+  model/import.c model/meters.c model/model.c model/presets.c model/status.c model/view.c
   widgets/buttons.c widgets/editor.c widgets/gui.c widgets/menu.c widgets/number.c
   widgets/scroll.c widgets/tip.c
   views/browser.c views/curves.c views/dialog_frame.c views/frame.c views/header.c

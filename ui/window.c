@@ -10,7 +10,11 @@
 struct UsatWindow {
   UsatScreen screen;
   UsatPainter painter;
-  double scale;
+  int width; ///< In device pixels
+  int height;
+  double host_scale;
+  int zoom_percent; ///< For which it is laid out
+  double scale;     ///< What comes of the two, as far as the size allows
   bool is_stale;
 };
 
@@ -46,15 +50,46 @@ UsatModel* usat_window_model(UsatWindow* window) {
   return &window->screen.model;
 }
 
+static double zoomed(const UsatWindow* window, double scale) {
+  return scale * window->screen.model.view.shown.zoom_percent / 100;
+}
+
+/** Lays the window out afresh in the size that it has. */
+static void fit(UsatWindow* window) {
+  const int width = window->width;
+  const int height = window->height;
+  window->zoom_percent = window->screen.model.view.shown.zoom_percent;
+  window->scale =
+      fmin(zoomed(window, window->host_scale),
+           fmin((double)width / USAT_WINDOW_MIN_WIDTH, (double)height / USAT_WINDOW_MIN_HEIGHT));
+  window->screen.gui.bounds =
+      (UsatRect){0, 0, ceil(width / window->scale), ceil(height / window->scale)};
+  usat_painter_resize(&window->painter, width, height, window->scale);
+  window->is_stale = true;
+}
+
 void usat_window_resize(UsatWindow* window, int width, int height, double scale) {
-  if (width > 0 && height > 0) {
-    window->scale = fmin(scale, fmin((double)width / USAT_WINDOW_MIN_WIDTH,
-                                     (double)height / USAT_WINDOW_MIN_HEIGHT));
-    window->screen.gui.bounds =
-        (UsatRect){0, 0, ceil(width / window->scale), ceil(height / window->scale)};
-    usat_painter_resize(&window->painter, width, height, window->scale);
-    window->is_stale = true;
+  UsatViewKeeper* const view = &window->screen.model.view;
+  if (width <= 0 || height <= 0) {
+    return;
   }
+  window->width = width;
+  window->height = height;
+  window->host_scale = scale;
+  fit(window);
+  if (!view->wants_resize) {
+    view->shown.width = (int)lround(width / window->scale);
+    view->shown.height = (int)lround(height / window->scale);
+  }
+}
+
+bool usat_window_wanted_size(UsatWindow* window, double scale, int* width, int* height) {
+  UsatViewKeeper* const view = &window->screen.model.view;
+  const bool is_new = view->wants_resize;
+  view->wants_resize = false;
+  *width = (int)lround(view->shown.width * zoomed(window, scale));
+  *height = (int)lround(view->shown.height * zoomed(window, scale));
+  return is_new;
 }
 
 static void run_pass(UsatScreen* screen, UsatEvent event) {
@@ -98,6 +133,9 @@ UsatRect usat_window_tick(UsatWindow* window, double time_s) {
   UsatScreen* const screen = &window->screen;
   screen->gui.time_s = time_s;
   window->is_stale |= usat_model_tick(&screen->model, time_s);
+  if (window->width && window->zoom_percent != screen->model.view.shown.zoom_percent) {
+    fit(window);
+  }
   if (!window->is_stale && time_s < screen->gui.wake_s) {
     return (UsatRect){0};
   }

@@ -11,14 +11,6 @@
 #include "ui/model/model.h"
 #include "ui/widgets/gui.h"
 
-/** Sizes at scale 1. The default leaves a host room for its own bars on 1366 x 768. */
-enum {
-  USAT_WINDOW_WIDTH = 1180,
-  USAT_WINDOW_HEIGHT = 640,
-  USAT_WINDOW_MIN_WIDTH = 1000,
-  USAT_WINDOW_MIN_HEIGHT = 570,
-};
-
 typedef struct UsatWindow UsatWindow;
 
 /** Copies `host`. NULL if memory runs out. */
@@ -29,8 +21,17 @@ void usat_window_free(UsatWindow* window);
 /** Where to deliver what the plugin reports. */
 UsatModel* usat_window_model(UsatWindow* window);
 
-/** Set the size in device pixels. If that is below the minimum, everything is drawn smaller. */
+/**
+ * Set the size in device pixels. `scale` is the host's or the desktop's, on top of which comes the
+ * user's zoom. If the size is then below the minimum, everything is drawn smaller.
+ */
 void usat_window_resize(UsatWindow* window, int width, int height, double scale);
+
+/**
+ * The size, in device pixels, that suits the zoom and the view that the plugin kept. Returns true
+ * once each time that it changes, and the host is then to be asked for it.
+ */
+bool usat_window_wanted_size(UsatWindow* window, double scale, int* width, int* height);
 
 /** Act on an event, whose position is in device pixels. False for a key that it has no use for. */
 bool usat_window_handle(UsatWindow* window, UsatEvent event);

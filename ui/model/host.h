@@ -9,7 +9,10 @@
 #include "core/model/settings.h"
 #include "core/model/test_signal.h"
 
-/** The window calls back on its own thread. No callback may be NULL. */
+/** The bytes of a view, with its NUL: the window's tab, size and zoom, as one line of ASCII. */
+enum { USAT_VIEW_SIZE = 128 };
+
+/** The window calls back on its own thread. No callback may be NULL, unless it says so. */
 typedef struct {
   const char* name; ///< Of the plugin; borrowed
   uint32_t n_channels[USAT_N_SIDES];
@@ -27,6 +30,13 @@ typedef struct {
   UsatStatus (*send_custom)(void* context, const UsatText* preset, UsatError* error);
 
   void (*send_test_signal)(void* context, const UsatTestSignal* signal);
+
+  /** Have the plugin read a SOFA file, or return to its own head if `path` is empty. May be NULL.
+   */
+  void (*load_head)(void* context, const char* path);
+
+  /** Have the plugin keep a view in its state, for usat_model_receive_view(). May be NULL. */
+  void (*keep_view)(void* context, const char* view);
 
   /** Comes every second: the plugin is to go on reporting, and perhaps to report all afresh. */
   void (*watch)(void* context, bool wants_everything);

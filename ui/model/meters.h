@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** The ballistics of the output meters. */
+/** The ballistics of the meters. */
 
 #ifndef USAT_UI_MODEL_METERS_H
 #define USAT_UI_MODEL_METERS_H
@@ -27,7 +27,7 @@ typedef struct {
   UsatMeter channels[USAT_MAX_CHANNELS];
 } UsatMeters;
 
-/** Take each output's peak since the last report. Returns whether any meter has changed. */
+/** Take each channel's peak since the last report. Returns whether any meter has changed. */
 bool usat_meters_rise(UsatMeters* meters, const float* peaks, uint32_t n_peaks);
 
 /** Returns whether any meter has changed. */

@@ -15,6 +15,7 @@
 
 /** Reports of the test signal this soon after our own change may be echoes of the one before. */
 #define TEST_ECHO_S 0.5
+#define TEST_STEP_S 2.0
 
 void usat_model_init(UsatModel* model, const UsatWindowHost* host) {
   memset(model, 0, sizeof *model);
@@ -23,11 +24,23 @@ void usat_model_init(UsatModel* model, const UsatWindowHost* host) {
   model->test.level_db = USAT_TEST_DEFAULT_LEVEL_DB;
   model->test_sent_s = -INFINITY;
   model->watched_s = -INFINITY;
+  usat_view_init(&model->view);
   usat_document_init(&model->document, &model->host);
   usat_presets_add_factory(&model->presets, host);
 }
 
+/** Until the plugin has reported, it may hold a view that is yet to come. */
+static bool may_keep_view(const UsatModel* model) {
+  return model->view.is_own || model->heard.analysis;
+}
+
 void usat_model_clear(UsatModel* model) {
+  if (model->owns_test) {
+    usat_model_play_test(model, USAT_TEST_OFF, 0);
+  }
+  if (may_keep_view(model)) {
+    usat_view_keep(&model->view, &model->host);
+  }
   usat_text_clear(&model->snapshot);
   usat_presets_clear(&model->presets);
   usat_heard_clear(&model->heard);
@@ -72,6 +85,10 @@ static void read_snapshot(UsatModel* model) {
 
 static void adopt_test(UsatModel* model) {
   const UsatTestSignal* const signal = &model->reported_test;
+  const bool is_echo = signal->mode == model->test.mode && (signal->mode != USAT_TEST_SPEAKER ||
+                                                            signal->channel == model->test.channel);
+  model->owns_test &= is_echo;
+  model->is_stepping &= is_echo;
   model->test = *signal;
   if (signal->mode == USAT_TEST_DIRECTION) {
     model->probe = (UsatAngles){usat_parameter_clamp(USAT_AZIMUTH, signal->azimuth_deg),
@@ -81,8 +98,18 @@ static void adopt_test(UsatModel* model) {
   model->has_changed = true;
 }
 
+static void step_on(UsatModel* model) {
+  const UsatLayout* const layout = &model->document.sides[USAT_OUTPUT].format.layout;
+  const UsatSpeaker* const speaker = usat_layout_speaker_on(layout, model->test.channel);
+  usat_model_step_test(model, speaker ? (uint32_t)(speaker - layout->speakers) + 1 : 0);
+  model->has_changed = true;
+}
+
 bool usat_model_tick(UsatModel* model, double time_s) {
-  bool has_changed = usat_meters_fall(&model->meters, fmax(0, time_s - model->time_s));
+  bool has_changed = false;
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    has_changed |= usat_meters_fall(&model->meters[side], fmax(0, time_s - model->time_s));
+  }
   model->time_s = time_s;
   if (model->notice.text.message[0] && time_s >= model->notice.until_s) {
     usat_model_notify(model, false, "");
@@ -93,6 +120,12 @@ bool usat_model_tick(UsatModel* model, double time_s) {
   }
   if (model->has_test_report && time_s >= model->test_sent_s + TEST_ECHO_S) {
     adopt_test(model);
+  }
+  if (model->is_stepping && time_s >= model->stepped_s + TEST_STEP_S) {
+    step_on(model);
+  }
+  if (may_keep_view(model)) {
+    usat_view_keep_settled(&model->view, &model->host, time_s);
   }
   keep_watching(model);
   has_changed |= usat_heard_work(&model->heard);
@@ -144,7 +177,22 @@ void usat_model_receive_custom(UsatModel* model, const char* bytes, size_t lengt
 }
 
 void usat_model_receive_peaks(UsatModel* model, const float* peaks, uint32_t n_peaks) {
-  model->has_changed |= usat_meters_rise(&model->meters, peaks, n_peaks);
+  usat_model_receive_levels(model, USAT_OUTPUT, peaks, n_peaks);
+}
+
+void usat_model_receive_levels(UsatModel* model, UsatSide side, const float* peaks,
+                               uint32_t n_peaks) {
+  model->has_changed |= usat_meters_rise(&model->meters[side], peaks, n_peaks);
+}
+
+void usat_model_receive_view(UsatModel* model, const char* view) {
+  usat_view_recall(&model->view, view);
+  model->has_changed = true;
+}
+
+void usat_model_receive_track_width(UsatModel* model, uint32_t n_outputs) {
+  model->has_changed |= n_outputs != model->n_track_outputs;
+  model->n_track_outputs = n_outputs;
 }
 
 void usat_model_receive_test(UsatModel* model, const UsatTestSignal* signal) {
@@ -200,7 +248,21 @@ void usat_model_move_probe(UsatModel* model, UsatAngles angles) {
 void usat_model_play_test(UsatModel* model, UsatTestMode mode, uint32_t channel) {
   model->test.mode = mode;
   model->test.channel = channel;
+  model->owns_test = mode != USAT_TEST_OFF;
+  model->is_stepping = false;
   send_test(model);
+}
+
+void usat_model_step_test(UsatModel* model, uint32_t row) {
+  const UsatLayout* const layout = &model->document.sides[USAT_OUTPUT].format.layout;
+  if (!layout->n_speakers) {
+    usat_model_play_test(model, USAT_TEST_OFF, 0);
+    return;
+  }
+  usat_model_play_test(model, USAT_TEST_SPEAKER,
+                       layout->speakers[row < layout->n_speakers ? row : 0].channel);
+  model->is_stepping = true;
+  model->stepped_s = model->time_s;
 }
 
 void usat_model_set_test_level(UsatModel* model, float level_db) {

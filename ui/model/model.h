@@ -9,6 +9,7 @@
 #include "ui/model/heard.h"
 #include "ui/model/meters.h"
 #include "ui/model/presets.h"
+#include "ui/model/view.h"
 
 typedef enum { USAT_PLUGIN_READY, USAT_PLUGIN_SOLVING, USAT_PLUGIN_FAILED } UsatPluginState;
 
@@ -29,9 +30,14 @@ typedef struct {
   UsatDocument document;
   UsatHeard heard;
   UsatPresets presets;
-  UsatMeters meters;
+  UsatViewKeeper view;
+  UsatMeters meters[USAT_N_SIDES];
+  uint32_t n_track_outputs; ///< Those that the host keeps, or 0 if it keeps all
   UsatAngles probe;
   UsatTestSignal test;
+  bool owns_test;   ///< This window started it, and so stops it on closing
+  bool is_stepping; ///< It goes from speaker to speaker
+  double stepped_s;
   double test_sent_s;
   UsatTestSignal reported_test; ///< Kept back while it may be a late echo
   bool has_test_report;
@@ -49,6 +55,8 @@ typedef struct {
 
 /** Copies `host`. The model must not move. */
 void usat_model_init(UsatModel* model, const UsatWindowHost* host);
+
+/** Stops a test signal that this window started, so the host must still take calls. */
 void usat_model_clear(UsatModel* model);
 
 /** Do what is due at this time on a steady clock. Returns whether anything shown has changed. */
@@ -65,7 +73,13 @@ void usat_model_receive_message(UsatModel* model, const char* message);
 void usat_model_receive_snapshot(UsatModel* model, const char* bytes, size_t length);
 void usat_model_receive_custom(UsatModel* model, const char* bytes, size_t length);
 void usat_model_receive_peaks(UsatModel* model, const float* peaks, uint32_t n_peaks);
+void usat_model_receive_levels(UsatModel* model, UsatSide side, const float* peaks,
+                               uint32_t n_peaks);
 void usat_model_receive_test(UsatModel* model, const UsatTestSignal* signal);
+void usat_model_receive_view(UsatModel* model, const char* view);
+
+/** How many of the outputs the host keeps, or 0 if it keeps them all or there is no telling. */
+void usat_model_receive_track_width(UsatModel* model, uint32_t n_outputs);
 
 /** The host has lost part of a report, so the plugin is to be asked for everything again. */
 void usat_model_receive_gap(UsatModel* model);
@@ -87,6 +101,10 @@ void usat_model_move_probe(UsatModel* model, UsatAngles angles);
 
 /** `channel` counts from 1, and matters to USAT_TEST_SPEAKER alone. */
 void usat_model_play_test(UsatModel* model, UsatTestMode mode, uint32_t channel);
+
+/** Play the test signal on each output speaker in turn, from this row, round and round. */
+void usat_model_step_test(UsatModel* model, uint32_t row);
+
 void usat_model_set_test_level(UsatModel* model, float level_db);
 
 void usat_model_notify(UsatModel* model, bool is_error, const char* text);

@@ -105,7 +105,7 @@ void usat_show_meters(UsatScreen* screen, UsatRect area) {
   labels.x = area.x;
   const UsatContact contact = usat_gui_contact(gui, usat_id("meters", 0), area);
   for (uint32_t i = 0; i < format->n_channels; ++i) {
-    UsatMeter* const meter = &model->meters.channels[i];
+    UsatMeter* const meter = &model->meters[USAT_OUTPUT].channels[i];
     const UsatRect column = usat_cut_left(&area, pitch);
     meter->has_clipped &= !contact.is_clicked;
     draw_bar(&gui->scene,

@@ -28,10 +28,13 @@ void usat_gui_track(UsatGui* gui, const UsatEvent* event) {
   gui->pointer = event->position;
   gui->has_shift = event->has_shift;
   const bool has_moved = usat_point_distance(gui->pointer, gui->press_position) > SHAKE_PIXELS;
-  gui->has_dragged |= has_moved;
+  // Under a window manager, the pointer seems to leave the window just before each press.
+  gui->has_dragged |= has_moved && gui->is_down;
+  gui->is_down &= event->kind != USAT_EVENT_RELEASE;
   if (event->kind == USAT_EVENT_PRESS) {
-    gui->is_double_press = !gui->has_dragged && !gui->is_double_press &&
+    gui->is_double_press = !has_moved && !gui->has_dragged && !gui->is_double_press &&
                            fabs(event->time_s - gui->press_s) < DOUBLE_PRESS_S;
+    gui->is_down = true;
     gui->press_s = event->time_s;
     gui->press_position = gui->pointer;
     gui->has_dragged = false;

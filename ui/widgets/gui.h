@@ -118,8 +118,9 @@ typedef struct {
   UsatId held; ///< The widget on which the button went down
   UsatPoint press_position;
   double press_s;
+  bool is_down; ///< The button
   bool is_double_press;
-  bool has_dragged;
+  bool has_dragged;  ///< Since the last press, and before its release
   UsatPoint grip;    ///< For the held widget's own use
   double grip_value; ///< Likewise
 

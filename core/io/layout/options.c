@@ -32,11 +32,12 @@ static bool parse_count(const char* text, uint32_t* count) {
   return *count == number;
 }
 
-static bool parse_length(const char* text, double* length_m) {
+bool usat_length_parse(const char* text, double* length_m) {
   UsatQuantity quantity;
   const bool is_number = usat_quantity_parse(text, &quantity);
   *length_m = quantity.number * (quantity.measure.dimension ? quantity.measure.size : 1);
-  return is_number && quantity.measure.dimension <= USAT_LENGTH && fabs(*length_m) < 1e6;
+  return is_number && !quantity.side && quantity.measure.dimension <= USAT_LENGTH &&
+         fabs(*length_m) < 1e6;
 }
 
 /** The size of the unit that `text` names, or 0 if it is none of `dimension`. */
@@ -110,7 +111,7 @@ static bool set_separator(UsatImportOptions* options, const char* value) {
 
 static bool set_unit(UsatImportOptions* options, const char* value) {
   options->unit_m = unit_size(value, USAT_LENGTH);
-  return (options->unit_m > 0 || parse_length(value, &options->unit_m)) && options->unit_m > 0;
+  return (options->unit_m > 0 || usat_length_parse(value, &options->unit_m)) && options->unit_m > 0;
 }
 
 static bool set_angle_unit(UsatImportOptions* options, const char* value) {
@@ -123,7 +124,7 @@ static bool set_listener(UsatImportOptions* options, const char* value) {
   for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
     char item[USAT_OPTION_SIZE];
     value = take_item(value, ",", item);
-    if (!parse_length(item, &options->listener_m[axis])) {
+    if (!usat_length_parse(item, &options->listener_m[axis])) {
       return false;
     }
   }
@@ -132,7 +133,7 @@ static bool set_listener(UsatImportOptions* options, const char* value) {
 
 static bool set_listener_height(UsatImportOptions* options, const char* value) {
   options->has_listener_height = true;
-  return parse_length(value, &options->listener_height_m);
+  return usat_length_parse(value, &options->listener_height_m);
 }
 
 static bool set_lfe(UsatImportOptions* options, const char* value) {
@@ -156,46 +157,64 @@ typedef struct {
   bool (*set)(UsatImportOptions* options, const char* value);
 } Option;
 
+// clang-format off
+#define ANSWERS(...) (const UsatLayoutAnswer[]){__VA_ARGS__, {NULL, NULL}}
+
+static const UsatLayoutAnswer axes[] = {
+  {"x", "x"}, {"y", "y"}, {"z", "z"}, {"Minus x", "-x"}, {"Minus y", "-y"}, {"Minus z", "-z"}, {NULL, NULL}};
+
 static const Option known[] = {
-    {{"columns", "NAME,NAME,...",
-      "What each column of a table holds, such as channel,azimuth,elevation,distance or "
-      "label,x,y,z. A - skips a column."},
-     true,
-     set_columns},
-    {{"azimuth_column", "NUMBER", "Which column of a table holds the azimuth, counting from 1."},
-     true,
-     set_azimuth_column},
-    {{"clockwise", "yes|no", "Whether the file's azimuths are positive to the right."},
-     false,
-     set_clockwise},
-    {{"front", "x|y|z|-x|-y|-z", "The axis of a table that points to the front."}, true, set_front},
-    {{"left", "x|y|z|-x|-y|-z", "The axis that points left, if the axes are not right-handed."},
-     true,
-     set_left},
-    {{"up", "x|y|z|-x|-y|-z", "The axis that points up, if it is not z."}, true, set_up},
-    {{"listener", "X,Y,Z", "Where the listener's head is, in metres along a table's own axes."},
-     true,
-     set_listener},
-    {{"listener_height", "METRES",
-      "The height of the ears, if a table's heights are from the floor."},
-     true,
-     set_listener_height},
-    {{"unit", "m|cm|mm|in|ft|METRES", "The unit of lengths that have none beside them."},
-     false,
-     set_unit},
-    {{"angle_unit", "deg|rad", "The unit of a table's angles that have none beside them."},
-     true,
-     set_angle_unit},
-    {{"lfe", "CHANNEL,...|none", "All the LFE and subwoofer channels, counting from 1."},
-     false,
-     set_lfe},
-    {{"separator", "comma|semicolon|tab|bar|space", "What stands between the cells of a table."},
-     true,
-     set_separator},
-    {{"encoding", "NAME", "The character set of a file that is not Unicode, such as CP1251."},
-     false,
-     set_encoding},
+  {{"columns", "NAME,NAME,...",
+    "What each column of a table holds, such as channel,azimuth,elevation,distance or "
+    "label,x,y,z. A - skips a column.",
+    "Columns", "What does each column hold?", NULL},
+   true, set_columns},
+  {{"azimuth_column", "NUMBER", "Which column of a table holds the azimuth, counting from 1.",
+    "Column of the azimuth", "Which column holds the azimuth?", NULL},
+   true, set_azimuth_column},
+  {{"clockwise", "yes|no", "Whether the file's azimuths are positive to the right.",
+    "Sign of azimuths", "On which side are the azimuths positive?",
+    ANSWERS({"Left", "no"}, {"Right", "yes"})},
+   false, set_clockwise},
+  {{"front", "x|y|z|-x|-y|-z", "The axis of a table that points to the front.",
+    "Front axis", "Which axis points to the front?", axes},
+   true, set_front},
+  {{"left", "x|y|z|-x|-y|-z", "The axis that points left, if the axes are not right-handed.",
+    "Left axis", "Which axis points to the left?", axes},
+   true, set_left},
+  {{"up", "x|y|z|-x|-y|-z", "The axis that points up, if it is not z.",
+    "Up axis", "Which axis points up?", axes},
+   true, set_up},
+  {{"listener", "X,Y,Z", "Where the listener's head is, in metres along a table's own axes.",
+    "Listener's place", "Where is the listener's head? Give x, y, z in metres.", NULL},
+   true, set_listener},
+  {{"listener_height", "METRES", "The height of the ears, if a table's heights are from the floor.",
+    "Height of the ears", "If heights are from the floor, how high are the ears, in metres?", NULL},
+   true, set_listener_height},
+  {{"unit", "m|cm|mm|in|ft|METRES", "The unit of lengths that have none beside them.",
+    "Unit of length", "What unit are the lengths in?",
+    ANSWERS({"Metres", "m"}, {"Centimetres", "cm"}, {"Millimetres", "mm"}, {"Inches", "in"},
+            {"Feet", "ft"})},
+   false, set_unit},
+  {{"angle_unit", "deg|rad", "The unit of a table's angles that have none beside them.",
+    "Unit of angles", "What unit are the angles in?",
+    ANSWERS({"Degrees", "deg"}, {"Radians", "rad"})},
+   true, set_angle_unit},
+  {{"lfe", "CHANNEL,...|none", "All the LFE and subwoofer channels, counting from 1.",
+    "Subwoofers", "Which channels are subwoofers? Give their numbers, or \"none\".", NULL},
+   false, set_lfe},
+  {{"separator", "comma|semicolon|tab|bar|space", "What stands between the cells of a table.",
+    "Separator", "What stands between the cells?",
+    ANSWERS({"Commas", "comma"}, {"Semicolons", "semicolon"}, {"Tabs", "tab"}, {"Bars", "bar"},
+            {"Spaces", "space"})},
+   true, set_separator},
+  {{"encoding", "NAME", "The character set of a file that is not Unicode, such as CP1251.",
+    "Character set", "Which character set is the text in?",
+    ANSWERS({"Western", "CP1252"}, {"Central European", "CP1250"}, {"Cyrillic", "CP1251"},
+            {"Greek", "CP1253"}, {"Japanese", "CP932"}, {"Chinese", "CP936"}, {"Korean", "CP949"})},
+   false, set_encoding},
 };
+// clang-format on
 
 const UsatLayoutOption* usat_layout_option(size_t index) {
   return index < USAT_COUNT(known) ? &known[index].description : NULL;

@@ -12,11 +12,19 @@
 
 enum { USAT_MAX_LAYOUT_BYTES = 4 * 1024 * 1024 };
 
+typedef struct {
+  const char* label; ///< In plain words
+  const char* value; ///< As the option takes it
+} UsatLayoutAnswer;
+
 /** An option that settles what a file leaves open. */
 typedef struct {
   const char* key;
   const char* values; ///< What it takes, such as "x|y"
   const char* help;
+  const char* label;               ///< In menus
+  const char* question;            ///< What a dialog asks, in plain words
+  const UsatLayoutAnswer* answers; ///< Up to one with no label; NULL if the value is typed
 } UsatLayoutOption;
 
 /** The options in turn, and NULL after the last. */
@@ -34,5 +42,9 @@ UsatStatus usat_layout_read(const char* bytes, size_t length, const char* name, 
 
 UsatStatus usat_layout_read_file(const char* path, const char* options, UsatLayout* layout,
                                  UsatText* notes, UsatError* error);
+
+/** Read a length as people type it, such as "1.8", "180cm" or "5' 11\"". A bare number is metres.
+ */
+bool usat_length_parse(const char* text, double* length_m);
 
 #endif

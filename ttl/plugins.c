@@ -5,7 +5,7 @@
 #include "ttl/turtle.h"
 
 /** Raise the minor version when ports or properties are added. Even numbers are releases. */
-enum { MINOR_VERSION = 2, MICRO_VERSION = 0 };
+enum { MINOR_VERSION = 4, MICRO_VERSION = 0 };
 
 typedef struct {
   const char* uri;
@@ -122,7 +122,7 @@ static void write_parameter_port(UsatText* text, const UsatVariant* variant, Usa
   static const char* const units[] = {
       [USAT_UNIT_DB] = "db", [USAT_UNIT_HZ] = "hz", [USAT_UNIT_DEGREES] = "degree"};
   const UsatParameter* const parameter = usat_parameter(id);
-  begin_port(text, USAT_PORT_FIRST_PARAMETER + id, "lv2:InputPort , lv2:ControlPort",
+  begin_port(text, usat_parameter_port(variant, id), "lv2:InputPort , lv2:ControlPort",
              parameter->symbol, parameter->label);
   usat_turtle_property(text, 2, "rdfs:comment", parameter->help);
   usat_text_printf(text, "\t\tpg:group <" USAT_URI "group-%u> ;\n", parameter->group);
@@ -145,6 +145,9 @@ static void write_parameter_port(UsatText* text, const UsatVariant* variant, Usa
   if (id == USAT_ENABLED || id == USAT_FREEWHEEL) {
     usat_text_printf(text, "\t\tlv2:designation lv2:%s ;\n",
                      id == USAT_ENABLED ? "enabled" : "freeWheeling");
+  }
+  if ((uint32_t)id >= USAT_FIRST_ADDED_PARAMETER) {
+    usat_text_printf(text, "\t\tlv2:portProperty lv2:connectionOptional ;\n");
   }
   if (is_hidden(variant, id)) {
     usat_text_printf(text, "\t\tlv2:portProperty pprops:notOnGUI ;\n");
@@ -170,11 +173,14 @@ static void write_ports(UsatText* text, const UsatVariant* variant) {
   write_atom_port(text, USAT_PORT_CONTROL, "lv2:InputPort , atom:AtomPort", "control", "Control");
   write_atom_port(text, USAT_PORT_NOTIFY, "lv2:OutputPort , atom:AtomPort", "notify", "Notify");
   write_status_port(text);
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+  for (UsatParameterId id = 0; id <= USAT_WAIT_AT_START; ++id) {
     write_parameter_port(text, variant, id);
   }
   write_audio_ports(text, USAT_PORT_FIRST_AUDIO, variant->n_inputs, true);
   write_audio_ports(text, USAT_PORT_FIRST_AUDIO + variant->n_inputs, variant->n_outputs, false);
+  for (uint32_t id = USAT_FIRST_ADDED_PARAMETER; id < USAT_N_PARAMETERS; ++id) {
+    write_parameter_port(text, variant, id);
+  }
 }
 
 void usat_turtle_plugin(UsatText* text, const UsatVariant* variant) {

@@ -89,14 +89,15 @@ static void cleanup(LV2_Handle instance) {
 USAT_REALTIME static void connect_port(LV2_Handle instance, uint32_t port, void* data) {
   Plugin* const plugin = instance;
   const uint32_t first_output = USAT_PORT_FIRST_AUDIO + plugin->variant->n_inputs;
+  UsatParameterId id = 0;
   if (port == USAT_PORT_CONTROL) {
     plugin->control = data;
   } else if (port == USAT_PORT_NOTIFY) {
     plugin->notify = data;
   } else if (port == USAT_PORT_STATUS) {
     plugin->status = data;
-  } else if (port < USAT_PORT_FIRST_AUDIO) {
-    plugin->parameters[port - USAT_PORT_FIRST_PARAMETER] = data;
+  } else if (usat_port_parameter(plugin->variant, port, &id)) {
+    plugin->parameters[id] = data;
   } else if (port < first_output) {
     plugin->inputs[port - USAT_PORT_FIRST_AUDIO] = data;
   } else if (port - first_output < plugin->variant->n_outputs) {

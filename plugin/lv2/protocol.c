@@ -33,3 +33,20 @@ float usat_variant_default(const UsatVariant* variant, UsatParameterId id) {
   }
   return usat_parameter(id)->default_value;
 }
+
+uint32_t usat_parameter_port(const UsatVariant* variant, UsatParameterId id) {
+  const bool is_added = (uint32_t)id >= USAT_FIRST_ADDED_PARAMETER;
+  return USAT_PORT_FIRST_PARAMETER + (uint32_t)id +
+         (is_added ? variant->n_inputs + variant->n_outputs : 0);
+}
+
+bool usat_port_parameter(const UsatVariant* variant, uint32_t port, UsatParameterId* id) {
+  const uint32_t n_audio =
+      port < USAT_PORT_FIRST_AUDIO ? 0 : variant->n_inputs + variant->n_outputs;
+  const uint32_t index = port - n_audio - USAT_PORT_FIRST_PARAMETER; // May wrap round
+  if (index >= USAT_N_PARAMETERS || usat_parameter_port(variant, index) != port) {
+    return false;
+  }
+  *id = index;
+  return true;
+}

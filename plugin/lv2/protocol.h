@@ -71,10 +71,13 @@ typedef struct {
 /** The size that both atom ports ask for. A preset of 256 speakers a side fits in one message. */
 enum { USAT_ATOM_PORT_BYTES = 131072 };
 
-/** Port indices. The parameters follow in the order of UsatParameterId, then inputs, then outputs.
+/**
+ * Port indices, by which hosts keep automation. The parameters up to USAT_WAIT_AT_START follow in
+ * the order of UsatParameterId, then the inputs, the outputs, and last the added parameters.
  */
 enum { USAT_PORT_CONTROL, USAT_PORT_NOTIFY, USAT_PORT_STATUS, USAT_PORT_FIRST_PARAMETER };
-enum { USAT_PORT_FIRST_AUDIO = USAT_PORT_FIRST_PARAMETER + USAT_N_PARAMETERS };
+enum { USAT_FIRST_ADDED_PARAMETER = USAT_WAIT_AT_START + 1 };
+enum { USAT_PORT_FIRST_AUDIO = USAT_PORT_FIRST_PARAMETER + USAT_FIRST_ADDED_PARAMETER };
 
 /** Values of the status port. After an error, what was playing goes on. */
 typedef enum {
@@ -111,6 +114,12 @@ const UsatVariant* usat_variant_of_uri(const char* uri);
 
 /** A port's default. The formats start as the widest that fits, so inserting changes nothing. */
 float usat_variant_default(const UsatVariant* variant, UsatParameterId id);
+
+USAT_REALTIME uint32_t usat_parameter_port(const UsatVariant* variant, UsatParameterId id);
+
+/** Returns false if the port is no parameter's. */
+USAT_REALTIME bool usat_port_parameter(const UsatVariant* variant, uint32_t port,
+                                       UsatParameterId* id);
 
 static inline bool usat_variant_is_panner(const UsatVariant* variant) {
   return variant->n_inputs == 1;

@@ -19,6 +19,7 @@ endfunction()
 add_hosted_test(buffers memory)
 add_hosted_test(controls memory)
 add_hosted_test(messages memory threads)
+add_hosted_test(ports memory)
 add_hosted_test(state memory threads)
 add_hosted_test(storm memory threads)
 

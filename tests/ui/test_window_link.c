@@ -22,6 +22,12 @@ typedef struct {
   LV2UI_Touch touch;
 } Desk;
 
+static UsatParameterId parameter_at(const Host* host, uint32_t port) {
+  UsatParameterId id = 0;
+  assert_true(usat_port_parameter(host->variant, port, &id));
+  return id;
+}
+
 static void write_port(LV2UI_Controller controller, uint32_t port, uint32_t size, uint32_t protocol,
                        const void* buffer) {
   Host* const host = ((Desk*)controller)->host;
@@ -32,12 +38,12 @@ static void write_port(LV2UI_Controller controller, uint32_t port, uint32_t size
     assert_true(lv2_atom_forge_write(&host->forge, buffer, size));
   } else {
     assert_true(((Desk*)controller)->n_touched > 0);
-    host->values[port - USAT_PORT_FIRST_PARAMETER] = *(const float*)buffer;
+    host->values[parameter_at(host, port)] = *(const float*)buffer;
   }
 }
 
 static void touch_port(LV2UI_Feature_Handle handle, uint32_t port, bool is_grabbed) {
-  assert_in_range(port, USAT_PORT_FIRST_PARAMETER, USAT_PORT_FIRST_AUDIO - 1);
+  parameter_at(((Desk*)handle)->host, port);
   ((Desk*)handle)->n_touched += is_grabbed ? 1 : -1;
 }
 
@@ -45,8 +51,9 @@ static UsatModel* open_window(Desk* desk, int index) {
   UsatModel* const model = malloc(sizeof *model);
   assert_non_null(model);
   desk->touch = (LV2UI_Touch){desk, touch_port};
-  usat_link_init(&desk->links[index], urid_map(), write_port, desk, &desk->touch);
-  const UsatWindowHost host = usat_link_host(&desk->links[index], desk->host->variant);
+  usat_link_init(&desk->links[index], desk->host->variant, urid_map(), write_port, desk,
+                 &desk->touch);
+  const UsatWindowHost host = usat_link_host(&desk->links[index]);
   usat_model_init(model, &host);
   desk->models[index] = model;
   return model;
@@ -62,7 +69,7 @@ static void close_window(Desk* desk, int index) {
 static void serve(Desk* desk, UsatPluginLink* link, UsatModel* model) {
   const Host* const host = desk->host;
   for (uint32_t id = 0; id < USAT_N_PARAMETERS; ++id) {
-    usat_link_receive(link, model, USAT_PORT_FIRST_PARAMETER + id, sizeof(float), 0,
+    usat_link_receive(link, model, usat_parameter_port(host->variant, id), sizeof(float), 0,
                       &host->values[id]);
   }
   usat_link_receive(link, model, USAT_PORT_STATUS, sizeof(float), 0, &host->status);

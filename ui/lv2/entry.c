@@ -47,9 +47,9 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
   if (!instance) {
     return NULL;
   }
-  usat_link_init(&instance->link, map, write, controller,
+  usat_link_init(&instance->link, variant, map, write, controller,
                  lv2_features_data(features, LV2_UI__touch));
-  const UsatWindowHost host = usat_link_host(&instance->link, variant);
+  const UsatWindowHost host = usat_link_host(&instance->link);
   instance->shell = usat_shell_new(&host, (uintptr_t)lv2_features_data(features, LV2_UI__parent),
                                    scale_factor(features, map));
   if (!instance->shell) {

@@ -13,9 +13,11 @@
 /** More than a patch:Set adds to its value's body, and a sequence to that. */
 enum { ENVELOPE_BYTES = 128 };
 
-void usat_link_init(UsatPluginLink* link, LV2_URID_Map* map, LV2UI_Write_Function write,
-                    LV2UI_Controller controller, const LV2UI_Touch* touch) {
-  *link = (UsatPluginLink){.write = write, .controller = controller, .touch = touch};
+void usat_link_init(UsatPluginLink* link, const UsatVariant* variant, LV2_URID_Map* map,
+                    LV2UI_Write_Function write, LV2UI_Controller controller,
+                    const LV2UI_Touch* touch) {
+  *link = (UsatPluginLink){
+      .variant = variant, .write = write, .controller = controller, .touch = touch};
   usat_urids_init(&link->urids, map);
   link->forge = link->urids.atom;
 }
@@ -50,13 +52,13 @@ static bool send(UsatPluginLink* link, LV2_URID property, LV2_URID type, const v
 
 static void set_parameter(void* context, UsatParameterId id, float value) {
   const UsatPluginLink* const link = context;
-  link->write(link->controller, USAT_PORT_FIRST_PARAMETER + id, sizeof value, 0, &value);
+  link->write(link->controller, usat_parameter_port(link->variant, id), sizeof value, 0, &value);
 }
 
 static void touch_parameter(void* context, UsatParameterId id, bool is_touched) {
   const UsatPluginLink* const link = context;
   if (link->touch) {
-    link->touch->touch(link->touch->handle, USAT_PORT_FIRST_PARAMETER + id, is_touched);
+    link->touch->touch(link->touch->handle, usat_parameter_port(link->variant, id), is_touched);
   }
 }
 
@@ -95,7 +97,8 @@ static void watch(void* context, bool wants_everything) {
   send(link, link->urids.watch, link->forge.Bool, &value, sizeof value);
 }
 
-UsatWindowHost usat_link_host(UsatPluginLink* link, const UsatVariant* variant) {
+UsatWindowHost usat_link_host(UsatPluginLink* link) {
+  const UsatVariant* const variant = link->variant;
   UsatWindowHost host = {
       .name = variant->name + strlen("USAT "),
       .n_channels = {[USAT_INPUT] = variant->n_inputs, [USAT_OUTPUT] = variant->n_outputs},
@@ -183,21 +186,23 @@ static void receive_atom(UsatPluginLink* link, UsatModel* model, const LV2_Atom*
   }
 }
 
-static void receive_control(UsatModel* model, uint32_t port, float value) {
+static void receive_control(const UsatPluginLink* link, UsatModel* model, uint32_t port,
+                            float value) {
+  UsatParameterId id = 0;
   if (port == USAT_PORT_STATUS && value >= USAT_PORT_TOO_WIDE) {
     usat_model_receive_state(model, USAT_PLUGIN_FAILED);
   } else if (port == USAT_PORT_STATUS) {
     usat_model_receive_state(model,
                              value == USAT_PORT_SOLVING ? USAT_PLUGIN_SOLVING : USAT_PLUGIN_READY);
-  } else if (port >= USAT_PORT_FIRST_PARAMETER && port < USAT_PORT_FIRST_AUDIO) {
-    usat_model_receive_value(model, port - USAT_PORT_FIRST_PARAMETER, value);
+  } else if (usat_port_parameter(link->variant, port, &id)) {
+    usat_model_receive_value(model, id, value);
   }
 }
 
 void usat_link_receive(UsatPluginLink* link, UsatModel* model, uint32_t port, uint32_t size,
                        uint32_t protocol, const void* buffer) {
   if (!protocol && size == sizeof(float)) {
-    receive_control(model, port, *(const float*)buffer);
+    receive_control(link, model, port, *(const float*)buffer);
   } else if (protocol == link->urids.event_transfer && port == USAT_PORT_NOTIFY &&
              size >= sizeof(LV2_Atom) && size >= lv2_atom_total_size(buffer)) {
     receive_atom(link, model, buffer);

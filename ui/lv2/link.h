@@ -14,6 +14,7 @@
 #include <lv2/ui/ui.h>
 
 typedef struct {
+  const UsatVariant* variant;
   LV2UI_Write_Function write;
   LV2UI_Controller controller;
   const LV2UI_Touch* touch; ///< May be NULL
@@ -26,12 +27,13 @@ typedef struct {
   UsatTestSignal test; ///< As reported so far: it comes in two messages
 } UsatPluginLink;
 
-void usat_link_init(UsatPluginLink* link, LV2_URID_Map* map, LV2UI_Write_Function write,
-                    LV2UI_Controller controller, const LV2UI_Touch* touch);
+void usat_link_init(UsatPluginLink* link, const UsatVariant* variant, LV2_URID_Map* map,
+                    LV2UI_Write_Function write, LV2UI_Controller controller,
+                    const LV2UI_Touch* touch);
 void usat_link_clear(UsatPluginLink* link);
 
 /** A window's host that speaks through `link`, which must outlive the window. */
-UsatWindowHost usat_link_host(UsatPluginLink* link, const UsatVariant* variant);
+UsatWindowHost usat_link_host(UsatPluginLink* link);
 
 /** Deliver the arguments of LV2's port_event() to `model`. */
 void usat_link_receive(UsatPluginLink* link, UsatModel* model, uint32_t port, uint32_t size,

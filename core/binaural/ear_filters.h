@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: ISC
+
+/** The filters that take each channel of a format to the two ears of a head. */
+
+#ifndef USAT_CORE_BINAURAL_EAR_FILTERS_H
+#define USAT_CORE_BINAURAL_EAR_FILTERS_H
+
+#include "core/binaural/head.h"
+#include "core/format/format.h"
+
+/** How far filters are from the head itself: mean absolute errors over its measured directions. */
+typedef struct {
+  float colour_db;           ///< Of each ear's level, in thirds of an octave from 200 Hz to 16 kHz
+  float level_difference_db; ///< Between the ears, in those bands above 1 kHz
+  float time_difference_us;  ///< Between the ears, below 1.2 kHz
+} UsatEarErrors;
+
+/**
+ * {0} is empty. Each matrix has USAT_HEAD_N_TAPS columns, and two rows for each channel: its left
+ * ear, then its right.
+ */
+typedef struct {
+  UsatMatrix optimised;
+
+  /**
+   * Magnitude least squares. It is empty where channels have directions of their own: `optimised`
+   * then holds the head's own responses, and all errors are 0.
+   */
+  UsatMatrix reference;
+
+  UsatEarErrors optimised_errors;
+  UsatEarErrors reference_errors;
+  uint64_t head_id; ///< usat_head_id() of the head that they imitate
+} UsatEarFilters;
+
+/**
+ * Make the filters for a valid format. They are a pure function of it and the head. Speakers and
+ * objects take a millisecond, and Ambisonics up to a second or two.
+ *
+ * `cancel` may be NULL; once another thread sets it, the call soon ends with USAT_ERROR_CANCELLED.
+ * What `filters` held is overwritten, not released; it is empty on failure. [not the audio thread]
+ */
+UsatStatus usat_ear_filters_design(const UsatFormat* format, const UsatHead* head,
+                                   const atomic_bool* cancel, UsatEarFilters* filters,
+                                   UsatError* error);
+
+/** Whether `filters`, if made for `format` at all, are there and imitate this head. */
+bool usat_ear_filters_suit(const UsatEarFilters* filters, const UsatFormat* format,
+                           const UsatHead* head);
+
+/**
+ * Make a matrix to show in place of filters that suit `format`: a row for each ear, of the
+ * broadband gain of each of the usat_format_n_columns(). Its sign is that of the bass.
+ */
+UsatStatus usat_ear_filters_gains(const UsatEarFilters* filters, bool is_reference,
+                                  const UsatFormat* format, const UsatHead* head, UsatMatrix* gains,
+                                  UsatError* error);
+
+/** What `filters` held is overwritten, not released. Empty on failure. */
+UsatStatus usat_ear_filters_copy(UsatEarFilters* filters, const UsatEarFilters* source,
+                                 UsatError* error);
+
+/** Release the matrices and return to {0}. */
+void usat_ear_filters_clear(UsatEarFilters* filters);
+
+static inline bool usat_ear_filters_are_measured(const UsatEarFilters* filters) {
+  return !filters->reference.values;
+}
+
+#endif

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: ISC
+
+/** A user's head, whole and bit for bit, as a member of a preset or a snapshot. */
+
+#ifndef USAT_CORE_IO_SETTINGS_HEAD_JSON_H
+#define USAT_CORE_IO_SETTINGS_HEAD_JSON_H
+
+#include "core/binaural/head.h"
+#include "core/io/json.h"
+
+/** Replace `*head`, and release the one that it held; or leave it as it was. */
+UsatStatus usat_head_json_read(json_t* object, const UsatHead** head, UsatError* error);
+
+/** `head` is not NULL. */
+void usat_head_json_append(UsatText* text, const UsatHead* head, int indent);
+
+#endif

@@ -1,5 +1,10 @@
 usat_core_sources(
-  aim.c analysis.c cloud.c cost.c figures.c focus.c guard.c jury.c
-  kernel_avx2.c kernel_avx512.c kernel_baseline.c kernel_plain.c
-  least_squares.c matching.c minimise.c pair.c panning.c plan.c problem.c reference.c solver.c
-  symmetry.c tuning.c wiring.c)
+  analysis.c moving_object.c setup.c solver.c
+  signals/channels.c signals/symmetry.c signals/transcoding.c
+  sampling/cloud.c sampling/focus.c
+  reference/least_squares.c reference/matching.c reference/reference.c
+  cost/cost.c cost/objective.c
+  cost/kernel_avx2.c cost/kernel_avx512.c cost/kernel_baseline.c cost/kernel_plain.c
+  search/lbfgs.c search/problem.c
+  tuning/auto_tune.c tuning/guard.c
+  quality/summary.c quality/validation.c)

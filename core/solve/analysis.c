@@ -4,9 +4,10 @@
 
 #include "core/base/grid.h"
 #include "core/base/number.h"
-#include "core/solve/aim.h"
-#include "core/solve/cloud.h"
-#include "core/solve/reference.h"
+#include "core/solve/cost/objective.h"
+#include "core/solve/quality/summary.h"
+#include "core/solve/reference/reference.h"
+#include "core/solve/sampling/cloud.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,8 +15,9 @@
 enum { N_ON_SPHERE = 6000 };
 
 struct UsatAnalysis {
-  UsatPair* pair;
+  UsatTranscoding* transcoding;
   bool is_coherent;
+  char region_name[USAT_NAME_SIZE];
   UsatMatrix channels; ///< The loaded matrix
   UsatMatrix feeds;    ///< The speakers' gains, a row for each column of that matrix
   float* encoding;     ///< Scratch, a value for each column
@@ -24,20 +26,34 @@ struct UsatAnalysis {
   float* scratch;
 };
 
+static void name_region(UsatAnalysis* analysis) {
+  const UsatTranscoding* const transcoding = analysis->transcoding;
+  char* const name = analysis->region_name;
+  if (transcoding->input->n_directions) {
+    usat_snprintf(name, USAT_NAME_SIZE, "all that the input holds");
+  } else if (transcoding->is_flat || transcoding->floor_z == -1) {
+    usat_snprintf(name, USAT_NAME_SIZE, transcoding->is_flat ? "the horizon" : "the whole sphere");
+  } else {
+    usat_snprintf(name, USAT_NAME_SIZE, "all above %.0f\xC2\xB0",
+                  usat_degrees(asin(transcoding->floor_z)));
+  }
+}
+
 static UsatStatus set_up(UsatAnalysis* analysis, const UsatSettings* settings, UsatError* error) {
-  UsatStatus status = usat_pair_new(settings, &analysis->pair, error);
+  UsatStatus status = usat_transcoding_new(settings, &analysis->transcoding, error);
   if (status) {
     return status;
   }
-  const UsatPair* const pair = analysis->pair;
-  const UsatAim aim = usat_aim_of(settings->values, NULL);
-  analysis->is_coherent = usat_aim_is_coherent(&aim);
-  const uint32_t n_columns = usat_format_n_columns(pair->input->format);
-  if ((status = usat_matrix_init(&analysis->channels, pair->output->format->n_channels, n_columns,
-                                 error)) ||
-      (status = usat_matrix_init(&analysis->feeds, n_columns, pair->n_speakers, error)) ||
-      (status = usat_cloud_for_judging(&analysis->cloud, pair, &(UsatSymmetry){0}, N_ON_SPHERE,
-                                       error))) {
+  const UsatTranscoding* const transcoding = analysis->transcoding;
+  const UsatObjective objective = usat_objective_of(settings->values, NULL);
+  analysis->is_coherent = usat_objective_is_coherent(&objective);
+  name_region(analysis);
+  const uint32_t n_columns = usat_format_n_columns(transcoding->input->format);
+  if ((status = usat_matrix_init(&analysis->channels, transcoding->output->format->n_channels,
+                                 n_columns, error)) ||
+      (status = usat_matrix_init(&analysis->feeds, n_columns, transcoding->n_speakers, error)) ||
+      (status = usat_cloud_for_judging(&analysis->cloud, transcoding, &(UsatSymmetry){0},
+                                       N_ON_SPHERE, error))) {
     return status;
   }
   usat_matrix_clear(&analysis->cloud.encoding);
@@ -68,25 +84,29 @@ void usat_analysis_free(UsatAnalysis* analysis) {
     free(analysis->encoding);
     usat_matrix_clear(&analysis->feeds);
     usat_matrix_clear(&analysis->channels);
-    usat_pair_free(analysis->pair);
+    usat_transcoding_free(analysis->transcoding);
     free(analysis);
   }
 }
 
 const UsatFormat* usat_analysis_format(const UsatAnalysis* analysis, UsatSide side) {
-  return &analysis->pair->formats[side];
+  return &analysis->transcoding->formats[side];
 }
 
 const char* usat_analysis_reference_name(const UsatAnalysis* analysis) {
-  return usat_reference_name(analysis->pair);
+  return usat_reference_name(analysis->transcoding);
+}
+
+const char* usat_analysis_region_name(const UsatAnalysis* analysis) {
+  return analysis->region_name;
 }
 
 bool usat_analysis_holds(const UsatAnalysis* analysis, UsatVector direction) {
-  return usat_encoder_holds(analysis->pair->input, direction);
+  return usat_encoder_holds(analysis->transcoding->input, direction);
 }
 
 void usat_analysis_load(UsatAnalysis* analysis, const UsatMatrix* matrix) {
-  const UsatEncoder* const output = analysis->pair->output;
+  const UsatEncoder* const output = analysis->transcoding->output;
   memcpy(analysis->channels.values, matrix->values,
          usat_matrix_size(&analysis->channels) * sizeof(float));
   for (uint32_t column = 0; column < matrix->n_columns; ++column) {
@@ -94,13 +114,14 @@ void usat_analysis_load(UsatAnalysis* analysis, const UsatMatrix* matrix) {
     for (uint32_t n = 0; n < output->n_signals; ++n) {
       signals[n] = usat_matrix_row(matrix, output->columns[n])[column] / output->scales[n];
     }
-    usat_pair_decode(analysis->pair, signals, usat_matrix_row(&analysis->feeds, column));
+    usat_transcoding_decode(analysis->transcoding, signals,
+                            usat_matrix_row(&analysis->feeds, column));
   }
 }
 
 void usat_analysis_gains(UsatAnalysis* analysis, UsatVector direction, float* gains) {
   const UsatMatrix* const matrix = &analysis->channels;
-  usat_encoder_gains(analysis->pair->input, direction, analysis->encoding);
+  usat_encoder_gains(analysis->transcoding->input, direction, analysis->encoding);
   memset(gains, 0, matrix->n_rows * sizeof(float));
   for (uint32_t column = 0; column < matrix->n_columns; ++column) {
     const float gain = analysis->encoding[column];
@@ -111,23 +132,25 @@ void usat_analysis_gains(UsatAnalysis* analysis, UsatVector direction, float* ga
 }
 
 static UsatImage image_of(UsatAnalysis* analysis, UsatVector direction) {
-  const UsatPair* const pair = analysis->pair;
+  const UsatTranscoding* const transcoding = analysis->transcoding;
   float gains[USAT_MAX_SPEAKERS];
-  memset(gains, 0, pair->n_speakers * sizeof(float));
-  usat_encoder_gains(pair->input, direction, analysis->encoding);
+  memset(gains, 0, transcoding->n_speakers * sizeof(float));
+  usat_encoder_gains(transcoding->input, direction, analysis->encoding);
   for (uint32_t column = 0; column < analysis->feeds.n_rows; ++column) {
     usat_add_scaled(gains, usat_matrix_row(&analysis->feeds, column), analysis->encoding[column],
-                    pair->n_speakers);
+                    transcoding->n_speakers);
   }
+  double pressure = 0.0;
   double total = 1e-12;
   UsatVector sum = {0};
-  for (uint32_t p = 0; p < pair->n_speakers; ++p) {
+  for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
     const double share = analysis->is_coherent ? gains[p] : gains[p] * gains[p];
+    pressure += gains[p];
     total += share;
-    sum = usat_moved(sum, pair->speakers[p], share);
+    sum = usat_moved(sum, transcoding->speakers[p], share);
   }
-  return usat_image(analysis->is_coherent ? total * total : total, usat_scaled(sum, 1 / total),
-                    direction);
+  return usat_image(analysis->is_coherent ? total * total : total, pressure,
+                    usat_scaled(sum, 1 / total), direction);
 }
 
 UsatQuality usat_analysis_quality(UsatAnalysis* analysis, UsatVector direction) {
@@ -142,7 +165,7 @@ UsatFigures usat_analysis_figures(UsatAnalysis* analysis) {
 }
 
 static double column_energy(const UsatAnalysis* analysis, uint32_t column) {
-  const UsatLayout* const layout = &analysis->pair->output->format->layout;
+  const UsatLayout* const layout = &analysis->transcoding->output->format->layout;
   double energy = 0.0;
   for (uint32_t p = 0; p < analysis->feeds.n_columns; ++p) {
     energy += pow(usat_matrix_row(&analysis->feeds, column)[p], 2);
@@ -158,14 +181,14 @@ static double column_energy(const UsatAnalysis* analysis, uint32_t column) {
 
 float usat_analysis_input_level_db(const UsatAnalysis* analysis, uint32_t channel) {
   // A moving object is judged straight ahead.
-  const bool is_grid = analysis->pair->input->format->kind == USAT_KIND_OBJECT;
+  const bool is_grid = analysis->transcoding->input->format->kind == USAT_KIND_OBJECT;
   const uint32_t column = is_grid ? usat_grid_cell(0.0f, 0.0f).points[0] : channel - 1;
   return (float)usat_db_of_gain(sqrt(column_energy(analysis, column)));
 }
 
 float usat_analysis_peak_gain_db(const UsatAnalysis* analysis) {
   // A moving object is in one place at a time, so its columns do not add up.
-  const bool is_grid = analysis->pair->input->format->kind == USAT_KIND_OBJECT;
+  const bool is_grid = analysis->transcoding->input->format->kind == USAT_KIND_OBJECT;
   double peak = 0.0;
   for (uint32_t row = 0; row < analysis->channels.n_rows; ++row) {
     double sum = 0.0;

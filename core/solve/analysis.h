@@ -22,10 +22,19 @@ const UsatFormat* usat_analysis_format(const UsatAnalysis* analysis, UsatSide si
 /** The classic method for this pair of formats: "AllRAD", "VBAP", "direct encoding" and so on. */
 const char* usat_analysis_reference_name(const UsatAnalysis* analysis);
 
+/**
+ * The directions that the figures sum up, in words that follow "Judged on": "the horizon",
+ * "elevations from 0 to 35" with degree signs, and so on. At most 40 characters of UTF-8.
+ */
+const char* usat_analysis_region_name(const UsatAnalysis* analysis);
+
 /** Whether the input format can hold a source in this direction. */
 bool usat_analysis_holds(const UsatAnalysis* analysis, UsatVector direction);
 
-/** Choose the matrix, one of a solution's for these settings, that the calls below judge. */
+/**
+ * Choose the matrix that the calls below judge: any finite one, however it was made, with a row for
+ * each output channel and usat_format_n_columns() columns.
+ */
 void usat_analysis_load(UsatAnalysis* analysis, const UsatMatrix* matrix);
 
 /** The gain of each output channel for a source at a unit vector. */

@@ -2,9 +2,9 @@
 
 #include "core/solve/solver.h"
 
-#include "core/solve/panning.h"
-#include "core/solve/plan.h"
-#include "core/solve/wiring.h"
+#include "core/solve/moving_object.h"
+#include "core/solve/setup.h"
+#include "core/solve/signals/channels.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,8 +12,8 @@
 
 struct UsatSolver {
   UsatSimdLevel simd_level;
-  UsatPair* pair; ///< NULL if there is no plan
-  UsatPlan plan;
+  UsatTranscoding* transcoding; ///< NULL if there is no setup
+  UsatSetup setup;
 };
 
 UsatSolver* usat_solver_new(void) {
@@ -29,9 +29,9 @@ UsatSolver* usat_solver_new_at(UsatSimdLevel simd_level) {
 }
 
 static void forget(UsatSolver* solver) {
-  usat_plan_clear(&solver->plan);
-  usat_pair_free(solver->pair);
-  solver->pair = NULL;
+  usat_setup_clear(&solver->setup);
+  usat_transcoding_free(solver->transcoding);
+  solver->transcoding = NULL;
 }
 
 void usat_solver_free(UsatSolver* solver) {
@@ -41,12 +41,12 @@ void usat_solver_free(UsatSolver* solver) {
   }
 }
 
-/** Whether `settings` differ from the plan's only in what usat_plan_solve() takes afresh. */
-static bool can_keep_plan(const UsatSolver* solver, const UsatSettings* settings) {
-  if (!solver->pair || !solver->plan.reference.values) {
+/** Whether `settings` differ from the setup's only in what usat_setup_solve() takes afresh. */
+static bool can_keep_setup(const UsatSolver* solver, const UsatSettings* settings) {
+  if (!solver->transcoding || !solver->setup.reference.values) {
     return false;
   }
-  const float* const planned = solver->pair->settings.values;
+  const float* const planned = solver->transcoding->settings.values;
   UsatSettings likened = *settings; // Shares the matrices, so it is never cleared
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     const UsatGroup group = usat_parameter(id)->group;
@@ -56,27 +56,29 @@ static bool can_keep_plan(const UsatSolver* solver, const UsatSettings* settings
   }
   const bool has_same_mirrors =
       (settings->values[USAT_FRONT_FOCUS] == 0) == (planned[USAT_FRONT_FOCUS] == 0);
-  return has_same_mirrors && usat_settings_same_problem(&likened, &solver->pair->settings);
+  return has_same_mirrors && usat_settings_same_problem(&likened, &solver->transcoding->settings);
 }
 
 static UsatStatus solve_signals(UsatSolver* solver, const UsatSettings* settings,
                                 const atomic_bool* cancel, UsatSolution* solution,
                                 UsatError* error) {
-  if (!can_keep_plan(solver, settings)) {
+  if (!can_keep_setup(solver, settings)) {
     forget(solver);
-    UsatStatus status = usat_pair_new(settings, &solver->pair, error);
+    UsatStatus status = usat_transcoding_new(settings, &solver->transcoding, error);
     if (status) {
       return status;
     }
-    if (solver->pair->input->format->kind == USAT_KIND_OBJECT) {
-      return usat_solve_panning(solver->pair, solver->simd_level, cancel, solution, error);
+    if (solver->transcoding->input->format->kind == USAT_KIND_OBJECT) {
+      return usat_solve_moving_object(solver->transcoding, solver->simd_level, cancel, solution,
+                                      error);
     }
-    status = usat_plan_init(&solver->plan, solver->pair, solver->simd_level, cancel, error);
+    status =
+        usat_setup_init(&solver->setup, solver->transcoding, solver->simd_level, cancel, error);
     if (status) {
       return status;
     }
   }
-  return usat_plan_solve(&solver->plan, settings, cancel, solution, error);
+  return usat_setup_solve(&solver->setup, settings, cancel, solution, error);
 }
 
 static double now_ms(void) {
@@ -93,7 +95,7 @@ UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,
   UsatMatrix* const matrices[] = {&solution->optimised, &solution->reference, &solution->low_band};
   for (size_t i = 0; !status && i < USAT_COUNT(matrices) && matrices[i]->values; ++i) {
     UsatMatrix signals = *matrices[i];
-    status = usat_wire(matrices[i], solver->pair, &signals, error);
+    status = usat_matrix_of_channels(matrices[i], solver->transcoding, &signals, error);
     usat_matrix_clear(&signals);
   }
   if (status) {

@@ -10,7 +10,7 @@ usat_add_test(solver_quality LIBRARIES usat_solve_trials)
 # The widest kernels in baseline instructions, so that their logic is tested on any x86 processor.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT USAT_SANITIZE)
   add_executable(test_cost_widest test_cost.c plain_cost.c widest_cpu.c
-    ${PROJECT_SOURCE_DIR}/core/solve/kernel_avx2.c ${PROJECT_SOURCE_DIR}/core/solve/kernel_avx512.c)
+    ${PROJECT_SOURCE_DIR}/core/solve/cost/kernel_avx2.c ${PROJECT_SOURCE_DIR}/core/solve/cost/kernel_avx512.c)
   target_compile_options(test_cost_widest PRIVATE -O1 -Wno-psabi)
   target_link_libraries(test_cost_widest PRIVATE usat_core usat_test_warnings PkgConfig::CMOCKA)
   add_test(NAME cost_widest COMMAND test_cost_widest)

@@ -2,7 +2,7 @@
 
 // Known values pin the plain cost. That, and its finite differences, then pin every kernel.
 
-#include "core/solve/cost.h"
+#include "core/solve/cost/cost.h"
 #include "tests/solve/known_values.h"
 #include "tests/solve/plain_cost.h"
 #include "tests/support/check.h"
@@ -163,12 +163,13 @@ static void figures_are_percentiles(void** state) {
   float scratch[101];
   for (uint32_t i = 0; i < 101; ++i) {
     const double rank = i * 37 % 101;
-    images[i] = usat_image(pow(10, rank / 10), usat_scaled(usat_direction(rank, 0), 0.5),
-                           usat_direction(0, 0));
+    images[i] = usat_image(pow(10, rank / 10), -pow(10, rank / 40),
+                           usat_scaled(usat_direction(rank, 0), 0.5), usat_direction(0, 0));
   }
   const UsatFigures figures = usat_figures(images, 101, scratch);
   assert_near(figures.level_median_db, 50, 1e-3);
   assert_near(figures.level_spread_db, 90, 1e-3);
+  assert_near(figures.bass_spread_db, 45, 1e-3);
   assert_near(figures.width_median_deg, 45, 1e-3);
   assert_near(figures.error_median_deg, 50, 1e-3);
   assert_near(figures.error_p95_deg, 95, 1e-3);

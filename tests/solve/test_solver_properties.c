@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 #include "core/format/encoder.h"
 #include "core/format/standard.h"
+#include "core/solve/quality/summary.h"
 #include "tests/solve/trial.h"
 
 typedef struct {
@@ -100,7 +101,7 @@ static UsatQuality decode(const Case* c, const UsatSpeaker* source, double taper
     energy += gain * gain;
     intensity = usat_moved(intensity, speakers[p], gain * gain);
   }
-  return usat_image_quality(usat_image(energy / unit_energy, usat_scaled(intensity, 1 / energy),
+  return usat_image_quality(usat_image(energy / unit_energy, 0, usat_scaled(intensity, 1 / energy),
                                        usat_speaker_direction(source)));
 }
 

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: ISC
+
+/** The arithmetic of the cost, in one version for each instruction set. Private to cost.c. */
+
+#ifndef USAT_CORE_SOLVE_COST_KERNEL_H
+#define USAT_CORE_SOLVE_COST_KERNEL_H
+
+#include "core/model/parameters.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/**
+ * Directions are taken a block at a time, one to a vector lane, so that their speaker gains stay in
+ * the cache from the first product to the last. Slot i and slot i + HALF may be mirror images.
+ */
+enum { USAT_BLOCK = 32, USAT_HALF_BLOCK = USAT_BLOCK / 2 };
+
+/** C = A B, or C += A B. The rows of B and C have `n_columns` floats, a multiple of the lanes. */
+typedef struct {
+  float* c;
+  const float* a; ///< A(row, k) is a[row * a_row_step + k * a_depth_step]
+  const float* b;
+  size_t a_row_step;
+  size_t a_depth_step;
+  uint32_t n_rows;
+  uint32_t depth;
+  uint32_t n_columns;
+  bool accumulates;
+} UsatProduct;
+
+typedef struct {
+  float directions[3][USAT_BLOCK];
+  float is_paired[USAT_HALF_BLOCK];        ///< 1 where the two halves mirror each other, else 0
+  float weights[USAT_N_TERMS][USAT_BLOCK]; ///< With the coefficients in them; 0 in unused slots
+} UsatBlock;
+
+typedef struct {
+  uint32_t n_speakers;
+  const float (*directions)[3];
+  uint32_t n_mirrored;
+  const uint32_t (*mirrored)[2]; ///< Each speaker that has a left-right image, and that image
+  uint32_t active_terms;         ///< A bit for each UsatTerm
+} UsatScoring;
+
+/** Of each direction: the sums over the speakers that make its image. */
+typedef struct {
+  float pressure[USAT_BLOCK];
+  float energy[USAT_BLOCK];
+  float intensity[3][USAT_BLOCK];
+} UsatBlockSums;
+
+/** `gains` and `slopes` have a row of USAT_BLOCK floats for each speaker. */
+typedef struct {
+  uint32_t n_lanes;
+  void (*multiply)(const UsatProduct* product);
+
+  /** The block's share of the cost, and its derivative by each gain. */
+  double (*score)(const UsatScoring* scoring, const UsatBlock* block, const float* gains,
+                  float* slopes);
+
+  void (*measure)(const UsatScoring* scoring, const float* gains, UsatBlockSums* result);
+} UsatCostKernel;
+
+extern const UsatCostKernel usat_cost_kernel_plain;
+extern const UsatCostKernel usat_cost_kernel_baseline;
+extern const UsatCostKernel usat_cost_kernel_avx2;
+extern const UsatCostKernel usat_cost_kernel_avx512;
+
+#endif

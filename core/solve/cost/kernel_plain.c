@@ -1,0 +1,7 @@
+// SPDX-License-Identifier: ISC
+
+#define USAT_LANES 1
+#include "core/solve/cost/kernel_product.h"
+#include "core/solve/cost/kernel_terms.h"
+
+const UsatCostKernel usat_cost_kernel_plain = {USAT_LANES, multiply, score, measure};

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * The twelve terms that depend on the speaker gains s, with their derivatives.
+ *
+ * Each is a function of a few sums over the speakers. So one pass gathers the sums, each term adds
+ * its derivatives by those sums, and a second pass carries them back to every gain. A term costs
+ * nothing for each speaker, and a new one needs only a line in add_terms().
+ */
+
+#ifndef USAT_CORE_SOLVE_COST_KERNEL_TERMS_H
+#define USAT_CORE_SOLVE_COST_KERNEL_TERMS_H
+
+#include "core/solve/cost/kernel.h"
+#include "core/solve/cost/kernel_lanes.h"
+
+/** Keeps the ratios finite in a silent direction. */
+#define TINY 1e-12f
+
+#define BIT(term) (1U << USAT_TERM_##term)
+#define LINEAR_TERMS                                                                     \
+  (BIT(PRESSURE) | BIT(RADIAL_VELOCITY) | BIT(TRANSVERSE_VELOCITY) | BIT(IN_PHASE_LIN) | \
+   BIT(SYMMETRY_LIN) | BIT(SPARSITY_LIN) | BIT(SPARSITY_QUAD))
+#define SYMMETRY_TERMS (BIT(SYMMETRY_LIN) | BIT(SYMMETRY_QUAD))
+
+/** Sums over the speakers, of s or of its square; or the cost's derivatives by those sums. */
+typedef struct {
+  Lanes total;     ///< Pressure, or energy
+  Lanes vector[3]; ///< Weighted by the speakers' directions: velocity, or intensity
+  Lanes negative;  ///< Over the gains below zero
+  Lanes asymmetry; ///< Of the differences from the mirror image: their sizes, or their squares
+} Sums;
+
+typedef struct {
+  Sums linear;
+  Sums quadratic;
+} Moments;
+
+/** The work on one vector of directions. */
+typedef struct {
+  const UsatBlock* block;
+  uint32_t slot;
+  uint32_t active_terms;
+  Lanes cost;
+  Moments sums;
+  Moments slopes;
+} Tally;
+
+INLINE void gather(Sums* sums, const UsatScoring* scoring, const float* gains, bool is_quadratic) {
+  Sums gathered = {.asymmetry = sums->asymmetry};
+  for (uint32_t p = 0; p < scoring->n_speakers; ++p, gains += USAT_BLOCK) {
+    const Lanes gain = load(gains);
+    const Lanes share = is_quadratic ? gain * gain : gain;
+    gathered.total += share;
+    gathered.negative += if_negative(gain, share);
+    for (int axis = 0; axis < 3; ++axis) {
+      gathered.vector[axis] += scoring->directions[p][axis] * share;
+    }
+  }
+  *sums = gathered;
+}
+
+INLINE void scatter(const Sums* by_sum, const UsatScoring* scoring, const float* gains,
+                    float* slopes, bool is_quadratic) {
+  const Sums by = *by_sum;
+  for (uint32_t p = 0; p < scoring->n_speakers; ++p, gains += USAT_BLOCK, slopes += USAT_BLOCK) {
+    const Lanes gain = load(gains);
+    Lanes slope = by.total + if_negative(gain, by.negative);
+    for (int axis = 0; axis < 3; ++axis) {
+      slope += scoring->directions[p][axis] * by.vector[axis];
+    }
+    store(slopes, is_quadratic ? (gain + gain) * slope : load(slopes) + slope);
+  }
+}
+
+INLINE bool is_active(const Tally* tally, UsatTerm term) {
+  return tally->active_terms >> term & 1U;
+}
+
+/** Adds a term's weight times x squared to the cost, and returns the derivative of that by x. */
+INLINE Lanes add_square(Tally* tally, UsatTerm term, Lanes x) {
+  const Lanes weighted = load(tally->block->weights[term] + tally->slot) * x;
+  tally->cost += weighted * x;
+  return weighted + weighted;
+}
+
+/** Adds the square of top / bottom. Returns the derivative by `top`, and adds that by `bottom`. */
+INLINE Lanes add_ratio(Tally* tally, UsatTerm term, Lanes top, Lanes inverse_bottom,
+                       Lanes* by_bottom) {
+  if (!is_active(tally, term)) {
+    return (Lanes){0};
+  }
+  const Lanes ratio = top * inverse_bottom;
+  const Lanes by_top = add_square(tally, term, ratio) * inverse_bottom;
+  *by_bottom -= by_top * ratio;
+  return by_top;
+}
+
+/** Adds the terms that want a normalised vector to equal the source's direction. */
+INLINE void add_vector(Tally* tally, UsatTerm radial_term, UsatTerm transverse_term,
+                       const Sums* sums, Lanes inverse_total, Sums* slopes) {
+  Lanes source[3];
+  Lanes vector[3];
+  Lanes radial = {0};
+  for (int axis = 0; axis < 3; ++axis) {
+    source[axis] = load(tally->block->directions[axis] + tally->slot);
+    vector[axis] = sums->vector[axis] * inverse_total;
+    radial += vector[axis] * source[axis];
+  }
+  const Lanes by_radial = add_square(tally, radial_term, radial - 1);
+  for (int axis = 0; axis < 3; ++axis) {
+    const Lanes by_side = add_square(tally, transverse_term, vector[axis] - radial * source[axis]);
+    const Lanes by_sum = (by_radial * source[axis] + by_side) * inverse_total;
+    slopes->vector[axis] += by_sum;
+    slopes->total -= by_sum * vector[axis];
+  }
+}
+
+INLINE void add_linear_terms(Tally* tally, Lanes energy, Lanes per_energy) {
+  const Sums* const sums = &tally->sums.linear;
+  Sums* const by = &tally->slopes.linear;
+  Lanes* const by_energy = &tally->slopes.quadratic.total;
+  const Lanes per_size = 1 / (with_sign(sums->total, sums->total) + TINY);
+  const Lanes l1 = sums->total - 2 * sums->negative;
+  const Lanes l2 = square_root(energy);
+  Lanes by_size = {0};
+
+  by->total += add_square(tally, USAT_TERM_PRESSURE, sums->total - 1);
+  if (tally->active_terms & (BIT(RADIAL_VELOCITY) | BIT(TRANSVERSE_VELOCITY))) {
+    add_vector(tally, USAT_TERM_RADIAL_VELOCITY, USAT_TERM_TRANSVERSE_VELOCITY, sums,
+               with_sign(sums->total, per_size), by);
+  }
+  by->negative += add_ratio(tally, USAT_TERM_IN_PHASE_LIN, sums->negative, per_size, &by_size);
+  by->asymmetry += add_ratio(tally, USAT_TERM_SYMMETRY_LIN, sums->asymmetry, per_size, &by_size);
+  const Lanes by_gap = add_ratio(tally, USAT_TERM_SPARSITY_LIN, l1 - l2, per_size, &by_size);
+  const Lanes by_squares =
+      add_ratio(tally, USAT_TERM_SPARSITY_QUAD, l1 * l1 - energy, per_energy, by_energy);
+
+  const Lanes by_l1 = by_gap + 2 * l1 * by_squares;
+  *by_energy -= by_gap / (2 * l2) + by_squares;
+  by->total += by_l1 + with_sign(sums->total, by_size);
+  by->negative -= 2 * by_l1;
+}
+
+INLINE void add_terms(Tally* tally) {
+  const Sums* const sums = &tally->sums.quadratic;
+  Sums* const by = &tally->slopes.quadratic;
+  const Lanes energy = sums->total + TINY;
+  const Lanes per_energy = 1 / energy;
+
+  by->total += add_square(tally, USAT_TERM_ENERGY, sums->total - 1);
+  add_vector(tally, USAT_TERM_RADIAL_INTENSITY, USAT_TERM_TRANSVERSE_INTENSITY, sums, per_energy,
+             by);
+  by->negative += add_ratio(tally, USAT_TERM_IN_PHASE_QUAD, sums->negative, per_energy, &by->total);
+  by->asymmetry +=
+      add_ratio(tally, USAT_TERM_SYMMETRY_QUAD, sums->asymmetry, per_energy, &by->total);
+  if (tally->active_terms & LINEAR_TERMS) {
+    add_linear_terms(tally, energy, per_energy);
+  }
+}
+
+/** The differences between the gains for a direction and the mirrored gains for its image. */
+INLINE void gather_asymmetry(Tally pair[2], const UsatScoring* scoring, const float* gains) {
+  const Lanes is_paired = load(pair->block->is_paired + pair->slot);
+  Lanes sizes = {0};
+  Lanes squares = {0};
+  for (uint32_t i = 0; i < scoring->n_mirrored; ++i) {
+    const Lanes difference = load(gains + scoring->mirrored[i][0] * USAT_BLOCK + pair[0].slot) -
+                             load(gains + scoring->mirrored[i][1] * USAT_BLOCK + pair[1].slot);
+    sizes += with_sign(difference, difference);
+    squares += difference * difference;
+  }
+  for (int half = 0; half < 2; ++half) {
+    pair[half].sums.linear.asymmetry = is_paired * sizes;
+    pair[half].sums.quadratic.asymmetry = is_paired * squares;
+  }
+}
+
+INLINE void scatter_asymmetry(const Tally pair[2], const UsatScoring* scoring, const float* gains,
+                              float* slopes) {
+  const Lanes by_size = pair[0].slopes.linear.asymmetry + pair[1].slopes.linear.asymmetry;
+  const Lanes by_square = pair[0].slopes.quadratic.asymmetry + pair[1].slopes.quadratic.asymmetry;
+  for (uint32_t i = 0; i < scoring->n_mirrored; ++i) {
+    const size_t own = scoring->mirrored[i][0] * USAT_BLOCK + pair[0].slot;
+    const size_t image = scoring->mirrored[i][1] * USAT_BLOCK + pair[1].slot;
+    const Lanes difference = load(gains + own) - load(gains + image);
+    const Lanes slope = with_sign(difference, by_size) + 2 * difference * by_square;
+    store(slopes + own, load(slopes + own) + slope);
+    store(slopes + image, load(slopes + image) - slope);
+  }
+}
+
+INLINE void score_vector(Tally* tally, const UsatScoring* scoring, const float* gains,
+                         float* slopes) {
+  const bool has_linear = scoring->active_terms & LINEAR_TERMS;
+  gather(&tally->sums.quadratic, scoring, gains, true);
+  if (has_linear) {
+    gather(&tally->sums.linear, scoring, gains, false);
+  }
+  add_terms(tally);
+  scatter(&tally->slopes.quadratic, scoring, gains, slopes, true);
+  if (has_linear) {
+    scatter(&tally->slopes.linear, scoring, gains, slopes, false);
+  }
+}
+
+static double score(const UsatScoring* scoring, const UsatBlock* block, const float* gains,
+                    float* slopes) {
+  const bool has_symmetry = scoring->n_mirrored && scoring->active_terms & SYMMETRY_TERMS;
+  Lanes cost = {0};
+  for (uint32_t slot = 0; slot < USAT_HALF_BLOCK; slot += USAT_LANES) {
+    Tally pair[2] = {
+        {.block = block, .slot = slot, .active_terms = scoring->active_terms},
+        {.block = block, .slot = slot + USAT_HALF_BLOCK, .active_terms = scoring->active_terms}};
+    if (has_symmetry) {
+      gather_asymmetry(pair, scoring, gains);
+    }
+    score_vector(&pair[0], scoring, gains + pair[0].slot, slopes + pair[0].slot);
+    score_vector(&pair[1], scoring, gains + pair[1].slot, slopes + pair[1].slot);
+    if (has_symmetry) {
+      scatter_asymmetry(pair, scoring, gains, slopes);
+    }
+    cost += pair[0].cost + pair[1].cost;
+  }
+  return sum_of(cost);
+}
+
+static void measure(const UsatScoring* scoring, const float* gains, UsatBlockSums* result) {
+  for (uint32_t slot = 0; slot < USAT_BLOCK; slot += USAT_LANES) {
+    Sums sums = {0};
+    gather(&sums, scoring, gains + slot, false);
+    store(result->pressure + slot, sums.total);
+    gather(&sums, scoring, gains + slot, true);
+    store(result->energy + slot, sums.total);
+    for (int axis = 0; axis < 3; ++axis) {
+      store(result->intensity[axis] + slot, sums.vector[axis]);
+    }
+  }
+}
+
+#endif

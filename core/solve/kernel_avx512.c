@@ -1,7 +1,0 @@
-// SPDX-License-Identifier: ISC
-
-#define USAT_LANES 16
-#include "core/solve/kernel_product.h"
-#include "core/solve/kernel_terms.h"
-
-const UsatCostKernel usat_cost_kernel_avx512 = {USAT_LANES, multiply, score, measure};

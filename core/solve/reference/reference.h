@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * The classic answer for a pair of formats, from which the search starts: AllRAD (Zotter and Frank,
+ * 2012) from Ambisonics, VBAP or direct encoding from speakers and objects, and least squares from
+ * any other linear format.
+ */
+
+#ifndef USAT_CORE_SOLVE_REFERENCE_REFERENCE_H
+#define USAT_CORE_SOLVE_REFERENCE_REFERENCE_H
+
+#include "core/solve/signals/symmetry.h"
+
+/** Make the matrix from input signals to output signals. Its level is only roughly right. */
+UsatStatus usat_reference(UsatMatrix* reference, const UsatTranscoding* transcoding,
+                          const UsatSymmetry* symmetry, UsatError* error);
+
+/** Make the classic output signals for sources in `n` directions, a column for each. */
+UsatStatus usat_reference_for(UsatMatrix* reference, const UsatTranscoding* transcoding,
+                              const UsatVector* directions, uint32_t n, UsatError* error);
+
+const char* usat_reference_name(const UsatTranscoding* transcoding);
+
+#endif

@@ -5,14 +5,16 @@
 #ifndef USAT_UI_SHELL_PUGL_VERSIONS_H
 #define USAT_UI_SHELL_PUGL_VERSIONS_H
 
-#include <pugl/cairo.h>
 #include <pugl/pugl.h>
 
 #ifdef USAT_PUGL_HAS_OBSCURE
 #define USAT_PUGL_REDRAW(view, x, y, width, height) puglObscureRegion(view, x, y, width, height)
+#define USAT_PUGL_RESIZE(view, width, height) \
+  puglSetSizeHint(view, PUGL_CURRENT_SIZE, width, height)
 #else
 #define USAT_PUGL_REDRAW(view, x, y, width, height) \
   puglPostRedisplayRect(view, (PuglRect){x, y, width, height})
+#define USAT_PUGL_RESIZE(view, width, height) puglSetSize(view, width, height)
 #endif
 
 #ifdef USAT_PUGL_HAS_SET_PARENT
@@ -29,8 +31,10 @@
 
 #ifdef USAT_PUGL_HAS_VIEW_STRING
 #define USAT_PUGL_SET_TITLE(view, title) puglSetViewString(view, PUGL_WINDOW_TITLE, title)
+#define USAT_PUGL_SET_CLASS(world, name) puglSetWorldString(world, PUGL_CLASS_NAME, name)
 #else
 #define USAT_PUGL_SET_TITLE(view, title) puglSetWindowTitle(view, title)
+#define USAT_PUGL_SET_CLASS(world, name) puglSetClassName(world, name)
 #endif
 
 #ifdef USAT_PUGL_HAS_PAD_KEYS

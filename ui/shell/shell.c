@@ -2,37 +2,52 @@
 
 #include "ui/shell/shell.h"
 
-#include "ui/shell/host_keys.h"
-#include "ui/shell/pugl_versions.h"
+#include "ui/shell/native.h"
 
 #include "core/base/number.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#define MIN_SCALE 0.5
 #define MAX_SCALE 4.0
 
 struct UsatShell {
   UsatWindow* window;
-  PuglWorld* world;
+  PuglWorld* world; ///< NULL until it is opened
   PuglView* view;
   PuglNativeView parent;
-  double scale;
+  double scale; ///< 0 until the host or the desktop gives one
   int width;
   int height;
+  bool has_new_scale; ///< And the host is yet to be asked for the size that goes with it
+  bool wants_paste;
   bool is_pressed;
   bool is_closed;
 };
 
 static void copy(void* context, const char* text, size_t length) {
   const UsatShell* const shell = context;
-  // X programs ask for text by this name, and few know "text/plain".
-  puglSetClipboard(USAT_PUGL_CLIPBOARD(shell->view), "UTF8_STRING", text, length);
+  UsatText terminated = {0};
+  usat_text_append(&terminated, text, length);
+  if (shell->view) {
+    usat_native_copy(shell->view, usat_text_string(&terminated), terminated.length);
+  }
+  usat_text_clear(&terminated);
 }
 
+/** Windows answers at once, so the request waits until the window is done with its event. */
 static void request_paste(void* context) {
-  const UsatShell* const shell = context;
-  puglPaste(shell->view);
+  ((UsatShell*)context)->wants_paste = true;
+}
+
+bool usat_shell_handle(UsatShell* shell, UsatEvent event) {
+  const bool is_used = usat_window_handle(shell->window, event);
+  if (shell->wants_paste && shell->view) {
+    shell->wants_paste = false;
+    puglPaste(shell->view);
+  }
+  return is_used;
 }
 
 static void accept_text(PuglView* view, const PuglDataOfferEvent* offer) {
@@ -75,7 +90,7 @@ static void handle_button(UsatShell* shell, const PuglButtonEvent* button) {
   UsatEvent event = event_of(shell->is_pressed ? USAT_EVENT_PRESS : USAT_EVENT_RELEASE, button->x,
                              button->y, button->state);
   event.time_s = button->time;
-  usat_window_handle(shell->window, event);
+  usat_shell_handle(shell, event);
 }
 
 static void handle_key(UsatShell* shell, const PuglKeyEvent* key) {
@@ -93,16 +108,15 @@ static void handle_key(UsatShell* shell, const PuglKeyEvent* key) {
   for (size_t i = 0; i < USAT_COUNT(keys); ++i) {
     event.key = key->key == keys[i][0] ? keys[i][1] : event.key;
   }
-  if (!usat_window_handle(shell->window, event) && shell->parent &&
-      !(key->flags & PUGL_IS_SEND_EVENT)) {
-    usat_pass_key_to_host(shell->world, shell->parent, key);
+  if (!usat_shell_handle(shell, event) && shell->parent && !(key->flags & PUGL_IS_SEND_EVENT)) {
+    usat_native_pass_key(shell->view, shell->parent, key);
   }
 }
 
 static void handle_text(UsatShell* shell, const PuglTextEvent* text) {
-  // Keys such as Return, and Ctrl with any other, come as text too.
-  if (text->character >= ' ' && text->character != USAT_KEY_DELETE &&
-      !(text->state & PUGL_MOD_CTRL)) {
+  // Keys such as Return, and Ctrl with any other, come as text too. AltGr is Ctrl+Alt on Windows.
+  const bool is_command = (text->state & (PUGL_MOD_CTRL | PUGL_MOD_ALT)) == PUGL_MOD_CTRL;
+  if (text->character >= ' ' && text->character != USAT_KEY_DELETE && !is_command) {
     usat_window_handle(shell->window,
                        (UsatEvent){.kind = USAT_EVENT_TEXT,
                                    .text = text->string,
@@ -110,11 +124,19 @@ static void handle_text(UsatShell* shell, const PuglTextEvent* text) {
   }
 }
 
-static void resize(UsatShell* shell, int width, int height) {
-  if (width != shell->width || height != shell->height) {
-    shell->width = width;
-    shell->height = height;
-    usat_window_resize(shell->window, width, height, shell->scale);
+static double scale_of(const UsatShell* shell) {
+  return shell->scale > 0 ? shell->scale : 1;
+}
+
+static void lay_out(UsatShell* shell, int width, int height) {
+  shell->width = width;
+  shell->height = height;
+  usat_window_resize(shell->window, width, height, scale_of(shell));
+}
+
+static void follow_size(UsatShell* shell, const PuglConfigureEvent* size) {
+  if (size->width != shell->width || size->height != shell->height) {
+    lay_out(shell, size->width, size->height);
   }
 }
 
@@ -129,12 +151,10 @@ static void tick(UsatShell* shell) {
 }
 
 static void expose(UsatShell* shell, const PuglExposeEvent* area) {
-  cairo_t* const cairo = puglGetContext(shell->view);
-  if (usat_window_image(shell->window)) {
-    cairo_set_source_surface(cairo, usat_window_image(shell->window), 0, 0);
+  cairo_surface_t* const image = usat_window_image(shell->window);
+  if (image) {
+    usat_native_present(shell->view, image, area);
   }
-  cairo_rectangle(cairo, area->x, area->y, area->width, area->height);
-  cairo_fill(cairo);
 }
 
 static void handle_pointer(UsatShell* shell, const PuglEvent* event) {
@@ -146,7 +166,8 @@ static void handle_pointer(UsatShell* shell, const PuglEvent* event) {
   } else if (event->type == PUGL_MOTION) {
     usat_window_handle(shell->window, event_of(USAT_EVENT_MOVE, event->motion.x, event->motion.y,
                                                event->motion.state));
-  } else if (!shell->is_pressed) {
+  } else if (!shell->is_pressed && event->crossing.mode == PUGL_CROSSING_NORMAL) {
+    // The other crossings are a window manager's grabs, one for each click.
     usat_window_handle(shell->window, event_of(USAT_EVENT_MOVE, -1000, -1000, 0));
   }
 }
@@ -155,7 +176,7 @@ static PuglStatus on_event(PuglView* view, const PuglEvent* event) {
   UsatShell* const shell = puglGetHandle(view);
   switch (event->type) {
   case PUGL_CONFIGURE:
-    resize(shell, event->configure.width, event->configure.height);
+    follow_size(shell, &event->configure);
     break;
   case PUGL_UPDATE:
     tick(shell);
@@ -193,59 +214,83 @@ static PuglStatus on_event(PuglView* view, const PuglEvent* event) {
   return PUGL_SUCCESS;
 }
 
-static PuglSpan scaled(const UsatShell* shell, int size) {
-  return (PuglSpan)ceil(size * shell->scale);
-}
-
-static PuglStatus open_view(UsatShell* shell) {
-  PuglView* const view = shell->view;
-  const PuglSpan width = scaled(shell, USAT_WINDOW_WIDTH);
-  const PuglSpan height = scaled(shell, USAT_WINDOW_HEIGHT);
-  resize(shell, width, height);
-  puglSetHandle(view, shell);
-  puglSetEventFunc(view, on_event);
-  puglSetBackend(view, puglCairoBackend());
-  puglSetViewHint(view, PUGL_RESIZABLE, true);
-  puglSetSizeHint(view, PUGL_DEFAULT_SIZE, width, height);
-  // Not scaled up: on a small screen with a large scale factor, the window draws itself smaller.
-  puglSetSizeHint(view, PUGL_MIN_SIZE, (PuglSpan)fmin(width, USAT_WINDOW_MIN_WIDTH),
-                  (PuglSpan)fmin(height, USAT_WINDOW_MIN_HEIGHT));
-  USAT_PUGL_SET_TITLE(view, "USAT");
-  USAT_PUGL_SET_PARENT(view, shell->parent);
-  const PuglStatus status = puglRealize(view);
-  return status ? status : USAT_PUGL_SHOW(view);
-}
-
-UsatShell* usat_shell_new(const UsatWindowHost* host, uintptr_t parent, double scale) {
+UsatShell* usat_shell_create(const UsatWindowHost* host) {
   UsatShell* const shell = calloc(1, sizeof *shell);
   if (!shell) {
     return NULL;
   }
   shell->window = usat_window_new(host, (UsatClipboard){shell, copy, request_paste});
-  shell->parent = parent;
-  shell->world = puglNewWorld(PUGL_MODULE, 0);
-  shell->view = shell->world ? puglNewView(shell->world) : NULL;
-  if (shell->window && shell->view) {
-    shell->scale = usat_clamp(scale > 0 ? scale : puglGetScaleFactor(shell->view), 0.5, MAX_SCALE);
-    if (!open_view(shell)) {
-      return shell;
-    }
+  if (!shell->window) {
+    free(shell);
+    return NULL;
   }
-  usat_shell_free(shell);
-  return NULL;
+  return shell;
+}
+
+static void close_view(UsatShell* shell) {
+  if (shell->view) {
+    puglFreeView(shell->view);
+  }
+  if (shell->world) {
+    puglFreeWorld(shell->world);
+  }
+  shell->view = NULL;
+  shell->world = NULL;
 }
 
 void usat_shell_free(UsatShell* shell) {
   if (shell) {
-    if (shell->view) {
-      puglFreeView(shell->view);
-    }
-    if (shell->world) {
-      puglFreeWorld(shell->world);
-    }
+    close_view(shell);
     usat_window_free(shell->window);
     free(shell);
   }
+}
+
+static PuglStatus show_view(UsatShell* shell) {
+  PuglView* const view = shell->view;
+  USAT_PUGL_SET_PARENT(view, shell->parent);
+  if (shell->scale <= 0) {
+    usat_shell_set_scale(shell, puglGetScaleFactor(view));
+  }
+  int width = shell->width;
+  int height = shell->height;
+  if (usat_shell_wanted_size(shell, &width, &height) || !shell->width) {
+    lay_out(shell, width, height);
+  }
+
+  puglSetHandle(view, shell);
+  puglSetEventFunc(view, on_event);
+  usat_native_prepare(view);
+  puglSetViewHint(view, PUGL_RESIZABLE, true);
+  puglSetSizeHint(view, PUGL_DEFAULT_SIZE, (PuglSpan)shell->width, (PuglSpan)shell->height);
+  puglSetSizeHint(view, PUGL_MIN_SIZE, (PuglSpan)fmin(shell->width, USAT_SHELL_MIN_WIDTH),
+                  (PuglSpan)fmin(shell->height, USAT_SHELL_MIN_HEIGHT));
+  USAT_PUGL_SET_TITLE(view, "USAT");
+  const PuglStatus status = puglRealize(view);
+  return status ? status : USAT_PUGL_SHOW(view);
+}
+
+bool usat_shell_open(UsatShell* shell, uintptr_t parent) {
+  shell->parent = parent;
+  shell->world = puglNewWorld(PUGL_MODULE, 0);
+  shell->view = shell->world ? puglNewView(shell->world) : NULL;
+  if (!shell->view || show_view(shell)) {
+    close_view(shell);
+  }
+  return shell->view != NULL;
+}
+
+UsatShell* usat_shell_new(const UsatWindowHost* host, uintptr_t parent, double scale) {
+  UsatShell* const shell = usat_shell_create(host);
+  if (!shell) {
+    return NULL;
+  }
+  usat_shell_set_scale(shell, scale);
+  if (!usat_shell_open(shell, parent)) {
+    usat_shell_free(shell);
+    return NULL;
+  }
+  return shell;
 }
 
 UsatModel* usat_shell_model(UsatShell* shell) {
@@ -256,9 +301,37 @@ uintptr_t usat_shell_native_window(UsatShell* shell) {
   return puglGetNativeView(shell->view);
 }
 
+void usat_shell_set_scale(UsatShell* shell, double scale) {
+  if (scale > 0) {
+    const double old_scale = scale_of(shell);
+    shell->scale = usat_clamp(scale, MIN_SCALE, MAX_SCALE);
+    shell->has_new_scale |= shell->scale != old_scale;
+  }
+}
+
 void usat_shell_size(const UsatShell* shell, int* width, int* height) {
   *width = shell->width;
   *height = shell->height;
+}
+
+bool usat_shell_wanted_size(UsatShell* shell, int* width, int* height) {
+  const bool has_new_scale = shell->has_new_scale;
+  shell->has_new_scale = false;
+  const bool is_new = usat_window_wanted_size(shell->window, scale_of(shell), width, height);
+  usat_shell_limit_size(width, height);
+  return is_new || has_new_scale;
+}
+
+void usat_shell_limit_size(int* width, int* height) {
+  *width = (int)usat_clamp(*width, USAT_SHELL_MIN_WIDTH, USAT_SHELL_MAX_SIDE);
+  *height = (int)usat_clamp(*height, USAT_SHELL_MIN_HEIGHT, USAT_SHELL_MAX_SIDE);
+}
+
+void usat_shell_resize(UsatShell* shell, int width, int height) {
+  lay_out(shell, width, height);
+  if (shell->view) {
+    USAT_PUGL_RESIZE(shell->view, (PuglSpan)width, (PuglSpan)height);
+  }
 }
 
 bool usat_shell_idle(UsatShell* shell) {

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: ISC
+
+/** What pugl leaves to each window system. native_x11.c and native_windows.c each do it all. */
+
+#ifndef USAT_UI_SHELL_NATIVE_H
+#define USAT_UI_SHELL_NATIVE_H
+
+#include "ui/shell/pugl_versions.h"
+
+#include <cairo.h>
+
+/** Choose how a view is drawn, before it is realised. */
+void usat_native_prepare(PuglView* view);
+
+/** Put part of an RGB24 image on the screen, during an expose event. */
+void usat_native_present(PuglView* view, cairo_surface_t* image, const PuglExposeEvent* area);
+
+/** Offer `length` bytes of UTF-8, which a NUL follows, on the clipboard. */
+void usat_native_copy(PuglView* view, const char* text, size_t length);
+
+/** Send a stroke of a key to the host's window, so that its space bar works while we have focus. */
+void usat_native_pass_key(PuglView* view, PuglNativeView parent, const PuglKeyEvent* key);
+
+#endif

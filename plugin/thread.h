@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: ISC
 
-/** Threads that owe nothing to the host's thread that starts them. */
+/** A thread that works when it is woken. */
 
 #ifndef USAT_PLUGIN_THREAD_H
 #define USAT_PLUGIN_THREAD_H
 
-#include "core/base/attributes.h"
+#include "core/platform/thread.h"
 
 #include <pthread.h>
-#include <semaphore.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 
@@ -16,16 +15,12 @@
 typedef struct {
   void (*work)(void* context);
   void* context;
-  pthread_t handle;
-  sem_t alarm;
-  atomic_bool must_end; ///< Relaxed: the semaphore orders it
-  bool is_started;
+  UsatSystemThread* handle;
+  UsatWakeup* wakeup;
+  atomic_bool must_end; ///< Relaxed: the wake-up orders it
 } UsatThread;
 
-/**
- * Start with ordinary priority, a stack that suits the solver, no signals and the default
- * floating-point mode. `thread` is {0}, and must not move afterwards.
- */
+/** Start as usat_system_thread_start() does. `thread` is {0}, and must not move afterwards. */
 bool usat_thread_start(UsatThread* thread, void (*work)(void* context), void* context);
 
 /** Have `work` called, once for all the wakes so far. It sees what the waker has written. */

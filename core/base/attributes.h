@@ -5,11 +5,7 @@
 #ifndef USAT_CORE_BASE_ATTRIBUTES_H
 #define USAT_CORE_BASE_ATTRIBUTES_H
 
-/** Marks a function that never allocates, frees, locks, logs or blocks. */
-#define USAT_REALTIME
-
-#define USAT_PRINTF(format_index, first_index) \
-  __attribute__((format(printf, format_index, first_index)))
+#include "core/platform/attributes.h"
 
 #define USAT_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 

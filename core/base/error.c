@@ -2,8 +2,8 @@
 
 #include "core/base/error.h"
 
-#include "core/base/number.h"
-#include "core/base/text.h"
+#include "core/base/utf8.h"
+#include "core/platform/c_locale.h"
 
 #include <stdarg.h>
 

@@ -3,27 +3,7 @@
 #include "core/base/number.h"
 
 #include <float.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-
-locale_t usat_enter_c_locale(void) {
-  const locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-  return c_locale ? uselocale(c_locale) : (locale_t)0;
-}
-
-void usat_leave_c_locale(locale_t previous) {
-  if (previous) {
-    freelocale(uselocale(previous));
-  }
-}
-
-int usat_vsnprintf(char* buffer, size_t size, const char* format, va_list list) {
-  const locale_t previous = usat_enter_c_locale();
-  const int length = vsnprintf(buffer, size, format, list);
-  usat_leave_c_locale(previous);
-  return length;
-}
 
 int usat_snprintf(char* buffer, size_t size, const char* format, ...) {
   va_list arguments;
@@ -31,17 +11,6 @@ int usat_snprintf(char* buffer, size_t size, const char* format, ...) {
   const int length = usat_vsnprintf(buffer, size, format, arguments);
   va_end(arguments);
   return length;
-}
-
-double usat_strtod(const char* text, const char** end) {
-  const locale_t previous = usat_enter_c_locale();
-  char* stop = NULL;
-  const double value = strtod(text, &stop);
-  usat_leave_c_locale(previous);
-  if (end) {
-    *end = stop;
-  }
-  return value;
 }
 
 bool usat_parse_number(const char* text, double* value) {

@@ -6,23 +6,15 @@
 #define USAT_CORE_BASE_NUMBER_H
 
 #include "core/base/attributes.h"
+#include "core/platform/c_locale.h"
 
-#include <locale.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 
-/** Switch this thread alone to the C locale. Pass the result to usat_leave_c_locale(). */
-locale_t usat_enter_c_locale(void);
-void usat_leave_c_locale(locale_t previous);
-
-/** vsnprintf and snprintf in the C locale. */
-USAT_PRINTF(3, 0) int usat_vsnprintf(char* buffer, size_t size, const char* format, va_list list);
+/** snprintf in the C locale. */
 USAT_PRINTF(3, 4) int usat_snprintf(char* buffer, size_t size, const char* format, ...);
-
-/** strtod in the C locale. `end` may be NULL. */
-double usat_strtod(const char* text, const char** end);
 
 /** Read a finite number that is all of `text` but for blanks. A decimal comma counts as a point. */
 bool usat_parse_number(const char* text, double* value);

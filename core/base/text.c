@@ -48,6 +48,18 @@ void usat_text_printf(UsatText* text, const char* format, ...) {
   }
 }
 
+size_t usat_text_decode(UsatText* text, UsatCharset* charset, const char* bytes, size_t length) {
+  if (!reserve(text, USAT_MAX_DECODED_BYTES * length)) {
+    return 0;
+  }
+  size_t n_written = 0;
+  const size_t n_left =
+      usat_charset_decode(charset, bytes, length, text->bytes + text->length, &n_written);
+  text->length += n_written;
+  text->bytes[text->length] = '\0';
+  return n_left;
+}
+
 const char* usat_text_string(const UsatText* text) {
   return text->bytes ? text->bytes : "";
 }
@@ -59,54 +71,4 @@ UsatStatus usat_text_status(const UsatText* text, UsatError* error) {
 void usat_text_clear(UsatText* text) {
   free(text->bytes);
   *text = (UsatText){0};
-}
-
-size_t usat_utf8_length(const char* bytes) {
-  static const unsigned smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-  const unsigned lead = (unsigned char)bytes[0];
-  if (lead < 0x80U) {
-    return 1;
-  }
-  if (lead < 0xC2U || lead > 0xF4U) {
-    return 0;
-  }
-  const size_t length = 2U + (lead >= 0xE0U) + (lead >= 0xF0U);
-  unsigned code = lead & (0x7FU >> length);
-  for (size_t i = 1; i < length; ++i) {
-    if (!usat_utf8_continues(bytes[i])) {
-      return 0;
-    }
-    code = code << 6U | ((unsigned char)bytes[i] & 0x3FU);
-  }
-  const bool is_surrogate = code >= 0xD800U && code <= 0xDFFFU;
-  return code < smallest[length] || code > 0x10FFFFU || is_surrogate ? 0 : length;
-}
-
-void usat_copy_line(char* target, size_t size, const char* source) {
-  size_t n_written = 0;
-  while (*source) {
-    const size_t length = usat_utf8_length(source);
-    const size_t step = length ? length : 1;
-    if (n_written + step >= size) {
-      break;
-    }
-    if (!length) {
-      target[n_written] = '?';
-    } else if ((unsigned char)*source < 0x20U || *source == 0x7F) {
-      target[n_written] = ' ';
-    } else {
-      memmove(target + n_written, source, length);
-    }
-    n_written += step;
-    source += step;
-  }
-  target[n_written] = '\0';
-}
-
-bool usat_same_word(const char* a, const char* b) {
-  while (*a && usat_lower_case(*a) == usat_lower_case(*b)) {
-    ++a;
-    ++b;
-  }
-  return !*a && !*b;
 }

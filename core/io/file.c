@@ -3,33 +3,27 @@
 #include "core/io/file.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static UsatStatus fail(UsatError* error, const char* verb, const char* path, int code) {
-  char reason[128] = "unknown error";
-  strerror_r(code, reason, sizeof reason);
   return USAT_FAIL(error, USAT_ERROR_FILE, "cannot %s %s: %s; check the path and its permissions",
-                   verb, path, reason);
+                   verb, path, usat_reason(code).text);
 }
 
-static UsatStatus read_all(int descriptor, const char* path, size_t max_bytes, UsatText* text,
+static UsatStatus read_all(UsatStream stream, const char* path, size_t max_bytes, UsatText* text,
                            UsatError* error) {
   for (size_t n_total = 0; n_total <= max_bytes;) {
     char block[16384];
-    const ssize_t n_read = read(descriptor, block, sizeof block);
-    if (n_read < 0 && errno != EINTR) {
-      return fail(error, "read", path, errno);
+    size_t n_read = 0;
+    const int code = usat_stream_read(stream, block, sizeof block, &n_read);
+    if (code) {
+      return fail(error, "read", path, code);
     }
-    if (n_read >= 0) {
-      usat_text_append(text, block, (size_t)n_read);
-      n_total += (size_t)n_read;
-    }
-    if (!n_read) {
+    usat_text_append(text, block, n_read);
+    n_total += n_read;
+    if (n_read < sizeof block && n_total <= max_bytes) {
       return usat_text_status(text, error);
     }
   }
@@ -39,86 +33,86 @@ static UsatStatus read_all(int descriptor, const char* path, size_t max_bytes, U
 }
 
 UsatStatus usat_file_read(const char* path, size_t max_bytes, UsatText* text, UsatError* error) {
-  // Opening a pipe would wait for a writer, perhaps for ever. Reads may wait for one that exists.
-  const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-  if (descriptor < 0) {
-    return fail(error, "read", path, errno);
+  UsatStream stream = USAT_NO_STREAM;
+  const int code = usat_stream_open(path, USAT_OPEN_READ_NOW, &stream);
+  if (code) {
+    return fail(error, "read", path, code);
   }
-  fcntl(descriptor, F_SETFL, 0);
-  const UsatStatus status = read_all(descriptor, path, max_bytes, text, error);
-  close(descriptor);
+  const UsatStatus status = read_all(stream, path, max_bytes, text, error);
+  usat_stream_close(stream);
   return status;
 }
 
-/** Creates a file beside the target. Unlike mkstemp, this leaves the permissions to the umask. */
-static void open_temporary(UsatDraft* draft) {
-  for (unsigned attempt = 0; attempt < 100; ++attempt) {
+/** Creates a file beside the target, since a rename cannot cross disks. */
+static int open_temporary(UsatDraft* draft) {
+  int code = EEXIST;
+  for (unsigned attempt = 0; attempt < 100 && code == EEXIST; ++attempt) {
     UsatText name = {0};
-    usat_text_printf(&name, "%s.%ld-%u.part", draft->path, (long)getpid(), attempt);
-    errno = ENOMEM;
-    if (!name.has_failed) {
-      draft->descriptor = open(name.bytes, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    usat_text_printf(&name, "%s.%" PRIu32 "-%u.part", draft->path, usat_process_id(), attempt);
+    code =
+        name.has_failed ? ENOMEM : usat_stream_create(name.bytes, draft->path, &draft->descriptor);
+    if (code) {
+      usat_text_clear(&name);
     }
-    if (draft->descriptor >= 0) {
-      draft->temporary_path = name.bytes;
-      return;
-    }
-    const int code = errno;
-    usat_text_clear(&name);
-    errno = code;
-    if (code != EEXIST) {
-      return;
-    }
+    draft->temporary_path = name.bytes;
   }
+  return code;
+}
+
+static int open_draft(UsatDraft* draft, const char* path) {
+  const UsatPathKind kind = usat_path_kind(path);
+  // Renaming onto a link would replace the link, so follow it first.
+  char resolved[USAT_PATH_SIZE];
+  int code = kind == USAT_PATH_FILE ? usat_path_resolve(path, resolved) : 0;
+  if (code) {
+    return code;
+  }
+  draft->path = strdup(kind == USAT_PATH_FILE ? resolved : path);
+  if (!draft->path) {
+    return ENOMEM;
+  }
+  if (kind != USAT_PATH_FILE && kind != USAT_PATH_MISSING) {
+    return usat_stream_open(path, USAT_OPEN_WRITE, &draft->descriptor);
+  }
+  code = usat_path_check_writable(path);
+  return code ? code : open_temporary(draft);
 }
 
 UsatStatus usat_draft_open(UsatDraft* draft, const char* path, UsatError* error) {
-  struct stat target;
-  const bool exists = !stat(path, &target);
-  const bool is_file = exists && S_ISREG(target.st_mode);
-
-  // Renaming onto a link would replace the link, so follow it first.
-  *draft = (UsatDraft){-1, is_file ? realpath(path, NULL) : strdup(path), NULL};
-  if (draft->path && exists && !is_file) {
-    draft->descriptor = open(path, O_WRONLY | O_CLOEXEC);
-  } else if (draft->path && (!exists || !access(path, W_OK))) {
-    open_temporary(draft);
-  }
-  if (draft->descriptor < 0) {
-    const UsatStatus status = fail(error, "write", path, errno);
+  *draft = (UsatDraft){.descriptor = USAT_NO_STREAM};
+  const int code = open_draft(draft, path);
+  if (code) {
     usat_draft_discard(draft);
-    return status;
-  }
-  if (is_file) {
-    fchmod(draft->descriptor, target.st_mode & 0777U);
+    return fail(error, "write", path, code);
   }
   return USAT_OK;
 }
 
 UsatStatus usat_draft_commit(UsatDraft* draft, UsatError* error) {
-  UsatStatus status = USAT_OK;
-  if (close(draft->descriptor) ||
-      (draft->temporary_path && rename(draft->temporary_path, draft->path))) {
-    status = fail(error, "write", draft->path, errno);
-  } else {
+  int code = usat_stream_close(draft->descriptor);
+  draft->descriptor = USAT_NO_STREAM;
+  if (!code && draft->temporary_path) {
+    code = usat_path_replace(draft->temporary_path, draft->path);
+  }
+  if (!code) {
     free(draft->temporary_path);
     draft->temporary_path = NULL;
   }
-  draft->descriptor = -1;
+  const UsatStatus status = code ? fail(error, "write", draft->path, code) : USAT_OK;
   usat_draft_discard(draft);
   return status;
 }
 
 void usat_draft_discard(UsatDraft* draft) {
-  if (draft->descriptor >= 0) {
-    close(draft->descriptor);
+  if (draft->descriptor != USAT_NO_STREAM) {
+    usat_stream_close(draft->descriptor);
   }
   if (draft->temporary_path) {
-    unlink(draft->temporary_path);
+    usat_path_remove(draft->temporary_path);
   }
   free(draft->temporary_path);
   free(draft->path);
-  *draft = (UsatDraft){-1, NULL, NULL};
+  *draft = (UsatDraft){.descriptor = USAT_NO_STREAM};
 }
 
 UsatStatus usat_file_write(const char* path, const UsatText* text, UsatError* error) {
@@ -127,14 +121,10 @@ UsatStatus usat_file_write(const char* path, const UsatText* text, UsatError* er
   if (status || (status = usat_draft_open(&draft, path, error))) {
     return status;
   }
-  for (size_t n_done = 0; n_done < text->length;) {
-    const ssize_t n_written = write(draft.descriptor, text->bytes + n_done, text->length - n_done);
-    if (n_written < 0 && errno != EINTR) {
-      status = fail(error, "write", path, errno);
-      usat_draft_discard(&draft);
-      return status;
-    }
-    n_done += n_written > 0 ? (size_t)n_written : 0;
+  const int code = usat_stream_write(draft.descriptor, text->bytes, text->length);
+  if (code) {
+    usat_draft_discard(&draft);
+    return fail(error, "write", path, code);
   }
   return usat_draft_commit(&draft, error);
 }

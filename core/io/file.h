@@ -6,6 +6,7 @@
 #define USAT_CORE_IO_FILE_H
 
 #include "core/base/text.h"
+#include "core/platform/stream.h"
 
 #include <stddef.h>
 
@@ -15,7 +16,7 @@ UsatStatus usat_file_read(const char* path, size_t max_bytes, UsatText* text, Us
 
 /** A file being written. It takes its name only when it is whole, so a failure loses nothing. */
 typedef struct {
-  int descriptor;
+  UsatStream descriptor; ///< A temporary file can also be read, and seek
   char* path;
   char* temporary_path; ///< NULL where the target is a device or a pipe, which is written in place
 } UsatDraft;

@@ -5,24 +5,8 @@
 #include "core/base/number.h"
 #include "core/base/text.h"
 
-#include <dirent.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
-UsatPathKind usat_path_kind(const char* path) {
-  struct stat status;
-  if (stat(path, &status)) {
-    return USAT_PATH_MISSING;
-  }
-  return S_ISDIR(status.st_mode) ? USAT_PATH_FOLDER : USAT_PATH_FILE;
-}
-
-const char* usat_path_name(const char* path) {
-  const char* const slash = strrchr(path, '/');
-  return slash ? slash + 1 : path;
-}
 
 void usat_path_stem(const char* path, char* stem, size_t size) {
   usat_copy_line(stem, size, usat_path_name(path));
@@ -32,19 +16,25 @@ void usat_path_stem(const char* path, char* stem, size_t size) {
   }
 }
 
-UsatStatus usat_folder_resolve(const UsatFolder* folder, const char* name, char path[PATH_MAX],
-                               UsatError* error) {
-  const char* base = name[0] == '/' ? "" : folder->path;
+/** False if the path would be too long. */
+static bool join(const char* folder, const char* name, char path[USAT_PATH_SIZE]) {
+  const bool needs_slash = *name && *usat_path_name(folder);
+  return usat_snprintf(path, USAT_PATH_SIZE, "%s%s%s", folder, needs_slash ? "/" : "", name) <
+         USAT_PATH_SIZE;
+}
+
+UsatStatus usat_folder_resolve(const UsatFolder* folder, const char* name,
+                               char path[USAT_PATH_SIZE], UsatError* error) {
+  const char* base = usat_path_is_absolute(name) ? "" : folder->path;
+  char home[USAT_PATH_SIZE];
   if (name[0] == '~' && (name[1] == '/' || !name[1])) {
-    const char* const home = getenv("HOME"); // NOLINT(concurrency-mt-unsafe): it has no safe form
-    base = home ? home : "";
-    ++name;
+    usat_home_folder(home);
+    base = home;
+    name += name[1] ? 2 : 1;
   }
-  const bool needs_slash = name[0] != '/' && strcmp(base, "/") != 0;
-  if (usat_snprintf(path, PATH_MAX, "%s%s%s", base, needs_slash ? "/" : "", name) >= PATH_MAX) {
-    return USAT_FAIL(error, USAT_ERROR_LIMIT, "the path is too long; use a shorter one");
-  }
-  return USAT_OK;
+  return join(base, name, path)
+             ? USAT_OK
+             : USAT_FAIL(error, USAT_ERROR_LIMIT, "the path is too long; use a shorter one");
 }
 
 static int compare_entries(const void* first, const void* second) {
@@ -60,44 +50,56 @@ static int compare_entries(const void* first, const void* second) {
   return usat_lower_case(a->name[i]) - usat_lower_case(b->name[i]);
 }
 
-static int is_shown(const struct dirent* entry) {
-  return entry->d_name[0] != '.';
+typedef struct {
+  UsatFolder folder;
+  size_t capacity;
+  bool has_failed;
+} Listing;
+
+static bool make_room(Listing* listing) {
+  if (listing->folder.n_entries == listing->capacity && !listing->has_failed) {
+    listing->capacity = 2 * listing->capacity + 16;
+    UsatFolderEntry* const entries =
+        realloc(listing->folder.entries, listing->capacity * sizeof *entries);
+    listing->folder.entries = entries ? entries : listing->folder.entries;
+    listing->has_failed = !entries;
+  }
+  return !listing->has_failed;
+}
+
+static void add_entry(void* context, const char* name) {
+  Listing* const listing = context;
+  char path[USAT_PATH_SIZE];
+  if (join(listing->folder.path, name, path) && make_room(listing)) {
+    UsatFolderEntry* const entry = &listing->folder.entries[listing->folder.n_entries++];
+    usat_snprintf(entry->name, sizeof entry->name, "%s", name);
+    entry->is_folder = usat_path_kind(path) == USAT_PATH_FOLDER;
+  }
 }
 
 UsatStatus usat_folder_enter(UsatFolder* folder, const char* name, UsatError* error) {
-  char path[PATH_MAX];
+  char path[USAT_PATH_SIZE];
   const UsatStatus status = usat_folder_resolve(folder, name, path, error);
   if (status) {
     return status;
   }
-  UsatFolder next = {0};
-  struct dirent** found = NULL;
-  const int n_found = realpath(path, next.path) ? scandir(next.path, &found, is_shown, NULL) : -1;
-  if (n_found < 0) {
-    char reason[128] = "";
-    strerror_r(errno, reason, sizeof reason);
-    return USAT_FAIL(error, USAT_ERROR_FILE, "cannot open %.300s: %s; choose another folder", path,
-                     reason);
+  Listing listing = {0};
+  UsatFolder* const next = &listing.folder;
+  int code = usat_path_resolve(path, next->path);
+  if (!code) {
+    code = usat_folder_visit(next->path, add_entry, &listing);
   }
-
-  next.entries = calloc((size_t)n_found + 1, sizeof *next.entries);
-  for (int i = 0; i < n_found; ++i) {
-    // Joined by hand, since a file may be called "~".
-    if (next.entries &&
-        usat_snprintf(path, sizeof path, "%s/%s", next.path, found[i]->d_name) < PATH_MAX) {
-      UsatFolderEntry* const entry = &next.entries[next.n_entries++];
-      usat_snprintf(entry->name, sizeof entry->name, "%s", found[i]->d_name);
-      entry->is_folder = usat_path_kind(path) == USAT_PATH_FOLDER;
-    }
-    free(found[i]);
+  if (code || listing.has_failed) {
+    usat_folder_clear(next);
+    return code ? USAT_FAIL(error, USAT_ERROR_FILE, "cannot open %.300s: %s; choose another folder",
+                            path, usat_reason(code).text)
+                : USAT_FAIL_MEMORY(error);
   }
-  free(found);
-  if (!next.entries) {
-    return USAT_FAIL_MEMORY(error);
+  if (next->entries) {
+    qsort(next->entries, next->n_entries, sizeof *next->entries, compare_entries);
   }
-  qsort(next.entries, next.n_entries, sizeof *next.entries, compare_entries);
   usat_folder_clear(folder);
-  *folder = next;
+  *folder = *next;
   return USAT_OK;
 }
 

@@ -6,20 +6,19 @@
 #define USAT_UI_MODEL_FOLDER_H
 
 #include "core/base/text.h"
+#include "core/platform/path.h"
 
 #include <limits.h>
 
 typedef struct {
-  char name[NAME_MAX + 1];
+  char name[USAT_FILE_NAME_SIZE];
   bool is_folder;
 } UsatFolderEntry;
 
-typedef enum { USAT_PATH_MISSING, USAT_PATH_FILE, USAT_PATH_FOLDER } UsatPathKind;
-
 /** Starts as {0}, which is no folder yet. */
 typedef struct {
-  char path[PATH_MAX];      ///< Absolute
-  UsatFolderEntry* entries; ///< Folders, then files, each by name. Hidden ones are left out
+  char path[USAT_PATH_SIZE]; ///< Absolute
+  UsatFolderEntry* entries;  ///< Folders, then files, each by name. Hidden ones are left out
   size_t n_entries;
 } UsatFolder;
 
@@ -28,17 +27,12 @@ UsatStatus usat_folder_enter(UsatFolder* folder, const char* name, UsatError* er
 
 /** The path of `name`, which may be absolute, start with "~" for the home folder, or be relative.
  */
-UsatStatus usat_folder_resolve(const UsatFolder* folder, const char* name, char path[PATH_MAX],
-                               UsatError* error);
+UsatStatus usat_folder_resolve(const UsatFolder* folder, const char* name,
+                               char path[USAT_PATH_SIZE], UsatError* error);
 
 void usat_folder_clear(UsatFolder* folder);
 
-UsatPathKind usat_path_kind(const char* path);
-
-/** What follows the last slash. */
-const char* usat_path_name(const char* path);
-
-/** That name without its extension, as a line of UTF-8. */
+/** A file's name without its folder and extension, as a line of UTF-8. */
 void usat_path_stem(const char* path, char* stem, size_t size);
 
 #endif

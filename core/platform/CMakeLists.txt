@@ -1,0 +1,22 @@
+usat_core_sources(memory.c removals.c)
+
+set(parts
+  c_locale.c charset.c clock.c lock.c module.c path.c process.c realtime.c stream.c thread.c)
+if(WIN32)
+  list(TRANSFORM parts PREPEND windows/)
+  # See windows/c_locale.c.
+  target_link_options(usat_core INTERFACE LINKER:--wrap=localeconv)
+else()
+  list(TRANSFORM parts PREPEND posix/)
+  find_package(Threads REQUIRED)
+  target_link_libraries(usat_core PUBLIC ${CMAKE_THREAD_LIBS_INIT} ${CMAKE_DL_LIBS})
+endif()
+if(APPLE)
+  list(TRANSFORM parts REPLACE posix/realtime macos/realtime)
+  target_link_libraries(usat_core PUBLIC iconv)
+endif()
+usat_core_sources(${parts})
+
+# For dladdr().
+set_source_files_properties(posix/module.c TARGET_DIRECTORY usat_core
+                            PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)

@@ -1,7 +1,7 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 target_link_libraries(usat_core PUBLIC PkgConfig::JANSSON)
 
-usat_core_sources(file.c json.c)
+usat_core_sources(file.c json.c json_load.c)
 
 add_subdirectory(layout)
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/matrix/CMakeLists.txt)

@@ -4,13 +4,6 @@
 
 #include "core/base/number.h"
 
-json_t* usat_json_load(const char* bytes, size_t length, size_t flags, json_error_t* fault) {
-  const locale_t previous = usat_enter_c_locale();
-  json_t* const root = json_loadb(bytes, length, flags, fault);
-  usat_leave_c_locale(previous);
-  return root;
-}
-
 void usat_json_append_key(UsatText* text, const char* key, int indent) {
   const bool is_first = text->length && text->bytes[text->length - 1] == '{';
   usat_text_printf(text, "%s\n%*s\"%s\": ", is_first ? "" : ",", indent, "", key);

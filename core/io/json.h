@@ -13,7 +13,10 @@
 
 #include <jansson.h>
 
-/** json_loadb() in the C locale: Jansson aborts where the decimal sign has more than one byte. */
+/**
+ * Like json_loadb(), which must not be called instead: see json_load.c. Takes the same flags, but
+ * for JSON_DISABLE_EOF_CHECK. `fault` may be NULL. [any thread but the audio thread]
+ */
 json_t* usat_json_load(const char* bytes, size_t length, size_t flags, json_error_t* fault);
 
 /** Start a member on a new line, with a comma unless it is the first of its object. */

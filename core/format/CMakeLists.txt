@@ -1,1 +1,2 @@
-usat_core_sources(direction.c encoder.c format.c harmonics.c hull.c layout.c standard.c vbap.c)
+usat_core_sources(
+  direction.c encoder.c format.c harmonics.c hull.c itu.c layout.c standard.c vbap.c)

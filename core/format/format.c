@@ -15,6 +15,8 @@ void usat_format_channel_label(const UsatFormat* format, uint32_t channel,
   const UsatSpeaker* const speaker = usat_layout_speaker_on(&format->layout, channel);
   if (speaker && speaker->label[0]) {
     usat_copy_line(label, USAT_LABEL_SIZE, speaker->label);
+  } else if (format->kind == USAT_KIND_BINAURAL && channel <= format->n_channels) {
+    usat_copy_line(label, USAT_LABEL_SIZE, channel == 1 ? "L" : "R");
   } else if (format->kind != USAT_KIND_AMBISONICS || channel > format->n_channels) {
     usat_snprintf(label, USAT_LABEL_SIZE, "%u", channel);
   } else if (format->convention == USAT_CONVENTION_FUMA) {
@@ -31,8 +33,9 @@ bool usat_format_same_geometry(const UsatFormat* a, const UsatFormat* b) {
   if (a->kind == USAT_KIND_LINEAR) {
     return usat_linear_format_equals(a->linear, b->linear);
   }
-  return a->kind == USAT_KIND_AMBISONICS ? a->convention == b->convention
-                                         : usat_layout_same_geometry(&a->layout, &b->layout);
+  return a->kind == USAT_KIND_AMBISONICS
+             ? a->convention == b->convention && usat_component_set_equals(a->absent, b->absent)
+             : usat_layout_same_geometry(&a->layout, &b->layout);
 }
 
 bool usat_linear_format_equals(const UsatLinearFormat* a, const UsatLinearFormat* b) {

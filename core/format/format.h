@@ -29,6 +29,7 @@ typedef enum {
   USAT_KIND_OBJECTS, ///< A channel for each of many fixed sources; as an output, a speaker each
   USAT_KIND_OBJECT,  ///< One channel that moves. Its matrix has a column for each point of grid.h
   USAT_KIND_LINEAR,
+  USAT_KIND_BINAURAL, ///< The left and the right ear
 } UsatFormatKind;
 
 typedef struct {
@@ -37,6 +38,7 @@ typedef struct {
   uint32_t n_channels;            ///< LFE channels and gaps included
   uint32_t order;                 ///< Of Ambisonics
   UsatConvention convention;      ///< Of Ambisonics
+  UsatComponentSet absent;        ///< Of mixed-order Ambisonics: these channels hold nothing
   const UsatLinearFormat* linear; ///< Of a linear format; borrowed
   UsatLayout layout;              ///< Of speakers and fixed objects; otherwise it has no speakers
 } UsatFormat;

@@ -28,6 +28,23 @@ typedef struct {
   double scale;
 } UsatComponent;
 
+/** Some of the harmonics, by ACN. {0} is empty. */
+typedef struct {
+  uint64_t bits[(USAT_MAX_HARMONICS + 63) / 64];
+} UsatComponentSet;
+
+static inline bool usat_component_set_has(UsatComponentSet set, uint32_t acn) {
+  return set.bits[acn / 64] >> acn % 64 & 1U;
+}
+
+static inline void usat_component_set_add(UsatComponentSet* set, uint32_t acn) {
+  set->bits[acn / 64] |= UINT64_C(1) << acn % 64;
+}
+
+static inline bool usat_component_set_equals(UsatComponentSet a, UsatComponentSet b) {
+  return a.bits[0] == b.bits[0] && a.bits[1] == b.bits[1];
+}
+
 /** The constants of the recurrence for one order, so that many directions share the square roots.
  */
 typedef struct {

@@ -2,6 +2,8 @@
 
 #include "core/format/layout.h"
 
+#include "core/base/number.h"
+
 #include <string.h>
 
 UsatVector usat_speaker_direction(const UsatSpeaker* speaker) {
@@ -105,6 +107,18 @@ uint32_t usat_layout_mains(const UsatLayout* layout, UsatVector* directions) {
     }
   }
   return n_mains;
+}
+
+void usat_layout_levels(const UsatLayout* layout, float* gains) {
+  bool has_solo = false;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    has_solo |= layout->speakers[i].is_solo;
+  }
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &layout->speakers[i];
+    const bool is_heard = !speaker->is_muted && (speaker->is_solo || !has_solo);
+    gains[speaker->channel - 1] = is_heard ? (float)usat_gain_of_db(speaker->trim_db) : 0.0f;
+  }
 }
 
 static bool same_direction(const UsatSpeaker* a, const UsatSpeaker* b) {

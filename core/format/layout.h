@@ -25,7 +25,7 @@ typedef struct {
   float distance_m;            ///< From the listener; 1 where a file gives none
   float trim_db;
   uint32_t channel; ///< From 1. No two speakers share one; there may be gaps
-  bool is_lfe;      ///< An LFE channel or a subwoofer, whose direction has no effect
+  bool is_lfe;      ///< An LFE channel or a subwoofer, whose direction no matrix heeds
   bool is_muted;
   bool is_solo;
 } UsatSpeaker;
@@ -56,6 +56,17 @@ const UsatSpeaker* usat_layout_speaker_on(const UsatLayout* layout, uint32_t cha
 
 /** List the directions of the speakers that are no LFE, and count them. */
 uint32_t usat_layout_mains(const UsatLayout* layout, UsatVector* directions);
+
+/**
+ * Write the gains of trim, mute and solo, by channel from 0. Channels with no speaker are left as
+ * they are.
+ */
+void usat_layout_levels(const UsatLayout* layout, float* gains);
+
+/** Whether a speaker has a trim, a mute or a solo. */
+static inline bool usat_speaker_has_level(const UsatSpeaker* speaker) {
+  return speaker->trim_db != 0.0f || speaker->is_muted || speaker->is_solo;
+}
 
 /** Whether everything is the same, names and order included. */
 bool usat_layout_equals(const UsatLayout* a, const UsatLayout* b);

@@ -8,6 +8,9 @@
 /** Standard layouts have no distance of their own. Only near-field compensation needs one. */
 #define NOMINAL_DISTANCE_M 2.0f
 
+/** Allows for the rounding of angles that have been through a file. */
+#define SAME_DIRECTION_DEG 0.01
+
 enum { N_OBJECTS = 72, N_WAVE_BITS = 18 };
 
 /** Positions in WAVE order. The first 18 are bits of a channel mask; the rest follow ffmpeg. */
@@ -62,6 +65,8 @@ typedef struct {
 #define LFE {"LFE", 45, -30, LF1}
 #define SURROUNDS {"Ls", 110, 0, BL}, {"Rs", -110, 0, BR}
 #define SIDES_AND_REARS {"Lss", 90, 0, SL}, {"Rss", -90, 0, SR}, {"Lrs", 135, 0, BL}, {"Rrs", -135, 0, BR}
+#define SURROUNDS_AND_BACK {"Ls", 110, 0, SL}, {"Rs", -110, 0, SR}, {"Cs", 180, 0, BC}
+#define WIDES {"Lw", 60, 0, FLC}, {"Rw", -60, 0, FRC}
 #define FRONT_HEIGHTS(azimuth) {"Ltf", azimuth, 30, TFL}, {"Rtf", -(azimuth), 30, TFR}
 #define SIDE_HEIGHTS(left, right) {"Ltm", 90, 30, left}, {"Rtm", -90, 30, right}
 #define REAR_HEIGHTS(azimuth) {"Ltr", azimuth, 30, TBL}, {"Rtr", -(azimuth), 30, TBR}
@@ -91,12 +96,12 @@ static const Standard standards[] = {
   LAYOUT("5.1", "5.1", "0+5+0", LCR, LFE, SURROUNDS),
   LAYOUT("5.1.2", "5.1.2", "2+5+0", LCR, LFE, SURROUNDS, FRONT_HEIGHTS(30)),
   LAYOUT("5.1.4", "5.1.4", "4+5+0", SYSTEM_D),
-  LAYOUT("6.1", "6.1", NULL, LCR, LFE, {"Ls", 110, 0, SL}, {"Rs", -110, 0, SR}, {"Cs", 180, 0, BC}),
+  LAYOUT("6.1", "6.1", NULL, LCR, LFE, SURROUNDS_AND_BACK),
   LAYOUT("7.0", "7.0", NULL, LCR, SIDES_AND_REARS),
   LAYOUT("7.1", "7.1", "0+7+0", LCR, LFE, SIDES_AND_REARS),
   LAYOUT("7.1.2", "7.1.2", NULL, LCR, LFE, SIDES_AND_REARS, SIDE_HEIGHTS(TFL, TFR)),
   LAYOUT("7.1.4", "7.1.4", "4+7+0", SYSTEM_J),
-  LAYOUT("9.1.6", "9.1.6", NULL, LCR, LFE, SIDES_AND_REARS, {"Lw", 60, 0, FLC}, {"Rw", -60, 0, FRC},
+  LAYOUT("9.1.6", "9.1.6", NULL, LCR, LFE, SIDES_AND_REARS, WIDES,
          FRONT_HEIGHTS(45), SIDE_HEIGHTS(TSL, TSR), REAR_HEIGHTS(135)),
   LAYOUT("22.2", "22.2", "9+10+3",
          {"FL", 60, 0, FL}, {"FR", -60, 0, FR}, {"FC", 0, 0, FC}, {"LFE1", 45, -30, LF1},
@@ -112,6 +117,18 @@ static const Standard standards[] = {
   LAYOUT("4+9+0", "9.1.4 with screen pair", NULL, SYSTEM_J, {"Lsc", 15, 0, FLC}, {"Rsc", -15, 0, FRC}),
   {.name = "objects72", .label = "72 objects on the horizon", .kind = USAT_KIND_OBJECTS, .n_channels = N_OBJECTS},
   {.name = "object", .label = "One moving object", .kind = USAT_KIND_OBJECT, .n_channels = 1},
+  LAYOUT("2.1", "2.1", NULL, STEREO, LFE),
+  LAYOUT("3.1", "3.1", NULL, LCR, LFE),
+  LAYOUT("4.0", "4.0 (LCRS)", NULL, LCR, {"S", 180, 0, BC}),
+  LAYOUT("6.0", "6.0", NULL, LCR, SURROUNDS_AND_BACK),
+  LAYOUT("3.1.2", "3.1.2", NULL, LCR, LFE, FRONT_HEIGHTS(30)),
+  LAYOUT("5.0.4", "5.0.4", NULL, LCR, SURROUNDS, FRONT_HEIGHTS(30), REAR_HEIGHTS(110)),
+  LAYOUT("7.0.4", "7.0.4", NULL, LCR, SIDES_AND_REARS, FRONT_HEIGHTS(45), REAR_HEIGHTS(135)),
+  LAYOUT("7.1.6", "7.1.6", NULL, LCR, LFE, SIDES_AND_REARS,
+         FRONT_HEIGHTS(45), SIDE_HEIGHTS(TSL, TSR), REAR_HEIGHTS(135)),
+  LAYOUT("9.1.2", "9.1.2", NULL, LCR, LFE, SIDES_AND_REARS, WIDES, SIDE_HEIGHTS(TFL, TFR)),
+  LAYOUT("9.1.4", "9.1.4", NULL, LCR, LFE, SIDES_AND_REARS, WIDES, FRONT_HEIGHTS(45), REAR_HEIGHTS(135)),
+  {.name = "binaural", .label = "Binaural", .kind = USAT_KIND_BINAURAL, .n_channels = 2},
 };
 // clang-format on
 
@@ -141,9 +158,10 @@ bool usat_standard_find(const char* name, uint32_t* number) {
 }
 
 uint32_t usat_standard_widest(uint32_t n_channels) {
-  // In a tie AmbiX wins, and after it the later layout: 7.1 is more common than 5.1.2.
+  // In a tie AmbiX wins, and after it the later layout: 7.1 is more common than 5.1.2. The rows
+  // after the objects take no part, since plugins' defaults rest on the answer.
   uint32_t widest = USAT_FORMAT_CUSTOM;
-  for (uint32_t i = 1; i < USAT_N_FORMATS; ++i) {
+  for (uint32_t i = 1; i < USAT_FORMAT_OBJECT; ++i) {
     const Standard* const best = &standards[widest];
     const Standard* const next = &standards[i];
     const bool is_wider = next->n_channels > best->n_channels ||
@@ -174,11 +192,26 @@ static double film_rank(const Speaker* speaker) {
   return 100 * layer + 10 * (speaker->wave == TC ? 2 : row) - leftness;
 }
 
+/** VST3 has WAVE's order, but for wides, a lone pair of surrounds and the floor's centre. */
+static double vst3_rank(const Speaker* speaker) {
+  const float reach_deg = fabsf(speaker->azimuth_deg);
+  if ((speaker->wave == FLC || speaker->wave == FRC) && reach_deg == 60) {
+    return BFR + speaker->wave;
+  }
+  if ((speaker->wave == SL || speaker->wave == SR) && reach_deg == 110) {
+    return speaker->wave == SL ? BL : BR;
+  }
+  return speaker->wave == BFC ? BFL + 0.5 : speaker->wave;
+}
+
 static double rank(const Standard* standard, uint32_t index, UsatChannelOrder order) {
   if (order == USAT_ORDER_ITU) {
     return index;
   }
   const Speaker* const speaker = &standard->speakers[index];
+  if (order == USAT_ORDER_VST3) {
+    return vst3_rank(speaker);
+  }
   return order == USAT_ORDER_WAVE ? (double)speaker->wave : film_rank(speaker);
 }
 
@@ -209,6 +242,34 @@ void usat_standard_format(uint32_t number, UsatChannelOrder order, UsatFormat* f
     }
     place(&format->layout, n_before, &standard->speakers[i]);
   }
+}
+
+static bool has_mains(const Standard* standard, const UsatVector* mains, uint32_t n_mains,
+                      const char** labels) {
+  uint32_t n_found = 0;
+  for (uint32_t i = 0; i < standard->n_channels; ++i) {
+    const Speaker* const speaker = &standard->speakers[i];
+    if (is_lfe(speaker)) {
+      continue;
+    }
+    const UsatVector direction = usat_direction(speaker->azimuth_deg, speaker->elevation_deg);
+    const uint32_t nearest = usat_nearest(mains, n_mains, direction);
+    if (usat_angle_deg(mains[nearest], direction) > SAME_DIRECTION_DEG) {
+      return false;
+    }
+    labels[nearest] = speaker->label;
+    ++n_found;
+  }
+  return n_found == n_mains;
+}
+
+bool usat_standard_recognise(const UsatVector* mains, uint32_t n_mains, const char** labels) {
+  for (uint32_t i = 0; n_mains && i < USAT_N_FORMATS; ++i) {
+    if (standards[i].speakers && has_mains(&standards[i], mains, n_mains, labels)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 uint32_t usat_standard_wave_mask(uint32_t number) {

@@ -18,10 +18,17 @@ enum {
   USAT_FORMAT_CUSTOM = 0,
   USAT_FORMAT_AMBIX3 = 3,
   USAT_FORMAT_OBJECT = 43,
-  USAT_N_FORMATS = 44,
+  USAT_FORMAT_BINAURAL = 54,
+  USAT_N_FORMATS = 55,
 };
 
-typedef enum { USAT_ORDER_ITU, USAT_ORDER_WAVE, USAT_ORDER_FILM, USAT_N_ORDERS } UsatChannelOrder;
+typedef enum {
+  USAT_ORDER_ITU,
+  USAT_ORDER_WAVE,
+  USAT_ORDER_FILM,
+  USAT_ORDER_VST3,
+  USAT_N_ORDERS,
+} UsatChannelOrder;
 
 /** The word for a format on the command line and in JSON, such as "7.1.4". */
 USAT_REALTIME const char* usat_standard_name(uint32_t number);
@@ -40,6 +47,12 @@ uint32_t usat_standard_widest(uint32_t n_channels);
 
 /** Describe any format but USAT_FORMAT_CUSTOM. Only speaker formats heed `order`. */
 void usat_standard_format(uint32_t number, UsatChannelOrder order, UsatFormat* format);
+
+/**
+ * Whether these unit vectors, in any order, are the main speakers of a standard layout. If so,
+ * `labels` gets that layout's label for each.
+ */
+bool usat_standard_recognise(const UsatVector* mains, uint32_t n_mains, const char** labels);
 
 /** The WAVE channel mask of the format in WAVE order, or 0 if a mask cannot describe it. */
 uint32_t usat_standard_wave_mask(uint32_t number);

@@ -4,8 +4,10 @@
 
 #include "core/format/standard.h"
 
-static const UsatChoice orders[] = {{"itu", "ITU"}, {"wave", "WAVE"}, {"film", "Film"}};
-static const UsatChoice methods[] = {{"usat", "USAT"}, {"reference", "Reference"}};
+static const UsatChoice orders[] = {
+    {"itu", "ITU"}, {"wave", "WAVE"}, {"film", "Film"}, {"vst3", "VST3"}};
+static const UsatChoice methods[] = {
+    {"usat", "USAT"}, {"reference", "Reference"}, {"itu", "ITU"}, {"imported", "Imported"}};
 static const UsatChoice keeping[] = {
     {"off", "Off"}, {"all", "When all match"}, {"channels", "Channel by channel"}};
 static const UsatChoice decoders[] = {{"mixed", "Max-rE and basic"},
@@ -18,26 +20,23 @@ static const UsatChoice decoders[] = {{"mixed", "Max-rE and basic"},
 #define CHOICE(n_choices, initial) USAT_TYPE_CHOICE, 0, (n_choices)-1, initial, USAT_UNIT_NONE
 #define IN(stage, group) USAT_STAGE_##stage, USAT_GROUP_##group
 
-/** A moving object is no output, so the output menu stops short of it while it is the last. */
-enum { N_OUTPUT_FORMATS = USAT_N_FORMATS - (USAT_FORMAT_OBJECT == USAT_N_FORMATS - 1) };
-
 // clang-format off
 static const UsatParameter table[USAT_N_PARAMETERS] = {
   [USAT_IN_FORMAT] = {"in_format", "Input format", CHOICE(USAT_N_FORMATS, USAT_FORMAT_AMBIX3), IN(SOLVE, FORMATS),
     "What the input channels hold. Custom is the input layout that you have loaded or edited.", NULL},
   [USAT_IN_ORDER] = {"in_order", "Input channel order", CHOICE(USAT_N_ORDERS, USAT_ORDER_ITU), IN(SOLVE, FORMATS),
     "The order of the input channels of a standard speaker layout.", orders},
-  [USAT_OUT_FORMAT] = {"out_format", "Output format", CHOICE(N_OUTPUT_FORMATS, USAT_FORMAT_AMBIX3), IN(SOLVE, FORMATS),
+  [USAT_OUT_FORMAT] = {"out_format", "Output format", CHOICE(USAT_N_FORMATS, USAT_FORMAT_AMBIX3), IN(SOLVE, FORMATS),
     "What the output channels feed. Custom is the output layout that you have loaded or edited.", NULL},
   [USAT_OUT_ORDER] = {"out_order", "Output channel order", CHOICE(USAT_N_ORDERS, USAT_ORDER_ITU), IN(SOLVE, FORMATS),
     "The order of the output channels of a standard speaker layout.", orders},
 
-  [USAT_METHOD] = {"method", "Method", CHOICE(2, USAT_METHOD_USAT), IN(PROGRAM, METHOD),
-    "Hear the optimised matrix, or the classic one (AllRAD, VBAP or direct encoding) at the same level.", methods},
+  [USAT_METHOD] = {"method", "Method", CHOICE(USAT_N_METHODS, USAT_METHOD_USAT), IN(PROGRAM, METHOD),
+    "Hear the optimised matrix, the classic one (AllRAD, VBAP or direct encoding) at the same level, the fixed one of ITU-R BS.2127, or one that you have imported.", methods},
   [USAT_AUTO_TUNE] = {"auto_tune", "Auto-tune", SWITCH(1), IN(SOLVE, METHOD),
-    "Finds the balance of terms that suits this pair of formats, and applies your coefficients on top of it. Off, they count as typed.", NULL},
+    "Finds the balance of terms that suits this pair of formats, and keeps each channel on the speakers near it. Off, the search is free and your coefficients count as typed.", NULL},
   [USAT_KEEP_MATCHED] = {"keep_matched", "Keep matched channels", CHOICE(3, USAT_KEEP_ALL), IN(SOLVE, METHOD),
-    "Passes a channel untouched to the speaker in its own direction: never, when every channel has such a speaker, or for each that has.", keeping},
+    "Passes a channel untouched to its own speaker. With auto-tune, both modes do so for every channel that has one. Without it, the first does so only if all have.", keeping},
 
   [USAT_FRONT_FOCUS] = {"front_focus", "Front against back", NUMBER(-1, 1, 0, NONE), IN(SOLVE, FOCUS),
     "Above zero, sounds from the front matter more than those from behind; below zero, less.", NULL},
@@ -79,8 +78,17 @@ static const UsatParameter table[USAT_N_PARAMETERS] = {
     "Plays each source from fewer speakers, judged against its pressure.", NULL},
   [USAT_SPARSITY_QUAD] = {"sparsity_quad", "Sparsity, quadratic", TAPERED(1000, 0), IN(SOLVE, COEFFICIENTS),
     "Plays each source from fewer speakers, judged against its energy.", NULL},
+  [USAT_EVEN_BASS] = {"even_bass", "Even bass", TAPERED(1000, 0), IN(SOLVE, COEFFICIENTS),
+    "Keeps the bass at the same level from every direction. For a decoder, auto-tune adds a share of its own.", NULL},
   [USAT_MAX_BOOST] = {"max_boost", "Maximum boost", NUMBER(-40, 24, 3, DB), IN(SOLVE, COEFFICIENTS),
     "The gain above which the two gain limit terms act.", NULL},
+
+  [USAT_CENTRE_LEVEL] = {"centre_level", "Centre level", NUMBER(-60, 12, 0, DB), IN(PROGRAM, LEVELS),
+    "The level of an input bed's centre channel.", NULL},
+  [USAT_SURROUND_LEVEL] = {"surround_level", "Surround level", NUMBER(-60, 12, 0, DB), IN(PROGRAM, LEVELS),
+    "The level of an input bed's side and rear channels.", NULL},
+  [USAT_HEIGHT_LEVEL] = {"height_level", "Height level", NUMBER(-60, 12, 0, DB), IN(PROGRAM, LEVELS),
+    "The level of an input bed's height channels.", NULL},
 
   [USAT_DISTANCE_COMPENSATION] = {"distance_compensation", "Distance compensation", SWITCH(1), IN(PROGRAM, ROOM),
     "Delays and lowers the nearer speakers, so that all sound as far away as the farthest.", NULL},
@@ -90,6 +98,8 @@ static const UsatParameter table[USAT_N_PARAMETERS] = {
     "Where bass management parts the subwoofers from the main speakers.", NULL},
   [USAT_BASS_TRIM] = {"bass_trim", "Bass trim", NUMBER(-20, 20, 0, DB), IN(PROGRAM, ROOM),
     "The level of the moved bass. 0 suits an LFE channel that is played 10 dB up; +10 suits a subwoofer that is not.", NULL},
+  [USAT_BASS_FOLLOWS] = {"bass_follows", "Bass follows the source", SWITCH(0), IN(PROGRAM, ROOM),
+    "Gives more of each speaker's bass to the subwoofers near it. The total stays the same.", NULL},
   [USAT_DUAL_BAND] = {"dual_band", "Dual band", SWITCH(0), IN(SOLVE, ROOM),
     "Uses a second matrix, solved for pressure and velocity, at low frequencies. It suits a listener at the centre.", NULL},
   [USAT_BAND_CROSSOVER] = {"band_crossover", "Band crossover", NUMBER(150, 1000, 400, HZ), IN(PROGRAM, ROOM),
@@ -102,8 +112,29 @@ static const UsatParameter table[USAT_N_PARAMETERS] = {
   [USAT_ELEVATION] = {"elevation", "Source elevation", NUMBER(-90, 90, 0, DEGREES), IN(LIVE, SOURCE),
     "How high a moving object is. Other input formats ignore it.", NULL},
 
+  [USAT_YAW] = {"yaw", "Yaw", NUMBER(-180, 180, 0, DEGREES), IN(LIVE, TURNING),
+    "Turns the scene to the left, after roll and pitch.", NULL},
+  [USAT_PITCH] = {"pitch", "Pitch", NUMBER(-180, 180, 0, DEGREES), IN(LIVE, TURNING),
+    "Lifts the front of the scene, after roll.", NULL},
+  [USAT_ROLL] = {"roll", "Roll", NUMBER(-180, 180, 0, DEGREES), IN(LIVE, TURNING),
+    "Lifts the left of the scene.", NULL},
+  [USAT_MIRRORS_LEFT_RIGHT] = {"mirror_left_right", "Mirror left and right", SWITCH(0), IN(LIVE, TURNING),
+    "Exchanges the left and the right of the scene, before it is turned.", NULL},
+  [USAT_MIRRORS_FRONT_BACK] = {"mirror_front_back", "Mirror front and back", SWITCH(0), IN(LIVE, TURNING),
+    "Exchanges the front and the back of the scene, before it is turned.", NULL},
+  [USAT_MIRRORS_UP_DOWN] = {"mirror_up_down", "Mirror up and down", SWITCH(0), IN(LIVE, TURNING),
+    "Exchanges the top and the bottom of the scene, before it is turned.", NULL},
+
   [USAT_GAIN] = {"gain", "Gain", NUMBER(-60, 24, 0, DB), IN(LIVE, OUTPUT),
     "The level of all outputs.", NULL},
+  [USAT_MUTE] = {"mute", "Mute", SWITCH(0), IN(LIVE, OUTPUT),
+    "Silences all outputs.", NULL},
+  [USAT_DIM] = {"dim", "Dim", SWITCH(0), IN(LIVE, OUTPUT),
+    "Lowers all outputs by 20 dB.", NULL},
+  [USAT_PREVENT_CLIPPING] = {"prevent_clipping", "Prevent clipping", SWITCH(0), IN(PROGRAM, OUTPUT),
+    "Lowers the level by the highest peak that full-scale inputs could make, so that a downmix cannot clip.", NULL},
+  [USAT_HEADPHONES] = {"headphones", "Headphones", SWITCH(0), IN(PROGRAM, OUTPUT),
+    "Plays the output format's speakers virtually, for headphones on outputs 1 and 2.", NULL},
   [USAT_ENABLED] = {"enabled", "Enabled", SWITCH(1), IN(HOST, OUTPUT),
     "Off, each input passes unchanged to the output of the same number.", NULL},
   [USAT_FREEWHEEL] = {"freewheel", "Freewheel", SWITCH(0), IN(HOST, OUTPUT),
@@ -123,7 +154,8 @@ const char* usat_unit_symbol(UsatUnit unit) {
 }
 
 const char* usat_group_label(UsatGroup group) {
-  static const char* const labels[USAT_N_GROUPS] = {"Formats", "Method", "Focus", "Coefficients",
-                                                    "Room",    "Source", "Output"};
+  static const char* const labels[USAT_N_GROUPS] = {"Formats",      "Method", "Focus",
+                                                    "Coefficients", "Room",   "Source",
+                                                    "Output",       "Levels", "Turning"};
   return labels[group];
 }

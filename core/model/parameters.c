@@ -28,6 +28,11 @@ UsatChoice usat_parameter_choice(UsatParameterId id, uint32_t value) {
                  : (UsatChoice){usat_standard_name(value), usat_standard_label(value)};
 }
 
+bool usat_parameter_offers(UsatParameterId id, uint32_t value) {
+  return !(id == USAT_OUT_FORMAT && value == USAT_FORMAT_OBJECT) &&
+         !(id == USAT_IN_FORMAT && value == USAT_FORMAT_BINAURAL);
+}
+
 float usat_parameter_clamp(UsatParameterId id, float value) {
   const UsatParameter* const parameter = usat_parameter(id);
   if (isnan(value)) {
@@ -46,7 +51,8 @@ static UsatStatus refuse(UsatParameterId id, const char* value, UsatError* error
   const UsatParameter* const parameter = usat_parameter(id);
   UsatText allowed = {0};
   if (is_format(parameter)) {
-    usat_text_printf(&allowed, "a name that `usat formats` lists");
+    usat_text_printf(&allowed, "an %s format that `usat formats` lists",
+                     id == USAT_IN_FORMAT ? "input" : "output");
   } else if (parameter->type == USAT_TYPE_SWITCH) {
     usat_text_printf(&allowed, "on or off");
   } else if (parameter->type == USAT_TYPE_CHOICE) {
@@ -66,7 +72,8 @@ static UsatStatus refuse(UsatParameterId id, const char* value, UsatError* error
 static bool is_allowed(UsatParameterId id, double value) {
   const UsatParameter* const parameter = usat_parameter(id);
   return value >= parameter->minimum && value <= parameter->maximum &&
-         usat_parameter_clamp(id, (float)value) == (float)value;
+         usat_parameter_clamp(id, (float)value) == (float)value &&
+         (!is_format(parameter) || usat_parameter_offers(id, (uint32_t)value));
 }
 
 UsatStatus usat_parameter_check(UsatParameterId id, double value, UsatError* error) {
@@ -101,7 +108,7 @@ static bool find_word(UsatParameterId id, const char* text, uint32_t* value) {
 
 UsatStatus usat_parameter_parse(UsatParameterId id, const char* text, float* value,
                                 UsatError* error) {
-  // A choice's number has digits alone, so that the unknown layout "4.0" is not format 4.
+  // A choice's number has digits alone, so that the unknown layout "8.0" is not format 8.
   const bool may_be_number =
       usat_parameter(id)->type != USAT_TYPE_CHOICE || !text[strspn(text, "0123456789")];
   uint32_t index = 0;

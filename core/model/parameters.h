@@ -14,7 +14,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/** The order of the control ports. New parameters go at the end. */
+/** Hosts know a parameter by its place here, so new ones go at the end. */
 typedef enum {
   USAT_IN_FORMAT,
   USAT_IN_ORDER,
@@ -56,6 +56,21 @@ typedef enum {
   USAT_ENABLED,
   USAT_FREEWHEEL,
   USAT_WAIT_AT_START,
+  USAT_EVEN_BASS,
+  USAT_CENTRE_LEVEL,
+  USAT_SURROUND_LEVEL,
+  USAT_HEIGHT_LEVEL,
+  USAT_PREVENT_CLIPPING,
+  USAT_BASS_FOLLOWS,
+  USAT_MUTE,
+  USAT_DIM,
+  USAT_YAW,
+  USAT_PITCH,
+  USAT_ROLL,
+  USAT_MIRRORS_LEFT_RIGHT,
+  USAT_MIRRORS_FRONT_BACK,
+  USAT_MIRRORS_UP_DOWN,
+  USAT_HEADPHONES,
   USAT_N_PARAMETERS,
 } UsatParameterId;
 
@@ -75,10 +90,21 @@ typedef enum {
   USAT_TERM_TOTAL_GAINS_QUAD,
   USAT_TERM_SPARSITY_LIN,
   USAT_TERM_SPARSITY_QUAD,
+  USAT_TERM_EVEN_BASS,
   USAT_N_TERMS,
 } UsatTerm;
 
-typedef enum { USAT_METHOD_USAT, USAT_METHOD_REFERENCE } UsatMethod;
+/** How far `dim` lowers the outputs. */
+#define USAT_DIM_DB (-20.0f)
+
+typedef enum {
+  USAT_METHOD_USAT,
+  USAT_METHOD_REFERENCE,
+  USAT_METHOD_ITU,
+  USAT_METHOD_IMPORTED,
+  USAT_N_METHODS,
+} UsatMethod;
+
 typedef enum { USAT_KEEP_OFF, USAT_KEEP_ALL, USAT_KEEP_CHANNELS } UsatKeepMatched;
 typedef enum { USAT_DECODER_MIXED, USAT_DECODER_PSEUDO_INVERSE } UsatVirtualDecoder;
 
@@ -107,6 +133,8 @@ typedef enum {
   USAT_GROUP_ROOM,
   USAT_GROUP_SOURCE,
   USAT_GROUP_OUTPUT,
+  USAT_GROUP_LEVELS,
+  USAT_GROUP_TURNING,
   USAT_N_GROUPS,
 } UsatGroup;
 
@@ -136,10 +164,13 @@ bool usat_parameter_find(const char* symbol, UsatParameterId* id);
 /** The name and label of a value, from 0 to the maximum, of a USAT_TYPE_CHOICE parameter. */
 UsatChoice usat_parameter_choice(UsatParameterId id, uint32_t value);
 
-/** The nearest valid value. NaN gives the default. */
+/** Whether a menu lists this choice. A moving object is no output, and binaural no input. */
+USAT_REALTIME bool usat_parameter_offers(UsatParameterId id, uint32_t value);
+
+/** The nearest value in range. NaN gives the default. */
 USAT_REALTIME float usat_parameter_clamp(UsatParameterId id, float value);
 
-/** Refuse a value that usat_parameter_clamp() would change, and say what is allowed. */
+/** Refuse a value that is out of range or not offered, and say what is allowed. */
 UsatStatus usat_parameter_check(UsatParameterId id, double value, UsatError* error);
 
 /** Read and check a number, a choice's name, or on, off, true, false, yes or no for a switch. */

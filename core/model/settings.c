@@ -15,45 +15,51 @@ void usat_settings_init(UsatSettings* settings) {
   }
 }
 
-static void clear_linear(UsatLinearFormat* linear) {
-  usat_matrix_clear(&linear->directions);
-  usat_matrix_clear(&linear->gains);
-}
-
-static UsatStatus copy_custom(UsatCustomFormat* custom, const UsatCustomFormat* source,
-                              UsatError* error) {
-  custom->layout = source->layout;
-  const UsatStatus status =
-      usat_matrix_copy(&custom->linear.directions, &source->linear.directions, error);
-  return status ? status : usat_matrix_copy(&custom->linear.gains, &source->linear.gains, error);
-}
-
 UsatStatus usat_settings_copy(UsatSettings* settings, const UsatSettings* source,
                               UsatError* error) {
   usat_settings_init(settings);
   memcpy(settings->values, source->values, sizeof settings->values);
-  UsatStatus status =
-      usat_matrix_copy(&settings->direction_weights, &source->direction_weights, error);
-  for (UsatSide side = 0; !status && side < USAT_N_SIDES; ++side) {
-    status = copy_custom(&settings->custom[side], &source->custom[side], error);
+  settings->head = usat_head_share(source->head);
+  settings->absent_components = source->absent_components;
+  bool has_failed =
+      usat_matrix_copy(&settings->direction_weights, &source->direction_weights, error) ||
+      usat_imported_copy(&settings->imported, &source->imported, error);
+  for (UsatSide side = 0; !has_failed && side < USAT_N_SIDES; ++side) {
+    settings->standard_levels[side] = source->standard_levels[side];
+    has_failed = usat_custom_copy(&settings->custom[side], &source->custom[side], error) ||
+                 usat_rooms_copy(&settings->rooms[side], &source->rooms[side], error);
   }
-  if (status) {
+  if (has_failed) {
     usat_settings_clear(settings);
+    return USAT_ERROR_MEMORY;
   }
-  return status;
+  return USAT_OK;
 }
 
 void usat_settings_clear(UsatSettings* settings) {
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
-    clear_linear(&settings->custom[side].linear);
+    usat_custom_clear(&settings->custom[side]);
+    usat_rooms_clear(&settings->rooms[side]);
   }
+  usat_head_release(settings->head);
+  usat_imported_clear(&settings->imported);
   usat_matrix_clear(&settings->direction_weights);
   usat_settings_init(settings);
 }
 
 void usat_settings_set_layout(UsatSettings* settings, UsatSide side, const UsatLayout* layout) {
-  clear_linear(&settings->custom[side].linear);
-  settings->custom[side].layout = *layout;
+  UsatCustomFormat old = settings->custom[side]; // `layout` may be its own
+  settings->custom[side] = (UsatCustomFormat){.layout = *layout};
+  usat_custom_clear(&old);
+}
+
+void usat_settings_set_levels(UsatSettings* settings, UsatSide side, const UsatLayout* layout) {
+  const uint32_t number = usat_settings_choice(settings, usat_format_parameter(side));
+  if (number != USAT_FORMAT_CUSTOM) {
+    usat_standard_levels_take(&settings->standard_levels[side], number, layout);
+  } else if (layout->n_speakers) {
+    usat_settings_set_layout(settings, side, layout);
+  }
 }
 
 /** Sets a side's format and order from text such as "7.1:film". */
@@ -131,10 +137,39 @@ UsatStatus usat_settings_format(const UsatSettings* settings, UsatSide side, Usa
   if (side == USAT_OUTPUT && format->kind == USAT_KIND_OBJECT) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "a moving object is no output; choose mono");
   }
+  if (side == USAT_INPUT && format->kind == USAT_KIND_BINAURAL) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "binaural is no input; choose stereo");
+  }
+  if (side == USAT_INPUT && format->kind == USAT_KIND_AMBISONICS) {
+    // The first harmonic is never absent, so that every order keeps a channel.
+    for (uint32_t acn = 1; acn < format->n_channels; ++acn) {
+      if (usat_component_set_has(settings->absent_components, acn)) {
+        usat_component_set_add(&format->absent, acn);
+      }
+    }
+  }
+  usat_standard_levels_give(&settings->standard_levels[side], number, &format->layout);
   return USAT_OK;
 }
 
+UsatStatus usat_settings_formats(const UsatSettings* settings, UsatFormat formats[USAT_N_SIDES],
+                                 UsatError* error) {
+  const UsatStatus status = usat_settings_format(settings, USAT_INPUT, &formats[USAT_INPUT], error);
+  return status ? status
+                : usat_settings_format(settings, USAT_OUTPUT, &formats[USAT_OUTPUT], error);
+}
+
+bool usat_settings_has_idle_levels(const UsatSettings* settings) {
+  return usat_settings_choice(settings, USAT_IN_FORMAT) == USAT_FORMAT_CUSTOM &&
+         settings->custom[USAT_INPUT].has_idle_levels;
+}
+
 static bool same_format(const UsatSettings* a, const UsatSettings* b, UsatSide side) {
+  // Names decide between standard layouts, and directions in a custom one with the same angles.
+  const UsatParameterId id = usat_format_parameter(side);
+  if ((a->values[id] == USAT_FORMAT_CUSTOM) != (b->values[id] == USAT_FORMAT_CUSTOM)) {
+    return false;
+  }
   UsatFormat ours;
   UsatFormat theirs;
   return !usat_settings_format(a, side, &ours, NULL) &&
@@ -149,19 +184,31 @@ bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b) {
       return false;
     }
   }
-  return usat_matrix_equals(&a->direction_weights, &b->direction_weights) &&
+  const bool is_binaural = a->values[USAT_OUT_FORMAT] == USAT_FORMAT_BINAURAL;
+  return (!is_binaural || usat_head_equals(a->head, b->head)) &&
+         usat_matrix_equals(&a->direction_weights, &b->direction_weights) &&
          same_format(a, b, USAT_INPUT) && same_format(a, b, USAT_OUTPUT);
 }
 
 bool usat_settings_same_custom(const UsatSettings* a, const UsatSettings* b) {
-  bool is_same = usat_matrix_equals(&a->direction_weights, &b->direction_weights);
+  bool is_same = usat_matrix_equals(&a->direction_weights, &b->direction_weights) &&
+                 usat_imported_equals(&a->imported, &b->imported) &&
+                 usat_head_equals(a->head, b->head) &&
+                 usat_component_set_equals(a->absent_components, b->absent_components);
   for (UsatSide side = 0; is_same && side < USAT_N_SIDES; ++side) {
-    const UsatCustomFormat* const ours = &a->custom[side];
-    const UsatCustomFormat* const theirs = &b->custom[side];
-    is_same = usat_layout_equals(&ours->layout, &theirs->layout) &&
-              usat_linear_format_equals(&ours->linear, &theirs->linear);
+    is_same = usat_custom_equals(&a->custom[side], &b->custom[side]) &&
+              usat_rooms_equal(&a->rooms[side], &b->rooms[side]) &&
+              usat_standard_levels_equal(&a->standard_levels[side], &b->standard_levels[side]);
   }
   return is_same;
+}
+
+void usat_settings_swap_custom(UsatSettings* a, UsatSettings* b) {
+  UsatSettings next_b = *a;
+  memcpy(next_b.values, b->values, sizeof b->values);
+  memcpy(b->values, a->values, sizeof b->values);
+  *a = *b;
+  *b = next_b;
 }
 
 const char* usat_side_name(UsatSide side) {

@@ -5,22 +5,25 @@
 #ifndef USAT_CORE_MODEL_SETTINGS_H
 #define USAT_CORE_MODEL_SETTINGS_H
 
+#include "core/binaural/head.h"
 #include "core/format/format.h"
+#include "core/model/custom.h"
+#include "core/model/imported.h"
 #include "core/model/parameters.h"
+#include "core/model/standard_levels.h"
 
 #include <stdbool.h>
 
 typedef enum { USAT_INPUT, USAT_OUTPUT, USAT_N_SIDES } UsatSide;
 
-/** What the format "custom" means on one side: a linear format if it has gains, else the layout. */
-typedef struct {
-  UsatLayout layout;
-  UsatLinearFormat linear;
-} UsatCustomFormat;
-
 typedef struct {
   float values[USAT_N_PARAMETERS]; ///< Each as usat_parameter_clamp() leaves it
   UsatCustomFormat custom[USAT_N_SIDES];
+  UsatRooms rooms[USAT_N_SIDES]; ///< The project's other custom formats: see rooms.h
+  UsatStandardLevels standard_levels[USAT_N_SIDES];
+  UsatImportedMatrix imported;
+  const UsatHead* head;               ///< A share of it; NULL for the built-in one
+  UsatComponentSet absent_components; ///< Those that a mixed-order Ambisonic input lacks
 
   /**
    * Empty, or rows of azimuth, elevation and a weight of 0 or more. Each direction in the cost
@@ -38,12 +41,21 @@ UsatStatus usat_settings_copy(UsatSettings* settings, const UsatSettings* source
 /** Release the matrices and return to the defaults. */
 void usat_settings_clear(UsatSettings* settings);
 
-/** Make `layout` the custom format of a side. It does not choose "custom" for that side. */
+/**
+ * Overwrite the custom format of a side with `layout`; usat_settings_add_room() keeps the old one.
+ * It does not choose "custom" for that side.
+ */
 void usat_settings_set_layout(UsatSettings* settings, UsatSide side, const UsatLayout* layout);
 
 /**
- * Set a parameter from a user's text, or leave all as it was. A format may be followed by ":itu",
- * ":wave" or ":film", which sets the order too.
+ * Take the trims, mutes and solos of `layout`, an edited copy of the layout that
+ * usat_settings_format() gives for the side. A standard format stays the one chosen.
+ */
+void usat_settings_set_levels(UsatSettings* settings, UsatSide side, const UsatLayout* layout);
+
+/**
+ * Set a parameter from a user's text, or leave all as it was. A format may be followed by an
+ * order, as in "7.1:film", which is then set too.
  */
 UsatStatus usat_settings_set(UsatSettings* settings, const char* symbol, const char* text,
                              UsatError* error);
@@ -52,14 +64,25 @@ UsatStatus usat_settings_set(UsatSettings* settings, const char* symbol, const c
 UsatStatus usat_settings_format(const UsatSettings* settings, UsatSide side, UsatFormat* format,
                                 UsatError* error);
 
+/** The same for both sides. */
+UsatStatus usat_settings_formats(const UsatSettings* settings, UsatFormat formats[USAT_N_SIDES],
+                                 UsatError* error);
+
+/** Whether the input is a custom layout whose levels are idle. */
+bool usat_settings_has_idle_levels(const UsatSettings* settings);
+
 /**
  * Whether one solution serves both. Labels, distances, trims, unused custom formats and all
- * parameters after USAT_STAGE_SOLVE may differ. False if either has a format that is not valid.
+ * parameters after USAT_STAGE_SOLVE may differ, and so may the head unless the output is binaural.
+ * False if either has a format that is not valid.
  */
 bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b);
 
-/** Whether the custom formats and direction weights, which no port can carry, are all the same. */
+/** Whether all that no port can carry is the same: everything but `values`. */
 bool usat_settings_same_custom(const UsatSettings* a, const UsatSettings* b);
+
+/** Exchange all that no port can carry. */
+void usat_settings_swap_custom(UsatSettings* a, UsatSettings* b);
 
 static inline bool usat_settings_is_on(const UsatSettings* settings, UsatParameterId id) {
   return settings->values[id] > 0.0f;

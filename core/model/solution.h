@@ -6,6 +6,7 @@
 #define USAT_CORE_MODEL_SOLUTION_H
 
 #include "core/base/matrix.h"
+#include "core/binaural/ear_filters.h"
 #include "core/model/settings.h"
 
 #include <stdbool.h>
@@ -19,6 +20,7 @@ typedef struct {
   UsatMatrix reference; ///< The classic answer, at the same level
   UsatMatrix
       low_band; ///< The coherent answer; empty without dual_band, or where it would not differ
+  UsatEarFilters ears; ///< Of the input for binaural output, or of the output for `headphones`
   float coefficients[USAT_N_TERMS]; ///< Those in effect, after auto_tune
   float cost;
   float solve_ms;

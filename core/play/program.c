@@ -6,6 +6,7 @@
 #include "core/base/number.h"
 #include "core/dsp/program.h"
 #include "core/format/encoder.h"
+#include "core/model/heard.h"
 #include "core/play/room.h"
 
 _Static_assert((int)USAT_MAX_ORDER <= (int)USAT_NEAR_FIELD_MAX_DEGREE, "a degree has no filter");
@@ -50,7 +51,7 @@ static UsatStatus design_noise(UsatProgramDesign* design, const UsatFormat* inpu
 
 static UsatStatus design_room(UsatProgramDesign* design, const UsatSettings* settings,
                               const UsatFormat* input, const UsatLayout* layout, UsatError* error) {
-  usat_room_levels(layout, design->gains);
+  usat_layout_levels(layout, design->gains);
   if (usat_settings_is_on(settings, USAT_DISTANCE_COMPENSATION)) {
     usat_room_align(layout, design->sample_rate_hz, design->delay_frames, design->gains);
   }
@@ -66,13 +67,8 @@ static UsatStatus design_room(UsatProgramDesign* design, const UsatSettings* set
                         &design->bass.high, &design->bass.low, error);
 }
 
-static void design_transcoder(UsatProgramDesign* design, const UsatSettings* settings,
-                              const UsatSolution* solution) {
-  design->transcoder.high = *usat_solution_heard(solution, settings);
-  if (usat_settings_is_on(settings, USAT_DUAL_BAND)) {
-    design->transcoder.low = solution->low_band;
-    design->transcoder.crossover_hz = settings->values[USAT_BAND_CROSSOVER];
-  }
+static void design_transcoder(UsatProgramDesign* design, const UsatHeardMatrices* heard) {
+  design->transcoder = (UsatStageDesign){heard->high, heard->low, heard->crossover_hz};
   for (uint32_t i = 0; i < USAT_MAX_CHANNELS; ++i) {
     design->gains[i] = 1.0f;
   }
@@ -95,7 +91,11 @@ UsatStatus usat_program_design(const UsatSettings* settings, const UsatSolution*
     return status;
   }
   UsatProgramDesign design = {.sample_rate_hz = sample_rate_hz};
-  design_transcoder(&design, settings, solution);
+  UsatHeardMatrices heard;
+  if ((status = usat_heard_matrices_init(&heard, settings, solution, error))) {
+    return status;
+  }
+  design_transcoder(&design, &heard);
   if (output.kind == USAT_KIND_SPEAKERS) {
     status = design_room(&design, settings, &input, &output.layout, error);
   }
@@ -105,6 +105,7 @@ UsatStatus usat_program_design(const UsatSettings* settings, const UsatSolution*
   if (!status) {
     status = usat_program_new(&design, program, error);
   }
+  usat_heard_matrices_clear(&heard);
   usat_matrix_clear(&design.bass.high);
   usat_matrix_clear(&design.bass.low);
   return status;

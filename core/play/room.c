@@ -10,18 +10,6 @@
 /** How much louder than the other channels an LFE channel is played. */
 #define LFE_PLAYBACK_DB 10.0
 
-void usat_room_levels(const UsatLayout* layout, float* gains) {
-  bool has_solo = false;
-  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
-    has_solo |= layout->speakers[i].is_solo;
-  }
-  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
-    const UsatSpeaker* const speaker = &layout->speakers[i];
-    const bool is_heard = !speaker->is_muted && (speaker->is_solo || !has_solo);
-    gains[speaker->channel - 1] = is_heard ? (float)usat_gain_of_db(speaker->trim_db) : 0.0f;
-  }
-}
-
 void usat_room_align(const UsatLayout* layout, double sample_rate_hz, uint32_t* delay_frames,
                      float* gains) {
   double farthest_m = 0.0;

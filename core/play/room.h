@@ -8,9 +8,6 @@
 #include "core/base/matrix.h"
 #include "core/format/layout.h"
 
-/** The gains of trim, mute and solo. Channels with no speaker are left as they are. */
-void usat_room_levels(const UsatLayout* layout, float* gains);
-
 /** Delay each speaker, and scale its gain, until it sounds as far away as the farthest. */
 void usat_room_align(const UsatLayout* layout, double sample_rate_hz, uint32_t* delay_frames,
                      float* gains);

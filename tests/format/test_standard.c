@@ -13,11 +13,13 @@ static uint32_t number_of(const char* name) {
 static void numbers_never_change(void** state) {
   (void)state;
   static const char* const names[] = {
-      "custom", "ambix1",  "ambix2", "ambix3", "ambix4", "ambix5", "ambix6",    "ambix7", "ambix8",
-      "ambix9", "ambix10", "n3d1",   "n3d2",   "n3d3",   "n3d4",   "n3d5",      "n3d6",   "n3d7",
-      "n3d8",   "n3d9",    "n3d10",  "fuma1",  "fuma2",  "fuma3",  "mono",      "stereo", "lcr",
-      "quad",   "5.0",     "5.1",    "5.1.2",  "5.1.4",  "6.1",    "7.0",       "7.1",    "7.1.2",
-      "7.1.4",  "9.1.6",   "22.2",   "4+5+1",  "10.2",   "4+9+0",  "objects72", "object"};
+      "custom", "ambix1", "ambix2",    "ambix3", "ambix4", "ambix5", "ambix6",  "ambix7",
+      "ambix8", "ambix9", "ambix10",   "n3d1",   "n3d2",   "n3d3",   "n3d4",    "n3d5",
+      "n3d6",   "n3d7",   "n3d8",      "n3d9",   "n3d10",  "fuma1",  "fuma2",   "fuma3",
+      "mono",   "stereo", "lcr",       "quad",   "5.0",    "5.1",    "5.1.2",   "5.1.4",
+      "6.1",    "7.0",    "7.1",       "7.1.2",  "7.1.4",  "9.1.6",  "22.2",    "4+5+1",
+      "10.2",   "4+9+0",  "objects72", "object", "2.1",    "3.1",    "4.0",     "6.0",
+      "3.1.2",  "5.0.4",  "7.0.4",     "7.1.6",  "9.1.2",  "9.1.4",  "binaural"};
   for (uint32_t number = 0; number < USAT_COUNT(names); ++number) {
     assert_int_equal(number_of(names[number]), number);
   }
@@ -48,6 +50,13 @@ static void channels_come_in_each_order(void** state) {
       {"22.2", USAT_ORDER_WAVE,
        "FL FR FC LFE1 BL BR FLc FRc BC SiL SiR TpC TpFL TpFC TpFR TpBL TpBC TpBR LFE2 TpSiL TpSiR "
        "BtFC BtFL BtFR "},
+      {"4.0", USAT_ORDER_ITU, "L R C S "},
+      {"6.0", USAT_ORDER_WAVE, "L R C Cs Ls Rs "},
+      {"6.0", USAT_ORDER_VST3, "L R C Ls Rs Cs "},
+      {"7.1.6", USAT_ORDER_ITU, "L R C LFE Lss Rss Lrs Rrs Ltf Rtf Ltm Rtm Ltr Rtr "},
+      {"9.1.4", USAT_ORDER_FILM, "L C R Lw Rw Lss Rss Lrs Rrs LFE Ltf Rtf Ltr Rtr "},
+      {"9.1.6", USAT_ORDER_VST3, "L R C LFE Lrs Rrs Lss Rss Ltf Rtf Ltr Rtr Ltm Rtm Lw Rw "},
+      {"binaural", USAT_ORDER_ITU, "L R "},
       {"fuma1", USAT_ORDER_FILM, "W X Y Z "},
   };
   for (size_t i = 0; i < USAT_COUNT(cases); ++i) {

@@ -45,7 +45,9 @@ static void bad_text_is_refused_with_the_remedy(void** state) {
                                          {"energy", "nan", "from 0 to 1000"},
                                          {"auto_tune", "2", "on or off"},
                                          {"method", "0.5", "usat or reference"},
-                                         {"in_format", "4.0", "usat formats"},
+                                         {"in_format", "8.0", "usat formats"},
+                                         {"in_format", "binaural", "an input format"},
+                                         {"out_format", "object", "an output format"},
                                          {"in_format", "5.1:dts", "itu or wave or film"}};
   for (size_t i = 0; i < USAT_COUNT(cases); ++i) {
     UsatSettings settings;
@@ -75,16 +77,20 @@ static void only_geometry_and_coefficients_make_a_new_problem(void** state) {
                    USAT_ERROR_INVALID);
   assert_contains(error.message, "custom output format: none is loaded");
 
+  usat_settings_set_layout(&edited, USAT_OUTPUT, &format.layout);
+  assert_false(usat_settings_same_problem(&standard, &edited));
+  const UsatSettings room = edited;
+
   format.layout.speakers[0].is_muted = true;
   format.layout.speakers[1].distance_m = 7;
   format.layout.speakers[3].azimuth_deg = 0; // The LFE
   usat_settings_set_layout(&edited, USAT_OUTPUT, &format.layout);
   edited.values[USAT_METHOD] = USAT_METHOD_REFERENCE;
-  assert_true(usat_settings_same_problem(&standard, &edited));
-  assert_false(usat_settings_same_custom(&standard, &edited));
+  assert_true(usat_settings_same_problem(&room, &edited));
+  assert_false(usat_settings_same_custom(&room, &edited));
 
   edited.custom[USAT_OUTPUT].layout.speakers[0].azimuth_deg = 31;
-  assert_false(usat_settings_same_problem(&standard, &edited));
+  assert_false(usat_settings_same_problem(&room, &edited));
   edited = standard;
   edited.values[USAT_ENERGY] = 6;
   assert_false(usat_settings_same_problem(&standard, &edited));

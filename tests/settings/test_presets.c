@@ -99,7 +99,7 @@ static void faults_are_named_and_change_nothing(void** state) {
       {"{\"name\": 3}", "name must be text"},
       {"{\"out_format\": 5.0}", "put a name in quotes"},
       {"{\"out_format\": \"5.1:smpte\"}", "use itu or wave or film"},
-      {"{\"usat_preset\": 2, \"reverb\": 1}", "format 2, which is newer"},
+      {"{\"usat_preset\": 3, \"reverb\": 1}", "format 3, which is newer"},
       {"{\"out_layout\": []}", "out_layout: it must be an object"},
       {"{\"out_layout\": {}, \"out_linear\": {}}", "not both"},
       {SPEAKERS("{\"azimuth\": 0}, {\"az\": 1}"), "out_layout: speaker 2: \"az\" is not a key"},
@@ -145,7 +145,7 @@ static void too_much_is_refused(void** state) {
   } cases[] = {
       {"{\"in_layout\": {\"speakers\": [", "{\"azimuth\": 0},", USAT_MAX_CHANNELS, "{}]}}"},
       {"{\"direction_weights\": [", "[0, 0, 1],", USAT_MAX_LINEAR_DIRECTIONS, "[0, 0, 1]]}"},
-      {"{\"gain\": ", "[", 100000, ""},
+      {"{\"gain\": ", "[", 400000, ""},
       {"{\"gain\": [", "0,0,0,0,0,0,0,0,0,0,", 200000, "0]}"},
   };
   for (size_t i = 0; i < USAT_COUNT(cases); ++i) {
@@ -178,7 +178,8 @@ static void every_format_comes_back(void** state) {
   UsatSettings settings;
   usat_settings_init(&settings);
   for (uint32_t number = 0; number < USAT_N_FORMATS; ++number) {
-    settings.values[USAT_IN_FORMAT] = (float)number;
+    settings.values[number == USAT_FORMAT_BINAURAL ? USAT_OUT_FORMAT : USAT_IN_FORMAT] =
+        (float)number;
     assert_round_trip(&settings);
   }
 }

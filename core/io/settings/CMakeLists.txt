@@ -28,5 +28,6 @@ foreach(file IN LISTS preset_files)
 endforeach()
 configure_file(factory.c.in factory.c @ONLY)
 
-usat_core_sources(base64.c custom_json.c document.c layout_json.c preset_object.c settings_json.c
-                  snapshot.c solution_json.c ${CMAKE_CURRENT_BINARY_DIR}/factory.c)
+usat_core_sources(
+  base64.c custom_json.c document.c imported_json.c layout_json.c levels_json.c linear_json.c
+  preset_object.c settings_json.c snapshot.c solution_json.c ${CMAKE_CURRENT_BINARY_DIR}/factory.c)

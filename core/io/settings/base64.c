@@ -24,14 +24,14 @@ static uint32_t pop(Queue* queue, unsigned n_bits) {
 }
 
 size_t usat_base64_length(size_t n_values) {
-  return (n_values * sizeof(float) + 2) / 3 * 4;
+  return (n_values * sizeof(uint32_t) + 2) / 3 * 4;
 }
 
-void usat_base64_append(UsatText* text, const float* values, size_t n_values) {
+void usat_base64_append(UsatText* text, const void* values, size_t n_values) {
   Queue queue = {0};
   for (size_t i = 0; i < n_values; ++i) {
     uint32_t word = 0;
-    memcpy(&word, &values[i], sizeof word);
+    memcpy(&word, (const char*)values + i * sizeof word, sizeof word);
     // Swapped, the lowest byte leaves the queue first.
     push(&queue, __builtin_bswap32(word), 32);
     char characters[6];
@@ -48,7 +48,7 @@ void usat_base64_append(UsatText* text, const float* values, size_t n_values) {
   }
 }
 
-bool usat_base64_read(const char* characters, float* values, size_t n_values) {
+bool usat_base64_read(const char* characters, void* values, size_t n_values) {
   Queue queue = {0};
   for (size_t i = 0; i < n_values; ++i) {
     while (queue.n_bits < 32) {
@@ -59,7 +59,7 @@ bool usat_base64_read(const char* characters, float* values, size_t n_values) {
       push(&queue, (uint32_t)(found - alphabet), 6);
     }
     const uint32_t word = __builtin_bswap32(pop(&queue, 32));
-    memcpy(&values[i], &word, sizeof word);
+    memcpy((char*)values + i * sizeof word, &word, sizeof word);
   }
   return true;
 }

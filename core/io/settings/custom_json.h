@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: ISC
 
-/** The members of a preset that no port can carry: custom formats and direction weights. */
+/** The members of a preset that no port can carry, such as custom formats. */
 
 #ifndef USAT_CORE_IO_SETTINGS_CUSTOM_JSON_H
 #define USAT_CORE_IO_SETTINGS_CUSTOM_JSON_H
 
 #include "core/io/json.h"
 #include "core/model/settings.h"
+
+#define USAT_MATRIX_KEY "matrix"
 
 bool usat_custom_json_has_key(const char* key);
 

@@ -2,13 +2,13 @@
 
 #include "core/io/settings/document.h"
 
-#include "core/format/format.h"
+#include "core/format/standard.h"
 #include "core/io/settings/settings_json.h"
 
 #include <string.h>
 
-/** Room for the largest linear input and output together, with direction weights. */
-enum { MAX_VALUES = 1200000, MAX_CONTAINERS = 50000 };
+/** Room for the largest linear formats, weights and imported matrix, beside every room. */
+enum { MAX_VALUES = 1800000, MAX_CONTAINERS = 350000 };
 
 /** Jansson takes far more memory for a value than its text does, so count before parsing. */
 static bool is_within_limits(const char* bytes, size_t length) {
@@ -36,6 +36,10 @@ UsatStatus usat_document_parse(const char* bytes, size_t length, json_t** root, 
   const size_t mark = length >= 3 && !memcmp(bytes, "\xEF\xBB\xBF", 3) ? 3 : 0;
   json_error_t fault;
   *root = usat_json_load(bytes + mark, length - mark, JSON_REJECT_DUPLICATES, &fault);
+  if (!*root && json_error_code(&fault) == json_error_invalid_utf8) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "line %d is in another encoding; save it as UTF-8",
+                     fault.line);
+  }
   if (!*root) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "line %d, column %d: %s; mend the JSON there",
                      fault.line, fault.column, fault.text);
@@ -139,6 +143,17 @@ UsatStatus usat_document_line(const json_t* object, const char* key, char* line,
   }
   if (member) {
     usat_copy_line(line, size, json_string_value(member));
+  }
+  return USAT_OK;
+}
+
+UsatStatus usat_document_format(const json_t* object, const char* key, uint32_t* number,
+                                UsatError* error) {
+  const json_t* const member = json_object_get(object, key);
+  if (member &&
+      !(json_is_string(member) && usat_standard_find(json_string_value(member), number))) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID,
+                     "%s must be a name that `usat formats` lists, in quotes", key);
   }
   return USAT_OK;
 }

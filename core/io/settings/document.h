@@ -37,6 +37,10 @@ UsatStatus usat_document_flag(const json_t* object, const char* key, bool* value
 UsatStatus usat_document_line(const json_t* object, const char* key, char* line, size_t size,
                               UsatError* error);
 
+/** The name of a standard format, as its number. */
+UsatStatus usat_document_format(const json_t* object, const char* key, uint32_t* number,
+                                UsatError* error);
+
 /** A list of exactly `n_values` numbers. */
 UsatStatus usat_document_floats(const json_t* list, uint32_t n_values, float* values,
                                 UsatError* error);

@@ -4,6 +4,13 @@
 
 #include "core/io/settings/document.h"
 
+UsatStatus usat_level_json_read(const json_t* object, UsatSpeaker* speaker, UsatError* error) {
+  const bool has_failed = usat_document_float(object, "trim", &speaker->trim_db, error) ||
+                          usat_document_flag(object, "mute", &speaker->is_muted, error) ||
+                          usat_document_flag(object, "solo", &speaker->is_solo, error);
+  return has_failed ? USAT_ERROR_INVALID : USAT_OK;
+}
+
 static UsatStatus read_fields(json_t* object, UsatSpeaker* speaker, UsatError* error) {
   static const char* const keys[] = {"channel", "label", "azimuth", "elevation", "distance",
                                      "lfe",     "trim",  "mute",    "solo",      NULL};
@@ -15,9 +22,7 @@ static UsatStatus read_fields(json_t* object, UsatSpeaker* speaker, UsatError* e
       usat_document_float(object, "elevation", &speaker->elevation_deg, error) ||
       usat_document_float(object, "distance", &speaker->distance_m, error) ||
       usat_document_flag(object, "lfe", &speaker->is_lfe, error) ||
-      usat_document_float(object, "trim", &speaker->trim_db, error) ||
-      usat_document_flag(object, "mute", &speaker->is_muted, error) ||
-      usat_document_flag(object, "solo", &speaker->is_solo, error);
+      usat_level_json_read(object, speaker, error);
   return has_failed ? USAT_ERROR_INVALID : USAT_OK;
 }
 
@@ -69,6 +74,14 @@ static void append_number(UsatText* text, const char* key, float value) {
   usat_json_append_float(text, value);
 }
 
+void usat_level_json_append(UsatText* text, const UsatSpeaker* speaker) {
+  if (speaker->trim_db != 0.0f) {
+    append_number(text, "trim", speaker->trim_db);
+  }
+  usat_text_printf(text, "%s%s", speaker->is_muted ? ", \"mute\": true" : "",
+                   speaker->is_solo ? ", \"solo\": true" : "");
+}
+
 /** What a speaker that omits a key gets is part of the format, so the rarer keys can stay out. */
 static void append_speaker(UsatText* text, const UsatSpeaker* speaker) {
   usat_text_printf(text, "{\"channel\": %u", speaker->channel);
@@ -80,11 +93,8 @@ static void append_speaker(UsatText* text, const UsatSpeaker* speaker) {
   append_number(text, "elevation", speaker->elevation_deg);
   append_number(text, "distance", speaker->distance_m);
   usat_text_printf(text, ", \"lfe\": %s", speaker->is_lfe ? "true" : "false");
-  if (speaker->trim_db != 0.0f) {
-    append_number(text, "trim", speaker->trim_db);
-  }
-  usat_text_printf(text, "%s%s}", speaker->is_muted ? ", \"mute\": true" : "",
-                   speaker->is_solo ? ", \"solo\": true" : "");
+  usat_level_json_append(text, speaker);
+  usat_text_printf(text, "}");
 }
 
 void usat_layout_json_append(UsatText* text, const UsatLayout* layout, int indent) {

@@ -9,7 +9,7 @@
 #include <string.h>
 
 #define VERSION_KEY "usat_preset"
-enum { PRESET_VERSION = 1 };
+enum { PRESET_VERSION = 2 };
 
 static UsatStatus check_key(const char* key, const json_t* value, UsatError* error) {
   UsatParameterId id = 0;
@@ -57,8 +57,15 @@ static UsatStatus read_parameter(const json_t* value, UsatParameterId id, UsatSe
   return status;
 }
 
-/** A custom format implies "custom", and a format such as "7.1:film" gives its order too. */
+/**
+ * A custom format implies "custom", a matrix implies "imported", and a format such as "7.1:film"
+ * gives its order too.
+ */
 static void add_implied(const json_t* preset, UsatSettings* settings, UsatGiven* given) {
+  if (!given->has[USAT_METHOD] && json_object_get(preset, USAT_MATRIX_KEY)) {
+    settings->values[USAT_METHOD] = USAT_METHOD_IMPORTED;
+    given->has[USAT_METHOD] = true;
+  }
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
     const UsatParameterId id = usat_format_parameter(side);
     const char* const name = json_string_value(json_object_get(preset, usat_parameter(id)->symbol));

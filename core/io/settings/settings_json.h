@@ -6,18 +6,13 @@
 #define USAT_CORE_IO_SETTINGS_SETTINGS_JSON_H
 
 #include "core/base/text.h"
-#include "core/model/settings.h"
+#include "core/model/preset.h"
 
 #include <stdbool.h>
 #include <stddef.h>
 
 /** The longest preset or snapshot that is read. Any valid settings fit, with their solution. */
 #define USAT_MAX_SETTINGS_BYTES ((size_t)32 * 1024 * 1024)
-
-/** The parameters to which a preset gives a value, as against leaving them at their defaults. */
-typedef struct {
-  bool has[USAT_N_PARAMETERS];
-} UsatGiven;
 
 /**
  * Replace initialised `settings` with those in `bytes`, or leave them as they were. What the JSON

@@ -11,7 +11,7 @@
 
 #define VERSION_KEY "usat_state"
 #define CHECKSUM_KEY "crc32"
-enum { STATE_VERSION = 1 };
+enum { STATE_VERSION = 2 };
 
 typedef struct {
   char digits[9];
@@ -39,6 +39,11 @@ static Checksum checksum(const char* bytes, size_t length) {
 
 UsatStatus usat_snapshot_write(const UsatSettings* settings, const UsatSolution* solution,
                                UsatText* text, UsatError* error) {
+  return usat_state_write(settings, solution, "", text, error);
+}
+
+UsatStatus usat_state_write(const UsatSettings* settings, const UsatSolution* solution,
+                            const char* view, UsatText* text, UsatError* error) {
   const size_t start = text->length;
   usat_text_printf(text, "{");
   usat_json_append_key(text, VERSION_KEY, 2);
@@ -48,6 +53,10 @@ UsatStatus usat_snapshot_write(const UsatSettings* settings, const UsatSolution*
   if (solution->optimised.values) {
     usat_json_append_key(text, "solution", 2);
     usat_solution_json_append(text, solution, 2);
+  }
+  if (*view) {
+    usat_json_append_key(text, "view", 2);
+    usat_json_append_string(text, view);
   }
   const Checksum sum = checksum(usat_text_string(text) + start, text->length - start);
   usat_json_append_key(text, CHECKSUM_KEY, 2);
@@ -66,18 +75,32 @@ static bool is_intact(const json_t* root, const char* bytes, size_t length) {
   return stored && !strcmp(stored, sum.digits);
 }
 
+/** With state of format 1, an input's trims and mutes had no effect. It must sound as it did. */
+static void migrate_from_1(UsatSettings* settings) {
+  UsatCustomFormat* const input = &settings->custom[USAT_INPUT];
+  for (uint32_t i = 0; i < input->layout.n_speakers; ++i) {
+    input->has_idle_levels |= usat_speaker_has_level(&input->layout.speakers[i]);
+  }
+}
+
 static UsatStatus read_members(json_t* root, UsatSettings* settings, UsatSolution* solution,
-                               UsatError* error) {
-  static const char* const keys[] = {VERSION_KEY, "settings", "solution", CHECKSUM_KEY, NULL};
+                               UsatStateExtras* extras, UsatError* error) {
+  static const char* const keys[] = {VERSION_KEY, "settings",   "solution",
+                                     "view",      CHECKSUM_KEY, NULL};
   json_t* const preset = json_object_get(root, "settings");
   json_t* const solved = json_object_get(root, "solution");
   if (!json_is_object(preset)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "it has no settings");
   }
-  UsatGiven given;
   UsatStatus status = usat_document_keys(root, keys, error);
   if (!status) {
-    status = usat_preset_object_read(preset, settings, &given, error);
+    status = usat_document_line(root, "view", extras->view, sizeof extras->view, error);
+  }
+  if (!status) {
+    status = usat_preset_object_read(preset, settings, &extras->given, error);
+  }
+  if (json_number_value(json_object_get(root, VERSION_KEY)) == 1) {
+    migrate_from_1(settings);
   }
   if (!status && solved) {
     status = usat_solution_json_read(solved, solution, error);
@@ -86,10 +109,10 @@ static UsatStatus read_members(json_t* root, UsatSettings* settings, UsatSolutio
 }
 
 static UsatStatus read_root(json_t* root, const char* bytes, size_t length, UsatSettings* settings,
-                            UsatSolution* solution, UsatError* error) {
+                            UsatSolution* solution, UsatStateExtras* extras, UsatError* error) {
   if (!json_object_get(root, VERSION_KEY) && !json_object_get(root, CHECKSUM_KEY)) {
-    UsatGiven given;
-    return usat_preset_object_read(root, settings, &given, error);
+    extras->is_preset = true;
+    return usat_preset_object_read(root, settings, &extras->given, error);
   }
   // The version comes first, since a newer one may have another checksum.
   const UsatStatus status = usat_document_version(root, VERSION_KEY, STATE_VERSION, error);
@@ -97,18 +120,25 @@ static UsatStatus read_root(json_t* root, const char* bytes, size_t length, Usat
     return USAT_FAIL(error, USAT_ERROR_INVALID,
                      "its checksum does not match; load an earlier copy of the project or preset");
   }
-  return status ? status : read_members(root, settings, solution, error);
+  return status ? status : read_members(root, settings, solution, extras, error);
 }
 
 UsatStatus usat_snapshot_read(const char* bytes, size_t length, UsatSettings* settings,
                               UsatSolution* solution, UsatError* error) {
+  UsatStateExtras extras;
+  return usat_state_read(bytes, length, settings, solution, &extras, error);
+}
+
+UsatStatus usat_state_read(const char* bytes, size_t length, UsatSettings* settings,
+                           UsatSolution* solution, UsatStateExtras* extras, UsatError* error) {
+  *extras = (UsatStateExtras){0};
   UsatSettings fresh_settings;
   UsatSolution fresh_solution = {0};
   usat_settings_init(&fresh_settings);
   json_t* root = NULL;
   UsatStatus status = usat_document_parse(bytes, length, &root, error);
   if (!status) {
-    status = read_root(root, bytes, length, &fresh_settings, &fresh_solution, error);
+    status = read_root(root, bytes, length, &fresh_settings, &fresh_solution, extras, error);
   }
   json_decref(root);
 

@@ -9,9 +9,17 @@
 #define USAT_CORE_IO_SETTINGS_SNAPSHOT_H
 
 #include "core/base/text.h"
+#include "core/model/preset.h"
 #include "core/model/solution.h"
 
 #include <stddef.h>
+
+/** What a text that is given as state may hold besides settings and a solution. */
+typedef struct {
+  bool is_preset;
+  UsatGiven given;
+  char view[128]; ///< How the window was left, in a line that only it reads; may be empty
+} UsatStateExtras;
 
 /** Append a snapshot. `solution` belongs to `settings`, or is empty. */
 UsatStatus usat_snapshot_write(const UsatSettings* settings, const UsatSolution* solution,
@@ -23,5 +31,13 @@ UsatStatus usat_snapshot_write(const UsatSettings* settings, const UsatSolution*
  */
 UsatStatus usat_snapshot_read(const char* bytes, size_t length, UsatSettings* settings,
                               UsatSolution* solution, UsatError* error);
+
+/** usat_snapshot_write(), with a view, which may be empty. */
+UsatStatus usat_state_write(const UsatSettings* settings, const UsatSolution* solution,
+                            const char* view, UsatText* text, UsatError* error);
+
+/** usat_snapshot_read(), which on success also fills `extras`. */
+UsatStatus usat_state_read(const char* bytes, size_t length, UsatSettings* settings,
+                           UsatSolution* solution, UsatStateExtras* extras, UsatError* error);
 
 #endif

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/model/heard.h"
+
+#include "core/base/grid.h"
+#include "core/base/number.h"
+#include "core/format/itu.h"
+
+// What the three levels take for a centre, a surround and a height channel.
+#define CENTRE_MAX_AZIMUTH_DEG 10.0f
+#define SURROUND_MIN_AZIMUTH_DEG 70.0f
+#define EAR_LEVEL_MAX_DEG 20.0f
+
+/** Keeps the rounding of a long sum from carrying a peak over full scale. */
+#define PEAK_MARGIN 1.00001
+
+static UsatStatus pick_imported(UsatHeardMatrices* heard, const UsatImportedMatrix* imported,
+                                const UsatFormat* formats, UsatError* error) {
+  const UsatFormat* const input = &formats[USAT_INPUT];
+  const UsatFormat* const output = &formats[USAT_OUTPUT];
+  const UsatStatus status =
+      usat_imported_fit(imported, &imported->high, input, output, &heard->high, error);
+  if (status || !imported->low.values) {
+    return status;
+  }
+  heard->crossover_hz = imported->crossover_hz;
+  return usat_imported_fit(imported, &imported->low, input, output, &heard->low, error);
+}
+
+static UsatStatus pick_solved(UsatHeardMatrices* heard, const UsatSettings* settings,
+                              const UsatSolution* solution, UsatError* error) {
+  const UsatStatus status = usat_matrix_copy(
+      &heard->high, heard->method == USAT_METHOD_USAT ? &solution->optimised : &solution->reference,
+      error);
+  if (status || !usat_settings_is_on(settings, USAT_DUAL_BAND)) {
+    return status;
+  }
+  heard->crossover_hz = settings->values[USAT_BAND_CROSSOVER];
+  return usat_matrix_copy(&heard->low, &solution->low_band, error);
+}
+
+static UsatStatus pick(UsatHeardMatrices* heard, const UsatSettings* settings,
+                       const UsatSolution* solution, const UsatFormat* formats, UsatError* error) {
+  if (heard->method == USAT_METHOD_IMPORTED) {
+    return pick_imported(heard, &settings->imported, formats, error);
+  }
+  if (heard->method == USAT_METHOD_ITU) {
+    if (usat_itu_covers(&formats[USAT_INPUT], &formats[USAT_OUTPUT])) {
+      return usat_itu_matrix(&formats[USAT_INPUT], &formats[USAT_OUTPUT], &heard->high, error);
+    }
+    heard->method = USAT_METHOD_REFERENCE;
+  }
+  return pick_solved(heard, settings, solution, error);
+}
+
+UsatStatus usat_method_matrices_init(UsatHeardMatrices* matrices, UsatMethod method,
+                                     const UsatSettings* settings, const UsatSolution* solution,
+                                     UsatError* error) {
+  *matrices = (UsatHeardMatrices){.method = method};
+  for (uint32_t i = 0; i < USAT_MAX_CHANNELS; ++i) {
+    matrices->input_gains[i] = 1.0f;
+  }
+  UsatFormat formats[USAT_N_SIDES];
+  UsatStatus status = usat_settings_formats(settings, formats, error);
+  if (!status) {
+    status = usat_solution_check(solution, settings, error);
+  }
+  if (!status) {
+    status = pick(matrices, settings, solution, formats, error);
+  }
+  if (status) {
+    usat_heard_matrices_clear(matrices);
+  }
+  return status;
+}
+
+static float bed_level_db(const UsatSettings* settings, const UsatSpeaker* speaker) {
+  const float off_centre_deg = fabsf(speaker->azimuth_deg);
+  if (speaker->is_lfe || speaker->elevation_deg < -EAR_LEVEL_MAX_DEG) {
+    return 0.0f;
+  }
+  if (speaker->elevation_deg > EAR_LEVEL_MAX_DEG) {
+    return settings->values[USAT_HEIGHT_LEVEL];
+  }
+  if (off_centre_deg < CENTRE_MAX_AZIMUTH_DEG) {
+    return settings->values[USAT_CENTRE_LEVEL];
+  }
+  return off_centre_deg > SURROUND_MIN_AZIMUTH_DEG ? settings->values[USAT_SURROUND_LEVEL] : 0.0f;
+}
+
+static void scale_columns(UsatMatrix* matrix, const float* gains) {
+  for (uint32_t row = 0; row < matrix->n_rows; ++row) {
+    for (uint32_t column = 0; column < matrix->n_columns; ++column) {
+      usat_matrix_row(matrix, row)[column] *= gains[column];
+    }
+  }
+}
+
+static void set_bed_levels(UsatHeardMatrices* heard, const UsatSettings* settings,
+                           const UsatLayout* bed) {
+  if (!usat_settings_has_idle_levels(settings)) {
+    usat_layout_levels(bed, heard->input_gains);
+  }
+  for (uint32_t i = 0; i < bed->n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &bed->speakers[i];
+    heard->input_gains[speaker->channel - 1] *=
+        (float)usat_gain_of_db(bed_level_db(settings, speaker));
+  }
+  scale_columns(&heard->high, heard->input_gains);
+  scale_columns(&heard->low, heard->input_gains);
+}
+
+double usat_heard_peak(const UsatHeardMatrices* heard, uint32_t row) {
+  // A moving object is at one point of its grid at a time.
+  const bool is_object = heard->high.n_columns == USAT_GRID_N_POINTS;
+  const UsatMatrix* const low = heard->low.values ? &heard->low : &heard->high;
+  double peak = 0.0;
+  for (uint32_t column = 0; column < low->n_columns; ++column) {
+    const double gain = fmaxf(fabsf(usat_matrix_row(&heard->high, row)[column]),
+                              fabsf(usat_matrix_row(low, row)[column]));
+    peak = is_object ? fmax(peak, gain) : peak + gain;
+  }
+  return peak;
+}
+
+static void prevent_clipping(UsatHeardMatrices* heard) {
+  double peak = 0.0;
+  for (uint32_t row = 0; row < heard->high.n_rows; ++row) {
+    peak = fmax(peak, usat_heard_peak(heard, row));
+  }
+  if (peak > 1.0) {
+    const double gain = 1.0 / (PEAK_MARGIN * peak);
+    usat_matrix_scale(&heard->high, gain);
+    usat_matrix_scale(&heard->low, gain);
+    for (uint32_t i = 0; i < USAT_MAX_CHANNELS; ++i) {
+      heard->input_gains[i] *= (float)gain;
+    }
+    heard->headroom_db = (float)usat_db_of_gain(peak);
+  }
+}
+
+UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings* settings,
+                                    const UsatSolution* solution, UsatError* error) {
+  const UsatMethod method = (UsatMethod)usat_settings_choice(settings, USAT_METHOD);
+  const UsatStatus status = usat_method_matrices_init(heard, method, settings, solution, error);
+  UsatFormat input;
+  if (status || usat_settings_format(settings, USAT_INPUT, &input, error)) {
+    return status;
+  }
+  if (input.kind == USAT_KIND_SPEAKERS) {
+    set_bed_levels(heard, settings, &input.layout);
+  }
+  if (usat_settings_is_on(settings, USAT_PREVENT_CLIPPING)) {
+    prevent_clipping(heard);
+  }
+  return USAT_OK;
+}
+
+void usat_heard_matrices_clear(UsatHeardMatrices* heard) {
+  usat_matrix_clear(&heard->high);
+  usat_matrix_clear(&heard->low);
+  *heard = (UsatHeardMatrices){0};
+}

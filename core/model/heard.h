@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * The matrices as they are heard: those that `method` picks, at the levels that the settings give.
+ * Whatever plays, prints, draws or exports a matrix takes it from here. [not the audio thread]
+ */
+
+#ifndef USAT_CORE_MODEL_HEARD_H
+#define USAT_CORE_MODEL_HEARD_H
+
+#include "core/base/text.h"
+#include "core/model/solution.h"
+
+/** {0} is empty. The matrices have the shape of a solution's, and come before the room stage. */
+typedef struct {
+  UsatMethod method; ///< The one in effect: the reference, where ITU does not cover the formats
+  UsatMatrix high;   ///< With one band, this is the matrix
+  UsatMatrix low;    ///< Empty with one band
+  float crossover_hz;
+  float input_gains[USAT_MAX_CHANNELS]; ///< By channel from 0. The matrices already hold them
+  float headroom_db; ///< By which `prevent_clipping` has lowered the input gains; 0 or more
+} UsatHeardMatrices;
+
+/**
+ * Make them from settings and their solution. What `heard` held is overwritten, not released; it is
+ * empty on failure.
+ */
+UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings* settings,
+                                    const UsatSolution* solution, UsatError* error);
+
+/** Release the matrices and return to {0}. */
+void usat_heard_matrices_clear(UsatHeardMatrices* heard);
+
+/** Any method's matrices at their own level, so that methods can be scored side by side. */
+UsatStatus usat_method_matrices_init(UsatHeardMatrices* matrices, UsatMethod method,
+                                     const UsatSettings* settings, const UsatSolution* solution,
+                                     UsatError* error);
+
+/** The highest peak that full-scale inputs can make in an output channel (from 0). */
+double usat_heard_peak(const UsatHeardMatrices* heard, uint32_t row);
+
+/** Append a line for each thing that is left out, or is not played as it was asked for. */
+void usat_heard_notes(const UsatHeardMatrices* heard, const UsatSettings* settings,
+                      UsatText* notes);
+
+#endif

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: ISC
+
+/** A matrix made elsewhere, which `method=imported` plays. */
+
+#ifndef USAT_CORE_MODEL_IMPORTED_H
+#define USAT_CORE_MODEL_IMPORTED_H
+
+#include "core/format/format.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define USAT_MIN_IMPORTED_CROSSOVER_HZ 20.0f
+#define USAT_MAX_IMPORTED_CROSSOVER_HZ 5000.0f
+
+/** {0} is none. */
+typedef struct {
+  char name[USAT_NAME_SIZE];
+
+  /**
+   * The standard format, in ITU order, whose channels the columns are. Any other convention or
+   * channel order of it is then played rightly. With USAT_FORMAT_CUSTOM, they are the input's.
+   */
+  uint32_t input_format;
+
+  UsatMatrix high;    ///< A row for each output channel. With one band, this is the matrix
+  UsatMatrix low;     ///< Of the same shape, or empty
+  float crossover_hz; ///< With two bands
+} UsatImportedMatrix;
+
+/** What `imported` held is overwritten, not released. Empty on failure. */
+UsatStatus usat_imported_copy(UsatImportedMatrix* imported, const UsatImportedMatrix* source,
+                              UsatError* error);
+
+/** Release the matrices and return to {0}. */
+void usat_imported_clear(UsatImportedMatrix* imported);
+
+bool usat_imported_equals(const UsatImportedMatrix* a, const UsatImportedMatrix* b);
+
+/** Check the shapes, the limits and the crossover, and that the gains are finite and not all 0. */
+UsatStatus usat_imported_check(const UsatImportedMatrix* imported, UsatError* error);
+
+/**
+ * Make the matrix that plays one band, `high` or `low`, between two formats. Outputs beyond its
+ * rows are silent, and Ambisonic orders beyond its own are dropped; any other misfit is an error.
+ * Empty on failure.
+ */
+UsatStatus usat_imported_fit(const UsatImportedMatrix* imported, const UsatMatrix* band,
+                             const UsatFormat* input, const UsatFormat* output, UsatMatrix* matrix,
+                             UsatError* error);
+
+#endif

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: ISC
+
+/** Trims, mutes and solos on standard layouts. Each layout has its own, in any channel order. */
+
+#ifndef USAT_CORE_MODEL_STANDARD_LEVELS_H
+#define USAT_CORE_MODEL_STANDARD_LEVELS_H
+
+#include "core/format/layout.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+  USAT_MAX_STANDARD_LEVELS = 256, ///< Enough for every speaker of every standard layout
+  USAT_STANDARD_LABEL_SIZE = 6,
+};
+
+typedef struct {
+  uint32_t format; ///< Its number
+  float trim_db;
+  char label[USAT_STANDARD_LABEL_SIZE];
+  bool is_muted;
+  bool is_solo;
+} UsatStandardLevel;
+
+/** A plain value, with an entry for each speaker that has a trim, a mute or a solo. */
+typedef struct {
+  uint32_t n_entries;
+  UsatStandardLevel entries[USAT_MAX_STANDARD_LEVELS];
+} UsatStandardLevels;
+
+/** Replace a format's entries with the levels of `layout`, which is that format's. */
+void usat_standard_levels_take(UsatStandardLevels* levels, uint32_t format,
+                               const UsatLayout* layout);
+
+/** Set a format's entries in `layout`, which is that format's. Returns whether it has any. */
+bool usat_standard_levels_give(const UsatStandardLevels* levels, uint32_t format,
+                               UsatLayout* layout);
+
+bool usat_standard_levels_equal(const UsatStandardLevels* a, const UsatStandardLevels* b);
+
+#endif

@@ -31,7 +31,7 @@ static const UsatParameter table[USAT_N_PARAMETERS] = {
   [USAT_OUT_ORDER] = {"out_order", "Output channel order", CHOICE(USAT_N_ORDERS, USAT_ORDER_ITU), IN(SOLVE, FORMATS),
     "The order of the output channels of a standard speaker layout.", orders},
 
-  [USAT_METHOD] = {"method", "Method", CHOICE(USAT_N_METHODS, USAT_METHOD_USAT), IN(PROGRAM, METHOD),
+  [USAT_METHOD] = {"method", "Method", CHOICE(USAT_METHOD_IMPORTED + 1, USAT_METHOD_USAT), IN(PROGRAM, METHOD),
     "Hear the optimised matrix, the classic one (AllRAD, VBAP or direct encoding) at the same level, the fixed one of ITU-R BS.2127, or one that you have imported.", methods},
   [USAT_AUTO_TUNE] = {"auto_tune", "Auto-tune", SWITCH(1), IN(SOLVE, METHOD),
     "Finds the balance of terms that suits this pair of formats, and keeps each channel on the speakers near it. Off, the search is free and your coefficients count as typed.", NULL},

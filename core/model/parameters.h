@@ -102,7 +102,6 @@ typedef enum {
   USAT_METHOD_REFERENCE,
   USAT_METHOD_ITU,
   USAT_METHOD_IMPORTED,
-  USAT_N_METHODS,
 } UsatMethod;
 
 typedef enum { USAT_KEEP_OFF, USAT_KEEP_ALL, USAT_KEEP_CHANNELS } UsatKeepMatched;

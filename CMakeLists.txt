@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(usat VERSION 1.0.0 DESCRIPTION "Universal spatial audio transcoder" LANGUAGES C)
 
-option(USAT_BUILD_WINDOW "Build the plugin's window (needs X11, cairo and pugl)" ON)
+option(USAT_BUILD_WINDOW "Build the plugin's window (needs cairo and pugl)" ON)
 option(USAT_BUILD_TESTS "Build the tests and benchmarks" OFF)
 option(USAT_WERROR "Treat warnings as errors" OFF)
 set(USAT_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
@@ -12,7 +12,7 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
-find_package(PkgConfig REQUIRED)
+include(cmake/libraries.cmake)
 
 # The bundle is complete in the build tree, so that hosts can load it from there.
 set(USAT_BUNDLE_DIR ${PROJECT_BINARY_DIR}/lv2/usat.lv2)

@@ -8,10 +8,25 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include_directories(${PROJECT_SOURCE_DIR})
-add_compile_definitions(_XOPEN_SOURCE=700 USAT_VERSION="${PROJECT_VERSION}")
+add_compile_definitions(USAT_VERSION="${PROJECT_VERSION}")
 add_compile_options(-fno-math-errno -ffunction-sections -fdata-sections)
-# Binding at load keeps the dynamic linker, which takes locks, off the audio thread.
-add_link_options(LINKER:--as-needed LINKER:--gc-sections LINKER:-z,relro,-z,now)
+if(MSVC)
+  message(FATAL_ERROR "USAT needs GCC's vector extensions. Build it with MinGW's GCC or Clang.")
+elseif(WIN32)
+  add_compile_definitions(_XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64 __USE_MINGW_ANSI_STDIO=1)
+  # A host does not look for the compiler's own DLLs beside a plugin.
+  add_link_options(LINKER:--gc-sections -static-libgcc)
+  if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+    # GCC keeps wide vectors on the stack without aligning it for them.
+    add_compile_options(-Wa,-muse-unaligned-vector-move)
+  endif()
+elseif(APPLE)
+  add_link_options(LINKER:-dead_strip)
+else()
+  add_compile_definitions(_XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
+  # Binding at load keeps the dynamic linker, which takes locks, off the audio thread.
+  add_link_options(LINKER:--as-needed LINKER:--gc-sections LINKER:-z,relro,-z,now)
+endif()
 
 # GCC 12 for aarch64 crashes when it vectorises a running fmax or fmin of floats held in a double.
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64" AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
@@ -51,4 +66,22 @@ function(usat_core_sources)
     set_source_files_properties(${source} TARGET_DIRECTORY usat_core
                                 PROPERTIES COMPILE_OPTIONS "${flags}")
   endforeach()
+endfunction()
+
+# usat_export_only(TARGET FUNCTION...) keeps all else in a plugin, static libraries too, from its host.
+function(usat_export_only target)
+  set(file ${CMAKE_CURRENT_BINARY_DIR}/${target}_exports)
+  if(WIN32)
+    list(JOIN ARGN "\n" names)
+    file(CONFIGURE OUTPUT ${file}.def CONTENT "EXPORTS\n${names}\n")
+    target_sources(${target} PRIVATE ${file}.def)
+  elseif(APPLE)
+    list(JOIN ARGN "\n_" names)
+    file(CONFIGURE OUTPUT ${file}.txt CONTENT "_${names}\n")
+    target_link_options(${target} PRIVATE LINKER:-exported_symbols_list,${file}.txt)
+  else()
+    list(JOIN ARGN "; " names)
+    file(CONFIGURE OUTPUT ${file}.map CONTENT "{ global: ${names}; local: *; };\n")
+    target_link_options(${target} PRIVATE LINKER:--version-script=${file}.map)
+  endif()
 endfunction()

@@ -1,14 +1,10 @@
-pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET GLOBAL nlopt)
-
 add_library(usat_core STATIC)
-target_link_libraries(usat_core PRIVATE usat_warnings PkgConfig::NLOPT PUBLIC m)
+target_link_libraries(usat_core PRIVATE usat_warnings lib::nlopt PUBLIC m)
 
 add_subdirectory(platform)
 add_subdirectory(base)
 add_subdirectory(format)
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/binaural/CMakeLists.txt)
-  add_subdirectory(binaural)
-endif()
+add_subdirectory(binaural)
 add_subdirectory(picture)
 add_subdirectory(model)
 add_subdirectory(solve)

@@ -1,4 +1,5 @@
-pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+add_library(PkgConfig::CMOCKA INTERFACE IMPORTED)
+target_link_libraries(PkgConfig::CMOCKA INTERFACE lib::cmocka)
 
 # usat_add_test(NAME [SOURCES ...] [LIBRARIES ...] [LABELS ...]) builds test_NAME.c with cmocka.
 # The labels choose further builds for the test: "memory" (AddressSanitizer and UBSan) and
@@ -9,7 +10,7 @@ function(usat_add_test name)
   cmake_parse_arguments(TEST "" "" "SOURCES;LIBRARIES;LABELS" ${ARGN})
   add_executable(test_${name} test_${name}.c ${TEST_SOURCES})
   target_link_libraries(test_${name} PRIVATE
-    ${TEST_LIBRARIES} usat_core usat_test_warnings PkgConfig::CMOCKA)
+    ${TEST_LIBRARIES} usat_core usat_test_warnings lib::cmocka)
   add_test(NAME ${name} COMMAND test_${name})
   set_tests_properties(${name} PROPERTIES LABELS "${TEST_LABELS}" TIMEOUT 600)
   foreach(label IN LISTS TEST_LABELS)

@@ -2,7 +2,7 @@
 # system's pugl, and the sources in Debian's dpf-source. (Debian's libpugl-dev is from 2012.)
 
 set(USAT_PUGL_DIR "" CACHE PATH "A folder with pugl's include and src, to build the window with")
-if(NOT USAT_PUGL_DIR)
+if(NOT USAT_PUGL_DIR AND NOT WIN32)
   pkg_check_modules(PUGL QUIET IMPORTED_TARGET pugl-cairo-0>=0.4)
 endif()
 
@@ -13,28 +13,41 @@ if(PUGL_FOUND AND NOT USAT_PUGL_DIR)
 else()
   set(pugl ${USAT_PUGL_DIR})
   if(NOT pugl)
-    find_path(USAT_DPF_PUGL_DIR src/x11_cairo.c PATHS ${CMAKE_SYSTEM_PREFIX_PATH}
-              PATH_SUFFIXES share/dpf/dgl/src/pugl-upstream)
+    find_path(USAT_DPF_PUGL_DIR src/x11_cairo.c PATHS ${CMAKE_SYSTEM_PREFIX_PATH} /usr
+              PATH_SUFFIXES share/dpf/dgl/src/pugl-upstream NO_CMAKE_FIND_ROOT_PATH)
     set(pugl ${USAT_DPF_PUGL_DIR})
   endif()
   if(NOT EXISTS ${pugl}/src/x11_cairo.c)
     message(FATAL_ERROR "The window needs pugl. Install pugl or dpf-source, give its sources as "
                         "-DUSAT_PUGL_DIR=FOLDER, or build with -DUSAT_BUILD_WINDOW=OFF.")
   endif()
-  pkg_check_modules(PUGL_X11 REQUIRED IMPORTED_TARGET cairo-xlib x11)
-  add_library(usat_pugl STATIC
-    ${pugl}/src/common.c ${pugl}/src/internal.c ${pugl}/src/x11.c ${pugl}/src/x11_cairo.c)
+  add_library(usat_pugl STATIC ${pugl}/src/common.c ${pugl}/src/internal.c)
+  if(WIN32)
+    # The shell puts its picture on the screen itself, so pugl needs no backend. It sets an OpenGL
+    # pixel format all the same, which leaves an embedded view black under Wine.
+    file(CONFIGURE OUTPUT pugl_win.c CONTENT [[
+#include <windows.h>
+#define SetPixelFormat(context, format, description) TRUE
+#include "@pugl@/src/win.c"
+]] @ONLY)
+    target_sources(usat_pugl PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/pugl_win.c ${pugl}/src/win_stub.c)
+    target_compile_definitions(usat_pugl PRIVATE UNICODE _UNICODE)
+    target_link_libraries(usat_pugl PRIVATE dwmapi gdi32 shell32 shlwapi user32)
+  else()
+    pkg_check_modules(PUGL_X11 REQUIRED IMPORTED_TARGET cairo-xlib x11)
+    target_sources(usat_pugl PRIVATE ${pugl}/src/x11.c ${pugl}/src/x11_cairo.c)
+    target_link_libraries(usat_pugl PRIVATE PkgConfig::PUGL_X11 m)
+  endif()
   set(pugl_includes ${pugl}/include)
   target_include_directories(usat_pugl SYSTEM PUBLIC ${pugl_includes})
   target_compile_options(usat_pugl PRIVATE -w)
   # An empty PUGL_API keeps its symbols hidden. The window needs no cursors and no timers.
   target_compile_definitions(usat_pugl
     PUBLIC PUGL_API= PUGL_DISABLE_DEPRECATED PRIVATE USE_XCURSOR=0 USE_XRANDR=0 USE_XSYNC=0)
-  target_link_libraries(usat_pugl PRIVATE PkgConfig::PUGL_X11 m)
 endif()
 
 # pugl's header gives no version, so look for the names that ui/shell/pugl_versions.h tells apart.
-find_file(pugl_header pugl/pugl.h HINTS ${pugl_includes} REQUIRED NO_CACHE)
+find_file(pugl_header pugl/pugl.h HINTS ${pugl_includes} REQUIRED NO_CACHE NO_CMAKE_FIND_ROOT_PATH)
 file(READ ${pugl_header} pugl_text)
 function(usat_pugl_has feature name)
   if(pugl_text MATCHES "${name}")

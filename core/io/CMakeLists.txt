@@ -1,5 +1,4 @@
-pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
-target_link_libraries(usat_core PUBLIC PkgConfig::JANSSON)
+target_link_libraries(usat_core PUBLIC lib::jansson)
 
 usat_core_sources(file.c json.c json_load.c)
 

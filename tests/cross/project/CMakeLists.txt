@@ -5,7 +5,8 @@ get_filename_component(PROJECT_SOURCE_DIR ../../.. ABSOLUTE)
 
 include(GNUInstallDirs)
 include(${PROJECT_SOURCE_DIR}/cmake/compiler.cmake)
-find_package(PkgConfig REQUIRED)
+set(USAT_BUILD_TESTS ON)
+include(${PROJECT_SOURCE_DIR}/cmake/libraries.cmake)
 enable_testing()
 
 # As in tests/CMakeLists.txt, which would bring in every suite. CTest puts the emulator in front.

@@ -1,5 +1,4 @@
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET GLOBAL cairo)
-pkg_check_modules(X11 REQUIRED IMPORTED_TARGET x11)
 include(pugl.cmake)
 
 # All of the window that needs no display.
@@ -15,13 +14,19 @@ add_library(usat_ui STATIC
   window.c)
 target_link_libraries(usat_ui PRIVATE usat_warnings PUBLIC usat_core PkgConfig::CAIRO)
 
+add_subdirectory(shell)
+
 add_library(usat_ui_link STATIC lv2/link.c)
 target_link_libraries(usat_ui_link PRIVATE usat_warnings PUBLIC usat_ui usat_protocol)
 
-add_library(usat_window MODULE lv2/entry.c shell/host_keys.c shell/shell.c)
-target_link_libraries(usat_window PRIVATE usat_warnings usat_ui_link usat_pugl PkgConfig::X11)
+add_library(usat_window MODULE lv2/entry.c)
+target_link_libraries(usat_window PRIVATE usat_warnings usat_ui_link usat_shell)
 target_link_options(usat_window PRIVATE
   LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/lv2/exports.map)
 set_target_properties(usat_window PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${USAT_BUNDLE_DIR})
 add_dependencies(usat_bundle usat_window)
 install(TARGETS usat_window LIBRARY DESTINATION ${USAT_BUNDLE_INSTALL_DIR})
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/vst3/CMakeLists.txt)
+  add_subdirectory(vst3)
+endif()

@@ -26,7 +26,8 @@ typedef struct {
   /** The user takes hold of a parameter or lets go. Every set_parameter comes between the two. */
   void (*touch_parameter)(void* context, UsatParameterId id, bool is_touched);
 
-  /** Give the plugin the custom formats of a preset. */
+  /** Give the plugin all of a preset that no port carries. With no head, the plugin keeps its own.
+   */
   UsatStatus (*send_custom)(void* context, const UsatText* preset, UsatError* error);
 
   void (*send_test_signal)(void* context, const UsatTestSignal* signal);
@@ -34,6 +35,9 @@ typedef struct {
   /** Have the plugin read a SOFA file, or return to its own head if `path` is empty. May be NULL.
    */
   void (*load_head)(void* context, const char* path);
+
+  /** Have the plugin forget a recalled matrix, and find its own. May be NULL. */
+  void (*solve_again)(void* context);
 
   /** Have the plugin keep a view in its state, for usat_model_receive_view(). May be NULL. */
   void (*keep_view)(void* context, const char* view);

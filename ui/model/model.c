@@ -190,6 +190,11 @@ void usat_model_receive_view(UsatModel* model, const char* view) {
   model->has_changed = true;
 }
 
+void usat_model_receive_head(UsatModel* model, const char* name) {
+  usat_copy_line(model->head_name, sizeof model->head_name, name);
+  model->has_changed = true;
+}
+
 void usat_model_receive_track_width(UsatModel* model, uint32_t n_outputs) {
   model->has_changed |= n_outputs != model->n_track_outputs;
   model->n_track_outputs = n_outputs;

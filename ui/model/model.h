@@ -44,7 +44,8 @@ typedef struct {
 
   UsatPluginState plugin_state;
   UsatError plugin_message;
-  UsatText snapshot; ///< The latest, until it is read
+  char head_name[USAT_HEAD_NAME_SIZE]; ///< Empty for the built-in head
+  UsatText snapshot;                   ///< The latest, until it is read
   UsatNotice notice;
 
   double time_s;
@@ -77,6 +78,10 @@ void usat_model_receive_levels(UsatModel* model, UsatSide side, const float* pea
                                uint32_t n_peaks);
 void usat_model_receive_test(UsatModel* model, const UsatTestSignal* signal);
 void usat_model_receive_view(UsatModel* model, const char* view);
+
+/** The name of the plugin's head, or nothing for the built-in one. The head is too large to send.
+ */
+void usat_model_receive_head(UsatModel* model, const char* name);
 
 /** How many of the outputs the host keeps, or 0 if it keeps them all or there is no telling. */
 void usat_model_receive_track_width(UsatModel* model, uint32_t n_outputs);

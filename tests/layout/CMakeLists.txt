@@ -1,6 +1,8 @@
 include(${PROJECT_SOURCE_DIR}/tests/support/fuzz.cmake)
 
 usat_add_test(tables SOURCES cases.c LABELS memory)
+usat_add_test(room_files SOURCES cases.c LABELS memory)
+usat_add_test(review LABELS memory)
 usat_add_test(layout_files SOURCES cases.c LABELS memory)
 target_compile_definitions(test_layout_files PRIVATE CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/corpus")
 

@@ -13,7 +13,7 @@ static void iem_json(void** state) {
       {IEM(AT(330, 2) "," AT(30.0, 1)), "1:30/0/2 2:-30/0/2"},
       {"{\"GenericLayout\": {\"Elements\": [{\"Azimuth\": 10, \"Elevation\": 100, \"Radius\": 1, "
        "\"IsImaginary\": false, \"Channel\": 1, \"Gain\": 0.5}]}}",
-       "1:-170/80/1"},
+       "1:-170/80/1", "elevation of 100 degrees is past the pole"},
       {IEM("{\"Azimuth\": 0, \"IsImaginary\": true, \"Channel\": 1}," AT(0, 1)), "1:0/0/2"},
       {"{\"Decoder\": {\"SubwooferChannel\": 2}, \"LoudspeakerLayout\": {\"Loudspeakers\": [" AT(
            0, 1) "," AT(9, 3) "]}}",
@@ -67,7 +67,7 @@ static void ear_yaml(void** state) {
       {"---\n- &a {channel: 0, names: x, position: &p {az: 9, el: 0, r: 3}}\n"
        "- {<<: *a, channel: 1, gain_linear: 0}\n- {channel: 2, names: y, position: {<<: *p, az: "
        "1}}\n",
-       "1:9/0/3 2:9/0/3/mute 3:1/0/3"},
+       "1:9/0/3 2:9/0/3/mute 3:1/0/3", "1 and 2 coincide"},
       {"- {channel: 0, names: [U+180, UH+180]}\n", "1:180/30/1", "several names"},
       {"- {channel: 0, names: B+000, postion: {az: 9}}\n", "1:0/-30/1", "key \"postion\""},
       {"- &a {<<: *a, channel: 0, names: Left}\n", NULL, "no BS.2051 label"},
@@ -77,6 +77,7 @@ static void ear_yaml(void** state) {
       {"speakers:\n- names: M+000\n", NULL, "line 2: channel is missing"},
       {"- channel: 0\n\tnames: M+000\n", NULL, "line 2: the YAML is not valid"},
       {"- {channel: 0, names: M+000}\n---\n- {channel: 1, names: M+030}\n", NULL, "second YAML"},
+      {"speakers:\n  - name: \"FL\"\n    x: -1.0\n    y: 1.0\n", NULL, "Omniphony"},
       {"screen: null\n", NULL, "no list of speakers"});
 }
 
@@ -102,9 +103,11 @@ static void spatgris_xml(void** state) {
        "OutputPatch='1'/></SpeakerSetup>",
        "1:-90/45/1", "not metres"},
       {GROUP("CARTESIAN_POSITION='(0, 0)'"), NULL, "line 4: CARTESIAN_POSITION cannot be"},
-      {SETUP("<SPEAKER_1>\n<POSITION X='1' Y='0'/></SPEAKER_1>"), NULL, "line 5: Z is missing"},
+      {SETUP("<SPEAKER_1>\n<POSITION X='1' Y='0'/></SPEAKER_1>"), NULL,
+       "line 5: POSITION has no Z"},
       {SETUP("<SPEAKER_1/>"), NULL, "line 4: SPEAKER_1 has no POSITION"},
-      {SETUP("<SPEAKER_1>"), NULL, "the XML is not valid"}, {"<html/>", NULL, "not a SpatGRIS"});
+      {SETUP("<SPEAKER_1>"), NULL, "the XML is not valid"},
+      {"<html/>", NULL, "<html>, which is no layout"});
 }
 
 #define BYTES(text, ...) check_bytes(&(Case){text, __VA_ARGS__}, sizeof(text) - 1)

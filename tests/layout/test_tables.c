@@ -176,6 +176,70 @@ static void channels_flags_and_levels_are_read(void** state) {
       {"az,el,gain\n0,0,0\n9,0,1\n", "1:0/0/1 2:9/0/1/1dB", "gains are decibels"});
 }
 
+static void outputs_may_have_names(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {"Output,Azimuth,Elevation\nDante 5,30,0\nDante 6,-30,0\nDante 9,180,0\n",
+       "5:30/0/1 6:-30/0/1 9:180/0/1"},
+      {"name,az,el,channel\nC,0,0,system:playback_2\nLFE,,,system:playback_1\n", "1:lfe/1 2:0/0/1"},
+      {"Output,az,el\nDante 5,30,0\nMADI 5,-30,0\n", "1:30/0/1 2:-30/0/1", "for labels"},
+      {"Speaker,az,el\nWall 5,30,0\nWall 9,-30,0\n", "1:30/0/1 2:-30/0/1"});
+}
+
+#define SURROUND "1:30.47/0/1.97 2:-30.47/0/1.97 3:0/0/2 4:110.22/0/2.02 5:-110.22/0/2.02"
+
+static void labels_check_the_axes(void** state) {
+  (void)state;
+  CHECK_CASES({"label,x,y,z\nL,-1,1.7,0\nR,1,1.7,0\nC,0,2,0\nLs,-1.9,-0.7,0\nRs,1.9,-0.7,0\n",
+               SURROUND, "the labels show that x points right, y front and z up"},
+              {"L,1.7,-1,0\nR,1.7,1,0\nC,2,0,0\nLs,-0.7,-1.9,0\nRs,-0.7,1.9,0\n", SURROUND,
+               "x points front, y right"},
+              {"label,x,y\nL,-1,-1.7\nR,1,-1.7\nC,0,-2\nLs,-1.9,0.7\nRs,1.9,0.7\n", SURROUND,
+               "x points right, y back"},
+              {"label,x,y,z\nL,-1,0,-1.7\nR,1,0,-1.7\nC,0,0,-2\nLs,-1.9,0,0.7\nRs,1.9,0,0.7\n",
+               SURROUND, "x points right, y up and z back"},
+              {"name,x,y\nListener,3,3\nFront left,2,4\nRear right,4,2\n",
+               "1:45/0/1.41 2:-135/0/1.41", "the labels show"},
+              {"label,x,y\nA,1,0\nB,0,1\nC,-1,0\nD,0,-1\n", "1:0/0/1 2:90/0/1 3:180/0/1 4:-90/0/1",
+               "assumed that x points front"},
+              {"label,x,y\nC,0,1\nL,-1,1\n", "1:90/0/1 2:135/0/1.41",
+               "line 2: \"C\" is at azimuth 90", "front=x"},
+              {"name,az,el\nL,120,0\nR,60,0\nC,90,0\n", "1:120/0/1 2:60/0/1 3:90/0/1",
+               "does not suit its label"});
+}
+
+static void coinciding_speakers_get_a_note(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {"1 30 0\n2 -30 0\n3 0 0\n4 0 0\n5 110 0\n6 -110 0\n",
+       "1:30/0/1 2:-30/0/1 3:0/0/1 4:0/0/1 5:110/0/1 6:-110/0/1",
+       "channels 3 and 4 coincide in direction; if 4 is a subwoofer, set the layout option lfe=4"},
+      {"name,az,el\nLFE,0,90\na,0,90\nb,50,90\n", "1:lfe/1 2:0/90/1 3:50/90/1", "lfe=1,3"});
+}
+
+static void what_is_no_table_is_refused(void** state) {
+  (void)state;
+  static const char* const texts[] = {
+      "function S = booth()\n  if ~exist('r','var'), r = 2; end\n  up = 40;\n  back = 120;\n  turn "
+      "= 10;\n"
+      "  S = ambi_spkr_array(...\n    'A',  [ 0+turn, r, up ] ...\n  );\nend\n",
+      "[Layout]\nname = booth\nPHI = [0.5236, -0.5236]\nTHETA = [0.0, 0.3]\n\n[Ambisonics]\nDEG = "
+      "2\n",
+      "up = 40\nback = 120\n",
+      "azimuth: 30\nelevation: 10\n",
+      "apples 30\npears 45\nplums 120\n",
+      "/source/1/aed 30 0 2\n/source/2/aed 60 0 2\n",
+      "Dear all,\nthe hall is booked.\nIt has room for\n120\nand a stage.\nBest wishes\n",
+  };
+  for (size_t i = 0; i < USAT_COUNT(texts); ++i) {
+    check_cases(
+        &(Case){texts[i], NULL, "does not look like a table of speakers; give a table with"}, 1);
+  }
+  CHECK_CASES({"L = 30\nR = -30\n", "1:30/0/1 2:-30/0/1", "assumed label,azimuth;"},
+              {"Speaker A 30\nSpeaker B -30\n", "1:30/0/1 2:-30/0/1", "assumed label,azimuth;"},
+              {"apples 30\n", "1:30/0/1", NULL, "columns=label,azimuth"});
+}
+
 static void slips_name_their_line_and_field(void** state) {
   (void)state;
   CHECK_CASES(
@@ -219,6 +283,10 @@ int main(void) {
       cmocka_unit_test(axes_follow_the_header_or_an_option),
       cmocka_unit_test(bare_columns_are_guessed_aloud_or_refused),
       cmocka_unit_test(channels_flags_and_levels_are_read),
+      cmocka_unit_test(outputs_may_have_names),
+      cmocka_unit_test(labels_check_the_axes),
+      cmocka_unit_test(coinciding_speakers_get_a_note),
+      cmocka_unit_test(what_is_no_table_is_refused),
       cmocka_unit_test(slips_name_their_line_and_field),
       cmocka_unit_test(labels_and_the_name_are_kept),
   };

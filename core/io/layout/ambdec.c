@@ -3,121 +3,71 @@
 #include "core/io/layout/formats.h"
 
 #include "core/io/layout/quantity.h"
-#include "core/io/layout/words.h"
+#include "core/io/layout/tokens.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { TOKEN_SIZE = 128 };
-
 typedef struct {
-  UsatImport* import;
-  uint32_t line;
+  UsatTokens tokens;
   double n_declared; ///< NaN until /dec/speakers
   uint32_t n_entries;
   bool is_in_speakers;
-  bool has_other_routing; ///< Some speaker is connected to a port with another number than its own
 } Reader;
 
-/** Copy the next word of a line, which is empty at its end or at a comment, and move past it. */
-static void take_token(const char** text, char token[TOKEN_SIZE]) {
-  const char* at = *text + strspn(*text, " \t");
-  size_t length = 0;
-  if (*at != '#') {
-    for (; *at && *at != '\n' && !usat_is_blank(*at); ++at) {
-      if (length < TOKEN_SIZE - 1) {
-        token[length++] = *at;
-      }
-    }
-  }
-  token[length] = '\0';
-  *text = at;
-}
-
-static UsatStatus take_number(Reader* reader, const char** text, const char* field,
-                              double* number) {
-  char token[TOKEN_SIZE];
-  take_token(text, token);
-  return usat_plain_number(token, number)
-             ? USAT_OK
-             : USAT_REFUSE(reader->import, reader->line,
-                           "the %s \"%.40s\" is not a number; write one in its place", field,
-                           token);
-}
-
-static bool is_other_port(const char* port, double channel) {
-  const char* number = port + strlen(port);
-  while (number > port && usat_is_digit(number[-1])) {
-    --number;
-  }
-  double value = 0;
-  return usat_plain_number(number, &value) && value != channel;
-}
-
-static UsatStatus read_speaker(Reader* reader, const char* text) {
-  UsatImport* const import = reader->import;
-  char label[TOKEN_SIZE];
-  take_token(&text, label);
-  UsatEntry entry = {.line = reader->line, .label = label, .channel = ++reader->n_entries};
-  UsatStatus status = take_number(reader, &text, "distance", &entry.distance_m);
-  status = status ? status : take_number(reader, &text, "azimuth", &entry.azimuth_deg);
-  status = status ? status : take_number(reader, &text, "elevation", &entry.elevation_deg);
+static UsatStatus read_speaker(Reader* reader) {
+  UsatTokens* const tokens = &reader->tokens;
+  char label[USAT_TOKEN_SIZE];
+  usat_tokens_take(tokens);
+  memcpy(label, tokens->word, sizeof label);
+  UsatEntry entry = {.line = tokens->line, .label = label, .channel = ++reader->n_entries};
+  const UsatStatus status = usat_tokens_place(tokens, &entry);
   // Our export labels an output that has no speaker with minus its channel.
   double number = 0;
   if (status || (usat_plain_number(label, &number) && number == -entry.channel)) {
     return status;
   }
-  char port[TOKEN_SIZE];
-  take_token(&text, port);
-  reader->has_other_routing |= is_other_port(port, entry.channel);
-  entry.distance_m *= usat_import_unit_m(import);
-  return usat_import_add(import, &entry);
+  usat_tokens_take(tokens);
+  entry.port = tokens->word;
+  return usat_import_add(tokens->import, &entry);
 }
 
-static void read_description(UsatLayout* layout, const char* text) {
-  char line[2 * sizeof layout->name] = "";
-  text += strspn(text, " \t");
-  size_t length = strcspn(text, "\n");
-  while (length && usat_is_blank(text[length - 1])) {
-    --length;
+static UsatStatus read_line(Reader* reader) {
+  UsatTokens* const tokens = &reader->tokens;
+  UsatLayout* const layout = &tokens->import->layout;
+  if (usat_tokens_at(tokens, "add_spkr")) {
+    return read_speaker(reader);
   }
-  memcpy(line, text, length < sizeof line ? length : sizeof line - 1);
-  usat_copy_line(layout->name, sizeof layout->name, line);
-}
-
-static UsatStatus read_line(Reader* reader, const char* text) {
-  char command[TOKEN_SIZE];
-  take_token(&text, command);
-  if (usat_same_word(command, "add_spkr")) {
-    return read_speaker(reader, text);
+  if (usat_tokens_at(tokens, "/dec/speakers")) {
+    return usat_tokens_number(tokens, "count of speakers", &reader->n_declared);
   }
-  if (usat_same_word(command, "/dec/speakers")) {
-    return take_number(reader, &text, "count of speakers", &reader->n_declared);
-  }
-  if (usat_same_word(command, "/description")) {
-    read_description(&reader->import->layout, text);
-  } else if (*command == '/') {
-    reader->is_in_speakers = usat_same_word(command, "/speakers/{");
-  } else if (*command && reader->is_in_speakers) {
-    return USAT_REFUSE(reader->import, reader->line,
+  if (usat_tokens_at(tokens, "/description")) {
+    usat_tokens_rest(tokens, layout->name, sizeof layout->name);
+  } else if (*tokens->word == '/') {
+    reader->is_in_speakers = usat_tokens_at(tokens, "/speakers/{");
+  } else if (reader->is_in_speakers) {
+    return USAT_REFUSE(tokens->import, tokens->line,
                        "\"%.40s\" does not belong among the speakers; start the line with add_spkr",
-                       command);
+                       tokens->word);
   }
   return USAT_OK;
 }
 
+bool usat_is_ambdec(const char* text) {
+  return usat_has_line_starting(text, "/dec/") || usat_has_line_starting(text, "add_spkr");
+}
+
 UsatStatus usat_read_ambdec(UsatImport* import, const char* text) {
-  Reader reader = {.import = import, .n_declared = NAN};
-  for (; *text; text = usat_next_line(text)) {
-    ++reader.line;
-    const UsatStatus status = read_line(&reader, text);
+  Reader reader = {.tokens = {.import = import, .at = text}, .n_declared = NAN};
+  while (usat_tokens_next_line(&reader.tokens)) {
+    const UsatStatus status = usat_tokens_take(&reader.tokens) ? read_line(&reader) : USAT_OK;
     if (status) {
       return status;
     }
   }
   const uint32_t n_speakers = reader.n_entries;
   if (reader.is_in_speakers) {
-    return USAT_REFUSE(import, reader.line,
+    return USAT_REFUSE(import, reader.tokens.line,
                        "the file ends among the speakers; check that it is whole, up to \"/}\"");
   }
   if (!n_speakers) {
@@ -126,11 +76,6 @@ UsatStatus usat_read_ambdec(UsatImport* import, const char* text) {
   if (!isnan(reader.n_declared) && reader.n_declared != n_speakers) {
     usat_import_note(import, 0, "/dec/speakers says %g, but %u are listed; used those",
                      reader.n_declared, n_speakers);
-  }
-  if (reader.has_other_routing) {
-    usat_import_note(import, 0,
-                     "channels follow the order of the speakers, as AmbDec's outputs do; its JACK "
-                     "connections differ from that, so make them in your host");
   }
   return USAT_OK;
 }

@@ -4,8 +4,6 @@
 
 #include "core/io/layout/words.h"
 
-#include <errno.h>
-#include <iconv.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -36,21 +34,9 @@ static uint32_t count_lines(const char* text, size_t length) {
   return line;
 }
 
-/** Append `bytes` as UTF-8. Returns how many of them are left unconverted. */
-static size_t convert(iconv_t converter, char* bytes, size_t length, UsatText* text) {
-  for (bool goes_on = true; goes_on;) {
-    char block[1024];
-    char* end = block;
-    size_t room = sizeof block;
-    goes_on = iconv(converter, &bytes, &length, &end, &room) == SIZE_MAX && errno == E2BIG;
-    usat_text_append(text, block, sizeof block - room);
-  }
-  return length;
-}
-
-static UsatStatus open_converter(UsatImport* import, const char* encoding, iconv_t* converter) {
-  *converter = iconv_open("UTF-8", encoding);
-  return (intptr_t)*converter != -1
+static UsatStatus open_charset(UsatImport* import, const char* encoding, UsatCharset** charset) {
+  *charset = usat_charset_open(encoding);
+  return *charset
              ? USAT_OK
              : USAT_REFUSE(import, 0,
                            "the encoding \"%.40s\" is unknown; save the file as UTF-8, or set the "
@@ -60,13 +46,13 @@ static UsatStatus open_converter(UsatImport* import, const char* encoding, iconv
 
 static UsatStatus from_encoding(UsatImport* import, const UsatText* raw, const char* encoding,
                                 UsatText* text) {
-  iconv_t converter = NULL;
-  const UsatStatus status = open_converter(import, encoding, &converter);
+  UsatCharset* charset = NULL;
+  const UsatStatus status = open_charset(import, encoding, &charset);
   if (status) {
     return status;
   }
-  const size_t n_left = convert(converter, raw->bytes, raw->length, text);
-  iconv_close(converter);
+  const size_t n_left = usat_text_decode(text, charset, raw->bytes, raw->length);
+  usat_charset_close(charset);
   return n_left ? USAT_REFUSE(import, count_lines(text->bytes, text->length),
                               "the text is not valid %.40s; save the file as UTF-8", encoding)
                 : USAT_OK;
@@ -83,8 +69,8 @@ static size_t utf8_span(const UsatText* raw, size_t at) {
 
 /** Keep what is UTF-8 and take each other byte as Windows-1252, which also mends mixed files. */
 static UsatStatus from_guess(UsatImport* import, const UsatText* raw, UsatText* text) {
-  iconv_t converter = NULL;
-  const UsatStatus status = open_converter(import, "CP1252", &converter);
+  UsatCharset* charset = NULL;
+  const UsatStatus status = open_charset(import, "CP1252", &charset);
   if (status) {
     return status;
   }
@@ -92,15 +78,15 @@ static UsatStatus from_guess(UsatImport* import, const UsatText* raw, UsatText* 
     const size_t span = utf8_span(raw, at);
     usat_text_append(text, raw->bytes + at, span);
     at += span;
-    if (at < raw->length && convert(converter, raw->bytes + at++, 1, text)) {
+    if (at < raw->length && usat_text_decode(text, charset, raw->bytes + at++, 1)) {
       usat_text_append(text, "?", 1);
     }
   }
-  iconv_close(converter);
+  usat_charset_close(charset);
   import->is_encoding_guessed = true;
-  usat_import_note(import, count_lines(raw->bytes, utf8_span(raw, 0)),
-                   "the text is not UTF-8, so assumed Windows-1252; if it looks wrong, set the "
-                   "layout option encoding, such as encoding=CP1251");
+  usat_import_assume(import, count_lines(raw->bytes, utf8_span(raw, 0)), "encoding", "CP1252",
+                     "the text is not UTF-8, so assumed Windows-1252; if it looks wrong, set the "
+                     "layout option encoding, such as encoding=CP1251");
   return USAT_OK;
 }
 
@@ -120,7 +106,9 @@ static UsatStatus refuse_binary(UsatImport* import, const UsatText* raw) {
   if (has_mark(raw, "PK\3\4", 4) || has_mark(raw, "\xD0\xCF\x11\xE0", 4)) {
     return USAT_REFUSE_KIND(import, "this is a workbook or an archive; save the sheet as CSV");
   }
-  if (has_mark(raw, "{\\rtf", 5) || has_mark(raw, "%PDF-", 5)) {
+  // Spat5's messages are often kept in TextEdit's RTF, where they stand out whole.
+  if ((has_mark(raw, "{\\rtf", 5) && !strstr(raw->bytes, "/speakers/aed")) ||
+      has_mark(raw, "%PDF-", 5)) {
     return USAT_REFUSE_KIND(import, "this is a formatted document; save it as plain text");
   }
   size_t n_controls = 0;
@@ -128,8 +116,7 @@ static UsatStatus refuse_binary(UsatImport* import, const UsatText* raw) {
     n_controls += raw->bytes[i] > 0 && raw->bytes[i] < '\t';
   }
   return n_controls > raw->length / 100 + 1
-             ? USAT_REFUSE_KIND(import, "this is not a text file; give a layout as JSON, .ambdec, "
-                                        "YAML, XML or a table")
+             ? USAT_REFUSE_KIND(import, "this is not a text file; check that it is the right one")
              : USAT_OK;
 }
 
@@ -194,6 +181,11 @@ static void tidy(UsatText* text) {
 }
 
 UsatStatus usat_decode(UsatImport* import, const char* bytes, size_t length, UsatText* text) {
+  if (length > USAT_MAX_LAYOUT_BYTES) {
+    return USAT_REFUSE_LIMIT(
+        import, 0, "it is larger than the limit of %d kB; check that it is the right file",
+        USAT_MAX_LAYOUT_BYTES / 1024);
+  }
   UsatText raw = {0};
   usat_text_append(&raw, bytes, length);
   UsatStatus status = usat_text_status(&raw, import->error);

@@ -2,8 +2,10 @@
 
 #include "core/io/layout/formats.h"
 
+#include "core/io/layout/json.h"
 #include "core/io/layout/labels.h"
 #include "core/io/layout/quantity.h"
+#include "core/io/layout/tokens.h"
 #include "core/io/layout/words.h"
 
 #include <string.h>
@@ -206,6 +208,12 @@ static UsatStatus read_place(Reader* reader, const yaml_node_t* speaker, UsatEnt
 }
 
 static UsatStatus read_speaker(Reader* reader, const yaml_node_t* speaker) {
+  if (member(reader, speaker, "name") && !member(reader, speaker, "channel")) {
+    reader->import->kind = NULL;
+    return USAT_REFUSE_KIND(
+        reader->import,
+        "this YAML is Omniphony's or like it, not the EBU ADM Renderer's; " USAT_LAYOUT_KINDS);
+  }
   UsatEntry entry = {.line = line_at(speaker->start_mark)};
   double gain = 1;
   UsatStatus status = check_keys(reader, speaker, "channel names position gain linear");
@@ -232,6 +240,33 @@ static UsatStatus read_document(Reader* reader) {
     status = read_speaker(reader, speaker);
   }
   return status;
+}
+
+/** Whether `key` stands anywhere before a colon, quoted or not. */
+static bool has_key(const char* text, const char* key) {
+  for (; *text; ++text) {
+    if (*text == *key && usat_starts_with(text, key)) {
+      const char* const end = text + strlen(key);
+      if (end[strspn(end, "\"' ")] == ':') {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+/** JSON is YAML too, and a table's title may pass for it, so the keys of EAR's files decide. */
+bool usat_is_yaml(const char* text) {
+  const char* const start = usat_skip_comments(text);
+  const bool has_speaker_keys = has_key(start, "names") && has_key(start, "channel");
+  if (usat_is_json(start)) {
+    return has_speaker_keys && !has_key(start, "Azimuth");
+  }
+  const bool opens_so = strchr("-%", *start) || start[strcspn(start, ":,;\t\n")] == ':';
+  return opens_so && (has_speaker_keys || usat_has_line_starting(start, "screen:") ||
+                      usat_has_line_starting(start, "speakers: [") ||
+                      (usat_has_line_starting(start, "- ") &&
+                       (has_key(start, "speakers") || has_key(start, "channel"))));
 }
 
 UsatStatus usat_read_ear(UsatImport* import, const char* text) {

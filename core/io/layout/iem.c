@@ -108,10 +108,11 @@ static UsatStatus read_subwoofer(UsatImport* import, UsatJsonNode root) {
     return usat_import_add(import, &entry);
   }
   if (!speaker->is_lfe) {
-    usat_import_note(import, member.line,
-                     "SubwooferChannel %u has a speaker in the layout, which was kept; if it is a "
-                     "subwoofer, set the layout option lfe=%u",
-                     speaker->channel, speaker->channel);
+    usat_import_assume(
+        import, member.line, "lfe", "",
+        "SubwooferChannel %u has a speaker in the layout, which was kept; if it is a "
+        "subwoofer, set the layout option lfe=%u",
+        speaker->channel, speaker->channel);
   }
   return USAT_OK;
 }
@@ -120,8 +121,8 @@ static UsatStatus refuse_without_speakers(UsatImport* import, UsatJsonNode root)
   if (USAT_JSON_MEMBER(root, "Decoder", "TransformationMatrix", "Matrix").value) {
     return USAT_REFUSE_KIND(import, USAT_MATRIX_ONLY);
   }
-  return USAT_REFUSE_KIND(import, "the JSON has no LoudspeakerLayout with a list of Loudspeakers; "
-                                  "give a layout as the IEM and SPARTA plug-ins export it");
+  return USAT_REFUSE_KIND(
+      import, "the JSON has no LoudspeakerLayout with a list of Loudspeakers; " USAT_LAYOUT_KINDS);
 }
 
 static UsatStatus read_root(UsatImport* import, UsatJsonNode root) {

@@ -8,6 +8,7 @@
 #include "core/base/text.h"
 #include "core/format/layout.h"
 #include "core/io/layout/options.h"
+#include "core/io/layout/review.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -24,18 +25,24 @@ typedef struct {
   UsatImportOptions options;
   UsatText* notes;
   UsatError* error;
+  UsatLayoutReview* review; ///< NULL, or where questions go in place of advice on options
+  const char* kind;         ///< The format, once it is recognised
   uint32_t n_notes;
   UsatLayout layout;                 ///< Until the end, a distance of 0 is unknown
   uint32_t lines[USAT_MAX_CHANNELS]; ///< Where each speaker stands in the file
   int azimuth_way;                   ///< Where the file's azimuths rise; 0 if it does not say
   bool is_encoding_guessed;
-  bool has_lfe_flags; ///< The file marks its LFE channels, so labels do not count
+  bool is_table;
+  bool has_delays;
+  bool has_other_ports; ///< Some speaker is connected to a port with another number than its own
+  bool has_lfe_flags;   ///< The file marks its LFE channels, so labels do not count
 } UsatImport;
 
 /** A speaker as a file gives it, unchecked. */
 typedef struct {
   uint32_t line;
   const char* label; ///< May be NULL
+  const char* port;  ///< The JACK port that it is connected to; may be NULL
   double channel;    ///< From 1
   double azimuth_deg;
   double elevation_deg;
@@ -44,19 +51,35 @@ typedef struct {
   bool is_lfe;
   bool is_muted;
   bool is_solo;
+  bool has_delay; ///< Of its own, which a layout cannot hold
 } UsatEntry;
 
-/** Tell the user what was assumed. `line` counts from 1, or is 0 for the file as a whole. */
-USAT_PRINTF(3, 4) void usat_import_note(UsatImport* import, uint32_t line, const char* format, ...);
+// In messages, `line` counts from 1, or is 0 for the file as a whole. Advice on a layout option
+// stands in the last clause.
 
-USAT_PRINTF(3, 4)
-void usat_import_error(UsatImport* import, uint32_t line, const char* format, ...);
+/** Tell the user what was assumed: the value `assumed`, or "", for the layout option `key`. */
+USAT_PRINTF(5, 6)
+void usat_import_assume(UsatImport* import, uint32_t line, const char* key, const char* assumed,
+                        const char* format, ...);
+
+/** Set the error, which the layout option `key` could settle. */
+USAT_PRINTF(4, 5)
+void usat_import_ask(UsatImport* import, uint32_t line, const char* key, const char* format, ...);
+
+/** The same where no option is in question. */
+#define usat_import_note(import, line, ...) \
+  usat_import_assume(import, line, NULL, NULL, __VA_ARGS__)
+#define usat_import_error(import, line, ...) usat_import_ask(import, line, NULL, __VA_ARGS__)
 
 /** For `return USAT_REFUSE(import, line, format, ...)`. */
 #define USAT_REFUSE(...) (usat_import_error(__VA_ARGS__), (UsatStatus)USAT_ERROR_INVALID)
+#define USAT_REFUSE_ASKING(...) (usat_import_ask(__VA_ARGS__), (UsatStatus)USAT_ERROR_INVALID)
 #define USAT_REFUSE_LIMIT(...) (usat_import_error(__VA_ARGS__), (UsatStatus)USAT_ERROR_LIMIT)
 #define USAT_REFUSE_KIND(import, ...) \
   (usat_import_error(import, 0, __VA_ARGS__), (UsatStatus)USAT_ERROR_UNSUPPORTED)
+
+/** `text` is NULL, or KEY=VALUE pairs with semicolons between them. */
+UsatStatus usat_import_set_options(UsatImport* import, const char* text);
 
 UsatStatus usat_import_refuse_nesting(UsatImport* import, uint32_t line);
 
@@ -74,5 +97,8 @@ UsatStatus usat_import_add(UsatImport* import, const UsatEntry* entry);
 /** Apply the options that all formats share, fill in what is unknown, check the layout and sort it.
  */
 UsatStatus usat_import_finish(UsatImport* import);
+
+/** For what has no name of its own: the file's, without folder and extension. */
+void usat_name_after_file(char name[USAT_NAME_SIZE], const char* path);
 
 #endif

@@ -22,6 +22,13 @@ typedef struct {
   char* comma; ///< The last one, if nothing has followed it yet
 } Scan;
 
+bool usat_is_json(const char* text) {
+  const char* const start = usat_skip_comments(text);
+  const char* const inside = start + strspn(start, "[ \t\n");
+  return *inside == '{' || usat_starts_with(start, "/*") ||
+         (*start == '[' && (*inside == ']' || start[1] == '['));
+}
+
 /** Where the string that opens at `text` closes, or the end of its line. */
 static char* string_end(char* text) {
   for (++text; *text && *text != '"' && *text != '\n'; ++text) {

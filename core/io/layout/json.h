@@ -24,6 +24,9 @@ typedef struct {
   uint32_t* key_lines;
 } UsatJson;
 
+/** Whether `text` starts as JSON does. */
+bool usat_is_json(const char* text);
+
 /** Comments and trailing commas are blanked out of `text`. Clear `json` whatever the result. */
 UsatStatus usat_json_parse(UsatImport* import, char* text, UsatJson* json);
 

@@ -2,8 +2,8 @@
 
 #include "core/io/layout/options.h"
 
+#include "core/io/layout/import.h"
 #include "core/io/layout/quantity.h"
-#include "core/io/layout/reader.h"
 #include "core/io/layout/words.h"
 
 #include <math.h>
@@ -216,8 +216,24 @@ static const Option known[] = {
 };
 // clang-format on
 
+_Static_assert(USAT_COUNT(known) <= USAT_REVIEW_MAX_QUESTIONS, "each may be in question");
+
 const UsatLayoutOption* usat_layout_option(size_t index) {
   return index < USAT_COUNT(known) ? &known[index].description : NULL;
+}
+
+static const Option* find_option(const char* key) {
+  for (const Option* option = known; option < known + USAT_COUNT(known); ++option) {
+    if (usat_same_word(key, option->description.key)) {
+      return option;
+    }
+  }
+  return NULL;
+}
+
+const UsatLayoutOption* usat_layout_option_named(const char* key) {
+  const Option* const option = find_option(key);
+  return option ? &option->description : NULL;
 }
 
 static UsatStatus fail_unknown(const char* key, UsatError* error) {
@@ -231,33 +247,34 @@ static UsatStatus fail_unknown(const char* key, UsatError* error) {
   return USAT_ERROR_INVALID;
 }
 
-static UsatStatus set_pair(UsatImportOptions* options, const char* pair, UsatError* error) {
+static UsatStatus set_pair(UsatImport* import, const char* pair) {
   char key[USAT_OPTION_SIZE];
   char value[USAT_OPTION_SIZE];
   take_item(take_item(pair, "=", key), "", value);
-  for (const Option* option = known; option < known + USAT_COUNT(known); ++option) {
-    if (!usat_same_word(key, option->description.key)) {
-      continue;
-    }
-    if (!*value || !option->set(options, value)) {
-      return USAT_FAIL(error, USAT_ERROR_INVALID,
-                       "the layout option %s cannot be \"%.40s\" here; use %s=%s", key, value,
-                       option->description.key, option->description.values);
-    }
-    options->table_key = option->is_for_tables ? option->description.key : options->table_key;
-    return USAT_OK;
+  const Option* const option = find_option(key);
+  if (!option) {
+    return fail_unknown(key, import->error);
   }
-  return fail_unknown(key, error);
+  const UsatLayoutOption* const about = &option->description;
+  if (!*value || !option->set(&import->options, value)) {
+    return import->review
+               ? USAT_REFUSE_ASKING(import, 0, key, "\"%.40s\" does not suit \"%s\"", value,
+                                    about->label)
+               : USAT_REFUSE(import, 0, "the layout option %s cannot be \"%.40s\" here; use %s=%s",
+                             key, value, about->key, about->values);
+  }
+  if (option->is_for_tables) {
+    import->options.table_key = about->key;
+  }
+  return USAT_OK;
 }
 
-UsatStatus usat_import_options_parse(const char* text, UsatImportOptions* options,
-                                     UsatError* error) {
-  *options = (UsatImportOptions){0};
+UsatStatus usat_import_set_options(UsatImport* import, const char* text) {
   UsatStatus status = USAT_OK;
   while (!status && text && *text) {
     char pair[USAT_OPTION_SIZE];
     text = take_item(text, ";", pair);
-    status = *pair ? set_pair(options, pair, error) : USAT_OK;
+    status = *pair ? set_pair(import, pair) : USAT_OK;
   }
   return status;
 }

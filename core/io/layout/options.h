@@ -5,7 +5,7 @@
 #ifndef USAT_CORE_IO_LAYOUT_OPTIONS_H
 #define USAT_CORE_IO_LAYOUT_OPTIONS_H
 
-#include "core/base/error.h"
+#include "core/io/layout/reader.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -34,8 +34,7 @@ typedef struct {
   const char* table_key;          ///< An option that was set and that only tables heed
 } UsatImportOptions;
 
-/** `text` is NULL, or KEY=VALUE pairs with semicolons between them. */
-UsatStatus usat_import_options_parse(const char* text, UsatImportOptions* options,
-                                     UsatError* error);
+/** NULL if there is no such option. */
+const UsatLayoutOption* usat_layout_option_named(const char* key);
 
 #endif

@@ -36,6 +36,16 @@ UsatMeasure usat_measure_named(const char* word) {
   return (UsatMeasure){0};
 }
 
+const char* usat_measure_name(UsatMeasure measure) {
+  static const char* const names[] = {"m", "cm", "mm", "in", "ft"};
+  for (size_t i = 0; i < USAT_COUNT(names); ++i) {
+    if (usat_measure_named(names[i]).size == measure.size) {
+      return names[i];
+    }
+  }
+  return "";
+}
+
 /** Read a number from the start of `text`, and return what follows it or NULL. */
 static const char* take_number(const char* text, UsatQuantity* quantity) {
   char number[64] = "+";

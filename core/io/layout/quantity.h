@@ -25,6 +25,9 @@ typedef struct {
 /** The unit that a lower-case word names, or none. */
 UsatMeasure usat_measure_named(const char* word);
 
+/** The short name of a unit of length that the option `unit` offers; otherwise empty. */
+const char* usat_measure_name(UsatMeasure measure);
+
 /** Read all of a text such as "-2,5", "250 cm", "7' 6\"" or "30 deg left". It is finite. */
 bool usat_quantity_parse(const char* text, UsatQuantity* quantity);
 

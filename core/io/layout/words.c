@@ -157,3 +157,12 @@ const char* usat_next_line(const char* text) {
   }
   return *text ? text + 1 : text;
 }
+
+const char* usat_skip_comments(const char* text) {
+  text += strspn(text, " \t\n");
+  while (*text == '#' || usat_starts_with(text, "//")) {
+    text = usat_next_line(text);
+    text += strspn(text, " \t\n");
+  }
+  return text;
+}

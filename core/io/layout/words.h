@@ -53,4 +53,7 @@ bool usat_starts_with(const char* text, const char* start);
 /** The start of the line after the one that `text` is in, or the end of the text. */
 const char* usat_next_line(const char* text);
 
+/** What follows the blanks and the lines of comment at the start of `text`. */
+const char* usat_skip_comments(const char* text);
+
 #endif

@@ -2,8 +2,11 @@
 
 #include "core/io/layout/table/table.h"
 
+#include "core/io/layout/labels.h"
+
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { X, Y, Z };
 
@@ -20,6 +23,11 @@ static size_t axis_along(const Axes* axes, int way) {
     ++axis;
   }
   return axis;
+}
+
+static bool is_sure_of(const Axes* axes, int way) {
+  const size_t axis = axis_along(axes, way);
+  return axis < USAT_N_AXES && axes->is_sure[axis];
 }
 
 /** An earlier claim on the axis or on the way stands. */
@@ -54,7 +62,54 @@ static void complete(Axes* axes) {
   }
 }
 
-void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]) {
+static UsatLabelTally tally_labels(const UsatTable* table, const Axes* axes) {
+  UsatLabelTally tally = {0};
+  for (const UsatRow* row = table->first; row < table->end; ++row) {
+    const char* const label = usat_table_cell(table, row, USAT_ROLE_LABEL).text;
+    UsatVector position_m = {0};
+    for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
+      double place_m = NAN;
+      if (!row->is_comment && usat_table_cell(table, row, USAT_ROLE_X + axis).is_number &&
+          !usat_table_number(table, row, USAT_ROLE_X + axis, &place_m)) {
+        position_m = usat_moved(position_m, usat_way_vector(axes->ways[axis]),
+                                place_m - table->origin_m[axis]);
+      }
+    }
+    if (usat_length(position_m) > 0 && !usat_label_is_lfe(label)) {
+      usat_label_tally(&tally, label, position_m);
+    }
+  }
+  return tally;
+}
+
+/**
+ * Complete the axes so that every speaker stands where its label says, and return whether they do.
+ * Of several ways, one with z up is taken before one with y up, and then a right-handed one.
+ */
+static bool complete_by_labels(const UsatTable* table, Axes* axes) {
+  for (uint32_t i = 0; i < 16; ++i) {
+    const size_t up = i < 8 ? Z : Y;
+    const size_t level[] = {X, up == Z ? Y : Z};
+    const size_t side = level[1 - i % 2];
+    Axes tried = *axes;
+    claim(&tried, up, USAT_WAY_UP, false);
+    claim(&tried, level[i % 2], i % 4 < 2 ? USAT_WAY_FRONT : -USAT_WAY_FRONT, true);
+    complete(&tried);
+    tried.ways[side] *= i % 8 >= 4 && !tried.is_sure[side] ? -1 : 1;
+    const UsatLabelTally tally = tally_labels(table, &tried);
+    if (!usat_label_tally_counts(&tally)) {
+      break;
+    }
+    if (!tally.n_wrong) {
+      *axes = tried;
+      return true;
+    }
+  }
+  complete(axes);
+  return false;
+}
+
+static void settle_ways(UsatTable* table, const int preface_ways[USAT_N_AXES]) {
   static const char* const names[] = {"down", "right", "back", "", "front", "left", "up"};
   const int* const option_ways = table->import->options.axis_ways;
   Axes axes = {0};
@@ -70,19 +125,21 @@ void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     claim(&axes, axis, preface_ways[axis], true);
   }
-  complete(&axes);
-  if (!has_front_option && !(axes.is_sure[axis_along(&axes, USAT_WAY_FRONT)] &&
-                             axes.is_sure[axis_along(&axes, USAT_WAY_LEFT)])) {
-    usat_import_note(
-        table->import, 0,
-        "assumed that x points %s, y %s and z %s; if not, set the layout option front, "
-        "such as front=%s",
-        names[3 + axes.ways[X]], names[3 + axes.ways[Y]], names[3 + axes.ways[Z]],
-        axes.ways[Y] == USAT_WAY_FRONT ? "x" : "y");
+  const bool is_stated =
+      has_front_option || (is_sure_of(&axes, USAT_WAY_FRONT) && is_sure_of(&axes, USAT_WAY_LEFT));
+  if (is_stated) {
+    complete(&axes);
+  } else {
+    const bool suits_labels = complete_by_labels(table, &axes);
+    const size_t front = axis_along(&axes, USAT_WAY_FRONT);
+    const char value[] = {'-', "xyz"[front], '\0'};
+    usat_import_assume(
+        table->import, 0, suits_labels ? NULL : "front", value + (axes.ways[front] > 0),
+        "%s that x points %s, y %s and z %s; if not, set the layout option front, such as front=%s",
+        suits_labels ? "the labels show" : "assumed", names[3 + axes.ways[X]],
+        names[3 + axes.ways[Y]], names[3 + axes.ways[Z]], front == Y ? "x" : "y");
   }
-  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
-    table->axis_ways[axis] = axes.ways[axis];
-  }
+  memcpy(table->axis_ways, axes.ways, sizeof axes.ways);
 }
 
 static UsatStatus take_listener_row(UsatTable* table, const UsatRow* row) {
@@ -112,41 +169,46 @@ static void note_origin(const UsatTable* table) {
     if (table->axis_ways[axis] != USAT_WAY_UP) {
       n_one_sided += survey.low >= 0 && survey.n_numbers > 1;
     } else if (survey.low > 0 && !table->import->options.has_listener_height) {
-      usat_import_note(table->import, 0,
-                       "every speaker is above the origin, which was assumed to be the listener's "
-                       "head; if it is the floor, set the layout option listener_height, such as "
-                       "listener_height=1.2");
+      usat_import_assume(
+          table->import, 0, "listener_height", "0",
+          "every speaker is above the origin, which was assumed to be the listener's "
+          "head; if it is the floor, set the layout option listener_height, such as "
+          "listener_height=1.2");
     }
   }
   if (n_one_sided == 2) {
-    usat_import_note(table->import, 0,
-                     "all speakers are to one side of the origin, which was assumed to be the "
-                     "listener; if it is a corner, set the layout option listener=X,Y,Z");
+    usat_import_assume(table->import, 0, "listener", "0,0,0",
+                       "all speakers are to one side of the origin, which was assumed to be the "
+                       "listener; if it is a corner, set the layout option listener=X,Y,Z");
   }
 }
 
-UsatStatus usat_table_settle_origin(UsatTable* table) {
+UsatStatus usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]) {
   const UsatImportOptions* const options = &table->import->options;
   const UsatRow* listener = table->first;
   while (listener < table->end && !(usat_table_count_positions(table, listener) &&
                                     usat_table_is_listener(table, listener))) {
     ++listener;
   }
+  const bool has_listener_row =
+      listener < table->end && !options->has_listener && usat_table_has(table, USAT_ROLE_X);
+  memcpy(table->origin_m, options->listener_m, sizeof table->origin_m);
+  const UsatStatus status = has_listener_row ? take_listener_row(table, listener) : USAT_OK;
+  if (status) {
+    return status;
+  }
   if (usat_table_has(table, USAT_ROLE_AZIMUTH)) {
     table->axis_ways[Z] = USAT_WAY_UP;
+  } else {
+    settle_ways(table, preface_ways);
   }
-  UsatStatus status = USAT_OK;
-  if (listener < table->end && !options->has_listener && usat_table_has(table, USAT_ROLE_X)) {
-    status = take_listener_row(table, listener);
-  } else if (!options->has_listener) {
+  if (!has_listener_row && !options->has_listener) {
     note_origin(table);
   }
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     if (options->has_listener_height && abs(table->axis_ways[axis]) == USAT_WAY_UP) {
       table->origin_m[axis] =
           options->listener_height_m * usat_way_vector(table->axis_ways[axis]).z;
-    } else if (options->has_listener) {
-      table->origin_m[axis] = options->listener_m[axis];
     }
   }
   if ((options->has_listener || options->has_listener_height) &&
@@ -154,5 +216,5 @@ UsatStatus usat_table_settle_origin(UsatTable* table) {
     usat_import_note(table->import, 0,
                      "ignored the listener's place, as angles are from there already");
   }
-  return status;
+  return USAT_OK;
 }

@@ -105,6 +105,46 @@ static void settle_greek(UsatTable* table) {
   }
 }
 
+/** Whether every speaker's cell has the same name before its number. */
+static bool holds_ports(const UsatTable* table, uint32_t column) {
+  const char* first = NULL;
+  size_t name_length = 0;
+  for (const UsatRow* row = table->first; row < table->end; ++row) {
+    const char* const text = usat_row_cell(row, column).text;
+    double number = 0;
+    const size_t length = strlen(text) - usat_label_number(text, &number);
+    if (!usat_table_count_positions(table, row) || !*text) {
+      continue;
+    }
+    if (!text[length] || (first && (length != name_length || strncmp(text, first, length) != 0))) {
+      return false;
+    }
+    first = text;
+    name_length = length;
+  }
+  return true;
+}
+
+/** A column of channels that holds text has either ports or mere labels. */
+static void settle_named_channels(UsatTable* table, uint32_t column) {
+  UsatHeading* const heading = &table->headings[column];
+  bool has_digits = false;
+  for (const UsatRow* row = table->first; row < table->end; ++row) {
+    has_digits |= !row->is_comment && strpbrk(usat_row_cell(row, column).text, "0123456789");
+  }
+  heading->has_ports = !heading->is_vague && holds_ports(table, column);
+  if (heading->has_ports) {
+    return;
+  }
+  if (!heading->is_vague && has_digits) {
+    usat_import_note(table->import, 0,
+                     "took column %u \"%.40s\" for labels, as its cells do not count one set of "
+                     "outputs; for channels, write numbers alone",
+                     column + 1, usat_table_title(table, column));
+  }
+  *heading = (UsatHeading){.role = USAT_ROLE_LABEL, .is_vague = true};
+}
+
 /** Hold each heading against what its column really holds. */
 static void check_contents(UsatTable* table) {
   for (uint32_t i = 0; i < table->n_columns; ++i) {
@@ -115,7 +155,7 @@ static void check_contents(UsatTable* table) {
                                 (survey.n_numbers < survey.n_filled || survey.low < 0 ||
                                  survey.high > USAT_MAX_CHANNELS || !survey.is_whole);
     if (heading->role == USAT_ROLE_CHANNEL && survey.n_filled && (is_text || lacks_channels)) {
-      *heading = (UsatHeading){.role = USAT_ROLE_LABEL, .is_vague = true};
+      settle_named_channels(table, i);
     } else if ((usat_role_is_position(heading->role) && heading->is_vague && is_text &&
                 survey.n_rows > 1) ||
                (heading->role == USAT_ROLE_CHANNEL && !survey.n_filled)) {
@@ -146,11 +186,11 @@ static UsatStatus refuse_azimuths(const UsatTable* table) {
                        usat_table_title(table, i));
     }
   }
-  usat_import_error(table->import, table->header ? table->header->cells[0].line : 0,
-                    "several columns could be the azimuth: %.160s; choose one with the layout "
-                    "option azimuth_column=NUMBER, and add clockwise=yes if it is positive to the "
-                    "right",
-                    usat_text_string(&list));
+  usat_import_ask(table->import, table->header ? table->header->cells[0].line : 0, "azimuth_column",
+                  "several columns could be the azimuth: %.160s; choose one with the layout "
+                  "option azimuth_column=NUMBER, and add clockwise=yes if it is positive to the "
+                  "right",
+                  usat_text_string(&list));
   usat_text_clear(&list);
   return USAT_ERROR_INVALID;
 }
@@ -197,9 +237,10 @@ static UsatStatus choose_system(UsatTable* table) {
     return USAT_OK;
   }
   if (!usat_table_has(table, USAT_ROLE_AZIMUTH)) {
-    return USAT_REFUSE(table->import, table->header ? table->header->cells[0].line : 0,
-                       "there is no column for the azimuth, nor one each for x and y; name them in "
-                       "the header, or set the layout option columns=NAME,NAME,...");
+    return USAT_REFUSE_ASKING(
+        table->import, table->header ? table->header->cells[0].line : 0, "columns",
+        "there is no column for the azimuth, nor one each for x and y; name them in "
+        "the header, or set the layout option columns=NAME,NAME,...");
   }
   drop(table, USAT_ROLE_X, has_tilt || !has_distance ? USAT_ROLE_Z : USAT_ROLE_Y);
   if (usat_table_has(table, USAT_ROLE_ELEVATION)) {
@@ -239,10 +280,11 @@ static void note_column(const UsatTable* table, uint32_t column) {
     usat_import_note(table->import, 0, "column %u \"%.40s\" is empty", column + 1, title);
   } else if (heading->is_vague && (usat_role_dimension(heading->role) == USAT_ANGLE ||
                                    (heading->role == USAT_ROLE_CHANNEL && !counts_rows))) {
-    usat_import_note(table->import, 0,
-                     "took column %u \"%.40s\" for the %s; if that is wrong, set the layout option "
-                     "columns",
-                     column + 1, title, usat_role_name(heading->role));
+    usat_import_assume(
+        table->import, 0, "columns", "",
+        "took column %u \"%.40s\" for the %s; if that is wrong, set the layout option "
+        "columns",
+        column + 1, title, usat_role_name(heading->role));
   }
 }
 
@@ -266,7 +308,7 @@ static UsatStatus settle_headings(UsatTable* table) {
     status = apply_columns_option(table);
   } else if (is_matrix(table) && !has_heading(table, USAT_ROLE_AZIMUTH)) {
     status = USAT_REFUSE_KIND(table->import, USAT_MATRIX_ONLY);
-  } else if (!table->header) {
+  } else if (!(status = usat_table_check_evidence(table)) && !table->header) {
     status = usat_table_guess_headings(table);
   }
   if (!status && options->azimuth_column) {

@@ -90,9 +90,9 @@ static UsatMeasure default_angle(UsatTable* table, const Preface* preface) {
     return (UsatMeasure){USAT_ANGLE, import->options.angle_unit_deg};
   }
   if (preface->angle.dimension ? preface->angle.size == radians.size : seems_radians) {
-    usat_import_note(import, 0,
-                     "assumed that the angles are radians; if not, set the layout "
-                     "option angle_unit=deg");
+    usat_import_assume(import, 0, "angle_unit", "rad",
+                       "assumed that the angles are radians; if not, set the layout "
+                       "option angle_unit=deg");
     return radians;
   }
   return usat_measure_named("deg");
@@ -120,10 +120,11 @@ static UsatMeasure default_length(UsatTable* table, const Preface* preface) {
   const bool is_in_doubt = measure.dimension ? measure.size != 1 : reach > 20;
   measure = (UsatMeasure){USAT_LENGTH, measure.dimension ? measure.size : 1};
   if (is_needed && is_in_doubt) {
-    usat_import_note(table->import, 0,
-                     "assumed a unit of %g m for lengths that name none; if that is wrong, set the "
-                     "layout option unit",
-                     measure.size);
+    usat_import_assume(
+        table->import, 0, "unit", usat_measure_name(measure),
+        "assumed a unit of %g m for lengths that name none; if that is wrong, set the "
+        "layout option unit",
+        measure.size);
   }
   return measure;
 }
@@ -185,9 +186,9 @@ static void settle_azimuth_way(UsatTable* table, const Preface* preface) {
     import->azimuth_way = -USAT_WAY_LEFT;
   }
   if (import->azimuth_way < 0) {
-    usat_import_note(import, 0,
-                     "assumed from the table's wording that azimuths run clockwise; if "
-                     "not, set the layout option clockwise=no");
+    usat_import_assume(import, 0, "clockwise", "yes",
+                       "assumed from the table's wording that azimuths run clockwise; if "
+                       "not, set the layout option clockwise=no");
   }
 }
 
@@ -195,9 +196,8 @@ static void settle_channels(UsatTable* table) {
   for (const UsatRow* row = table->first; row < table->end; ++row) {
     double channel = 0;
     if (!row->is_comment && !table->channel_offset && usat_table_count_positions(table, row) &&
-        usat_table_parse_channel(usat_table_cell(table, row, USAT_ROLE_CHANNEL).text, &channel) &&
-        channel == 0 && !usat_table_is_listener(table, row) &&
-        !usat_table_is_imaginary(table, row)) {
+        usat_table_channel(table, row, &channel) && channel == 0 &&
+        !usat_table_is_listener(table, row) && !usat_table_is_imaginary(table, row)) {
       table->channel_offset = 1;
       usat_import_note(table->import, row->cells[0].line,
                        "there is a channel 0, so assumed that channels count from 0 and added 1");
@@ -211,8 +211,6 @@ UsatStatus usat_table_settle_frame(UsatTable* table) {
   settle_channels(table);
   if (usat_table_has(table, USAT_ROLE_AZIMUTH)) {
     settle_azimuth_way(table, &preface);
-  } else {
-    usat_table_settle_axes(table, preface.axis_ways);
   }
-  return usat_table_settle_origin(table);
+  return usat_table_settle_axes(table, preface.axis_ways);
 }

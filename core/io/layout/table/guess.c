@@ -84,10 +84,11 @@ static void note_guess(const UsatTable* table) {
   for (uint32_t i = 0; i < table->n_columns; ++i) {
     usat_text_printf(&names, "%s%s", i ? "," : "", usat_role_name(table->headings[i].role));
   }
-  usat_import_note(table->import, 0,
-                   "no header names the columns, so assumed %s; if that is wrong, add a header or "
-                   "set the layout option columns=NAME,NAME,...",
-                   usat_text_string(&names));
+  usat_import_assume(
+      table->import, 0, "columns", usat_text_string(&names),
+      "no header names the columns, so assumed %s; if that is wrong, add a header or "
+      "set the layout option columns=NAME,NAME,...",
+      usat_text_string(&names));
   usat_text_clear(&names);
 }
 
@@ -106,12 +107,13 @@ UsatStatus usat_table_guess_headings(UsatTable* table) {
   }
   const UsatRole* const roles = find_roles(table, &numbers);
   if (!roles) {
-    return USAT_REFUSE(table->import, table->first->cells[0].line,
-                       "no header names the columns, and their numbers %s; add a header, or "
-                       "set the layout option columns, such as columns=azimuth,elevation,distance "
-                       "or columns=x,y,z",
-                       numbers.n > MAX_NUMBERS ? "may be a matrix, not positions"
-                                               : "could be read in several ways");
+    return USAT_REFUSE_ASKING(
+        table->import, table->first->cells[0].line, "columns",
+        "no header names the columns, and their numbers %s; add a header, or "
+        "set the layout option columns, such as columns=azimuth,elevation,distance "
+        "or columns=x,y,z",
+        numbers.n > MAX_NUMBERS ? "may be a matrix, not positions"
+                                : "could be read in several ways");
   }
   for (uint32_t i = 0; i < numbers.n; ++i) {
     table->headings[numbers.columns[i]].role = roles[i];

@@ -41,6 +41,7 @@ typedef struct {
   UsatMeasure measure;
   int way;           ///< Where the values rise: a USAT_WAY or its negative, or 0 if it is not said
   bool is_sign_open; ///< Like "left/right": the axis is named, but not which end is positive
+  bool has_ports;    ///< Its cells are like "Dante 5": one name, and then the channel
 } UsatHeading;
 
 UsatHeading usat_heading_parse(const char* text);

@@ -40,10 +40,11 @@ static UsatStatus find_elevation(const UsatTable* table, const Values values, Us
       usat_degrees(isnan(sine) ? atan2(height_m, values[USAT_ROLE_FLOOR_DISTANCE])
                                : asin(fmax(-2, fmin(sine, 2))));
   return isnan(entry->elevation_deg)
-             ? USAT_REFUSE(table->import, entry->line,
-                           "the height of %g m needs a distance that is at least as great; mend "
-                           "it, or set the layout option listener_height or columns",
-                           height_m)
+             ? USAT_REFUSE_ASKING(
+                   table->import, entry->line, "listener_height",
+                   "the height of %g m needs a distance that is at least as great; mend "
+                   "it, or set the layout option listener_height or columns",
+                   height_m)
              : USAT_OK;
 }
 
@@ -71,11 +72,12 @@ static UsatStatus place_by_angles(const UsatTable* table, const UsatRow* row, co
   // Radians, as people round them, may overshoot a little.
   if (fabs(entry->azimuth_deg) > 361 || fabs(entry->elevation_deg) > 90.1) {
     const bool is_azimuth = fabs(entry->azimuth_deg) > 361;
-    return USAT_REFUSE(import, entry->line,
-                       "the %s of %g degrees is out of range; mend it, or set the layout option "
-                       "columns if the column is something else",
-                       is_azimuth ? "azimuth" : "elevation",
-                       is_azimuth ? entry->azimuth_deg : entry->elevation_deg);
+    return USAT_REFUSE_ASKING(
+        import, entry->line, "columns",
+        "the %s of %g degrees is out of range; mend it, or set the layout option "
+        "columns if the column is something else",
+        is_azimuth ? "azimuth" : "elevation",
+        is_azimuth ? entry->azimuth_deg : entry->elevation_deg);
   }
   entry->elevation_deg = fmax(-90, fmin(entry->elevation_deg, 90));
   const double distance_m =
@@ -132,7 +134,7 @@ static UsatStatus read_channel(const UsatTable* table, const UsatRow* row, UsatE
   const UsatCell cell = usat_table_cell(table, row, USAT_ROLE_CHANNEL);
   if (!usat_table_has(table, USAT_ROLE_CHANNEL)) {
     entry->channel = table->import->layout.n_speakers + 1;
-  } else if (usat_table_parse_channel(cell.text, &entry->channel)) {
+  } else if (usat_table_channel(table, row, &entry->channel)) {
     entry->channel += table->channel_offset;
   } else {
     return *cell.text ? USAT_REFUSE(table->import, cell.line,
@@ -167,7 +169,10 @@ static UsatStatus check_width(const UsatTable* table, const UsatRow* row, bool i
 
 /** A spreadsheet, and our export, put an apostrophe before text that would pass for a formula. */
 static const char* label_of(const UsatTable* table, const UsatRow* row) {
-  const char* const text = usat_table_cell(table, row, USAT_ROLE_LABEL).text;
+  const bool is_port = !usat_table_has(table, USAT_ROLE_LABEL) &&
+                       table->headings[table->columns[USAT_ROLE_CHANNEL]].has_ports;
+  const char* const text =
+      usat_table_cell(table, row, is_port ? USAT_ROLE_CHANNEL : USAT_ROLE_LABEL).text;
   return text + (text[0] == '\'' && text[1] && strchr("=+-@'", text[1]));
 }
 
@@ -199,8 +204,7 @@ static bool repeats_header(const UsatTable* table, const UsatRow* row) {
 /** Whether a row with no position that can be read is meant as a speaker all the same. */
 static bool is_meant_as_speaker(const UsatTable* table, const UsatRow* row, bool is_in_body) {
   double channel = 0;
-  const bool has_channel =
-      usat_table_parse_channel(usat_table_cell(table, row, USAT_ROLE_CHANNEL).text, &channel);
+  const bool has_channel = usat_table_channel(table, row, &channel);
   const char* const label = label_of(table, row);
   bool is_lfe = false;
   usat_flag_parse(usat_table_cell(table, row, USAT_ROLE_LFE).text, &is_lfe);
@@ -262,16 +266,27 @@ static void note_layout(const UsatTable* table) {
   }
 }
 
+static UsatStatus read_speakers(UsatTable* table) {
+  UsatStatus status = usat_table_choose_columns(table);
+  status = status ? status : usat_table_settle_frame(table);
+  if (status) {
+    return status;
+  }
+  table->import->has_lfe_flags = usat_table_has(table, USAT_ROLE_LFE);
+  note_layout(table);
+  return read_rows(table);
+}
+
 UsatStatus usat_read_table(UsatImport* import, const char* text) {
   UsatTable table = {.import = import};
+  import->is_table = true;
   UsatStatus status = usat_sheet_init(&table.sheet, strlen(text), import->error);
   status = status ? status : usat_table_find_shape(&table, text);
-  status = status ? status : usat_table_choose_columns(&table);
-  status = status ? status : usat_table_settle_frame(&table);
   if (!status) {
-    import->has_lfe_flags = usat_table_has(&table, USAT_ROLE_LFE);
-    note_layout(&table);
-    status = read_rows(&table);
+    status = read_speakers(&table);
+    const UsatStatus shown =
+        import->review ? usat_table_review(&table, &import->review->table) : USAT_OK;
+    status = shown ? shown : status;
   }
   usat_sheet_clear(&table.sheet);
   return status;

@@ -2,6 +2,7 @@
 
 #include "core/io/layout/table/table.h"
 
+#include "core/io/layout/formats.h"
 #include "core/io/layout/labels.h"
 
 #include <string.h>
@@ -259,9 +260,7 @@ UsatStatus usat_table_find_shape(UsatTable* table, const char* text) {
                              USAT_SHEET_MAX_ROWS, USAT_SHEET_MAX_CELLS, USAT_MAX_CHANNELS);
   }
   if (!best_score) {
-    return USAT_REFUSE(table->import, 0,
-                       "found no speaker positions; give IEM or SPARTA JSON, .ambdec, EAR YAML, "
-                       "SpatGRIS XML, or a table with a row of numbers for each speaker");
+    return USAT_REFUSE(table->import, 0, "found no speaker positions; " USAT_LAYOUT_KINDS);
   }
   try_split(table, text, best, &is_too_large);
   return USAT_OK;

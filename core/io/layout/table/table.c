@@ -2,6 +2,8 @@
 
 #include "core/io/layout/table/table.h"
 
+#include "core/io/layout/labels.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -62,6 +64,13 @@ bool usat_table_parse_channel(const char* text, double* channel) {
   usat_words_split(&words, text);
   return words.n == 2 && usat_word_in(words.at[0], "ch chan channel out output kanal") &&
          usat_plain_number(words.at[1], channel);
+}
+
+bool usat_table_channel(const UsatTable* table, const UsatRow* row, double* channel) {
+  const char* const text = usat_table_cell(table, row, USAT_ROLE_CHANNEL).text;
+  return table->headings[table->columns[USAT_ROLE_CHANNEL]].has_ports
+             ? usat_label_number(text, channel) > 0
+             : usat_table_parse_channel(text, channel);
 }
 
 static void survey_number(UsatSurvey* survey, const char* text, double* last) {
@@ -127,10 +136,11 @@ UsatStatus usat_table_number(const UsatTable* table, const UsatRow* row, UsatRol
   const UsatMeasure measure =
       quantity.measure.dimension ? quantity.measure : table->headings[table->columns[role]].measure;
   if (measure.dimension != usat_role_dimension(role)) {
-    return USAT_REFUSE(table->import, cell.line,
-                       "the unit of \"%.40s\" in column %u does not suit the %s; mend it, or set "
-                       "the layout option columns",
-                       cell.text, table->columns[role] + 1, usat_role_name(role));
+    return USAT_REFUSE_ASKING(
+        table->import, cell.line, "columns",
+        "the unit of \"%.40s\" in column %u does not suit the %s; mend it, or set "
+        "the layout option columns",
+        cell.text, table->columns[role] + 1, usat_role_name(role));
   }
   if (quantity.may_be_grouped && measure.size == usat_measure_named("mm").size) {
     return USAT_REFUSE(table->import, cell.line,

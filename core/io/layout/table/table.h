@@ -52,6 +52,9 @@ typedef struct {
 /** Split the text in the way that makes most sense of it, and find the header and the first row. */
 UsatStatus usat_table_find_shape(UsatTable* table, const char* text);
 
+/** Refuse a text that merely has some rows with numbers. */
+UsatStatus usat_table_check_evidence(const UsatTable* table);
+
 /** Give headings to a table that has none, from its values. */
 UsatStatus usat_table_guess_headings(UsatTable* table);
 
@@ -61,10 +64,11 @@ UsatStatus usat_table_choose_columns(UsatTable* table);
 /** Settle the unit of each column, the way that azimuths turn, the axes and the origin. */
 UsatStatus usat_table_settle_frame(UsatTable* table);
 
-/** Settle where x, y and z point. `preface_ways` is what the text round the table says. */
-void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]);
+/** Settle the origin, and where x, y and z point. `preface_ways` is what the text round it says. */
+UsatStatus usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]);
 
-UsatStatus usat_table_settle_origin(UsatTable* table);
+/** Fill the empty `shown`, as far as the table is understood. It must have a shape. */
+UsatStatus usat_table_review(const UsatTable* table, UsatReviewTable* shown);
 
 UsatVector usat_way_vector(int way);
 
@@ -92,6 +96,9 @@ UsatCell usat_table_cell(const UsatTable* table, const UsatRow* row, UsatRole ro
 
 /** Read a channel such as "4" or "Out 4". */
 bool usat_table_parse_channel(const char* text, double* channel);
+
+/** Read a row's channel as the file counts it. */
+bool usat_table_channel(const UsatTable* table, const UsatRow* row, double* channel);
 
 /** Read a row's number for a role, in metres, degrees or decibels. NaN if the cell is empty. */
 UsatStatus usat_table_number(const UsatTable* table, const UsatRow* row, UsatRole role,

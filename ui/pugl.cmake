@@ -31,7 +31,6 @@ else()
 #include "@pugl@/src/win.c"
 ]] @ONLY)
     target_sources(usat_pugl PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/pugl_win.c ${pugl}/src/win_stub.c)
-    target_compile_definitions(usat_pugl PRIVATE UNICODE _UNICODE)
     target_link_libraries(usat_pugl PRIVATE dwmapi gdi32 shell32 shlwapi user32)
   else()
     pkg_check_modules(PUGL_X11 REQUIRED IMPORTED_TARGET cairo-xlib x11)

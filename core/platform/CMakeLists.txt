@@ -3,6 +3,7 @@ usat_core_sources(memory.c removals.c)
 set(parts
   c_locale.c charset.c clock.c lock.c module.c path.c process.c realtime.c stream.c thread.c)
 if(WIN32)
+  list(APPEND parts system.c)
   list(TRANSFORM parts PREPEND windows/)
   # See windows/c_locale.c.
   target_link_options(usat_core INTERFACE LINKER:--wrap=localeconv)

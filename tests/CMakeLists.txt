@@ -18,6 +18,20 @@ function(usat_add_test name)
   endforeach()
 endfunction()
 
+# usat_test_locale(NAME LANGUAGE CHARSET) lets the test NAME set the locale LANGUAGE.CHARSET.
+function(usat_test_locale name language charset)
+  set(locale ${language}.${charset})
+  set(folder ${PROJECT_BINARY_DIR}/tests/locales)
+  if(NOT TARGET locale_${locale})
+    add_custom_command(OUTPUT ${folder}/${locale}/LC_NUMERIC
+      COMMAND ${CMAKE_COMMAND} -E make_directory ${folder}
+      COMMAND localedef -i ${language} -f ${charset} ${folder}/${locale} VERBATIM)
+    add_custom_target(locale_${locale} DEPENDS ${folder}/${locale}/LC_NUMERIC)
+  endif()
+  add_dependencies(test_${name} locale_${locale})
+  set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT LOCPATH=${folder})
+endfunction()
+
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
 list(TRANSFORM suites REPLACE "/.*" "")
 if(NOT USAT_BUILD_WINDOW)

@@ -62,16 +62,22 @@ static size_t find_number(const UsatText* text, size_t at) {
   return text->length;
 }
 
+typedef struct {
+  size_t in_text;
+  size_t in_copy;
+} Place;
+
 /**
- * Make the copy for Jansson, up to the first number that ends at or after `limit` in it. Returns
- * that number's offset, or the length. A malformed number becomes a sign, which is malformed too.
+ * Make the copy for Jansson, until a number ends at or after `limit` in it. Returns where that
+ * number starts, or else the end. A malformed number becomes a lone sign, which is malformed too.
  */
-static size_t disguise(const UsatText* text, size_t limit, UsatText* copy) {
+static Place disguise(const UsatText* text, size_t limit, UsatText* copy) {
   for (size_t at = 0;;) {
     const size_t offset = find_number(text, at);
     usat_text_append(copy, text->bytes + at, offset - at);
+    const Place place = {offset, copy->length};
     if (offset == text->length) {
-      return offset;
+      return place;
     }
     if (is_well_formed(text->bytes + offset)) {
       usat_text_printf(copy, "%zu", offset);
@@ -79,7 +85,7 @@ static size_t disguise(const UsatText* text, size_t limit, UsatText* copy) {
       usat_text_append(copy, "-", 1);
     }
     if (copy->length >= limit) {
-      return offset;
+      return place;
     }
     at = offset + number_length(text->bytes + offset);
   }
@@ -107,24 +113,19 @@ static void blame_number(const Source* source, size_t offset, const char* cause)
 }
 
 /** Turn a fault in the copy into one in the original. */
-static void translate_fault(const Source* source) {
-  const size_t end = (size_t)source->fault->position;
+static void translate_fault(const Source* source, json_error_t fault) {
+  *source->fault = fault;
+  const size_t end = (size_t)fault.position;
   UsatText copy = {0};
-  const size_t offset = disguise(&source->text, end, &copy);
-  const char* const number = source->text.bytes + offset;
-  if (copy.length == end && *number) {
-    char cause[sizeof source->fault->text];
-    memcpy(cause, source->fault->text, sizeof cause);
-    char* const quotation = strstr(cause, " near '");
-    if (quotation) {
-      *quotation = '\0';
-    }
-    blame_number(source, offset, cause);
-  } else if (!copy.has_failed) {
-    // From the fault to that number, the two texts are alike.
-    const int n_added = is_well_formed(number) ? usat_snprintf(NULL, 0, "%zu", offset) : !!*number;
-    const size_t start = copy.length - (size_t)n_added;
-    locate(source, end <= start ? offset - (start - end) : offset);
+  const Place next = disguise(&source->text, end, &copy);
+  char* const quotation = strstr(fault.text, " near '");
+  if (end <= next.in_copy) {
+    locate(source, copy.has_failed ? 0 : next.in_text - (next.in_copy - end));
+  } else if (quotation) {
+    *quotation = '\0';
+    blame_number(source, next.in_text, fault.text);
+  } else {
+    locate(source, next.in_text + number_length(source->text.bytes + next.in_text));
   }
   usat_text_clear(&copy);
 }
@@ -187,8 +188,7 @@ json_t* usat_json_load(const char* bytes, size_t length, size_t flags, json_erro
       root = restore_numbers(&source, disguised);
       json_decref(disguised);
     } else {
-      *source.fault = syntax_fault;
-      translate_fault(&source);
+      translate_fault(&source, syntax_fault);
     }
   }
   usat_text_clear(&copy);

@@ -1,0 +1,6 @@
+usat_add_test(threads LABELS memory threads)
+usat_add_test(files LABELS memory)
+set(folder "${CMAKE_CURRENT_BINARY_DIR}/Räume 部屋")
+file(MAKE_DIRECTORY ${folder})
+target_compile_definitions(test_files PRIVATE FOLDER="Räume 部屋")
+usat_add_test(charset LABELS memory)

@@ -6,50 +6,78 @@
 
 #include <string.h>
 
-/** Where Inter is missing, fontconfig gives the system's sans-serif face. */
+/** Every Windows has Segoe UI. Elsewhere, fontconfig gives its sans-serif if Inter is missing. */
+#ifdef CAIRO_HAS_WIN32_FONT
+static const char family[] = "Segoe UI";
+#else
+static const char family[] = "Inter";
+#endif
+
+static const char sample[] = "Speaker 128, Input format: AmbiX order 5, Channel level -30.5 dB";
+
 static const struct {
-  const char* family;
   cairo_font_weight_t weight;
   double size;
+  double sample_width; ///< In Inter, for which the views are laid out
 } styles[USAT_N_FONTS] = {
-    [USAT_FONT_TINY] = {"Inter", CAIRO_FONT_WEIGHT_NORMAL, 10},
-    [USAT_FONT_SMALL] = {"Inter", CAIRO_FONT_WEIGHT_NORMAL, 11.5},
-    [USAT_FONT_BODY] = {"Inter", CAIRO_FONT_WEIGHT_NORMAL, 13},
-    [USAT_FONT_STRONG] = {"Inter", CAIRO_FONT_WEIGHT_BOLD, 13},
-    [USAT_FONT_TITLE] = {"Inter", CAIRO_FONT_WEIGHT_BOLD, 18},
+    [USAT_FONT_TINY] = {CAIRO_FONT_WEIGHT_NORMAL, 10, 317},
+    [USAT_FONT_SMALL] = {CAIRO_FONT_WEIGHT_NORMAL, 11.5, 356},
+    [USAT_FONT_BODY] = {CAIRO_FONT_WEIGHT_NORMAL, 13, 403},
+    [USAT_FONT_STRONG] = {CAIRO_FONT_WEIGHT_BOLD, 13, 419},
+    [USAT_FONT_TITLE] = {CAIRO_FONT_WEIGHT_BOLD, 18, 567},
 };
 
-static cairo_scaled_font_t* new_face(UsatFont font) {
+static cairo_scaled_font_t* new_face(UsatFont font, double size) {
   cairo_font_face_t* const face =
-      cairo_toy_font_face_create(styles[font].family, CAIRO_FONT_SLANT_NORMAL, styles[font].weight);
+      cairo_toy_font_face_create(family, CAIRO_FONT_SLANT_NORMAL, styles[font].weight);
   cairo_font_options_t* const options = cairo_font_options_create();
   cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
   cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
   cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_ON);
-  cairo_matrix_t size;
+  cairo_matrix_t scale;
   cairo_matrix_t identity;
-  cairo_matrix_init_scale(&size, styles[font].size, styles[font].size);
+  cairo_matrix_init_scale(&scale, size, size);
   cairo_matrix_init_identity(&identity);
-  cairo_scaled_font_t* const scaled = cairo_scaled_font_create(face, &size, &identity, options);
+  cairo_scaled_font_t* const scaled = cairo_scaled_font_create(face, &scale, &identity, options);
   cairo_font_options_destroy(options);
   cairo_font_face_destroy(face);
   return scaled;
 }
 
-static double measure(cairo_scaled_font_t* face, const char* character, size_t length) {
-  char text[8] = {0};
-  memcpy(text, character, length);
+static double measure(cairo_scaled_font_t* face, const char* text) {
   cairo_text_extents_t extents;
   cairo_scaled_font_text_extents(face, text, &extents);
   return extents.x_advance;
 }
 
+static double measure_character(cairo_scaled_font_t* face, const char* character, size_t length) {
+  char text[8] = {0};
+  memcpy(text, character, length);
+  return measure(face, text);
+}
+
+/** A face that is wider than Inter is made smaller, by up to a fifth, until its labels fit. */
+static void fit_face(UsatFonts* fonts, UsatFont font) {
+  double size = styles[font].size;
+  cairo_scaled_font_t* face = new_face(font, size);
+  while (measure(face, sample) > styles[font].sample_width && size > 0.8 * styles[font].size) {
+    cairo_scaled_font_destroy(face);
+    size -= 0.25;
+    face = new_face(font, size);
+  }
+  fonts->faces[font] = face;
+  fonts->fitted_sizes[font] = size;
+}
+
 void usat_fonts_init(UsatFonts* fonts) {
+  // Linked statically on Windows, cairo sets up its locks for a surface, but hangs on them for a
+  // font.
+  cairo_surface_destroy(cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1));
   for (UsatFont font = 0; font < USAT_N_FONTS; ++font) {
-    fonts->faces[font] = new_face(font);
+    fit_face(fonts, font);
     for (int code = 0; code < 128; ++code) {
       const char character = (char)(code < ' ' ? ' ' : code);
-      fonts->ascii_widths[font][code] = measure(fonts->faces[font], &character, 1);
+      fonts->ascii_widths[font][code] = measure_character(fonts->faces[font], &character, 1);
     }
   }
 }
@@ -78,7 +106,7 @@ void usat_fonts_show(const UsatFonts* fonts, UsatFont font, const char* text, Us
     glyphs[i].y = round(origin.y * scale);
   }
   cairo_set_scaled_font(cairo, fonts->faces[font]);
-  cairo_set_font_size(cairo, styles[font].size * scale);
+  cairo_set_font_size(cairo, fonts->fitted_sizes[font] * scale);
   cairo_show_glyphs(cairo, glyphs, n_glyphs);
   cairo_glyph_free(glyphs);
 }
@@ -89,7 +117,7 @@ static double advance(const UsatFonts* fonts, UsatFont font, const char** cursor
   const size_t length = usat_utf8_length(character);
   *cursor += length ? length : 1;
   if (length > 1) {
-    return measure(fonts->faces[font], character, length);
+    return measure_character(fonts->faces[font], character, length);
   }
   return fonts->ascii_widths[font][length ? (unsigned char)*character : '?'];
 }

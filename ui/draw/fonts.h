@@ -22,12 +22,14 @@ typedef enum {
 
 typedef struct {
   cairo_scaled_font_t* faces[USAT_N_FONTS];
+  double fitted_sizes[USAT_N_FONTS];
   double ascii_widths[USAT_N_FONTS][128];
 } UsatFonts;
 
 void usat_fonts_init(UsatFonts* fonts);
 void usat_fonts_clear(UsatFonts* fonts);
 
+/** The size to lay out for. A face that stands in for Inter may be drawn smaller. */
 double usat_font_size(UsatFont font);
 
 /** Paint valid UTF-8 from the start of its baseline, in `scale` device pixels for each of ours. */

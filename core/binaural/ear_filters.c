@@ -2,10 +2,52 @@
 
 #include "core/binaural/ear_filters.h"
 
+#include "core/base/grid.h"
+#include "core/binaural/response.h"
+
 bool usat_ear_filters_suit(const UsatEarFilters* filters, const UsatFormat* format,
                            const UsatHead* head) {
   return filters->optimised.n_rows == USAT_N_EARS * format->n_channels &&
          filters->head_id == usat_head_id(head);
+}
+
+static void show_pair(const float* pair, bool is_signed, UsatMatrix* gains, uint32_t column) {
+  for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
+    const float* const taps = pair + ear * USAT_HEAD_N_TAPS;
+    float power = 0.0f;
+    float bass = 0.0f;
+    float smoothed = 0.0f;
+    float largest = 0.0f;
+    for (uint32_t i = 0; i < USAT_HEAD_N_TAPS; ++i) {
+      power += taps[i] * taps[i];
+      bass += 0.1f * (taps[i] - bass);
+      smoothed += 0.1f * (bass - smoothed);
+      largest = fabsf(smoothed) > fabsf(largest) ? smoothed : largest;
+    }
+    usat_matrix_row(gains, ear)[column] =
+        largest < 0.0f && is_signed ? -sqrtf(power) : sqrtf(power);
+  }
+}
+
+UsatStatus usat_ear_filters_gains(const UsatEarFilters* filters, bool is_reference,
+                                  const UsatFormat* format, const UsatHead* head, UsatMatrix* gains,
+                                  UsatError* error) {
+  const UsatMatrix* const taps = usat_ear_filters_taps(filters, is_reference);
+  const UsatStatus status =
+      usat_matrix_init(gains, USAT_N_EARS, usat_format_n_columns(format), error);
+  for (uint32_t column = 0; column < gains->n_columns; ++column) {
+    if (format->kind == USAT_KIND_OBJECT) {
+      float pair[USAT_N_EARS * USAT_HEAD_N_TAPS];
+      usat_head_response(
+          head, usat_direction(usat_grid_azimuth_deg(column), usat_grid_elevation_deg(column)),
+          pair);
+      show_pair(pair, false, gains, column);
+    } else {
+      show_pair(usat_matrix_row(taps, USAT_N_EARS * column),
+                !usat_ear_filters_are_measured(filters), gains, column);
+    }
+  }
+  return status;
 }
 
 UsatStatus usat_ear_filters_copy(UsatEarFilters* filters, const UsatEarFilters* source,

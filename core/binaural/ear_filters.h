@@ -34,8 +34,8 @@ typedef struct {
 } UsatEarFilters;
 
 /**
- * Make the filters for a valid format. They are a pure function of it and the head. Speakers and
- * objects take a millisecond, and Ambisonics up to a second or two.
+ * Make the filters for a valid input format. They are a pure function of it and the head. Speakers
+ * and objects take a millisecond, and Ambisonics up to a second or two.
  *
  * `cancel` may be NULL; once another thread sets it, the call soon ends with USAT_ERROR_CANCELLED.
  * What `filters` held is overwritten, not released; it is empty on failure. [not the audio thread]
@@ -44,13 +44,21 @@ UsatStatus usat_ear_filters_design(const UsatFormat* format, const UsatHead* hea
                                    const atomic_bool* cancel, UsatEarFilters* filters,
                                    UsatError* error);
 
+/**
+ * The same for a format that a matrix feeds. They differ for a linear format alone, whose gains
+ * then feed virtual speakers.
+ */
+UsatStatus usat_ear_filters_of_output(const UsatFormat* format, const UsatHead* head,
+                                      const atomic_bool* cancel, UsatEarFilters* filters,
+                                      UsatError* error);
+
 /** Whether `filters`, if made for `format` at all, are there and imitate this head. */
 bool usat_ear_filters_suit(const UsatEarFilters* filters, const UsatFormat* format,
                            const UsatHead* head);
 
 /**
  * Make a matrix to show in place of filters that suit `format`: a row for each ear, of the
- * broadband gain of each of the usat_format_n_columns(). Its sign is that of the bass.
+ * broadband gain of each of the usat_format_n_columns(). A fitted one has the sign of its bass.
  */
 UsatStatus usat_ear_filters_gains(const UsatEarFilters* filters, bool is_reference,
                                   const UsatFormat* format, const UsatHead* head, UsatMatrix* gains,
@@ -65,6 +73,12 @@ void usat_ear_filters_clear(UsatEarFilters* filters);
 
 static inline bool usat_ear_filters_are_measured(const UsatEarFilters* filters) {
   return !filters->reference.values;
+}
+
+/** The optimised filters, or the reference where there is one. */
+static inline const UsatMatrix* usat_ear_filters_taps(const UsatEarFilters* filters,
+                                                      bool is_reference) {
+  return is_reference && filters->reference.values ? &filters->reference : &filters->optimised;
 }
 
 #endif

@@ -14,4 +14,11 @@ UsatStatus usat_head_json_read(json_t* object, const UsatHead** head, UsatError*
 /** `head` is not NULL. */
 void usat_head_json_append(UsatText* text, const UsatHead* head, int indent);
 
+/** A member that must be base64 of just so many 32-bit words, and at least one. */
+UsatStatus usat_words_json_read(const json_t* object, const char* key, void* words, size_t n_words,
+                                UsatError* error);
+
+void usat_words_json_append(UsatText* text, const char* key, const void* words, size_t n_words,
+                            int indent);
+
 #endif

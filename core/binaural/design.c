@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/binaural/ear_filters.h"
+#include "core/binaural/fit/errors.h"
+#include "core/binaural/fit/magls.h"
+#include "core/binaural/fit/search.h"
+#include "core/binaural/response.h"
+
+/** Above this the ear no longer follows phase, so a fit need not. */
+#define PHASE_LIMIT_HZ 1500.0
+
+/** A higher order can follow it further. MagLS does so as far as it can; we as far as it is free.
+ */
+#define MAGLS_HZ_PER_ORDER 500.0
+#define OPTIMISED_HZ_PER_ORDER 300.0
+
+static UsatStatus new_taps(UsatMatrix* taps, const UsatFormat* format, UsatError* error) {
+  return usat_matrix_init(taps, USAT_N_EARS * format->n_channels, USAT_HEAD_N_TAPS, error);
+}
+
+static UsatStatus keep(const UsatFitProblem* problem, const UsatFormat* format,
+                       const UsatMatrix* spectra, UsatMatrix* taps, UsatEarErrors* errors,
+                       UsatError* error) {
+  const UsatStatus status = new_taps(taps, format, error);
+  if (status) {
+    return status;
+  }
+  usat_fit_add_taps(problem, format, spectra, taps);
+  return usat_ear_errors(problem, spectra, errors, error);
+}
+
+static UsatStatus fit_reference(const UsatFitProblem* problem, const UsatFormat* format,
+                                UsatMatrix* spectra, UsatEarFilters* filters, UsatError* error) {
+  const double cutoff_hz = fmax(PHASE_LIMIT_HZ, MAGLS_HZ_PER_ORDER * problem->order);
+  const UsatStatus status = usat_magls(problem, cutoff_hz, spectra, error);
+  for (uint32_t row = 0; row < spectra->n_rows; ++row) {
+    usat_fit_shorten(problem, usat_matrix_row(spectra, row));
+  }
+  return status ? status
+                : keep(problem, format, spectra, &filters->reference, &filters->reference_errors,
+                       error);
+}
+
+static UsatStatus fit_optimised(const UsatFitProblem* problem, const UsatFormat* format,
+                                const atomic_bool* cancel, UsatMatrix* spectra,
+                                UsatEarFilters* filters, UsatError* error) {
+  const double cutoff_hz = fmax(PHASE_LIMIT_HZ, OPTIMISED_HZ_PER_ORDER * problem->order);
+  UsatStatus status = usat_magls(problem, cutoff_hz, spectra, error);
+  if (!status) {
+    status = usat_ear_search(problem, cutoff_hz, cancel, spectra, error);
+  }
+  return status ? status
+                : keep(problem, format, spectra, &filters->optimised, &filters->optimised_errors,
+                       error);
+}
+
+static UsatStatus fit(const UsatFormat* format, const UsatHead* head, const atomic_bool* cancel,
+                      UsatEarFilters* filters, UsatError* error) {
+  UsatFitProblem problem;
+  UsatMatrix spectra = {0};
+  UsatStatus status = usat_fit_problem_init(&problem, format, head, error);
+  if (!status) {
+    status = usat_matrix_init(&spectra, problem.basis.n_rows, USAT_SPECTRUM_SIZE, error);
+  }
+  if (!status) {
+    status = fit_optimised(&problem, format, cancel, &spectra, filters, error);
+  }
+  if (!status) {
+    status = fit_reference(&problem, format, &spectra, filters, error);
+  }
+  usat_matrix_clear(&spectra);
+  usat_fit_problem_clear(&problem);
+  return status;
+}
+
+/** An LFE channel has no direction. It reaches both ears as it is, in time with the others. */
+static void place_speakers(const UsatLayout* layout, const UsatHead* head, UsatMatrix* taps) {
+  const uint32_t delay = (uint32_t)usat_head_mean_delay(head);
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &layout->speakers[i];
+    float* const pair = usat_matrix_row(taps, USAT_N_EARS * (speaker->channel - 1));
+    if (speaker->is_lfe) {
+      pair[delay] = pair[USAT_HEAD_N_TAPS + delay] = 1.0f;
+    } else {
+      usat_head_response(head, usat_speaker_direction(speaker), pair);
+    }
+  }
+}
+
+static void place_virtual_speakers(const UsatLinearFormat* decoder, const UsatHead* head,
+                                   UsatMatrix* taps) {
+  for (uint32_t row = 0; row < decoder->gains.n_rows; ++row) {
+    const float* const angles = usat_matrix_row(&decoder->directions, row);
+    float pair[USAT_N_EARS * USAT_HEAD_N_TAPS];
+    usat_head_response(head, usat_direction(angles[0], angles[1]), pair);
+    for (uint32_t i = 0; i < decoder->gains.n_columns; ++i) {
+      usat_add_scaled(usat_matrix_row(taps, USAT_N_EARS * i), pair,
+                      usat_matrix_row(&decoder->gains, row)[i], USAT_COUNT(pair));
+    }
+  }
+}
+
+static UsatStatus measure(const UsatFormat* format, const UsatHead* head, UsatEarFilters* filters,
+                          UsatError* error) {
+  *filters = (UsatEarFilters){.head_id = usat_head_id(head)};
+  const UsatStatus status = new_taps(&filters->optimised, format, error);
+  if (status) {
+    *filters = (UsatEarFilters){0};
+  } else if (format->kind == USAT_KIND_LINEAR) {
+    place_virtual_speakers(format->linear, head, &filters->optimised);
+  } else if (format->kind == USAT_KIND_OBJECT) {
+    usat_head_response(head, usat_direction(0, 0), filters->optimised.values);
+  } else {
+    place_speakers(&format->layout, head, &filters->optimised);
+  }
+  return status;
+}
+
+UsatStatus usat_ear_filters_design(const UsatFormat* format, const UsatHead* head,
+                                   const atomic_bool* cancel, UsatEarFilters* filters,
+                                   UsatError* error) {
+  if (format->kind != USAT_KIND_AMBISONICS && format->kind != USAT_KIND_LINEAR) {
+    return measure(format, head, filters, error);
+  }
+  *filters = (UsatEarFilters){.head_id = usat_head_id(head)};
+  const UsatStatus status = fit(format, head, cancel, filters, error);
+  if (status) {
+    usat_ear_filters_clear(filters);
+  }
+  return status;
+}
+
+UsatStatus usat_ear_filters_of_output(const UsatFormat* format, const UsatHead* head,
+                                      const atomic_bool* cancel, UsatEarFilters* filters,
+                                      UsatError* error) {
+  return format->kind == USAT_KIND_LINEAR
+             ? measure(format, head, filters, error)
+             : usat_ear_filters_design(format, head, cancel, filters, error);
+}

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/binaural/fit/magls.h"
+
+#include <string.h>
+
+/** The change at the cut-off rings before the sound, so the treble waits this many taps for it. */
+#define TREBLE_LAG 8.0
+
+/** The rows of a matrix that holds one bin, with a column for each target. */
+enum { MID_REAL, MID_IMAGINARY, SIDE_REAL, SIDE_IMAGINARY, N_BIN_ROWS };
+
+typedef struct {
+  float real;
+  float imaginary;
+} Complex;
+
+static void decode(const UsatFitProblem* problem, const UsatMatrix* spectra, uint32_t bin,
+                   UsatMatrix* heard) {
+  memset(heard->values, 0, usat_matrix_size(heard) * sizeof(float));
+  for (uint32_t row = 0; row < spectra->n_rows; ++row) {
+    const uint32_t first = row < problem->first_rows[USAT_SIDE] ? MID_REAL : SIDE_REAL;
+    for (uint32_t half = 0; half < 2; ++half) {
+      usat_add_scaled(usat_matrix_row(heard, first + half), usat_matrix_row(&problem->basis, row),
+                      usat_matrix_row(spectra, row)[half * USAT_N_BINS + bin], problem->n_targets);
+    }
+  }
+}
+
+static void project(const UsatFitProblem* problem, const UsatMatrix* wanted, uint32_t bin,
+                    UsatMatrix* spectra) {
+  for (uint32_t row = 0; row < spectra->n_rows; ++row) {
+    const float* const gains = usat_matrix_row(&problem->basis, row);
+    const float* const real =
+        usat_matrix_row(wanted, row < problem->first_rows[USAT_SIDE] ? MID_REAL : SIDE_REAL);
+    Complex sum = {0};
+    for (uint32_t i = 0; i < problem->n_targets; ++i) {
+      sum.real += gains[i] * real[i];
+      sum.imaginary += gains[i] * real[problem->n_targets + i];
+    }
+    usat_matrix_row(spectra, row)[bin] = sum.real;
+    usat_matrix_row(spectra, row)[USAT_N_BINS + bin] = sum.imaginary;
+  }
+}
+
+/** `value` times the unit `turn`, at a new magnitude. */
+static Complex carried(Complex value, Complex turn, float magnitude) {
+  const float scale =
+      magnitude / sqrtf(value.real * value.real + value.imaginary * value.imaginary + 1e-30f);
+  return (Complex){scale * (value.real * turn.real - value.imaginary * turn.imaginary),
+                   scale * (value.real * turn.imaginary + value.imaginary * turn.real)};
+}
+
+/** Replace what was heard in the bin before by what is wanted in this one, times its weight. */
+static void want(const UsatFitProblem* problem, uint32_t bin, const Complex* turn,
+                 UsatMatrix* parts) {
+  const size_t n = problem->n_targets;
+  for (uint32_t i = 0; i < n; ++i) {
+    const UsatTarget* const target = &problem->targets[i];
+    float* const column = parts->values + i;
+    Complex ears[USAT_N_EARS];
+    for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
+      const float sign = ear == USAT_LEFT_EAR ? 1.0f : -1.0f;
+      const Complex before = {column[MID_REAL * n] + sign * column[SIDE_REAL * n],
+                              column[MID_IMAGINARY * n] + sign * column[SIDE_IMAGINARY * n]};
+      const float* const spectrum = target->spectra[ear];
+      ears[ear] = turn ? carried(before, *turn, target->magnitudes[ear][bin])
+                       : (Complex){spectrum[bin], spectrum[USAT_N_BINS + bin]};
+    }
+    const float weight = 0.5f * target->weight;
+    column[MID_REAL * n] = weight * (ears[0].real + ears[1].real);
+    column[MID_IMAGINARY * n] = weight * (ears[0].imaginary + ears[1].imaginary);
+    column[SIDE_REAL * n] = weight * (ears[0].real - ears[1].real);
+    column[SIDE_IMAGINARY * n] = weight * (ears[0].imaginary - ears[1].imaginary);
+  }
+}
+
+UsatStatus usat_magls(const UsatFitProblem* problem, double cutoff_hz, UsatMatrix* spectra,
+                      UsatError* error) {
+  const double step_rad = -USAT_PI * (problem->mean_delay + TREBLE_LAG) / USAT_N_BINS;
+  const Complex turn = {(float)cos(step_rad), (float)sin(step_rad)};
+  UsatMatrix parts;
+  const UsatStatus status = usat_matrix_init(&parts, N_BIN_ROWS, problem->n_targets, error);
+  for (uint32_t bin = 0; !status && bin < USAT_N_BINS; ++bin) {
+    const bool is_above = (bin + 0.5) * USAT_BIN_HZ > cutoff_hz;
+    if (is_above) {
+      decode(problem, spectra, bin - 1, &parts);
+    }
+    want(problem, bin, is_above ? &turn : NULL, &parts);
+    project(problem, &parts, bin, spectra);
+  }
+  usat_matrix_clear(&parts);
+  return status;
+}

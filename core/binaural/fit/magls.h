@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: ISC
+
+/** Magnitude least squares (Schörkhuber, Zaunschirm and Höldrich, 2018). */
+
+#ifndef USAT_CORE_BINAURAL_FIT_MAGLS_H
+#define USAT_CORE_BINAURAL_FIT_MAGLS_H
+
+#include "core/binaural/fit/problem.h"
+
+/**
+ * Write a spectrum for each row of the basis, not yet shortened. Below the cut-off it fits the
+ * head's spectra, and above it their magnitudes, with the phases that the bin before came out with.
+ */
+UsatStatus usat_magls(const UsatFitProblem* problem, double cutoff_hz, UsatMatrix* spectra,
+                      UsatError* error);
+
+#endif

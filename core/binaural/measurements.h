@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: ISC
+
+/** Responses as a file holds them, and how they become a head. [not the audio thread] */
+
+#ifndef USAT_CORE_BINAURAL_MEASUREMENTS_H
+#define USAT_CORE_BINAURAL_MEASUREMENTS_H
+
+#include "core/binaural/head.h"
+#include "core/format/direction.h"
+
+enum {
+  USAT_MEASURED_MAX_DIRECTIONS = 65536,
+  USAT_MEASURED_MIN_RATE_HZ = 8000,
+  USAT_MEASURED_MAX_RATE_HZ = 384000,
+};
+
+typedef struct {
+  UsatVector position;       ///< Of the source, from the centre of the head
+  float delays[USAT_N_EARS]; ///< In taps, before those of each ear
+  float* taps[USAT_N_EARS];
+} UsatMeasurement;
+
+/** It borrows all that it points to. */
+typedef struct {
+  double sample_rate_hz;
+  uint32_t n_taps;
+  uint32_t n_measurements;
+  UsatMeasurement* measurements;
+} UsatMeasurements;
+
+/**
+ * Check the limits and make a head. It drops silent directions, thins out the rest if they are too
+ * many, removes the time of flight, resamples, cuts to length, and sets the level at which a source
+ * is, on average, as loud in both ears together as it was alone. `*head` is NULL on failure.
+ */
+UsatStatus usat_head_of_measurements(const UsatMeasurements* measured,
+                                     const char name[USAT_HEAD_NAME_SIZE], const UsatHead** head,
+                                     UsatError* error);
+
+#endif

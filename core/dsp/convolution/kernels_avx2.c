@@ -1,0 +1,7 @@
+// SPDX-License-Identifier: ISC
+
+#define USAT_LANES 8
+
+#include "core/dsp/convolution/kernel_body.h"
+
+const UsatConvolutionKernels usat_convolution_avx2 = {transform, sum_now, add_futures, realise};

@@ -1,0 +1,7 @@
+// SPDX-License-Identifier: ISC
+
+#define USAT_LANES 16
+
+#include "core/dsp/convolution/kernel_body.h"
+
+const UsatConvolutionKernels usat_convolution_avx512 = {transform, sum_now, add_futures, realise};

@@ -1,0 +1,7 @@
+// SPDX-License-Identifier: ISC
+
+#define USAT_LANES 4
+
+#include "core/dsp/convolution/kernel_body.h"
+
+const UsatConvolutionKernels usat_convolution_baseline = {transform, sum_now, add_futures, realise};

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/settings/head_json.h"
+
+#include "core/io/settings/base64.h"
+#include "core/io/settings/document.h"
+
+#include <stdlib.h>
+
+static size_t n_point_words(const UsatHead* head) {
+  return head->n_points * (sizeof(UsatHeadPoint) / sizeof(uint32_t));
+}
+
+static size_t n_tap_words(const UsatHead* head) {
+  return (size_t)head->n_points * head->n_ears * USAT_HEAD_N_TAPS / 2;
+}
+
+UsatStatus usat_words_json_read(const json_t* object, const char* key, void* words, size_t n_words,
+                                UsatError* error) {
+  const json_t* const member = json_object_get(object, key);
+  if (!n_words || json_string_length(member) != usat_base64_length(n_words) ||
+      !usat_base64_read(json_string_value(member), words, n_words)) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "%s is not base64 of the right length", key);
+  }
+  return USAT_OK;
+}
+
+void usat_words_json_append(UsatText* text, const char* key, const void* words, size_t n_words,
+                            int indent) {
+  usat_json_append_key(text, key, indent);
+  usat_text_printf(text, "\"");
+  usat_base64_append(text, words, n_words);
+  usat_text_printf(text, "\"");
+}
+
+static UsatStatus read_data(const json_t* object, UsatHead parts, const UsatHead** head,
+                            UsatError* error) {
+  UsatHeadPoint* const points = calloc(parts.n_points + 1, sizeof *points);
+  int16_t* const taps = calloc(2 * n_tap_words(&parts) + 1, sizeof *taps);
+  UsatStatus status = points && taps ? USAT_OK : USAT_FAIL_MEMORY(error);
+  if (!status) {
+    status = usat_words_json_read(object, "points", points, n_point_words(&parts), error);
+  }
+  if (!status) {
+    status = usat_words_json_read(object, "taps", taps, n_tap_words(&parts), error);
+  }
+  if (!status) {
+    parts.points = points;
+    parts.taps = taps;
+    status = usat_head_new(&parts, head, error);
+  }
+  free(points);
+  free(taps);
+  return status;
+}
+
+UsatStatus usat_head_json_read(json_t* object, const UsatHead** head, UsatError* error) {
+  static const char* const keys[] = {"name", "directions", "ears", "scale", "points", "taps", NULL};
+  UsatHead parts = {0};
+  if (usat_document_keys(object, keys, error) ||
+      usat_document_line(object, "name", parts.name, sizeof parts.name, error) ||
+      usat_document_count(object, "directions", USAT_HEAD_MAX_DIRECTIONS, &parts.n_points, error) ||
+      usat_document_count(object, "ears", USAT_N_EARS, &parts.n_ears, error) ||
+      usat_document_float(object, "scale", &parts.tap_scale, error)) {
+    return USAT_ERROR_INVALID;
+  }
+  const UsatHead* read = NULL;
+  const UsatStatus status = read_data(object, parts, &read, error);
+  if (!status) {
+    usat_head_release(*head);
+    *head = read;
+  }
+  return status;
+}
+
+void usat_head_json_append(UsatText* text, const UsatHead* head, int indent) {
+  usat_text_printf(text, "{");
+  usat_json_append_key(text, "name", indent + 2);
+  usat_json_append_string(text, head->name);
+  usat_json_append_key(text, "directions", indent + 2);
+  usat_text_printf(text, "%u", head->n_points);
+  usat_json_append_key(text, "ears", indent + 2);
+  usat_text_printf(text, "%u", head->n_ears);
+  usat_json_append_key(text, "scale", indent + 2);
+  usat_json_append_float(text, head->tap_scale);
+  usat_words_json_append(text, "points", head->points, n_point_words(head), indent + 2);
+  usat_words_json_append(text, "taps", head->taps, n_tap_words(head), indent + 2);
+  usat_json_append_end(text, indent);
+}

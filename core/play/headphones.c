@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/play/headphones.h"
+
+#include "core/binaural/resampler.h"
+#include "core/binaural/response.h"
+#include "core/play/headphones_level.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/** A head at the sample rate of a program. */
+typedef struct {
+  const UsatHead* head;
+  UsatResampler resampler;
+} Listener;
+
+static uint32_t n_taps_at(double sample_rate_hz) {
+  return (uint32_t)ceil(USAT_HEAD_N_TAPS * sample_rate_hz / USAT_HEAD_RATE_HZ);
+}
+
+uint32_t usat_headphones_tail_frames(double sample_rate_hz) {
+  return n_taps_at(sample_rate_hz) - 1;
+}
+
+static void resample_pair(const UsatResampler* resampler, const float* sources, float* targets) {
+  usat_resample(resampler, sources, targets);
+  usat_resample(resampler, sources + USAT_HEAD_N_TAPS, targets + resampler->n_targets);
+}
+
+static void respond(const void* context, const float direction[3], float* taps) {
+  const Listener* const listener = context;
+  float pair[USAT_N_EARS * USAT_HEAD_N_TAPS];
+  usat_head_response(listener->head, (UsatVector){direction[0], direction[1], direction[2]}, pair);
+  resample_pair(&listener->resampler, pair, taps);
+}
+
+static void free_listener(void* context) {
+  Listener* const listener = context;
+  usat_head_release(listener->head);
+  usat_resampler_clear(&listener->resampler);
+  free(listener);
+}
+
+/** Complete a design with `taps` at its sample rate, and make its convolver. */
+static UsatStatus finish(UsatConvolverDesign* design, const UsatMatrix* taps, const UsatHead* head,
+                         bool turns, UsatConvolver** convolver, UsatError* error) {
+  const uint32_t n_taps = n_taps_at(design->sample_rate_hz);
+  Listener* const listener = calloc(1, sizeof *listener);
+  if (!listener) {
+    return USAT_FAIL_MEMORY(error);
+  }
+  listener->head = usat_head_share(head);
+  UsatStatus status = usat_resampler_init(&listener->resampler, USAT_HEAD_N_TAPS, n_taps,
+                                          design->sample_rate_hz / USAT_HEAD_RATE_HZ, error);
+  if (!status) {
+    status = usat_matrix_init(&design->taps, taps->n_rows, n_taps, error);
+  }
+  for (uint32_t row = 0; !status && row < taps->n_rows; row += USAT_N_EARS) {
+    resample_pair(&listener->resampler, usat_matrix_row(taps, row),
+                  usat_matrix_row(&design->taps, row));
+  }
+  if (turns && !status) {
+    design->responder = (UsatResponder){respond, free_listener, listener};
+  } else {
+    free_listener(listener);
+  }
+  design->simd_level = usat_simd_level();
+  status = status ? status : usat_convolver_new(design, convolver, error);
+  usat_matrix_clear(&design->taps);
+  return status;
+}
+
+/** Copy the taps of one side's format from the solution, or make them. */
+static UsatStatus find_taps(const UsatSettings* settings, const UsatSolution* solution,
+                            UsatSide side, const UsatFormat* format, UsatMatrix* taps,
+                            UsatError* error) {
+  // Under the switch, the method is that of the matrix, and the filters are the same for all.
+  const bool is_reference =
+      side == USAT_INPUT && usat_settings_choice(settings, USAT_METHOD) != USAT_METHOD_USAT;
+  if (usat_ear_filters_suit(&solution->ears, format, settings->head)) {
+    return usat_matrix_copy(taps, usat_ear_filters_taps(&solution->ears, is_reference), error);
+  }
+  UsatEarFilters filters;
+  UsatStatus status =
+      side == USAT_INPUT
+          ? usat_ear_filters_design(format, settings->head, NULL, &filters, error)
+          : usat_ear_filters_of_output(format, settings->head, NULL, &filters, error);
+  if (!status) {
+    status = usat_matrix_copy(taps, usat_ear_filters_taps(&filters, is_reference), error);
+  }
+  usat_ear_filters_clear(&filters);
+  return status;
+}
+
+static void place_channels(UsatConvolverDesign* design, const UsatFormat* input) {
+  design->is_object = input->kind == USAT_KIND_OBJECT;
+  design->directions[0][0] = design->is_object ? 1.0f : 0.0f;
+  for (uint32_t i = 0; i < input->layout.n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &input->layout.speakers[i];
+    if (!speaker->is_lfe) {
+      const UsatVector direction = usat_speaker_direction(speaker);
+      const float home[] = {(float)direction.x, (float)direction.y, (float)direction.z};
+      memcpy(design->directions[speaker->channel - 1], home, sizeof home);
+    }
+  }
+}
+
+UsatStatus usat_binaural_design(const UsatSettings* settings, const UsatSolution* solution,
+                                const float* input_gains, double sample_rate_hz,
+                                UsatConvolver** convolver, UsatError* error) {
+  *convolver = NULL;
+  UsatFormat input;
+  UsatMatrix taps = {0};
+  UsatStatus status = usat_settings_format(settings, USAT_INPUT, &input, error);
+  if (!status) {
+    status = find_taps(settings, solution, USAT_INPUT, &input, &taps, error);
+  }
+  if (!status) {
+    UsatConvolverDesign design = {.sample_rate_hz = sample_rate_hz};
+    memcpy(design.gains, input_gains, input.n_channels * sizeof(float));
+    place_channels(&design, &input);
+    status = finish(&design, &taps, settings->head, design.is_object || input.layout.n_speakers,
+                    convolver, error);
+  }
+  usat_matrix_clear(&taps);
+  return status;
+}
+
+/** Virtual speakers are all equally far, so they share the mean of what distance did to gains. */
+static void even_out_distances(const UsatLayout* layout, float* gains) {
+  double sum = 0.0;
+  uint32_t n_mains = 0;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &layout->speakers[i];
+    sum += speaker->is_lfe ? 0.0 : speaker->distance_m * speaker->distance_m;
+    n_mains += !speaker->is_lfe;
+  }
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    gains[layout->speakers[i].channel - 1] *=
+        (float)(sqrt(sum / n_mains) / layout->speakers[i].distance_m);
+  }
+}
+
+UsatStatus usat_headphones_design(const UsatSettings* settings, const UsatSolution* solution,
+                                  const UsatMatrix* heard, const float* speaker_gains,
+                                  double sample_rate_hz, UsatConvolver** convolver,
+                                  UsatError* error) {
+  *convolver = NULL;
+  UsatFormat input;
+  UsatFormat output;
+  UsatMatrix taps = {0};
+  UsatStatus status = usat_settings_format(settings, USAT_INPUT, &input, error);
+  if (!status) {
+    status = usat_settings_format(settings, USAT_OUTPUT, &output, error);
+  }
+  if (!status) {
+    status = find_taps(settings, solution, USAT_OUTPUT, &output, &taps, error);
+  }
+  if (!status && output.kind != USAT_KIND_AMBISONICS) {
+    status = usat_level_virtual_speakers(&input, &output, heard, &taps, error);
+  }
+  if (!status) {
+    UsatConvolverDesign design = {.sample_rate_hz = sample_rate_hz};
+    memcpy(design.gains, speaker_gains, output.n_channels * sizeof(float));
+    if (output.kind == USAT_KIND_SPEAKERS &&
+        usat_settings_is_on(settings, USAT_DISTANCE_COMPENSATION)) {
+      even_out_distances(&output.layout, design.gains);
+    }
+    status = finish(&design, &taps, settings->head, false, convolver, error);
+  }
+  usat_matrix_clear(&taps);
+  return status;
+}

@@ -1,0 +1,1 @@
+usat_add_test(convolver LABELS memory)

@@ -39,15 +39,19 @@ Example* example_new(const char* from, const char* to) {
   return example;
 }
 
-UsatStatus example_export(Example* example, const char* name) {
-  usat_text_clear(&example->text);
+const UsatMatrixExport* export_named(const char* name) {
   for (size_t i = 0; usat_matrix_export(i); ++i) {
     if (!strcmp(usat_matrix_export(i)->name, name)) {
-      return usat_matrix_export(i)->write(&example->settings, &example->solution, &example->text,
-                                          &example->error);
+      return usat_matrix_export(i);
     }
   }
   fail_with("there is no export %s", name);
+}
+
+UsatStatus example_export(Example* example, const char* name) {
+  usat_text_clear(&example->text);
+  return export_named(name)->write(&example->settings, &example->solution, &example->text,
+                                   &example->error);
 }
 
 void example_free(Example* example) {

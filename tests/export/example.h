@@ -17,6 +17,8 @@ typedef struct {
 /** A format is a standard name, or the text of a layout file. */
 Example* example_new(const char* from, const char* to);
 
+const UsatMatrixExport* export_named(const char* name);
+
 /** Export the matrix into the example's text, in place of what that held. */
 UsatStatus example_export(Example* example, const char* name);
 

@@ -174,6 +174,55 @@ static void what_does_not_fit_is_refused(void** state) {
   }
 }
 
+static void binaural_is_refused(void** state) {
+  (void)state;
+  Example* const example = example_new("ambix1", "binaural");
+  for (size_t i = 0; usat_matrix_export(i); ++i) {
+    assert_int_equal(example_export(example, usat_matrix_export(i)->name), USAT_ERROR_UNSUPPORTED);
+    assert_contains(example->error.message, "binaural output is a set of filters");
+  }
+  example_free(example);
+}
+
+static void the_levels_of_a_bed_are_in_the_matrix(void** state) {
+  (void)state;
+  Example* const example = example_new("5.1", "stereo");
+  example->settings.values[USAT_METHOD] = USAT_METHOD_ITU;
+  example->settings.values[USAT_CENTRE_LEVEL] = 3;
+  json_t* const root = export_json(example, "iem-matrix");
+  assert_near(json_gain(json_object_get(root, "TransformationMatrix"), 0, 2), 0.9988, 1e-4);
+  json_decref(root);
+  example_free(example);
+}
+
+static void notes_say_what_is_left_out(void** state) {
+  (void)state;
+  static const char* const cases[][4] = {
+      {"7.1", "csv", NULL, ""},
+      {"7.0", "csv", "bass_management", ""},
+      {"7.1", "ambdec", "bass_management",
+       "the export leaves out the room stage: bass management\n"},
+      {ROOM, "ambdec", "near_field", ""},
+      {ROOM, "csv", "near_field",
+       "the export leaves out the room stage: delays and gains for distance, near-field "
+       "compensation\n"},
+      {"az,trim\n0,-3\n", "ambdec", "yaw",
+       "the export leaves out the room stage: the speakers' trims, mutes and solos\nthe export "
+       "leaves out turning and mirrors\n"},
+  };
+  for (size_t i = 0; i < USAT_COUNT(cases); ++i) {
+    Example* const example = example_new("ambix1", cases[i][0]);
+    if (cases[i][2]) {
+      assert_ok(usat_settings_set(&example->settings, cases[i][2], "1", &example->error),
+                example->error);
+    }
+    usat_matrix_export_notes(export_named(cases[i][1]), &example->settings, &example->solution,
+                             &example->text);
+    assert_string_equal(usat_text_string(&example->text), cases[i][3]);
+    example_free(example);
+  }
+}
+
 static void fill_at_random(UsatLayout* layout, uint64_t* seed, uint32_t n_speakers) {
   static const char* const labels[] = {
       "",      "L",  "R",  "Sub",   "=A1",      "'-",     "-",  "@x",   "#1",
@@ -223,6 +272,9 @@ int main(void) {
       cmocka_unit_test(ambdec_has_one_band_or_two_and_plain_labels),
       cmocka_unit_test(csv_matrix_keeps_labels_as_text),
       cmocka_unit_test(what_does_not_fit_is_refused),
+      cmocka_unit_test(binaural_is_refused),
+      cmocka_unit_test(the_levels_of_a_bed_are_in_the_matrix),
+      cmocka_unit_test(notes_say_what_is_left_out),
       cmocka_unit_test(layouts_read_back_whole),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -91,7 +91,9 @@ static void append_options(UsatText* text, const UsatExported* exported) {
                    (1U << exported->input.n_channels) - 1, exported->low_band.values ? 2 : 1,
                    count_entries(&exported->output), scales[exported->input.convention],
                    usat_settings_is_on(settings, USAT_NEAR_FIELD) ? "output" : "none", compensation,
-                   compensation, settings->values[USAT_BAND_CROSSOVER]);
+                   compensation,
+                   exported->low_band.values ? exported->crossover_hz
+                                             : settings->values[USAT_BAND_CROSSOVER]);
 }
 
 UsatStatus usat_write_ambdec(const UsatExported* exported, UsatText* text, UsatError* error) {

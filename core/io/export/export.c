@@ -3,21 +3,35 @@
 #include "core/io/export/export.h"
 
 #include "core/io/export/writers.h"
+#include "core/model/heard.h"
 
 typedef UsatStatus Writer(const UsatExported* exported, UsatText* text, UsatError* error);
+
+static UsatStatus take_heard(UsatExported* exported, const UsatSolution* solution,
+                             UsatError* error) {
+  const UsatSettings* const settings = exported->settings;
+  if (exported->output.kind == USAT_KIND_BINAURAL) {
+    return USAT_FAIL(error, USAT_ERROR_UNSUPPORTED,
+                     "binaural output is a set of filters, which no matrix can hold; choose "
+                     "speakers or Ambisonics as the output, or save a preset");
+  }
+  UsatHeardMatrices heard;
+  UsatStatus status = usat_heard_matrices_init(&heard, settings, solution, error);
+  status = status ? status : usat_channel_matrix(&exported->matrix, &heard.high, settings, error);
+  if (!status && heard.low.values) {
+    exported->crossover_hz = heard.crossover_hz;
+    status = usat_channel_matrix(&exported->low_band, &heard.low, settings, error);
+  }
+  usat_heard_matrices_clear(&heard);
+  return status;
+}
 
 static UsatStatus write_matrix(Writer* writer, const UsatSettings* settings,
                                const UsatSolution* solution, UsatText* text, UsatError* error) {
   UsatExported exported = {.settings = settings};
-  const UsatMatrix* const heard = usat_solution_heard(solution, settings);
-  UsatStatus status = usat_solution_check(solution, settings, error);
-  status = status ? status : usat_settings_format(settings, USAT_INPUT, &exported.input, error);
+  UsatStatus status = usat_settings_format(settings, USAT_INPUT, &exported.input, error);
   status = status ? status : usat_settings_format(settings, USAT_OUTPUT, &exported.output, error);
-  status = status ? status : usat_channel_matrix(&exported.matrix, heard, settings, error);
-  if (!status && solution->low_band.values && heard == &solution->optimised &&
-      usat_settings_is_on(settings, USAT_DUAL_BAND)) {
-    status = usat_channel_matrix(&exported.low_band, &solution->low_band, settings, error);
-  }
+  status = status ? status : take_heard(&exported, solution, error);
   status = status ? status : writer(&exported, text, error);
   usat_matrix_clear(&exported.matrix);
   usat_matrix_clear(&exported.low_band);
@@ -57,11 +71,11 @@ static UsatStatus csv_layout(const UsatLayout* layout, UsatText* text, UsatError
 
 const UsatMatrixExport* usat_matrix_export(size_t index) {
   static const UsatMatrixExport exports[] = {
-      {"iem-decoder", "IEM SimpleDecoder", ".json", iem_decoder},
-      {"iem-matrix", "IEM MatrixMultiplier", ".json", iem_matrix},
-      {"ambdec", "AmbDec", ".ambdec", ambdec},
-      {"csv", "CSV", ".csv", csv_matrix},
-      {"ffmpeg", "ffmpeg pan filter", ".txt", ffmpeg},
+      {"iem-decoder", "IEM SimpleDecoder", ".json", iem_decoder, false},
+      {"iem-matrix", "IEM MatrixMultiplier", ".json", iem_matrix, false},
+      {"ambdec", "AmbDec", ".ambdec", ambdec, true},
+      {"csv", "CSV", ".csv", csv_matrix, false},
+      {"ffmpeg", "ffmpeg pan filter", ".txt", ffmpeg, false},
   };
   return index < USAT_COUNT(exports) ? &exports[index] : NULL;
 }

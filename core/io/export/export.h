@@ -18,6 +18,8 @@ typedef struct {
   /** Append the file to `text`, or say why this format cannot hold the matrix being heard. */
   UsatStatus (*write)(const UsatSettings* settings, const UsatSolution* solution, UsatText* text,
                       UsatError* error);
+
+  bool holds_filters; ///< It holds two bands, and compensation for distance and near field
 } UsatMatrixExport;
 
 typedef struct {
@@ -30,5 +32,9 @@ typedef struct {
 /** The formats in turn, and NULL after the last. */
 const UsatMatrixExport* usat_matrix_export(size_t index);
 const UsatLayoutExport* usat_layout_export(size_t index);
+
+/** Append a line for each part of what is heard that an export leaves out. */
+void usat_matrix_export_notes(const UsatMatrixExport* format, const UsatSettings* settings,
+                              const UsatSolution* solution, UsatText* notes);
 
 #endif

@@ -15,6 +15,7 @@ typedef struct {
   UsatFormat output;
   UsatMatrix matrix;
   UsatMatrix low_band; ///< Empty unless two bands are being heard
+  float crossover_hz;
 } UsatExported;
 
 UsatStatus usat_write_iem_decoder(const UsatExported* exported, UsatText* text, UsatError* error);

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/export/export.h"
+
+#include "core/model/heard.h"
+
+/** What the speakers of a layout give the room stage to do. */
+typedef struct {
+  bool has_levels;
+  bool has_subwoofer;
+  bool has_unequal_distances;
+} Room;
+
+static Room survey(const UsatLayout* layout) {
+  Room room = {0};
+  for (const UsatSpeaker* speaker = layout->speakers;
+       speaker < layout->speakers + layout->n_speakers; ++speaker) {
+    room.has_levels |= speaker->trim_db != 0 || speaker->is_muted || speaker->is_solo;
+    room.has_subwoofer |= speaker->is_lfe;
+    room.has_unequal_distances |= speaker->distance_m != layout->speakers[0].distance_m;
+  }
+  return room;
+}
+
+static bool is_turned(const UsatSettings* settings) {
+  bool is_turned = false;
+  for (UsatParameterId id = USAT_YAW; id <= USAT_MIRRORS_UP_DOWN; ++id) {
+    is_turned |= settings->values[id] != 0;
+  }
+  return is_turned;
+}
+
+typedef struct {
+  bool is_left_out;
+  const char* name;
+} Part;
+
+static void note_parts(UsatText* notes, const char* start, const Part* parts, size_t n_parts) {
+  const char* separator = start;
+  for (size_t i = 0; i < n_parts; ++i) {
+    if (parts[i].is_left_out) {
+      usat_text_printf(notes, "%s%s", separator, parts[i].name);
+      separator = ", ";
+    }
+  }
+  if (separator != start) {
+    usat_text_printf(notes, "\n");
+  }
+}
+
+void usat_matrix_export_notes(const UsatMatrixExport* format, const UsatSettings* settings,
+                              const UsatSolution* solution, UsatText* notes) {
+  UsatFormat formats[USAT_N_SIDES];
+  UsatHeardMatrices heard;
+  if (usat_settings_formats(settings, formats, NULL) ||
+      usat_heard_matrices_init(&heard, settings, solution, NULL)) {
+    return;
+  }
+  const Room room = survey(&formats[USAT_OUTPUT].layout);
+  const bool is_plain = !format->holds_filters;
+  const bool is_decoder =
+      formats[USAT_INPUT].kind == USAT_KIND_AMBISONICS && formats[USAT_OUTPUT].layout.n_speakers;
+  const Part room_stage[] = {
+      {is_plain && room.has_unequal_distances &&
+           usat_settings_is_on(settings, USAT_DISTANCE_COMPENSATION),
+       "delays and gains for distance"},
+      {room.has_levels, "the speakers' trims, mutes and solos"},
+      {room.has_subwoofer && usat_settings_is_on(settings, USAT_BASS_MANAGEMENT),
+       "bass management"},
+      {is_plain && is_decoder && usat_settings_is_on(settings, USAT_NEAR_FIELD),
+       "near-field compensation"},
+      {is_plain && heard.low.values, "the matrix of the low band"},
+  };
+  const Part controls[] = {
+      {settings->values[USAT_GAIN] != 0, "the gain"},
+      {is_turned(settings), "turning and mirrors"},
+      {usat_settings_is_on(settings, USAT_HEADPHONES), "headphones"},
+  };
+  note_parts(notes, "the export leaves out the room stage: ", room_stage, USAT_COUNT(room_stage));
+  note_parts(notes, "the export leaves out ", controls, USAT_COUNT(controls));
+  usat_heard_matrices_clear(&heard);
+}

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: ISC
 
-/** Any bytes give a valid layout that survives every export, or a message. Options follow a "@@".
- */
+// Any bytes give a valid layout that survives every export, or a message; and a review agrees.
+// Options follow a "@@".
 
 #include "core/io/export/export.h"
-#include "core/io/layout/reader.h"
+#include "core/io/layout/review.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -30,11 +30,19 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   usat_text_append(&input, (const char*)data, size);
   const char* const mark = strstr(input.bytes, "@@");
 
+  const size_t length = mark ? (size_t)(mark - input.bytes) : size;
+  const char* const options = mark ? mark + 2 : NULL;
+
   UsatLayout layout;
   UsatText notes = {0};
   UsatError error = {""};
-  if (usat_layout_read((const char*)data, mark ? (size_t)(mark - input.bytes) : size, "fuzz",
-                       mark ? mark + 2 : NULL, &layout, &notes, &error)) {
+  const UsatStatus status =
+      usat_layout_read(input.bytes, length, "fuzz", options, &layout, &notes, &error);
+  UsatLayoutReview review;
+  require(usat_layout_review(input.bytes, length, "fuzz", options, &review, NULL) == status);
+  require(status || usat_layout_equals(&review.layout, &layout));
+  usat_layout_review_clear(&review);
+  if (status) {
     require(strlen(error.message) > strlen("fuzz: "));
   } else {
     for (size_t i = 0; usat_layout_export(i); ++i) {

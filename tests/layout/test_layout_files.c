@@ -179,7 +179,7 @@ static void limits_are_kept(void** state) {
   (void)state;
   check_refused("az,el\n", "%u,0\n", 257, "", "line 258: there are more speakers than the limit");
   check_refused("az,el\n", "%u,0\n", 3000, "", "limit of 2048 rows");
-  check_refused("", "%u,", 70000, "", "or 65536 cells");
+  check_refused("", "%u,", 70000, "", "or 68000 cells");
   check_refused("", "%1024u", 4097, "", "limit of 4096 kB");
   check_refused("{\"a\":", "[", 100000, "", "limit of 32 levels");
   check_refused("[", "{},", 9000, "{}]", "8192 lists and objects");

@@ -11,7 +11,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { USAT_SHEET_MAX_ROWS = 2048, USAT_SHEET_MAX_CELLS = 65536 };
+/** The largest matrix fits, with its labels. */
+enum { USAT_SHEET_MAX_ROWS = 2048, USAT_SHEET_MAX_CELLS = 68000 };
 
 /** The ways to split a line, the most distinctive first. */
 typedef enum {

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/matrix/file.h"
+
+#include "core/base/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { N_DEGREES = USAT_MAX_FUMA_ORDER + 1, N_HARMONICS = N_DEGREES * N_DEGREES };
+
+typedef struct {
+  UsatMatrixFile* file;
+  UsatTokens tokens;
+  uint32_t mask;    ///< Version 3: a bit for each ACN
+  double orders[2]; ///< Before that: horizontal and vertical
+  double n_bands;
+  double ratio_db;
+  bool has_scale;
+  UsatConvention scale;
+  bool compensates_near_field;
+  bool compensates_distance;
+  uint32_t n_speakers;
+  uint32_t n_rows[USAT_N_BANDS];
+  double order_gains[USAT_N_BANDS][N_DEGREES];
+} Reader;
+
+static UsatStatus read_matrix(Reader* reader, UsatBand band) {
+  UsatTokens* const tokens = &reader->tokens;
+  UsatStatus status = USAT_OK;
+  while (!status && usat_tokens_next_in_block(tokens, "/}", &status)) {
+    usat_tokens_take(tokens);
+    if (usat_tokens_at(tokens, "add_row")) {
+      status = usat_matrix_file_read_row(reader->file, tokens, band, reader->n_rows[band]++);
+    } else if (usat_tokens_at(tokens, "order_gain")) {
+      for (size_t n = 0; !status && n < N_DEGREES && usat_tokens_remain(tokens); ++n) {
+        status = usat_tokens_number(tokens, "order gain", &reader->order_gains[band][n]);
+      }
+    } else {
+      status = USAT_REFUSE(tokens->import, tokens->line,
+                           "\"%.40s\" does not belong in a matrix; start the line with add_row",
+                           tokens->word);
+    }
+  }
+  return status;
+}
+
+static UsatStatus read_mask(Reader* reader) {
+  UsatTokens* const tokens = &reader->tokens;
+  char* end = NULL;
+  const unsigned long mask = strtoul(tokens->word, &end, 16);
+  reader->mask = (uint32_t)mask;
+  return !*end && mask && mask < 1U << N_HARMONICS
+             ? USAT_OK
+             : USAT_REFUSE(tokens->import, tokens->line,
+                           "the channel mask cannot be \"%.40s\"; give 1 to ffff, in hexadecimal",
+                           tokens->word);
+}
+
+/** A setting whose value is a word. */
+static UsatStatus read_choice(Reader* reader) {
+  UsatTokens* const tokens = &reader->tokens;
+  const UsatTokens key = *tokens;
+  usat_tokens_take(tokens);
+  const bool is_on = !usat_tokens_at(tokens, "off") && !usat_tokens_at(tokens, "none");
+  if (usat_tokens_at(&key, "/dec/chan_mask")) {
+    return read_mask(reader);
+  }
+  if (usat_tokens_at(&key, "/dec/coeff_scale")) {
+    reader->has_scale = true;
+    return usat_read_scale(tokens->import, tokens->line, key.word, tokens->word, &reader->scale);
+  }
+  if (usat_tokens_at(&key, "/opt/input_scale")) {
+    return usat_read_scale(tokens->import, tokens->line, key.word, tokens->word,
+                           &reader->file->wanted_input);
+  }
+  reader->compensates_near_field |= is_on && usat_tokens_at(&key, "/opt/nfeff_comp");
+  reader->compensates_distance |=
+      is_on && (usat_tokens_at(&key, "/opt/delay_comp") || usat_tokens_at(&key, "/opt/level_comp"));
+  return USAT_OK;
+}
+
+static UsatStatus read_line(Reader* reader) {
+  UsatTokens* const tokens = &reader->tokens;
+  const struct {
+    const char* key;
+    double* value;
+  } numbers[] = {
+      {"/dec/hor_order", &reader->orders[0]},  {"/dec/ver_order", &reader->orders[1]},
+      {"/dec/freq_bands", &reader->n_bands},   {"/opt/xover_freq", &reader->file->crossover_hz},
+      {"/opt/xover_ratio", &reader->ratio_db},
+  };
+  for (size_t i = 0; i < USAT_COUNT(numbers); ++i) {
+    if (usat_tokens_at(tokens, numbers[i].key)) {
+      return usat_tokens_number(tokens, numbers[i].key, numbers[i].value);
+    }
+  }
+  if (usat_tokens_at(tokens, "/matrix/{") || usat_tokens_at(tokens, "/hfmatrix/{")) {
+    return read_matrix(reader, USAT_BAND_HIGH);
+  }
+  if (usat_tokens_at(tokens, "/lfmatrix/{")) {
+    return read_matrix(reader, USAT_BAND_LOW);
+  }
+  if (usat_tokens_at(tokens, "/description")) {
+    usat_tokens_rest(tokens, reader->file->name, sizeof reader->file->name);
+  }
+  reader->n_speakers += usat_tokens_at(tokens, "add_spkr");
+  return read_choice(reader);
+}
+
+/**
+ * List the harmonic of each column, and count them. A mask has them by rising ACN. Without one they
+ * are in FuMa's order: all up to the vertical order, then the horizontal ones.
+ */
+static uint32_t list_harmonics(const Reader* reader, uint32_t acns[N_HARMONICS]) {
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < N_HARMONICS; ++i) {
+    const uint32_t acn = reader->mask ? i : usat_component(USAT_CONVENTION_FUMA, i).acn;
+    const uint32_t n = usat_harmonic_degree(acn);
+    const bool is_horizontal = acn == n * n || acn == n * (n + 2);
+    if (reader->mask ? reader->mask >> acn & 1U : n <= reader->orders[!is_horizontal]) {
+      acns[count++] = acn;
+    }
+  }
+  return count;
+}
+
+static UsatStatus check_shape(const Reader* reader, uint32_t n_harmonics) {
+  UsatImport* const import = reader->file->import;
+  const uint32_t n_rows = reader->n_rows[USAT_BAND_HIGH];
+  const uint32_t n_low = reader->n_rows[USAT_BAND_LOW];
+  const uint32_t n_columns = reader->file->sides[USAT_INPUT].n_channels;
+  if (!n_rows && !n_low) {
+    return USAT_REFUSE_KIND(import, "the file has speakers but no matrix; use it as a layout");
+  }
+  if (n_low != (reader->n_bands == 1 ? 0 : n_rows)) {
+    return USAT_REFUSE(import, 0,
+                       "the low band has %u rows and the high band %u, with /dec/freq_bands %g; "
+                       "check that the file is whole",
+                       n_low, n_rows, reader->n_bands);
+  }
+  if (reader->n_speakers && reader->n_speakers != n_rows) {
+    return USAT_REFUSE(import, 0,
+                       "there are %u speakers, but the matrix has %u rows; give one for each",
+                       reader->n_speakers, n_rows);
+  }
+  if (n_harmonics != n_columns) {
+    return USAT_REFUSE(
+        import, 0,
+        "the rows have %u gains, but the decoder has %u Ambisonic channels; check /dec/chan_mask",
+        n_columns, n_harmonics);
+  }
+  UsatConvention unused = USAT_CONVENTION_AMBIX;
+  return reader->has_scale ? USAT_OK : usat_read_scale(import, 0, "/dec/coeff_scale", "", &unused);
+}
+
+/** The ratio of the bands is shared between them. */
+static void apply_order_gains(const Reader* reader, const uint32_t* acns) {
+  UsatMatrixFile* const file = reader->file;
+  for (UsatBand band = 0; band < USAT_N_BANDS; ++band) {
+    const double share = band == USAT_BAND_HIGH ? 0.5 : -0.5;
+    const double level = file->has_low_band ? usat_gain_of_db(share * reader->ratio_db) : 1;
+    for (uint32_t row = 0; row < reader->n_rows[band]; ++row) {
+      for (uint32_t column = 0; column < file->sides[USAT_INPUT].n_channels; ++column) {
+        float* const gain = &file->gains[band][row][column];
+        *gain =
+            (float)(*gain * level * reader->order_gains[band][usat_harmonic_degree(acns[column])]);
+      }
+    }
+  }
+}
+
+static void note_room_stage(const Reader* reader) {
+  const struct {
+    UsatParameterId id;
+    bool is_on;
+  } stages[] = {{USAT_NEAR_FIELD, reader->compensates_near_field},
+                {USAT_DISTANCE_COMPENSATION, reader->compensates_distance}};
+  for (size_t i = 0; i < USAT_COUNT(stages); ++i) {
+    if (stages[i].is_on != usat_settings_is_on(reader->file->settings, stages[i].id)) {
+      usat_import_note(reader->file->import, 0,
+                       "the room stage stays as it is set; to match the file, turn %s %s",
+                       usat_parameter(stages[i].id)->symbol, stages[i].is_on ? "on" : "off");
+    }
+  }
+}
+
+UsatStatus usat_read_ambdec_matrix(UsatMatrixFile* file, const char* text) {
+  Reader reader = {.file = file,
+                   .tokens = {.import = file->import, .at = text},
+                   .n_bands = 1,
+                   .order_gains = {{1, 1, 1, 1}, {1, 1, 1, 1}}};
+  UsatStatus status = USAT_OK;
+  while (!status && usat_tokens_next_line(&reader.tokens)) {
+    status = usat_tokens_take(&reader.tokens) ? read_line(&reader) : USAT_OK;
+  }
+  uint32_t acns[N_HARMONICS] = {0};
+  status = status ? status : check_shape(&reader, list_harmonics(&reader, acns));
+  if (status) {
+    return status;
+  }
+  file->has_low_band = reader.n_rows[USAT_BAND_LOW] > 0;
+  file->may_have_speakers = reader.n_speakers > 0;
+  apply_order_gains(&reader, acns);
+  note_room_stage(&reader);
+  return usat_matrix_file_to_ambix(file, acns, reader.scale);
+}

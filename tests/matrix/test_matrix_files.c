@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/io/matrix/reader.h"
+#include "tests/support/check.h"
+
+// A case leaves out the fields that it does not need.
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+
+typedef struct {
+  const char* text;
+  /** Formats that are required; or preferred, after a "~"; or NULL if nobody chose one. */
+  const char* from;
+  const char* to;
+  /** "INPUT>OUTPUT: ROW; ROW", then any " | HZ: ROW; ROW" of a low band. NULL for a refusal. */
+  const char* played;
+  const char* message; ///< Part of the error, or of the notes; NULL if there must be no notes
+} Case;
+
+static void describe_band(const UsatSettings* settings, const UsatMatrix* band,
+                          const UsatFormat* formats, UsatText* text) {
+  UsatMatrix matrix;
+  UsatError error;
+  assert_ok(usat_imported_fit(&settings->imported, band, &formats[USAT_INPUT],
+                              &formats[USAT_OUTPUT], &matrix, &error),
+            error);
+  for (size_t i = 0; i < usat_matrix_size(&matrix); ++i) {
+    usat_text_printf(text, "%s %g", i && i % matrix.n_columns == 0 ? ";" : "",
+                     round(matrix.values[i] * 1e4) / 1e4 + 0.0);
+  }
+  usat_matrix_clear(&matrix);
+}
+
+static void describe(const UsatSettings* settings, UsatText* text) {
+  UsatFormat formats[USAT_N_SIDES];
+  UsatError error;
+  assert_int_equal(usat_settings_choice(settings, USAT_METHOD), USAT_METHOD_IMPORTED);
+  assert_ok(usat_settings_formats(settings, formats, &error), error);
+  usat_text_printf(text, "%s>%s:", formats[USAT_INPUT].name, formats[USAT_OUTPUT].name);
+  describe_band(settings, &settings->imported.high, formats, text);
+  if (settings->imported.low.values) {
+    usat_text_printf(text, " | %g:", settings->imported.crossover_hz);
+    describe_band(settings, &settings->imported.low, formats, text);
+  }
+}
+
+static UsatFormatClaim choose(UsatSettings* settings, const char* symbol, const char* word) {
+  UsatError error;
+  if (!word) {
+    return USAT_FORMAT_FALLBACK;
+  }
+  assert_ok(usat_settings_set(settings, symbol, word + (*word == '~'), &error), error);
+  return *word == '~' ? USAT_FORMAT_PREFERRED : USAT_FORMAT_REQUIRED;
+}
+
+/** Prints what differs, so that one run shows every case that fails. */
+static bool holds(const Case* expected) {
+  UsatSettings settings;
+  UsatSettings before;
+  UsatError error = {""};
+  usat_settings_init(&settings);
+  const UsatMatrixOptions options = {{choose(&settings, "in_format", expected->from),
+                                      choose(&settings, "out_format", expected->to)}};
+  assert_ok(usat_settings_copy(&before, &settings, &error), error);
+  UsatText notes = {0};
+  UsatText found = {0};
+  const UsatStatus status = usat_matrix_import(expected->text, strlen(expected->text), "room.txt",
+                                               &options, &settings, &notes, &error);
+  if (status) {
+    assert_true(usat_settings_same_custom(&settings, &before));
+    assert_memory_equal(settings.values, before.values, sizeof before.values);
+  } else {
+    describe(&settings, &found);
+  }
+  const char* const said = status ? error.message : usat_text_string(&notes);
+  const bool is_right =
+      !strcmp(usat_text_string(&found), expected->played ? expected->played : "") &&
+      (expected->message ? strstr(said, expected->message) && strstr(said, "room.txt: ") == said
+                         : !*said);
+  if (!is_right) {
+    print_error("%.400s\nwanted %s, \"%s\"\n", expected->text,
+                expected->played ? expected->played : "a refusal",
+                expected->message ? expected->message : "");
+    print_error("found  %s, \"%s\"\n\n", usat_text_string(&found), said);
+  }
+  usat_text_clear(&notes);
+  usat_text_clear(&found);
+  usat_settings_clear(&settings);
+  usat_settings_clear(&before);
+  return is_right;
+}
+
+#define CHECK_CASES(...)                              \
+  do {                                                \
+    static const Case cases_[] = {__VA_ARGS__};       \
+    size_t n_failed = 0;                              \
+    for (size_t i = 0; i < USAT_COUNT(cases_); ++i) { \
+      n_failed += !holds(&cases_[i]);                 \
+    }                                                 \
+    assert_int_equal(n_failed, 0);                    \
+  } while (0)
+
+#define DECODER(scale, rest) \
+  "{\"Decoder\": {\"ExpectedInputNormalization\": \"" scale "\",\n" rest "}}"
+#define ONES "\"Matrix\": [[1, 1, 1, 1, 1, 1, 1, 1, 1]]"
+#define AT(azimuth, channel) \
+  "{\"Azimuth\": " #azimuth ", \"Elevation\": 0, \"Channel\": " #channel "}"
+#define PAIR_DECODER(first, second)                                                    \
+  DECODER("sn3d", "\"Matrix\": [[1, 2, 0, 0], [3, 4, 0, 0]]}, \"LoudspeakerLayout\": " \
+                  "{\"Loudspeakers\": [" first "," second "]")
+
+/** The weights and levels are those of the tables in IEM's source. */
+static void iem_decoders_play_as_in_simple_decoder(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {DECODER("N3D", ONES), NULL, "mono",
+       "ambix2>mono: 1 1.7321 1.7321 1.7321 2.2361 2.2361 2.2361 2.2361 2.2361"},
+      {DECODER("n3d", ONES), "n3d2", "mono", "n3d2>mono: 1 1 1 1 1 1 1 1 1"},
+      {DECODER("sn3d", ONES ", \"Weights\": \"maxrE\""), NULL, "mono",
+       "ambix2>mono: 1.0835 0.8399 0.8399 0.8399 0.4349 0.4349 0.4349 0.4349 0.4349"},
+      {DECODER("sn3d", ONES ", \"Weights\": \"inPhase\""), NULL, "mono",
+       "ambix2>mono: 1.1702 0.5851 0.5851 0.5851 0.117 0.117 0.117 0.117 0.117"},
+      {DECODER("sn3d", ONES ", \"Weights\": \"maxrE\", \"WeightsAlreadyApplied\": true"), "~ambix1",
+       "mono", "ambix1>mono: 1.1743 0.8749 0.8749 0.8749", "weighted for order 1"},
+      {DECODER("sn3d",
+               "\"Matrix\": [[1, 0, 0, 0], [2, 0, 0, 0], [3, 0, 0, 0]], \"Routing\": [3, 1, 3]"),
+       "~5.1", "lcr", "ambix1>lcr: 2 0 0 0; 0 0 0 0; 3 0 0 0"},
+      {DECODER("sn3d", ONES ", \"SubwooferChannel\": 2"), "fuma1", "stereo",
+       "fuma1>stereo: 1.5651 1.1067 1.1067 1.1067; 0 0 0 0", "bass_management"},
+      {DECODER("sn3d", ONES), "quad", "mono", NULL, "made for ambix2, not for quad"},
+      {DECODER("sn3d", ONES), NULL, NULL, NULL, "first choose the output format"},
+      {DECODER("maxN", ONES), NULL, "mono", NULL, "line 1: ExpectedInputNormalization is \"maxN\""},
+      {"{\"Decoder\": {" ONES "}}", NULL, "mono", NULL, "ExpectedInputNormalization is missing"},
+      {DECODER("n3d", ONES ", \"Weights\": \"basic\""), NULL, "mono", NULL,
+       "line 2: Weights cannot"},
+      {DECODER("n3d", ONES ", \"Routing\": [0]"), NULL, "mono", NULL, "no channel for row 1"},
+      {DECODER("n3d", ONES ", \"Routing\": [1, 2]"), NULL, "mono", NULL, "Routing has 2 channels"},
+      {DECODER("n3d", "\"Matrix\": [[1, 1, 1]]"), NULL, "mono", NULL, "no Ambisonic order"},
+      {"{\"LoudspeakerLayout\": {}}", NULL, NULL, NULL, "only a layout"});
+}
+
+static void iem_matrices_play_unchanged(void** state) {
+  (void)state;
+  CHECK_CASES({"{\"TransformationMatrix\": {\"Matrix\": [[0, 1], [-1, 0.5]]}}", "stereo", "stereo",
+               "stereo>stereo: 0 1; -1 0.5"},
+              {"[[0.5, 0.5]]", "~stereo", "~mono", "stereo>mono: 0.5 0.5", "assumed stereo"},
+              {"{\"Matrix\": [[1, 2], [3]]}", "stereo", "stereo", NULL,
+               "a row has 1 gains, but the first has 2"},
+              {"{\"Matrix\": [[1, null]]}", "stereo", "mono", NULL, "gain 2 of row 1"},
+              {"[[0, 0]]", "stereo", "mono", NULL, "the largest gain is 0"},
+              {"[[1, 1e300]]", "stereo", "mono", NULL, "the largest gain is"},
+              {"[[1], [1]]", "mono", "binaural", NULL, "no binaural output"});
+}
+
+static void rows_reach_their_own_speakers(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {PAIR_DECODER(AT(30, 1), AT(-30, 2)), NULL, NULL, "ambix1>room: 1 2 0 0; 3 4 0 0"},
+      {PAIR_DECODER(AT(28, 1), AT(-31, 2)), NULL, "~stereo", "ambix1>stereo: 1 2 0 0; 3 4 0 0"},
+      {PAIR_DECODER(AT(45, 1), AT(-45, 2)), NULL, "~stereo", "ambix1>room: 1 2 0 0; 3 4 0 0"},
+      {PAIR_DECODER(AT(30, 1), AT(-30, 2)), NULL, "~lcr", "ambix1>room: 1 2 0 0; 3 4 0 0"},
+      {PAIR_DECODER(AT(-45, 1), AT(45, 2)), NULL, "lcr:film",
+       "ambix1>lcr: 3 4 0 0; 0 0 0 0; 1 2 0 0", "each row was sent to its own speaker"},
+      {PAIR_DECODER(AT(0, 1), AT(180, 2)), NULL, "stereo", "ambix1>stereo: 1 2 0 0; 3 4 0 0",
+       "out of place"},
+      {PAIR_DECODER(AT(30, 1), AT(-30, 2)), NULL, "mono", NULL, "the speakers that the file lists"},
+      {PAIR_DECODER(AT(30, 1), AT(-30, 3)), NULL, "stereo", "ambix1>stereo: 1 2 0 0; 3 4 0 0",
+       "left out the file's speakers: the matrix feeds channel 2"},
+      {"1\n2\n0.5\n4\n", "mono", "3.1.2", NULL, "the matrix has 4 outputs, but 3.1.2 has 6"},
+      {".1 .2 .3 .4 .5\n", "5.1", "mono", "5.1>mono: 0.1 0.2 0.3 0 0.4 0.5",
+       "for the main speakers"},
+      {"1,0\n0,1\n.7,.7\n", "lcr", "stereo", NULL, "exchange its rows and columns"});
+}
+
+#define AMBDEC(settings, matrices) \
+  "/opt/delay_comp on\n" settings "/speakers/{\nadd_spkr C 2 0 0\n/}\n" matrices "/end\n"
+#define FLAT "/dec/chan_mask b\n/dec/coeff_scale sn3d\n"
+#define ROW(gains) "/matrix/{\nadd_row " gains "\n/}\n"
+
+static void ambdec_plays_both_bands(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {AMBDEC(FLAT, "/matrix/{\norder_gain 2 0.5 0 0\n# W Y X\nadd_row 1 2 3\n/}\n"), NULL, NULL,
+       "ambix1>room: 2 1 0 1.5"},
+      {AMBDEC("/dec/chan_mask 11b\n/dec/coeff_scale fuma\n", ROW("1 1 1 1 2")), NULL, NULL,
+       "ambix2>room: 0.7071 1 0 1 1.1547 0 0 0 2.3094"},
+      {AMBDEC(
+           "/dec/hor_order 2\n/dec/ver_order 1\n/dec/coeff_scale fmset\n/opt/input_scale fmset\n",
+           ROW("1 2 3 4 5 6")),
+       NULL, NULL, "fuma2>room: 1 2 3 4 0 0 0 5 6", "took fuma2 for the input"},
+      {AMBDEC(FLAT "/dec/freq_bands 2\n/opt/xover_freq 350\n/opt/xover_ratio 12.0412\n",
+              "/lfmatrix/{\nadd_row 1 0 2\n/}\n/hfmatrix/{\norder_gain 1 3\nadd_row 1 1 0\n/}\n"),
+       NULL, NULL, "ambix1>room: 2 6 0 0 | 350: 0.5 0 0 1"},
+      {AMBDEC(FLAT "/opt/nfeff_comp input\n", ROW("1 0 0")), NULL, NULL, "ambix1>room: 1 0 0 0",
+       "turn near_field on"},
+      {AMBDEC(FLAT "/dec/freq_bands 2\n", "/lfmatrix/{\nadd_row 1 0 2\n/}\n"), NULL, NULL, NULL,
+       "the high band 0"},
+      {AMBDEC(FLAT, ROW("1 2 3 4")), NULL, NULL, NULL, "check /dec/chan_mask"},
+      {AMBDEC(FLAT, ROW("1 2 3\nadd_row 1 2 3")), NULL, NULL, NULL,
+       "1 speakers, but the matrix has 2"},
+      {AMBDEC(FLAT, ROW("1 x 3")), NULL, NULL, NULL, "line 8: the gain \"x\""},
+      {AMBDEC("/dec/chan_mask b\n", ROW("1 2 3")), NULL, NULL, NULL, "coeff_scale is missing"},
+      {AMBDEC("/dec/chan_mask 1ffff\n", ""), NULL, NULL, NULL, "line 2: the channel mask"},
+      {AMBDEC(FLAT, ""), NULL, NULL, NULL, "no matrix"},
+      {FLAT "/matrix/{\nadd_row 1 2 3\n", NULL, "mono", NULL, "ends within a block"});
+}
+
+#define AMBIX(globals) "#GLOBAL\n" globals "#END\n#DECODERMATRIX hf\n1 2 3 4 5 6 7 8 9\n#END\n"
+
+static void ambix_follows_its_global_block(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {AMBIX("/dec_mat_gain 0.5\t//half\n/flip 0\n"), NULL, "mono",
+       "ambix2>mono: 0.5 1 1.5 2 2.5 3 3.5 4 4.5"},
+      {AMBIX("/coeff_scale n3d\n"), "n3d2", "mono", "n3d2>mono: 1 2 3 4 5 6 7 8 9"},
+      {AMBIX("/coeff_scale fuma\n/coeff_seq fuma\n"), "fuma2", "mono",
+       "fuma2>mono: 1 2 3 4 5 6 7 8 9"},
+      {AMBIX("/coeff_seq sid\n"), NULL, "mono", "ambix2>mono: 1 3 4 2 6 8 9 7 5"},
+      {AMBIX("/flip 1\n"), NULL, "mono", "ambix2>mono: 1 -2 3 4 -5 -6 7 8 9"},
+      {AMBIX("/flop 1\n"), NULL, "mono", "ambix2>mono: 1 2 3 -4 -5 6 7 -8 9"},
+      {AMBIX("/flap 1\n"), NULL, "mono", "ambix2>mono: 1 2 -3 4 5 -6 7 -8 9"},
+      {AMBIX("/invert_condon_shortley 1\n"), NULL, "mono", "ambix2>mono: 1 -2 3 -4 5 -6 7 -8 9"},
+      {AMBIX("") "#SPEAKERS\n1 C 2 0 0\n#END\n", "ambix1", NULL, "ambix1>room: 1 2 3 4"},
+      {AMBIX("/coeff_seq xyz\n"), NULL, "mono", NULL, "line 2: /coeff_seq"},
+      {"#DECODERMATRIX\n1 0 0 0\n1 0\n#END\n", NULL, "stereo", NULL, "line 3: a row has 2 gains"});
+}
+
+#define FOLD "lcr>stereo: 1 0 0.5; 0 1 0.5"
+
+static void tables_are_read_as_people_keep_them(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {"1,0,0.5\n0,1,0.5\n", "lcr", "stereo", FOLD},
+      {"\xEF\xBB\xBF"
+       "1;0;0,5\r\n0;1;0,5\r\n",
+       "lcr", "stereo", FOLD},
+      {"% fold\n  1.0e0  0 0,5\n\n  0 1 0,5\n", "lcr", "stereo", FOLD},
+      {",L,R,C\nL,1,,0.5\nR,-,1,0.5\n", NULL, NULL, FOLD},
+      {"Fold,,,\nDate,2020,,\n,,,\nOutput,L,C,R\nL,1,0.5,\nR,0,0.5,1\nby us\n", "lcr", NULL, FOLD},
+      {"L R C\nL 1 0 0.5\nR 0 1 0.5\n", "~5.1", "~5.1", FOLD},
+      {"in 1,in 2,in 3\n1,0,0.5\n0,1,0.5\n", "lcr", "stereo", FOLD},
+      {"\t1\t2\t3\n1\t1\t0\t0.5\n2\t0\t1\t0.5\n", "lcr", "stereo", FOLD},
+      {"Out 1;1;0;0,5\nOut 2;0;1;0,5\n", "lcr", "stereo", FOLD},
+      {"0 dB,-inf,-6.0206 dB\n-inf dB,0 dB,-6.0206 dB\n", "lcr", "stereo", FOLD},
+      {"Gain (dB),L,R,C\nL,0,,-6.0206\nR,,0,-6.0206\n", NULL, NULL, FOLD, "decibels"},
+      {"W,X,Y,Z\n1,2,3,5\n", "ambix1", "mono", "ambix1>mono: 0.7071 3 5 2"},
+      {"ACN 0,ACN 1,ACN 2,ACN 3\n1,2,3,5\n", "n3d1", "mono", "n3d1>mono: 1 2 3 5"},
+      {"W,Y,Z,X\n1,2,3,5\n", NULL, "mono", "ambix1>mono: 1 2 3 5",
+       "assumed that the Ambisonic inputs are SN3D"},
+      {"0,-3\n-3,0\n", "stereo", "stereo", NULL, "may be levels"},
+      {"1,0\n1\n", "stereo", "stereo", NULL, "line 2: a row has 1 gains"},
+      {"1,0\n1,O\n", "stereo", "stereo", NULL, "line 2: the gain \"O\" in column 2"},
+      {"30,0\n-30,0\n", "stereo", "stereo", NULL, "not a layout"},
+      {"azimuth,elevation\n3,0\n", "stereo", "mono", NULL, "a layout, not a matrix"},
+      {"Dear all\n", NULL, NULL, NULL, "found no matrix"},
+      {"", NULL, NULL, NULL, "found no matrix"});
+}
+
+static void pan_filters_go_by_channel_number(void** state) {
+  (void)state;
+  CHECK_CASES({"pan=stereo| c1 = c1 + 0.5 * c2 |c0=c0+.5*c2\n", "lcr", "stereo", FOLD},
+              {"-af \"pan=1c|c0=-c0-1e-1*c1\"", "lcr", "mono", "lcr>mono: -1 -0.1 0"},
+              {"pan=stereo|FL=FL+0.5*FC", "lcr", "stereo", NULL, "channels by number"},
+              {"pan=mono|c0<c0+c1", "stereo", "mono", NULL, "channels by number"},
+              {"pan=mono|c0=c999", "stereo", "mono", NULL, "more columns than the limit"});
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(iem_decoders_play_as_in_simple_decoder),
+      cmocka_unit_test(iem_matrices_play_unchanged),
+      cmocka_unit_test(rows_reach_their_own_speakers),
+      cmocka_unit_test(ambdec_plays_both_bands),
+      cmocka_unit_test(ambix_follows_its_global_block),
+      cmocka_unit_test(tables_are_read_as_people_keep_them),
+      cmocka_unit_test(pan_filters_go_by_channel_number),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

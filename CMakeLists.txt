@@ -13,6 +13,17 @@ endif()
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/libraries.cmake)
+usat_find_library(lv2 MODULE lv2 HEADER lv2/core/lv2.h)
+usat_find_library(sndfile MODULE sndfile PACKAGE SndFile TARGETS SndFile::sndfile
+                  HEADER sndfile.h LIBRARY sndfile)
+if(USAT_BUILD_WINDOW)
+  usat_find_library(cairo MODULE cairo HEADER cairo.h LIBRARY cairo)
+endif()
+
+if(WIN32)
+  # A program finds its DLLs beside it.
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
 
 # The bundle is complete in the build tree, so that hosts can load it from there.
 set(USAT_BUNDLE_DIR ${PROJECT_BINARY_DIR}/lv2/usat.lv2)

@@ -60,23 +60,14 @@ macro(usat_find_files)
   endif()
 endmacro()
 
+# Those of the core. The rest are found where it is known that they are needed.
 usat_find_library(expat MODULE expat PACKAGE expat TARGETS expat::expat
                   HEADER expat.h LIBRARY expat libexpat)
 usat_find_library(jansson MODULE jansson PACKAGE jansson TARGETS jansson::jansson
                   HEADER jansson.h LIBRARY jansson)
-usat_find_library(lv2 MODULE lv2 HEADER lv2/core/lv2.h)
 usat_find_library(mysofa OPTIONAL MODULE libmysofa
                   PACKAGE mysofa TARGETS mysofa::mysofa-shared mysofa::mysofa-static
                   HEADER mysofa.h LIBRARY mysofa)
 usat_find_library(nlopt MODULE nlopt PACKAGE NLopt TARGETS NLopt::nlopt
                   HEADER nlopt.h LIBRARY nlopt)
-usat_find_library(sndfile MODULE sndfile PACKAGE SndFile TARGETS SndFile::sndfile
-                  HEADER sndfile.h LIBRARY sndfile)
 usat_find_library(yaml MODULE yaml-0.1 PACKAGE yaml TARGETS yaml HEADER yaml.h LIBRARY yaml)
-if(USAT_BUILD_WINDOW)
-  usat_find_library(cairo MODULE cairo HEADER cairo.h LIBRARY cairo)
-endif()
-if(USAT_BUILD_TESTS)
-  usat_find_library(cmocka MODULE cmocka PACKAGE cmocka TARGETS cmocka::cmocka
-                    HEADER cmocka.h LIBRARY cmocka)
-endif()

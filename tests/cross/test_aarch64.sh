@@ -8,7 +8,7 @@ tests=(kernels chain cost solver)
 
 export USAT_SYSROOT=$work/sysroot
 "$here/make-sysroot.sh" "$USAT_SYSROOT"
-cmake -S "$here/project" -B "$work/aarch64" -G Ninja --toolchain "$here/aarch64.cmake" \
+cmake -S "$here/project" -B "$work/aarch64" -G Ninja --toolchain "$here/../../cmake/toolchains/aarch64.cmake" \
   -DCMAKE_BUILD_TYPE=Release
 cmake --build "$work/aarch64" --target "${tests[@]/#/test_}"
 pattern=$(IFS='|' && echo "^(${tests[*]})\$")

@@ -1,13 +1,14 @@
 #!/usr/bin/env bash
-# Build USAT's libraries for Windows, from the upstream archives in Debian's source packages.
-# usage: libraries.sh FOLDER
+# Cross-build USAT's libraries, from the upstream archives in Debian's source packages.
+# usage: libraries.sh FOLDER windows|macos
 #
 # FOLDER/archives    What is there is used, and the rest is downloaded
 # FOLDER/sources     Unpacked once, so that changes to them stay
 # FOLDER/sysroot     The result. Remove a library's file in its built/ to build that one again
 set -euo pipefail
-toolchain=$(realpath "$(dirname "$0")/../../cmake/mingw.cmake")
 work=$(realpath -m "$1")
+system=$2
+toolchain=$(realpath "$(dirname "$0")/../../cmake/toolchains/$system.cmake")
 export USAT_SYSROOT=$work/sysroot
 export CFLAGS="-O2 -ffunction-sections -fdata-sections"
 mkdir -p "$work/archives" "$work/sources" "$work/build" "$USAT_SYSROOT/built"
@@ -51,7 +52,7 @@ with_cmake() {
   cmake --build . --target install
 }
 
-# with_configure SOURCE_FOLDER LIBRARY_FOLDER [OPTION]...
+# with_configure SOURCE_FOLDER LIBRARY_FOLDER [OPTION]...    For Windows alone.
 with_configure() {
   PKG_CONFIG_LIBDIR=$USAT_SYSROOT/lib/pkgconfig PKG_CONFIG_PATH='' "$1/configure" \
     --host=x86_64-w64-mingw32 CC=x86_64-w64-mingw32-gcc-posix --prefix="$USAT_SYSROOT" \
@@ -82,12 +83,17 @@ build nlopt with_cmake NLOPT_{CXX,PYTHON,OCTAVE,MATLAB,GUILE,SWIG}=OFF
 build jansson with_cmake JANSSON_{BUILD_DOCS,EXAMPLES}=OFF JANSSON_WITHOUT_TESTS=ON
 build libyaml with_cmake
 build expat expat
-build cmocka with_cmake WITH_EXAMPLES=OFF
-build pixman pixman
-build cairo with_configure src --enable-win32{,-font} \
-  --disable-{ft,fc,xlib,xcb,png,svg,pdf,ps,script,interpreter,gobject,trace,pthread}
-build libogg with_cmake INSTALL_DOCS=OFF
-build libvorbis with_cmake
-build opus with_configure . --disable-{doc,extra-programs}
-build flac with_cmake BUILD_{CXXLIBS,PROGRAMS,EXAMPLES,DOCS}=OFF INSTALL_MANPAGES=OFF
+if [[ $system == windows ]]; then
+  build cmocka with_cmake WITH_EXAMPLES=OFF
+  build pixman pixman
+  build cairo with_configure src --enable-win32{,-font} \
+    --disable-{ft,fc,xlib,xcb,png,svg,pdf,ps,script,interpreter,gobject,trace,pthread}
+  build libogg with_cmake INSTALL_DOCS=OFF
+  build libvorbis with_cmake
+  build opus with_configure . --disable-{doc,extra-programs}
+  build flac with_cmake BUILD_{CXXLIBS,PROGRAMS,EXAMPLES,DOCS}=OFF INSTALL_MANPAGES=OFF
+fi
 build libsndfile with_cmake BUILD_{PROGRAMS,EXAMPLES}=OFF ENABLE_{MPEG,CPACK}=OFF
+
+# LV2 is only headers, which suit every system.
+cp -R /usr/include/lv2 "$USAT_SYSROOT/include" --dereference --update --preserve=timestamps

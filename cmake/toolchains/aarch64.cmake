@@ -1,4 +1,5 @@
-# A toolchain for aarch64 from Debian's cross compiler, with the libraries of make-sysroot.sh.
+# A toolchain for aarch64 from Debian's cross compiler, with the libraries that
+# tests/cross/make-sysroot.sh unpacks.
 set(CMAKE_SYSTEM_NAME Linux)
 set(CMAKE_SYSTEM_PROCESSOR aarch64)
 set(CMAKE_C_COMPILER aarch64-linux-gnu-gcc)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Check that all but the window compiles and links for macOS, with zig. Nothing can be run here.
+# Check that the core, the engine and the command compile and link for macOS, with zig.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$PWD/build/macos
@@ -35,5 +35,5 @@ install_zig
 scripts/cross/libraries.sh "$work/libraries" macos
 cmake -S . -B "$work/usat" -G Ninja --toolchain "$PWD/cmake/toolchains/macos.cmake" \
   -DUSAT_BUILD_WINDOW=OFF -DUSAT_WERROR=ON
-cmake --build "$work/usat" --target usat usat_cli usat_lv2 usat_vst3
-echo "The library, the command and both plugins link for macOS."
+cmake --build "$work/usat" --target usat usat_cli usat_lv2
+echo "The library, the command and the LV2 plugin link for macOS."

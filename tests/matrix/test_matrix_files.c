@@ -127,7 +127,8 @@ static void iem_decoders_play_as_in_simple_decoder(void** state) {
       {DECODER("sn3d", ONES ", \"SubwooferChannel\": 2"), "fuma1", "stereo",
        "fuma1>stereo: 1.5651 1.1067 1.1067 1.1067; 0 0 0 0", "bass_management"},
       {DECODER("sn3d", ONES), "quad", "mono", NULL, "made for ambix2, not for quad"},
-      {DECODER("sn3d", ONES), NULL, NULL, NULL, "first choose the output format"},
+      {DECODER("sn3d", ONES), NULL, NULL, NULL, "does not say what its outputs are"},
+      {DECODER("sn3d", ONES), NULL, "~5.1", NULL, "first choose the output format"},
       {DECODER("maxN", ONES), NULL, "mono", NULL, "line 1: ExpectedInputNormalization is \"maxN\""},
       {"{\"Decoder\": {" ONES "}}", NULL, "mono", NULL, "ExpectedInputNormalization is missing"},
       {DECODER("n3d", ONES ", \"Weights\": \"basic\""), NULL, "mono", NULL,
@@ -144,7 +145,7 @@ static void iem_matrices_play_unchanged(void** state) {
                "stereo>stereo: 0 1; -1 0.5"},
               {"[[0.5, 0.5]]", "~stereo", "~mono", "stereo>mono: 0.5 0.5", "assumed stereo"},
               {"{\"Matrix\": [[1, 2], [3]]}", "stereo", "stereo", NULL,
-               "a row has 1 gains, but the first has 2"},
+               "a row has 1 gain, but there are 2 inputs"},
               {"{\"Matrix\": [[1, null]]}", "stereo", "mono", NULL, "gain 2 of row 1"},
               {"[[0, 0]]", "stereo", "mono", NULL, "the largest gain is 0"},
               {"[[1, 1e300]]", "stereo", "mono", NULL, "the largest gain is"},
@@ -171,8 +172,7 @@ static void rows_reach_their_own_speakers(void** state) {
       {"1,0\n0,1\n.7,.7\n", "lcr", "stereo", NULL, "exchange its rows and columns"});
 }
 
-#define AMBDEC(settings, matrices) \
-  "/opt/delay_comp on\n" settings "/speakers/{\nadd_spkr C 2 0 0\n/}\n" matrices "/end\n"
+#define AMBDEC(settings, matrices) settings "/speakers/{\nadd_spkr C 2 0 0\n/}\n" matrices "/end\n"
 #define FLAT "/dec/chan_mask b\n/dec/coeff_scale sn3d\n"
 #define ROW(gains) "/matrix/{\nadd_row " gains "\n/}\n"
 
@@ -197,9 +197,12 @@ static void ambdec_plays_both_bands(void** state) {
       {AMBDEC(FLAT, ROW("1 2 3 4")), NULL, NULL, NULL, "check /dec/chan_mask"},
       {AMBDEC(FLAT, ROW("1 2 3\nadd_row 1 2 3")), NULL, NULL, NULL,
        "1 speakers, but the matrix has 2"},
-      {AMBDEC(FLAT, ROW("1 x 3")), NULL, NULL, NULL, "line 8: the gain \"x\""},
+      {AMBDEC(FLAT, ROW("1 2 3\nadd_row 1 2")), NULL, NULL, NULL, "line 8: a row has 2 gains"},
+      {AMBDEC(FLAT "add_spkr B 3 180 0\n", ROW("1 0 0\nadd_row 1 0 0")), NULL, NULL,
+       "ambix1>room: 1 0 0 0; 1 0 0 0", "turn distance_compensation off"},
+      {AMBDEC(FLAT, ROW("1 x 3")), NULL, NULL, NULL, "line 7: the gain \"x\""},
       {AMBDEC("/dec/chan_mask b\n", ROW("1 2 3")), NULL, NULL, NULL, "coeff_scale is missing"},
-      {AMBDEC("/dec/chan_mask 1ffff\n", ""), NULL, NULL, NULL, "line 2: the channel mask"},
+      {AMBDEC("/dec/chan_mask 1ffff\n", ""), NULL, NULL, NULL, "line 1: the channel mask"},
       {AMBDEC(FLAT, ""), NULL, NULL, NULL, "no matrix"},
       {FLAT "/matrix/{\nadd_row 1 2 3\n", NULL, "mono", NULL, "ends within a block"});
 }
@@ -221,7 +224,7 @@ static void ambix_follows_its_global_block(void** state) {
       {AMBIX("/invert_condon_shortley 1\n"), NULL, "mono", "ambix2>mono: 1 -2 3 -4 5 -6 7 -8 9"},
       {AMBIX("") "#SPEAKERS\n1 C 2 0 0\n#END\n", "ambix1", NULL, "ambix1>room: 1 2 3 4"},
       {AMBIX("/coeff_seq xyz\n"), NULL, "mono", NULL, "line 2: /coeff_seq"},
-      {"#DECODERMATRIX\n1 0 0 0\n1 0\n#END\n", NULL, "stereo", NULL, "line 3: a row has 2 gains"});
+      {"#DECODERMATRIX\n1 0 0 0\n2\n#END\n", NULL, "stereo", "ambix1>stereo: 1 0 0 0; 2 0 0 0"});
 }
 
 #define FOLD "lcr>stereo: 1 0 0.5; 0 1 0.5"
@@ -247,10 +250,11 @@ static void tables_are_read_as_people_keep_them(void** state) {
       {"W,Y,Z,X\n1,2,3,5\n", NULL, "mono", "ambix1>mono: 1 2 3 5",
        "assumed that the Ambisonic inputs are SN3D"},
       {"0,-3\n-3,0\n", "stereo", "stereo", NULL, "may be levels"},
-      {"1,0\n1\n", "stereo", "stereo", NULL, "line 2: a row has 1 gains"},
+      {"1,0\n1\n", "stereo", "stereo", NULL, "line 2: a row has 1 gain,"},
       {"1,0\n1,O\n", "stereo", "stereo", NULL, "line 2: the gain \"O\" in column 2"},
       {"30,0\n-30,0\n", "stereo", "stereo", NULL, "not a layout"},
       {"azimuth,elevation\n3,0\n", "stereo", "mono", NULL, "a layout, not a matrix"},
+      {"<layout><speaker az='30'/></layout>", NULL, NULL, NULL, "this is a layout"},
       {"Dear all\n", NULL, NULL, NULL, "found no matrix"},
       {"", NULL, NULL, NULL, "found no matrix"});
 }

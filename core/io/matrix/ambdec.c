@@ -5,7 +5,6 @@
 #include "core/base/number.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { N_DEGREES = USAT_MAX_FUMA_ORDER + 1, N_HARMONICS = N_DEGREES * N_DEGREES };
 
@@ -18,12 +17,22 @@ typedef struct {
   double ratio_db;
   bool has_scale;
   UsatConvention scale;
-  bool compensates_near_field;
-  bool compensates_distance;
+
   uint32_t n_speakers;
   uint32_t n_rows[USAT_N_BANDS];
   double order_gains[USAT_N_BANDS][N_DEGREES];
 } Reader;
+
+static UsatStatus read_row(Reader* reader, UsatBand band) {
+  UsatMatrixFile* const file = reader->file;
+  const uint32_t n_inputs = file->sides[USAT_INPUT].n_channels;
+  uint32_t n_gains = 0;
+  const UsatStatus status =
+      usat_matrix_file_read_row(file, &reader->tokens, band, reader->n_rows[band]++, &n_gains);
+  return status ? status
+                : usat_matrix_file_check_row(file, reader->tokens.line, n_gains,
+                                             n_inputs ? n_inputs : n_gains + !n_gains);
+}
 
 static UsatStatus read_matrix(Reader* reader, UsatBand band) {
   UsatTokens* const tokens = &reader->tokens;
@@ -31,7 +40,7 @@ static UsatStatus read_matrix(Reader* reader, UsatBand band) {
   while (!status && usat_tokens_next_in_block(tokens, "/}", &status)) {
     usat_tokens_take(tokens);
     if (usat_tokens_at(tokens, "add_row")) {
-      status = usat_matrix_file_read_row(reader->file, tokens, band, reader->n_rows[band]++);
+      status = read_row(reader, band);
     } else if (usat_tokens_at(tokens, "order_gain")) {
       for (size_t n = 0; !status && n < N_DEGREES && usat_tokens_remain(tokens); ++n) {
         status = usat_tokens_number(tokens, "order gain", &reader->order_gains[band][n]);
@@ -74,8 +83,8 @@ static UsatStatus read_choice(Reader* reader) {
     return usat_read_scale(tokens->import, tokens->line, key.word, tokens->word,
                            &reader->file->wanted_input);
   }
-  reader->compensates_near_field |= is_on && usat_tokens_at(&key, "/opt/nfeff_comp");
-  reader->compensates_distance |=
+  reader->file->compensates_near_field |= is_on && usat_tokens_at(&key, "/opt/nfeff_comp");
+  reader->file->compensates_distance |=
       is_on && (usat_tokens_at(&key, "/opt/delay_comp") || usat_tokens_at(&key, "/opt/level_comp"));
   return USAT_OK;
 }
@@ -170,21 +179,6 @@ static void apply_order_gains(const Reader* reader, const uint32_t* acns) {
   }
 }
 
-static void note_room_stage(const Reader* reader) {
-  const struct {
-    UsatParameterId id;
-    bool is_on;
-  } stages[] = {{USAT_NEAR_FIELD, reader->compensates_near_field},
-                {USAT_DISTANCE_COMPENSATION, reader->compensates_distance}};
-  for (size_t i = 0; i < USAT_COUNT(stages); ++i) {
-    if (stages[i].is_on != usat_settings_is_on(reader->file->settings, stages[i].id)) {
-      usat_import_note(reader->file->import, 0,
-                       "the room stage stays as it is set; to match the file, turn %s %s",
-                       usat_parameter(stages[i].id)->symbol, stages[i].is_on ? "on" : "off");
-    }
-  }
-}
-
 UsatStatus usat_read_ambdec_matrix(UsatMatrixFile* file, const char* text) {
   Reader reader = {.file = file,
                    .tokens = {.import = file->import, .at = text},
@@ -202,6 +196,6 @@ UsatStatus usat_read_ambdec_matrix(UsatMatrixFile* file, const char* text) {
   file->has_low_band = reader.n_rows[USAT_BAND_LOW] > 0;
   file->may_have_speakers = reader.n_speakers > 0;
   apply_order_gains(&reader, acns);
-  note_room_stage(&reader);
+
   return usat_matrix_file_to_ambix(file, acns, reader.scale);
 }

@@ -2,10 +2,6 @@
 
 #include "core/io/matrix/file.h"
 
-#include "core/io/layout/words.h"
-
-#include <stdlib.h>
-
 typedef enum { SEQUENCE_ACN, SEQUENCE_FUMA, SEQUENCE_SID } Sequence;
 
 /** The #GLOBAL block. A switch is on at 1. */
@@ -99,7 +95,8 @@ UsatStatus usat_read_ambix_matrix(UsatMatrixFile* file, const char* text) {
   const bool has_matrix = usat_tokens_find_line(&tokens, "#DECODERMATRIX");
   for (uint32_t row = 0;
        has_matrix && !status && usat_tokens_next_in_block(&tokens, "#END", &status); ++row) {
-    status = usat_matrix_file_read_row(file, &tokens, USAT_BAND_HIGH, row);
+    uint32_t n_gains = 0; // Any number will do: ambix's own presets have a lone 0 for an LFE
+    status = usat_matrix_file_read_row(file, &tokens, USAT_BAND_HIGH, row, &n_gains);
   }
   if (!status && !file->sides[USAT_OUTPUT].n_channels) {
     status = USAT_REFUSE_KIND(file->import,

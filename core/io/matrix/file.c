@@ -133,25 +133,21 @@ UsatStatus usat_matrix_file_set(UsatMatrixFile* file, uint32_t line, UsatBand ba
 }
 
 UsatStatus usat_matrix_file_check_row(UsatMatrixFile* file, uint32_t line, size_t n_gains,
-                                      size_t n_first) {
-  return n_gains == n_first ? USAT_OK
-                            : USAT_REFUSE(file->import, line,
-                                          "a row has %zu gains, but the first has %zu; give every "
-                                          "row a gain for each input",
-                                          n_gains, n_first);
+                                      size_t n_inputs) {
+  return n_gains == n_inputs
+             ? USAT_OK
+             : USAT_REFUSE(file->import, line,
+                           "a row has %zu gain%s, but there are %zu inputs; give a gain for each",
+                           n_gains, n_gains == 1 ? "" : "s", n_inputs);
 }
 
 UsatStatus usat_matrix_file_read_row(UsatMatrixFile* file, UsatTokens* tokens, UsatBand band,
-                                     uint32_t row) {
-  const uint32_t n_before = file->sides[USAT_INPUT].n_channels;
-  uint32_t column = 0;
-  do {
+                                     uint32_t row, uint32_t* n_gains) {
+  UsatStatus status = USAT_OK;
+  for (*n_gains = 0; !status && usat_tokens_remain(tokens); ++*n_gains) {
     double gain = 0;
-    UsatStatus status = usat_tokens_number(tokens, "gain", &gain);
-    status = status ? status : usat_matrix_file_set(file, tokens->line, band, row, column++, gain);
-    if (status) {
-      return status;
-    }
-  } while (usat_tokens_remain(tokens));
-  return usat_matrix_file_check_row(file, tokens->line, column, n_before ? n_before : column);
+    status = usat_tokens_number(tokens, "gain", &gain);
+    status = status ? status : usat_matrix_file_set(file, tokens->line, band, row, *n_gains, gain);
+  }
+  return status;
 }

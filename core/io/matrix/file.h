@@ -33,6 +33,10 @@ typedef struct {
   double crossover_hz;
   bool may_have_speakers; ///< The text is also a layout file
 
+  // What its own tool does besides
+  bool compensates_near_field;
+  bool compensates_distance;
+
   // Of a decoder, whose columns are ACN and SN3D
   UsatConvention wanted_input; ///< What its own tool is set to take
   bool is_weighted_by_iem;     ///< It awaits usat_weigh_as_iem()
@@ -80,12 +84,12 @@ UsatStatus usat_read_scale(UsatImport* import, uint32_t line, const char* field,
 UsatStatus usat_matrix_file_set(UsatMatrixFile* file, uint32_t line, UsatBand band, size_t row,
                                 size_t column, double gain);
 
-/** Read the rest of a line as a row. */
+/** Read the rest of a line as a row, and count its gains. */
 UsatStatus usat_matrix_file_read_row(UsatMatrixFile* file, UsatTokens* tokens, UsatBand band,
-                                     uint32_t row);
+                                     uint32_t row, uint32_t* n_gains);
 
-/** Refuse a row of `n_gains` that is not as long as the first. */
+/** Refuse a row that has not one gain for each input. */
 UsatStatus usat_matrix_file_check_row(UsatMatrixFile* file, uint32_t line, size_t n_gains,
-                                      size_t n_first);
+                                      size_t n_inputs);
 
 #endif

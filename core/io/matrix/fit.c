@@ -79,6 +79,12 @@ static UsatStatus fit_by_count(UsatMatrixFile* file, UsatSide side, UsatFormatCl
   const char* const noun = usat_side_name(side);
   const bool is_open_ended = file->sides[side].is_open_ended;
   const bool is_required = claim == USAT_FORMAT_REQUIRED;
+  if (claim == USAT_FORMAT_FALLBACK) {
+    return USAT_REFUSE(file->import, 0,
+                       "the file does not say what its %ss are (it has %u); choose the %s format "
+                       "that it was made for",
+                       noun, n_given, noun);
+  }
   map_in_order(fitted, format->n_channels, n_given);
   if (!format->n_channels || !can_drop_rest(file, side, format->n_channels)) {
     return refuse_count(file, side, format);

@@ -25,7 +25,18 @@ typedef struct {
   UsatImportedMatrix imported;
 } Job;
 
-static UsatStatus read_gains(UsatMatrixFile* file, char* text) {
+/** The table reader takes all that no other knows, and has little to say of a layout file. */
+static UsatStatus explain_refusal(Job* job, char* text, UsatStatus status) {
+  job->speakers = (UsatImport){.name = job->import.name};
+  return usat_read_any_layout(&job->speakers, text) || job->speakers.is_table
+             ? status
+             : USAT_REFUSE_KIND(
+                   &job->import,
+                   "this is a layout, not a matrix; use it as the input or output format");
+}
+
+static UsatStatus read_gains(Job* job, char* text) {
+  UsatMatrixFile* const file = &job->file;
   if (usat_is_ambix(text)) {
     return usat_read_ambix_matrix(file, text);
   }
@@ -35,8 +46,11 @@ static UsatStatus read_gains(UsatMatrixFile* file, char* text) {
   if (usat_is_ambdec(text)) {
     return usat_read_ambdec_matrix(file, text);
   }
-  return usat_is_pan_filter(text) ? usat_read_pan_filter(file, text)
-                                  : usat_read_matrix_table(file, text);
+  if (usat_is_pan_filter(text)) {
+    return usat_read_pan_filter(file, text);
+  }
+  const UsatStatus status = usat_read_matrix_table(file, text);
+  return status ? explain_refusal(job, text, status) : USAT_OK;
 }
 
 /** The matrix is of use without its speakers, so what is wrong with them is only a note. */
@@ -72,7 +86,7 @@ static void read_speakers(Job* job, char* text) {
 static UsatStatus read_file(Job* job, const char* bytes, size_t length) {
   UsatText text = {0};
   UsatStatus status = usat_decode(&job->import, bytes, length, &text);
-  status = status ? status : read_gains(&job->file, text.bytes);
+  status = status ? status : read_gains(job, text.bytes);
   if (!status && job->file.may_have_speakers) {
     read_speakers(job, text.bytes);
   }
@@ -117,6 +131,29 @@ static UsatStatus make_imported(Job* job) {
                                       &job->fitted[USAT_OUTPUT].format, &played, error);
   usat_matrix_clear(&played);
   return status;
+}
+
+/** The room stage stays as it is set, so say where that differs from the file's own tool. */
+static void note_room_stage(Job* job) {
+  const UsatMatrixFile* const file = &job->file;
+  const UsatLayout* const layout = &job->fitted[USAT_OUTPUT].format.layout;
+  bool has_unequal_distances = false;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    has_unequal_distances |= layout->speakers[i].distance_m != layout->speakers[0].distance_m;
+  }
+  if (has_unequal_distances && job->fitted[USAT_OUTPUT].is_new &&
+      file->compensates_distance !=
+          usat_settings_is_on(file->settings, USAT_DISTANCE_COMPENSATION)) {
+    usat_import_note(&job->import, 0,
+                     "the speakers' distances differ, and the file's own tool %s; to match it, "
+                     "turn distance_compensation %s",
+                     file->compensates_distance ? "makes up for that" : "leaves that alone",
+                     file->compensates_distance ? "on" : "off");
+  }
+  if (file->compensates_near_field && !usat_settings_is_on(file->settings, USAT_NEAR_FIELD)) {
+    usat_import_note(&job->import, 0,
+                     "the file asks for near-field compensation; for that, turn near_field on");
+  }
 }
 
 /** Only the first step can fail, so the settings change wholly or not at all. */
@@ -165,7 +202,11 @@ static UsatStatus run(Job* job, const char* bytes, size_t length, const UsatMatr
       status ? status
              : usat_fit_output(&job->file, options->claims[USAT_OUTPUT], &job->fitted[USAT_OUTPUT]);
   status = status ? status : make_imported(job);
-  return status ? status : apply(job, settings);
+  if (status) {
+    return status;
+  }
+  note_room_stage(job);
+  return apply(job, settings);
 }
 
 UsatStatus usat_matrix_import(const char* bytes, size_t length, const char* name,

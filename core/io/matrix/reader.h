@@ -16,7 +16,7 @@ enum { USAT_MAX_MATRIX_BYTES = 4 * 1024 * 1024 };
 typedef enum {
   USAT_FORMAT_PREFERRED, ///< It stays if the matrix suits it; otherwise the file's is taken
   USAT_FORMAT_REQUIRED,  ///< It stays, and a matrix that cannot be fitted to it is refused
-  USAT_FORMAT_FALLBACK,  ///< Nobody chose it, so it stays only if the file names none
+  USAT_FORMAT_FALLBACK,  ///< Nobody chose it, so the file must say which it was made for
 } UsatFormatClaim;
 
 /** {0} suits settings that are already playing. */

@@ -27,6 +27,7 @@ UsatWindow* usat_window_new(const UsatWindowHost* host, UsatClipboard clipboard)
     screen->side = USAT_OUTPUT;
     screen->selected = USAT_NO_ROW;
     screen->map_kind = USAT_MAP_WIDTH;
+    screen->camera = USAT_FIRST_CAMERA;
     screen->gui.bounds = (UsatRect){0, 0, USAT_WINDOW_WIDTH, USAT_WINDOW_HEIGHT};
     window->scale = 1;
   }
@@ -39,6 +40,7 @@ void usat_window_free(UsatWindow* window) {
     usat_painter_clear(&window->painter);
     usat_import_clear(&screen->import);
     usat_text_clear(&screen->browser.contents);
+    usat_text_clear(&screen->browser.notes);
     usat_folder_clear(&screen->browser.folder);
     usat_model_clear(&screen->model);
     usat_gui_clear(&screen->gui);

@@ -11,6 +11,12 @@ start_display() {
   unset WAYLAND_DISPLAY GDK_SCALE
 }
 
+# start_window_manager: openbox, which takes part in each click as a user's desktop does.
+start_window_manager() {
+  start openbox --startup "touch $scratch/managed" >"$scratch/openbox.log" 2>&1
+  wait_until test -e "$scratch/managed"
+}
+
 # find_window: set $window to the id of the plugin's window. Fails while there is none in sight.
 find_window() {
   window=$(xdotool search --onlyvisible --name '^USAT$' | head -n 1) && [[ -n $window ]]
@@ -24,6 +30,11 @@ point() {
 click() {
   point "$1" "$2"
   xdotool click 1
+}
+
+double_click() {
+  point "$1" "$2"
+  xdotool click --repeat 2 --delay 60 1
 }
 
 # drag X Y TO_X TO_Y

@@ -1,7 +1,7 @@
 add_library(usat_window_rig STATIC rig.c)
-target_link_libraries(usat_window_rig PUBLIC usat_ui usat_test_warnings PkgConfig::CMOCKA)
+target_link_libraries(usat_window_rig PUBLIC usat_ui usat_test_warnings lib::cmocka)
 
-foreach(name controls files painting pictures speakers)
+foreach(name controls files monitoring painting pictures rooms speakers view)
   usat_add_test(window_${name} LIBRARIES usat_window_rig LABELS memory)
   set_tests_properties(window_${name} PROPERTIES
     ENVIRONMENT LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp)

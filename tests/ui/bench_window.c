@@ -33,7 +33,7 @@ static void move_meters(Bench* bench, int frame) {
   for (int i = 0; i < N_SPEAKERS; ++i) {
     peaks[i] = 0.01f * (float)((frame * 13 + i * 7) % 64);
   }
-  usat_model_receive_peaks(bench->rig->model, peaks, N_SPEAKERS);
+  usat_model_receive_levels(bench->rig->model, USAT_OUTPUT, peaks, N_SPEAKERS);
 }
 
 /** Harder than a real drag, in which a solve takes more than a frame. */

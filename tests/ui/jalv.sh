@@ -40,10 +40,12 @@ azimuth,elevation,lfe
 END
 printf 'Azimuth\tElevation\n22,5\t0\n-40\t0\n170\t20\n' >pasted.txt
 usat solve --from ambix3 --to 7.1.4 >standard.json
+jq '.matrix |= map(map(. / 10))' standard.json >quiet.json
 usat solve --from ambix3 --to dragged.csv >dragged.json
 usat solve --from ambix3 --to pasted.txt >pasted.json
 
 start_display 1366x768
+start_window_manager
 start_jack
 start jack_metro --bpm 600 --duration 50 >/dev/null
 start jalv.gtk3 --jack-name=usat urn:usat:transcoder-16 >jalv.log 2>&1
@@ -53,6 +55,14 @@ wait_until jack_connect metro:600_bpm usat:in_1
 wait_until find_window
 
 choose 650 42 7.1.4
+wait_until plays standard.json
+
+# The gain is typed, and a double click resets it.
+click 1120 577
+xdotool type -- -20
+xdotool key Return
+wait_until plays quiet.json
+double_click 1120 577
 wait_until plays standard.json
 
 # On the horizon of the map, azimuth 30 is at 362 and azimuth 45 at 329.

@@ -19,7 +19,7 @@ static void set_parameter(void* context, UsatParameterId id, float value) {
   // The plugin must never be told to play a custom format that it has not got.
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
     assert_true(rig->plugin.values[usat_format_parameter(side)] != USAT_FORMAT_CUSTOM ||
-                usat_custom_is_loaded(&rig->plugin.custom[side]));
+                !usat_custom_is_empty(&rig->plugin.custom[side]));
   }
 }
 
@@ -38,7 +38,7 @@ static UsatStatus send_custom(void* context, const UsatText* preset, UsatError* 
   UsatSettings sent;
   usat_settings_init(&sent);
   assert_ok(usat_settings_read(preset->bytes, preset->length, &sent, error), *error);
-  usat_swap_custom(&rig->plugin, &sent);
+  usat_settings_swap_custom(&rig->plugin, &sent);
   usat_settings_clear(&sent);
   rig->owes_report = true;
   ++rig->n_writes;
@@ -48,6 +48,21 @@ static UsatStatus send_custom(void* context, const UsatText* preset, UsatError* 
 static void send_test_signal(void* context, const UsatTestSignal* signal) {
   Rig* const rig = context;
   rig->test = *signal;
+}
+
+static void load_head(void* context, const char* path) {
+  Rig* const rig = context;
+  usat_snprintf(rig->head_path, sizeof rig->head_path, "%s", path);
+}
+
+static void solve_again(void* context) {
+  Rig* const rig = context;
+  ++rig->n_fresh_solves;
+}
+
+static void keep_view(void* context, const char* view) {
+  Rig* const rig = context;
+  usat_copy_line(rig->view, sizeof rig->view, view);
 }
 
 static void watch(void* context, bool wants_everything) {
@@ -65,6 +80,13 @@ static void copy(void* context, const char* text, size_t length) {
 static void request_paste(void* context) {
   Rig* const rig = context;
   rig->wants_paste = true;
+}
+
+static void open_window(Rig* rig, const UsatWindowHost* host) {
+  rig->window = usat_window_new(host, (UsatClipboard){rig, copy, request_paste});
+  assert_non_null(rig->window);
+  rig->model = usat_window_model(rig->window);
+  rig_resize(rig, USAT_WINDOW_WIDTH, USAT_WINDOW_HEIGHT, 1);
 }
 
 Rig* rig_new(uint32_t n_inputs, uint32_t n_outputs) {
@@ -85,12 +107,12 @@ Rig* rig_new(uint32_t n_inputs, uint32_t n_outputs) {
                          .touch_parameter = touch_parameter,
                          .send_custom = send_custom,
                          .send_test_signal = send_test_signal,
+                         .load_head = load_head,
+                         .solve_again = solve_again,
+                         .keep_view = keep_view,
                          .watch = watch};
   memcpy(host.defaults, rig->plugin.values, sizeof host.defaults);
-  rig->window = usat_window_new(&host, (UsatClipboard){rig, copy, request_paste});
-  assert_non_null(rig->window);
-  rig->model = usat_window_model(rig->window);
-  rig_resize(rig, USAT_WINDOW_WIDTH, USAT_WINDOW_HEIGHT, 1);
+  open_window(rig, &host);
   return rig;
 }
 
@@ -174,6 +196,15 @@ static void tell_values(Rig* rig) {
   rig->owes_report = true;
 }
 
+void rig_reopen(Rig* rig) {
+  const UsatWindowHost host = rig->model->host;
+  usat_window_free(rig->window);
+  open_window(rig, &host);
+  usat_model_receive_view(rig->model, rig->view);
+  tell_values(rig);
+  rig_settle(rig);
+}
+
 void rig_automate(Rig* rig, const char* symbol, const char* value) {
   UsatError error;
   assert_ok(usat_settings_set(&rig->plugin, symbol, value, &error), error);
@@ -217,6 +248,23 @@ bool rig_shows(const Rig* rig, const char* part) {
     }
   }
   return false;
+}
+
+const char* rig_text_at(const Rig* rig, UsatPoint place) {
+  for (size_t i = 0; shape_at(rig, i); ++i) {
+    if (text_of(rig, shape_at(rig, i))[0] && usat_rect_holds(shape_at(rig, i)->box, place)) {
+      return text_of(rig, shape_at(rig, i));
+    }
+  }
+  fail_with("there is no text at %g, %g", place.x, place.y);
+}
+
+unsigned rig_count(const Rig* rig, const char* text) {
+  unsigned n_found = 0;
+  for (size_t i = 0; shape_at(rig, i); ++i) {
+    n_found += !strcmp(text_of(rig, shape_at(rig, i)), text);
+  }
+  return n_found;
 }
 
 UsatPoint rig_place(const Rig* rig, const char* text) {
@@ -297,6 +345,10 @@ void rig_click(Rig* rig, const char* text) {
   rig_click_at(rig, rig_place(rig, text));
 }
 
+void rig_open_tab(Rig* rig, UsatTab tab) {
+  rig_click_at(rig, rig_beside(rig, usat_tab_label(USAT_TAB_SPHERE), tab));
+}
+
 void rig_drag(Rig* rig, UsatPoint from, UsatPoint to) {
   rig_press(rig, from);
   rig_move(rig, (UsatPoint){(from.x + to.x) / 2, (from.y + to.y) / 2});
@@ -324,13 +376,20 @@ void rig_enter(Rig* rig, UsatPoint field, const char* text) {
   rig_key(rig, USAT_KEY_ENTER, false);
 }
 
+void rig_choose_format(Rig* rig, UsatSide side, const char* item) {
+  rig_click_at(rig, (UsatPoint){side == USAT_INPUT ? 200 : 600, 42});
+  rig_click(rig, item);
+}
+
 void rig_paste(Rig* rig, const char* text) {
   copy(rig, text, strlen(text));
   rig_key(rig, 'v', true);
 }
 
-const UsatSpeaker* rig_speaker(const Rig* rig, UsatSide side, const char* label) {
-  const UsatLayout* const layout = &rig->plugin.custom[side].layout;
+const UsatSpeaker* rig_speaker(Rig* rig, UsatSide side, const char* label) {
+  UsatError error;
+  assert_ok(usat_settings_format(&rig->plugin, side, &rig->formats[side], &error), error);
+  const UsatLayout* const layout = &rig->formats[side].layout;
   for (uint32_t row = 0; row < layout->n_speakers; ++row) {
     if (!strcmp(layout->speakers[row].label, label)) {
       return &layout->speakers[row];

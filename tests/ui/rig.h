@@ -8,6 +8,8 @@
 #include "tests/support/check.h"
 #include "ui/window.h"
 
+#include "core/platform/path.h"
+
 typedef struct {
   UsatWindow* window;
   UsatModel* model;
@@ -23,6 +25,9 @@ typedef struct {
   UsatSettings solved;
   UsatSolution solution;
   UsatTestSignal test;
+  char view[USAT_VIEW_SIZE];
+  char head_path[USAT_PATH_SIZE];
+  unsigned n_fresh_solves;
   bool is_deaf; ///< It takes what it is sent, but neither solves nor reports
   bool is_full; ///< It takes no custom formats
   bool owes_report;
@@ -30,11 +35,15 @@ typedef struct {
   unsigned n_gestures[USAT_N_PARAMETERS];
   unsigned n_writes;
   unsigned n_watches;
+  UsatFormat formats[USAT_N_SIDES]; ///< For rig_speaker()
 } Rig;
 
 /** A transcoder from AmbiX 3 to itself, or with one input a panner. Nothing is reported yet. */
 Rig* rig_new(uint32_t n_inputs, uint32_t n_outputs);
 void rig_free(Rig* rig);
+
+/** Close the window, and open another on the same plugin, which reports to it at once. */
+void rig_reopen(Rig* rig);
 
 /** A 16-channel transcoder that plays first order on 7.1.4, with this tab in sight. */
 Rig* rig_new_playing(const char* tab);
@@ -62,6 +71,12 @@ const UsatShape* rig_find(const Rig* rig, const char* text);
 /** Whether any text holds `part`. */
 bool rig_shows(const Rig* rig, const char* part);
 
+/** The text of the shape whose middle is at `place`, which must be there. */
+const char* rig_text_at(const Rig* rig, UsatPoint place);
+
+/** How many texts are exactly this. */
+unsigned rig_count(const Rig* rig, const char* text);
+
 /** The middle of a text, which must be there. */
 UsatPoint rig_place(const Rig* rig, const char* text);
 
@@ -78,6 +93,7 @@ void rig_release(Rig* rig);
 void rig_click_at(Rig* rig, UsatPoint position);
 void rig_double_click_at(Rig* rig, UsatPoint position);
 void rig_click(Rig* rig, const char* text);
+void rig_open_tab(Rig* rig, UsatTab tab);
 void rig_drag(Rig* rig, UsatPoint from, UsatPoint to);
 void rig_wheel(Rig* rig, UsatPoint position, double steps);
 void rig_key(Rig* rig, uint32_t key, bool with_control);
@@ -86,14 +102,20 @@ void rig_type(Rig* rig, const char* text);
 /** Click a field, type over its text and press Enter. */
 void rig_enter(Rig* rig, UsatPoint field, const char* text);
 
+/** Open the menu of a side's formats, and click an item. */
+void rig_choose_format(Rig* rig, UsatSide side, const char* item);
+
 /** Put `text` on the clipboard and press Ctrl+V. */
 void rig_paste(Rig* rig, const char* text);
 
-/** The speaker with this label in the plugin's custom layout, which must have one. */
-const UsatSpeaker* rig_speaker(const Rig* rig, UsatSide side, const char* label);
+/** The speaker with this label in the plugin's format, which must have one. */
+const UsatSpeaker* rig_speaker(Rig* rig, UsatSide side, const char* label);
 
 /** The name of the format that the plugin has on one side. */
 const char* rig_format(const Rig* rig, UsatSide side);
+
+/** Texts to the right of a label in the output's table of speakers. */
+enum { AZIMUTH = 1, ELEVATION, DISTANCE, CHANNEL, TRIM, DELAY, GAIN, MUTE, SOLO };
 
 #define assert_shows(rig, part) assert_true(rig_shows(rig, part))
 

@@ -22,20 +22,27 @@ static void test_a_decoder_takes_two_menu_choices(void** state) {
   assert_string_equal(rig_format(rig, USAT_INPUT), "ambix5");
   assert_string_equal(rig_format(rig, USAT_OUTPUT), "7.1.4");
 
+  assert_non_null(rig_find(rig, "Channel order"));
   rig_click(rig, "ITU");
-  rig_key(rig, USAT_KEY_UP, false);
+  rig_key(rig, USAT_KEY_DOWN, false);
+  rig_key(rig, USAT_KEY_DOWN, false);
   rig_key(rig, USAT_KEY_ENTER, false);
-  assert_near(rig->plugin.values[USAT_OUT_ORDER], USAT_ORDER_FILM, 0);
+  assert_near(rig->plugin.values[USAT_OUT_ORDER], USAT_ORDER_WAVE, 0);
   rig_free(rig);
 }
 
-/** Operates the widget in a row, whatever its kind, by its right end. */
+/** Operates the widget in a row, whatever its kind. A switch is at the end of its column. */
 static void operate(Rig* rig, UsatParameterId id) {
   const UsatParameter* const parameter = usat_parameter(id);
+  const char* const neighbours[USAT_N_GROUPS] = {[USAT_GROUP_METHOD] = "LFE into mains",
+                                                 [USAT_GROUP_ROOM] = "Bass trim",
+                                                 [USAT_GROUP_TURNING] = "Yaw",
+                                                 [USAT_GROUP_OUTPUT] = "LFE into mains"};
   UsatPoint place = rig_beside(rig, parameter->label, 0);
   if (parameter->type == USAT_TYPE_SWITCH) {
-    place.x =
-        rig_beside(rig, parameter->group == USAT_GROUP_ROOM ? "Bass trim" : "LFE into mains", 1).x;
+    const char* const neighbour =
+        id == USAT_PREVENT_CLIPPING ? "Gain" : neighbours[parameter->group];
+    place.x = rig_beside(rig, neighbour, 1).x;
     rig_click_at(rig, place);
   } else {
     const bool is_at_end = parameter->type == USAT_TYPE_CHOICE && rig->plugin.values[id] == 0;
@@ -43,18 +50,25 @@ static void operate(Rig* rig, UsatParameterId id) {
   }
 }
 
+static UsatTab tab_of(UsatGroup group) {
+  if (group == USAT_GROUP_LEVELS || group == USAT_GROUP_TURNING) {
+    return USAT_TAB_SCENE;
+  }
+  return group == USAT_GROUP_ROOM ? USAT_TAB_ROOM : USAT_TAB_TUNING;
+}
+
 static void test_every_parameter_has_a_widget_and_a_tooltip(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Tuning");
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    // Other tests have the formats and the source. The method's label is also its group's.
+    // Other tests have the formats, the source and the buttons of the sidebar.
     const UsatParameter* const parameter = usat_parameter(id);
     if (parameter->group == USAT_GROUP_FORMATS || parameter->group == USAT_GROUP_SOURCE ||
-        id == USAT_FREEWHEEL || id == USAT_METHOD) {
+        id == USAT_FREEWHEEL || id == USAT_METHOD || id == USAT_MUTE || id == USAT_DIM ||
+        id == USAT_HEADPHONES || id == USAT_ENABLED) {
       continue;
     }
-    const char* const tab = parameter->group == USAT_GROUP_ROOM ? "Room" : "Tuning";
-    rig_click_at(rig, rig_beside(rig, tab, 0));
+    rig_open_tab(rig, tab_of(parameter->group));
     rig_move(rig, rig_beside(rig, parameter->label, 0));
     char help[24];
     usat_copy_line(help, sizeof help, parameter->help);
@@ -95,6 +109,72 @@ static void test_a_number_is_typed_turned_and_reset(void** state) {
   rig_free(rig);
 }
 
+static void test_a_double_click_outlasts_a_window_manager_s_grab(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  const UsatPoint field = rig_beside(rig, "Gain", 1);
+  rig_enter(rig, field, "-6");
+  rig_click_at(rig, field);
+  rig_move(rig, (UsatPoint){-1000, -1000});
+  rig->time_s -= 0.45; // Which rig_press() adds, to keep clicks apart
+  rig_click_at(rig, field);
+  assert_near(rig->plugin.values[USAT_GAIN], 0, 0);
+  rig_free(rig);
+}
+
+static void test_every_format_is_in_the_menu_of_its_side(void** state) {
+  (void)state;
+  Rig* const rig = rig_new(128, 128);
+  rig->is_deaf = true;
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    rig_choose_format(rig, side, "Your rooms");
+    for (uint32_t number = 1; number < USAT_N_FORMATS; ++number) {
+      assert_int_equal(rig_find(rig, usat_standard_label(number)) != NULL,
+                       usat_parameter_offers(usat_format_parameter(side), number));
+    }
+    assert_true(rig_place(rig, "5.1.4").y < rig_place(rig, "7.0.4").y);
+    assert_true(rig_place(rig, "7.0.4").y < rig_place(rig, "7.1.4").y);
+    rig_type(rig, "9.1.4");
+    rig_key(rig, USAT_KEY_ENTER, false);
+    assert_string_equal(rig_format(rig, side), "9.1.4");
+  }
+  rig_free(rig);
+}
+
+static void test_itu_is_offered_where_it_covers_the_formats(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Matrix");
+  assert_int_equal(rig_count(rig, "ITU"), 1); // The output's channel order
+  rig_automate(rig, "in_format", "5.0");
+  rig_automate(rig, "out_format", "stereo");
+  rig_settle(rig);
+  rig_click(rig, "ITU");
+  rig_settle(rig);
+  assert_near(rig->plugin.values[USAT_METHOD], USAT_METHOD_ITU, 0);
+  assert_shows(rig, "BS.2127");
+  // The centre and the surrounds go 3 dB down, and then as far as their own levels say.
+  assert_int_equal(rig_count(rig, USAT_MINUS "3.0"), 4);
+  rig_automate(rig, "centre_level", "-6");
+  rig_settle(rig);
+  assert_int_equal(rig_count(rig, USAT_MINUS "9.0"), 2);
+  rig_automate(rig, "prevent_clipping", "on");
+  rig_settle(rig);
+  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Worst-case peak gain", 1)), "0.0 dB");
+
+  rig_automate(rig, "in_format", "ambix1");
+  rig_settle(rig);
+  assert_shows(rig, "so the reference plays");
+  rig_free(rig);
+}
+
+static void test_a_recalled_matrix_can_be_solved_again(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Tuning");
+  rig_click(rig, "Solve again");
+  assert_int_equal(rig->n_fresh_solves, 1);
+  rig_free(rig);
+}
+
 static void test_typing_is_taken_on_leaving_and_dropped_on_escape(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Tuning");
@@ -120,7 +200,7 @@ static void test_a_bad_number_is_refused_with_the_range(void** state) {
   Rig* const rig = rig_new_playing("Sphere");
   static const char* const bad[] = {"loud", "25", "nan", "", "1,2,3"};
   for (size_t i = 0; i < USAT_COUNT(bad); ++i) {
-    usat_model_notify(rig->model, false, "");
+    usat_model_notify(rig->model, USAT_TONE_PLAIN, "");
     rig_enter(rig, rig_beside(rig, "Gain", 1), bad[i]);
     assert_shows(rig, "type a number from -60 to 24");
   }
@@ -198,9 +278,11 @@ static void test_the_oldest_steps_are_forgotten(void** state) {
 static void test_the_source_of_a_panner_follows_the_pointer(void** state) {
   (void)state;
   Rig* const rig = rig_new(1, 16);
-  rig_automate(rig, "out_format", "quad");
+  rig_automate(rig, "out_format", "5.0");
   rig_settle(rig);
-  rig_drag(rig, rig_on_globe(rig, 0, 30), rig_on_globe(rig, -100, 20));
+  // It starts on top of the centre speaker, which stays where it is.
+  rig_drag(rig, rig_on_globe(rig, 0, 0), rig_on_globe(rig, -100, 20));
+  assert_string_equal(rig_format(rig, USAT_OUTPUT), "5.0");
   assert_near(rig->plugin.values[USAT_AZIMUTH], -100, 0);
   assert_near(rig->plugin.values[USAT_ELEVATION], 20, 0);
   assert_int_equal(rig->n_gestures[USAT_AZIMUTH], 1);
@@ -222,8 +304,8 @@ static void test_the_figures_are_those_of_the_analysis(void** state) {
   UsatAnalysis* analysis = NULL;
   assert_ok(usat_analysis_new(&rig->plugin, &analysis, &error), error);
   const UsatMatrix* const matrices[] = {&rig->solution.optimised, &rig->solution.reference};
-  for (unsigned method = 0; method < USAT_N_METHODS; ++method) {
-    rig_click_at(rig, method ? rig_place(rig, "AllRAD") : rig_place(rig, "Matrix"));
+  for (unsigned method = 0; method < USAT_COUNT(matrices); ++method) {
+    rig_click_at(rig, method ? rig_beside(rig, "AllRAD", 0) : rig_place(rig, "Matrix"));
     rig_settle(rig);
     assert_near(rig->plugin.values[USAT_METHOD], method, 0);
     usat_analysis_load(analysis, matrices[method]);
@@ -231,6 +313,9 @@ static void test_the_figures_are_those_of_the_analysis(void** state) {
     const UsatPoint cell = rig_beside(rig, "Level spread", 1 + method);
     assert_near(rig_place(rig, usat_number_text(figures.level_spread_db, 2, "dB").text).x, cell.x,
                 0);
+    assert_string_equal(rig_text_at(rig, rig_beside(rig, "Bass spread", 1 + method)),
+                        usat_number_text(figures.bass_spread_db, 2, "dB").text);
+    assert_shows(rig, usat_analysis_region_name(analysis));
     assert_non_null(rig_find(rig, usat_level_text(usat_analysis_peak_gain_db(analysis), 1).text));
 
     rig_move(rig, (UsatPoint){rig_place(rig, "ACN 1").x, rig_beside(rig, "Rss", 0).y});
@@ -266,14 +351,17 @@ static void test_the_status_says_whether_the_picture_is_heard(void** state) {
   assert_shows(rig, "Out of memory. You hear and see the last good matrix.");
 
   usat_model_receive_state(rig->model, USAT_PLUGIN_READY);
-  rig_click(rig, "Bypass");
-  assert_near(rig->plugin.values[USAT_ENABLED], 0, 0);
+  rig_automate(rig, "enabled", "off");
+  rig_settle(rig);
   assert_shows(rig, "You do not hear the matrix shown");
+  rig_click(rig, "End bypass");
+  assert_near(rig->plugin.values[USAT_ENABLED], 1, 0);
+  rig_settle(rig);
 
   usat_model_receive_snapshot(rig->model, "{\"damaged", 9);
   rig_settle(rig);
   assert_shows(rig, "Cannot show the matrix being heard");
-  assert_null(rig->model->heard.analysis);
+  assert_false(rig->model->heard.is_known);
   rig_free(rig);
 }
 
@@ -282,6 +370,10 @@ int main(void) {
       cmocka_unit_test(test_a_decoder_takes_two_menu_choices),
       cmocka_unit_test(test_every_parameter_has_a_widget_and_a_tooltip),
       cmocka_unit_test(test_a_number_is_typed_turned_and_reset),
+      cmocka_unit_test(test_a_double_click_outlasts_a_window_manager_s_grab),
+      cmocka_unit_test(test_every_format_is_in_the_menu_of_its_side),
+      cmocka_unit_test(test_itu_is_offered_where_it_covers_the_formats),
+      cmocka_unit_test(test_a_recalled_matrix_can_be_solved_again),
       cmocka_unit_test(test_typing_is_taken_on_leaving_and_dropped_on_escape),
       cmocka_unit_test(test_a_bad_number_is_refused_with_the_range),
       cmocka_unit_test(test_a_drag_is_one_gesture_that_holds_off_automation),

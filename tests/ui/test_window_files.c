@@ -13,7 +13,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define IMPORT "Import" USAT_ELLIPSIS
+static void start_import(Rig* rig, const char* subject) {
+  char item[32];
+  usat_snprintf(item, sizeof item, "%s" USAT_ELLIPSIS, subject);
+  rig_click(rig, "Import");
+  rig_click(rig, item);
+}
 
 static void write_file(const char* path, const char* contents) {
   UsatError error;
@@ -55,16 +60,103 @@ static void test_an_option_settles_an_ambiguous_file(void** state) {
   assert_int_equal(mkdir("rooms", 0700), 0);
   write_file("rooms/studio.csv", "label,x,y,z\nA,0,2,0\nB,2,-1,0\nC,-2,-1,0\n");
   Rig* const rig = rig_new_playing("Sphere");
-  rig_click(rig, IMPORT);
+  start_import(rig, "Speaker layout");
   rig_click(rig, "rooms");
   rig_double_click_at(rig, rig_place(rig, "studio.csv"));
   assert_shows(rig, "x points front");
-  rig_click_at(rig, rig_beside(rig, "front", 1));
+  assert_false(rig_shows(rig, "unit"));
+  assert_false(rig_shows(rig, "="));
+  rig_click_at(rig, (UsatPoint){rig_place(rig, "Options").x,
+                                rig_place(rig, "Which axis points to the front?").y});
   rig_click(rig, "y");
   assert_false(rig_shows(rig, "x points front"));
+  assert_shows(rig, "Which axis points to the front?");
+
+  // What the reader had no doubt of can be corrected too.
+  rig_click(rig, "Options");
+  rig_click(rig, "Unit of length");
+  rig_click(rig, "Choose");
+  rig_click(rig, "Feet");
   rig_key(rig, USAT_KEY_ENTER, false);
   assert_near(rig_speaker(rig, USAT_OUTPUT, "A")->azimuth_deg, 0, 1e-4);
+  assert_near(rig_speaker(rig, USAT_OUTPUT, "A")->distance_m, 0.6096, 1e-4);
   assert_shows(rig, "studio");
+  rig_free(rig);
+}
+
+static void test_a_click_says_what_a_column_holds(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  rig_paste(rig, "Name,Angle A,Angle B,el\nA,-30,30,0\nB,9,-19,5\n");
+  assert_shows(rig, "Which column holds the azimuth?");
+  assert_false(rig_shows(rig, "azimuth_column"));
+  rig_click(rig, "-19");
+  rig_click(rig, "Import");
+  assert_near(rig_speaker(rig, USAT_OUTPUT, "B")->azimuth_deg, -19, 0);
+
+  // A column that takes another's role gives it its own.
+  rig_paste(rig, "Name,az,el\nD,10,30\nE,20,-40\n");
+  rig_click(rig, "Elevation");
+  rig_type(rig, "Azimuth");
+  rig_key(rig, USAT_KEY_ENTER, false);
+  rig_click(rig, "Import");
+  assert_near(rig_speaker(rig, USAT_OUTPUT, "E")->azimuth_deg, -40, 1e-4);
+  assert_near(rig_speaker(rig, USAT_OUTPUT, "E")->elevation_deg, 20, 1e-4);
+  rig_free(rig);
+}
+
+static void test_an_imported_matrix_is_heard_and_scored_beside_ours(void** state) {
+  (void)state;
+  write_file("cardioids.csv", "0.5,0.5,0,0\n0.5,-0.5,0,0\n");
+  write_file("prose.csv", "no matrix at all\n");
+  Rig* const rig = rig_new_playing("Matrix");
+  rig_automate(rig, "out_format", "stereo");
+  rig_settle(rig);
+  assert_null(rig_find(rig, "Imported"));
+  start_import(rig, "Matrix");
+  type_name(rig, "prose.csv");
+  assert_shows(rig, "prose.csv");
+  assert_int_equal(rig->n_writes, 0);
+  type_name(rig, "cardioids.csv");
+  rig_settle(rig);
+  assert_near(rig->plugin.values[USAT_METHOD], USAT_METHOD_IMPORTED, 0);
+  assert_int_equal(rig_count(rig, USAT_MINUS "6.0"), 4);
+
+  // Two cardioids, back to back, add up to the same bass from every direction.
+  rig_click_at(rig, (UsatPoint){rig_place(rig, "Listen and compare").x - 30,
+                                rig_beside(rig, "Imported", 0).y});
+  rig_settle(rig);
+  assert_near(rig->plugin.values[USAT_METHOD], USAT_METHOD_USAT, 0);
+  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Bass spread", 2)), "0.00 dB");
+  assert_int_equal(rig_count(rig, "Imported"), 2);
+  rig_key(rig, 'z', true);
+  rig_key(rig, 'z', true);
+  assert_null(rig->plugin.imported.high.values);
+  rig_free(rig);
+}
+
+static void test_a_sofa_file_goes_to_the_plugin_by_its_path(void** state) {
+  (void)state;
+  write_file("subject.sofa", "the plugin reads it");
+  Rig* const rig = rig_new_playing("Sphere");
+  start_import(rig, "Head");
+  type_name(rig, "absent.sofa");
+  assert_shows(rig, "There is no file");
+  type_name(rig, "subject.sofa");
+  assert_file_holds(rig->head_path, "the plugin reads it");
+  rig_free(rig);
+}
+
+static void test_an_export_says_what_it_leaves_out(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  rig_automate(rig, "bass_management", "on");
+  rig_settle(rig);
+  rig_click(rig, "Export");
+  rig_click(rig, usat_matrix_export(0)->label);
+  assert_shows(rig, "leaves out");
+  type_name(rig, "to-7.1.4");
+  assert_int_equal(usat_path_kind("to-7.1.4.json"), USAT_PATH_FILE);
   rig_free(rig);
 }
 
@@ -81,7 +173,7 @@ static void test_what_cannot_be_imported_says_why(void** state) {
   rig_key(rig, USAT_KEY_ENTER, false);
   rig_key(rig, USAT_KEY_ESCAPE, false);
 
-  rig_click(rig, IMPORT);
+  start_import(rig, "Speaker layout");
   type_name(rig, "absent.csv");
   assert_shows(rig, "No such file");
   assert_int_equal(rig->n_writes, 0);
@@ -127,7 +219,9 @@ static void test_an_exported_layout_reads_back(void** state) {
   rig_key(rig, 'v', true);
   rig_click(rig, "Import");
   assert_string_equal(rig_format(rig, USAT_OUTPUT), "custom");
-  assert_true(usat_settings_same_problem(&rig->plugin, &rig->solved));
+  UsatFormat standard;
+  assert_int_equal(usat_settings_format(&rig->solved, USAT_OUTPUT, &standard, NULL), USAT_OK);
+  assert_true(usat_layout_same_geometry(&rig->plugin.custom[USAT_OUTPUT].layout, &standard.layout));
   rig_free(rig);
 }
 
@@ -140,7 +234,7 @@ static void test_a_saved_preset_brings_back_its_layout(void** state) {
   const UsatSettings saved = rig->plugin;
   rig_click(rig, "None");
   rig_click(rig, "Save preset" USAT_ELLIPSIS);
-  type_name(rig, "~/My dome.json");
+  type_name(rig, "~/My dome");
   assert_non_null(rig_find(rig, "My dome"));
   rig_free(rig);
 
@@ -199,6 +293,10 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(test_a_pasted_table_is_shown_before_it_is_taken),
       cmocka_unit_test(test_an_option_settles_an_ambiguous_file),
+      cmocka_unit_test(test_a_click_says_what_a_column_holds),
+      cmocka_unit_test(test_an_imported_matrix_is_heard_and_scored_beside_ours),
+      cmocka_unit_test(test_a_sofa_file_goes_to_the_plugin_by_its_path),
+      cmocka_unit_test(test_an_export_says_what_it_leaves_out),
       cmocka_unit_test(test_what_cannot_be_imported_says_why),
       cmocka_unit_test(test_a_file_is_replaced_only_when_the_user_says_so),
       cmocka_unit_test(test_an_exported_layout_reads_back),

@@ -38,7 +38,7 @@ static void test_it_is_idle_but_for_its_lease(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Sphere");
   const float steady[] = {0.5f, 0, 0.1f};
-  usat_model_receive_peaks(rig->model, steady, 3);
+  usat_model_receive_levels(rig->model, USAT_OUTPUT, steady, 3);
   rig_settle(rig);
   rig->n_watches = 0;
   for (int frame = 0; frame < 96; ++frame) {
@@ -61,13 +61,13 @@ static void test_a_meter_repaints_only_itself_and_comes_to_rest(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Sphere");
   float peaks[] = {0, 1.5f};
-  usat_model_receive_peaks(rig->model, peaks, 2);
+  usat_model_receive_levels(rig->model, USAT_OUTPUT, peaks, 2);
   const UsatRect damage = rig_tick(rig, 0.03);
   assert_between(damage.width * damage.height, 1, 0.03 * USAT_WINDOW_WIDTH * USAT_WINDOW_HEIGHT);
 
-  const UsatMeter* const meter = &rig->model->meters.channels[1];
+  const UsatMeter* const meter = &rig->model->meters[USAT_OUTPUT].channels[1];
   peaks[1] = 0;
-  usat_model_receive_peaks(rig->model, peaks, 2);
+  usat_model_receive_levels(rig->model, USAT_OUTPUT, peaks, 2);
   rig_tick(rig, 1);
   assert_near(meter->height, 1 - 24 / USAT_METER_RANGE_DB, 1e-9);
   assert_near(meter->held_height, 1, 0);
@@ -105,8 +105,8 @@ static void test_a_small_window_shrinks_its_contents(void** state) {
   usat_window_resize(rig->window, USAT_WINDOW_MIN_WIDTH / 2, USAT_WINDOW_MIN_HEIGHT, 2);
   rig->scale = 0.5;
   rig_settle(rig);
-  rig_click(rig, "Bypass");
-  assert_near(rig->plugin.values[USAT_ENABLED], 0, 0);
+  rig_click(rig, "Mute");
+  assert_near(rig->plugin.values[USAT_MUTE], 1, 0);
   rig_free(rig);
 }
 
@@ -142,10 +142,9 @@ static void act_at_random(Rig* rig, uint64_t* seed) {
 /** The rig checks, all the while, that the plugin is sent nothing invalid. */
 static void test_a_restless_user_leaves_no_stale_pixels(void** state) {
   (void)state;
-  static const char* const tabs[] = {"Sphere", "Curves", "Matrix", "Speakers", "Room", "Tuning"};
   uint64_t seed = 6;
-  for (size_t tab = 0; tab < USAT_COUNT(tabs); ++tab) {
-    Rig* const rig = rig_new_playing(tabs[tab]);
+  for (UsatTab tab = 0; tab < USAT_N_TABS; ++tab) {
+    Rig* const rig = rig_new_playing(usat_tab_label(tab));
     rig_resize(rig, USAT_WINDOW_WIDTH, USAT_WINDOW_HEIGHT, tab % 2 ? 1.25 : 1);
     for (int round = 0; round < 2; ++round) {
       for (int action = 0; action < 30; ++action) {

@@ -9,10 +9,6 @@
 
 #include "core/base/number.h"
 
-#include <limits.h>
-
-static const char* const tabs[] = {"Sphere", "Curves", "Matrix", "Speakers", "Room", "Tuning"};
-
 /** Where to save the pictures, or NULL. */
 static const char* folder;
 
@@ -32,15 +28,26 @@ static bool is_text_in_sight(const UsatScene* scene, size_t index) {
   return shape->kind == USAT_SHAPE_TEXT && !is_hidden(scene, index, shape->box);
 }
 
-/** Counts and prints the faults of one text. A command's name may end in an ellipsis. */
+/** A command that opens a dialog ends in an ellipsis. */
+static bool is_command(const char* text) {
+  static const char* const ends[] = {" preset", "New room", "Manage rooms", " layout",
+                                     "Matrix",  "Head",     "SOFA file"};
+  for (size_t i = 0; i < USAT_COUNT(ends); ++i) {
+    const char* const found = strstr(text, ends[i]);
+    if (found && !strcmp(found + strlen(ends[i]), USAT_ELLIPSIS)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Counts and prints the faults of one text. */
 static int count_faults(const UsatScene* scene, size_t index, bool may_be_cut) {
   const UsatShape* const shape = usat_scene_shape(scene, index);
   const char* const text = usat_scene_data(scene, shape);
-  const bool is_command =
-      !strcmp(text, "Import" USAT_ELLIPSIS) || strstr(text, " preset" USAT_ELLIPSIS);
   int n_faults = 0;
   if (shape->box.x < shape->clip.x || usat_right(shape->box) > usat_right(shape->clip) ||
-      (strstr(text, USAT_ELLIPSIS) && !is_command && !may_be_cut)) {
+      (strstr(text, USAT_ELLIPSIS) && !is_command(text) && !may_be_cut)) {
     print_error("\"%s\" is cut\n", text);
     ++n_faults;
   }
@@ -60,12 +67,14 @@ static int inspect(Rig* rig, const char* name, const char* view, bool may_be_cut
   rig_move(rig, (UsatPoint){-1, -1});
   rig_settle(rig);
   cairo_surface_t* const image = usat_window_image(rig->window);
-  char path[PATH_MAX];
+  char path[USAT_PATH_SIZE];
   usat_snprintf(path, sizeof path, "%s/%s-%s-%d.png", folder ? folder : "", name, view,
                 cairo_image_surface_get_width(image));
+#ifdef CAIRO_HAS_PNG_FUNCTIONS
   if (folder) {
     assert_int_equal(cairo_surface_write_to_png(image, path), CAIRO_STATUS_SUCCESS);
   }
+#endif
   const UsatScene* const scene = usat_window_scene(rig->window);
   int n_faults = 0;
   for (size_t i = 0; usat_scene_shape(scene, i); ++i) {
@@ -90,9 +99,14 @@ static void inspect_tabs(Rig* rig, const char* name, bool may_be_cut) {
   int n_faults = 0;
   for (size_t size = 0; size < USAT_COUNT(sizes) - !folder; ++size) {
     rig_resize(rig, sizes[size].width, sizes[size].height, sizes[size].scale);
-    for (size_t tab = 0; tab < USAT_COUNT(tabs); ++tab) {
-      rig_click_at(rig, (UsatPoint){rig_place(rig, tabs[tab]).x, rig_place(rig, "Sphere").y});
-      n_faults += inspect(rig, name, tabs[tab], may_be_cut);
+    for (UsatTab tab = 0; tab < USAT_N_TABS; ++tab) {
+      rig_open_tab(rig, tab);
+      n_faults += inspect(rig, name, usat_tab_label(tab), may_be_cut);
+      if (tab == USAT_TAB_ROOM) {
+        rig_click(rig, "3D");
+        n_faults += inspect(rig, name, "3D", may_be_cut);
+        rig_click(rig, "Plan");
+      }
     }
   }
   rig_free(rig);
@@ -107,7 +121,8 @@ static Rig* new_transcoder(const char* from, const char* to) {
   for (int i = 0; i < 128; ++i) {
     peaks[i] = (float)usat_gain_of_db(-3 - i * 7 % 31);
   }
-  usat_model_receive_peaks(rig->model, peaks, 128);
+  usat_model_receive_levels(rig->model, USAT_INPUT, peaks + 1, 127);
+  usat_model_receive_levels(rig->model, USAT_OUTPUT, peaks, 128);
   return rig;
 }
 
@@ -117,6 +132,23 @@ static void test_standard_formats(void** state) {
   inspect_tabs(new_transcoder("ambix5", "7.1.4"), "7.1.4", false);
   inspect_tabs(new_transcoder("22.2", "ambix3"), "ambisonic", false);
   inspect_tabs(new_transcoder("objects72", "22.2"), "22.2", false);
+}
+
+static void test_everything_at_once(void** state) {
+  (void)state;
+  Rig* const rig = new_transcoder("7.1.4", "5.1.4");
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    UsatFormat format;
+    assert_int_equal(usat_settings_format(&rig->plugin, side, &format, NULL), USAT_OK);
+    format.layout.speakers[1].is_muted = true;
+    format.layout.speakers[2].trim_db = USAT_MIN_TRIM_DB;
+    format.layout.speakers[4].is_solo = format.layout.speakers[0].is_solo = side == USAT_OUTPUT;
+    usat_settings_set_levels(&rig->plugin, side, &format.layout);
+  }
+  rig_automate(rig, "dim", "on");
+  rig_automate(rig, "yaw", "-135");
+  usat_model_play_test(rig->model, USAT_TEST_DIRECTION, 0);
+  inspect_tabs(rig, "solo", false);
 }
 
 static void test_many_speakers(void** state) {
@@ -166,20 +198,35 @@ static void test_long_names_and_messages(void** state) {
 
 static void test_menus_and_dialogs(void** state) {
   (void)state;
-  static const char* const openers[] = {"7.1", "None", "Export", ("Import" USAT_ELLIPSIS)};
+  static const char* const openers[] = {"7.1", "None", "Export", "Import", "100 %"};
+  static const char* const tables[] = {
+      "2 1 0\n2 -1 0\n-2 1.5 0\n-2 -1.5 0\n0 0 2\n", "30 10\n20 40\n10 20\n",
+      "Ch;Name;Azimuth;Elevation;Distance;Model;Amp\n1;Left;30;0;2,1;A7;3\n2;Right;330;0;2,2;A7;"
+      "4\n",
+      "{\"LoudspeakerLayout\": {\"Loudspeakers\": [{\"Azimuth\": 30, \"Elevation\": 0, "
+      "\"Radius\": 2, \"Channel\": 1, \"IsImaginary\": false, \"Gain\": 1}]}}"};
   Rig* const rig = new_transcoder("ambix2", "7.1");
-  rig_resize(rig, USAT_WINDOW_MIN_WIDTH, USAT_WINDOW_MIN_HEIGHT, 1);
   rig_settle(rig);
-  int n_faults = 0;
+  rig_choose_format(rig, USAT_OUTPUT, "New room" USAT_ELLIPSIS);
+  rig_resize(rig, USAT_WINDOW_MIN_WIDTH, USAT_WINDOW_MIN_HEIGHT, 1);
+  int n_faults = inspect(rig, "dialog", "rooms", false);
+  rig_click(rig, "Done");
+  rig_automate(rig, "out_format", "7.1");
+  rig_settle(rig);
   for (size_t i = 0; i < USAT_COUNT(openers); ++i) {
-    // The browser shows whatever files are there, and they may have long names.
-    const bool is_browser = i == USAT_COUNT(openers) - 1;
     rig_click(rig, openers[i]);
-    n_faults += inspect(rig, "menu", is_browser ? "Import" : openers[i], is_browser);
+    n_faults += inspect(rig, "menu", openers[i], false);
     rig_key(rig, USAT_KEY_ESCAPE, false);
   }
-  rig_paste(rig, "2 1 0\n2 -1 0\n-2 1.5 0\n-2 -1.5 0\n0 0 2\n");
-  n_faults += inspect(rig, "menu", "Paste", false);
+  for (size_t i = 0; i < USAT_COUNT(tables); ++i) {
+    rig_paste(rig, tables[i]);
+    n_faults += inspect(rig, "import", (const char[]){(char)('1' + i), '\0'}, false);
+    rig_key(rig, USAT_KEY_ESCAPE, false);
+  }
+  // The browser shows whatever files are there, and they may have long names.
+  rig_click(rig, "Import");
+  rig_click(rig, "Matrix" USAT_ELLIPSIS);
+  n_faults += inspect(rig, "dialog", "browser", true);
   rig_free(rig);
   assert_int_equal(n_faults, 0);
 }
@@ -187,11 +234,9 @@ static void test_menus_and_dialogs(void** state) {
 int main(int argc, char** argv) {
   folder = argc > 1 ? argv[1] : NULL;
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(test_standard_formats),
-      cmocka_unit_test(test_many_speakers),
-      cmocka_unit_test(test_panner),
-      cmocka_unit_test(test_before_any_report),
-      cmocka_unit_test(test_long_names_and_messages),
+      cmocka_unit_test(test_standard_formats),  cmocka_unit_test(test_everything_at_once),
+      cmocka_unit_test(test_many_speakers),     cmocka_unit_test(test_panner),
+      cmocka_unit_test(test_before_any_report), cmocka_unit_test(test_long_names_and_messages),
       cmocka_unit_test(test_menus_and_dialogs),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

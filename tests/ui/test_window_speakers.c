@@ -9,9 +9,6 @@
 
 #include "core/base/number.h"
 
-/** Texts to the right of a label in the output's table. */
-enum { AZIMUTH = 1, ELEVATION, DISTANCE, CHANNEL, TRIM, MUTE, SOLO };
-
 static void drag_speaker(Rig* rig, double from_deg, double to_deg, double elevation_deg) {
   rig_drag(rig, rig_on_globe(rig, from_deg, 0), rig_on_globe(rig, to_deg, elevation_deg));
 }
@@ -187,13 +184,13 @@ static void test_every_cell_of_the_table_reaches_the_plugin(void** state) {
   Rig* const rig = rig_new_playing("Speakers");
   rig_enter(rig, rig_beside(rig, "Lss", AZIMUTH), "260,5");
   rig_enter(rig, rig_beside(rig, "Lss", ELEVATION), USAT_MINUS "12" USAT_DEGREE);
-  rig_enter(rig, rig_beside(rig, "Lss", DISTANCE), "3,25 m");
+  rig_enter(rig, rig_beside(rig, "Lss", DISTANCE), "325cm");
   rig_enter(rig, rig_beside(rig, "Lss", CHANNEL), "15");
   rig_enter(rig, rig_beside(rig, "Lss", TRIM), "-1.5dB");
   rig_click_at(rig, rig_beside(rig, "Lss", MUTE));
   rig_click_at(rig, rig_beside(rig, "Lss", SOLO));
   const double y = rig_beside(rig, "Lss", 0).y;
-  rig_click_at(rig, (UsatPoint){rig_beside(rig, "Channel", 1).x, y});
+  rig_click_at(rig, (UsatPoint){rig_beside(rig, "Ch", 1).x, y});
   rig_enter(rig, rig_beside(rig, "Lss", 0),
             "S\xC3\xBC"
             "d \"1\"");
@@ -260,7 +257,7 @@ static void test_rows_are_added_and_removed(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Speakers");
   const UsatLayout* const layout = &rig->plugin.custom[USAT_OUTPUT].layout;
-  const UsatPoint cross = {rig_place(rig, "Test").x + 29, rig_beside(rig, "C", 0).y};
+  const UsatPoint cross = {rig_place(rig, "Test").x + 26, rig_beside(rig, "C", 0).y};
   rig_click_at(rig, cross);
   assert_int_equal(layout->n_speakers, 11);
   assert_null(usat_layout_speaker_on(layout, 3));
@@ -280,6 +277,50 @@ static void test_rows_are_added_and_removed(void** state) {
   rig_click(rig, "Tuning");
   rig_key(rig, USAT_KEY_DELETE, false);
   assert_int_equal(layout->n_speakers, 15);
+  rig_free(rig);
+}
+
+static void test_a_speaker_can_be_added_to_a_format_that_has_none(void** state) {
+  (void)state;
+  Rig* const rig = rig_new(16, 16);
+  rig_click(rig, "Speakers");
+  rig_click(rig, "Add speaker");
+  rig_click(rig, "Add speaker");
+  rig_settle(rig);
+  assert_string_equal(rig_format(rig, USAT_OUTPUT), "custom");
+  assert_int_equal(rig->plugin.custom[USAT_OUTPUT].layout.n_speakers, 2);
+  assert_non_null(rig_find(rig, "My room"));
+  assert_non_null(rig_find(rig, "Live"));
+  rig_free(rig);
+}
+
+static void test_the_table_gives_each_speaker_s_delay_and_gain(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Speakers");
+  rig_enter(rig, rig_beside(rig, "Lss", DISTANCE), "1");
+  rig_enter(rig, rig_beside(rig, "Lss", TRIM), "2");
+  // Sound takes 2.92 ms for the missing metre, and half the distance is 6 dB.
+  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Lss", DELAY)), "2.92 ms");
+  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Lss", GAIN)), USAT_MINUS "4.0 dB");
+  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Rss", DELAY)), "0.00 ms");
+  rig_automate(rig, "distance_compensation", "off");
+  rig_settle(rig);
+  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Lss", DELAY)), "0.00 ms");
+  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Lss", GAIN)), "+2.0 dB");
+  rig_free(rig);
+}
+
+static void test_a_subwoofer_steps_aside_for_a_speaker(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  rig_drag(rig, rig_on_globe(rig, 45, -30), rig_on_globe(rig, 30, 0));
+  assert_near(rig_speaker(rig, USAT_OUTPUT, "LFE")->azimuth_deg, 30, 0);
+  UsatPoint place = rig_on_globe(rig, 30, 0);
+  rig_move(rig, place);
+  assert_shows(rig, "L" USAT_DOT "Channel 1");
+  place.y += 19;
+  rig_move(rig, place);
+  assert_shows(rig, "LFE" USAT_DOT "Channel 4");
   rig_free(rig);
 }
 
@@ -312,6 +353,9 @@ int main(void) {
       cmocka_unit_test(test_tab_runs_on_into_the_next_row),
       cmocka_unit_test(test_a_fault_points_at_its_row_and_is_not_sent),
       cmocka_unit_test(test_rows_are_added_and_removed),
+      cmocka_unit_test(test_a_speaker_can_be_added_to_a_format_that_has_none),
+      cmocka_unit_test(test_the_table_gives_each_speaker_s_delay_and_gain),
+      cmocka_unit_test(test_a_subwoofer_steps_aside_for_a_speaker),
       cmocka_unit_test(test_the_table_scrolls_through_128),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

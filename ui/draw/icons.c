@@ -5,7 +5,7 @@
 /** An icon is one stroke of the pen, which may go back over itself. */
 typedef struct {
   size_t n_points;
-  UsatPoint points[11];
+  UsatPoint points[17];
 } Stroke;
 
 // clang-format off
@@ -20,6 +20,11 @@ static const Stroke strokes[] = {
   [USAT_ICON_PLAY] = {4, {{-2.5, -4}, {4, 0}, {-2.5, 4}, {-2.5, -4}}},
   [USAT_ICON_FOLDER] = {7, {{-6, -5}, {-2, -5}, {-0.5, -3}, {6, -3}, {6, 5}, {-6, 5}, {-6, -5}}},
   [USAT_ICON_FILE] = {6, {{-4, -6}, {1, -6}, {4, -3}, {4, 6}, {-4, 6}, {-4, -6}}},
+  [USAT_ICON_BACK] = {3, {{1.5, -4}, {-2.5, 0}, {1.5, 4}}},
+  [USAT_ICON_ON] = {3, {{-1.5, -4}, {2.5, 0}, {-1.5, 4}}},
+  [USAT_ICON_HEADPHONES] = {17, {{-6, 1}, {-3.8, 1}, {-3.8, 5.5}, {-6, 5}, {-6, 0}, {-5.5, -2.4},
+                                 {-4.2, -4.3}, {-2.3, -5.6}, {0, -6}, {2.3, -5.6}, {4.2, -4.3},
+                                 {5.5, -2.4}, {6, 0}, {6, 5}, {3.8, 5.5}, {3.8, 1}, {6, 1}}},
 };
 // clang-format on
 

@@ -19,6 +19,9 @@ typedef enum {
   USAT_ICON_PLAY,
   USAT_ICON_FOLDER,
   USAT_ICON_FILE,
+  USAT_ICON_BACK,
+  USAT_ICON_ON,
+  USAT_ICON_HEADPHONES,
 } UsatIcon;
 
 /** Draw an icon, about 12 pixels across. */

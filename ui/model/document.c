@@ -2,17 +2,12 @@
 
 #include "ui/model/document.h"
 
-#include "core/format/standard.h"
 #include "core/io/settings/settings_json.h"
 
 #include <string.h>
 
 /** How long our own edit may take to come back before we believe a report that differs. */
 #define ECHO_PATIENCE_S 3.0
-
-static bool is_custom(const UsatSettings* settings, UsatSide side) {
-  return usat_settings_choice(settings, usat_format_parameter(side)) == USAT_FORMAT_CUSTOM;
-}
 
 static bool is_fixed(const UsatDocument* document, UsatParameterId id) {
   return id == USAT_IN_FORMAT && document->host->is_panner;
@@ -62,7 +57,7 @@ static void describe(UsatDocument* document) {
     draft->fault_row = USAT_NO_ROW;
     draft->has_fault = describe_side(document->host, &document->asked, side, &draft->format,
                                      &draft->fault) != USAT_OK;
-    if (draft->has_fault && is_custom(&document->asked, side) && layout->n_speakers) {
+    if (draft->has_fault && usat_is_custom(&document->asked, side) && layout->n_speakers) {
       draft->format.layout = *layout;
       draft->format.n_channels = usat_layout_n_channels(layout);
       check_layout(document->host, side, layout, &draft->fault_row, &draft->fault);
@@ -128,22 +123,61 @@ void usat_document_set(UsatDocument* document, UsatParameterId id, float value) 
 }
 
 void usat_document_set_layout(UsatDocument* document, UsatSide side, const UsatLayout* layout) {
-  const UsatParameterId id = usat_format_parameter(side);
-  if (!is_fixed(document, id)) {
-    record(document, id, true);
-    usat_settings_set_layout(&document->asked, side, layout);
-    document->asked.values[id] = USAT_FORMAT_CUSTOM;
-    describe(document);
-  }
+  record(document, usat_format_parameter(side), true);
+  usat_settings_set_layout(&document->asked, side, layout);
+  describe(document);
 }
 
-void usat_document_exchange(UsatDocument* document, UsatSettings* settings) {
-  record(document, USAT_OUT_FORMAT, true);
-  usat_swap_custom(&document->asked, settings);
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    usat_document_set(document, id, settings->values[id]);
-  }
+void usat_document_set_levels(UsatDocument* document, UsatSide side, const UsatLayout* layout) {
+  record(document, usat_format_parameter(side), true);
+  usat_settings_set_levels(&document->asked, side, layout);
   describe(document);
+}
+
+/** Only the room in use can be shown and mended, so no other may have a fault. */
+static UsatStatus check_kept_rooms(const UsatRooms* rooms, UsatError* error) {
+  for (const UsatCustomFormat* room = rooms->rooms; room && room < rooms->rooms + rooms->n_rooms;
+       ++room) {
+    if (room->layout.n_speakers && usat_layout_check(&room->layout, NULL, NULL)) {
+      return USAT_FAIL(error, USAT_ERROR_INVALID,
+                       "the room \"%s\" has a fault; mend or delete it first", room->layout.name);
+    }
+  }
+  return USAT_OK;
+}
+
+/** A side that is faulty already does not stand in the way of a change. */
+static UsatStatus check_change(const UsatDocument* document, const UsatSettings* next,
+                               UsatError* error) {
+  UsatStatus status = USAT_OK;
+  for (UsatSide side = document->host->is_panner ? USAT_OUTPUT : USAT_INPUT;
+       !status && side < USAT_N_SIDES; ++side) {
+    UsatFormat format;
+    status = check_kept_rooms(&next->rooms[side], error);
+    if (!status && !usat_settings_format(next, side, &format, NULL) &&
+        !usat_format_same_geometry(&format, &document->sides[side].format)) {
+      status = describe_side(document->host, next, side, &format, error);
+    }
+  }
+  return status;
+}
+
+UsatStatus usat_document_change(UsatDocument* document, UsatChange change, const void* context,
+                                UsatError* error) {
+  UsatSettings next;
+  UsatStatus status = usat_settings_copy(&next, &document->asked, error);
+  status = status ? status : change(&next, context, error);
+  status = status ? status : check_change(document, &next, error);
+  if (!status) {
+    record(document, USAT_OUT_FORMAT, true);
+    usat_settings_swap_custom(&document->asked, &next);
+    for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+      usat_document_set(document, id, next.values[id]);
+    }
+    describe(document);
+  }
+  usat_settings_clear(&next);
+  return status;
 }
 
 void usat_document_finish(UsatDocument* document) {
@@ -185,18 +219,31 @@ static void send_value(UsatDocument* document, UsatParameterId id) {
 static bool has_faulty_layout(const UsatDocument* document, UsatSide side) {
   const UsatLayout* const layout = &document->asked.custom[side].layout;
   uint32_t row = 0;
-  return layout->n_speakers && check_layout(document->host, side, layout, &row, NULL);
+  // One that is only too wide does no harm for as long as it is not chosen.
+  return layout->n_speakers && (usat_is_custom(&document->asked, side)
+                                    ? check_layout(document->host, side, layout, &row, NULL)
+                                    : usat_layout_check(layout, NULL, NULL));
 }
 
 UsatStatus usat_document_copy_sound(const UsatDocument* document, UsatSettings* settings,
                                     UsatError* error) {
-  const UsatStatus status = usat_settings_copy(settings, &document->asked, error);
-  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+  const UsatSettings* const shared = &document->shared;
+  UsatStatus status = usat_settings_copy(settings, &document->asked, error);
+  for (UsatSide side = 0; !status && side < USAT_N_SIDES; ++side) {
     if (has_faulty_layout(document, side)) {
-      usat_settings_set_layout(settings, side, &document->shared.custom[side].layout);
+      usat_custom_clear(&settings->custom[side]);
+      usat_rooms_clear(&settings->rooms[side]);
+      status = usat_custom_copy(&settings->custom[side], &shared->custom[side], error);
+      status =
+          status ? status : usat_rooms_copy(&settings->rooms[side], &shared->rooms[side], error);
     }
   }
   return status;
+}
+
+static void drop_head(UsatSettings* settings) {
+  usat_head_release(settings->head);
+  settings->head = NULL;
 }
 
 static UsatStatus send_custom(UsatDocument* document, double time_s, UsatError* error) {
@@ -208,7 +255,10 @@ static UsatStatus send_custom(UsatDocument* document, double time_s, UsatError* 
     status = status ? status : document->host->send_custom(document->host->context, &text, error);
     usat_text_clear(&text);
     if (!status) {
-      usat_swap_custom(&document->shared, &sound);
+      // A preset's head is sent once. The plugin keeps it, and its reports leave it out.
+      drop_head(&sound);
+      drop_head(&document->asked);
+      usat_settings_swap_custom(&document->shared, &sound);
       document->is_awaiting_echo = true;
       document->sent_s = time_s;
     }
@@ -272,8 +322,8 @@ bool usat_document_adopt(UsatDocument* document, double time_s) {
       usat_settings_copy(&copy, &document->rival, NULL)) {
     return false;
   }
-  usat_swap_custom(&document->asked, &copy);
-  usat_swap_custom(&document->shared, &document->rival);
+  usat_settings_swap_custom(&document->asked, &copy);
+  usat_settings_swap_custom(&document->shared, &document->rival);
   usat_settings_clear(&copy);
   document->has_rival = false;
   document->is_awaiting_echo = false;

@@ -13,6 +13,8 @@
 #include "ui/model/history.h"
 #include "ui/model/host.h"
 
+#include "core/format/standard.h"
+
 #define USAT_NO_ROW UINT32_MAX
 
 /** One side of the settings asked for. */
@@ -59,11 +61,21 @@ void usat_document_touch(UsatDocument* document, UsatParameterId id);
 
 void usat_document_set(UsatDocument* document, UsatParameterId id, float value);
 
-/** Make `layout`, which may be faulty, the custom format of a side, and choose it. */
+/** Overwrite the room in use on a side with `layout`, which may be faulty. */
 void usat_document_set_layout(UsatDocument* document, UsatSide side, const UsatLayout* layout);
 
-/** Take all of `settings`, which are left with the old custom formats in return. */
-void usat_document_exchange(UsatDocument* document, UsatSettings* settings);
+/** Take the trims, mutes and solos of an edited copy of a side's layout. Its format stays. */
+void usat_document_set_levels(UsatDocument* document, UsatSide side, const UsatLayout* layout);
+
+/** Changes a copy of the settings asked for. It may leave that copy in any state if it fails. */
+typedef UsatStatus (*UsatChange)(UsatSettings* settings, const void* context, UsatError* error);
+
+/**
+ * Make any change, or none if it fails, puts a faulty room aside, or brings a format that is too
+ * wide for the plugin.
+ */
+UsatStatus usat_document_change(UsatDocument* document, UsatChange change, const void* context,
+                                UsatError* error);
 
 /** End the gesture. Sync first, so that its last change falls within it. */
 void usat_document_finish(UsatDocument* document);
@@ -73,7 +85,7 @@ void usat_document_redo(UsatDocument* document);
 
 // The plugin and the host
 
-/** usat_settings_copy() of what is asked for, with the last good layout for any faulty one. */
+/** usat_settings_copy() of what is asked for, with the last good rooms of a faulty side. */
 UsatStatus usat_document_copy_sound(const UsatDocument* document, UsatSettings* settings,
                                     UsatError* error);
 
@@ -94,8 +106,8 @@ bool usat_document_adopt(UsatDocument* document, double time_s);
 UsatStatus usat_check_fit(const UsatWindowHost* host, const UsatSettings* settings,
                           UsatError* error);
 
-static inline bool usat_custom_is_loaded(const UsatCustomFormat* custom) {
-  return custom->layout.n_speakers || custom->linear.gains.values;
+static inline bool usat_is_custom(const UsatSettings* settings, UsatSide side) {
+  return usat_settings_choice(settings, usat_format_parameter(side)) == USAT_FORMAT_CUSTOM;
 }
 
 #endif

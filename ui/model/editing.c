@@ -2,13 +2,17 @@
 
 #include "ui/model/editing.h"
 
+#include "ui/model/rooms.h"
+
 #include "core/base/number.h"
-#include "core/format/standard.h"
 
 #include <string.h>
 
 /** Speakers that were placed with a tape measure still count as a pair. */
 #define MIRROR_TOLERANCE_DEG 3.0
+
+#define NEW_ROOM_NAME "My room"
+#define FIRST_DISTANCE_M 2.0f
 
 uint32_t usat_mirror_partner(const UsatLayout* layout, uint32_t row) {
   const UsatSpeaker* const speaker = &layout->speakers[row];
@@ -28,27 +32,38 @@ uint32_t usat_mirror_partner(const UsatLayout* layout, uint32_t row) {
   return partner;
 }
 
-/** A copy of the speakers to edit, named for the standard layout that it started as. */
-static UsatLayout editable(const UsatDocument* document, UsatSide side) {
+/** Overwrites only the room that is being edited. */
+static UsatStatus take_layout(UsatDocument* document, UsatSide side, UsatLayout* layout,
+                              UsatError* error) {
   const uint32_t number = usat_settings_choice(&document->asked, usat_format_parameter(side));
-  UsatLayout layout = *usat_asked_layout(document, side);
-  if (number != USAT_FORMAT_CUSTOM) {
-    usat_snprintf(layout.name, sizeof layout.name, "%s, edited", usat_standard_label(number));
+  if (!usat_asked_layout(document, side)->n_speakers) {
+    usat_copy_line(layout->name, sizeof layout->name, NEW_ROOM_NAME);
+  } else if (number != USAT_FORMAT_CUSTOM) {
+    usat_snprintf(layout->name, sizeof layout->name, "%s, edited", usat_standard_label(number));
+  } else {
+    usat_document_set_layout(document, side, layout);
+    return USAT_OK;
   }
-  return layout;
+  return usat_add_room(document, side, layout, error);
 }
 
-void usat_edit_speaker(UsatDocument* document, UsatSide side, uint32_t row,
-                       const UsatSpeaker* speaker, uint32_t partner) {
-  UsatLayout layout = *usat_asked_layout(document, side);
-  const UsatSpeaker before = layout.speakers[row];
+UsatStatus usat_set_speaker(UsatDocument* document, UsatSide side, uint32_t row,
+                            const UsatSpeaker* speaker, uint32_t partner, UsatError* error) {
+  const UsatLayout* const asked = usat_asked_layout(document, side);
+  const UsatSpeaker before = asked->speakers[row];
+  UsatLayout layout = *asked;
   layout.speakers[row] = *speaker;
-  if (usat_layout_equals(&layout, usat_asked_layout(document, side))) {
-    return;
+  if (usat_layout_equals(&layout, asked)) {
+    return USAT_OK;
+  }
+  if (speaker->trim_db != before.trim_db || speaker->is_muted != before.is_muted ||
+      speaker->is_solo != before.is_solo) {
+    usat_document_set_levels(document, side, &layout);
+    if (usat_layout_equals(&layout, asked)) {
+      return USAT_OK;
+    }
   }
 
-  layout = editable(document, side);
-  layout.speakers[row] = *speaker;
   if (partner < layout.n_speakers) {
     UsatSpeaker* const image = &layout.speakers[partner];
     if (speaker->azimuth_deg != before.azimuth_deg ||
@@ -59,12 +74,12 @@ void usat_edit_speaker(UsatDocument* document, UsatSide side, uint32_t row,
       image->distance_m = speaker->distance_m;
     }
   }
-  usat_document_set_layout(document, side, &layout);
+  return take_layout(document, side, &layout, error);
 }
 
 bool usat_can_add_speaker(const UsatDocument* document, UsatSide side) {
-  const uint32_t n_speakers = usat_asked_layout(document, side)->n_speakers;
-  return n_speakers && n_speakers < document->host->n_channels[side];
+  return !(side == USAT_INPUT && document->host->is_panner) &&
+         usat_asked_layout(document, side)->n_speakers < document->host->n_channels[side];
 }
 
 static double emptiest_azimuth_deg(const UsatLayout* layout) {
@@ -84,12 +99,12 @@ static double emptiest_azimuth_deg(const UsatLayout* layout) {
   return best_deg;
 }
 
-void usat_add_speaker(UsatDocument* document, UsatSide side) {
+UsatStatus usat_add_speaker(UsatDocument* document, UsatSide side, UsatError* error) {
   if (!usat_can_add_speaker(document, side)) {
-    return;
+    return USAT_OK;
   }
-  UsatLayout layout = editable(document, side);
-  UsatSpeaker speaker = {.channel = 1};
+  UsatLayout layout = *usat_asked_layout(document, side);
+  UsatSpeaker speaker = {.channel = 1, .distance_m = layout.n_speakers ? 0 : FIRST_DISTANCE_M};
   while (usat_layout_speaker_on(&layout, speaker.channel)) {
     ++speaker.channel;
   }
@@ -99,27 +114,27 @@ void usat_add_speaker(UsatDocument* document, UsatSide side) {
   }
   usat_speaker_point(&speaker, emptiest_azimuth_deg(&layout), 0);
   layout.speakers[layout.n_speakers++] = speaker;
-  usat_document_set_layout(document, side, &layout);
+  return take_layout(document, side, &layout, error);
 }
 
-void usat_remove_speaker(UsatDocument* document, UsatSide side, uint32_t row) {
-  UsatLayout layout = editable(document, side);
-  if (row < layout.n_speakers && layout.n_speakers > 1) {
-    --layout.n_speakers;
-    memmove(&layout.speakers[row], &layout.speakers[row + 1],
-            (layout.n_speakers - row) * sizeof(UsatSpeaker));
-    usat_document_set_layout(document, side, &layout);
+UsatStatus usat_remove_speaker(UsatDocument* document, UsatSide side, uint32_t row,
+                               UsatError* error) {
+  UsatLayout layout = *usat_asked_layout(document, side);
+  if (row >= layout.n_speakers || layout.n_speakers == 1) {
+    return USAT_OK;
   }
+  --layout.n_speakers;
+  memmove(&layout.speakers[row], &layout.speakers[row + 1],
+          (layout.n_speakers - row) * sizeof(UsatSpeaker));
+  return take_layout(document, side, &layout, error);
 }
 
-void usat_choose_format(UsatDocument* document, UsatSide side, uint32_t number) {
-  if (number != USAT_FORMAT_CUSTOM || usat_custom_is_loaded(&document->asked.custom[side])) {
-    usat_document_set(document, usat_format_parameter(side), (float)number);
-    return;
+UsatStatus usat_start_room(UsatDocument* document, UsatSide side, UsatError* error) {
+  UsatFormat format = document->sides[side].format;
+  uint32_t stereo = 0;
+  if (!format.layout.n_speakers && usat_standard_find("stereo", &stereo)) {
+    usat_standard_format(stereo, USAT_ORDER_ITU, &format);
   }
-  if (!usat_asked_layout(document, side)->n_speakers && usat_standard_find("stereo", &number)) {
-    usat_document_set(document, usat_format_parameter(side), (float)number);
-  }
-  const UsatLayout layout = editable(document, side);
-  usat_document_set_layout(document, side, &layout);
+  usat_copy_line(format.layout.name, sizeof format.layout.name, NEW_ROOM_NAME);
+  return usat_add_room(document, side, &format.layout, error);
 }

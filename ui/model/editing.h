@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: ISC
 
-/** Edits to the speakers of one side. The first turns a standard layout into a custom one. */
+/**
+ * Edits to the speakers of one side. Any but a trim, mute or solo makes a new room of a standard
+ * layout, and can fail only for that reason.
+ */
 
 #ifndef USAT_UI_MODEL_EDITING_H
 #define USAT_UI_MODEL_EDITING_H
@@ -16,20 +19,28 @@ static inline const UsatLayout* usat_asked_layout(const UsatDocument* document, 
 uint32_t usat_mirror_partner(const UsatLayout* layout, uint32_t row);
 
 /** Replace a row. If it moves, then `partner`, which may be USAT_NO_ROW, moves as its image. */
-void usat_edit_speaker(UsatDocument* document, UsatSide side, uint32_t row,
-                       const UsatSpeaker* speaker, uint32_t partner);
+UsatStatus usat_set_speaker(UsatDocument* document, UsatSide side, uint32_t row,
+                            const UsatSpeaker* speaker, uint32_t partner, UsatError* error);
+
+static inline void usat_edit_speaker(UsatDocument* document, UsatSide side, uint32_t row,
+                                     const UsatSpeaker* speaker, uint32_t partner) {
+  usat_set_speaker(document, side, row, speaker, partner, NULL);
+}
 
 /** Whether the plugin has a channel left for another speaker. */
 bool usat_can_add_speaker(const UsatDocument* document, UsatSide side);
 
-/** Add a last row, on the lowest free channel and in the widest gap of the horizon. */
-void usat_add_speaker(UsatDocument* document, UsatSide side);
+/**
+ * Add a last row, on the lowest free channel and in the widest gap of the horizon. On a side with
+ * no speakers, it starts a room.
+ */
+UsatStatus usat_add_speaker(UsatDocument* document, UsatSide side, UsatError* error);
 
 /** The others keep their channels. The only row stays. */
-void usat_remove_speaker(UsatDocument* document, UsatSide side, uint32_t row);
+UsatStatus usat_remove_speaker(UsatDocument* document, UsatSide side, uint32_t row,
+                               UsatError* error);
 
-/** Choose a format. A custom one that is still empty starts from the present speakers, or stereo.
- */
-void usat_choose_format(UsatDocument* document, UsatSide side, uint32_t number);
+/** Add a room with a copy of the present speakers, or else with stereo's, and choose it. */
+UsatStatus usat_start_room(UsatDocument* document, UsatSide side, UsatError* error);
 
 #endif

@@ -3,9 +3,9 @@
 #include "ui/model/exports.h"
 
 #include "ui/model/editing.h"
+#include "ui/model/wording.h"
 
 #include "core/base/number.h"
-#include "core/format/standard.h"
 #include "core/io/export/export.h"
 
 static UsatSide side_of(UsatSubject subject) {
@@ -20,7 +20,7 @@ const char* usat_subject_label(UsatSubject subject) {
 
 bool usat_subject_exists(const UsatModel* model, UsatSubject subject) {
   if (subject == USAT_SUBJECT_MATRIX) {
-    return model->heard.analysis != NULL;
+    return model->heard.is_known;
   }
   return subject == USAT_SUBJECT_PRESET ||
          usat_asked_layout(&model->document, side_of(subject))->n_speakers;
@@ -36,6 +36,27 @@ const char* usat_export_label(UsatExport choice) {
   return usat_layout_export(choice.format) ? usat_layout_export(choice.format)->label : NULL;
 }
 
+const char* usat_export_extension(UsatExport choice) {
+  if (choice.subject == USAT_SUBJECT_PRESET) {
+    return ".json";
+  }
+  return choice.subject == USAT_SUBJECT_MATRIX ? usat_matrix_export(choice.format)->extension
+                                               : usat_layout_export(choice.format)->extension;
+}
+
+void usat_export_notes(const UsatModel* model, UsatExport choice, UsatText* notes) {
+  if (choice.subject == USAT_SUBJECT_MATRIX) {
+    const UsatSettings settings = usat_model_heard_settings(model);
+    UsatText lines = {0};
+    usat_matrix_export_notes(usat_matrix_export(choice.format), &settings, &model->heard.solution,
+                             &lines);
+    usat_append_sentences(notes, usat_text_string(&lines), "", " ");
+    usat_text_clear(&lines);
+  } else if (choice.subject == USAT_SUBJECT_PRESET && model->head_name[0]) {
+    usat_text_printf(notes, "The head is left out of a preset. The project keeps it.");
+  }
+}
+
 static const char* format_name(const UsatSettings* settings, UsatSide side) {
   return usat_standard_name(usat_settings_choice(settings, usat_format_parameter(side)));
 }
@@ -43,15 +64,16 @@ static const char* format_name(const UsatSettings* settings, UsatSide side) {
 void usat_export_name(const UsatModel* model, UsatExport choice, char* name, size_t size) {
   const UsatSettings* const asked = &model->document.asked;
   const UsatSettings* const heard = &model->heard.settings;
+  const char* const extension = usat_export_extension(choice);
   if (choice.subject == USAT_SUBJECT_PRESET) {
-    usat_snprintf(name, size, "%s-to-%s-preset.json", format_name(asked, USAT_INPUT),
-                  format_name(asked, USAT_OUTPUT));
+    usat_snprintf(name, size, "%s-to-%s-preset%s", format_name(asked, USAT_INPUT),
+                  format_name(asked, USAT_OUTPUT), extension);
   } else if (choice.subject == USAT_SUBJECT_MATRIX) {
     usat_snprintf(name, size, "%s-to-%s%s", format_name(heard, USAT_INPUT),
-                  format_name(heard, USAT_OUTPUT), usat_matrix_export(choice.format)->extension);
+                  format_name(heard, USAT_OUTPUT), extension);
   } else {
     usat_snprintf(name, size, "%s-layout%s", format_name(asked, side_of(choice.subject)),
-                  usat_layout_export(choice.format)->extension);
+                  extension);
   }
 }
 
@@ -69,6 +91,8 @@ UsatStatus usat_export_write(const UsatModel* model, UsatExport choice, UsatText
     UsatSettings sound;
     UsatStatus status = usat_check_fit(document->host, &document->asked, error);
     if (!status && !(status = usat_document_copy_sound(document, &sound, error))) {
+      usat_rooms_clear(&sound.rooms[USAT_INPUT]);
+      usat_rooms_clear(&sound.rooms[USAT_OUTPUT]);
       status = usat_settings_write(&sound, text, error);
       usat_settings_clear(&sound);
     }

@@ -32,7 +32,14 @@ const char* usat_export_label(UsatExport choice);
 /** A file name to offer, such as "ambix5-to-7.1.4.ambdec". */
 void usat_export_name(const UsatModel* model, UsatExport choice, char* name, size_t size);
 
-/** Append the file. The matrix is the one being heard; the rest is as asked for. */
+/** With its dot. */
+const char* usat_export_extension(UsatExport choice);
+
+/** Append a sentence for each thing that is heard, but that the file will not hold. */
+void usat_export_notes(const UsatModel* model, UsatExport choice, UsatText* notes);
+
+/** Append the file. The matrix is the one being heard; the rest is as asked for, without the rooms
+ * that are only kept. */
 UsatStatus usat_export_write(const UsatModel* model, UsatExport choice, UsatText* text,
                              UsatError* error);
 

@@ -2,6 +2,8 @@
 
 #include "ui/model/heard.h"
 
+#include "core/base/number.h"
+#include "core/format/standard.h"
 #include "core/io/settings/snapshot.h"
 #include "core/picture/projection.h"
 
@@ -10,28 +12,53 @@
 void usat_heard_clear(UsatHeard* heard) {
   usat_encoder_free(heard->encoder);
   usat_analysis_free(heard->analysis);
+  usat_text_clear(&heard->notes);
+  usat_heard_matrices_clear(&heard->matrices);
   usat_solution_clear(&heard->solution);
   usat_settings_clear(&heard->settings);
   heard->encoder = NULL;
   heard->analysis = NULL;
+  heard->is_known = false;
 }
 
-static void load_heard_matrix(UsatHeard* heard) {
-  usat_analysis_load(heard->analysis, usat_solution_heard(&heard->solution, &heard->settings));
-}
-
-/** Marks what a new snapshot makes out of date. A trim or a label, say, makes nothing so. */
-static void mark_stale(UsatHeard* heard, const UsatSettings* settings,
-                       const UsatSolution* solution) {
+/** Marks what a new snapshot makes out of date. An output's trim, say, makes nothing so. */
+static void mark_stale(UsatHeard* heard, const UsatSettings* settings, const UsatSolution* solution,
+                       const UsatMatrix* matrix) {
   const bool is_same = heard->analysis && usat_settings_same_problem(settings, &heard->settings) &&
                        usat_matrix_equals(&solution->optimised, &heard->solution.optimised) &&
-                       usat_matrix_equals(&solution->reference, &heard->solution.reference);
+                       usat_matrix_equals(&solution->reference, &heard->solution.reference) &&
+                       usat_imported_equals(&settings->imported, &heard->settings.imported);
   if (!is_same) {
     memset(heard->is_fresh, 0, sizeof heard->is_fresh);
   }
-  if (!is_same || settings->values[USAT_METHOD] != heard->settings.values[USAT_METHOD]) {
+  if (!is_same || !usat_matrix_equals(matrix, &heard->matrices.high)) {
     heard->is_fresh[USAT_JOB_MAP] = false;
     heard->curves.is_fresh = false;
+  }
+}
+
+/** Works out all that is cheap. */
+static void describe(UsatHeard* heard) {
+  usat_settings_formats(&heard->settings, heard->formats, NULL);
+  usat_standard_format(USAT_FORMAT_BINAURAL, USAT_ORDER_ITU, &heard->ears);
+  if (heard->analysis) {
+    usat_analysis_load(heard->analysis, &heard->matrices.high);
+  }
+  usat_heard_notes(&heard->matrices, &heard->settings, &heard->notes);
+  double peak = 0;
+  for (uint32_t row = 0; row < heard->matrices.high.n_rows; ++row) {
+    peak = fmax(peak, usat_heard_peak(&heard->matrices, row));
+  }
+  heard->peak_gain_db = usat_db_of_gain(peak);
+
+  for (UsatMethod method = 0; method < USAT_N_METHODS; ++method) {
+    UsatHeardMatrices matrices;
+    heard->has_method[method] =
+        !usat_method_matrices_init(&matrices, method, &heard->settings, &heard->solution, NULL) &&
+        matrices.method == method;
+    heard->is_made[USAT_JOB_FIGURES + method] &= heard->has_method[method];
+    heard->is_wanted[USAT_JOB_FIGURES + method] &= heard->has_method[method];
+    usat_heard_matrices_clear(&matrices);
   }
 }
 
@@ -39,31 +66,41 @@ UsatStatus usat_heard_receive(UsatHeard* heard, const char* bytes, size_t length
                               UsatError* error) {
   UsatSettings settings;
   UsatSolution solution = {0};
+  UsatHeardMatrices matrices = {0};
   UsatAnalysis* analysis = NULL;
   usat_settings_init(&settings);
   UsatStatus status = usat_snapshot_read(bytes, length, &settings, &solution, error);
   if (!status && solution.optimised.values) {
-    status = usat_analysis_new(&settings, &analysis, error);
+    status = usat_heard_matrices_init(&matrices, &settings, &solution, error);
+    if (!status && settings.values[USAT_OUT_FORMAT] != USAT_FORMAT_BINAURAL) {
+      status = usat_analysis_new(&settings, &analysis, error);
+    }
   }
   if (status) {
+    usat_heard_matrices_clear(&matrices);
     usat_solution_clear(&solution);
     usat_settings_clear(&settings);
     return status;
   }
 
-  mark_stale(heard, &settings, &solution);
+  mark_stale(heard, &settings, &solution, &matrices.high);
   usat_heard_clear(heard);
   heard->settings = settings;
   heard->solution = solution;
+  heard->matrices = matrices;
   heard->analysis = analysis;
-  if (analysis) {
-    for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
-      usat_settings_format(&heard->settings, side, &heard->formats[side], NULL);
-    }
-    load_heard_matrix(heard);
-    heard->peak_gain_db = usat_analysis_peak_gain_db(analysis);
+  heard->is_known = matrices.high.values != NULL;
+  if (heard->is_known) {
+    describe(heard);
   }
   return USAT_OK;
+}
+
+const char* usat_heard_reference_name(const UsatHeard* heard) {
+  if (usat_heard_is_binaural(heard)) {
+    return "MagLS";
+  }
+  return heard->analysis ? usat_analysis_reference_name(heard->analysis) : "reference";
 }
 
 float usat_quality_value(UsatQuality quality, UsatMapKind kind) {
@@ -99,11 +136,13 @@ static void make_map(UsatHeard* heard) {
 }
 
 static void make_figures(UsatHeard* heard, UsatMethod method) {
-  const UsatSolution* const solution = &heard->solution;
-  usat_analysis_load(heard->analysis,
-                     method == USAT_METHOD_USAT ? &solution->optimised : &solution->reference);
-  heard->figures[method] = usat_analysis_figures(heard->analysis);
-  load_heard_matrix(heard);
+  UsatHeardMatrices matrices;
+  if (!usat_method_matrices_init(&matrices, method, &heard->settings, &heard->solution, NULL)) {
+    usat_analysis_load(heard->analysis, &matrices.high);
+    heard->figures[method] = usat_analysis_figures(heard->analysis);
+    usat_analysis_load(heard->analysis, &heard->matrices.high);
+  }
+  usat_heard_matrices_clear(&matrices);
 }
 
 bool usat_heard_work(UsatHeard* heard) {
@@ -127,8 +166,10 @@ bool usat_heard_work(UsatHeard* heard) {
 }
 
 static bool ask_for(UsatHeard* heard, UsatJob job) {
-  heard->is_wanted[job] = !heard->is_fresh[job];
-  return heard->is_made[job];
+  const bool is_possible =
+      heard->analysis && (job == USAT_JOB_MAP || heard->has_method[job - USAT_JOB_FIGURES]);
+  heard->is_wanted[job] = is_possible && !heard->is_fresh[job];
+  return is_possible && heard->is_made[job];
 }
 
 const UsatSphereMap* usat_heard_map(UsatHeard* heard) {
@@ -157,11 +198,13 @@ void usat_heard_gains(UsatHeard* heard, UsatSide side, UsatVector direction,
                       float gains[USAT_MAX_CHANNELS]) {
   memset(gains, 0, USAT_MAX_CHANNELS * sizeof *gains);
   if (side == USAT_OUTPUT) {
-    usat_analysis_gains(heard->analysis, direction, gains);
+    if (heard->analysis) {
+      usat_analysis_gains(heard->analysis, direction, gains);
+    }
     return;
   }
   // A moving object has more columns than there are channels, and no speakers to light up.
-  if (!heard->encoder && heard->formats[side].layout.n_speakers) {
+  if (heard->is_known && !heard->encoder && heard->formats[side].layout.n_speakers) {
     heard->encoder = usat_encoder_new(&heard->formats[side]);
   }
   if (heard->encoder) {

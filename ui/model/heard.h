@@ -11,11 +11,13 @@
 #define USAT_UI_MODEL_HEARD_H
 
 #include "core/format/encoder.h"
-#include "core/model/solution.h"
+#include "core/model/heard.h"
 #include "core/picture/colour.h"
 #include "core/solve/analysis.h"
 
-enum { USAT_MAP_COLUMNS = 96, USAT_MAP_ROWS = 48, USAT_CURVE_POINTS = 181, USAT_N_METHODS = 2 };
+enum { USAT_MAP_COLUMNS = 96, USAT_MAP_ROWS = 48, USAT_CURVE_POINTS = 181 };
+
+#define USAT_N_METHODS (USAT_METHOD_IMPORTED + 1)
 
 /** Samples of the square round the disc of projection.h, edges included, from the top left. */
 typedef struct {
@@ -33,18 +35,23 @@ typedef struct {
 } UsatCurves;
 
 typedef enum {
-  USAT_JOB_FIGURES, ///< Followed by those of the other method, in the order of UsatMethod
+  USAT_JOB_FIGURES, ///< Followed by those of the other methods, in the order of UsatMethod
   USAT_JOB_MAP = USAT_N_METHODS,
   USAT_N_JOBS,
 } UsatJob;
 
-/** Starts as {0}, with nothing heard. Nothing below but receive and clear may be called then. */
+/** Starts as {0}, with nothing heard. */
 typedef struct {
-  UsatAnalysis* analysis; ///< NULL while nothing is heard
+  bool is_known;
+  UsatAnalysis* analysis; ///< NULL while nothing is heard, and for binaural output
   UsatSettings settings;
   UsatSolution solution;
   UsatFormat formats[USAT_N_SIDES];
-  float peak_gain_db;
+  UsatFormat ears; ///< The binaural format
+  UsatHeardMatrices matrices;
+  UsatText notes; ///< On what is left out, a line each
+  double peak_gain_db;
+  bool has_method[USAT_N_METHODS]; ///< It has a matrix of its own for these formats
 
   UsatEncoder* encoder;
   UsatCurves curves;
@@ -64,13 +71,22 @@ UsatStatus usat_heard_receive(UsatHeard* heard, const char* bytes, size_t length
 /** Do one job that is wanted. False if there was none, as while nothing is heard. */
 bool usat_heard_work(UsatHeard* heard);
 
-/** These are NULL until they have first been made. */
+static inline bool usat_heard_is_binaural(const UsatHeard* heard) {
+  return heard->is_known && heard->formats[USAT_OUTPUT].kind == USAT_KIND_BINAURAL;
+}
+
+/** Such as "AllRAD". */
+const char* usat_heard_reference_name(const UsatHeard* heard);
+
+/** These are NULL until they have first been made, and with no analysis. */
 const UsatSphereMap* usat_heard_map(UsatHeard* heard);
 const UsatFigures* usat_heard_figures(UsatHeard* heard, UsatMethod method);
 
+/** It needs an analysis. */
 const UsatCurves* usat_heard_curves(UsatHeard* heard, double elevation_deg);
 
-/** The gain of each channel of a side, and 0 for the rest, for a source at a unit vector. */
+/** The gain of each channel of a side, and 0 for the rest, for a source at a unit vector. All
+ * are 0 where they are not known. */
 void usat_heard_gains(UsatHeard* heard, UsatSide side, UsatVector direction,
                       float gains[USAT_MAX_CHANNELS]);
 

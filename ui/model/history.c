@@ -51,20 +51,6 @@ void usat_history_add(UsatHistory* history, UsatStep* step, const UsatSettings* 
   history->n_done = history->n_steps;
 }
 
-void usat_swap_side(UsatSettings* a, UsatSettings* b, UsatSide side) {
-  const UsatCustomFormat custom = a->custom[side];
-  a->custom[side] = b->custom[side];
-  b->custom[side] = custom;
-}
-
-void usat_swap_custom(UsatSettings* a, UsatSettings* b) {
-  usat_swap_side(a, b, USAT_INPUT);
-  usat_swap_side(a, b, USAT_OUTPUT);
-  const UsatMatrix weights = a->direction_weights;
-  a->direction_weights = b->direction_weights;
-  b->direction_weights = weights;
-}
-
 static void exchange(UsatStep* step, UsatSettings* settings) {
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     if (step->has_value[id]) {
@@ -74,7 +60,7 @@ static void exchange(UsatStep* step, UsatSettings* settings) {
     }
   }
   if (step->has_custom) {
-    usat_swap_custom(&step->other, settings);
+    usat_settings_swap_custom(&step->other, settings);
   }
 }
 

@@ -36,10 +36,4 @@ void usat_history_redo(UsatHistory* history, UsatSettings* settings);
 
 void usat_history_clear(UsatHistory* history);
 
-/** Exchange the custom formats of one side. */
-void usat_swap_side(UsatSettings* a, UsatSettings* b, UsatSide side);
-
-/** Exchange the custom formats and direction weights. */
-void usat_swap_custom(UsatSettings* a, UsatSettings* b);
-
 #endif

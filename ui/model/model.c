@@ -2,6 +2,8 @@
 
 #include "ui/model/model.h"
 
+#include "ui/model/wording.h"
+
 #include "core/base/number.h"
 
 #include <string.h>
@@ -31,7 +33,7 @@ void usat_model_init(UsatModel* model, const UsatWindowHost* host) {
 
 /** Until the plugin has reported, it may hold a view that is yet to come. */
 static bool may_keep_view(const UsatModel* model) {
-  return model->view.is_own || model->heard.analysis;
+  return model->view.is_own || model->heard.is_known;
 }
 
 void usat_model_clear(UsatModel* model) {
@@ -50,14 +52,14 @@ void usat_model_clear(UsatModel* model) {
 bool usat_model_is_current(const UsatModel* model) {
   const UsatSettings* const asked = &model->document.asked;
   const UsatSettings* const heard = &model->heard.settings;
-  return model->heard.analysis && asked->values[USAT_METHOD] == heard->values[USAT_METHOD] &&
+  return model->heard.is_known && asked->values[USAT_METHOD] == heard->values[USAT_METHOD] &&
          usat_settings_same_problem(asked, heard);
 }
 
 /** A host may drop messages. The sign of that is a plugin at rest whose reports are out of date. */
 static bool may_have_missed_report(const UsatModel* model) {
   const UsatDocument* const document = &model->document;
-  return model->has_missed_report || !model->heard.analysis ||
+  return model->has_missed_report || !model->heard.is_known ||
          (model->plugin_state == USAT_PLUGIN_READY && !document->gesture &&
           !usat_document_fault(document) && !usat_model_is_current(model));
 }
@@ -78,7 +80,7 @@ static void read_snapshot(UsatModel* model) {
     // A picture of some earlier matrix would mislead.
     usat_heard_clear(&model->heard);
     usat_error_prefix(&error, "cannot show the matrix being heard");
-    usat_model_notify(model, true, error.message);
+    usat_model_notify(model, USAT_TONE_ERROR, error.message);
   }
   usat_text_clear(&model->snapshot);
 }
@@ -112,7 +114,7 @@ bool usat_model_tick(UsatModel* model, double time_s) {
   }
   model->time_s = time_s;
   if (model->notice.text.message[0] && time_s >= model->notice.until_s) {
-    usat_model_notify(model, false, "");
+    usat_model_notify(model, USAT_TONE_PLAIN, "");
   }
   if (model->snapshot.length || model->snapshot.has_failed) {
     read_snapshot(model);
@@ -136,8 +138,8 @@ bool usat_model_tick(UsatModel* model, double time_s) {
 }
 
 void usat_model_commit(UsatModel* model, bool gesture_goes_on) {
-  if (model->document.is_unsent && model->notice.is_error) {
-    usat_model_notify(model, false, "");
+  if (model->document.is_unsent && model->notice.tone == USAT_TONE_ERROR) {
+    usat_model_notify(model, USAT_TONE_PLAIN, "");
   }
   usat_document_sync(&model->document, model->time_s);
   if (!gesture_goes_on) {
@@ -155,7 +157,10 @@ void usat_model_receive_state(UsatModel* model, UsatPluginState state) {
 }
 
 void usat_model_receive_message(UsatModel* model, const char* message) {
-  usat_error_set(&model->plugin_message, "%s", message);
+  UsatText sentences = {0};
+  usat_append_sentences(&sentences, message, "", " ");
+  usat_error_set(&model->plugin_message, "%s", usat_text_string(&sentences));
+  usat_text_clear(&sentences);
   model->has_changed = true;
 }
 
@@ -172,7 +177,7 @@ void usat_model_receive_custom(UsatModel* model, const char* bytes, size_t lengt
   UsatError error;
   if (usat_document_receive_custom(&model->document, bytes, length, &error)) {
     usat_error_prefix(&error, "cannot show the plugin's custom formats");
-    usat_model_notify(model, true, error.message);
+    usat_model_notify(model, USAT_TONE_ERROR, error.message);
   }
 }
 
@@ -213,6 +218,16 @@ UsatSettings usat_model_heard_settings(const UsatModel* model) {
     }
   }
   return settings;
+}
+
+const UsatFormat* usat_model_metered_format(const UsatModel* model, UsatSide side) {
+  const UsatHeard* const heard = &model->heard;
+  if (!heard->is_known) {
+    return &model->document.sides[side].format;
+  }
+  const bool is_ears =
+      side == USAT_OUTPUT && usat_settings_is_on(&heard->settings, USAT_HEADPHONES);
+  return is_ears ? &heard->ears : &heard->formats[side];
 }
 
 bool usat_model_has_source(const UsatModel* model) {
@@ -275,9 +290,22 @@ void usat_model_set_test_level(UsatModel* model, float level_db) {
   send_test(model);
 }
 
-void usat_model_notify(UsatModel* model, bool is_error, const char* text) {
+void usat_model_load_head(UsatModel* model, const char* path) {
+  if (model->host.load_head) {
+    model->host.load_head(model->host.context, path);
+  }
+}
+
+void usat_model_notify(UsatModel* model, UsatTone tone, const char* text) {
   usat_error_set(&model->notice.text, "%s", text);
-  model->notice.is_error = is_error;
-  model->notice.until_s = model->time_s + (is_error ? ERROR_NOTICE_S : NOTICE_S);
+  model->notice.tone = tone;
+  model->notice.until_s = model->time_s + (tone == USAT_TONE_PLAIN ? NOTICE_S : ERROR_NOTICE_S);
   model->has_changed = true;
+}
+
+bool usat_model_report(UsatModel* model, UsatStatus status, const UsatError* error) {
+  if (status) {
+    usat_model_notify(model, USAT_TONE_ERROR, error->message);
+  }
+  return !status;
 }

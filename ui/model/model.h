@@ -18,10 +18,12 @@ typedef struct {
   double elevation_deg;
 } UsatAngles;
 
+typedef enum { USAT_TONE_PLAIN, USAT_TONE_WARNING, USAT_TONE_ERROR } UsatTone;
+
 /** The outcome of the user's last request, which the status line shows for a while. */
 typedef struct {
   UsatError text;
-  bool is_error;
+  UsatTone tone;
   double until_s;
 } UsatNotice;
 
@@ -95,6 +97,9 @@ bool usat_model_is_current(const UsatModel* model);
 /** The settings being heard, with the values that move with no new snapshot. A borrowing copy. */
 UsatSettings usat_model_heard_settings(const UsatModel* model);
 
+/** What a side's meters measure, which for the output is two ears while headphones are on. */
+const UsatFormat* usat_model_metered_format(const UsatModel* model, UsatSide side);
+
 // From the user
 
 /** Whether the input is a moving object, which then stands in for the probe. */
@@ -112,6 +117,12 @@ void usat_model_step_test(UsatModel* model, uint32_t row);
 
 void usat_model_set_test_level(UsatModel* model, float level_db);
 
-void usat_model_notify(UsatModel* model, bool is_error, const char* text);
+/** Have the plugin read a SOFA file, or return to its own head if `path` is empty. */
+void usat_model_load_head(UsatModel* model, const char* path);
+
+void usat_model_notify(UsatModel* model, UsatTone tone, const char* text);
+
+/** Show `error` if `status` is a failure. Returns whether all went well. */
+bool usat_model_report(UsatModel* model, UsatStatus status, const UsatError* error);
 
 #endif

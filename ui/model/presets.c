@@ -4,7 +4,6 @@
 
 #include "ui/model/folder.h"
 
-#include "core/format/standard.h"
 #include "core/io/file.h"
 #include "core/io/settings/factory.h"
 
@@ -30,13 +29,9 @@ static UsatPreset* read_preset(const char* bytes, size_t length, UsatError* erro
   return preset;
 }
 
-static bool names_formats(const UsatPreset* preset) {
-  return preset->given.has[USAT_IN_FORMAT] || preset->given.has[USAT_OUT_FORMAT];
-}
-
 static bool suits(const UsatPreset* preset, const UsatWindowHost* host) {
   const bool is_for_panner = preset->settings.values[USAT_IN_FORMAT] == USAT_FORMAT_OBJECT;
-  return !names_formats(preset) ||
+  return !usat_preset_names_formats(&preset->given) ||
          (is_for_panner == host->is_panner && !usat_check_fit(host, &preset->settings, NULL));
 }
 
@@ -87,65 +82,20 @@ UsatStatus usat_presets_add_file(UsatPresets* presets, const char* path, const U
   return USAT_OK;
 }
 
-static bool decides(const UsatPreset* preset, UsatParameterId id) {
-  const UsatParameter* const parameter = usat_parameter(id);
-  if (parameter->stage >= USAT_STAGE_LIVE) {
-    return parameter->stage == USAT_STAGE_LIVE && preset->given.has[id];
-  }
-  const bool is_of_place =
-      parameter->group == USAT_GROUP_FORMATS || parameter->group == USAT_GROUP_ROOM;
-  return !is_of_place || preset->given.has[id] || names_formats(preset);
-}
-
-static bool has_custom(const UsatPreset* preset, UsatSide side) {
-  return usat_custom_is_loaded(&preset->settings.custom[side]);
+static UsatStatus apply(UsatSettings* settings, const void* context, UsatError* error) {
+  const UsatPreset* const preset = context;
+  return usat_settings_apply_preset(settings, &preset->settings, &preset->given, error);
 }
 
 UsatStatus usat_preset_apply(const UsatPreset* preset, UsatDocument* document, UsatError* error) {
-  UsatSettings next;
-  UsatSettings kept;
-  UsatStatus status = usat_settings_copy(&next, &preset->settings, error);
-  if (!status && !(status = usat_settings_copy(&kept, &document->asked, error))) {
-    for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-      next.values[id] = decides(preset, id) ? next.values[id] : kept.values[id];
-    }
-    for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
-      if (!has_custom(preset, side)) {
-        usat_swap_side(&next, &kept, side);
-      }
-    }
-    usat_settings_clear(&kept);
-    status = usat_check_fit(document->host, &next, error);
-  }
-  if (!status) {
-    usat_document_exchange(document, &next);
-  }
-  usat_settings_clear(&next);
-  return status;
-}
-
-static bool amounts_to(const UsatPreset* preset, const UsatSettings* settings) {
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    if (usat_parameter(id)->stage < USAT_STAGE_LIVE && decides(preset, id) &&
-        preset->settings.values[id] != settings->values[id]) {
-      return false;
-    }
-  }
-  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
-    const UsatCustomFormat* const own = &preset->settings.custom[side];
-    if (has_custom(preset, side) &&
-        !(usat_layout_equals(&own->layout, &settings->custom[side].layout) &&
-          usat_matrix_equals(&own->linear.gains, &settings->custom[side].linear.gains))) {
-      return false;
-    }
-  }
-  return usat_matrix_equals(&preset->settings.direction_weights, &settings->direction_weights);
+  return usat_document_change(document, apply, preset, error);
 }
 
 const UsatPreset* usat_presets_match(const UsatPresets* presets, const UsatSettings* settings) {
   for (uint32_t i = presets->n_entries; i > 0; --i) {
-    if (amounts_to(presets->entries[i - 1], settings)) {
-      return presets->entries[i - 1];
+    const UsatPreset* const preset = presets->entries[i - 1];
+    if (usat_settings_match_preset(settings, &preset->settings, &preset->given)) {
+      return preset;
     }
   }
   return NULL;

@@ -8,6 +8,7 @@
 #include "ui/model/document.h"
 
 #include "core/io/settings/settings_json.h"
+#include "core/model/preset.h"
 
 enum { USAT_MAX_PRESETS = 64 };
 
@@ -31,13 +32,10 @@ void usat_presets_add_factory(UsatPresets* presets, const UsatWindowHost* host);
 UsatStatus usat_presets_add_file(UsatPresets* presets, const char* path, const UsatPreset** preset,
                                  UsatError* error);
 
-/**
- * Apply a preset as one edit, or refuse one that does not fit. The gain, the source's direction
- * and custom formats stay unless it gives them. One that names no format leaves the room alone too.
- */
+/** usat_settings_apply_preset() as one edit. A preset that does not fit is refused. */
 UsatStatus usat_preset_apply(const UsatPreset* preset, UsatDocument* document, UsatError* error);
 
-/** The preset that `settings` amount to, whatever their gain and source direction, or NULL. */
+/** The preset that `settings` amount to, whatever their live controls, or NULL. */
 const UsatPreset* usat_presets_match(const UsatPresets* presets, const UsatSettings* settings);
 
 void usat_presets_clear(UsatPresets* presets);

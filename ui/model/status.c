@@ -2,29 +2,13 @@
 
 #include "ui/model/status.h"
 
-#include <string.h>
+#include "ui/model/mutes.h"
+#include "ui/model/wording.h"
 
 const char* usat_standing_label(UsatStanding standing) {
-  static const char* const labels[] = {"Waiting", "Live", "Solving", "Not applied", "Bypassed"};
+  static const char* const labels[] = {"Waiting",     "Live",     "Solving",
+                                       "Not applied", "Bypassed", "Muted"};
   return labels[standing];
-}
-
-UsatError usat_capitalised(const char* text) {
-  UsatError result;
-  usat_error_set(&result, "%s", text);
-  const char after_word = text[strspn(text, "abcdefghijklmnopqrstuvwxyz-")];
-  if ((!after_word || after_word == ' ') && text[0] >= 'a' && text[0] <= 'z') {
-    result.message[0] = (char)(text[0] - 'a' + 'A');
-  }
-  return result;
-}
-
-UsatError usat_sentence(const char* message) {
-  UsatError sentence;
-  const size_t length = strlen(message);
-  usat_error_set(&sentence, "%s%s", usat_capitalised(message).message,
-                 length && message[length - 1] != '.' ? "." : "");
-  return sentence;
 }
 
 /** What keeps the settings asked for from being played, or NULL. */
@@ -37,30 +21,79 @@ static UsatStanding standing(const UsatModel* model) {
   if (!usat_settings_is_on(&model->document.asked, USAT_ENABLED)) {
     return USAT_STANDING_BYPASSED;
   }
-  if (!model->heard.analysis) {
+  if (!model->heard.is_known) {
     return USAT_STANDING_WAITING;
   }
   if (fault(model)) {
     return USAT_STANDING_HELD;
   }
+  if (usat_settings_is_on(&model->document.asked, USAT_MUTE)) {
+    return USAT_STANDING_MUTED;
+  }
   const bool is_current = model->plugin_state == USAT_PLUGIN_READY && usat_model_is_current(model);
   return is_current ? USAT_STANDING_LIVE : USAT_STANDING_SOLVING;
 }
 
-static void describe_live(const UsatModel* model, UsatError* line) {
-  const UsatHeard* const heard = &model->heard;
-  const UsatError notes = usat_sentence(model->plugin_message.message);
-  const char* const band = heard->solution.low_band.values ? " above the band crossover" : "";
-  if (heard->solution.is_exact) {
-    usat_error_set(line, "The formats match, so there is nothing to solve. %s", notes.message);
-  } else if (usat_settings_choice(&heard->settings, USAT_METHOD) == USAT_METHOD_REFERENCE) {
-    usat_error_set(line, "You hear and see the reference, %s. %s",
-                   usat_analysis_reference_name(heard->analysis), notes.message);
-  } else {
-    const double solve_ms = heard->solution.solve_ms;
-    usat_error_set(line, "Solved in %.*f ms. The pictures show the matrix that you hear%s. %s",
-                   solve_ms < 10, solve_ms, band, notes.message);
+static bool is_turned(const UsatSettings* settings) {
+  bool has_turn = false;
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    has_turn |= usat_parameter(id)->group == USAT_GROUP_TURNING && settings->values[id] != 0;
   }
+  return has_turn;
+}
+
+/** All that makes what is heard differ from the pictures, the gravest first. */
+static void list_warnings(const UsatModel* model, UsatText* text) {
+  const uint32_t n_played = usat_model_metered_format(model, USAT_OUTPUT)->n_channels;
+  if (model->n_track_outputs && model->n_track_outputs < n_played) {
+    usat_text_printf(text, "The track keeps only %u of the %u outputs; give it more channels. ",
+                     model->n_track_outputs, n_played);
+  }
+  usat_describe_mutes(&model->document, text);
+  if (usat_settings_is_on(&model->document.asked, USAT_DIM)) {
+    usat_text_printf(text, "Dimmed by %g dB. ", -USAT_DIM_DB);
+  }
+  usat_append_sentences(text, model->plugin_message.message, "", " ");
+  usat_append_sentences(text, usat_text_string(&model->heard.notes), "", " ");
+}
+
+static void describe_matrix(const UsatHeard* heard, UsatText* text) {
+  const double solve_ms = heard->solution.solve_ms;
+  switch (heard->matrices.method) {
+  case USAT_METHOD_REFERENCE:
+    usat_text_printf(text, "You hear and see the reference, %s.", usat_heard_reference_name(heard));
+    break;
+  case USAT_METHOD_ITU:
+    usat_text_printf(text, "You hear and see the matrix of ITU-R BS.2127.");
+    break;
+  case USAT_METHOD_IMPORTED:
+    usat_text_printf(text, "You hear and see the imported matrix, %s.",
+                     heard->settings.imported.name);
+    break;
+  default:
+    if (usat_heard_is_binaural(heard)) {
+      usat_text_printf(text, "For headphones: the left and the right ear are on outputs 1 and 2.");
+    } else if (heard->solution.is_exact) {
+      usat_text_printf(text, "The formats match, so there is nothing to solve.");
+    } else {
+      usat_text_printf(text, "Solved in %.*f ms. The pictures show the matrix that you hear%s.",
+                       solve_ms < 10, solve_ms,
+                       heard->matrices.low.values ? " above the band crossover" : "");
+    }
+  }
+}
+
+static void describe_live(const UsatModel* model, UsatStatusLine* status) {
+  UsatText text = {0};
+  list_warnings(model, &text);
+  status->tone = text.length ? USAT_TONE_WARNING : USAT_TONE_PLAIN;
+  if (is_turned(&model->document.asked)) {
+    usat_text_printf(&text, "The scene is turned; the maps, curves and gains leave that out.");
+  } else if (!text.length) {
+    describe_matrix(&model->heard, &text);
+  }
+  usat_error_set(&status->line, "%s", usat_text_string(&text));
+  usat_text_clear(&text);
 }
 
 UsatStatusLine usat_status_line(const UsatModel* model) {
@@ -69,19 +102,20 @@ UsatStatusLine usat_status_line(const UsatModel* model) {
           "The plugin has reported no matrix yet. Is the host processing audio?",
       [USAT_STANDING_SOLVING] =
           "The pictures show the last matrix, which plays until the new one is ready.",
+      [USAT_STANDING_MUTED] = "All outputs are silent until you press Mute again.",
       [USAT_STANDING_BYPASSED] = "Each input passes unchanged. You do not hear the matrix shown.",
   };
   UsatStatusLine status = {.standing = standing(model)};
-  if (model->notice.text.message[0] && (model->notice.is_error || !fault(model))) {
-    status.is_error = model->notice.is_error;
+  if (model->notice.text.message[0] && (model->notice.tone == USAT_TONE_ERROR || !fault(model))) {
+    status.tone = model->notice.tone;
     status.line = usat_sentence(model->notice.text.message);
   } else if (fault(model)) {
-    status.is_error = true;
+    status.tone = USAT_TONE_ERROR;
     usat_error_set(&status.line, "%s %s", usat_sentence(fault(model)).message,
                    status.standing == USAT_STANDING_HELD ? "You hear and see the last good matrix."
                                                          : "");
   } else if (status.standing == USAT_STANDING_LIVE) {
-    describe_live(model, &status.line);
+    describe_live(model, &status);
   } else {
     usat_error_set(&status.line, "%s", lines[status.standing]);
   }

@@ -13,11 +13,12 @@ typedef enum {
   USAT_STANDING_SOLVING,  ///< They are what is heard until a solve ends
   USAT_STANDING_HELD,     ///< They are what is heard, since what is asked for cannot be played
   USAT_STANDING_BYPASSED, ///< They are not what is heard
+  USAT_STANDING_MUTED,    ///< Nothing is heard
 } UsatStanding;
 
 typedef struct {
   UsatStanding standing;
-  bool is_error;
+  UsatTone tone;
   UsatError line; ///< Whole sentences
 } UsatStatusLine;
 
@@ -25,11 +26,5 @@ UsatStatusLine usat_status_line(const UsatModel* model);
 
 /** A word or two, such as "Live". */
 const char* usat_standing_label(UsatStanding standing);
-
-/** Give a text its capital, unless it starts with something other than a word, such as a path. */
-UsatError usat_capitalised(const char* text);
-
-/** Give a message its capital and its full stop. */
-UsatError usat_sentence(const char* message);
 
 #endif

@@ -4,7 +4,8 @@
 
 #include "ui/views/dialogs.h"
 
-#include "ui/model/status.h"
+#include "ui/model/matrices.h"
+#include "ui/model/wording.h"
 #include "ui/widgets/editor.h"
 #include "ui/widgets/scroll.h"
 
@@ -46,8 +47,12 @@ static void start(UsatScreen* screen, UsatDialog dialog, const char* name) {
 }
 
 void usat_browse_to_open(UsatScreen* screen, UsatDialog dialog) {
-  usat_copy_line(screen->browser.title, sizeof screen->browser.title,
-                 dialog == USAT_DIALOG_OPEN_LAYOUT ? "Import a layout" : "Open a preset");
+  static const char* const titles[] = {[USAT_DIALOG_OPEN_LAYOUT] = "Import a speaker layout",
+                                       [USAT_DIALOG_OPEN_PRESET] = "Open a preset",
+                                       [USAT_DIALOG_OPEN_MATRIX] =
+                                           "Import a matrix: IEM, AmbDec, ambix or CSV",
+                                       [USAT_DIALOG_OPEN_HEAD] = "Load a head from a SOFA file"};
+  usat_copy_line(screen->browser.title, sizeof screen->browser.title, titles[dialog]);
   start(screen, dialog, "");
 }
 
@@ -56,14 +61,15 @@ void usat_browse_to_save(UsatScreen* screen, UsatExport choice) {
   UsatError error;
   usat_text_clear(&browser->contents);
   if (usat_export_write(&screen->model, choice, &browser->contents, &error)) {
-    usat_model_notify(&screen->model, true, error.message);
+    usat_model_notify(&screen->model, USAT_TONE_ERROR, error.message);
     return;
   }
-  char name[NAME_MAX];
+  char name[USAT_FILE_NAME_SIZE];
   usat_export_name(&screen->model, choice, name, sizeof name);
-  browser->is_preset = choice.subject == USAT_SUBJECT_PRESET;
+  usat_export_notes(&screen->model, choice, &browser->notes);
+  browser->choice = choice;
   usat_snprintf(browser->title, sizeof browser->title, "%s: %s",
-                browser->is_preset ? "Save" : usat_subject_label(choice.subject),
+                choice.subject == USAT_SUBJECT_PRESET ? "Save" : usat_subject_label(choice.subject),
                 usat_export_label(choice));
   start(screen, USAT_DIALOG_SAVE, name);
 }
@@ -79,26 +85,45 @@ static void save(UsatScreen* screen, const char* path) {
     return;
   }
   const UsatPreset* preset = NULL;
-  if (browser->is_preset) {
+  if (browser->choice.subject == USAT_SUBJECT_PRESET) {
     usat_presets_add_file(&screen->model.presets, path, &preset, NULL);
   }
   UsatError notice;
   usat_error_set(&notice, "Saved %s", path);
-  usat_model_notify(&screen->model, false, notice.message);
+  usat_model_notify(&screen->model, USAT_TONE_PLAIN, notice.message);
   usat_close_dialog(screen);
 }
 
-static void open_preset(UsatScreen* screen, const char* path) {
-  const UsatPreset* preset = NULL;
-  if (!usat_presets_add_file(&screen->model.presets, path, &preset, &screen->browser.fault) &&
-      !usat_preset_apply(preset, &screen->model.document, &screen->browser.fault)) {
-    usat_close_dialog(screen);
+/** Any extension that the user has typed stays, but a preset is always JSON. */
+static bool needs_extension(const UsatBrowser* browser) {
+  const char* const dot = strrchr(usat_path_name(browser->name), '.');
+  if (!dot || browser->choice.subject == USAT_SUBJECT_PRESET) {
+    return !dot || !usat_same_word(dot, usat_export_extension(browser->choice));
   }
+  // The dots of a name such as "to-7.1.4" start no extension.
+  return usat_lower_case(dot[1]) < 'a' || usat_lower_case(dot[1]) > 'z';
+}
+
+static UsatStatus open_file(UsatScreen* screen, const char* path, UsatError* error) {
+  UsatModel* const model = &screen->model;
+  if (screen->dialog == USAT_DIALOG_OPEN_MATRIX) {
+    return usat_load_matrix(model, path, error);
+  }
+  if (screen->dialog == USAT_DIALOG_OPEN_HEAD) {
+    if (usat_path_kind(path) != USAT_PATH_FILE) {
+      return USAT_FAIL(error, USAT_ERROR_FILE, "there is no file %.300s; choose another", path);
+    }
+    usat_model_load_head(model, path);
+    return USAT_OK;
+  }
+  const UsatPreset* preset = NULL;
+  const UsatStatus status = usat_presets_add_file(&model->presets, path, &preset, error);
+  return status ? status : usat_preset_apply(preset, &model->document, error);
 }
 
 static void accept(UsatScreen* screen) {
   UsatBrowser* const browser = &screen->browser;
-  char path[PATH_MAX];
+  char path[USAT_PATH_SIZE];
   if (!browser->name[0] ||
       usat_folder_resolve(&browser->folder, browser->name, path, &browser->fault)) {
     return;
@@ -107,9 +132,14 @@ static void accept(UsatScreen* screen) {
     set_name(browser, "");
     enter(screen, path);
   } else if (screen->dialog == USAT_DIALOG_SAVE) {
-    save(screen, path);
-  } else if (screen->dialog == USAT_DIALOG_OPEN_PRESET) {
-    open_preset(screen, path);
+    char whole[sizeof path + 16];
+    usat_snprintf(whole, sizeof whole, "%s%s", path,
+                  needs_extension(browser) ? usat_export_extension(browser->choice) : "");
+    save(screen, whole);
+  } else if (screen->dialog != USAT_DIALOG_OPEN_LAYOUT) {
+    if (!open_file(screen, path, &browser->fault)) {
+      usat_close_dialog(screen);
+    }
   } else if (!usat_import_start_file(&screen->import, path, &browser->fault)) {
     usat_review_import(screen);
   }
@@ -215,6 +245,8 @@ static void draw_remark(UsatScene* scene, UsatRect box, const UsatBrowser* brows
   if (browser->is_confirming) {
     usat_draw_paragraph(scene, box, USAT_STYLE(SMALL, WARM, LEFT),
                         "A file of this name is there already. Replace it, or change the name.");
+  } else if (!browser->fault.message[0] && browser->notes.length) {
+    usat_draw_paragraph(scene, box, USAT_STYLE(SMALL, WARM, LEFT), browser->notes.bytes);
   } else if (!browser->fault.message[0]) {
     usat_draw_paragraph(scene, box, USAT_STYLE(SMALL, FAINT, LEFT),
                         "Choose a file above, or type or paste a name or a whole path.");
@@ -235,7 +267,7 @@ static void show_buttons(UsatScreen* screen, UsatDialogFrame* frame) {
                     (UsatButton){.label = "Copy to clipboard"})) {
       gui->clipboard.copy(gui->clipboard.context, usat_text_string(&browser->contents),
                           browser->contents.length);
-      usat_model_notify(&screen->model, false, "Copied to the clipboard");
+      usat_model_notify(&screen->model, USAT_TONE_PLAIN, "Copied to the clipboard");
       usat_close_dialog(screen);
     }
   }

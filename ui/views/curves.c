@@ -122,6 +122,10 @@ static void draw_curve(UsatScene* scene, const Chart* chart, uint32_t channel, d
                  usat_faded(usat_ink_of(colour_of(chart, channel)), opacity));
 }
 
+static UsatMuting muting_of(const Chart* chart, uint32_t channel) {
+  return usat_muting(&chart->format->layout, channel + 1);
+}
+
 static bool is_prominent(const Chart* chart, uint32_t channel) {
   const double share = chart->n_drawn > FEW_CURVES ? CROWDED_LABELLED_SHARE : LABELLED_SHARE;
   return peak_of(chart, channel) >= share * peak_of(chart, chart->order[0]);
@@ -138,8 +142,9 @@ static void draw_labels(UsatScene* scene, const Chart* chart) {
     UsatPoint centre = point_of(chart, channel, chart->peaks[channel]);
     centre.y += centre.y < y_of(chart, 0) ? -11 : 11;
     usat_shorten_label(scene, USAT_FONT_SMALL, 100, channel + 1, label);
-    const double width = usat_text_width(scene, USAT_FONT_SMALL, label) + 8;
-    const UsatRect box = usat_kept_inside(usat_rect_around(centre, width, 16), chart->box);
+    const double badge_width = usat_has_badge(muting_of(chart, channel)) ? 15 : 0;
+    const double width = badge_width + usat_text_width(scene, USAT_FONT_SMALL, label) + 8;
+    UsatRect box = usat_kept_inside(usat_rect_around(centre, width, 16), chart->box);
     uint32_t n_clear = 0;
     while (n_clear < n_taken && !usat_rects_overlap(box, taken[n_clear])) {
       ++n_clear;
@@ -147,9 +152,12 @@ static void draw_labels(UsatScene* scene, const Chart* chart) {
     if (n_clear == n_taken) {
       taken[n_taken++] = box;
       usat_draw_box(scene, box, 3, usat_faded(USAT_INK_GROUND, 0.85));
-      usat_draw_text(
-          scene, usat_inset(box, 4, 0),
-          (UsatStyle){USAT_FONT_SMALL, label_ink(colour_of(chart, channel)), USAT_CENTRE}, label);
+      usat_draw_muting(scene, usat_cut_left(&box, badge_width), muting_of(chart, channel));
+      const UsatInk ink = usat_is_silenced(muting_of(chart, channel))
+                              ? USAT_INK_FAINT
+                              : label_ink(colour_of(chart, channel));
+      usat_draw_text(scene, usat_inset(box, 4, 0), (UsatStyle){USAT_FONT_SMALL, ink, USAT_CENTRE},
+                     label);
     }
   }
 }
@@ -205,6 +213,12 @@ void usat_show_curves(UsatScreen* screen, UsatRect area) {
   if (usat_show_waiting(screen, area)) {
     return;
   }
+  if (!heard->analysis) {
+    usat_draw_placeholder(scene, area, "Binaural output has filters, not gains",
+                          "To see and hear the curves of a speaker layout, choose it as the "
+                          "output and switch the headphones on.");
+    return;
+  }
   const double elevation_deg = usat_model_probe(&screen->model).elevation_deg;
   char title[128];
   usat_snprintf(title, sizeof title, "Gain of each output for a source at %s of elevation",
@@ -218,8 +232,10 @@ void usat_show_curves(UsatScreen* screen, UsatRect area) {
   survey(&chart);
   draw_axes(scene, &chart);
   for (uint32_t i = chart.n_drawn; i > 0; --i) {
-    const bool is_strong = is_prominent(&chart, chart.order[i - 1]);
-    draw_curve(scene, &chart, chart.order[i - 1], is_strong ? 1.8 : 1, is_strong ? 1 : 0.35);
+    const uint32_t channel = chart.order[i - 1];
+    const bool is_strong =
+        is_prominent(&chart, channel) && !usat_is_silenced(muting_of(&chart, channel));
+    draw_curve(scene, &chart, channel, is_strong ? 1.8 : 1, is_strong ? 1 : 0.35);
   }
   show_probe(screen, &chart);
   draw_labels(scene, &chart);

@@ -24,6 +24,7 @@ void usat_close_dialog(UsatScreen* screen) {
   screen->dialog = USAT_DIALOG_NONE;
   screen->gui.editor.owner = 0;
   usat_text_clear(&screen->browser.contents);
+  usat_text_clear(&screen->browser.notes);
   usat_import_clear(&screen->import);
 }
 

@@ -9,7 +9,7 @@
 #include "ui/views/screen.h"
 #include "ui/widgets/buttons.h"
 
-/** Open the file browser for USAT_DIALOG_OPEN_LAYOUT or USAT_DIALOG_OPEN_PRESET. */
+/** Open the file browser for one of the dialogs that open a file. */
 void usat_browse_to_open(UsatScreen* screen, UsatDialog dialog);
 
 /** Write an export and open the browser to save it, or say in the status line why not. */
@@ -21,6 +21,14 @@ void usat_show_browser(UsatScreen* screen);
 void usat_review_import(UsatScreen* screen);
 
 void usat_show_import(UsatScreen* screen);
+
+/** The import's table, or else its speakers. The columns of a table can be given their roles. */
+void usat_show_import_table(UsatScreen* screen, UsatRect area);
+
+/** Open the list of a side's rooms, perhaps with the name of the one in use ready to be typed. */
+void usat_manage_rooms(UsatScreen* screen, UsatSide side, bool is_naming);
+
+void usat_show_rooms(UsatScreen* screen);
 
 /** The areas of a dialog. */
 typedef struct {

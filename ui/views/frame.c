@@ -7,21 +7,37 @@
 #include "ui/model/editing.h"
 #include "ui/views/dialogs.h"
 #include "ui/views/parts.h"
-#include "ui/widgets/buttons.h"
 #include "ui/widgets/menu.h"
 #include "ui/widgets/tip.h"
 
 enum { HEADER_HEIGHT = 66, TABS_HEIGHT = 42, STATUS_HEIGHT = 38 };
 
 static const struct {
-  const char* label;
   void (*show)(UsatScreen* screen, UsatRect area);
   bool has_speakers;
-} tabs[] = {
-    {"Sphere", usat_show_sphere, true},  {"Curves", usat_show_curves, false},
-    {"Matrix", usat_show_matrix, false}, {"Speakers", usat_show_speakers, true},
-    {"Room", usat_show_room, true},      {"Tuning", usat_show_tuning, false},
+} tabs[USAT_N_TABS] = {
+    [USAT_TAB_SPHERE] = {usat_show_sphere, true},     [USAT_TAB_CURVES] = {usat_show_curves, false},
+    [USAT_TAB_MATRIX] = {usat_show_matrix, false},    [USAT_TAB_SCENE] = {usat_show_scene, false},
+    [USAT_TAB_SPEAKERS] = {usat_show_speakers, true}, [USAT_TAB_ROOM] = {usat_show_room, true},
+    [USAT_TAB_TUNING] = {usat_show_tuning, false},
 };
+
+static void show_import_menu(UsatScreen* screen, UsatRect box) {
+  UsatGui* const gui = &screen->gui;
+  const UsatId id = usat_id("import", 0);
+  if (usat_menu_button(gui, id, box, "Import", USAT_INK_TEXT)) {
+    usat_menu_add(gui, "Speaker layout" USAT_ELLIPSIS, USAT_DIALOG_OPEN_LAYOUT)->help =
+        "Add a room from a table, or from another tool's file.";
+    usat_menu_add(gui, "Matrix" USAT_ELLIPSIS, USAT_DIALOG_OPEN_MATRIX)->help =
+        "Play a decoder or a matrix that was made elsewhere, and compare it with USAT's.";
+    usat_menu_add(gui, "Head" USAT_ELLIPSIS, USAT_DIALOG_OPEN_HEAD)->help =
+        "Use the head in a SOFA file for headphones.";
+  }
+  uint32_t choice = 0;
+  if (usat_menu_choice(gui, id, &choice)) {
+    usat_browse_to_open(screen, choice);
+  }
+}
 
 static void show_export_menu(UsatScreen* screen, UsatRect box) {
   UsatGui* const gui = &screen->gui;
@@ -49,11 +65,7 @@ static void show_commands(UsatScreen* screen, UsatRect* bar) {
   UsatDocument* const document = &screen->model.document;
   show_export_menu(screen, usat_cut_right(bar, 80));
   usat_cut_right(bar, USAT_GAP);
-  const UsatButton import = {.label = "Import" USAT_ELLIPSIS,
-                             .help = "Read a speaker layout from a file."};
-  if (usat_button(gui, usat_id("import", 0), usat_cut_right(bar, 76), import)) {
-    usat_browse_to_open(screen, USAT_DIALOG_OPEN_LAYOUT);
-  }
+  show_import_menu(screen, usat_cut_right(bar, 80));
   usat_cut_right(bar, USAT_GAP);
 
   const UsatHistory* const history = &document->history;
@@ -78,17 +90,19 @@ static void show_tabs(UsatScreen* screen, UsatRect area) {
   usat_draw_box(scene, area, USAT_CORNER + 3, USAT_INK_PANEL);
   UsatRect bar = usat_cut_top(&area, TABS_HEIGHT);
   usat_draw_box(scene, usat_cut_top(&area, 1), 0, USAT_INK_RULE);
-  const char* labels[USAT_COUNT(tabs)];
-  for (size_t i = 0; i < USAT_COUNT(tabs); ++i) {
-    labels[i] = tabs[i].label;
+  UsatRect commands = usat_band(usat_inset(bar, USAT_MARGIN, 0), 26);
+  show_commands(screen, &commands);
+
+  uint32_t* const tab = &screen->model.view.shown.tab;
+  const char* labels[USAT_N_TABS];
+  for (UsatTab i = 0; i < USAT_N_TABS; ++i) {
+    labels[i] = usat_tab_label(i);
   }
-  if (usat_tabs(&screen->gui, bar, labels, USAT_COUNT(tabs), &screen->tab) &&
-      !tabs[screen->tab].has_speakers) {
+  if (usat_tabs(&screen->gui, usat_cut_left(&bar, commands.width), labels, USAT_N_TABS, tab) &&
+      !tabs[*tab].has_speakers) {
     usat_select_speaker(screen, USAT_NO_ROW);
   }
-  bar = usat_band(usat_inset(bar, USAT_MARGIN, 0), 26);
-  show_commands(screen, &bar);
-  tabs[screen->tab].show(screen, usat_inset(area, USAT_MARGIN, 12));
+  tabs[*tab].show(screen, usat_inset(area, USAT_MARGIN, 12));
 }
 
 /** Keys and pastes that no widget has taken. None of them acts in the middle of a drag. */
@@ -107,8 +121,7 @@ static void handle_shortcuts(UsatScreen* screen) {
   } else if (usat_gui_take_key(gui, USAT_KEY_DELETE, false) ||
              usat_gui_take_key(gui, USAT_KEY_BACKSPACE, false)) {
     // Taken even with no speaker selected: the host would delete something of its own.
-    usat_remove_speaker(document, screen->side, screen->selected);
-    usat_select_speaker(screen, USAT_NO_ROW);
+    usat_remove_row(screen, screen->selected);
   } else if (usat_gui_take_key(gui, USAT_KEY_ESCAPE, false)) {
     usat_select_speaker(screen, USAT_NO_ROW);
     if (screen->model.test.mode != USAT_TEST_OFF) {
@@ -135,6 +148,16 @@ static void follow_formats(UsatScreen* screen) {
   }
 }
 
+static void show_dialog(UsatScreen* screen) {
+  if (screen->dialog == USAT_DIALOG_IMPORT) {
+    usat_show_import(screen);
+  } else if (screen->dialog == USAT_DIALOG_ROOMS) {
+    usat_show_rooms(screen);
+  } else {
+    usat_show_browser(screen);
+  }
+}
+
 void usat_show_frame(UsatScreen* screen) {
   UsatGui* const gui = &screen->gui;
   const UsatDialog dialog = screen->dialog;
@@ -145,6 +168,8 @@ void usat_show_frame(UsatScreen* screen) {
   usat_draw_box(&gui->scene, area, 0, USAT_INK_GROUND);
   usat_show_header(screen, usat_cut_top(&area, HEADER_HEIGHT));
   const UsatRect status = usat_cut_bottom(&area, STATUS_HEIGHT);
+  // The status bar has the button that stops the test signal, which no tip may cover.
+  gui->tip.room.height -= STATUS_HEIGHT - USAT_GAP;
   usat_cut_top(&area, USAT_GAP);
   area = usat_inset(area, USAT_GAP, 0);
   const UsatRect sidebar = usat_cut_right(&area, USAT_SIDEBAR_WIDTH);
@@ -156,7 +181,7 @@ void usat_show_frame(UsatScreen* screen) {
 
   if (dialog) {
     gui->is_shielded = gui->menu.owner;
-    (dialog == USAT_DIALOG_IMPORT ? usat_show_import : usat_show_browser)(screen);
+    show_dialog(screen);
   }
   usat_menu_overlay(gui);
   usat_tip_overlay(gui);

@@ -1,100 +1,98 @@
 // SPDX-License-Identifier: ISC
 
-/** The formats, their channel orders and the preset. */
+/** The zoom, the formats with their channel orders, and the preset. */
 
 #include "ui/views/views.h"
 
-#include "ui/model/editing.h"
-#include "ui/model/status.h"
+#include "ui/model/wording.h"
 #include "ui/views/dialogs.h"
+#include "ui/views/format_menu.h"
 #include "ui/views/parts.h"
 #include "ui/widgets/menu.h"
 #include "ui/widgets/tip.h"
 
 #include "core/base/number.h"
-#include "core/format/standard.h"
 
 #include <string.h>
 
-enum { TITLE_WIDTH = 120, ORDER_WIDTH = 78, ARROW_WIDTH = 40 };
+enum { TITLE_WIDTH = 120, ORDER_WIDTH = 90, ARROW_WIDTH = 40 };
 enum { OPEN_PRESET = USAT_MAX_PRESETS, SAVE_PRESET };
 
-static const char* family_of(uint32_t number) {
-  static const char* const conventions[] = {"Ambisonics, AmbiX", "Ambisonics, N3D",
-                                            "Ambisonics, FuMa"};
-  UsatFormat format;
-  usat_standard_format(number, USAT_ORDER_ITU, &format);
-  if (format.kind == USAT_KIND_AMBISONICS) {
-    return conventions[format.convention];
-  }
-  return format.kind == USAT_KIND_SPEAKERS ? "Speakers" : "Objects";
+/** Cuts a field's caption and a detail from `row`. */
+static void draw_captions(UsatScene* scene, UsatRect* row, const char* caption,
+                          const char* detail) {
+  usat_draw_caption(scene, row, caption);
+  usat_draw_text(scene, usat_cut_left(row, usat_text_width(scene, USAT_FONT_SMALL, detail)),
+                 USAT_STYLE(SMALL, FAINT, LEFT), detail);
 }
 
-static void fill_format_menu(UsatScreen* screen, UsatSide side) {
-  UsatGui* const gui = &screen->gui;
-  const UsatParameterId id = usat_format_parameter(side);
-  const uint32_t current = usat_settings_choice(&screen->model.document.asked, id);
-  const char* family = "";
-  for (uint32_t number = 1; number <= (uint32_t)usat_parameter(id)->maximum; ++number) {
-    if (strcmp(family, family_of(number)) != 0) {
-      family = family_of(number);
-      usat_menu_add_heading(gui, family);
-    }
-    UsatMenuItem* const item = usat_menu_add(gui, usat_standard_label(number), number);
-    usat_snprintf(item->detail, sizeof item->detail, "%u ch", usat_standard_n_channels(number));
-    item->is_current = number == current;
-    item->is_disabled = usat_standard_n_channels(number) > screen->model.host.n_channels[side];
-    item->help = item->is_disabled ? "This format needs a USAT plugin with more channels." : NULL;
-  }
-  usat_menu_add_heading(gui, "Your own");
-  UsatMenuItem* const item = usat_menu_add(gui, "Custom", USAT_FORMAT_CUSTOM);
-  item->is_current = current == USAT_FORMAT_CUSTOM;
-  item->help = "The layout that you last imported or edited.";
+static UsatRect caption_row(UsatRect field) {
+  return usat_inset(usat_cut_top(&field, 18), 1, 0);
 }
 
-/** Draws a field's caption and a detail above it, and returns the box of its control. */
-static UsatRect draw_captions(UsatScene* scene, UsatRect box, const char* caption,
-                              const char* detail) {
-  UsatRect row = usat_inset(usat_cut_top(&box, 18), 1, 0);
-  usat_draw_caption(scene, &row, caption);
-  usat_draw_text(scene, row, USAT_STYLE(SMALL, FAINT, LEFT), detail);
-  return usat_cut_bottom(&box, USAT_CONTROL_HEIGHT);
+/** Draws a field's caption, and returns the box of its control. */
+static UsatRect captioned(UsatScene* scene, UsatRect field, const char* caption) {
+  UsatRect row = caption_row(field);
+  draw_captions(scene, &row, caption, "");
+  return usat_cut_bottom(&field, USAT_CONTROL_HEIGHT);
 }
 
 static void show_format(UsatScreen* screen, UsatRect box, UsatSide side) {
   UsatGui* const gui = &screen->gui;
-  UsatDocument* const document = &screen->model.document;
-  const UsatDraftFormat* const draft = &document->sides[side];
-  uint32_t number = usat_settings_choice(&document->asked, usat_format_parameter(side));
-  if (number != USAT_FORMAT_CUSTOM && draft->format.kind == USAT_KIND_SPEAKERS) {
+  const UsatDocument* const document = &screen->model.document;
+  const UsatFormat* const format = &document->sides[side].format;
+  if (!usat_is_custom(&document->asked, side) && format->kind == USAT_KIND_SPEAKERS) {
     const UsatRect order =
-        draw_captions(&gui->scene, usat_cut_right(&box, ORDER_WIDTH), "Order", "");
+        captioned(&gui->scene, usat_cut_right(&box, ORDER_WIDTH), "Channel order");
     usat_tip(gui, order, usat_parameter(usat_order_parameter(side))->help);
     usat_show_parameter(screen, order, usat_order_parameter(side));
     usat_cut_right(&box, 4);
   }
 
   char detail[32];
-  usat_snprintf(detail, sizeof detail, "%u channel%s", draft->format.n_channels,
-                draft->format.n_channels == 1 ? "" : "s");
-  box = draw_captions(&gui->scene, box, side == USAT_INPUT ? "Input" : "Output", detail);
-  const char* const own_name = document->asked.custom[side].layout.name;
-  const char* const label =
-      number == USAT_FORMAT_CUSTOM && own_name[0] ? own_name : usat_standard_label(number);
-  if (side == USAT_INPUT && screen->model.host.is_panner) {
-    usat_draw_border(&gui->scene, box, USAT_CORNER, USAT_INK_RULE);
-    usat_draw_text(&gui->scene, usat_inset(box, 10, 0), USAT_STYLE(BODY, MUTED, LEFT), label);
-    return;
+  usat_snprintf(detail, sizeof detail, "%u channel%s", format->n_channels,
+                format->n_channels == 1 ? "" : "s");
+  UsatRect row = caption_row(box);
+  draw_captions(&gui->scene, &row, side == USAT_INPUT ? "Input" : "Output", detail);
+  if (side == USAT_INPUT) {
+    usat_cut_left(&row, USAT_GAP);
+    usat_cut_right(&row, 4);
+    usat_cut_bottom(&row, 2);
+    usat_show_small_meters(screen, row, side);
   }
+  usat_show_format_menu(screen, usat_cut_bottom(&box, USAT_CONTROL_HEIGHT), side);
+}
 
-  const UsatId id = usat_id("format", side);
-  usat_tip(gui, box, usat_parameter(usat_format_parameter(side))->help);
-  if (usat_menu_button(gui, id, box, label, draft->has_fault ? USAT_INK_ERROR : USAT_INK_TEXT)) {
-    fill_format_menu(screen, side);
+/** It is at the top left, where it stays in reach if the window outgrows the screen. */
+static void show_zoom(UsatScreen* screen, UsatRect box) {
+  static const int steps[] = {USAT_MIN_ZOOM_PERCENT, 90, 100, 110, 125, 150, 175,
+                              USAT_MAX_ZOOM_PERCENT};
+  UsatGui* const gui = &screen->gui;
+  UsatViewKeeper* const view = &screen->model.view;
+  const UsatId id = usat_id("zoom", 0);
+  const UsatContact contact = usat_menu_opener(gui, id, box);
+  size_t step = 0;
+  for (size_t i = 0; i < USAT_COUNT(steps); ++i) {
+    step = steps[i] <= view->shown.zoom_percent ? i : step;
+    if (contact.is_pressed) {
+      usat_menu_add(gui, usat_number_text(steps[i], 0, "%").text, (uint32_t)steps[i])->is_current =
+          steps[i] == view->shown.zoom_percent;
+    }
   }
-  if (usat_menu_choice(gui, id, &number)) {
-    usat_choose_format(document, side, number);
-    usat_select_speaker(screen, USAT_NO_ROW);
+  usat_draw_box(&gui->scene, box, USAT_CORNER, contact.is_over ? USAT_INK_HOVER : USAT_INK_CONTROL);
+  usat_draw_text(&gui->scene, box, USAT_STYLE(TINY, MUTED, CENTRE),
+                 usat_number_text(view->shown.zoom_percent, 0, "%").text);
+  usat_tip(gui, box, "Zoom the window (Ctrl and +, " USAT_MINUS " or 0).");
+
+  uint32_t choice = 0;
+  if (usat_menu_choice(gui, id, &choice)) {
+    usat_view_zoom(view, (int)choice);
+  } else if (usat_gui_take_key(gui, '+', true) || usat_gui_take_key(gui, '=', true)) {
+    usat_view_zoom(view, steps[step + (step + 1 < USAT_COUNT(steps))]);
+  } else if (usat_gui_take_key(gui, '-', true)) {
+    usat_view_zoom(view, steps[step - (step > 0)]);
+  } else if (usat_gui_take_key(gui, '0', true)) {
+    usat_view_zoom(view, 100);
   }
 }
 
@@ -128,7 +126,7 @@ static void show_presets(UsatScreen* screen, UsatRect box) {
   UsatModel* const model = &screen->model;
   const UsatId id = usat_id("preset", 0);
   const UsatPreset* const current = usat_presets_match(&model->presets, &model->document.asked);
-  if (usat_menu_button(gui, id, draw_captions(&gui->scene, box, "Preset", ""),
+  if (usat_menu_button(gui, id, captioned(&gui->scene, box, "Preset"),
                        current ? current->label : "None",
                        current ? USAT_INK_TEXT : USAT_INK_MUTED)) {
     fill_preset_menu(gui, &model->presets, current);
@@ -143,7 +141,7 @@ static void show_presets(UsatScreen* screen, UsatRect box) {
   } else if (choice == SAVE_PRESET) {
     usat_browse_to_save(screen, (UsatExport){USAT_SUBJECT_PRESET, 0});
   } else if (usat_preset_apply(model->presets.entries[choice], &model->document, &error)) {
-    usat_model_notify(model, true, error.message);
+    usat_model_notify(model, USAT_TONE_ERROR, error.message);
   }
 }
 
@@ -154,7 +152,9 @@ void usat_show_header(UsatScreen* screen, UsatRect area) {
   UsatRect row = usat_band(usat_inset(area, USAT_GAP + USAT_MARGIN, 0), 47);
 
   UsatRect title = usat_cut_left(&row, TITLE_WIDTH);
-  usat_draw_text(scene, usat_cut_top(&title, 28), USAT_STYLE(TITLE, TEXT, LEFT), "USAT");
+  UsatRect name = usat_cut_top(&title, 28);
+  usat_draw_text(scene, usat_cut_left(&name, 58), USAT_STYLE(TITLE, TEXT, LEFT), "USAT");
+  show_zoom(screen, usat_band(usat_cut_left(&name, 44), 18));
   usat_draw_text(scene, usat_cut_top(&title, 14), USAT_STYLE(SMALL, MUTED, LEFT),
                  screen->model.host.name);
 

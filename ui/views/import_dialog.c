@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: ISC
 
-/** What was understood of a layout file or a pasted table, with the options that settle doubts. */
+/** What was understood of a layout file or a pasted table, and questions on what is in doubt. */
 
 #include "ui/views/dialogs.h"
 
-#include "ui/model/status.h"
+#include "ui/model/rooms.h"
+#include "ui/model/wording.h"
 #include "ui/views/parts.h"
 #include "ui/views/views.h"
 #include "ui/widgets/editor.h"
@@ -13,100 +14,128 @@
 #include "ui/widgets/tip.h"
 
 #include "core/base/number.h"
-#include "core/io/layout/reader.h"
 
 #include <string.h>
 
-enum { OPTION_HEIGHT = 29, KEY_WIDTH = 112, PLAN_WIDTH = 290 };
+enum { PLAN_WIDTH = 250, ANSWER_WIDTH = 190, QUESTION_HEIGHT = 24, MAX_QUESTIONS_HEIGHT = 200 };
 
-/** Copies the choice numbered `index`, from 1, out of "a|b|c". False if there is none. */
-static bool nth_choice(const char* values, uint32_t index, char choice[USAT_OPTION_VALUE_SIZE]) {
-  for (; index > 1 && values; --index) {
-    values = strchr(values, '|');
-    values = values ? values + 1 : NULL;
-  }
-  const char* const start = index && values ? values : "";
-  usat_snprintf(choice, USAT_OPTION_VALUE_SIZE, "%.*s", (int)strcspn(start, "|"), start);
-  return choice[0];
+static bool is_option(size_t option) {
+  return option < USAT_MAX_IMPORT_OPTIONS && usat_layout_option(option);
 }
 
-static void show_choices(UsatScreen* screen, UsatRect box, uint32_t index) {
+/** A question stays once it is answered, so that the answer can be changed. */
+static bool is_asked(const UsatLayoutImport* import, size_t option) {
+  return import->answers[option].is_wanted || usat_import_question(import, option);
+}
+
+/** Why a question is asked. It is empty once the reader has no doubt. */
+static UsatError explanation_of(const UsatLayoutImport* import, size_t option) {
+  const UsatLayoutQuestion* const question = usat_import_question(import, option);
+  return usat_sentence(question ? question->reason : "");
+}
+
+static double question_height(const UsatScreen* screen, size_t option, double width) {
+  return QUESTION_HEIGHT + USAT_GAP +
+         usat_paragraph_height(&screen->gui.scene, USAT_FONT_SMALL,
+                               explanation_of(&screen->import, option).message,
+                               width - ANSWER_WIDTH - 2 * USAT_MARGIN);
+}
+
+static void show_answers(UsatScreen* screen, UsatRect box, uint32_t option, const char* value) {
   UsatGui* const gui = &screen->gui;
-  const UsatId id = usat_id("option", index);
-  const char* const values = usat_layout_option(index)->values;
-  const char* const value = screen->import.options[index];
-  char choice[USAT_OPTION_VALUE_SIZE];
-  if (usat_menu_button(gui, id, box, value[0] ? value : "Automatic",
-                       value[0] ? USAT_INK_TEXT : USAT_INK_MUTED)) {
-    usat_menu_add(gui, "Automatic", 0)->is_current = !value[0];
-    for (uint32_t i = 1; nth_choice(values, i, choice); ++i) {
-      usat_menu_add(gui, choice, i)->is_current = !strcmp(choice, value);
+  const UsatId id = usat_id("answer", option);
+  const UsatLayoutAnswer* const answers = usat_layout_option(option)->answers;
+  const bool is_answered = screen->import.answers[option].value[0];
+  uint32_t chosen = 0;
+  while (answers[chosen].label && strcmp(answers[chosen].value, value) != 0) {
+    ++chosen;
+  }
+  if (usat_menu_button(gui, id, box, answers[chosen].label ? answers[chosen].label : "Choose",
+                       is_answered ? USAT_INK_TEXT : USAT_INK_WARM)) {
+    uint32_t i = 0;
+    for (; answers[i].label; ++i) {
+      usat_menu_add(gui, answers[i].label, i)->is_current = i == chosen;
+    }
+    usat_menu_add(gui, "Let USAT judge", i)->is_disabled = !is_answered;
+  }
+  if (usat_menu_choice(gui, id, &chosen)) {
+    usat_import_answer(&screen->import, option, answers[chosen].label ? answers[chosen].value : "");
+  }
+}
+
+static void show_answer(UsatScreen* screen, UsatRect box, uint32_t option) {
+  UsatGui* const gui = &screen->gui;
+  UsatLayoutImport* const import = &screen->import;
+  const UsatLayoutQuestion* const question = usat_import_question(import, option);
+  const char* const given = import->answers[option].value;
+  const char* const assumed = question ? question->assumed : "";
+  if (usat_import_is_about_columns(option)) {
+    usat_draw_text(
+        &gui->scene, box, given[0] ? USAT_STYLE(BODY, MUTED, RIGHT) : USAT_STYLE(BODY, WARM, RIGHT),
+        usat_import_seeks_azimuth(import) ? "Click it in the table" : "Choose above each column");
+  } else if (usat_layout_option(option)->answers) {
+    show_answers(screen, box, option, given[0] ? given : assumed);
+  } else if (usat_text_field(gui, usat_id("answer", option), box,
+                             (UsatTextField){given, USAT_OPTION_VALUE_SIZE, assumed, false})) {
+    usat_import_answer(import, option, gui->editor.text);
+  }
+}
+
+static void show_question(UsatScreen* screen, UsatRect box, uint32_t option) {
+  UsatScene* const scene = &screen->gui.scene;
+  UsatRect answer = usat_cut_right(&box, ANSWER_WIDTH);
+  usat_cut_right(&box, USAT_MARGIN);
+  usat_draw_text(scene, usat_cut_top(&box, QUESTION_HEIGHT), USAT_STYLE(BODY, TEXT, LEFT),
+                 usat_layout_option(option)->question);
+  usat_draw_paragraph(scene, box, USAT_STYLE(SMALL, MUTED, LEFT),
+                      explanation_of(&screen->import, option).message);
+  show_answer(screen, usat_cut_top(&answer, QUESTION_HEIGHT + 2), option);
+}
+
+/** They take what they need from the bottom of `area`. */
+static void show_questions(UsatScreen* screen, UsatRect* area) {
+  double heights[USAT_MAX_IMPORT_OPTIONS] = {0};
+  double total = 0;
+  for (uint32_t option = 0; is_option(option); ++option) {
+    heights[option] =
+        is_asked(&screen->import, option) ? question_height(screen, option, area->width) : 0;
+    total += heights[option];
+  }
+  const UsatRect box = usat_cut_bottom(area, fmin(total, MAX_QUESTIONS_HEIGHT));
+  usat_cut_bottom(area, total > 0 ? 12 : 0);
+  const UsatScroll scroll = usat_scroll_begin(&screen->gui, usat_id("questions", 0), box, total,
+                                              &screen->questions_offset);
+  UsatRect rows = scroll.contents;
+  for (uint32_t option = 0; is_option(option); ++option) {
+    if (heights[option] > 0) {
+      show_question(screen, usat_cut_top(&rows, heights[option]), option);
     }
   }
-  uint32_t chosen = 0;
-  if (usat_menu_choice(gui, id, &chosen)) {
-    nth_choice(values, chosen, choice);
-    usat_import_set_option(&screen->import, index, choice);
-  }
+  usat_scroll_end(&screen->gui, &scroll);
 }
 
-/** Whether the reader's remarks point to an option, as in "the layout option front". */
-static bool is_mentioned(const UsatLayoutImport* import, const char* key) {
-  char phrase[USAT_OPTION_VALUE_SIZE];
-  const int length = usat_snprintf(phrase, sizeof phrase, "option %s", key);
-  const char* const found = strstr(usat_text_string(&import->remarks), phrase);
-  return found && found[length] != '_';
-}
-
-/** Capitals in an option's values stand for something to be typed. */
-static bool is_list(const char* values) {
-  return strchr(values, '|') && !strpbrk(values, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
-}
-
-static void show_option(UsatScreen* screen, UsatRect box, uint32_t index) {
+/** Lets the user call up a question that the reader did not think to ask. */
+static void show_other_questions(UsatScreen* screen, UsatRect box) {
   UsatGui* const gui = &screen->gui;
-  const UsatLayoutOption* const option = usat_layout_option(index);
-  UsatError help;
-  usat_error_set(&help, "%s It takes %s", option->help, option->values);
-  usat_tip(gui, box, is_list(option->values) ? option->help : help.message);
-  usat_draw_text(&gui->scene, usat_cut_left(&box, KEY_WIDTH),
-                 is_mentioned(&screen->import, option->key) ? USAT_STYLE(BODY, WARM, LEFT)
-                                                            : USAT_STYLE(BODY, MUTED, LEFT),
-                 option->key);
-  const UsatTextField field = {screen->import.options[index], USAT_OPTION_VALUE_SIZE, "Automatic",
-                               false};
-  if (is_list(option->values)) {
-    show_choices(screen, box, index);
-  } else if (usat_text_field(gui, usat_id("option", index), box, field)) {
-    usat_import_set_option(&screen->import, index, gui->editor.text);
+  const UsatId id = usat_id("other questions", 0);
+  usat_tip(gui, box, "If the plan looks wrong, say how the file is meant.");
+  if (usat_menu_button(gui, id, box, "Options", USAT_INK_TEXT)) {
+    for (uint32_t option = 0; is_option(option); ++option) {
+      if (!usat_import_is_about_columns(option)) {
+        usat_menu_add(gui, usat_layout_option(option)->label, option)->is_current =
+            is_asked(&screen->import, option);
+      }
+    }
   }
-}
-
-/** In two columns, cut from the bottom of `area`. */
-static void show_options(UsatScreen* screen, UsatRect* area) {
-  uint32_t n_options = 0;
-  while (n_options < USAT_MAX_IMPORT_OPTIONS && usat_layout_option(n_options)) {
-    ++n_options;
+  uint32_t option = 0;
+  if (usat_menu_choice(gui, id, &option)) {
+    screen->import.answers[option].is_wanted = true;
   }
-  const uint32_t n_rows = (n_options + 1) / 2;
-  const UsatRect grid = usat_cut_bottom(area, n_rows * OPTION_HEIGHT);
-  const double width = floor((grid.width - USAT_MARGIN) / 2);
-  for (uint32_t i = 0; i < n_options; ++i) {
-    const uint32_t row = i / 2;
-    show_option(screen,
-                (UsatRect){grid.x + (i % 2) * (width + USAT_MARGIN), grid.y + row * OPTION_HEIGHT,
-                           width, 24},
-                i);
-  }
-  usat_draw_text(&screen->gui.scene, usat_cut_bottom(area, 34), USAT_STYLE(STRONG, TEXT, LEFT),
-                 "Layout options");
 }
 
 static void show_remarks(UsatScreen* screen, UsatRect area, const char* text, UsatInk ink) {
   UsatGui* const gui = &screen->gui;
-  const UsatStyle style = {USAT_FONT_BODY, ink, USAT_LEFT};
-  usat_draw_box(&gui->scene, area, USAT_CORNER, USAT_INK_GROUND);
-  area = usat_inset(area, 10, USAT_GAP);
+  const UsatStyle style = {USAT_FONT_SMALL, ink, USAT_LEFT};
   const double width = area.width - USAT_MARGIN;
   const UsatScroll scroll = usat_scroll_begin(
       gui, usat_id("remarks", 0), area, usat_paragraph_height(&gui->scene, style.font, text, width),
@@ -118,54 +147,81 @@ static void show_remarks(UsatScreen* screen, UsatRect area, const char* text, Us
 
 /** Says what was read, and returns whether the plugin can take it. */
 static bool show_findings(UsatScreen* screen, UsatRect area) {
-  const UsatLayoutImport* const import = &screen->import;
-  const uint32_t n_speakers = import->layout.n_speakers;
-  const uint32_t n_channels = usat_layout_n_channels(&import->layout);
-  const uint32_t n_available = screen->model.host.n_channels[screen->import_side];
-  const char* const remarks = usat_text_string(&import->remarks);
+  const UsatLayoutReview* const review = &screen->import.review;
+  const uint32_t n_speakers = review->layout.n_speakers;
+  const uint32_t n_channels = usat_layout_n_channels(&review->layout);
+  const uint32_t n_available = screen->model.host.n_channels[screen->dialog_side];
+  const char* const remarks = usat_text_string(&screen->import.remarks);
   UsatError text;
   usat_error_set(&text, "%u speaker%s on %u channel%s", n_speakers, n_speakers == 1 ? "" : "s",
                  n_channels, n_channels == 1 ? "" : "s");
   usat_draw_text(&screen->gui.scene, usat_cut_top(&area, 26), USAT_STYLE(STRONG, TEXT, LEFT),
                  n_speakers ? text.message : "No layout yet");
-  if (!n_speakers) {
+  if (screen->rooms_fault.message[0]) {
+    show_remarks(screen, area, usat_sentence(screen->rooms_fault.message).message, USAT_INK_ERROR);
+  } else if (!n_speakers) {
     show_remarks(screen, area, remarks, USAT_INK_ERROR);
   } else if (n_channels > n_available) {
     usat_error_set(&text, "This plugin has only %u %ss. Use a USAT plugin with more channels.",
-                   n_available, usat_side_name(screen->import_side));
+                   n_available, usat_side_name(screen->dialog_side));
     show_remarks(screen, area, text.message, USAT_INK_ERROR);
   } else if (remarks[0]) {
     show_remarks(screen, area, remarks, USAT_INK_WARM);
-  } else {
-    show_remarks(screen, area, "Nothing had to be assumed.", USAT_INK_MUTED);
+  } else if (!review->n_questions) {
+    show_remarks(screen, area, "Nothing is in doubt.", USAT_INK_MUTED);
   }
   return n_speakers && n_channels <= n_available;
 }
 
+/** The side and the name that the room is to have. */
+static void show_destination(UsatScreen* screen, UsatRect bar) {
+  UsatGui* const gui = &screen->gui;
+  if (!screen->model.host.is_panner) {
+    usat_draw_caption(&gui->scene, &bar, "Use as");
+    usat_show_sides(gui, "import side", usat_cut_left(&bar, 132), &screen->dialog_side);
+    usat_cut_left(&bar, USAT_MARGIN);
+  }
+  usat_draw_caption(&gui->scene, &bar, "Name");
+  const UsatTextField field = {.text = screen->import.review.layout.name, .size = USAT_NAME_SIZE};
+  if (usat_text_field(gui, usat_id("import name", 0), bar, field)) {
+    usat_import_rename(&screen->import, gui->editor.text);
+  }
+}
+
+static void take(UsatScreen* screen) {
+  if (!usat_import_room(&screen->model.document, screen->dialog_side, &screen->import.review.layout,
+                        &screen->rooms_fault)) {
+    screen->side = screen->dialog_side;
+    screen->has_chosen_side |= screen->side == USAT_INPUT;
+    usat_select_speaker(screen, USAT_NO_ROW);
+    usat_close_dialog(screen);
+  }
+}
+
 void usat_review_import(UsatScreen* screen) {
   screen->dialog = USAT_DIALOG_IMPORT;
-  screen->import_side = screen->has_chosen_side ? screen->side : USAT_OUTPUT;
-  screen->remarks_offset = 0;
+  screen->dialog_side = screen->has_chosen_side ? screen->side : USAT_OUTPUT;
+  screen->first_column = 0;
+  screen->list_offset = screen->questions_offset = screen->remarks_offset = 0;
+  screen->rooms_fault.message[0] = '\0';
 }
 
 void usat_show_import(UsatScreen* screen) {
-  UsatDialogFrame frame = usat_draw_dialog(&screen->gui, 880, 530, screen->import.name);
-  usat_draw_plan(&screen->gui.scene, usat_cut_right(&frame.body, PLAN_WIDTH),
-                 &screen->import.layout);
-  usat_cut_right(&frame.body, USAT_MARGIN);
-  show_options(screen, &frame.body);
-  const bool can_take = show_findings(screen, frame.body);
-  if (!screen->model.host.is_panner) {
-    usat_draw_caption(&screen->gui.scene, &frame.buttons, "Use as");
-    usat_show_sides(&screen->gui, "import side", usat_cut_left(&frame.buttons, 148),
-                    &screen->import_side);
-  }
+  UsatDialogFrame frame = usat_draw_dialog(&screen->gui, 960, 530, screen->import.source);
+  UsatRect findings = usat_cut_right(&frame.body, PLAN_WIDTH);
+  usat_cut_right(&frame.body, 20);
+  usat_draw_plan(&screen->gui.scene, usat_cut_top(&findings, PLAN_WIDTH + 24),
+                 &screen->import.review.layout);
+  UsatRect bar = usat_cut_left(&frame.buttons, frame.body.width);
+  show_questions(screen, &frame.body);
+  usat_show_import_table(screen, frame.body);
+  const bool can_take = show_findings(screen, findings);
+
+  show_other_questions(screen, usat_cut_right(&bar, 96));
+  usat_cut_right(&bar, USAT_MARGIN);
+  show_destination(screen, bar);
   const UsatButton button = {.label = "Import", .light = USAT_INK_ACCENT, .is_disabled = !can_take};
   if (usat_show_dialog_buttons(screen, &frame, button)) {
-    screen->side = screen->import_side;
-    screen->has_chosen_side |= screen->side == USAT_INPUT;
-    usat_document_set_layout(&screen->model.document, screen->side, &screen->import.layout);
-    usat_select_speaker(screen, USAT_NO_ROW);
-    usat_close_dialog(screen);
+    take(screen);
   }
 }

@@ -22,6 +22,7 @@ enum { MANY_SPEAKERS = 32, MAX_NAME_WIDTH = 100 };
 
 /** How each row is to look. */
 typedef struct {
+  UsatPoint seats[USAT_MAX_CHANNELS];
   float gains[USAT_MAX_CHANNELS];
   uint32_t selected;
   uint32_t partner;
@@ -34,14 +35,46 @@ typedef struct {
   uint32_t n_boxes;
 } Crowd;
 
-/** The row under the pointer, or USAT_NO_ROW if there is none or the probe is nearer. */
-static uint32_t row_at(const UsatMarkers* markers, UsatPoint pointer) {
-  uint32_t nearest = USAT_NO_ROW;
-  double reach = fmin(REACH_PIXELS, usat_point_distance(pointer, markers->probe) + 1);
+static double radius_of(const UsatMarkers* markers) {
+  const double spacing =
+      sqrt(markers->area.width * markers->area.height / fmax(markers->layout->n_speakers, 1));
+  return round(usat_clamp(spacing / 10, 4, 8));
+}
+
+/** Whether a subwoofer at `seat` would touch a main speaker, or a subwoofer before it. */
+static bool is_seat_taken(const UsatMarkers* markers, const UsatPoint* seats, uint32_t row,
+                          double reach) {
+  for (uint32_t other = 0; other < markers->layout->n_speakers; ++other) {
+    if ((other < row || !markers->layout->speakers[other].is_lfe) &&
+        usat_point_distance(seats[row], seats[other]) < reach) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Where each row is drawn: in its place, but a subwoofer steps aside for any other speaker. */
+static void find_seats(const UsatMarkers* markers, UsatPoint seats[USAT_MAX_CHANNELS]) {
+  static const UsatPoint ways[] = {{0, 1}, {1, 0}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {0, 2}};
+  const double reach = 2 * radius_of(markers);
+  memcpy(seats, markers->speakers, sizeof markers->speakers);
   for (uint32_t row = 0; row < markers->layout->n_speakers; ++row) {
-    // An LFE may lie under a main speaker, which is the one that is seen.
-    const double distance = usat_point_distance(pointer, markers->speakers[row]) +
-                            0.5 * markers->layout->speakers[row].is_lfe;
+    for (size_t way = 0; markers->layout->speakers[row].is_lfe && way < USAT_COUNT(ways) &&
+                         is_seat_taken(markers, seats, row, reach);
+         ++way) {
+      seats[row] = (UsatPoint){markers->speakers[row].x + ways[way].x * (reach + 3),
+                               markers->speakers[row].y + ways[way].y * (reach + 3)};
+    }
+  }
+}
+
+uint32_t usat_marker_at(const UsatMarkers* markers, UsatPoint pointer) {
+  UsatPoint seats[USAT_MAX_CHANNELS];
+  find_seats(markers, seats);
+  uint32_t nearest = USAT_NO_ROW;
+  double reach = REACH_PIXELS;
+  for (uint32_t row = 0; row < markers->layout->n_speakers; ++row) {
+    const double distance = usat_point_distance(pointer, seats[row]);
     if (distance < reach) {
       nearest = row;
       reach = distance;
@@ -54,7 +87,9 @@ UsatMarkerDrag usat_drag_markers(UsatScreen* screen, const UsatMarkers* markers)
   UsatGui* const gui = &screen->gui;
   const UsatContact contact = usat_gui_contact(gui, usat_id("markers", 0), markers->area);
   if (contact.is_pressed) {
-    const uint32_t row = row_at(markers, gui->pointer);
+    // The probe is drawn on top, and a speaker under it is not what the user is after.
+    const bool is_on_probe = usat_point_distance(gui->pointer, markers->probe) < REACH_PIXELS;
+    const uint32_t row = is_on_probe ? USAT_NO_ROW : usat_marker_at(markers, gui->pointer);
     screen->drags_probe = row == USAT_NO_ROW;
     usat_select_speaker(screen, row);
     const UsatPoint held = screen->drags_probe ? gui->pointer : markers->speakers[row];
@@ -73,38 +108,34 @@ UsatAngles usat_tidy_angles(const UsatGui* gui, UsatAngles angles) {
                       round(angles.elevation_deg * n_steps) / n_steps};
 }
 
-static double radius_of(const UsatMarkers* markers) {
-  const double spacing =
-      sqrt(markers->area.width * markers->area.height / fmax(markers->layout->n_speakers, 1));
-  return round(usat_clamp(spacing / 10, 4, 8));
-}
-
 /** From 0 for a speaker that is all but silent to 1 at unity. */
 static double glow_of(float gain) {
   return usat_clamp(1 + usat_db_of_gain(gain) / GLOW_RANGE_DB, 0, 1);
 }
 
-static UsatInk ring_ink(const UsatSpeaker* speaker, const Looks* looks, uint32_t row) {
+static UsatInk ring_ink(const UsatSpeaker* speaker, UsatMuting muting, const Looks* looks,
+                        uint32_t row) {
   if (row == looks->faulty) {
     return USAT_INK_ERROR;
   }
   if (row == looks->selected || row == looks->partner) {
     return USAT_INK_WARM;
   }
-  return speaker->is_lfe || speaker->is_muted ? USAT_INK_FAINT : USAT_INK_TEXT;
+  return usat_muting_ink(muting, speaker->is_lfe ? USAT_INK_MUTED : USAT_INK_TEXT);
 }
 
 static void draw_speaker(UsatScene* scene, const UsatMarkers* markers, const Looks* looks,
                          uint32_t row) {
   const UsatSpeaker* const speaker = &markers->layout->speakers[row];
-  const UsatPoint centre = markers->speakers[row];
-  const double radius = radius_of(markers);
+  const UsatMuting muting = usat_muting(markers->layout, speaker->channel);
+  const UsatPoint centre = looks->seats[row];
+  const double radius = radius_of(markers) * (1 + 0.3 * markers->nearness[row]);
   const double glow = glow_of(looks->gains[row]);
   const UsatInk light = looks->gains[row] < 0 ? ANTIPHASE_INK : USAT_INK_WHITE;
   if (speaker->is_lfe) {
     const UsatRect box = usat_rect_around(centre, 2 * radius - 2, 2 * radius - 2);
     usat_draw_box(scene, box, 2, SHADOW_INK);
-    usat_draw_border(scene, box, 2, ring_ink(speaker, looks, row));
+    usat_draw_border(scene, box, 2, ring_ink(speaker, muting, looks, row));
     return;
   }
   for (int halo = 1; glow > 0.25 && halo <= 3; ++halo) {
@@ -116,17 +147,17 @@ static void draw_speaker(UsatScene* scene, const UsatMarkers* markers, const Loo
     usat_draw_circle(scene, centre, (radius - 1) * sqrt(glow), 0, usat_faded(light, sqrt(glow)));
   }
   usat_draw_circle(scene, centre, radius, row == looks->selected ? 2.5 : 1.5,
-                   ring_ink(speaker, looks, row));
+                   ring_ink(speaker, muting, looks, row));
 }
 
 /** Finds a free place beside a marker, and takes it. */
-static bool place_label(Crowd* crowd, const UsatMarkers* markers, uint32_t row, UsatRect* box) {
+static bool place_label(Crowd* crowd, const UsatMarkers* markers, UsatPoint seat, UsatRect* box) {
   static const UsatPoint ways[] = {{0, 1},   {0, -1},   {1, 0},    {-1, 0},
                                    {0.6, 1}, {-0.6, 1}, {0.6, -1}, {-0.6, -1}};
   const double reach = radius_of(markers) + 2.5;
-  for (size_t way = 0; way < USAT_COUNT(ways); ++way) {
-    const UsatPoint centre = {markers->speakers[row].x + ways[way].x * (reach + box->width / 2),
-                              markers->speakers[row].y + ways[way].y * (reach + box->height / 2)};
+  for (size_t way = 0; usat_rect_holds(markers->area, seat) && way < USAT_COUNT(ways); ++way) {
+    const UsatPoint centre = {seat.x + ways[way].x * (reach + box->width / 2),
+                              seat.y + ways[way].y * (reach + box->height / 2)};
     *box = usat_kept_inside(usat_rect_around(centre, box->width, box->height), markers->area);
     uint32_t n_clear = 0;
     while (n_clear < crowd->n_boxes && !usat_rects_overlap(*box, crowd->boxes[n_clear])) {
@@ -141,8 +172,10 @@ static bool place_label(Crowd* crowd, const UsatMarkers* markers, uint32_t row, 
 }
 
 /** Returns whether there was room. */
-static bool draw_label(UsatScene* scene, Crowd* crowd, const UsatMarkers* markers, uint32_t row,
-                       const char* level, UsatInk ink) {
+static bool draw_label(UsatScene* scene, Crowd* crowd, const UsatMarkers* markers,
+                       const Looks* looks, uint32_t row, const char* level) {
+  const UsatMuting muting = usat_muting(markers->layout, markers->layout->speakers[row].channel);
+  const double badge_width = usat_has_badge(muting) ? 15 : 0;
   const UsatFont font =
       markers->layout->n_speakers > MANY_SPEAKERS ? USAT_FONT_TINY : USAT_FONT_SMALL;
   char name[USAT_LABEL_SIZE];
@@ -150,14 +183,19 @@ static bool draw_label(UsatScene* scene, Crowd* crowd, const UsatMarkers* marker
   usat_shorten_label(scene, font, MAX_NAME_WIDTH, markers->layout->speakers[row].channel, name);
   const double name_width = usat_text_width(scene, font, name);
   const double level_width = level[0] ? usat_text_width(scene, font, level) + 6 : 0;
-  UsatRect box = {.width = name_width + level_width + 8, .height = usat_font_size(font) + 5};
-  if (!place_label(crowd, markers, row, &box)) {
+  UsatRect box = {.width = badge_width + name_width + level_width + 8,
+                  .height = usat_font_size(font) + 5};
+  if (!place_label(crowd, markers, looks->seats[row], &box)) {
     return false;
   }
   usat_draw_box(scene, box, 3, usat_faded(SHADOW_INK, level[0] ? 1 : 0.6));
+  usat_draw_muting(scene, usat_cut_left(&box, badge_width), muting);
   box = usat_inset(box, 4, 0);
-  usat_draw_text(scene, usat_cut_left(&box, name_width),
-                 (UsatStyle){font, USAT_INK_TEXT, USAT_LEFT}, name);
+  usat_draw_text(
+      scene, usat_cut_left(&box, name_width),
+      (UsatStyle){font, usat_is_silenced(muting) ? USAT_INK_MUTED : USAT_INK_TEXT, USAT_LEFT},
+      name);
+  const UsatInk ink = looks->gains[row] < 0 ? ANTIPHASE_INK : USAT_INK_ACCENT;
   usat_draw_text(scene, box, (UsatStyle){font, ink, USAT_RIGHT}, level);
   return true;
 }
@@ -167,9 +205,12 @@ static bool is_lit(float gain) {
 }
 
 /** Where not all labels fit, those of higher rank get the room. */
-static double rank_of(const Looks* looks, uint32_t row) {
+static double rank_of(const UsatMarkers* markers, const Looks* looks, uint32_t row) {
   if (row == looks->selected) {
     return INFINITY;
+  }
+  if (markers->layout->speakers[row].is_muted || markers->layout->speakers[row].is_solo) {
+    return 1e6;
   }
   return is_lit(looks->gains[row]) ? fabsf(looks->gains[row]) : 0;
 }
@@ -184,27 +225,28 @@ static void draw_labels(UsatScene* scene, const UsatMarkers* markers, const Look
   uint32_t order[USAT_MAX_CHANNELS];
   const uint32_t n_speakers = markers->layout->n_speakers;
   for (uint32_t row = 0; row < n_speakers; ++row) {
-    crowd.boxes[crowd.n_boxes++] = usat_rect_around(markers->speakers[row], size, size);
-    const double rank = rank_of(looks, row);
+    crowd.boxes[crowd.n_boxes++] = usat_rect_around(looks->seats[row], size, size);
+    const double rank = rank_of(markers, looks, row);
     uint32_t place = row;
-    for (; place && rank > 0 && rank_of(looks, order[place - 1]) < rank; --place) {
+    for (; place && rank > 0 && rank_of(markers, looks, order[place - 1]) < rank; --place) {
       order[place] = order[place - 1];
     }
     order[place] = row;
   }
 
   const bool is_crowded = radius_of(markers) < CROWDED_RADIUS && n_speakers > MANY_SPEAKERS;
-  for (uint32_t i = 0; i < n_speakers && (!is_crowded || rank_of(looks, order[i]) > 0); ++i) {
+  for (uint32_t i = 0; i < n_speakers && (!is_crowded || rank_of(markers, looks, order[i]) > 0);
+       ++i) {
     const float gain = looks->gains[order[i]];
-    const UsatInk ink = gain < 0 ? ANTIPHASE_INK : USAT_INK_ACCENT;
     const UsatNumberText level = usat_level_text(usat_db_of_gain(gain), 0);
-    if (!is_lit(gain) || !draw_label(scene, &crowd, markers, order[i], level.text, ink)) {
-      draw_label(scene, &crowd, markers, order[i], "", ink);
+    if (!is_lit(gain) || !draw_label(scene, &crowd, markers, looks, order[i], level.text)) {
+      draw_label(scene, &crowd, markers, looks, order[i], "");
     }
   }
 }
 
-static void draw_speakers(UsatScene* scene, const UsatMarkers* markers, const Looks* looks) {
+static void draw_speakers(UsatScene* scene, const UsatMarkers* markers, Looks* looks) {
+  find_seats(markers, looks->seats);
   for (uint32_t row = 0; row < markers->layout->n_speakers; ++row) {
     draw_speaker(scene, markers, looks, row);
   }
@@ -212,20 +254,30 @@ static void draw_speakers(UsatScene* scene, const UsatMarkers* markers, const Lo
 }
 
 void usat_draw_markers(UsatScene* scene, const UsatMarkers* markers) {
-  const Looks looks = {.selected = USAT_NO_ROW, .partner = USAT_NO_ROW, .faulty = USAT_NO_ROW};
+  Looks looks = {.selected = USAT_NO_ROW, .partner = USAT_NO_ROW, .faulty = USAT_NO_ROW};
   draw_speakers(scene, markers, &looks);
 }
 
+/** By the gains for the probe, or else the one speaker that plays the test signal. */
 static void light_up(UsatScreen* screen, const UsatLayout* layout, Looks* looks) {
   UsatHeard* const heard = &screen->model.heard;
   const UsatAngles probe = usat_model_probe(&screen->model);
+  const UsatTestSignal* const test = &screen->model.test;
+  if (test->mode == USAT_TEST_SPEAKER && screen->side == USAT_OUTPUT) {
+    for (uint32_t row = 0; row < layout->n_speakers; ++row) {
+      looks->gains[row] = layout->speakers[row].channel == test->channel;
+    }
+    return;
+  }
   float gains[USAT_MAX_CHANNELS];
   // The channels of some other format, which is heard until a solve ends, are not these speakers.
-  if (heard->analysis && heard->formats[screen->side].layout.n_speakers == layout->n_speakers) {
+  if (heard->is_known && heard->formats[screen->side].layout.n_speakers == layout->n_speakers) {
     usat_heard_gains(heard, screen->side, usat_direction(probe.azimuth_deg, probe.elevation_deg),
                      gains);
     for (uint32_t row = 0; row < layout->n_speakers; ++row) {
-      looks->gains[row] = gains[(layout->speakers[row].channel - 1) % USAT_MAX_CHANNELS];
+      const uint32_t channel = layout->speakers[row].channel;
+      const bool is_silent = usat_is_silenced(usat_muting(layout, channel));
+      looks->gains[row] = is_silent ? 0 : gains[(channel - 1) % USAT_MAX_CHANNELS];
     }
   }
 }
@@ -262,7 +314,7 @@ void usat_show_markers(UsatScreen* screen, const UsatMarkers* markers) {
 
   uint32_t row = gui->held == usat_id("markers", 0) ? screen->selected : USAT_NO_ROW;
   if (!gui->held && usat_gui_is_over(gui, markers->area)) {
-    row = row_at(markers, gui->pointer);
+    row = usat_marker_at(markers, gui->pointer);
   }
   if (row < markers->layout->n_speakers) {
     describe_speaker(gui, &markers->layout->speakers[row], looks.gains[row]);

@@ -13,6 +13,7 @@ typedef struct {
   UsatRect area; ///< Labels stay inside it
   const UsatLayout* layout;
   UsatPoint speakers[USAT_MAX_CHANNELS]; ///< By row
+  double nearness[USAT_MAX_CHANNELS];    ///< From -1 to 1 in a perspective, and otherwise 0
   UsatPoint probe;
   UsatRect reserved[USAT_MAX_RESERVED]; ///< The map's own lettering, which labels keep off
   uint32_t n_reserved;
@@ -24,7 +25,10 @@ typedef struct {
   UsatPoint target;
 } UsatMarkerDrag;
 
-/** A press takes hold of the nearest marker. Away from them all, it brings the probe. */
+/** The row under the pointer, or USAT_NO_ROW. */
+uint32_t usat_marker_at(const UsatMarkers* markers, UsatPoint pointer);
+
+/** A press takes hold of the nearest speaker. On the probe, or away from all, it takes that. */
 UsatMarkerDrag usat_drag_markers(UsatScreen* screen, const UsatMarkers* markers);
 
 /** Draw the speakers of the side being edited, lit by their gains for the probe, and the probe. */

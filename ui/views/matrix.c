@@ -15,7 +15,7 @@
 #define MAX_CELL_WIDTH 96.0
 #define MAX_CELL_HEIGHT 44.0
 
-enum { MAX_LABEL_WIDTH = 100, COLUMN_LABEL_HEIGHT = 20, KEY_WIDTH = 240 };
+enum { MAX_LABEL_WIDTH = 100, COLUMN_LABEL_HEIGHT = 20, KEY_WIDTH = 240, BADGE_SIZE = 14 };
 
 typedef struct {
   UsatRect box;
@@ -111,6 +111,30 @@ static void name_column(const UsatScene* scene, const HeatMap* map, uint32_t col
   }
 }
 
+static UsatMuting muting_of(const HeatMap* map, UsatSide side, uint32_t index) {
+  return usat_muting(&map->formats[side].layout, index + 1);
+}
+
+/** Veils the rows that are not heard. Badges go after their row, and under their column. */
+static void draw_mutes(UsatScene* scene, const HeatMap* map) {
+  for (uint32_t row = 0; row < map->matrix.n_rows; ++row) {
+    const UsatMuting muting = muting_of(map, USAT_OUTPUT, row);
+    const UsatRect line = {map->box.x, cell_of(map, row, 0).y, map->box.width, map->cell_height};
+    if (usat_is_silenced(muting)) {
+      usat_draw_box(scene, line, 0, usat_faded(USAT_INK_PANEL, 0.7));
+    }
+    const UsatPoint centre = {usat_right(line) + BADGE_SIZE / 2.0 + 3, usat_centre(line).y};
+    usat_draw_muting(scene, usat_rect_around(centre, BADGE_SIZE, fmin(line.height, BADGE_SIZE)),
+                     muting);
+  }
+  for (uint32_t column = 0; column < map->matrix.n_columns; ++column) {
+    const UsatPoint centre = {usat_centre(cell_of(map, 0, column)).x,
+                              usat_bottom(map->box) + BADGE_SIZE / 2.0 + 3};
+    usat_draw_muting(scene, usat_rect_around(centre, fmin(map->cell_width, BADGE_SIZE), BADGE_SIZE),
+                     muting_of(map, USAT_INPUT, column));
+  }
+}
+
 /** Labels every row and column that there is room for, or else every second, fourth and so on. */
 static void draw_labels(UsatScene* scene, const HeatMap* map) {
   char label[USAT_LABEL_SIZE];
@@ -123,7 +147,11 @@ static void draw_labels(UsatScene* scene, const HeatMap* map) {
     UsatRect box = cell_of(map, row, 0);
     box = (UsatRect){box.x - MAX_LABEL_WIDTH - USAT_GAP, box.y, MAX_LABEL_WIDTH, box.height};
     name_row(scene, map, row, label);
-    usat_draw_text(scene, box, (UsatStyle){row_font, USAT_INK_MUTED, USAT_RIGHT}, label);
+    usat_draw_text(scene, box,
+                   (UsatStyle){row_font,
+                               usat_muting_ink(muting_of(map, USAT_OUTPUT, row), USAT_INK_MUTED),
+                               USAT_RIGHT},
+                   label);
   }
 
   const UsatFont font = map->cell_width < 36 ? USAT_FONT_TINY : USAT_FONT_SMALL;
@@ -139,7 +167,10 @@ static void draw_labels(UsatScene* scene, const HeatMap* map) {
     const UsatPoint centre = {usat_centre(cell_of(map, 0, column)).x, map->box.y - 10};
     name_column(scene, map, column, label);
     usat_draw_text(scene, usat_rect_around(centre, stride * map->cell_width - 3, 12),
-                   (UsatStyle){font, USAT_INK_MUTED, USAT_CENTRE}, label);
+                   (UsatStyle){font,
+                               usat_muting_ink(muting_of(map, USAT_INPUT, column), USAT_INK_MUTED),
+                               USAT_CENTRE},
+                   label);
   }
 }
 
@@ -180,14 +211,17 @@ static void draw_key(UsatScene* scene, UsatRect box) {
   }
 }
 
-static void draw_title(UsatScene* scene, UsatRect bar, const UsatFormat* input) {
+static void draw_title(UsatScene* scene, UsatRect bar, const UsatHeard* heard) {
+  const UsatFormat* const input = &heard->formats[USAT_INPUT];
   usat_cut_right(&bar, 60);
   draw_key(scene, usat_cut_right(&bar, KEY_WIDTH));
   usat_cut_right(&bar, 80);
   const bool is_acn =
       input->kind == USAT_KIND_AMBISONICS && input->convention != USAT_CONVENTION_FUMA;
-  usat_draw_text(scene, bar, USAT_STYLE(BODY, MUTED, LEFT),
-                 is_acn ? "Inputs across (ACN), outputs down" : "Inputs across, outputs down");
+  char title[64];
+  usat_snprintf(title, sizeof title, "Inputs across%s, %s", is_acn ? " (ACN)" : "",
+                usat_heard_is_binaural(heard) ? "broadband gain at each ear" : "outputs down");
+  usat_draw_text(scene, bar, USAT_STYLE(BODY, MUTED, LEFT), title);
 }
 
 void usat_show_matrix(UsatScreen* screen, UsatRect area) {
@@ -196,13 +230,14 @@ void usat_show_matrix(UsatScreen* screen, UsatRect area) {
   const UsatSettings settings = usat_model_heard_settings(&screen->model);
   HeatMap map = {.formats = heard->formats};
   if (usat_show_waiting(screen, area) ||
-      usat_channel_matrix(&map.matrix, usat_solution_heard(&heard->solution, &settings), &settings,
-                          NULL)) {
+      usat_channel_matrix(&map.matrix, &heard->matrices.high, &settings, NULL)) {
     return;
   }
-  draw_title(&gui->scene, usat_cut_top(&area, USAT_CONTROL_HEIGHT), &heard->formats[USAT_INPUT]);
+  draw_title(&gui->scene, usat_cut_top(&area, USAT_CONTROL_HEIGHT), heard);
   usat_cut_top(&area, USAT_GAP + COLUMN_LABEL_HEIGHT);
   usat_cut_left(&area, row_label_width(&gui->scene, &map) + USAT_GAP);
+  usat_cut_right(&area, BADGE_SIZE - 4);
+  usat_cut_bottom(&area, BADGE_SIZE - 4);
   map.cell_width = fmin(MAX_CELL_WIDTH, area.width / map.matrix.n_columns);
   map.cell_height = fmin(MAX_CELL_HEIGHT, area.height / map.matrix.n_rows);
   map.box = usat_rect_around(usat_centre(area), map.cell_width * map.matrix.n_columns,
@@ -212,6 +247,7 @@ void usat_show_matrix(UsatScreen* screen, UsatRect area) {
   if (map.cell_width >= 38 && map.cell_height >= 16) {
     draw_values(&gui->scene, &map);
   }
+  draw_mutes(&gui->scene, &map);
   draw_labels(&gui->scene, &map);
   if (!gui->held && usat_gui_is_over(gui, map.box)) {
     show_hovered_cell(gui, &map);

@@ -3,20 +3,19 @@
 #include "ui/views/parts.h"
 
 #include "ui/model/editing.h"
-#include "ui/widgets/buttons.h"
 #include "ui/widgets/menu.h"
 #include "ui/widgets/tip.h"
 
 #include "core/base/number.h"
 
-#define MIN_SLIDER_WIDTH 130.0
+enum { MIN_SLIDER_WIDTH = 130, SWITCH_WIDTH = 30 };
 
 UsatNumberResult usat_show_number(UsatScreen* screen, UsatId id, UsatRect box, UsatNumberForm form,
                                   const UsatRange* range, double* value) {
   UsatError error;
   const UsatNumberResult result = usat_number(&screen->gui, id, box, form, range, value, &error);
   if (result.is_refused) {
-    usat_model_notify(&screen->model, true, error.message);
+    usat_model_notify(&screen->model, USAT_TONE_ERROR, error.message);
   }
   return result;
 }
@@ -38,7 +37,7 @@ static UsatRange range_of(UsatParameterId id) {
       .default_value = parameter->default_value,
       .step = parameter->type == USAT_TYPE_COEFFICIENT ? 0 : grains[parameter->unit].step,
       .n_decimals = grains[parameter->unit].n_decimals,
-      .wraps = id == USAT_AZIMUTH,
+      .wraps = parameter->unit == USAT_UNIT_DEGREES && parameter->maximum == 180,
   };
 }
 
@@ -65,7 +64,7 @@ void usat_show_parameter(UsatScreen* screen, UsatRect box, UsatParameterId id) {
   if (usat_parameter(id)->type == USAT_TYPE_CHOICE) {
     show_choice(screen, widget, box, id);
   } else if (usat_parameter(id)->type == USAT_TYPE_SWITCH) {
-    if (usat_switch(&screen->gui, widget, usat_cut_right(&box, 30), "", value > 0)) {
+    if (usat_switch(&screen->gui, widget, usat_cut_right(&box, SWITCH_WIDTH), "", value > 0)) {
       usat_document_set(document, id, value > 0 ? 0.0f : 1.0f);
     }
   } else {
@@ -95,10 +94,22 @@ void usat_show_parameter_row(UsatScreen* screen, UsatRect row, double label_widt
                              UsatParameterId id) {
   const UsatParameter* const parameter = usat_parameter(id);
   usat_tip(&screen->gui, row, parameter->help);
-  label_width = fmin(label_width, row.width - menu_width(&screen->gui.scene, id));
+  label_width = parameter->type == USAT_TYPE_SWITCH
+                    ? row.width - SWITCH_WIDTH
+                    : fmin(label_width, row.width - menu_width(&screen->gui.scene, id));
   usat_draw_text(&screen->gui.scene, usat_cut_left(&row, label_width), USAT_STYLE(BODY, TEXT, LEFT),
                  parameter->label);
   usat_show_parameter(screen, row, id);
+}
+
+void usat_show_toggle(UsatScreen* screen, UsatRect box, UsatParameterId id, UsatButton button) {
+  UsatDocument* const document = &screen->model.document;
+  const bool is_on = usat_settings_is_on(&document->asked, id);
+  button.help = usat_parameter(id)->help;
+  button.light = is_on ? button.light : 0;
+  if (usat_button(&screen->gui, usat_id("toggle", id), box, button)) {
+    usat_document_set(document, id, is_on ? 0.0f : 1.0f);
+  }
 }
 
 void usat_draw_caption(UsatScene* scene, UsatRect* bar, const char* text) {
@@ -196,8 +207,36 @@ void usat_select_speaker(UsatScreen* screen, uint32_t row) {
 }
 
 void usat_edit_selected(UsatScreen* screen, const UsatSpeaker* speaker) {
-  usat_edit_speaker(&screen->model.document, screen->side, screen->selected, speaker,
-                    screen->mirrors ? screen->partner : USAT_NO_ROW);
+  UsatError error;
+  const uint32_t partner = screen->mirrors ? screen->partner : USAT_NO_ROW;
+  const UsatStatus status = usat_set_speaker(&screen->model.document, screen->side,
+                                             screen->selected, speaker, partner, &error);
+  usat_model_report(&screen->model, status, &error);
+}
+
+void usat_remove_row(UsatScreen* screen, uint32_t row) {
+  UsatError error;
+  const UsatStatus status = usat_remove_speaker(&screen->model.document, screen->side, row, &error);
+  usat_model_report(&screen->model, status, &error);
+  usat_select_speaker(screen, USAT_NO_ROW);
+}
+
+UsatInk usat_muting_ink(UsatMuting muting, UsatInk plain) {
+  const UsatInk inks[] = {[USAT_MUTING_NONE] = plain,
+                          [USAT_MUTING_SOLO] = USAT_INK_SOLO,
+                          [USAT_MUTING_MUTED] = USAT_INK_ERROR,
+                          [USAT_MUTING_BY_SOLO] = USAT_INK_FAINT};
+  return inks[muting];
+}
+
+void usat_draw_muting(UsatScene* scene, UsatRect box, UsatMuting muting) {
+  if (usat_has_badge(muting)) {
+    usat_draw_box(scene, box, 3, usat_muting_ink(muting, 0));
+    if (fmin(box.width, box.height) >= 11) {
+      usat_draw_text(scene, usat_inset(box, -2, 0), USAT_STYLE(TINY, WELL, CENTRE),
+                     muting == USAT_MUTING_SOLO ? "S" : "M");
+    }
+  }
 }
 
 void usat_shorten_label(const UsatScene* scene, UsatFont font, double width, uint32_t channel,
@@ -214,11 +253,11 @@ void usat_draw_placeholder(UsatScene* scene, UsatRect area, const char* title, c
 }
 
 bool usat_show_waiting(UsatScreen* screen, UsatRect area) {
-  if (!screen->model.heard.analysis) {
+  if (!screen->model.heard.is_known) {
     usat_draw_placeholder(&screen->gui.scene, area, "No matrix yet",
                           "The picture appears as soon as the plugin plays one.");
   }
-  return !screen->model.heard.analysis;
+  return !screen->model.heard.is_known;
 }
 
 UsatInk usat_ink_of(UsatColour colour) {

@@ -5,7 +5,9 @@
 #ifndef USAT_UI_VIEWS_PARTS_H
 #define USAT_UI_VIEWS_PARTS_H
 
+#include "ui/model/mutes.h"
 #include "ui/views/screen.h"
+#include "ui/widgets/buttons.h"
 #include "ui/widgets/number.h"
 
 /** A number widget that reports a refusal in the status line. */
@@ -18,6 +20,9 @@ void usat_show_parameter(UsatScreen* screen, UsatRect box, UsatParameterId id);
 /** That widget after its label, with its tooltip. */
 void usat_show_parameter_row(UsatScreen* screen, UsatRect row, double label_width,
                              UsatParameterId id);
+
+/** A button that is lit while a switch is on. */
+void usat_show_toggle(UsatScreen* screen, UsatRect box, UsatParameterId id, UsatButton button);
 
 /** The probe's direction, its test signal and the quality there. Cuts itself from `area`. */
 void usat_show_probe_bar(UsatScreen* screen, UsatRect* area);
@@ -33,6 +38,15 @@ void usat_select_speaker(UsatScreen* screen, uint32_t row);
 
 /** Replace the selected speaker, and move its partner if the user wants that. */
 void usat_edit_selected(UsatScreen* screen, const UsatSpeaker* speaker);
+
+/** Remove a row of the side being edited, and select none. */
+void usat_remove_row(UsatScreen* screen, uint32_t row);
+
+/** The colour of a mute or a solo, and otherwise `plain`, or a faint one for a silent channel. */
+UsatInk usat_muting_ink(UsatMuting muting, UsatInk plain);
+
+/** The badge of a mute or a solo, with its letter if that fits. Otherwise it draws nothing. */
+void usat_draw_muting(UsatScene* scene, UsatRect box, UsatMuting muting);
 
 /** A small label at the left of `bar`, which it is cut from. */
 void usat_draw_caption(UsatScene* scene, UsatRect* bar, const char* text);

@@ -5,13 +5,11 @@
 #include "ui/views/views.h"
 
 #include "ui/model/editing.h"
+#include "ui/views/floor.h"
 #include "ui/views/markers.h"
 #include "ui/views/parts.h"
 
 #include "core/base/number.h"
-
-/** The probe moves on a sphere of this share of the plan's radius, outside all speakers. */
-#define PROBE_SHARE 0.95
 
 /** A drag round the listener keeps a speaker's distance until it strays by this much. */
 #define DETENT_PIXELS 10.0
@@ -21,14 +19,6 @@ typedef struct {
   double radius;
   double reach_m; ///< At that radius
 } Plan;
-
-static double reach_of(const UsatLayout* layout) {
-  double farthest_m = layout->n_speakers ? 0.1 : 2;
-  for (uint32_t row = 0; row < layout->n_speakers; ++row) {
-    farthest_m = fmax(farthest_m, layout->speakers[row].distance_m);
-  }
-  return 1.2 * farthest_m;
-}
 
 static Plan plan_in(UsatRect area, double reach_m) {
   return (Plan){usat_centre(area), floor(fmin(area.width / 2 - 4, area.height / 2 - 16)), reach_m};
@@ -53,19 +43,9 @@ static void place_speakers(const Plan* plan, UsatMarkers* markers) {
   }
 }
 
-/** 1, 2 or 5 times a power of ten, which gives two to five rings. */
-static double ring_step_m(double reach_m) {
-  const double decade = pow(10, floor(log10(reach_m / 2)));
-  const double ratio = reach_m / 2 / decade;
-  if (ratio >= 5) {
-    return 5 * decade;
-  }
-  return ratio >= 2 ? 2 * decade : decade;
-}
-
 static void draw_floor(UsatScene* scene, const Plan* plan) {
   const UsatPoint centre = plan->centre;
-  const double step_m = ring_step_m(plan->reach_m);
+  const double step_m = usat_ring_step_m(plan->reach_m);
   usat_draw_circle(scene, centre, plan->radius, 0, USAT_INK_GROUND);
   usat_draw_box(scene, usat_rect_around(centre, 2 * plan->radius, 1), 0, USAT_INK_RULE);
   usat_draw_box(scene, usat_rect_around(centre, 1, 2 * plan->radius), 0, USAT_INK_RULE);
@@ -87,7 +67,7 @@ static void draw_floor(UsatScene* scene, const Plan* plan) {
 }
 
 void usat_draw_plan(UsatScene* scene, UsatRect area, const UsatLayout* layout) {
-  const Plan plan = plan_in(area, reach_of(layout));
+  const Plan plan = plan_in(area, usat_floor_reach_m(layout));
   UsatMarkers markers = {.area = usat_band(area, 2 * plan.radius), .layout = layout};
   place_speakers(&plan, &markers);
   draw_floor(scene, &plan);
@@ -114,11 +94,11 @@ void usat_show_plan(UsatScreen* screen, UsatRect area) {
   UsatGui* const gui = &screen->gui;
   const UsatLayout* const layout = usat_asked_layout(&screen->model.document, screen->side);
   if (!gui->held) {
-    screen->plan_reach_m = reach_of(layout);
+    screen->plan_reach_m = usat_floor_reach_m(layout);
   }
   const Plan plan = plan_in(area, screen->plan_reach_m);
   const UsatAngles probe = usat_model_probe(&screen->model);
-  const double probe_m = PROBE_SHARE * plan.reach_m;
+  const double probe_m = USAT_PROBE_SHARE * plan.reach_m;
   UsatMarkers markers = {.area = usat_band(area, 2 * plan.radius),
                          .layout = layout,
                          .probe = point_of(&plan, probe, probe_m)};
@@ -126,7 +106,7 @@ void usat_show_plan(UsatScreen* screen, UsatRect area) {
 
   const UsatMarkerDrag drag = usat_drag_markers(screen, &markers);
   const double pixels = usat_point_distance(drag.target, plan.centre);
-  const double height = acos(fmin(1, pixels / (PROBE_SHARE * plan.radius)));
+  const double height = acos(fmin(1, pixels / (USAT_PROBE_SHARE * plan.radius)));
   const UsatAngles angles =
       usat_tidy_angles(gui, (UsatAngles){usat_degrees(atan2(plan.centre.x - drag.target.x,
                                                             plan.centre.y - drag.target.y)),

@@ -5,8 +5,10 @@
 #ifndef USAT_UI_VIEWS_SCREEN_H
 #define USAT_UI_VIEWS_SCREEN_H
 
+#include "ui/model/exports.h"
 #include "ui/model/folder.h"
 #include "ui/model/import.h"
+#include "ui/model/mesh.h"
 #include "ui/model/model.h"
 #include "ui/widgets/gui.h"
 
@@ -23,8 +25,11 @@ typedef enum {
   USAT_DIALOG_NONE,
   USAT_DIALOG_OPEN_LAYOUT,
   USAT_DIALOG_OPEN_PRESET,
+  USAT_DIALOG_OPEN_MATRIX,
+  USAT_DIALOG_OPEN_HEAD,
   USAT_DIALOG_SAVE,
   USAT_DIALOG_IMPORT,
+  USAT_DIALOG_ROOMS,
 } UsatDialog;
 
 typedef struct {
@@ -34,15 +39,24 @@ typedef struct {
   char name[USAT_EDITOR_SIZE];
   UsatError fault;
   bool is_confirming; ///< The user has been asked whether to replace the file
-  UsatText contents;  ///< To be saved
-  bool is_preset;     ///< Those are
+  UsatExport choice;  ///< What is to be saved
+  UsatText contents;
+  UsatText notes; ///< On what the contents leave out
 } UsatBrowser;
+
+/** Where the 3D view is seen from. */
+typedef struct {
+  double turn_deg; ///< Round the listener, from behind them to their left
+  double tilt_deg; ///< Above their ears
+  double zoom;
+} UsatCamera;
+
+#define USAT_FIRST_CAMERA ((UsatCamera){.turn_deg = 12, .tilt_deg = 36, .zoom = 1})
 
 typedef struct {
   UsatGui gui;
   UsatModel model;
 
-  uint32_t tab;
   UsatSide side; ///< Whose speakers are shown and edited
   bool has_chosen_side;
   uint32_t selected; ///< A row of them, or USAT_NO_ROW
@@ -51,17 +65,25 @@ typedef struct {
   bool mirrors;
   bool drags_probe; ///< A drag on a map moves the probe, and not the selected speaker
 
+  UsatMethod rival; ///< Whose figures the user last had beside USAT's
   uint32_t map_kind;
   UsatGlobe globe;
   double plan_reach_m;
+  uint32_t room_view; ///< 0 for the plan, 1 for 3D
+  UsatCamera camera;
+  UsatMesh mesh;
   double table_offset;
   double tuning_offset;
 
   UsatDialog dialog;
   UsatBrowser browser;
   UsatLayoutImport import;
-  uint32_t import_side;
+  uint32_t dialog_side;  ///< Of the import, or of the rooms
+  uint32_t first_column; ///< Of those of the import's table that are in sight
+  double list_offset;    ///< Of that table, or of the rooms
+  double questions_offset;
   double remarks_offset;
+  UsatError rooms_fault;
 } UsatScreen;
 
 #endif

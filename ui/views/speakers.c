@@ -12,8 +12,9 @@
 #include "ui/widgets/tip.h"
 
 #include "core/base/number.h"
+#include "core/play/room.h"
 
-enum { ROW_HEIGHT = 26, TABLE_WIDTH = 610, MIN_PLAN_WIDTH = 220 };
+enum { ROW_HEIGHT = 26, TABLE_WIDTH = 660, MIN_PLAN_WIDTH = 190 };
 
 typedef enum {
   ROW,
@@ -24,6 +25,8 @@ typedef enum {
   CHANNEL,
   LFE,
   TRIM,
+  DELAY,
+  GAIN,
   MUTE,
   SOLO,
   TEST,
@@ -31,46 +34,60 @@ typedef enum {
   N_COLUMNS
 } Column;
 
+/** Where a column means something, and so is shown. */
+typedef enum { EVERYWHERE, WITH_LEVELS, ON_OUTPUT } Use;
+
 /** The label takes the width that the others leave. */
 static const struct {
   const char* title;
   double width;
   UsatAlignment alignment;
-  bool is_for_output; ///< It means nothing to an input, which does not show it
+  Use use;
   const char* help;
 } columns[N_COLUMNS] = {
-    {"#", 34, USAT_RIGHT, false, NULL},
-    {"Label", 0, USAT_LEFT, false, NULL},
-    {"Azimuth", 70, USAT_RIGHT, false, "Degrees from the front, positive to the left."},
-    {"Elevation", 68, USAT_RIGHT, false, "Degrees above the listener's ears."},
-    {"Distance", 70, USAT_RIGHT, true, "From the listener, for distance compensation."},
-    {"Channel", 60, USAT_RIGHT, false, "The plugin's channel, from 1. There may be gaps."},
-    {"LFE", 36, USAT_CENTRE, false,
-     "An LFE channel or a subwoofer, whose direction has no effect."},
-    {"Trim", 76, USAT_RIGHT, true, "This speaker's own gain."},
-    {"Mute", 34, USAT_CENTRE, true, "Silence this speaker."},
-    {"Solo", 32, USAT_CENTRE, true, "Silence the speakers that are not in solo."},
-    {"Test", 32, USAT_CENTRE, true, "Play pink noise on this speaker."},
-    {"", 26, USAT_CENTRE, false, "Remove this speaker."},
+    {"#", 28, USAT_RIGHT, EVERYWHERE, NULL},
+    {"Label", 0, USAT_LEFT, EVERYWHERE, NULL},
+    {"Azimuth", 66, USAT_RIGHT, EVERYWHERE, "Degrees from the front, positive to the left."},
+    {"Elevation", 60, USAT_RIGHT, EVERYWHERE, "Degrees above the listener's ears."},
+    {"Distance", 66, USAT_RIGHT, ON_OUTPUT,
+     "From the listener, for distance compensation. Type it in any unit, such as 180cm."},
+    {"Ch", 40, USAT_RIGHT, EVERYWHERE, "The plugin's channel, from 1. There may be gaps."},
+    {"LFE", 30, USAT_CENTRE, EVERYWHERE, "An LFE channel or a subwoofer."},
+    {"Trim", 72, USAT_RIGHT, WITH_LEVELS, "This speaker's own gain."},
+    {"Delay", 58, USAT_RIGHT, ON_OUTPUT, "The delay that distance compensation gives it."},
+    {"Gain", 58, USAT_RIGHT, ON_OUTPUT, "Its trim and distance compensation together."},
+    {"Mute", 32, USAT_CENTRE, WITH_LEVELS, "Silence this speaker."},
+    {"Solo", 30, USAT_CENTRE, WITH_LEVELS, "Silence the speakers that are not in solo."},
+    {"Test", 28, USAT_CENTRE, ON_OUTPUT, "Play pink noise on this speaker."},
+    {"", 24, USAT_CENTRE, EVERYWHERE, "Remove this speaker."},
 };
 
-static void cut_cells(UsatRect row, UsatSide side, UsatRect cells[N_COLUMNS]) {
+static void cut_cells(const UsatScreen* screen, UsatRect row, UsatRect cells[N_COLUMNS]) {
+  const bool is_output = screen->side == USAT_OUTPUT;
+  const bool is_bed = screen->model.document.sides[screen->side].format.kind == USAT_KIND_SPEAKERS;
+  const bool is_shown[] = {
+      [EVERYWHERE] = true, [WITH_LEVELS] = is_output || is_bed, [ON_OUTPUT] = is_output};
   cells[ROW] = usat_cut_left(&row, columns[ROW].width);
   for (Column column = N_COLUMNS - 1; column > LABEL; --column) {
-    const bool is_shown = side == USAT_OUTPUT || !columns[column].is_for_output;
-    cells[column] = usat_cut_right(&row, is_shown ? columns[column].width : 0);
+    cells[column] = usat_cut_right(&row, is_shown[columns[column].use] * columns[column].width);
   }
   cells[LABEL] = row;
 }
 
+/** The room for a text in a cell, in line with those of its fields. */
+static UsatRect text_box(UsatRect cell, UsatAlignment alignment) {
+  cell.x += alignment == USAT_LEFT ? 8 : 0;
+  cell.width -= alignment == USAT_CENTRE ? 0 : 7;
+  return cell;
+}
+
 static void show_titles(UsatScreen* screen, UsatRect row) {
   UsatRect cells[N_COLUMNS];
-  cut_cells(row, screen->side, cells);
+  cut_cells(screen, row, cells);
   for (Column column = 0; column < N_COLUMNS; ++column) {
     const UsatStyle style = {USAT_FONT_SMALL, USAT_INK_MUTED, columns[column].alignment};
     if (cells[column].width > 0) {
-      usat_draw_text(&screen->gui.scene,
-                     usat_inset(cells[column], style.alignment == USAT_CENTRE ? 0 : 7, 0), style,
+      usat_draw_text(&screen->gui.scene, text_box(cells[column], style.alignment), style,
                      columns[column].title);
       usat_tip(&screen->gui, cells[column], columns[column].help);
     }
@@ -91,7 +108,7 @@ static UsatId id_of(const Row* row, Column column) {
 }
 
 static float show_number(Row* row, Column column, UsatRange range, double value) {
-  range.name = columns[column].title;
+  range.name = column == CHANNEL ? "Channel" : columns[column].title;
   if (row->cells[column].width > 0) {
     usat_show_number(row->screen, id_of(row, column), usat_inset(row->cells[column], 1, 2),
                      USAT_NUMBER_CELL, &range, &value);
@@ -132,6 +149,39 @@ static void show_numbers(Row* row) {
   speaker->trim_db = show_number(row, TRIM, trim, speaker->trim_db);
 }
 
+/** What the room stage does to each channel. */
+typedef struct {
+  bool is_known;
+  uint32_t delays_us[USAT_MAX_CHANNELS];
+  float gains[USAT_MAX_CHANNELS];
+} Alignment;
+
+static void align(const UsatDocument* document, Alignment* alignment) {
+  const UsatLayout* const layout = usat_asked_layout(document, USAT_OUTPUT);
+  *alignment = (Alignment){.is_known = !document->sides[USAT_OUTPUT].has_fault};
+  for (uint32_t row = 0; alignment->is_known && row < layout->n_speakers; ++row) {
+    const UsatSpeaker* const speaker = &layout->speakers[row];
+    alignment->gains[speaker->channel - 1] = (float)usat_gain_of_db(speaker->trim_db);
+  }
+  if (alignment->is_known && usat_settings_is_on(&document->asked, USAT_DISTANCE_COMPENSATION)) {
+    // At a million frames a second, a frame is a microsecond.
+    usat_room_align(layout, 1e6, alignment->delays_us, alignment->gains);
+  }
+}
+
+static void draw_alignment(const Row* row, const Alignment* alignment) {
+  UsatScene* const scene = &row->screen->gui.scene;
+  const uint32_t index = row->speaker.channel - 1;
+  if (row->screen->side != USAT_OUTPUT || !alignment->is_known) {
+    return;
+  }
+  const double delay_ms = alignment->delays_us[index] / 1e3;
+  usat_draw_text(scene, text_box(row->cells[DELAY], USAT_RIGHT), USAT_STYLE(SMALL, MUTED, RIGHT),
+                 usat_number_text(delay_ms, delay_ms < 9.995 ? 2 : 1, "ms").text);
+  usat_draw_text(scene, text_box(row->cells[GAIN], USAT_RIGHT), USAT_STYLE(SMALL, MUTED, RIGHT),
+                 usat_level_text(usat_db_of_gain(alignment->gains[index]), 1).text);
+}
+
 static void show_switches(Row* row) {
   UsatModel* const model = &row->screen->model;
   UsatSpeaker* const speaker = &row->speaker;
@@ -146,7 +196,7 @@ static void show_switches(Row* row) {
   speaker->is_muted ^= show_button(
       row, MUTE, (UsatButton){.label = "M", .light = speaker->is_muted ? USAT_INK_ERROR : 0});
   speaker->is_solo ^= show_button(
-      row, SOLO, (UsatButton){.label = "S", .light = speaker->is_solo ? USAT_INK_GOOD : 0});
+      row, SOLO, (UsatButton){.label = "S", .light = speaker->is_solo ? USAT_INK_SOLO : 0});
   const bool is_tested =
       model->test.mode == USAT_TEST_SPEAKER && model->test.channel == speaker->channel;
   if (show_button(row, TEST,
@@ -167,17 +217,17 @@ static void draw_row_ground(UsatScreen* screen, UsatRect box, const Row* row) {
   } else if (row->index % 2) {
     usat_draw_box(scene, box, 4, usat_faded(USAT_INK_WHITE, 0.025));
   }
-  usat_draw_text(scene, usat_inset(row->cells[ROW], 7, 0),
+  usat_draw_text(scene, text_box(row->cells[ROW], USAT_RIGHT),
                  is_faulty ? USAT_STYLE(TINY, ERROR, RIGHT) : USAT_STYLE(TINY, MUTED, RIGHT),
                  usat_number_text(row->index + 1, 0, "").text);
 }
 
 /** Returns whether the user wants the row removed. */
-static bool show_row(UsatScreen* screen, UsatRect box, uint32_t index) {
+static bool show_row(UsatScreen* screen, UsatRect box, uint32_t index, const Alignment* alignment) {
   UsatGui* const gui = &screen->gui;
   const UsatLayout* const layout = usat_asked_layout(&screen->model.document, screen->side);
   Row row = {.screen = screen, .index = index, .speaker = layout->speakers[index]};
-  cut_cells(box, screen->side, row.cells);
+  cut_cells(screen, box, row.cells);
   if (gui->event.kind == USAT_EVENT_PRESS && usat_gui_is_over(gui, box)) {
     usat_select_speaker(screen, index);
   }
@@ -185,6 +235,7 @@ static bool show_row(UsatScreen* screen, UsatRect box, uint32_t index) {
 
   const bool was_due = usat_editor_is_due(gui);
   const UsatId editing = gui->editor.owner;
+  draw_alignment(&row, alignment);
   show_label(&row);
   show_numbers(&row);
   show_switches(&row);
@@ -198,10 +249,22 @@ static bool show_row(UsatScreen* screen, UsatRect box, uint32_t index) {
                      (UsatButton){.icon = USAT_ICON_CROSS, .is_disabled = layout->n_speakers == 1});
 }
 
-/** Scrolls to a row that has just become faulty, or else to one that has just been selected. */
+static uint32_t row_of_interest(const UsatScreen* screen) {
+  const UsatModel* const model = &screen->model;
+  const UsatDraftFormat* const draft = &model->document.sides[screen->side];
+  const UsatSpeaker* const tested =
+      usat_layout_speaker_on(&draft->format.layout, model->test.channel);
+  if (draft->fault_row != USAT_NO_ROW) {
+    return draft->fault_row;
+  }
+  return model->is_stepping && tested && screen->side == USAT_OUTPUT && !screen->gui.editor.owner
+             ? (uint32_t)(tested - draft->format.layout.speakers)
+             : screen->selected;
+}
+
+/** Scrolls to a row that has just become faulty, or tested in its turn, or selected. */
 static void reveal(UsatScreen* screen, UsatRect area) {
-  const uint32_t faulty = screen->model.document.sides[screen->side].fault_row;
-  const uint32_t row = faulty != USAT_NO_ROW ? faulty : screen->selected;
+  const uint32_t row = row_of_interest(screen);
   if (row != screen->revealed && !screen->gui.held) {
     screen->revealed = row;
     if (row != USAT_NO_ROW) {
@@ -218,19 +281,38 @@ static void show_table(UsatScreen* screen, UsatRect area, uint32_t n_rows) {
                                               n_rows * ROW_HEIGHT, &screen->table_offset);
   UsatRect rows = scroll.contents;
   uint32_t removed = USAT_NO_ROW;
+  Alignment alignment;
+  align(&screen->model.document, &alignment);
   for (uint32_t index = 0; index < n_rows; ++index) {
     // One row beyond those in sight is there for the Tab key, and the selected one for its editor.
     const UsatRect box = usat_cut_top(&rows, ROW_HEIGHT);
     const bool is_near = usat_rects_overlap(box, usat_inset(area, 0, -ROW_HEIGHT));
-    if ((is_near || index == screen->selected) && show_row(screen, box, index)) {
+    if ((is_near || index == screen->selected) && show_row(screen, box, index, &alignment)) {
       removed = index;
     }
   }
   usat_scroll_end(&screen->gui, &scroll);
   show_titles(screen, usat_cut_left(&titles, scroll.contents.width));
   if (removed != USAT_NO_ROW) {
-    usat_remove_speaker(&screen->model.document, screen->side, removed);
-    usat_select_speaker(screen, USAT_NO_ROW);
+    usat_remove_row(screen, removed);
+  }
+}
+
+static void show_stepping(UsatScreen* screen, UsatRect box) {
+  UsatModel* const model = &screen->model;
+  const UsatButton button = {
+      .label = "Test in turn",
+      .help = "Play pink noise on each speaker in turn, from the selected one on.",
+      .light = model->is_stepping ? USAT_INK_WARM : 0,
+      .is_disabled = screen->side != USAT_OUTPUT ||
+                     !usat_asked_layout(&model->document, USAT_OUTPUT)->n_speakers};
+  if (!usat_button(&screen->gui, usat_id("step", 0), box, button)) {
+    return;
+  }
+  if (model->is_stepping) {
+    usat_model_play_test(model, USAT_TEST_OFF, 0);
+  } else {
+    usat_model_step_test(model, screen->selected);
   }
 }
 
@@ -241,8 +323,11 @@ static void show_toolbar(UsatScreen* screen, UsatRect bar) {
                           .help = "Add a speaker, if the plugin has a channel left for it.",
                           .is_disabled = !usat_can_add_speaker(document, screen->side)};
   if (usat_button(gui, usat_id("add", 0), usat_cut_left(&bar, 104), add)) {
-    usat_add_speaker(document, screen->side);
-    usat_select_speaker(screen, usat_asked_layout(document, screen->side)->n_speakers - 1);
+    UsatError error;
+    if (usat_model_report(&screen->model, usat_add_speaker(document, screen->side, &error),
+                          &error)) {
+      usat_select_speaker(screen, usat_asked_layout(document, screen->side)->n_speakers - 1);
+    }
   }
   usat_cut_left(&bar, USAT_GAP);
   const UsatButton paste = {.label = "Paste table",
@@ -251,6 +336,8 @@ static void show_toolbar(UsatScreen* screen, UsatRect bar) {
   if (usat_button(gui, usat_id("paste", 0), usat_cut_left(&bar, 96), paste)) {
     gui->clipboard.request_paste(gui->clipboard.context);
   }
+  usat_cut_left(&bar, USAT_GAP);
+  show_stepping(screen, usat_cut_left(&bar, 100));
   usat_show_side_controls(screen, &bar);
 }
 
@@ -263,7 +350,8 @@ void usat_show_speakers(UsatScreen* screen, UsatRect area) {
     usat_snprintf(title, sizeof title, "The %s format has no speakers",
                   usat_side_name(screen->side));
     usat_draw_placeholder(&screen->gui.scene, area, title,
-                          "Choose a speaker layout at the top, import a file or paste a table.");
+                          "Choose a speaker layout at the top, import a file, paste a table, "
+                          "or add speakers one by one.");
     return;
   }
   const double spare = area.width - TABLE_WIDTH - USAT_GAP;

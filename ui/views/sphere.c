@@ -116,7 +116,9 @@ static void draw_bearings(UsatScene* scene, UsatRect globe, UsatMarkers* markers
 
 static void draw_notes(UsatScreen* screen, UsatRect row, const UsatSphereMap* map) {
   const char* note = "Front is in the middle. Drag the probe, or a speaker.";
-  if (!usat_asked_layout(&screen->model.document, screen->side)->n_speakers) {
+  if (usat_heard_is_binaural(&screen->model.heard)) {
+    note = "Front is in the middle. Level, width and error are measured for speakers only.";
+  } else if (!usat_asked_layout(&screen->model.document, screen->side)->n_speakers) {
     note = screen->side == USAT_OUTPUT
                ? "The output has no speakers, so the map shows it through a virtual decoder."
                : "The input has no speakers.";
@@ -125,7 +127,7 @@ static void draw_notes(UsatScreen* screen, UsatRect row, const UsatSphereMap* ma
   }
   char text[256];
   usat_snprintf(text, sizeof text, "%s%s", note,
-                map && !map->holds_all ? " Dim: beyond the input's reach." : "");
+                map && !map->holds_all ? " Shaded: beyond the input's reach." : "");
   usat_draw_text(&screen->gui.scene, row, USAT_STYLE(SMALL, FAINT, CENTRE), text);
 }
 
@@ -135,12 +137,15 @@ static void show_toolbar(UsatScreen* screen, UsatRect bar) {
       "How loud a source is in each direction. An even map is best.",
       "How wide a source sounds in each direction. Darker is sharper.",
       "How far from its place a source is heard. Darker is truer."};
+  usat_show_side_controls(screen, &bar);
+  if (usat_heard_is_binaural(&screen->model.heard)) {
+    return;
+  }
   UsatRect box = usat_cut_left(&bar, 204);
   usat_segments(&screen->gui, "map", box, labels, USAT_N_MAPS, &screen->map_kind);
   for (UsatMapKind kind = 0; kind < USAT_N_MAPS; ++kind) {
     usat_tip(&screen->gui, usat_cut_left(&box, 68), helps[kind]);
   }
-  usat_show_side_controls(screen, &bar);
 }
 
 static void place_markers(const UsatScreen* screen, UsatRect globe, UsatMarkers* markers) {
@@ -173,7 +178,7 @@ static void show_markers(UsatScreen* screen, UsatRect globe) {
 void usat_show_sphere(UsatScreen* screen, UsatRect area) {
   UsatScene* const scene = &screen->gui.scene;
   UsatHeard* const heard = &screen->model.heard;
-  const UsatSphereMap* const map = heard->analysis ? usat_heard_map(heard) : NULL;
+  const UsatSphereMap* const map = usat_heard_map(heard);
   show_toolbar(screen, usat_cut_top(&area, USAT_CONTROL_HEIGHT));
   usat_show_probe_bar(screen, &area);
   draw_notes(screen, usat_cut_bottom(&area, 16), map);
@@ -182,8 +187,12 @@ void usat_show_sphere(UsatScreen* screen, UsatRect area) {
   area = usat_inset(area, 26, 12);
   const double height = floor(fmin(area.height, area.width / 2));
   const UsatRect globe = usat_rect_around(usat_centre(area), 2 * height, height);
-  usat_draw_legend(scene, usat_band(legend, round(0.6 * height)), usat_map_scale(screen->map_kind));
-  if (map) {
+  if (!map) {
+    usat_draw_image(scene, USAT_SHAPE_GLOBE, globe,
+                    (UsatPixels){&(uint32_t){usat_pixel_of(USAT_INK_GROUND)}, 1, 1});
+  } else {
+    usat_draw_legend(scene, usat_band(legend, round(0.6 * height)),
+                     usat_map_scale(screen->map_kind));
     if (screen->globe.revision != map->revision || screen->globe.kind != screen->map_kind) {
       colour_globe(&screen->globe, map, screen->map_kind);
     }

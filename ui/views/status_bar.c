@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: ISC
 
-/** The status line, and the test signal's controls for as long as it plays. */
+/** The status line, and the ways out of a test signal, a mute, a solo or a bypass. */
 
 #include "ui/views/views.h"
 
 #include "ui/model/status.h"
 #include "ui/views/parts.h"
-#include "ui/widgets/buttons.h"
 #include "ui/widgets/tip.h"
+
+enum { LABEL_WIDTH = 56 };
 
 static void show_test_signal(UsatScreen* screen, UsatRect* bar) {
   static const UsatRange range = {"The test signal's level",
@@ -31,22 +32,61 @@ static void show_test_signal(UsatScreen* screen, UsatRect* bar) {
           .has_changed) {
     usat_model_set_test_level(model, (float)level_db);
   }
-  usat_draw_text(&screen->gui.scene, usat_cut_right(bar, 36), USAT_STYLE(SMALL, MUTED, LEFT),
-                 "Level");
+  char label[USAT_LABEL_SIZE] = "Level";
+  if (model->test.mode == USAT_TEST_SPEAKER) {
+    usat_format_channel_label(&model->document.sides[USAT_OUTPUT].format, model->test.channel,
+                              label);
+  }
+  usat_cut_right(bar, USAT_GAP);
+  usat_shorten_label(&screen->gui.scene, USAT_FONT_BODY, LABEL_WIDTH, model->test.channel, label);
+  usat_draw_text(&screen->gui.scene, usat_cut_right(bar, LABEL_WIDTH),
+                 USAT_STYLE(BODY, TEXT, RIGHT), label);
+  usat_cut_right(bar, USAT_GAP);
+}
+
+static void show_mutes(UsatScreen* screen, UsatRect* bar) {
+  const UsatMuteCount count = usat_count_mutes(&screen->model.document);
+  UsatButton button = {.label = "Clear mutes", .light = USAT_INK_ERROR};
+  if (count.n_solo) {
+    button = (UsatButton){.label = count.n_muted ? "Clear solo and mutes" : "Clear solo",
+                          .light = USAT_INK_SOLO};
+  } else if (!count.n_muted) {
+    return;
+  }
+  const UsatRect box = usat_cut_right(bar, usat_button_width(&screen->gui.scene, button.label));
+  if (usat_button(&screen->gui, usat_id("clear mutes", 0), box, button)) {
+    usat_clear_mutes(&screen->model.document);
+  }
+  usat_cut_right(bar, USAT_MARGIN);
+}
+
+/** There is no way in: bypass ignores the gain, and so may be far louder. That is the host's. */
+static void show_way_out_of_bypass(UsatScreen* screen, UsatRect* bar) {
+  const UsatButton button = {.label = "End bypass", .light = USAT_INK_WARM};
+  const UsatRect box = usat_cut_right(bar, usat_button_width(&screen->gui.scene, button.label));
+  if (usat_button(&screen->gui, usat_id("end bypass", 0), box, button)) {
+    usat_document_set(&screen->model.document, USAT_ENABLED, 1);
+  }
   usat_cut_right(bar, USAT_MARGIN);
 }
 
 void usat_show_status_bar(UsatScreen* screen, UsatRect area) {
-  static const UsatInk inks[] = {[USAT_STANDING_WAITING] = USAT_INK_MUTED,
-                                 [USAT_STANDING_LIVE] = USAT_INK_GOOD,
-                                 [USAT_STANDING_SOLVING] = USAT_INK_ACCENT,
-                                 [USAT_STANDING_HELD] = USAT_INK_ERROR,
-                                 [USAT_STANDING_BYPASSED] = USAT_INK_WARM};
+  static const UsatInk inks[] = {
+      [USAT_STANDING_WAITING] = USAT_INK_MUTED,  [USAT_STANDING_LIVE] = USAT_INK_GOOD,
+      [USAT_STANDING_SOLVING] = USAT_INK_ACCENT, [USAT_STANDING_HELD] = USAT_INK_ERROR,
+      [USAT_STANDING_BYPASSED] = USAT_INK_WARM,  [USAT_STANDING_MUTED] = USAT_INK_ERROR};
+  static const UsatInk tones[] = {[USAT_TONE_PLAIN] = USAT_INK_MUTED,
+                                  [USAT_TONE_WARNING] = USAT_INK_WARM,
+                                  [USAT_TONE_ERROR] = USAT_INK_ERROR};
   UsatScene* const scene = &screen->gui.scene;
   const UsatStatusLine status = usat_status_line(&screen->model);
   UsatRect bar = usat_band(usat_inset(area, USAT_MARGIN, 0), 24);
   if (screen->model.test.mode != USAT_TEST_OFF) {
     show_test_signal(screen, &bar);
+  }
+  show_mutes(screen, &bar);
+  if (status.standing == USAT_STANDING_BYPASSED) {
+    show_way_out_of_bypass(screen, &bar);
   }
 
   const UsatInk ink = inks[status.standing];
@@ -58,7 +98,7 @@ void usat_show_status_bar(UsatScreen* screen, UsatRect area) {
       (UsatStyle){USAT_FONT_STRONG, ink, USAT_LEFT}, label);
 
   const char* const line = status.line.message;
-  UsatStyle style = status.is_error ? USAT_STYLE(BODY, ERROR, LEFT) : USAT_STYLE(BODY, MUTED, LEFT);
+  UsatStyle style = {USAT_FONT_BODY, tones[status.tone], USAT_LEFT};
   if (usat_text_width(scene, style.font, line) <= bar.width) {
     usat_draw_text(scene, bar, style, line);
     return;

@@ -15,16 +15,26 @@ void usat_show_frame(UsatScreen* screen);
 // Always in sight
 void usat_show_header(UsatScreen* screen, UsatRect area);
 void usat_show_sidebar(UsatScreen* screen, UsatRect area);
-void usat_show_meters(UsatScreen* screen, UsatRect area);
+void usat_show_comparison(UsatScreen* screen, UsatRect area);
 void usat_show_status_bar(UsatScreen* screen, UsatRect area);
 
 // The tabs
 void usat_show_sphere(UsatScreen* screen, UsatRect area);
 void usat_show_curves(UsatScreen* screen, UsatRect area);
 void usat_show_matrix(UsatScreen* screen, UsatRect area);
+void usat_show_scene(UsatScreen* screen, UsatRect area);
 void usat_show_speakers(UsatScreen* screen, UsatRect area);
 void usat_show_room(UsatScreen* screen, UsatRect area);
 void usat_show_tuning(UsatScreen* screen, UsatRect area);
+
+/** A meter for each channel of a side, with a scale and labels. */
+void usat_show_meters(UsatScreen* screen, UsatRect area, UsatSide side);
+
+/** The same as bare bars, at the right of a strip. */
+void usat_show_small_meters(UsatScreen* screen, UsatRect area, UsatSide side);
+
+/** The layout being edited, in a perspective that the user turns. */
+void usat_show_space(UsatScreen* screen, UsatRect area);
 
 /** The layout being edited, seen from above. */
 void usat_show_plan(UsatScreen* screen, UsatRect area);

@@ -30,6 +30,10 @@ bool usat_button(UsatGui* gui, UsatId id, UsatRect box, UsatButton button) {
   return contact.is_clicked;
 }
 
+double usat_button_width(const UsatScene* scene, const char* label) {
+  return usat_text_width(scene, USAT_FONT_BODY, label) + 20;
+}
+
 bool usat_switch(UsatGui* gui, UsatId id, UsatRect box, const char* label, bool is_on) {
   const UsatContact contact = usat_gui_contact(gui, id, box);
   const UsatRect slot = usat_band(usat_cut_left(&box, 30), 16);
@@ -52,14 +56,29 @@ static bool choice(UsatGui* gui, UsatId id, UsatRect box, const char* label, boo
   return contact.is_clicked && !is_chosen;
 }
 
+/** The width that is left beside each of some labels that share a box. */
+static double spare_width(const UsatScene* scene, UsatRect box, const char* const* labels,
+                          uint32_t n_labels) {
+  for (uint32_t i = 0; i < n_labels; ++i) {
+    box.width -= usat_text_width(scene, USAT_FONT_BODY, labels[i]);
+  }
+  return box.width / n_labels;
+}
+
+bool usat_segments_fit(const UsatScene* scene, UsatRect box, const char* const* labels,
+                       uint32_t n_labels) {
+  return spare_width(scene, usat_inset(box, 2, 2), labels, n_labels) >= USAT_GAP;
+}
+
 bool usat_segments(UsatGui* gui, const char* name, UsatRect box, const char* const* labels,
                    uint32_t n_labels, uint32_t* chosen) {
   const uint32_t before = *chosen;
   usat_draw_box(&gui->scene, box, USAT_CORNER + 1, USAT_INK_WELL);
   box = usat_inset(box, 2, 2);
-  const double width = box.width / n_labels;
+  const double spare = spare_width(&gui->scene, box, labels, n_labels);
   for (uint32_t i = 0; i < n_labels; ++i) {
-    const UsatRect segment = usat_cut_left(&box, width);
+    const UsatRect segment =
+        usat_cut_left(&box, usat_text_width(&gui->scene, USAT_FONT_BODY, labels[i]) + spare);
     if (i == before) {
       usat_draw_box(&gui->scene, segment, USAT_CORNER - 1, USAT_INK_HOVER);
     }
@@ -71,12 +90,15 @@ bool usat_segments(UsatGui* gui, const char* name, UsatRect box, const char* con
 bool usat_tabs(UsatGui* gui, UsatRect box, const char* const* labels, uint32_t n_labels,
                uint32_t* chosen) {
   const uint32_t before = *chosen;
+  const double margin =
+      floor(fmin(USAT_MARGIN, spare_width(&gui->scene, box, labels, n_labels) / 2));
+  box.x += USAT_MARGIN - margin;
   for (uint32_t i = 0; i < n_labels; ++i) {
-    UsatRect tab = usat_cut_left(&box, usat_text_width(&gui->scene, USAT_FONT_BODY, labels[i]) +
-                                           2 * USAT_MARGIN);
+    UsatRect tab =
+        usat_cut_left(&box, usat_text_width(&gui->scene, USAT_FONT_BODY, labels[i]) + 2 * margin);
     *chosen = choice(gui, usat_id("tab", i), tab, labels[i], i == before) ? i : *chosen;
     if (i == before) {
-      usat_draw_box(&gui->scene, usat_inset(usat_cut_bottom(&tab, 2), USAT_MARGIN - 2, 0), 1,
+      usat_draw_box(&gui->scene, usat_inset(usat_cut_bottom(&tab, 2), margin - 2, 0), 1,
                     USAT_INK_ACCENT);
     }
   }

@@ -19,12 +19,18 @@ typedef struct {
 
 bool usat_button(UsatGui* gui, UsatId id, UsatRect box, UsatButton button);
 
+/** The width of a button with this label. */
+double usat_button_width(const UsatScene* scene, const char* label);
+
 /** A switch at the left of `box`, with a label, which may be empty, beside it. */
 bool usat_switch(UsatGui* gui, UsatId id, UsatRect box, const char* label, bool is_on);
 
-/** Choices side by side, of equal width. A click changes `*chosen`. */
+/** Choices side by side, which fill `box`. A click changes `*chosen`. */
 bool usat_segments(UsatGui* gui, const char* name, UsatRect box, const char* const* labels,
                    uint32_t n_labels, uint32_t* chosen);
+
+bool usat_segments_fit(const UsatScene* scene, UsatRect box, const char* const* labels,
+                       uint32_t n_labels);
 
 /** Tabs from the left of `box`, each as wide as its label. A click changes `*chosen`. */
 bool usat_tabs(UsatGui* gui, UsatRect box, const char* const* labels, uint32_t n_labels,

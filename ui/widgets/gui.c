@@ -47,6 +47,7 @@ void usat_gui_begin(UsatGui* gui, const UsatEvent* event) {
   gui->wake_s = INFINITY;
   gui->is_shielded = false;
   gui->tip.text[0] = '\0';
+  gui->tip.room = gui->bounds;
   usat_scene_begin(&gui->scene, gui->bounds);
   if (event->kind == USAT_EVENT_PRESS || event->kind == USAT_EVENT_KEY) {
     gui->wheeled_s = -INFINITY;

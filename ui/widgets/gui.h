@@ -59,7 +59,7 @@ typedef struct {
 /** Names a widget from one pass to the next. 0 is none. */
 typedef uint32_t UsatId;
 
-enum { USAT_EDITOR_SIZE = 1024, USAT_MAX_MENU_ITEMS = 96, USAT_TIP_SIZE = 1024 };
+enum { USAT_EDITOR_SIZE = 1024, USAT_MAX_MENU_ITEMS = 128, USAT_TIP_SIZE = 1024 };
 
 typedef struct {
   UsatId owner;
@@ -100,6 +100,7 @@ typedef struct {
   bool is_instant;
   UsatRect last_target;
   double due_s;
+  UsatRect room; ///< Where it may lie. Each pass starts with the whole window
 } UsatTip;
 
 typedef struct {

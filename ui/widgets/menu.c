@@ -10,6 +10,7 @@
 #include <string.h>
 
 enum { ROW_HEIGHT = 24, PADDING = 6, INDENT = 26, TEXT_MARGIN = 10, CHEVRON_WIDTH = 24 };
+enum { MAX_ROWS = 18, MAX_LABEL_WIDTH = 300 };
 
 /** Where the items go, from the corner of the menu. */
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
   UsatRect box;
 } Arrangement;
 
-bool usat_menu_button(UsatGui* gui, UsatId id, UsatRect box, const char* label, UsatInk ink) {
+UsatContact usat_menu_opener(UsatGui* gui, UsatId id, UsatRect box) {
   const UsatContact contact = usat_gui_contact(gui, id, box);
   UsatMenu* const menu = &gui->menu;
   if (contact.is_pressed) {
@@ -28,8 +29,13 @@ bool usat_menu_button(UsatGui* gui, UsatId id, UsatRect box, const char* label, 
     menu->last_pointer = gui->pointer;
     menu->typed[0] = '\0';
   }
+  return contact;
+}
+
+bool usat_menu_button(UsatGui* gui, UsatId id, UsatRect box, const char* label, UsatInk ink) {
+  const UsatContact contact = usat_menu_opener(gui, id, box);
   usat_draw_box(&gui->scene, box, USAT_CORNER,
-                contact.is_over || menu->owner == id ? USAT_INK_HOVER : USAT_INK_CONTROL);
+                contact.is_over || gui->menu.owner == id ? USAT_INK_HOVER : USAT_INK_CONTROL);
   UsatRect text = box;
   usat_cut_left(&text, TEXT_MARGIN);
   usat_draw_icon(&gui->scene, USAT_ICON_CHEVRON, usat_centre(usat_cut_right(&text, CHEVRON_WIDTH)),
@@ -87,35 +93,45 @@ static uint32_t column_end(const UsatMenu* menu, uint32_t first, uint32_t max_ro
   return end;
 }
 
-static double item_width(const UsatScene* scene, const UsatMenuItem* item) {
+static double item_width(const UsatScene* scene, const UsatMenuItem* item, double max_label_width) {
   const double detail = usat_text_width(scene, USAT_FONT_SMALL, item->detail);
-  return INDENT + fmin(usat_text_width(scene, USAT_FONT_BODY, item->label), 300) +
-         (detail > 0 ? detail + USAT_MARGIN : 0) + 12;
+  return INDENT + fmin(usat_text_width(scene, USAT_FONT_BODY, item->label), max_label_width) +
+         (detail > 0 ? detail + 12 : 0) + 10;
 }
 
-static void arrange(const UsatGui* gui, Arrangement* arrangement) {
+/** Places the items in columns, and returns the box that they take below the button. */
+static UsatRect fill_columns(const UsatGui* gui, uint32_t max_rows, double max_label_width,
+                             UsatRect* items) {
   const UsatMenu* const menu = &gui->menu;
-  const UsatRect room = usat_inset(gui->bounds, USAT_GAP, USAT_GAP);
-  const double below = usat_bottom(room) - usat_bottom(menu->anchor);
-  const double height = fmax(below, menu->anchor.y - room.y) - 2 * PADDING - 4;
-  const uint32_t max_rows = (uint32_t)fmin(height / ROW_HEIGHT, 20);
-
   UsatRect box = {menu->anchor.x, usat_bottom(menu->anchor) + 4, PADDING, 0};
   for (uint32_t first = 0, end = 0; first < menu->n_items; first = end) {
     end = column_end(menu, first, max_rows);
     double width = end - first == menu->n_items ? menu->anchor.width - 2 * PADDING : 0;
     for (uint32_t i = first; i < end; ++i) {
-      width = fmax(width, item_width(&gui->scene, &menu->items[i]));
+      width = fmax(width, item_width(&gui->scene, &menu->items[i], max_label_width));
     }
     for (uint32_t i = first; i < end; ++i) {
-      arrangement->items[i] =
-          (UsatRect){box.width, PADDING + (i - first) * ROW_HEIGHT, width, ROW_HEIGHT};
+      items[i] = (UsatRect){box.width, PADDING + (i - first) * ROW_HEIGHT, width, ROW_HEIGHT};
     }
     box.width += width + PADDING;
     box.height = fmax(box.height, (end - first) * ROW_HEIGHT + 2 * PADDING);
   }
+  return box;
+}
+
+static void arrange(const UsatGui* gui, Arrangement* arrangement) {
+  const UsatRect anchor = gui->menu.anchor;
+  const UsatRect room = usat_inset(gui->bounds, USAT_GAP, USAT_GAP);
+  const double below = usat_bottom(room) - usat_bottom(anchor);
+  const double height = fmax(below, anchor.y - room.y) - 2 * PADDING - 4;
+  const uint32_t max_rows = (uint32_t)fmin(height / ROW_HEIGHT, MAX_ROWS);
+
+  UsatRect box = {.width = INFINITY};
+  for (int width = MAX_LABEL_WIDTH; width > 0 && box.width > room.width; width -= 20) {
+    box = fill_columns(gui, max_rows, width, arrangement->items);
+  }
   if (box.height + 4 > below) {
-    box.y = menu->anchor.y - 4 - box.height;
+    box.y = anchor.y - 4 - box.height;
   }
   arrangement->box = usat_kept_inside(box, room);
 }

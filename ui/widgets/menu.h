@@ -11,6 +11,9 @@
 /** Returns true when the menu opens. The caller then adds its items. */
 bool usat_menu_button(UsatGui* gui, UsatId id, UsatRect box, const char* label, UsatInk ink);
 
+/** The same with no face of its own. The menu opens when the contact is pressed. */
+UsatContact usat_menu_opener(UsatGui* gui, UsatId id, UsatRect box);
+
 double usat_menu_button_width(const UsatScene* scene, const char* label);
 
 /** Add an item, for the caller to fill in further. In a full menu it replaces the last. */

@@ -5,6 +5,7 @@
 #include "ui/widgets/editor.h"
 
 #include "core/base/number.h"
+#include "core/io/layout/reader.h"
 
 #include <string.h>
 
@@ -75,7 +76,8 @@ static double step_position(const UsatRange* range, bool is_fine) {
                            : step_of(range, is_fine) / (range->maximum - range->minimum);
 }
 
-/** Reads a number, which may have a true minus sign before it and its unit after it. */
+/** Reads a number, which may have a true minus sign before it and its unit after it. A length
+ * may have any unit. */
 static bool parse(const UsatRange* range, const char* typed, double* value, UsatError* error) {
   const bool has_minus = !strncmp(typed, USAT_MINUS, strlen(USAT_MINUS));
   char text[USAT_EDITOR_SIZE];
@@ -83,12 +85,14 @@ static bool parse(const UsatRange* range, const char* typed, double* value, Usat
                 typed + (has_minus ? strlen(USAT_MINUS) : 0));
   const size_t length = strlen(text);
   const size_t unit_length = strlen(range->unit);
-  if (length > unit_length && usat_same_word(text + length - unit_length, range->unit)) {
+  const bool is_length = !strcmp(range->unit, "m");
+  if (!is_length && length > unit_length &&
+      usat_same_word(text + length - unit_length, range->unit)) {
     text[length - unit_length] = '\0';
   }
   const bool is_count = !range->n_decimals && !range->unit[0];
   double number = 0;
-  if (!usat_parse_number(text, &number) ||
+  if (!(is_length ? usat_length_parse : usat_parse_number)(text, &number) ||
       (!range->wraps && (number < range->minimum || number > range->maximum)) ||
       (is_count && number != round(number))) {
     usat_error_set(error, "%s cannot be \"%.40s\"; type a %snumber from %g to %g", range->name,

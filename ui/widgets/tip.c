@@ -10,7 +10,9 @@
 #define MAX_WIDTH 320.0
 
 void usat_tip(UsatGui* gui, UsatRect target, const char* text) {
-  if (text && !gui->held && !gui->editor.owner && usat_gui_is_over(gui, target)) {
+  // What has just been clicked needs no explaining until the pointer has moved on.
+  const bool is_clicked = usat_point_distance(gui->pointer, gui->press_position) == 0;
+  if (text && !gui->held && !is_clicked && !gui->editor.owner && usat_gui_is_over(gui, target)) {
     usat_snprintf(gui->tip.text, sizeof gui->tip.text, "%s", text);
     gui->tip.target = target;
     gui->tip.is_instant = false;
@@ -64,10 +66,10 @@ void usat_tip_overlay(UsatGui* gui) {
   const double width = fmin(widest_line(scene, tip->text), MAX_WIDTH);
   const double height = usat_paragraph_height(scene, USAT_FONT_SMALL, tip->text, width);
   UsatRect box = {round(target.x), round(usat_bottom(target)) + 6, width + 20, height + 14};
-  if (usat_bottom(box) > usat_bottom(gui->bounds) - USAT_GAP) {
+  if (usat_bottom(box) > usat_bottom(tip->room) - USAT_GAP) {
     box.y = round(target.y) - 6 - box.height;
   }
-  box = usat_kept_inside(box, usat_inset(gui->bounds, USAT_GAP, USAT_GAP));
+  box = usat_kept_inside(box, usat_inset(tip->room, USAT_GAP, USAT_GAP));
   usat_draw_card(scene, box, USAT_INK_CONTROL);
   usat_draw_paragraph(scene, usat_inset(box, 10, 7), USAT_STYLE(SMALL, TEXT, LEFT), tip->text);
 }

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: ISC
+
+/** The switch between the methods, and USAT's figures beside another's. */
+
+#include "ui/views/views.h"
+
+#include "ui/model/wording.h"
+#include "ui/views/parts.h"
+#include "ui/widgets/tip.h"
+
+#include "core/base/number.h"
+
+#include <stddef.h>
+#include <string.h>
+
+enum { ROW_HEIGHT = 21, OWN_WIDTH = 60, RIVAL_WIDTH = 66 };
+
+/** A float of a structure. */
+typedef struct {
+  const char* label;
+  size_t offset;
+  const char* unit;
+  int n_decimals;
+  const char* help;
+} Figure;
+
+static const Figure speaker_figures[] = {
+    {"Level spread", offsetof(UsatFigures, level_spread_db), "dB", 2,
+     "How much the level varies with direction, from the 5th to the 95th percentile. Less is "
+     "better."},
+    {"Bass spread", offsetof(UsatFigures, bass_spread_db), "dB", 2,
+     "The same for the bass, where the speakers add in phase. Less is better."},
+    {"Source width", offsetof(UsatFigures, width_median_deg), USAT_DEGREE, 1,
+     "How wide a source sounds: the median over all directions. Less is sharper."},
+    {"Median error", offsetof(UsatFigures, error_median_deg), USAT_DEGREE, 1,
+     "How far from its place a typical source is heard. Less is better."},
+    {"Worst error", offsetof(UsatFigures, error_p95_deg), USAT_DEGREE, 1,
+     "How far from their places the worst sources are heard: the 95th percentile."},
+    {0},
+};
+
+static const Figure ear_figures[] = {
+    {"Colour", offsetof(UsatEarErrors, colour_db), "dB", 2,
+     "How far each ear's spectrum is from the head's own, on average. Less is better."},
+    {"Level difference", offsetof(UsatEarErrors, level_difference_db), "dB", 2,
+     "The mean error in the level difference between the ears. Less is better."},
+    {"Time difference", offsetof(UsatEarErrors, time_difference_us), "\xC2\xB5s", 0,
+     "The mean error in the time difference between the ears. Less is better."},
+    {0},
+};
+
+static void show_method(UsatScreen* screen, UsatRect box) {
+  const UsatHeard* const heard = &screen->model.heard;
+  const UsatSettings* const asked = &screen->model.document.asked;
+  const UsatError reference = usat_capitalised(usat_heard_reference_name(heard));
+  const char* labels[USAT_N_METHODS];
+  UsatMethod methods[USAT_N_METHODS];
+  uint32_t n_offered = 0;
+  uint32_t chosen = 0;
+  for (UsatMethod method = 0; method < USAT_N_METHODS; ++method) {
+    const bool is_asked = method == usat_settings_choice(asked, USAT_METHOD);
+    if (method <= USAT_METHOD_REFERENCE || is_asked ||
+        (heard->is_known && heard->has_method[method])) {
+      chosen = is_asked ? n_offered : chosen;
+      labels[n_offered] = usat_parameter_choice(USAT_METHOD, method).label;
+      methods[n_offered++] = method;
+    }
+  }
+  labels[USAT_METHOD_REFERENCE] = reference.message;
+  if (!usat_segments_fit(&screen->gui.scene, box, labels, n_offered)) {
+    labels[USAT_METHOD_REFERENCE] = "Classic";
+  }
+  usat_tip(&screen->gui, box, usat_parameter(USAT_METHOD)->help);
+  if (usat_segments(&screen->gui, "method", box, labels, n_offered, &chosen)) {
+    usat_document_set(&screen->model.document, USAT_METHOD, (float)methods[chosen]);
+  }
+}
+
+/** The last method other than USAT that was heard, so that it stays while the user compares. */
+static UsatMethod rival_of(UsatScreen* screen) {
+  const UsatHeard* const heard = &screen->model.heard;
+  if (heard->is_known && heard->matrices.method != USAT_METHOD_USAT) {
+    screen->rival = heard->matrices.method;
+  }
+  if (screen->rival != USAT_METHOD_USAT && heard->has_method[screen->rival]) {
+    return screen->rival;
+  }
+  return heard->has_method[USAT_METHOD_IMPORTED] ? USAT_METHOD_IMPORTED : USAT_METHOD_REFERENCE;
+}
+
+/** The structure that holds a method's figures, or NULL. */
+static const char* figures_of(UsatHeard* heard, UsatMethod method) {
+  if (!usat_heard_is_binaural(heard)) {
+    return (const char*)usat_heard_figures(heard, method);
+  }
+  const UsatEarFilters* const ears = &heard->solution.ears;
+  return (const char*)(method == USAT_METHOD_USAT ? &ears->optimised_errors
+                                                  : &ears->reference_errors);
+}
+
+static void draw_column(UsatScreen* screen, UsatRect column, const Figure* figures,
+                        UsatMethod method) {
+  UsatScene* const scene = &screen->gui.scene;
+  UsatHeard* const heard = &screen->model.heard;
+  const char* const values = figures_of(heard, method);
+  const bool is_heard = values && heard->matrices.method == method;
+  const UsatError name = usat_capitalised(usat_heard_reference_name(heard));
+  const bool has_name =
+      method == USAT_METHOD_REFERENCE &&
+      usat_text_width(scene, USAT_FONT_SMALL, name.message) < column.width - USAT_GAP;
+  usat_draw_text(scene, usat_cut_top(&column, ROW_HEIGHT),
+                 is_heard ? USAT_STYLE(SMALL, ACCENT, RIGHT) : USAT_STYLE(SMALL, MUTED, RIGHT),
+                 has_name ? name.message : usat_parameter_choice(USAT_METHOD, method).label);
+  for (const Figure* figure = figures; figure->label; ++figure) {
+    float value = 0;
+    if (values) {
+      memcpy(&value, values + figure->offset, sizeof value);
+    }
+    const int n_decimals = figure->n_decimals - (figure->n_decimals == 2 && value >= 9.995f) -
+                           (figure->n_decimals == 2 && value >= 99.95f);
+    usat_draw_text(scene, usat_cut_top(&column, ROW_HEIGHT),
+                   is_heard ? USAT_STYLE(STRONG, TEXT, RIGHT) : USAT_STYLE(BODY, MUTED, RIGHT),
+                   values ? usat_number_text(value, n_decimals, figure->unit).text : USAT_DASH);
+  }
+}
+
+/** Cuts itself from the top of `area`. */
+static void show_figures(UsatScreen* screen, UsatRect* area, const Figure* figures) {
+  UsatScene* const scene = &screen->gui.scene;
+  UsatRect columns = *area;
+  usat_cut_top(area, ROW_HEIGHT);
+  for (const Figure* figure = figures; figure->label; ++figure) {
+    UsatRect row = usat_cut_top(area, ROW_HEIGHT);
+    usat_tip(&screen->gui, row, figure->help);
+    usat_draw_box(scene, (UsatRect){row.x, row.y, row.width, 1}, 0, USAT_INK_RULE);
+    usat_cut_right(&row, OWN_WIDTH + RIVAL_WIDTH);
+    usat_draw_text(scene, row, USAT_STYLE(BODY, MUTED, LEFT), figure->label);
+  }
+  draw_column(screen, usat_cut_right(&columns, RIVAL_WIDTH), figures, rival_of(screen));
+  draw_column(screen, usat_cut_right(&columns, OWN_WIDTH), figures, USAT_METHOD_USAT);
+}
+
+void usat_show_comparison(UsatScreen* screen, UsatRect area) {
+  UsatScene* const scene = &screen->gui.scene;
+  const UsatHeard* const heard = &screen->model.heard;
+  const bool is_binaural = usat_heard_is_binaural(heard);
+  if (is_binaural && usat_ear_filters_are_measured(&heard->solution.ears)) {
+    usat_draw_paragraph(scene, area, USAT_STYLE(BODY, MUTED, LEFT),
+                        "Each channel plays through the head's own responses, so there is no "
+                        "error to compare.");
+    return;
+  }
+  show_method(screen, usat_cut_top(&area, USAT_CONTROL_HEIGHT));
+  usat_cut_top(&area, 4);
+  show_figures(screen, &area, is_binaural ? ear_figures : speaker_figures);
+  char note[96] = "";
+  if (heard->is_known) {
+    usat_snprintf(note, sizeof note, "%s %s", is_binaural ? "Mean errors against" : "Judged on",
+                  is_binaural ? "the measured head" : usat_analysis_region_name(heard->analysis));
+  }
+  const UsatRect row = usat_cut_top(&area, 18);
+  if (!usat_draw_text(scene, row, USAT_STYLE(TINY, FAINT, LEFT), note)) {
+    usat_tip(&screen->gui, row, note);
+  }
+}

@@ -89,7 +89,7 @@ static double earliest_onset(const Draft* draft) {
 static UsatStatus resample(Draft* draft, UsatError* error) {
   const UsatMeasurements* const measured = draft->measured;
   const double ratio = USAT_HEAD_RATE_HZ / measured->sample_rate_hz;
-  const uint32_t n_sources = 8 * (uint32_t)ceil(N_EXCERPT_TAPS / ratio / 8);
+  const uint32_t n_sources = 16 * (uint32_t)ceil(N_EXCERPT_TAPS / ratio / 16);
   UsatResampler resampler;
   const UsatStatus status =
       usat_resampler_init(&resampler, n_sources, N_EXCERPT_TAPS, ratio, error);

@@ -2,17 +2,23 @@
 
 #include "core/binaural/resampler.h"
 
-#include "core/base/matrix.h"
+#define USAT_LANES 4
+
+#include "core/base/lanes.h"
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
 /** The zeros on each side of a sinc. Both leave 18 kHz within 0.1 dB. */
 enum { RESAMPLING_REACH = 20, DELAY_REACH = 10 };
 
-/** A sum is kept in this many parts, so that the compiler may use vectors. */
-enum { N_PARTS = 8 };
+enum {
+  N_DELAY_WEIGHTS = 2 * DELAY_REACH,
+  TWO_VECTORS = 2 * USAT_LANES,
+  FOUR_VECTORS = 4 * USAT_LANES
+};
 
 static double window(double x, double reach) {
   const double arch = 1.0 - x * x / (reach * reach);
@@ -38,7 +44,7 @@ UsatStatus usat_resampler_init(UsatResampler* resampler, uint32_t n_sources, uin
   if (ratio == 1.0) {
     return USAT_OK;
   }
-  const double width = N_PARTS * ceil(2 * RESAMPLING_REACH / fmin(ratio, 1.0) / N_PARTS);
+  const double width = TWO_VECTORS * ceil(2 * RESAMPLING_REACH / fmin(ratio, 1.0) / TWO_VECTORS);
   resampler->width = (uint32_t)fmin(width, n_sources);
   resampler->firsts = malloc(n_targets * sizeof(uint32_t));
   resampler->weights = malloc(sizeof(float) * n_targets * resampler->width);
@@ -66,14 +72,27 @@ void usat_resample(const UsatResampler* resampler, const float* sources, float* 
   const float* weights = resampler->weights;
   for (uint32_t target = 0; target < resampler->n_targets; ++target) {
     const float* taps = sources + resampler->firsts[target];
-    float sums[N_PARTS] = {0};
-    for (uint32_t i = 0; i < resampler->width; i += N_PARTS, taps += N_PARTS, weights += N_PARTS) {
-      for (uint32_t part = 0; part < N_PARTS; ++part) {
-        sums[part] += taps[part] * weights[part];
-      }
+    Lanes even = {0};
+    Lanes odd = {0};
+    for (size_t i = 0; i < resampler->width; i += TWO_VECTORS, weights += TWO_VECTORS) {
+      even += load(taps + i) * load(weights);
+      odd += load(taps + i + USAT_LANES) * load(weights + USAT_LANES);
     }
-    targets[target] =
-        ((sums[0] + sums[4]) + (sums[1] + sums[5])) + ((sums[2] + sums[6]) + (sums[3] + sums[7]));
+    even += odd;
+    targets[target] = (even[0] + even[2]) + (even[1] + even[3]);
+  }
+}
+
+/** Add FOUR_VECTORS of targets, where `sources` are those that the last weight takes. */
+static void add_run(float* targets, const float* sources, const float* weights) {
+  Lanes sums[4] = {{0}};
+  for (size_t i = 0; i < N_DELAY_WEIGHTS; ++i) {
+    UNROLLED for (size_t v = 0; v < 4; ++v) {
+      sums[v] += weights[N_DELAY_WEIGHTS - 1 - i] * load(sources + i + v * USAT_LANES);
+    }
+  }
+  UNROLLED for (size_t v = 0; v < 4; ++v) {
+    store(targets + v * USAT_LANES, load(targets + v * USAT_LANES) + sums[v]);
   }
 }
 
@@ -82,15 +101,20 @@ void usat_add_delayed(float* targets, uint32_t n_targets, const float* sources, 
   const int whole = (int)floorf(delay);
   const double fraction = (double)delay - whole;
   const double sine = sin(USAT_PI * fraction);
+  float weights[N_DELAY_WEIGHTS];
   for (int offset = 1 - DELAY_REACH; offset <= DELAY_REACH; ++offset) {
     const double x = offset - fraction;
     const double sinc = x == 0.0 ? 1.0 : (offset % 2 ? sine : -sine) / (USAT_PI * x);
-    const int lag = whole + offset;
-    const int first = lag > 0 ? lag : 0;
-    const int end = lag + (int)n_sources < (int)n_targets ? lag + (int)n_sources : (int)n_targets;
-    if (first < end) {
-      usat_add_scaled(targets + first, sources + (first - lag),
-                      (float)(gain * sinc * window(x, DELAY_REACH)), (size_t)(end - first));
+    weights[offset + DELAY_REACH - 1] = (float)(gain * sinc * window(x, DELAY_REACH));
+  }
+  for (int start = 0; start < (int)n_targets; start += FOUR_VECTORS) {
+    float padded[FOUR_VECTORS + N_DELAY_WEIGHTS - 1];
+    const int first = start - whole - DELAY_REACH;
+    const int end = first + (int)USAT_COUNT(padded);
+    const bool is_within = first >= 0 && end <= (int)n_sources;
+    for (int i = first; !is_within && i < end; ++i) {
+      padded[i - first] = i >= 0 && i < (int)n_sources ? sources[i] : 0.0f;
     }
+    add_run(targets + start, is_within ? sources + first : padded, weights);
   }
 }

@@ -30,7 +30,10 @@ void usat_resampler_clear(UsatResampler* resampler);
 USAT_REALTIME void usat_resample(const UsatResampler* resampler, const float* sources,
                                  float* targets);
 
-/** Add `sources` to `targets`, at a gain, and later by a number of taps of either sign. */
+/**
+ * Add `sources` to `targets`, at a gain, and later by a number of taps of either sign. `n_targets`
+ * is a multiple of 16.
+ */
 USAT_REALTIME void usat_add_delayed(float* targets, uint32_t n_targets, const float* sources,
                                     uint32_t n_sources, float gain, float delay);
 

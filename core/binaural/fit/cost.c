@@ -8,10 +8,13 @@
 #include <string.h>
 
 /** The weights of the terms, beside a weight of 1 for the level of each ear in each band. */
-#define LEVEL_DIFFERENCE_WEIGHT 3.0f ///< Between the ears, in each band above 1 kHz
+#define LEVEL_DIFFERENCE_WEIGHT 2.5f ///< Between the ears, in each band above 1 kHz
+#define PHASE_DIFFERENCE_WEIGHT 5.0f ///< Between the ears, in each bin below 1.2 kHz
 #define MAGNITUDE_WEIGHT 1.0f        ///< Of each bin, which keeps the pinna's narrow notches
-#define SPECTRUM_WEIGHT 6.0f         ///< Of each bin with its phase, below the cut-off
-#define PHASE_DIFFERENCE_WEIGHT 6.0f ///< Between the ears, in each bin below 1.2 kHz
+#define SPECTRUM_WEIGHT 3.0f         ///< Of each bin with its phase, below the cut-off
+
+/** About what the terms of level add to the stiffness, as a weight of the spectrum. */
+#define LEVEL_STIFFNESS 25.0f
 
 /** Errors of log power count by their square up to about this, and by their size beyond it. */
 #define KNEE 0.3f
@@ -19,16 +22,15 @@
 /** A level this far below its band's mean is as good as silence. */
 #define SILENCE 1e-4f
 
-enum {
-  FIRST_DIFFERENCE_BAND = 8,
-  N_PHASE_BINS = (int)(1200 * 2 * USAT_N_BINS / USAT_HEAD_RATE_HZ) + 1
-};
+/** Bins are worked on in runs of this many, so that the compiler may use vectors. */
+enum { RUN = 4 };
 
 typedef float Bands[USAT_N_EARS][USAT_N_BANDS];
 
 struct UsatEarCost {
   const UsatFitProblem* problem;
   uint32_t starts[USAT_N_BANDS + 1]; ///< The first bin of each band. A low band may have none
+  uint8_t bands[USAT_N_BINS];
   float floors[USAT_N_BANDS];
   float scales[USAT_N_BINS]; ///< One over the mean power of each bin's band
   uint32_t n_spectrum_bins;
@@ -38,20 +40,24 @@ struct UsatEarCost {
 };
 
 static void sum_bands(const UsatEarCost* cost, const float* powers, float* bands) {
-  for (uint32_t band = 0; band < USAT_N_BANDS; ++band) {
-    float sum = cost->floors[band];
-    for (uint32_t bin = cost->starts[band]; bin < cost->starts[band + 1]; ++bin) {
-      sum += powers[bin];
+  for (size_t band = 0; band < USAT_N_BANDS; ++band) {
+    float sums[RUN] = {cost->floors[band]};
+    size_t bin = cost->starts[band];
+    for (; bin + RUN <= cost->starts[band + 1]; bin += RUN) {
+      for (size_t i = 0; i < RUN; ++i) {
+        sums[i] += powers[bin + i];
+      }
     }
-    bands[band] = sum;
+    for (; bin < cost->starts[band + 1]; ++bin) {
+      sums[0] += powers[bin];
+    }
+    bands[band] = (sums[0] + sums[2]) + (sums[1] + sums[3]);
   }
 }
 
-static void spread_bands(const UsatEarCost* cost, const float* bands, float* bins) {
-  for (uint32_t band = 0; band < USAT_N_BANDS; ++band) {
-    for (uint32_t bin = cost->starts[band]; bin < cost->starts[band + 1]; ++bin) {
-      bins[bin] = bands[band];
-    }
+static void spread_bands(const UsatEarCost* cost, const float* bands, float* restrict bins) {
+  for (size_t bin = 0; bin < USAT_N_BINS; ++bin) {
+    bins[bin] = bands[cost->bands[bin]];
   }
 }
 
@@ -87,6 +93,9 @@ UsatEarCost* usat_ear_cost_new(const UsatFitProblem* problem, double cutoff_hz) 
   for (uint32_t band = 0; band <= USAT_N_BANDS; ++band) {
     cost->starts[band] = (uint32_t)round(usat_band_start(band));
   }
+  for (uint8_t band = 0; band < USAT_N_BANDS; ++band) {
+    memset(cost->bands + cost->starts[band], band, cost->starts[band + 1] - cost->starts[band]);
+  }
   weigh_bins(cost, cutoff_hz);
   for (uint32_t i = 0; i < problem->n_targets; ++i) {
     for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
@@ -107,7 +116,7 @@ void usat_ear_cost_free(UsatEarCost* cost) {
 }
 
 float usat_ear_cost_stiffness(const UsatEarCost* cost, uint32_t bin) {
-  return 4.0f * (cost->spectrum_weights[bin] + 10.0f * cost->scales[bin]);
+  return 4.0f * (cost->spectrum_weights[bin] + LEVEL_STIFFNESS * cost->scales[bin]);
 }
 
 /** The terms of the bands. Their powers become the derivatives by them. */
@@ -122,7 +131,7 @@ static float compare_bands(const Bands* wanted, Bands* powers) {
     const float left_size = sqrtf(left_error * left_error + KNEE * KNEE);
     const float right_size = sqrtf(right_error * right_error + KNEE * KNEE);
     const float difference_size = sqrtf(difference * difference + KNEE * KNEE);
-    const float weight = band < FIRST_DIFFERENCE_BAND ? 0.0f : LEVEL_DIFFERENCE_WEIGHT;
+    const float weight = band < USAT_FIRST_DIFFERENCE_BAND ? 0.0f : LEVEL_DIFFERENCE_WEIGHT;
     const float slope = weight * difference / difference_size;
     sum += left_size + right_size + weight * difference_size;
     *left = (left_error / left_size + slope) / *left;
@@ -134,9 +143,9 @@ static float compare_bands(const Bands* wanted, Bands* powers) {
 /** The term of the phase difference: one less the cosine of its error. */
 static float compare_phases(const UsatEarCost* cost, const UsatTarget* target,
                             const float* const heard[USAT_N_EARS],
-                            float slopes[USAT_N_EARS][N_PHASE_BINS]) {
+                            float slopes[USAT_N_EARS][USAT_N_PHASE_BINS]) {
   float sum = 0.0f;
-  for (uint32_t bin = 0; bin < N_PHASE_BINS; ++bin) {
+  for (uint32_t bin = 0; bin < USAT_N_PHASE_BINS; ++bin) {
     // Each ear's spectrum times the conjugate of the head's, whose phase is that ear's error.
     float real[USAT_N_EARS];
     float imaginary[USAT_N_EARS];
@@ -170,12 +179,11 @@ static float compare_magnitudes(const float* powers, const float* magnitudes, co
                                 float* restrict slopes) {
   enum { N_SUMS = 8 };
   float sums[N_SUMS] = {0};
-  const float common = MAGNITUDE_WEIGHT;
   for (size_t first = 0; first < USAT_N_BINS; first += N_SUMS) {
     for (size_t i = 0; i < N_SUMS; ++i) {
       const float magnitude = sqrtf(powers[first + i] + 1e-12f);
       const float error = magnitude - magnitudes[first + i];
-      const float weighted = common * weights[first + i] * error;
+      const float weighted = MAGNITUDE_WEIGHT * weights[first + i] * error;
       sums[i] += weighted * error;
       slopes[first + i] += weighted / magnitude;
     }
@@ -194,7 +202,7 @@ static float differentiate(const UsatEarCost* cost, const float* wanted, float w
     const float x_error = x - wanted[bin];
     const float y_error = y - wanted[USAT_N_BINS + bin];
     const float pull = cost->spectrum_weights[bin];
-    const float twist = bin < N_PHASE_BINS ? slopes->phases[bin] : 0.0f;
+    const float twist = bin < USAT_N_PHASE_BINS ? slopes->phases[bin] : 0.0f;
     sum += pull * (x_error * x_error + y_error * y_error);
     spectrum[bin] = weight * (2 * (slopes->powers[bin] * x + pull * x_error) - twist * y);
     imaginary[bin] = weight * (2 * (slopes->powers[bin] * y + pull * y_error) + twist * x);
@@ -218,7 +226,7 @@ static float compare(UsatEarCost* cost, uint32_t index) {
     usat_spectrum_add_powers(heard[ear], 1.0f, powers[ear], USAT_N_BINS);
     sum_bands(cost, powers[ear], bands[ear]);
   }
-  float phase_slopes[USAT_N_EARS][N_PHASE_BINS];
+  float phase_slopes[USAT_N_EARS][USAT_N_PHASE_BINS];
   float sum = compare_bands(wanted, &bands) +
               compare_phases(cost, target, (const float* const*)heard, phase_slopes);
   for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {

@@ -16,6 +16,11 @@
 /** One below 200 Hz, twenty thirds of an octave, and the rest. */
 enum { USAT_N_BANDS = 22 };
 
+enum {
+  USAT_FIRST_DIFFERENCE_BAND = 8, ///< From 1 kHz up, the ears' difference in level tells direction
+  USAT_N_PHASE_BINS = 13,         ///< Up to 1.2 kHz, their difference in phase does
+};
+
 enum { USAT_MID, USAT_SIDE, USAT_N_PARTS };
 
 /** What the head hears from one direction. */

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { N_EVALUATIONS = 60, N_STORED_STEPS = 4 };
+enum { N_EVALUATIONS = 40, N_STORED_STEPS = 4 };
 
 /** The unknowns are spectra of any length, scaled so that all bins are alike to L-BFGS. */
 typedef struct {

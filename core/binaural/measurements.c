@@ -93,7 +93,7 @@ static UsatStatus resample(Draft* draft, UsatError* error) {
   UsatResampler resampler;
   const UsatStatus status =
       usat_resampler_init(&resampler, n_sources, N_EXCERPT_TAPS, ratio, error);
-  const double lead = ceil(N_LEAD_TAPS / ratio);
+  const double lead = fmax(ceil(N_LEAD_TAPS / ratio), N_LEAD_TAPS / 2.0);
   const double start = floor(earliest_onset(draft)) - lead - round(N_MARGIN_TAPS / ratio);
   for (uint32_t i = 0; !status && i < draft->parts.n_points * USAT_N_EARS; ++i) {
     const UsatMeasurement* const measurement = draft->kept[i / USAT_N_EARS];

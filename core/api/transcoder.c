@@ -4,8 +4,11 @@
 
 #include "core/format/standard.h"
 #include "core/io/layout/reader.h"
+#include "core/io/matrix/reader.h"
 #include "core/io/settings/factory.h"
+#include "core/io/settings/head_file.h"
 #include "core/io/settings/settings_json.h"
+#include "core/model/heard.h"
 #include "core/play/program.h"
 #include "core/solve/solver.h"
 
@@ -17,6 +20,7 @@ struct UsatTranscoder {
   UsatSettings settings;
   UsatSolver* solver;
   UsatMatrix matrix;
+  uint32_t n_tail_frames;
   UsatChain* chain;     ///< NULL before the first solve
   UsatProgram* waiting; ///< Solved, and to be played once no crossfade is running
   UsatProgram* retired; ///< Handed back while processing, and freed at the next solve
@@ -95,6 +99,37 @@ bool usat_transcoder_load_layout(UsatTranscoder* transcoder, const char* key, co
   return true;
 }
 
+bool usat_transcoder_load_matrix(UsatTranscoder* transcoder, const char* path) {
+  UsatError* const error = begin_call(transcoder);
+  return !usat_matrix_import_file(path, NULL, &transcoder->settings, &transcoder->notes, error);
+}
+
+bool usat_transcoder_load_head(UsatTranscoder* transcoder, const char* path) {
+  return !usat_head_load(path, &transcoder->settings.head, begin_call(transcoder));
+}
+
+/** Make the matrix as it is heard, with a row for each output of `program`, and take its notes. */
+static UsatStatus describe(UsatTranscoder* transcoder, const UsatSolution* solution,
+                           const UsatProgram* program, UsatMatrix* matrix, UsatError* error) {
+  const UsatSettings* const settings = &transcoder->settings;
+  UsatHeardMatrices heard;
+  UsatMatrix gains = {0};
+  UsatStatus status = usat_heard_matrices_init(&heard, settings, solution, error);
+  if (!status) {
+    status = usat_channel_matrix(&gains, &heard.high, settings, error);
+  }
+  if (!status) {
+    status = usat_matrix_init(matrix, usat_program_n_outputs(program), gains.n_columns, error);
+  }
+  if (!status) {
+    memcpy(matrix->values, gains.values, usat_matrix_size(&gains) * sizeof(float));
+    usat_heard_notes(&heard, settings, &transcoder->notes);
+  }
+  usat_matrix_clear(&gains);
+  usat_heard_matrices_clear(&heard);
+  return status;
+}
+
 /** See that there is a chain with the shape of `matrix`. */
 static UsatStatus fit_chain(UsatTranscoder* transcoder, const UsatMatrix* matrix,
                             UsatError* error) {
@@ -122,8 +157,8 @@ bool usat_transcoder_solve(UsatTranscoder* transcoder) {
   UsatMatrix matrix = {0};
   UsatProgram* program = NULL;
   const bool has_failed =
-      usat_channel_matrix(&matrix, usat_solution_heard(&solution, settings), settings, error) ||
       usat_program_design(settings, &solution, NULL, transcoder->sample_rate_hz, &program, error) ||
+      describe(transcoder, &solution, program, &matrix, error) ||
       fit_chain(transcoder, &matrix, error);
   usat_solution_clear(&solution);
   if (has_failed) {
@@ -135,6 +170,7 @@ bool usat_transcoder_solve(UsatTranscoder* transcoder) {
   usat_program_free(transcoder->waiting);
   usat_program_free(transcoder->retired);
   transcoder->matrix = matrix;
+  transcoder->n_tail_frames = usat_program_tail_frames(program);
   transcoder->waiting = program;
   transcoder->retired = NULL;
   return true;
@@ -150,6 +186,10 @@ uint32_t usat_transcoder_n_outputs(const UsatTranscoder* transcoder) {
 
 const float* usat_transcoder_matrix(const UsatTranscoder* transcoder) {
   return transcoder->matrix.values;
+}
+
+uint32_t usat_transcoder_tail_frames(const UsatTranscoder* transcoder) {
+  return transcoder->n_tail_frames;
 }
 
 USAT_REALTIME void usat_transcoder_process(UsatTranscoder* transcoder, const float* const* inputs,

@@ -7,6 +7,7 @@
 
 #include <stdalign.h>
 #include <stdint.h>
+#include <string.h>
 
 enum {
   USAT_CHUNK_FRAMES = 64, ///< The most that a stage takes at once, so that buses stay in the cache
@@ -32,6 +33,13 @@ static inline uint32_t usat_smaller(uint32_t a, uint32_t b) {
 
 static inline uint32_t usat_larger(uint32_t a, uint32_t b) {
   return a > b ? a : b;
+}
+
+static inline void usat_silence_channels(UsatChannel* bus, uint32_t first, uint32_t end,
+                                         uint32_t n_frames) {
+  for (uint32_t i = first; i < end; ++i) {
+    memset(bus[i].samples, 0, n_frames * sizeof(float));
+  }
 }
 
 #endif

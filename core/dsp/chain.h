@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * The audio path: bands, matrix, room stage and gain, with crossfades from program to program.
+ * The audio path: turning, bands, matrix, room stage and gain, with crossfades from program to
+ * program.
  *
  * A chain is made and freed off the audio thread. Between those, one thread at a time calls it.
  */
@@ -10,6 +11,7 @@
 #define USAT_CORE_DSP_CHAIN_H
 
 #include "core/base/attributes.h"
+#include "core/dsp/turn.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -26,10 +28,19 @@ typedef struct {
   float gain_db;
   float azimuth_deg;   ///< Of a moving object
   float elevation_deg; ///< Of a moving object
-  bool is_enabled;     ///< If false, each input passes to the output of the same number
+  UsatOrientation orientation;
+  bool is_muted;
+  bool is_metered; ///< Keep peaks for usat_chain_take_peaks()
+  bool is_enabled; ///< If false, each input passes to the output of the same number
 } UsatLiveControls;
 
 void usat_program_free(UsatProgram* program);
+
+/** The outputs that its chain must have: the output format's, and for headphones two at least. */
+USAT_REALTIME uint32_t usat_program_n_outputs(const UsatProgram* program);
+
+/** How long its filters for headphones ring on after the input ends; 0 if it has none. */
+USAT_REALTIME uint32_t usat_program_tail_frames(const UsatProgram* program);
 
 /** A chain that is silent until it gets a program. NULL if memory runs out. */
 UsatChain* usat_chain_new(uint32_t n_inputs, uint32_t n_outputs, double sample_rate_hz);
@@ -39,7 +50,7 @@ void usat_chain_free(UsatChain* chain);
 
 /**
  * Frames until the running crossfade ends; 0 if there is none. It may be more than USAT_CROSSFADE_S
- * by as much as a delay grows, while its line fills.
+ * by as much as a delay grows or a filter for headphones is long, while those fill.
  */
 USAT_REALTIME uint32_t usat_chain_fade_frames_left(const UsatChain* chain);
 
@@ -65,5 +76,11 @@ USAT_REALTIME void usat_chain_reset(UsatChain* chain);
 USAT_REALTIME void usat_chain_run(UsatChain* chain, const UsatLiveControls* controls,
                                   const float* const* inputs, float* const* outputs,
                                   uint32_t n_frames);
+
+/**
+ * Write the peak of each of the chain's inputs and outputs over the metered runs since the last
+ * call. They are of what was computed, whatever became of it in the caller's buffers.
+ */
+USAT_REALTIME void usat_chain_take_peaks(UsatChain* chain, float* input_peaks, float* output_peaks);
 
 #endif

@@ -3,7 +3,7 @@
 #include "core/dsp/delay.h"
 
 #include "core/dsp/bus.h"
-#include "core/dsp/resident.h"
+#include "core/platform/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -28,7 +28,7 @@ UsatStatus usat_delay_init(UsatDelay* delay, uint32_t n_frames, UsatError* error
   while (size < n_frames + INTERPOLATION_FRAMES + USAT_CHUNK_FRAMES) {
     size *= 2;
   }
-  float* const samples = usat_resident_new(size * sizeof(float));
+  float* const samples = usat_aligned_new(size * sizeof(float));
   if (!samples) {
     return USAT_FAIL_MEMORY(error);
   }
@@ -37,7 +37,7 @@ UsatStatus usat_delay_init(UsatDelay* delay, uint32_t n_frames, UsatError* error
 }
 
 void usat_delay_clear(UsatDelay* delay) {
-  free(delay->line.samples);
+  usat_aligned_free(delay->line.samples);
   *delay = (UsatDelay){0};
 }
 

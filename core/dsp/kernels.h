@@ -16,6 +16,13 @@
 
 #include <stdint.h>
 
+/** The channels of two harmonics that go as cos(m azimuth) and sin(m azimuth), where m > 0. */
+typedef struct {
+  uint8_t cosine;
+  uint8_t sine;
+  uint8_t m;
+} UsatHarmonicPair;
+
 /** All are real-time safe, and take up to USAT_CHUNK_FRAMES frames. Weights have that many. */
 typedef struct {
   /**
@@ -50,6 +57,10 @@ typedef struct {
   /** Pass each channel's samples through its own cascade. */
   void (*high_pass)(UsatFilterState* state, const UsatCascade* cascade, const UsatSweep* sweep,
                     UsatChannel* bus, uint32_t n_channels, uint32_t n_frames);
+
+  /** Turn pairs, which come in order of rising m, to the left by each frame's angle. */
+  void (*turn_pairs)(UsatChannel* bus, const UsatHarmonicPair* pairs, uint32_t n_pairs,
+                     const float* cosines, const float* sines, uint32_t n_frames);
 } UsatKernels;
 
 /** `level` must not be above usat_simd_level(). */

@@ -122,4 +122,18 @@ static void high_pass(UsatFilterState* state, const UsatCascade* cascade, const 
   }
 }
 
-const UsatKernels usat_kernels_plain = {copy_in, copy_out, mix, blend, spread, split, high_pass};
+static void turn_pairs(UsatChannel* bus, const UsatHarmonicPair* pairs, uint32_t n_pairs,
+                       const float* cosines, const float* sines, uint32_t n_frames) {
+  for (const UsatHarmonicPair* pair = pairs; pair != pairs + n_pairs; ++pair) {
+    for (uint32_t frame = 0; frame < n_frames; ++frame) {
+      const float angle = (float)pair->m * atan2f(sines[frame], cosines[frame]);
+      const float cosine = bus[pair->cosine].samples[frame];
+      const float sine = bus[pair->sine].samples[frame];
+      bus[pair->cosine].samples[frame] = cosine * cosf(angle) - sine * sinf(angle);
+      bus[pair->sine].samples[frame] = cosine * sinf(angle) + sine * cosf(angle);
+    }
+  }
+}
+
+const UsatKernels usat_kernels_plain = {copy_in, copy_out, mix,       blend,
+                                        spread,  split,    high_pass, turn_pairs};

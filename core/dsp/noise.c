@@ -7,7 +7,6 @@
 #include <math.h>
 
 #define LOWEST_CORNER_HZ 20.0
-#define CREST_FACTOR 3.98
 
 void usat_noise_init(UsatNoise* noise, double sample_rate_hz) {
   *noise = (UsatNoise){.seed = 0x9E3779B97F4A7C15U};
@@ -41,6 +40,6 @@ static float next_pink(UsatNoise* noise) {
 
 void usat_noise_run(UsatNoise* noise, float* restrict samples, uint32_t n_frames) {
   for (uint32_t frame = 0; frame < n_frames; ++frame) {
-    samples[frame] = (float)usat_clamp(next_pink(noise), -CREST_FACTOR, CREST_FACTOR);
+    samples[frame] = (float)usat_clamp(next_pink(noise), -USAT_NOISE_CREST, USAT_NOISE_CREST);
   }
 }

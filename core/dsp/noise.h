@@ -9,6 +9,9 @@
 
 #include <stdint.h>
 
+/** The highest peak: 12 dB over the RMS. */
+#define USAT_NOISE_CREST 3.98
+
 enum { USAT_NOISE_BANDS = 6 };
 
 /** Independent white noises of equal power, low-passed at corners two octaves apart. */
@@ -22,7 +25,6 @@ typedef struct {
 /** Every noise made for one rate gives the same samples. */
 USAT_REALTIME void usat_noise_init(UsatNoise* noise, double sample_rate_hz);
 
-/** Peaks stay within 12 dB of the RMS. */
 USAT_REALTIME void usat_noise_run(UsatNoise* noise, float* samples, uint32_t n_frames);
 
 #endif

@@ -21,11 +21,6 @@ static void aim_fader(UsatFader* fader, float value, bool jumps) {
   }
 }
 
-static uint32_t frames_to_end(const UsatFader* fader, uint32_t n_frames) {
-  const uint32_t n_left = fader->ramp.n_frames_left;
-  return n_left ? usat_smaller(n_left, n_frames) : n_frames;
-}
-
 static void advance_fader(UsatFader* fader, uint32_t n_frames) {
   fader->is_moving = fader->ramp.n_frames_left > 0;
   if (fader->is_moving) {
@@ -38,17 +33,18 @@ static void advance_fader(UsatFader* fader, uint32_t n_frames) {
 
 void usat_output_init(UsatOutput* output, const UsatKernels* kernels, uint32_t n_ramp_frames) {
   *output = (UsatOutput){.kernels = kernels,
+                         .unmuted_gain = 1.0f,
                          .gain = {.to = 1.0f, .ramp = {n_ramp_frames, 0}},
                          .bypass = {.to = 0.0f, .ramp = {n_ramp_frames, 0}}};
 }
 
-void usat_output_aim(UsatOutput* output, float gain_db, bool is_enabled, bool jumps) {
-  float gain = output->gain.to;
+void usat_output_aim(UsatOutput* output, float gain_db, bool is_muted, bool is_enabled,
+                     bool jumps) {
   if (gain_db != output->gain_db) {
     output->gain_db = gain_db;
-    gain = (float)usat_gain_of_db(usat_clamp(gain_db, MIN_GAIN_DB, MAX_GAIN_DB));
+    output->unmuted_gain = (float)usat_gain_of_db(usat_clamp(gain_db, MIN_GAIN_DB, MAX_GAIN_DB));
   }
-  aim_fader(&output->gain, gain, jumps);
+  aim_fader(&output->gain, is_muted ? 0.0f : output->unmuted_gain, jumps);
   aim_fader(&output->bypass, is_enabled ? 0.0f : 1.0f, jumps);
 }
 
@@ -57,7 +53,8 @@ bool usat_output_needs_dry(const UsatOutput* output) {
 }
 
 uint32_t usat_output_advance(UsatOutput* output, uint32_t n_frames) {
-  const uint32_t n_chunk = frames_to_end(&output->gain, frames_to_end(&output->bypass, n_frames));
+  const uint32_t n_chunk = usat_ramp_frames_to_end(
+      &output->gain.ramp, usat_ramp_frames_to_end(&output->bypass.ramp, n_frames));
   advance_fader(&output->gain, n_chunk);
   advance_fader(&output->bypass, n_chunk);
   return n_chunk;

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
   const UsatKernels* kernels;
   float gain_db;
+  float unmuted_gain; ///< That of `gain_db`
   UsatFader gain;
   UsatFader bypass; ///< 1 is bypassed
 } UsatOutput;
@@ -37,7 +38,8 @@ typedef struct {
 void usat_output_init(UsatOutput* output, const UsatKernels* kernels, uint32_t n_ramp_frames);
 
 /** Ramp towards the controls, or jump to them. */
-USAT_REALTIME void usat_output_aim(UsatOutput* output, float gain_db, bool is_enabled, bool jumps);
+USAT_REALTIME void usat_output_aim(UsatOutput* output, float gain_db, bool is_muted,
+                                   bool is_enabled, bool jumps);
 
 /** Whether any of the dry signal is heard, now or before the ramp ends. */
 USAT_REALTIME bool usat_output_needs_dry(const UsatOutput* output);

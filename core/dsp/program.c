@@ -3,7 +3,7 @@
 #include "core/dsp/program.h"
 
 #include "core/base/grid.h"
-#include "core/dsp/resident.h"
+#include "core/platform/memory.h"
 
 #include <string.h>
 
@@ -36,14 +36,36 @@ static UsatStatus pack_stage(UsatMix* mix, const UsatStageDesign* stage, UsatErr
 
 static UsatStatus prepare_transcoder(UsatProgram* program, const UsatStageDesign* stage,
                                      UsatError* error) {
-  program->n_outputs = stage->high.n_rows;
-  if (stage->high.n_columns != USAT_GRID_N_POINTS) {
-    program->n_inputs = stage->high.n_columns;
+  const bool is_object = stage->high.n_columns == USAT_GRID_N_POINTS;
+  program->n_inputs = is_object ? 1 : stage->high.n_columns;
+  program->n_outputs =
+      usat_larger(stage->high.n_rows, program->headphones ? USAT_N_EAR_CHANNELS : 0);
+  if (program->binaural) {
+    return USAT_OK;
+  }
+  if (!is_object) {
     return pack_stage(&program->transcoder, stage, error);
   }
-  program->n_inputs = 1;
   const UsatStatus status = usat_matrix_copy(&program->panner.grid_gains, &stage->high, error);
   return status ? status : find_low_gains(&program->low_panner.grid_gains, stage, error);
+}
+
+static UsatStatus prepare_rotator(UsatRotator* rotator, const UsatRotatorDesign* design,
+                                  UsatError* error) {
+  rotator->channels = design->channels;
+  return usat_mix_init(&rotator->exchange, &design->exchange, &(UsatMatrix){0}, error);
+}
+
+static UsatStatus prepare_turning(UsatProgram* program, const UsatProgramDesign* design,
+                                  UsatError* error) {
+  const UsatStageDesign* const stage = &design->transcoder;
+  if (program->bed_panner.law.pan) {
+    return usat_bed_panner_prepare(&program->bed_panner, program->n_inputs,
+                                   stage->low.values ? 2 : 1, stage->high.n_rows, error);
+  }
+  const UsatStatus status = prepare_rotator(&program->input_rotator, &design->input_rotator, error);
+  return status ? status
+                : prepare_rotator(&program->output_rotator, &design->output_rotator, error);
 }
 
 static UsatStatus prepare(UsatProgram* program, const UsatProgramDesign* design, UsatError* error) {
@@ -55,6 +77,9 @@ static UsatStatus prepare(UsatProgram* program, const UsatProgramDesign* design,
   UsatStatus status = prepare_transcoder(program, &design->transcoder, error);
   if (!status) {
     status = pack_stage(&program->bass, &design->bass, error);
+  }
+  if (!status) {
+    status = prepare_turning(program, design, error);
   }
   for (uint32_t i = 0; i < program->n_inputs; ++i) {
     program->input_noise_gains[i] = design->input_noise_gains[i];
@@ -70,15 +95,52 @@ static UsatStatus prepare(UsatProgram* program, const UsatProgramDesign* design,
   return status;
 }
 
-UsatStatus usat_program_new(const UsatProgramDesign* design, UsatProgram** program,
-                            UsatError* error) {
-  *program = usat_resident_new(sizeof(UsatProgram));
-  const UsatStatus status = *program ? prepare(*program, design, error) : USAT_FAIL_MEMORY(error);
+void usat_program_design_clear(UsatProgramDesign* design) {
+  usat_matrix_clear(&design->input_rotator.exchange);
+  usat_matrix_clear(&design->output_rotator.exchange);
+  usat_matrix_clear(&design->bass.high);
+  usat_matrix_clear(&design->bass.low);
+  usat_convolver_free(design->binaural);
+  usat_convolver_free(design->headphones);
+  usat_bed_panner_clear(&(UsatBedPanner){.law = design->bed_law});
+  *design = (UsatProgramDesign){0};
+}
+
+UsatStatus usat_program_new(UsatProgramDesign* design, UsatProgram** program, UsatError* error) {
+  *program = usat_aligned_new(sizeof(UsatProgram));
+  if (!*program) {
+    return USAT_FAIL_MEMORY(error);
+  }
+  (*program)->binaural = design->binaural;
+  (*program)->headphones = design->headphones;
+  (*program)->bed_panner.law = design->bed_law;
+  design->binaural = design->headphones = NULL;
+  design->bed_law = (UsatBedLaw){0};
+  const UsatStatus status = prepare(*program, design, error);
   if (status) {
     usat_program_free(*program);
     *program = NULL;
   }
   return status;
+}
+
+void usat_program_reset(UsatProgram* program) {
+  for (uint32_t i = 0; i < program->n_outputs; ++i) {
+    usat_delay_reset(&program->delays[i]);
+  }
+  program->panner.is_aimed = false;
+  program->low_panner.is_aimed = false;
+  program->bed_panner.is_aimed = false;
+  usat_convolver_reset(program->binaural);
+  usat_convolver_reset(program->headphones);
+}
+
+uint32_t usat_program_n_outputs(const UsatProgram* program) {
+  return program->n_outputs;
+}
+
+uint32_t usat_program_tail_frames(const UsatProgram* program) {
+  return usat_convolver_tail_frames(program->binaural ? program->binaural : program->headphones);
 }
 
 void usat_program_free(UsatProgram* program) {
@@ -88,9 +150,14 @@ void usat_program_free(UsatProgram* program) {
   usat_mix_clear(&program->transcoder);
   usat_matrix_clear(&program->panner.grid_gains);
   usat_matrix_clear(&program->low_panner.grid_gains);
+  usat_bed_panner_clear(&program->bed_panner);
+  usat_mix_clear(&program->input_rotator.exchange);
+  usat_mix_clear(&program->output_rotator.exchange);
+  usat_convolver_free(program->binaural);
+  usat_convolver_free(program->headphones);
   usat_mix_clear(&program->bass);
   for (uint32_t i = 0; i < program->n_outputs; ++i) {
     usat_delay_clear(&program->delays[i]);
   }
-  free(program);
+  usat_aligned_free(program);
 }

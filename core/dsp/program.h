@@ -5,10 +5,15 @@
 #ifndef USAT_CORE_DSP_PROGRAM_H
 #define USAT_CORE_DSP_PROGRAM_H
 
+#include "core/dsp/bed_panner.h"
 #include "core/dsp/chain.h"
+#include "core/dsp/convolution/convolver.h"
 #include "core/dsp/delay.h"
 #include "core/dsp/mix.h"
 #include "core/dsp/panner.h"
+#include "core/dsp/rotator.h"
+
+enum { USAT_N_EAR_CHANNELS = 2 };
 
 /** A crossover, and a matrix for each side of it. It borrows the matrices. */
 typedef struct {
@@ -17,15 +22,28 @@ typedef struct {
   double crossover_hz;
 } UsatStageDesign;
 
-/** In the order of the signal. Arrays have an entry for each input or each output. */
+typedef struct {
+  UsatHarmonicChannels channels;
+  UsatMatrix exchange; ///< Of y and z
+} UsatRotatorDesign;
+
+/**
+ * In the order of the signal. Arrays have an entry for each input or each output, and what is {0}
+ * is left out. It owns all but the matrices of `transcoder`.
+ */
 typedef struct {
   double sample_rate_hz;
   float input_noise_gains[USAT_MAX_CHANNELS]; ///< The RMS of the test signal
-  double near_field_m;                        ///< 0 for no compensation
+  UsatRotatorDesign input_rotator;
+  double near_field_m;        ///< 0 for no compensation
   UsatStageDesign transcoder; ///< With USAT_GRID_N_POINTS columns, it has one input, which moves
+  UsatConvolver* binaural;    ///< Plays in place of `transcoder`, which then only gives the shape
+  UsatBedLaw bed_law;
+  UsatRotatorDesign output_rotator;
   float output_noise_gains[USAT_MAX_CHANNELS];
   UsatStageDesign bass; ///< From the outputs to themselves
   uint32_t delay_frames[USAT_MAX_CHANNELS];
+  UsatConvolver* headphones; ///< From the outputs to the first two. `gains` then go unused
   float gains[USAT_MAX_CHANNELS];
 } UsatProgramDesign;
 
@@ -36,7 +54,7 @@ typedef enum {
   USAT_N_FILTERS,
 } UsatFilter;
 
-/** All zeros is a program with no channels. Only its panners and delays change while it plays. */
+/** All zeros has no channels. Only its panners, convolvers and delays change while it plays. */
 struct UsatProgram {
   uint32_t n_inputs;
   uint32_t n_outputs;
@@ -45,16 +63,29 @@ struct UsatProgram {
   bool has_delays;
   float input_noise_gains[USAT_MAX_CHANNELS];
   float output_noise_gains[USAT_MAX_CHANNELS];
-  UsatMix transcoder; ///< Has no rows for a moving object
+  UsatRotator input_rotator;
+  UsatMix transcoder; ///< Has no rows for a moving object, or for binaural output
+  UsatConvolver* binaural;
+  UsatBedPanner bed_panner;
   UsatPanner panner;
   UsatPanner low_panner;
+  UsatRotator output_rotator;
   UsatMix bass; ///< Has no rows when off
   UsatDelay delays[USAT_MAX_CHANNELS];
+  UsatConvolver* headphones;
   float gains[USAT_MAX_CHANNELS];
 };
 
-/** Keeps no pointer to the design. `*program` is NULL on failure. [not the audio thread] */
-UsatStatus usat_program_new(const UsatProgramDesign* design, UsatProgram** program,
-                            UsatError* error);
+/** Release what a design owns. */
+void usat_program_design_clear(UsatProgramDesign* design);
+
+/**
+ * Takes the convolvers and the bed law out of the design, and keeps no pointer to the rest.
+ * `*program` is NULL on failure. [not the audio thread]
+ */
+UsatStatus usat_program_new(UsatProgramDesign* design, UsatProgram** program, UsatError* error);
+
+/** Forget all past audio and directions. */
+USAT_REALTIME void usat_program_reset(UsatProgram* program);
 
 #endif

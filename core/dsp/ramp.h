@@ -19,13 +19,21 @@ USAT_REALTIME static inline float usat_ramp_rest(const UsatRamp* ramp) {
   return (float)ramp->n_frames_left / (float)ramp->n_frames;
 }
 
+/** How many of `n_frames` a chunk may take, so as to stop where the ramp ends. */
+USAT_REALTIME static inline uint32_t usat_ramp_frames_to_end(const UsatRamp* ramp,
+                                                             uint32_t n_frames) {
+  return ramp->n_frames_left && ramp->n_frames_left < n_frames ? ramp->n_frames_left : n_frames;
+}
+
 /** Move on, and give the rest at each frame. */
 USAT_REALTIME static inline void usat_ramp_advance(UsatRamp* ramp, float* rests,
                                                    uint32_t n_frames) {
-  for (uint32_t i = 0; i < n_frames; ++i) {
-    ramp->n_frames_left -= ramp->n_frames_left > 0;
-    rests[i] = usat_ramp_rest(ramp);
+  const int32_t n_left = (int32_t)ramp->n_frames_left;
+  const float n_whole = (float)ramp->n_frames;
+  for (int32_t i = 0; i < (int32_t)n_frames; ++i) {
+    rests[i] = (float)(n_left - 1 - i > 0 ? n_left - 1 - i : 0) / n_whole;
   }
+  ramp->n_frames_left -= n_frames < ramp->n_frames_left ? n_frames : ramp->n_frames_left;
 }
 
 USAT_REALTIME static inline float usat_ramp_value(float from, float to, float rest) {

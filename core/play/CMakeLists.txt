@@ -1,1 +1,2 @@
-usat_core_sources(program.c room.c)
+usat_core_sources(
+  bed_law.c headphones.c headphones_level.c program.c room.c test_noise.c turning.c)

@@ -2,60 +2,31 @@
 
 #include "core/play/program.h"
 
-#include "core/base/grid.h"
 #include "core/base/number.h"
 #include "core/dsp/program.h"
-#include "core/format/encoder.h"
 #include "core/model/heard.h"
+#include "core/play/headphones.h"
 #include "core/play/room.h"
+#include "core/play/test_noise.h"
+#include "core/play/turning.h"
 
 _Static_assert((int)USAT_MAX_ORDER <= (int)USAT_NEAR_FIELD_MAX_DEGREE, "a degree has no filter");
 
-static UsatStatus aim_noise(UsatProgramDesign* design, const UsatFormat* input,
-                            const UsatTestSignal* test, float gain, UsatError* error) {
-  // A moving object's channel goes wherever the object is, so its noise joins after the matrix.
-  if (input->kind == USAT_KIND_OBJECT) {
-    const UsatMatrix* const matrix = &design->transcoder.high;
-    const UsatGridCell cell = usat_grid_cell(test->azimuth_deg, test->elevation_deg);
-    for (uint32_t row = 0; row < matrix->n_rows; ++row) {
-      design->output_noise_gains[row] = gain * usat_grid_value(&cell, usat_matrix_row(matrix, row));
-    }
-    return USAT_OK;
-  }
-  UsatEncoder* const encoder = usat_encoder_new(input);
-  if (!encoder) {
-    return USAT_FAIL_MEMORY(error);
-  }
-  usat_encoder_gains(encoder, usat_direction(test->azimuth_deg, test->elevation_deg),
-                     design->input_noise_gains);
-  usat_encoder_free(encoder);
-  for (uint32_t i = 0; i < input->n_channels; ++i) {
-    design->input_noise_gains[i] *= gain;
-  }
-  return USAT_OK;
-}
+/** What a program is designed from. */
+typedef struct {
+  const UsatSettings* settings;
+  const UsatSolution* solution;
+  UsatFormat formats[USAT_N_SIDES];
+  UsatHeardMatrices heard;
+} Sources;
 
-static UsatStatus design_noise(UsatProgramDesign* design, const UsatFormat* input,
-                               const UsatTestSignal* test, UsatError* error) {
-  const float gain = (float)usat_gain_of_db(
-      usat_clamp(test->level_db, USAT_TEST_MIN_LEVEL_DB, USAT_TEST_MAX_LEVEL_DB));
-  if (test->mode == USAT_TEST_SPEAKER && test->channel >= 1 &&
-      test->channel <= design->transcoder.high.n_rows) {
-    design->output_noise_gains[test->channel - 1] = gain;
-  }
-  const bool has_direction = isfinite(test->azimuth_deg) && isfinite(test->elevation_deg);
-  return test->mode == USAT_TEST_DIRECTION && has_direction
-             ? aim_noise(design, input, test, gain, error)
-             : USAT_OK;
-}
-
-static UsatStatus design_room(UsatProgramDesign* design, const UsatSettings* settings,
-                              const UsatFormat* input, const UsatLayout* layout, UsatError* error) {
-  usat_layout_levels(layout, design->gains);
-  if (usat_settings_is_on(settings, USAT_DISTANCE_COMPENSATION)) {
-    usat_room_align(layout, design->sample_rate_hz, design->delay_frames, design->gains);
-  }
-  if (usat_settings_is_on(settings, USAT_NEAR_FIELD) && input->kind == USAT_KIND_AMBISONICS) {
+/** The filters that real speakers need. Virtual ones are full-range, and have no near field. */
+static UsatStatus design_room_filters(UsatProgramDesign* design, const Sources* sources,
+                                      UsatError* error) {
+  const UsatSettings* const settings = sources->settings;
+  const UsatLayout* const layout = &sources->formats[USAT_OUTPUT].layout;
+  if (usat_settings_is_on(settings, USAT_NEAR_FIELD) &&
+      sources->formats[USAT_INPUT].kind == USAT_KIND_AMBISONICS) {
     design->near_field_m = usat_room_near_field_m(layout);
   }
   // With nowhere to send the bass, the main speakers keep it.
@@ -63,51 +34,99 @@ static UsatStatus design_room(UsatProgramDesign* design, const UsatSettings* set
     return USAT_OK;
   }
   design->bass.crossover_hz = settings->values[USAT_CROSSOVER];
-  return usat_room_bass(layout, &design->transcoder.high, settings->values[USAT_BASS_TRIM],
-                        &design->bass.high, &design->bass.low, error);
+  const UsatBassRule rule = {settings->values[USAT_BASS_TRIM],
+                             usat_settings_is_on(settings, USAT_BASS_FOLLOWS)};
+  return usat_room_bass(layout, &design->transcoder.high, rule, &design->bass.high,
+                        &design->bass.low, error);
 }
 
-static void design_transcoder(UsatProgramDesign* design, const UsatHeardMatrices* heard) {
+/** The matrix cannot clip, but trims and moved bass may still. A mute must not change the level. */
+static void prevent_clipping(UsatProgramDesign* design, const Sources* sources) {
+  const UsatLayout* const layout = &sources->formats[USAT_OUTPUT].layout;
+  double peaks[USAT_MAX_CHANNELS] = {0};
+  for (uint32_t i = 0; i < sources->heard.high.n_rows; ++i) {
+    peaks[i] = usat_heard_peak(&sources->heard, i);
+  }
+  double highest = 1.0;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    const uint32_t row = layout->speakers[i].channel - 1;
+    double peak = layout->speakers[i].is_lfe && design->bass.low.values ? 0.0 : peaks[row];
+    for (uint32_t column = 0; column < design->bass.low.n_columns; ++column) {
+      peak += usat_matrix_row(&design->bass.low, row)[column] * peaks[column];
+    }
+    highest = fmax(highest, peak * usat_gain_of_db(layout->speakers[i].trim_db));
+  }
+  for (uint32_t i = 0; i < USAT_MAX_CHANNELS; ++i) {
+    design->gains[i] /= (float)highest;
+  }
+}
+
+static UsatStatus design_room(UsatProgramDesign* design, const Sources* sources, UsatError* error) {
+  const UsatSettings* const settings = sources->settings;
+  const UsatLayout* const layout = &sources->formats[USAT_OUTPUT].layout;
+  const bool is_virtual = usat_settings_is_on(settings, USAT_HEADPHONES);
+  usat_layout_levels(layout, design->gains);
+  if (usat_settings_is_on(settings, USAT_DISTANCE_COMPENSATION)) {
+    uint32_t unused[USAT_MAX_CHANNELS];
+    usat_room_align(layout, design->sample_rate_hz, is_virtual ? unused : design->delay_frames,
+                    design->gains);
+  }
+  const UsatStatus status = is_virtual ? USAT_OK : design_room_filters(design, sources, error);
+  if (!status && usat_settings_is_on(settings, USAT_PREVENT_CLIPPING)) {
+    prevent_clipping(design, sources);
+  }
+  return status;
+}
+
+static UsatStatus design_ears(UsatProgramDesign* design, const Sources* sources, UsatError* error) {
+  if (sources->formats[USAT_OUTPUT].kind == USAT_KIND_BINAURAL) {
+    return usat_binaural_design(sources->settings, sources->solution, sources->heard.input_gains,
+                                design->sample_rate_hz, &design->binaural, error);
+  }
+  return usat_settings_is_on(sources->settings, USAT_HEADPHONES)
+             ? usat_headphones_design(sources->settings, sources->solution, &sources->heard.high,
+                                      design->gains, design->sample_rate_hz, &design->headphones,
+                                      error)
+             : USAT_OK;
+}
+
+static UsatStatus design_stages(UsatProgramDesign* design, const Sources* sources,
+                                const UsatTestSignal* test, UsatError* error) {
+  const UsatFormat* const input = &sources->formats[USAT_INPUT];
+  const UsatFormat* const output = &sources->formats[USAT_OUTPUT];
+  const UsatHeardMatrices* const heard = &sources->heard;
   design->transcoder = (UsatStageDesign){heard->high, heard->low, heard->crossover_hz};
   for (uint32_t i = 0; i < USAT_MAX_CHANNELS; ++i) {
     design->gains[i] = 1.0f;
   }
+  UsatStatus status = usat_turning_design(design, input, output, heard, error);
+  if (!status && output->kind == USAT_KIND_SPEAKERS) {
+    status = design_room(design, sources, error);
+  }
+  if (!status && test) {
+    status = usat_test_noise_design(design, input, output, test, error);
+  }
+  return status ? status : design_ears(design, sources, error);
 }
 
 UsatStatus usat_program_design(const UsatSettings* settings, const UsatSolution* solution,
                                const UsatTestSignal* test, double sample_rate_hz,
                                UsatProgram** program, UsatError* error) {
   *program = NULL;
-  UsatFormat input;
-  UsatFormat output;
-  UsatStatus status = usat_solution_check(solution, settings, error);
-  if (!status) {
-    status = usat_settings_format(settings, USAT_INPUT, &input, error);
-  }
-  if (!status) {
-    status = usat_settings_format(settings, USAT_OUTPUT, &output, error);
-  }
-  if (status) {
-    return status;
-  }
+  Sources sources = {.settings = settings, .solution = solution};
   UsatProgramDesign design = {.sample_rate_hz = sample_rate_hz};
-  UsatHeardMatrices heard;
-  if ((status = usat_heard_matrices_init(&heard, settings, solution, error))) {
-    return status;
+  UsatStatus status = usat_settings_formats(settings, sources.formats, error);
+  if (!status) {
+    status = usat_heard_matrices_init(&sources.heard, settings, solution, error);
   }
-  design_transcoder(&design, &heard);
-  if (output.kind == USAT_KIND_SPEAKERS) {
-    status = design_room(&design, settings, &input, &output.layout, error);
-  }
-  if (!status && test) {
-    status = design_noise(&design, &input, test, error);
+  if (!status) {
+    status = design_stages(&design, &sources, test, error);
   }
   if (!status) {
     status = usat_program_new(&design, program, error);
   }
-  usat_heard_matrices_clear(&heard);
-  usat_matrix_clear(&design.bass.high);
-  usat_matrix_clear(&design.bass.low);
+  usat_program_design_clear(&design);
+  usat_heard_matrices_clear(&sources.heard);
   return status;
 }
 
@@ -115,9 +134,21 @@ static float clamped(const float* values, UsatParameterId id) {
   return usat_parameter_clamp(id, values[id]);
 }
 
+static bool is_on(const float* values, UsatParameterId id) {
+  return clamped(values, id) > 0.0f;
+}
+
 UsatLiveControls usat_live_controls(const float values[USAT_N_PARAMETERS]) {
-  return (UsatLiveControls){.gain_db = clamped(values, USAT_GAIN),
+  return (UsatLiveControls){.gain_db = clamped(values, USAT_GAIN) +
+                                       (is_on(values, USAT_DIM) ? USAT_DIM_DB : 0.0f),
                             .azimuth_deg = clamped(values, USAT_AZIMUTH),
                             .elevation_deg = clamped(values, USAT_ELEVATION),
-                            .is_enabled = clamped(values, USAT_ENABLED) > 0.0f};
+                            .orientation = {clamped(values, USAT_YAW),
+                                            clamped(values, USAT_PITCH),
+                                            clamped(values, USAT_ROLL),
+                                            {is_on(values, USAT_MIRRORS_FRONT_BACK),
+                                             is_on(values, USAT_MIRRORS_LEFT_RIGHT),
+                                             is_on(values, USAT_MIRRORS_UP_DOWN)}},
+                            .is_muted = is_on(values, USAT_MUTE),
+                            .is_enabled = is_on(values, USAT_ENABLED)};
 }

@@ -10,6 +10,9 @@
 /** How much louder than the other channels an LFE channel is played. */
 #define LFE_PLAYBACK_DB 10.0
 
+/** A subwoofer in a speaker's own direction gets 13 dB more of its bass than one at 90 degrees. */
+#define FOLLOWING_SHARPNESS 1.5
+
 void usat_room_align(const UsatLayout* layout, double sample_rate_hz, uint32_t* delay_frames,
                      float* gains) {
   double farthest_m = 0.0;
@@ -60,7 +63,24 @@ static bool shares_lfe(const UsatLayout* layout, const UsatMatrix* transcoder) {
   return false;
 }
 
-UsatStatus usat_room_bass(const UsatLayout* layout, const UsatMatrix* transcoder, double trim_db,
+/** A subwoofer stands on the floor, so only its azimuth counts. Never 0. */
+static double nearness(const UsatSpeaker* subwoofer, const UsatSpeaker* speaker) {
+  const double cosine =
+      usat_dot(usat_direction(subwoofer->azimuth_deg, 0.0), usat_speaker_direction(speaker));
+  return exp(FOLLOWING_SHARPNESS * cosine);
+}
+
+/** A subwoofer's part of a main speaker's bass. The parts sum to one. */
+static float following_share(const UsatLayout* layout, const UsatSpeaker* subwoofer,
+                             const UsatSpeaker* speaker) {
+  double sum = 0.0;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    sum += layout->speakers[i].is_lfe ? nearness(&layout->speakers[i], speaker) : 0.0;
+  }
+  return (float)(nearness(subwoofer, speaker) / sum);
+}
+
+UsatStatus usat_room_bass(const UsatLayout* layout, const UsatMatrix* transcoder, UsatBassRule rule,
                           UsatMatrix* high, UsatMatrix* low, UsatError* error) {
   const uint32_t n_channels = transcoder->n_rows;
   const UsatStatus high_status = usat_matrix_init(high, n_channels, n_channels, error);
@@ -70,7 +90,7 @@ UsatStatus usat_room_bass(const UsatLayout* layout, const UsatMatrix* transcoder
   }
   // Subwoofers add in phase, so it is their amplitudes that sum to one.
   const float share = 1.0f / (float)usat_room_n_subwoofers(layout);
-  const float bass_gain = share * (float)usat_gain_of_db(trim_db - LFE_PLAYBACK_DB);
+  const float bass_gain = (float)usat_gain_of_db(rule.trim_db - LFE_PLAYBACK_DB);
   const bool is_shared = shares_lfe(layout, transcoder);
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     const UsatSpeaker* const target = &layout->speakers[i];
@@ -78,12 +98,16 @@ UsatStatus usat_room_bass(const UsatLayout* layout, const UsatMatrix* transcoder
     float* const low_row = usat_matrix_row(low, target->channel - 1);
     high_row[target->channel - 1] = 1.0f;
     for (uint32_t j = 0; target->is_lfe && j < layout->n_speakers; ++j) {
-      const uint32_t column = layout->speakers[j].channel - 1;
-      if (layout->speakers[j].is_lfe && is_shared) {
-        high_row[column] = share;
+      const UsatSpeaker* const source = &layout->speakers[j];
+      const uint32_t column = source->channel - 1;
+      if (!source->is_lfe) {
+        low_row[column] =
+            bass_gain * (rule.follows ? following_share(layout, target, source) : share);
+        continue;
       }
       // An LFE signal keeps both of its bands, and so stays in phase with the bass that joins it.
-      low_row[column] = layout->speakers[j].is_lfe ? high_row[column] : bass_gain;
+      high_row[column] = is_shared ? share : high_row[column];
+      low_row[column] = high_row[column];
     }
   }
   return USAT_OK;

@@ -17,11 +17,17 @@ double usat_room_near_field_m(const UsatLayout* layout);
 
 uint32_t usat_room_n_subwoofers(const UsatLayout* layout);
 
+/** How bass management treats the bass that it moves. */
+typedef struct {
+  double trim_db;
+  bool follows; ///< Subwoofers take more from the speakers near them
+} UsatBassRule;
+
 /**
  * Make the matrices for above and below the bass crossover, for a layout that has a subwoofer.
  * `transcoder` is the matrix that feeds them. The caller clears both, also after a failure.
  */
-UsatStatus usat_room_bass(const UsatLayout* layout, const UsatMatrix* transcoder, double trim_db,
+UsatStatus usat_room_bass(const UsatLayout* layout, const UsatMatrix* transcoder, UsatBassRule rule,
                           UsatMatrix* high, UsatMatrix* low, UsatError* error);
 
 #endif

@@ -4,6 +4,8 @@
 
 #include <usat/usat.h>
 
+#include <stdio.h>
+
 enum { N_FRAMES = 256, MAX_CHANNELS = 8 };
 
 static UsatTranscoder* solved(const char* from, const char* to) {
@@ -93,7 +95,7 @@ static void presets_and_layouts_load(void** state) {
   UsatTranscoder* const transcoder = usat_transcoder_new(48000);
   assert_true(usat_transcoder_load_preset(transcoder, "paper-1"));
   assert_true(usat_transcoder_load_layout(transcoder, "out_format", LAYOUTS "/axes.csv", NULL));
-  assert_contains(usat_transcoder_message(transcoder), "assumed that x points front");
+  assert_contains(usat_transcoder_message(transcoder), "the labels show that x points front");
   assert_true(usat_transcoder_solve(transcoder));
   assert_string_equal(usat_transcoder_message(transcoder), "");
   assert_int_equal(usat_transcoder_n_inputs(transcoder), 36);
@@ -118,6 +120,37 @@ static void failures_explain_themselves_and_lose_nothing(void** state) {
   usat_transcoder_free(transcoder);
 }
 
+static void a_matrix_file_plays_and_what_is_left_out_is_said(void** state) {
+  (void)state;
+  UsatTranscoder* const transcoder = solved("5.1", "stereo");
+  assert_contains(usat_transcoder_message(transcoder), "the LFE channel is left out");
+  assert_false(usat_transcoder_load_matrix(transcoder, "no-such-matrix.csv"));
+  assert_contains(usat_transcoder_message(transcoder), "no-such-matrix.csv");
+  FILE* const file = fopen("api-matrix.csv", "w");
+  assert_non_null(file);
+  fputs("0.25,0,0.5,0.125,1,0\n0,0.25,0.5,0.125,0,1\n", file);
+  fclose(file);
+  assert_true(usat_transcoder_load_matrix(transcoder, "api-matrix.csv"));
+  assert_true(usat_transcoder_solve(transcoder));
+  assert_near(usat_transcoder_matrix(transcoder)[9], 0.125, 0);
+  assert_near(play(transcoder, 0.25f), 0.25, 0);
+  usat_transcoder_free(transcoder);
+}
+
+static void headphones_have_two_outputs_and_a_tail(void** state) {
+  (void)state;
+  UsatTranscoder* const transcoder = solved("mono", "mono");
+  assert_int_equal(usat_transcoder_tail_frames(transcoder), 0);
+  assert_false(usat_transcoder_load_head(transcoder, "no-such-head.sofa"));
+  assert_contains(usat_transcoder_message(transcoder), "no-such-head.sofa");
+  assert_true(usat_transcoder_load_head(transcoder, ""));
+  assert_true(usat_transcoder_set(transcoder, "headphones", "on"));
+  assert_true(usat_transcoder_solve(transcoder));
+  assert_int_equal(usat_transcoder_n_outputs(transcoder), 2);
+  assert_between(usat_transcoder_tail_frames(transcoder), 100, 1000);
+  usat_transcoder_free(transcoder);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(nothing_plays_before_a_solve),
@@ -126,6 +159,8 @@ int main(void) {
       cmocka_unit_test(gain_needs_no_solve),
       cmocka_unit_test(presets_and_layouts_load),
       cmocka_unit_test(failures_explain_themselves_and_lose_nothing),
+      cmocka_unit_test(a_matrix_file_plays_and_what_is_left_out_is_said),
+      cmocka_unit_test(headphones_have_two_outputs_and_a_tail),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

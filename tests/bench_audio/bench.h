@@ -32,7 +32,7 @@ void require(bool holds, const char* message);
 
 double now_us(clockid_t clock);
 
-/** Release it with free(). */
+/** Release it with usat_aligned_free(). */
 Audio* audio_new(void);
 
 void set(UsatSettings* settings, const char* symbol, const char* text);

@@ -25,7 +25,9 @@ static void connect_ports(Instance* instance) {
   void (*const connect)(LV2_Handle, uint32_t, void*) = instance->descriptor->connect_port;
   connect(instance->handle, USAT_PORT_STATUS, &instance->status);
   for (uint32_t i = 0; i < USAT_N_PARAMETERS; ++i) {
-    connect(instance->handle, USAT_PORT_FIRST_PARAMETER + i, &instance->controls.values[i]);
+    connect(instance->handle,
+            usat_parameter_port(usat_variant_of_uri(instance->descriptor->URI), i),
+            &instance->controls.values[i]);
   }
   for (uint32_t i = 0; i < N_CHANNELS; ++i) {
     connect(instance->handle, USAT_PORT_FIRST_AUDIO + i, instance->audio->input[i]);

@@ -4,6 +4,8 @@
 
 #include "tests/bench_audio/bench.h"
 
+#include "core/platform/memory.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -124,5 +126,5 @@ void report_response(void) {
          "worst");
   report_blocks(audio, false);
   report_blocks(audio, true);
-  free(audio);
+  usat_aligned_free(audio);
 }

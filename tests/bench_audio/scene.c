@@ -3,7 +3,7 @@
 #include "tests/bench_audio/bench.h"
 
 #include "core/dsp/noise.h"
-#include "core/dsp/resident.h"
+#include "core/platform/memory.h"
 
 #include <stdio.h>
 
@@ -22,7 +22,7 @@ double now_us(clockid_t clock) {
 }
 
 Audio* audio_new(void) {
-  Audio* const audio = usat_resident_new(sizeof *audio);
+  Audio* const audio = usat_aligned_new(sizeof *audio);
   require(audio, "out of memory");
   UsatNoise noise;
   usat_noise_init(&noise, RATE_HZ);

@@ -8,7 +8,7 @@
 #include "tests/bench_audio/bench.h"
 
 #include "core/dsp/kernels.h"
-#include "core/dsp/resident.h"
+#include "core/platform/memory.h"
 #include "core/solve/solver.h"
 
 #include <cblas.h>
@@ -33,6 +33,8 @@ typedef enum {
   DUAL_BAND,
   NEAR_FIELD,
   WHOLE_ROOM,
+  YAW,
+  TURNING,
   N_JOBS,
 } JobId;
 
@@ -50,6 +52,7 @@ typedef struct {
     UsatSettings settings;
     UsatSolution solution;
     UsatChain* chain;
+    UsatOrientation orientation;
   } players[N_JOBS];
 } Bench;
 
@@ -61,7 +64,8 @@ struct Job {
   const char* switches[4]; ///< Parameters to turn on
   const char* out_format;  ///< NULL for 22.2
   bool has_distances;
-  bool changes; ///< Each round brings a new program
+  UsatOrientation step; ///< Each call turns the scene this much further
+  bool changes;         ///< Each round brings a new program
 };
 
 static void run_dense_sgemm(Bench* bench, JobId id);
@@ -88,6 +92,8 @@ static const Job jobs[N_JOBS] = {
   [NEAR_FIELD] = {"with near-field compensation", run_chain, STEADY, .switches = {"near_field"}},
   [WHOLE_ROOM] = {"with all four", run_chain, STEADY, .has_distances = true,
                   .switches = {"bass_management", "dual_band", "near_field"}},
+  [YAW] = {"while yaw moves without pause", run_chain, STEADY, .step = {.yaw_deg = 0.7f}},
+  [TURNING] = {"while all three angles do", run_chain, STEADY, .step = {0.7f, 0.3f, 0.2f, {0}}},
 };
 // clang-format on
 
@@ -122,7 +128,11 @@ static void run_plugin(Bench* bench, JobId id) {
 }
 
 static void run_chain(Bench* bench, JobId id) {
-  const UsatLiveControls controls = {.is_enabled = true};
+  UsatOrientation* const orientation = &bench->players[id].orientation;
+  orientation->yaw_deg += jobs[id].step.yaw_deg;
+  orientation->pitch_deg += jobs[id].step.pitch_deg;
+  orientation->roll_deg += jobs[id].step.roll_deg;
+  const UsatLiveControls controls = {.orientation = *orientation, .is_enabled = true};
   const uint32_t n_frames = jobs[id].call_frames ? jobs[id].call_frames : BLOCK_FRAMES;
   const float* inputs[N_CHANNELS];
   float* outputs[N_CHANNELS];
@@ -184,7 +194,7 @@ static void prepare_player(Bench* bench, JobId id) {
 }
 
 static Bench* bench_new(void) {
-  Bench* const bench = usat_resident_new(sizeof *bench);
+  Bench* const bench = usat_aligned_new(sizeof *bench);
   require(bench, "out of memory");
   bench->audio = audio_new();
   bench->instance = instance_new(bench->audio, "ambix7", "22.2");
@@ -210,8 +220,8 @@ static void bench_free(Bench* bench) {
   }
   usat_mix_clear(&bench->dense_mix);
   instance_free(bench->instance);
-  free(bench->audio);
-  free(bench);
+  usat_aligned_free(bench->audio);
+  usat_aligned_free(bench);
 }
 
 /** The second of two blocks, which finds its data in the cache. Both fit in one crossfade. */

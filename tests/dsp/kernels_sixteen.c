@@ -8,5 +8,7 @@
 
 #include "core/dsp/simd/filtering.h"
 #include "core/dsp/simd/mixing.h"
+#include "core/dsp/simd/turning.h"
 
-const UsatKernels kernels_sixteen = {copy_in, copy_out, mix, blend, spread, split, high_pass};
+const UsatKernels kernels_sixteen = {copy_in, copy_out, mix,       blend,
+                                     spread,  split,    high_pass, turn_pairs};

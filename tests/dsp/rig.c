@@ -4,8 +4,7 @@
 
 #include "core/format/standard.h"
 #include "core/solve/solver.h"
-
-#include <stdio.h>
+#include "tests/model/choose.h"
 
 Rig* rig_new(uint32_t n_channels, uint32_t n_frames, double rate_hz, const char* assignments) {
   Rig* const rig = calloc(1, sizeof *rig);
@@ -36,15 +35,7 @@ void rig_free(Rig* rig) {
 }
 
 void rig_set(Rig* rig, const char* assignments) {
-  char key[32];
-  char value[32];
-  int length = 0;
-  while (sscanf(assignments, " %31[^=]=%31s %n", key, value, &length) == 2) {
-    UsatError error;
-    assert_ok(usat_settings_set(&rig->settings, key, value, &error), error);
-    assignments += length;
-  }
-  assert_string_equal(assignments, "");
+  choose(&rig->settings, assignments);
 }
 
 UsatSpeaker* rig_customise(Rig* rig) {

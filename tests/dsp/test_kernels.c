@@ -231,6 +231,28 @@ static void filters_match_the_plain_ones(void** state) {
   }
 }
 
+static void turned_pairs_match_the_plain_ones(void** state) {
+  const UsatKernels* const sets[] = {*state, &usat_kernels_plain};
+  static const UsatHarmonicPair pairs[] = {{3, 1, 1}, {7, 5, 1}, {8, 4, 2}, {0, 9, 10}};
+  static Bus buses[2];
+  float cosines[USAT_CHUNK_FRAMES];
+  float sines[USAT_CHUNK_FRAMES];
+  uint64_t seed = 6;
+  for (size_t i = 0; i < USAT_CHUNK_FRAMES; ++i) {
+    const double angle = random_between(&seed, -4, 4);
+    cosines[i] = (float)cos(angle);
+    sines[i] = (float)sin(angle);
+  }
+  for (size_t i = 0; i < USAT_COUNT(lengths); ++i) {
+    randomise_bus(&buses[0], &seed);
+    buses[1] = buses[0];
+    for (unsigned j = 0; j < 2; ++j) {
+      sets[j]->turn_pairs(buses[j].channels, pairs, USAT_COUNT(pairs), cosines, sines, lengths[i]);
+    }
+    assert_same_bus(&buses[0], &buses[1], 12, lengths[i], 1e-5);
+  }
+}
+
 static int test_set(const char* name, const UsatKernels* set) {
   UsatKernels kernels = *set;
   const struct CMUnitTest tests[] = {
@@ -238,9 +260,10 @@ static int test_set(const char* name, const UsatKernels* set) {
       cmocka_unit_test_prestate(mix_is_the_matrix_product, &kernels),
       cmocka_unit_test_prestate(blend_and_spread_match_the_plain_ones, &kernels),
       cmocka_unit_test_prestate(filters_match_the_plain_ones, &kernels),
+      cmocka_unit_test_prestate(turned_pairs_match_the_plain_ones, &kernels),
   };
-  // The last two compare with the plain kernels, so they say nothing about those.
-  const size_t n_tests = USAT_COUNT(tests) - (set == &usat_kernels_plain ? 2 : 0);
+  // The last three compare with the plain kernels, so they say nothing about those.
+  const size_t n_tests = USAT_COUNT(tests) - (set == &usat_kernels_plain ? 3 : 0);
   print_message("Kernels: %s\n", name);
   return _cmocka_run_group_tests(name, tests, n_tests, NULL, NULL);
 }

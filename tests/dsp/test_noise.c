@@ -46,6 +46,24 @@ static void it_never_clips(void** state) {
   rig_free(rig);
 }
 
+static void it_clips_neither_n3d_nor_a_trimmed_speaker(void** state) {
+  (void)state;
+  for (int azimuth_deg = 0; azimuth_deg <= 45; azimuth_deg += 45) {
+    const UsatTestSignal test = {.mode = USAT_TEST_DIRECTION, .azimuth_deg = (float)azimuth_deg};
+    Rig* const rig = render(test, "in_format=ambix1 out_format=n3d1", RATE_HZ, RATE_HZ);
+    assert_near(level_db(rig, 0), USAT_TEST_MAX_LEVEL_DB - usat_db_of_gain(sqrt(3)), 0.4);
+    assert_between(rig_peak(rig, 3, 0, rig->position), 0.5, 1);
+    rig_free(rig);
+  }
+  Rig* const rig = rig_new(2, RATE_HZ, RATE_HZ, "in_format=stereo out_format=stereo");
+  rig_customise(rig)[0].trim_db = 6;
+  rig->test = on_speaker(1, 0);
+  rig_play(rig);
+  rig_run_to_end(rig);
+  assert_between(rig_peak(rig, 0, 0, rig->position), 0.8, 1.000001);
+  rig_free(rig);
+}
+
 static void nonsense_gives_silence(void** state) {
   (void)state;
   const UsatTestSignal tests[] = {on_speaker(0, -20),
@@ -121,6 +139,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(one_speaker_plays_it_at_its_level),
       cmocka_unit_test(it_never_clips),
+      cmocka_unit_test(it_clips_neither_n3d_nor_a_trimmed_speaker),
       cmocka_unit_test(nonsense_gives_silence),
       cmocka_unit_test(it_is_pink),
       cmocka_unit_test(a_direction_goes_through_the_matrix),

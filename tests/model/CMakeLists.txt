@@ -1,1 +1,3 @@
-usat_add_test(model LABELS memory)
+foreach(name heard model rooms)
+  usat_add_test(${name} LABELS memory)
+endforeach()

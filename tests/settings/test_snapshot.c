@@ -4,6 +4,7 @@
 #include "core/io/settings/base64.h"
 #include "core/io/settings/settings_json.h"
 #include "core/io/settings/snapshot.h"
+#include "core/model/heard.h"
 #include "tests/settings/random_settings.h"
 #include "tests/support/check.h"
 
@@ -177,6 +178,31 @@ static void format_1_still_reads(void** state) {
   finish(&trip);
 }
 
+static void format_1_with_input_levels_sounds_as_it_did_ever_after(void** state) {
+  (void)state;
+  Trip trip;
+  start(&trip, 7, 1);
+  usat_text_clear(&trip.text);
+  assert_ok(usat_file_read(SEEDS "/state-1-input-levels.json", 65536, &trip.text, &trip.error),
+            trip.error);
+  for (unsigned n_saves = 0; n_saves < 2; ++n_saves) {
+    assert_ok(read_text(&trip, trip.text.bytes, trip.text.length), trip.error);
+    const UsatSpeaker* const speakers = trip.read_settings.custom[USAT_INPUT].layout.speakers;
+    assert_true(speakers[0].trim_db == -6 && speakers[1].is_muted);
+    UsatHeardMatrices heard;
+    assert_ok(
+        usat_heard_matrices_init(&heard, &trip.read_settings, &trip.read_solution, &trip.error),
+        trip.error);
+    assert_true(usat_matrix_equals(&heard.high, &trip.read_solution.optimised));
+    usat_heard_matrices_clear(&heard);
+    usat_text_clear(&trip.text);
+    assert_ok(
+        usat_snapshot_write(&trip.read_settings, &trip.read_solution, &trip.text, &trip.error),
+        trip.error);
+  }
+  finish(&trip);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(base64_is_little_endian_and_padded),
@@ -187,6 +213,7 @@ int main(void) {
       cmocka_unit_test(a_newer_format_is_refused_by_name),
       cmocka_unit_test(a_solution_that_does_not_fit_is_refused),
       cmocka_unit_test(format_1_still_reads),
+      cmocka_unit_test(format_1_with_input_levels_sounds_as_it_did_ever_after),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

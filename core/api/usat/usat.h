@@ -16,7 +16,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#ifdef __GNUC__
+#if defined(_WIN32) && defined(usat_EXPORTS)
+#define USAT_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define USAT_API __attribute__((visibility("default")))
 #else
 #define USAT_API
@@ -39,8 +41,8 @@ USAT_API void usat_transcoder_free(UsatTranscoder* transcoder);
 
 /**
  * Set a parameter as `usat --set` does: "in_format" to "ambix3", "out_format" to "7.1.4:wave",
- * "energy" to "8". "gain", "enabled", "azimuth" and "elevation" act on the next audio; all else
- * acts at the next solve.
+ * "energy" to "8". "gain", "mute", "dim", "enabled", "azimuth", "elevation", "yaw", "pitch", "roll"
+ * and the mirrors act on the next audio; all else acts at the next solve.
  */
 USAT_API bool usat_transcoder_set(UsatTranscoder* transcoder, const char* key, const char* value);
 
@@ -56,20 +58,37 @@ USAT_API bool usat_transcoder_load_layout(UsatTranscoder* transcoder, const char
                                           const char* path, const char* options);
 
 /**
+ * Import a matrix file made by another tool, and set "method" to "imported". The formats become the
+ * file's, unless the present ones suit it. On success the message holds what was assumed.
+ */
+USAT_API bool usat_transcoder_load_matrix(UsatTranscoder* transcoder, const char* path);
+
+/** Use the head in a SOFA file for headphones, or the built-in one if `path` is "". */
+USAT_API bool usat_transcoder_load_head(UsatTranscoder* transcoder, const char* path);
+
+/**
  * Solve for the settings, and play the result from now on. If audio has been processed and the
- * channel counts stay the same, the change is a crossfade of 30 ms. Needs up to 1 MB of stack.
+ * channel counts stay the same, the change is a crossfade of 30 ms. On success the message names
+ * what is left out, such as an LFE channel, a line each. Needs up to 1 MB of stack.
  */
 USAT_API bool usat_transcoder_solve(UsatTranscoder* transcoder);
 
-/** The channels of the last solve, LFE channels and gaps included; 0 before the first. */
+/**
+ * The channels of the last solve, LFE channels and gaps included; 0 before the first. With
+ * "headphones" on there are at least two outputs, and all after them are silent.
+ */
 USAT_API uint32_t usat_transcoder_n_inputs(const UsatTranscoder* transcoder);
 USAT_API uint32_t usat_transcoder_n_outputs(const UsatTranscoder* transcoder);
 
 /**
  * The matrix of the last solve, before the room stage: the gain from input i to output o is at
- * [o * n_inputs + i]. It lasts until the next solve, and is NULL before the first.
+ * [o * n_inputs + i]. For binaural output it holds the filters' broadband gains. It lasts until
+ * the next solve, and is NULL before the first.
  */
 USAT_API const float* usat_transcoder_matrix(const UsatTranscoder* transcoder);
+
+/** The frames for which the last solve's filters for headphones ring on; 0 if it has none. */
+USAT_API uint32_t usat_transcoder_tail_frames(const UsatTranscoder* transcoder);
 
 /**
  * Process any number of frames through the matrix and the room stage, with one buffer for each

@@ -5,6 +5,7 @@
 #include "core/base/grid.h"
 #include "core/io/settings/base64.h"
 #include "core/io/settings/document.h"
+#include "core/io/settings/ears_json.h"
 
 static UsatStatus decode_matrix(json_t* object, UsatMatrix* matrix, UsatError* error) {
   static const char* const keys[] = {"rows", "columns", "base64", NULL};
@@ -39,8 +40,9 @@ static UsatStatus read_matrix(const json_t* object, const char* key, UsatMatrix*
 }
 
 UsatStatus usat_solution_json_read(json_t* object, UsatSolution* solution, UsatError* error) {
-  static const char* const keys[] = {"cost",      "solve_ms",  "exact",    "coefficients",
-                                     "optimised", "reference", "low_band", NULL};
+  static const char* const keys[] = {"cost",         "solve_ms",  "exact",
+                                     "coefficients", "optimised", "reference",
+                                     "low_band",     "ears",      NULL};
   if (usat_document_keys(object, keys, error) ||
       usat_document_float(object, "cost", &solution->cost, error) ||
       usat_document_float(object, "solve_ms", &solution->solve_ms, error) ||
@@ -59,6 +61,10 @@ UsatStatus usat_solution_json_read(json_t* object, UsatSolution* solution, UsatE
   }
   if (!status) {
     status = read_matrix(object, "reference", &solution->reference, error);
+  }
+  json_t* const ears = json_object_get(object, "ears");
+  if (!status && ears && (status = usat_ears_json_read(ears, &solution->ears, error))) {
+    usat_error_prefix(error, "ears");
   }
   return status ? status : read_matrix(object, "low_band", &solution->low_band, error);
 }
@@ -95,5 +101,9 @@ void usat_solution_json_append(UsatText* text, const UsatSolution* solution, int
   append_matrix(text, "optimised", &solution->optimised, indent + 2);
   append_matrix(text, "reference", &solution->reference, indent + 2);
   append_matrix(text, "low_band", &solution->low_band, indent + 2);
+  if (solution->ears.optimised.values) {
+    usat_json_append_key(text, "ears", indent + 2);
+    usat_ears_json_append(text, &solution->ears, indent + 2);
+  }
   usat_json_append_end(text, indent);
 }

@@ -20,6 +20,8 @@ elseif(WIN32)
     # GCC keeps wide vectors on the stack without aligning it for them.
     add_compile_options(-Wa,-muse-unaligned-vector-move)
   endif()
+  # As much as Linux gives a program.
+  add_link_options($<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:LINKER:--stack,0x800000>)
 elseif(APPLE)
   add_link_options(LINKER:-dead_strip)
 else()
@@ -46,6 +48,10 @@ target_link_libraries(usat_warnings INTERFACE usat_test_warnings)
 target_compile_options(usat_warnings INTERFACE
   -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wformat=2 -Wmissing-prototypes -Wstrict-prototypes
   -Wundef -Wvla)
+if(WIN32)
+  # MinGW's isfinite() and its like draw this one for every double.
+  target_compile_options(usat_warnings INTERFACE -Wno-float-conversion)
+endif()
 
 # Adds sources to the core. A file named *_baseline.c, *_avx2.c or *_avx512.c is a SIMD kernel: it
 # gets its instruction set's flags, and is left out on processors that have no such set.

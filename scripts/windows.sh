@@ -41,11 +41,11 @@ add_licence() {
 add_licences() {
   mkdir "$package/licences"
   add_licence cairo "$sources"/cairo/COPYING{,-LGPL-2.1,-MPL-1.1}
-  add_licence DPF-and-pugl /usr/share/doc/dpf-source/copyright
+  add_licence DPF <(sed '/\*\//q' /usr/share/dpf/distrho/src/travesty/base.h)
   add_licence Expat "$sources"/expat/expat/COPYING
   add_licence FLAC "$sources"/flac/COPYING.Xiph
   add_licence Jansson "$sources"/jansson/LICENSE
-  add_licence KEMAR /usr/share/doc/libmysofa1/copyright
+  add_licence KEMAR <(sed -n '/^Files:.*MIT_KEMAR/,/^$/p' /usr/share/doc/libmysofa1/copyright)
   add_licence LGPL-2.1 /usr/share/common-licenses/LGPL-2.1
   add_licence libsndfile "$sources"/libsndfile/{COPYING,src/ALAC/LICENSE,src/GSM610/COPYRIGHT}
   add_licence LibYAML "$sources"/libyaml/License
@@ -55,6 +55,7 @@ add_licences() {
   add_licence Ogg "$sources"/libogg/COPYING
   add_licence Opus "$sources"/opus/COPYING
   add_licence pixman "$sources"/pixman/COPYING
+  add_licence pugl /usr/share/dpf/dgl/src/pugl-upstream/COPYING
   add_licence Vorbis "$sources"/libvorbis/COPYING
 }
 

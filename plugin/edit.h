@@ -5,33 +5,36 @@
 #ifndef USAT_PLUGIN_EDIT_H
 #define USAT_PLUGIN_EDIT_H
 
-#include "core/base/text.h"
-#include "core/model/settings.h"
-
 #include <stddef.h>
 
 typedef enum {
-  USAT_EDIT_INPUT_LAYOUT, ///< The text of a layout file
-  USAT_EDIT_OUTPUT_LAYOUT,
-  USAT_EDIT_CUSTOM,            ///< A preset, of which the custom formats and weights count
-  USAT_EDIT_INPUT_LAYOUT_FILE, ///< The same three, by path
+  // Paths. Each file is read on a thread of its own, and counts from when that is done.
+  USAT_EDIT_INPUT_LAYOUT_FILE, ///< Becomes the side's room in use. The one that was is kept
   USAT_EDIT_OUTPUT_LAYOUT_FILE,
-  USAT_EDIT_CUSTOM_FILE,
+  USAT_EDIT_CUSTOM_FILE, ///< A preset, applied but for its controls
+  USAT_EDIT_MATRIX_FILE, ///< For `method=imported`
+  USAT_EDIT_HEAD_FILE,   ///< A SOFA file; or no path, for the built-in head
+
+  // Texts.
+  USAT_EDIT_INPUT_LAYOUT, ///< That of a layout file
+  USAT_EDIT_OUTPUT_LAYOUT,
   USAT_EDIT_LAYOUT_OPTIONS, ///< For the layouts that follow
+  USAT_EDIT_CUSTOM, ///< A preset, which replaces all but the controls and, if it has none, the head
+  USAT_EDIT_CUSTOM_START, ///< The same in parts: the first,
+  USAT_EDIT_CUSTOM_PART,  ///< any more,
+  USAT_EDIT_CUSTOM_END,   ///< and the last
+  USAT_EDIT_VIEW,         ///< What the window wants to find again when it next opens
+
+  USAT_EDIT_SOLVE_AGAIN, ///< Give up the recalled solution. It has no bytes
   USAT_N_EDIT_KINDS,
 } UsatEditKind;
+
+enum { USAT_N_FILE_EDITS = USAT_EDIT_INPUT_LAYOUT };
 
 typedef struct {
   UsatEditKind kind;
   const char* bytes;
   size_t length;
 } UsatEdit;
-
-/**
- * Apply an edit, whose bytes are followed by a NUL, or leave all as it was. `options` holds the
- * layout options. Assumptions and warnings are appended to `notes`. [not the audio thread]
- */
-UsatStatus usat_edit_apply(const UsatEdit* edit, UsatSettings* settings, UsatText* options,
-                           UsatText* notes, UsatError* error);
 
 #endif

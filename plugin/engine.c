@@ -3,6 +3,7 @@
 #include "plugin/engine.h"
 
 #include "core/base/number.h"
+#include "core/platform/thread.h"
 #include "core/play/program.h"
 #include "plugin/worker.h"
 
@@ -17,27 +18,37 @@ typedef enum {
   NEED_ANSWER, ///< The sound may change
 } Need;
 
-/** But for `worker`, which is set once, and `is_running`, all is the audio thread's alone. */
 struct UsatEngine {
+  // Set once.
   UsatWorker* worker;
-  atomic_bool is_running; ///< Relaxed: a restore that reads it stale only costs a crossfade
-
-  UsatEngineConfig config;
   UsatLink* link;
-  UsatChain* chain;
-  UsatText* reports[USAT_N_REPORTS];
 
+  // Shared.
+  atomic_bool is_running; ///< Relaxed: a restore that reads it stale only costs a crossfade
+  UsatPeakStore peaks;
+
+  // The watcher's.
+  UsatText* reports[USAT_N_REPORTS];
+  uint32_t n_watches;
+
+  // The audio thread's.
+  UsatEngineConfig config; ///< Any thread may read its defaults
+  UsatChain* chain;
   float raw_values[USAT_N_PARAMETERS]; ///< As the host gave them
   float values[USAT_N_PARAMETERS];
+  float sent_values[USAT_N_PARAMETERS];
   float recalled_values[USAT_N_PARAMETERS]; ///< From the last restore; NaN before it
+  bool are_controls_held;
   UsatTestSignal test;
-  uint32_t n_watches;
-  bool is_watched;
+  bool is_test_unsent;
 
   Need need;
   uint32_t serial;
+  double waited_s; ///< For answers, since the worker was last woken for that reason
   bool has_played; ///< Any frames, ever
   bool was_freewheeling;
+  bool is_outdated;      ///< The program is from before a reset, and stays silent until replaced
+  uint32_t n_drag_steps; ///< The link's, when that began
 };
 
 UsatEngine* usat_engine_new(const UsatEngineConfig* config) {
@@ -88,9 +99,29 @@ void usat_engine_free(UsatEngine* engine) {
   }
 }
 
+bool usat_engine_reshape(UsatEngine* engine, uint32_t n_inputs, uint32_t n_outputs,
+                         double sample_rate_hz) {
+  UsatChain* const chain = usat_chain_new(n_inputs, n_outputs, sample_rate_hz);
+  if (!chain) {
+    return false;
+  }
+  usat_chain_free(engine->chain);
+  engine->chain = chain;
+  engine->config.n_inputs = n_inputs;
+  engine->config.n_outputs = n_outputs;
+  engine->config.sample_rate_hz = sample_rate_hz;
+  usat_engine_reset(engine);
+  usat_worker_reshape(engine->worker, &engine->config);
+  return true;
+}
+
 void usat_engine_reset(UsatEngine* engine) {
   atomic_store_explicit(&engine->is_running, false, memory_order_relaxed);
   usat_chain_reset(engine->chain);
+}
+
+static bool is_watched(const UsatEngine* engine) {
+  return atomic_load_explicit(&engine->link->watch, memory_order_relaxed) != 0;
 }
 
 static void raise_need(UsatEngine* engine, Need need) {
@@ -101,15 +132,22 @@ static void raise_need(UsatEngine* engine, Need need) {
  * Hosts store controls as text, some with only six digits or eight decimals. What comes back as
  * near as that to a recalled value is that value, or the recalled solution would not fit.
  */
-static float as_recalled(float value, float recalled) {
-  return fabsf(value - recalled) <= 5e-6f * fabsf(recalled) + 1e-8f ? recalled : value;
+static float as_recalled(const UsatEngine* engine, UsatParameterId id, float value) {
+  const float recalled = engine->recalled_values[id];
+  const bool is_below_floor = usat_parameter(id)->type == USAT_TYPE_COEFFICIENT && value == 0.0f &&
+                              recalled <= engine->config.coefficient_floor;
+  return is_below_floor || fabsf(value - recalled) <= 5e-6f * fabsf(recalled) + 1e-8f ? recalled
+                                                                                      : value;
+}
+
+static float valid_value(const UsatEngine* engine, UsatParameterId id, float raw) {
+  return usat_parameter_clamp(id, isnan(raw) ? engine->config.defaults[id] : raw);
 }
 
 static void read_values(UsatEngine* engine, const float* raw_values) {
   float values[USAT_N_PARAMETERS];
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    const float raw = isnan(raw_values[id]) ? engine->config.defaults[id] : raw_values[id];
-    values[id] = as_recalled(usat_parameter_clamp(id, raw), engine->recalled_values[id]);
+    values[id] = as_recalled(engine, id, valid_value(engine, id, raw_values[id]));
   }
   raise_need(engine, usat_same_program_values(values, engine->values) ? NEED_SEND : NEED_ANSWER);
   memcpy(engine->raw_values, raw_values, sizeof engine->raw_values);
@@ -122,6 +160,7 @@ static void read_recall(UsatEngine* engine, UsatRecall* recall, const float* raw
   // If the program on offer fits the controls, they have their answer before they ask.
   const bool fits = recall->is_offered && usat_same_program_values(recall->values, engine->values);
   engine->need = fits ? NEED_WAKE : NEED_ANSWER;
+  engine->is_test_unsent |= engine->test.mode != USAT_TEST_OFF; // It may have overtaken the restore
   engine->test.mode = USAT_TEST_OFF;
   give_back(engine, &engine->link->recalls, recall);
 }
@@ -136,16 +175,29 @@ void usat_engine_set_controls(UsatEngine* engine, const float values[USAT_N_PARA
   }
 }
 
-void usat_engine_edit(UsatEngine* engine, const UsatEdit* edit) {
-  usat_request_add_edit(usat_mailbox_open(&engine->link->mailbox), edit);
-  raise_need(engine, NEED_ANSWER);
+void usat_engine_hold_controls(UsatEngine* engine, bool is_held) {
+  if (engine->are_controls_held && !is_held) {
+    raise_need(engine, NEED_ANSWER);
+  }
+  engine->are_controls_held = is_held;
+}
+
+bool usat_engine_edit(UsatEngine* engine, const UsatEdit* edit) {
+  raise_need(engine, edit->kind == USAT_EDIT_VIEW ? NEED_WAKE : NEED_ANSWER);
+  return usat_request_add_edit(usat_mailbox_open(&engine->link->mailbox), edit);
+}
+
+static UsatTestSignal within_limits(const UsatTestSignal* test) {
+  UsatTestSignal held = *test;
+  held.level_db = (float)usat_clamp(test->level_db, USAT_TEST_MIN_LEVEL_DB, USAT_TEST_MAX_LEVEL_DB);
+  return held;
 }
 
 void usat_engine_set_test_signal(UsatEngine* engine, const UsatTestSignal* test) {
-  UsatTestSignal held = *test;
-  held.level_db = (float)usat_clamp(test->level_db, USAT_TEST_MIN_LEVEL_DB, USAT_TEST_MAX_LEVEL_DB);
+  const UsatTestSignal held = within_limits(test);
   if (!usat_same_test_signal(&held, &engine->test)) {
     engine->test = held;
+    engine->is_test_unsent = true;
     raise_need(engine, NEED_ANSWER);
   }
 }
@@ -154,27 +206,17 @@ UsatTestSignal usat_engine_test_signal(const UsatEngine* engine) {
   return engine->test;
 }
 
-void usat_engine_set_watched(UsatEngine* engine, bool is_watched) {
-  if (is_watched == engine->is_watched) {
-    return;
-  }
-  engine->is_watched = is_watched;
-  engine->n_watches += is_watched;
-  raise_need(engine, NEED_WAKE);
-  // Texts from an earlier spell of watching are out of date, or soon will be.
-  for (UsatReport report = USAT_REPORT_CUSTOM; report < USAT_N_REPORTS; ++report) {
-    usat_engine_renew_report(engine, report);
-    replace_report(engine, report, NULL);
-  }
-}
-
 static void send_request(UsatEngine* engine) {
   UsatRequest* const request = usat_mailbox_open(&engine->link->mailbox);
   engine->serial += engine->need == NEED_ANSWER;
   request->serial = engine->serial;
-  memcpy(request->values, engine->values, sizeof request->values);
+  if (!engine->are_controls_held || !engine->has_played) {
+    memcpy(engine->sent_values, engine->values, sizeof engine->sent_values);
+  }
+  memcpy(request->values, engine->sent_values, sizeof request->values);
   request->test = engine->test;
-  request->watch = engine->is_watched ? engine->n_watches : 0;
+  request->has_test |= engine->is_test_unsent;
+  engine->is_test_unsent = false;
   // This outlasts the block: the worker may wake for a request just while we have taken it back.
   const bool is_urgent = request->is_urgent || engine->need >= NEED_WAKE;
   request->is_urgent = is_urgent;
@@ -209,9 +251,29 @@ static void play_from(UsatEngine* engine, const UsatLiveControls* live, const fl
   usat_chain_run(engine->chain, live, later_inputs, later_outputs, n_frames - start);
 }
 
+static bool is_program_on_its_way(const UsatEngine* engine) {
+  return usat_handover_has_offer(&engine->link->programs) ||
+         usat_chain_fade_frames_left(engine->chain);
+}
+
+static bool is_unanswered(const UsatEngine* engine) {
+  return usat_worker_status(engine->worker, engine->serial) == USAT_ENGINE_SOLVING;
+}
+
+static uint32_t n_drag_steps(const UsatEngine* engine) {
+  return atomic_load_explicit(&engine->link->n_drag_steps, memory_order_acquire);
+}
+
 static void play(UsatEngine* engine, const float* const* inputs, float* const* outputs,
                  uint32_t n_frames) {
-  const UsatLiveControls live = usat_live_controls(engine->values);
+  // Under automation no request may ever be answered in time, so any newer solution will do.
+  if (engine->is_outdated &&
+      (!is_unanswered(engine) || n_drag_steps(engine) != engine->n_drag_steps)) {
+    engine->is_outdated = is_program_on_its_way(engine);
+  }
+  UsatLiveControls live = usat_live_controls(engine->values);
+  live.is_muted |= engine->is_outdated && live.is_enabled;
+  live.is_metered = is_watched(engine);
   change_program(engine);
   // A waiting program starts on the frame where the fade ends, however the host cuts its blocks.
   const uint32_t n_fading = usat_chain_fade_frames_left(engine->chain);
@@ -224,6 +286,40 @@ static void play(UsatEngine* engine, const float* const* inputs, float* const* o
   }
 }
 
+static void start_stream(UsatEngine* engine) {
+  if (is_unanswered(engine) && engine->values[USAT_WAIT_AT_START] > 0.0f &&
+      !engine->config.is_live && !usat_is_realtime_thread()) {
+    usat_worker_wait(engine->worker, engine->serial);
+  }
+  engine->n_drag_steps = n_drag_steps(engine);
+  engine->is_outdated = engine->has_played && is_unanswered(engine);
+  engine->has_played = true;
+  atomic_store_explicit(&engine->is_running, true, memory_order_relaxed);
+}
+
+static void measure(UsatEngine* engine, float* const* outputs) {
+  const uint32_t n_kept = usat_count_kept_outputs(outputs, engine->config.n_outputs);
+  if (n_kept != atomic_load_explicit(&engine->link->n_kept_outputs, memory_order_relaxed)) {
+    atomic_store_explicit(&engine->link->n_kept_outputs, n_kept, memory_order_relaxed);
+    usat_worker_wake(engine->worker);
+  }
+  if (is_watched(engine)) {
+    float peaks[USAT_N_SIDES][USAT_MAX_CHANNELS];
+    usat_chain_take_peaks(engine->chain, peaks[USAT_INPUT], peaks[USAT_OUTPUT]);
+    usat_peak_store_raise(&engine->peaks, USAT_INPUT, peaks[USAT_INPUT], engine->config.n_inputs);
+    usat_peak_store_raise(&engine->peaks, USAT_OUTPUT, peaks[USAT_OUTPUT],
+                          engine->config.n_outputs);
+  }
+}
+
+static void nudge_worker(UsatEngine* engine, uint32_t n_frames) {
+  engine->waited_s += is_unanswered(engine) ? n_frames / engine->config.sample_rate_hz : 0.0;
+  if (engine->waited_s > USAT_NUDGE_PERIOD_S) {
+    engine->waited_s = 0.0;
+    usat_worker_wake(engine->worker);
+  }
+}
+
 void usat_engine_run(UsatEngine* engine, const float* const* inputs, float* const* outputs,
                      uint32_t n_frames) {
   if (engine->need != NEED_NOTHING) {
@@ -233,30 +329,54 @@ void usat_engine_run(UsatEngine* engine, const float* const* inputs, float* cons
   const bool is_freewheeling = engine->values[USAT_FREEWHEEL] > 0.0f;
   if (is_freewheeling && !engine->was_freewheeling) {
     usat_chain_reset(engine->chain);
+    engine->is_outdated = false;
   }
   engine->was_freewheeling = is_freewheeling;
-  const bool is_first = n_frames && !engine->has_played;
-  if (is_freewheeling || (is_first && engine->values[USAT_WAIT_AT_START] > 0.0f)) {
+  if (is_freewheeling) {
     usat_worker_wait(engine->worker, engine->serial);
   }
 
   if (n_frames) {
-    engine->has_played = true;
-    atomic_store_explicit(&engine->is_running, true, memory_order_relaxed);
+    if (!atomic_load_explicit(&engine->is_running, memory_order_relaxed)) {
+      start_stream(engine);
+    }
     play(engine, inputs, outputs, n_frames);
+    measure(engine, outputs);
+    nudge_worker(engine, n_frames);
   }
 }
 
 UsatEngineStatus usat_engine_status(const UsatEngine* engine) {
   const UsatEngineStatus status = usat_worker_status(engine->worker, engine->serial);
   const bool is_on_its_way = usat_handover_has_offer(&engine->link->recalls) ||
-                             usat_handover_has_offer(&engine->link->programs) ||
-                             usat_chain_fade_frames_left(engine->chain);
+                             is_program_on_its_way(engine) || engine->are_controls_held ||
+                             engine->is_outdated;
   return status == USAT_ENGINE_READY && is_on_its_way ? USAT_ENGINE_SOLVING : status;
 }
 
 uint32_t usat_engine_n_state_changes(const UsatEngine* engine) {
   return atomic_load_explicit(&engine->link->n_state_changes, memory_order_relaxed);
+}
+
+void usat_engine_set_watched(UsatEngine* engine, bool is_watching) {
+  if (is_watching == is_watched(engine)) {
+    return;
+  }
+  // What is left from an earlier spell of watching is out of date, or soon will be.
+  for (UsatReport report = USAT_REPORT_CUSTOM; report < USAT_N_REPORTS; ++report) {
+    usat_engine_renew_report(engine, report);
+    replace_report(engine, report, NULL);
+  }
+  usat_peak_store_take(&engine->peaks, &(UsatMeterReading){0});
+  atomic_store_explicit(&engine->link->watch, is_watching ? ++engine->n_watches : 0,
+                        memory_order_relaxed);
+  usat_worker_wake(engine->worker);
+}
+
+bool usat_engine_take_meters(UsatEngine* engine, UsatMeterReading* reading) {
+  reading->n_kept_outputs =
+      atomic_load_explicit(&engine->link->n_kept_outputs, memory_order_relaxed);
+  return usat_peak_store_take(&engine->peaks, reading);
 }
 
 bool usat_engine_renew_report(UsatEngine* engine, UsatReport report) {
@@ -271,11 +391,33 @@ const UsatText* usat_engine_report(const UsatEngine* engine, UsatReport report) 
   return engine->reports[report];
 }
 
+void usat_engine_apply_controls(UsatEngine* engine, const float values[USAT_N_PARAMETERS]) {
+  float valid[USAT_N_PARAMETERS];
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    valid[id] = valid_value(engine, id, values[id]);
+  }
+  usat_worker_apply_controls(engine->worker, valid);
+}
+
+void usat_engine_apply_edit(UsatEngine* engine, const UsatEdit* edit) {
+  usat_worker_apply_edit(engine->worker, edit);
+}
+
+void usat_engine_apply_test_signal(UsatEngine* engine, const UsatTestSignal* test) {
+  const UsatTestSignal held = within_limits(test);
+  usat_worker_apply_test_signal(engine->worker, &held);
+}
+
+UsatOverview usat_engine_overview(UsatEngine* engine) {
+  return usat_worker_overview(engine->worker);
+}
+
 UsatStatus usat_engine_save(UsatEngine* engine, UsatText* text, UsatError* error) {
   return usat_worker_save(engine->worker, text, error);
 }
 
-UsatStatus usat_engine_restore(UsatEngine* engine, const char* bytes, size_t length) {
+UsatStatus usat_engine_restore(UsatEngine* engine, const char* bytes, size_t length,
+                               float* values) {
   const bool is_running = atomic_load_explicit(&engine->is_running, memory_order_relaxed);
-  return usat_worker_restore(engine->worker, bytes, length, is_running);
+  return usat_worker_restore(engine->worker, bytes, length, is_running, values);
 }

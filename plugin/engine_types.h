@@ -6,18 +6,24 @@
 #define USAT_PLUGIN_ENGINE_TYPES_H
 
 #include "core/model/parameters.h"
+#include "core/model/test_signal.h"
+#include "plugin/edit.h"
 
 #include <stdbool.h>
 #include <stdint.h>
+
+typedef enum { USAT_LOG_NOTE, USAT_LOG_WARNING, USAT_LOG_ERROR } UsatLogLevel;
 
 typedef struct {
   uint32_t n_inputs;
   uint32_t n_outputs;
   double sample_rate_hz;
   float defaults[USAT_N_PARAMETERS];
+  bool is_live;            ///< The host plays in real time unless it sets `freewheel`
+  float coefficient_floor; ///< The host's controls give any coefficient up to this as 0
 
-  /** Gets each new error and note, with no line end after it. Never on the audio thread. */
-  void (*log)(void* context, bool is_error, const char* text);
+  /** Gets each new text, with no line end after it. Never on the audio thread. May be NULL. */
+  void (*log)(void* context, UsatLogLevel level, const char* text);
   void* log_context;
 } UsatEngineConfig;
 
@@ -29,11 +35,22 @@ typedef enum {
   USAT_ENGINE_FAILED,
 } UsatEngineStatus;
 
-/** Texts that the worker writes for the audio thread to pass on. */
+/** How things stand for the worker, whether or not audio is running. */
+typedef struct {
+  UsatEngineStatus status;
+  UsatTestSignal test;
+} UsatOverview;
+
+/** Texts that the worker writes for an adapter to pass on. */
 typedef enum {
-  USAT_REPORT_MESSAGE,  ///< What is wrong, and notes on the last layout; a line each
-  USAT_REPORT_CUSTOM,   ///< A preset with the custom formats last asked for
-  USAT_REPORT_SNAPSHOT, ///< What is being heard
+  USAT_REPORT_MESSAGE, ///< What is wrong, and notes on the last layout or file; a line each
+  USAT_REPORT_VIEW,    ///< From the last USAT_EDIT_VIEW or restore
+  USAT_REPORT_HEAD,    ///< The name of a user's head, or nothing
+  USAT_REPORT_PATHS,   ///< Plus a UsatEditKind: the last such file taken since a restore
+
+  // Only while a window watches, and without the head, which is large and seldom changes.
+  USAT_REPORT_CUSTOM = USAT_REPORT_PATHS + USAT_N_FILE_EDITS, ///< The settings last asked for
+  USAT_REPORT_SNAPSHOT,                                       ///< What is being heard
   USAT_N_REPORTS,
 } UsatReport;
 

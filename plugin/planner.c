@@ -3,6 +3,7 @@
 #include "plugin/planner.h"
 
 #include "core/io/settings/snapshot.h"
+#include "core/model/rooms.h"
 #include "core/play/program.h"
 #include "plugin/request.h"
 
@@ -13,6 +14,7 @@ bool usat_planner_init(UsatPlanner* planner, const UsatEngineConfig* config, Usa
   planner->config = config;
   planner->programs = programs;
   memcpy(planner->wanted.values, config->defaults, sizeof planner->wanted.values);
+  planner->wanted_test.level_db = USAT_TEST_DEFAULT_LEVEL_DB;
   planner->job = usat_solve_job_new(listener);
   return planner->job != NULL;
 }
@@ -23,7 +25,9 @@ void usat_planner_clear(UsatPlanner* planner) {
   usat_settings_clear(&planner->wanted);
   usat_answer_clear(&planner->recalled);
   usat_answer_clear(&planner->heard);
-  usat_answer_clear(&planner->solved);
+  for (UsatTask task = 0; task < USAT_N_TASKS; ++task) {
+    usat_answer_clear(&planner->outcomes[task].answer);
+  }
 }
 
 /** USAT_ENGINE_READY if both wanted formats are valid and have room. */
@@ -53,9 +57,11 @@ static bool answers(const UsatAnswer* answer, const UsatSettings* settings) {
 
 /** A solution for the wanted settings that needs no solve, or NULL. */
 static const UsatSolution* known_solution(const UsatPlanner* planner) {
-  const UsatAnswer* const known[] = {&planner->recalled, &planner->heard, &planner->solved};
+  const UsatAnswer* const known[] = {&planner->recalled, &planner->heard,
+                                     &planner->outcomes[USAT_TASK_SOLVE].answer};
   for (size_t i = 0; i < USAT_COUNT(known); ++i) {
-    if (answers(known[i], &planner->wanted)) {
+    const bool is_outdated = known[i] == &planner->heard && planner->is_heard_outdated;
+    if (!is_outdated && answers(known[i], &planner->wanted)) {
       return &known[i]->solution;
     }
   }
@@ -111,6 +117,41 @@ static UsatStatus hear(UsatPlanner* planner, const UsatSettings* settings,
   return USAT_OK;
 }
 
+/** Ear filters for speakers take a millisecond, so the design of a program may make those itself.
+ */
+static bool needs_slow_ears(const UsatSettings* settings, UsatFormat* output) {
+  return usat_settings_is_on(settings, USAT_HEADPHONES) &&
+         !usat_settings_format(settings, USAT_OUTPUT, output, NULL) &&
+         output->kind != USAT_KIND_BINAURAL && !output->layout.n_speakers;
+}
+
+/** Lend `solution` the ear filters that `settings` need. False if those are yet to be designed. */
+static bool lend_ears(const UsatPlanner* planner, const UsatSettings* settings,
+                      UsatSolution* solution) {
+  UsatFormat output;
+  if (!needs_slow_ears(settings, &output)) {
+    return true;
+  }
+  const UsatAnswer* const known[] = {&planner->recalled, &planner->heard,
+                                     &planner->outcomes[USAT_TASK_EARS].answer};
+  for (size_t i = 0; i < USAT_COUNT(known); ++i) {
+    if (usat_same_ears_problem(&known[i]->settings, settings) &&
+        usat_ear_filters_suit(&known[i]->solution.ears, &output, settings->head)) {
+      solution->ears = known[i]->solution.ears;
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Returns whether it plays. If not, the present program plays on. */
+static bool try_to_hear(UsatPlanner* planner, const UsatSettings* settings,
+                        const UsatAnswer* answer) {
+  UsatSolution borrowed = answer->solution;
+  return answers(answer, settings) && lend_ears(planner, settings, &borrowed) &&
+         !hear(planner, settings, &borrowed, NULL);
+}
+
 /**
  * Play the solution of another problem, with all of the wanted settings that it can serve. So a
  * mute, the room stage and the test signal obey at once, even during a solve or after a failure.
@@ -121,15 +162,36 @@ static void make_do_with(UsatPlanner* planner, const UsatAnswer* answer) {
     const bool is_solved_in = usat_parameter(id)->stage == USAT_STAGE_SOLVE;
     values[id] = is_solved_in ? answer->settings.values[id] : planner->wanted.values[id];
   }
-  UsatSettings borrowed = planner->wanted;
-  memcpy(borrowed.values, values, sizeof values);
-  if (!answers(answer, &borrowed)) {
-    borrowed = answer->settings;
+  const UsatSettings* const sources[] = {&planner->wanted, &answer->settings};
+  for (unsigned attempt = 0; attempt < 2 * USAT_COUNT(sources); ++attempt) {
+    if (attempt == USAT_COUNT(sources)) {
+      // These two may call for what is not there: an imported matrix, or ear filters.
+      values[USAT_METHOD] = planner->heard.settings.values[USAT_METHOD];
+      values[USAT_HEADPHONES] = planner->heard.settings.values[USAT_HEADPHONES];
+      if (!usat_planner_is_playing(planner)) {
+        return;
+      }
+    }
+    UsatSettings borrowed = *sources[attempt % USAT_COUNT(sources)];
     memcpy(borrowed.values, values, sizeof values);
+    if (try_to_hear(planner, &borrowed, answer)) {
+      return;
+    }
   }
-  if (answer->solution.optimised.values) {
-    hear(planner, &borrowed, &answer->solution, NULL); // On failure the present program plays on
+}
+
+/** Have a task done for the wanted settings, unless it has just failed for them. */
+static UsatEngineStatus pursue(UsatPlanner* planner, UsatTask task, UsatError* error) {
+  const UsatOutcome* const last = &planner->outcomes[task];
+  if (task == USAT_TASK_SOLVE
+          ? usat_settings_same_problem(&last->answer.settings, &planner->wanted)
+          : last->error.message[0] &&
+                usat_same_ears_problem(&last->answer.settings, &planner->wanted)) {
+    *error = last->error;
+    return USAT_ENGINE_FAILED;
   }
+  return usat_solve_job_pursue(planner->job, task, &planner->wanted, error) ? USAT_ENGINE_FAILED
+                                                                            : USAT_ENGINE_SOLVING;
 }
 
 /** Play the wanted settings, or have them solved. */
@@ -139,29 +201,34 @@ static UsatEngineStatus seek(UsatPlanner* planner, UsatError* error) {
     return status;
   }
   const UsatSolution* const solution = known_solution(planner);
-  if (solution) {
-    return hear(planner, &planner->wanted, solution, error) ? USAT_ENGINE_FAILED
-                                                            : USAT_ENGINE_READY;
+  if (!solution) {
+    return pursue(planner, USAT_TASK_SOLVE, error);
   }
-  if (usat_settings_same_problem(&planner->solved.settings, &planner->wanted)) {
-    *error = planner->solve_error;
+  UsatSolution borrowed = *solution;
+  if (!lend_ears(planner, &planner->wanted, &borrowed)) {
+    return pursue(planner, USAT_TASK_EARS, error);
+  }
+  if (hear(planner, &planner->wanted, &borrowed, error)) {
     return USAT_ENGINE_FAILED;
   }
-  return usat_solve_job_pursue(planner->job, &planner->wanted, error) ? USAT_ENGINE_FAILED
-                                                                      : USAT_ENGINE_SOLVING;
+  planner->is_heard_outdated = false;
+  return USAT_ENGINE_READY;
 }
 
 void usat_planner_update(UsatPlanner* planner) {
-  const bool has_solved =
-      usat_solve_job_collect(planner->job, &planner->solved, &planner->solve_error) &&
-      planner->solved.solution.optimised.values;
+  const UsatAnswer* const solved = &planner->outcomes[USAT_TASK_SOLVE].answer;
+  UsatTask task = USAT_TASK_SOLVE;
+  const bool has_solved = usat_solve_job_collect(planner->job, &task, planner->outcomes) &&
+                          task == USAT_TASK_SOLVE && solved->solution.optimised.values;
   planner->status = seek(planner, &planner->error);
   if (planner->status != USAT_ENGINE_SOLVING) {
     usat_solve_job_abandon(planner->job);
   }
   if (planner->status != USAT_ENGINE_READY) {
-    const bool is_dragged = has_solved && planner->status == USAT_ENGINE_SOLVING;
-    make_do_with(planner, is_dragged ? &planner->solved : &planner->heard);
+    const bool is_dragged =
+        has_solved && planner->status == USAT_ENGINE_SOLVING && !known_solution(planner);
+    make_do_with(planner, is_dragged ? solved : &planner->heard);
+    planner->n_drag_steps += is_dragged;
   }
 }
 
@@ -170,18 +237,76 @@ void usat_planner_rest(UsatPlanner* planner) {
   planner->status = USAT_ENGINE_READY;
 }
 
-bool usat_planner_play_recalled(UsatPlanner* planner) {
-  return check_formats(planner, NULL) == USAT_ENGINE_READY &&
-         answers(&planner->recalled, &planner->wanted) &&
-         !hear(planner, &planner->wanted, &planner->recalled.solution, NULL);
+UsatStatus usat_planner_recall(UsatPlanner* planner, UsatAnswer* answer, UsatError* error) {
+  UsatSettings wanted;
+  const UsatStatus status = usat_settings_copy(&wanted, &answer->settings, error);
+  if (!status) {
+    usat_settings_clear(&planner->wanted);
+    planner->wanted = wanted;
+    usat_answer_clear(&planner->recalled);
+    planner->recalled = *answer;
+    memset(answer, 0, sizeof *answer);
+  }
+  return status;
 }
 
-UsatStatus usat_planner_save(const UsatPlanner* planner, UsatText* text, UsatError* error) {
+void usat_planner_forget_recalled(UsatPlanner* planner) {
+  usat_answer_clear(&planner->recalled);
+  planner->is_heard_outdated = true;
+}
+
+void usat_planner_offer_again(UsatPlanner* planner) {
+  UsatProgram* program = NULL;
+  if (usat_planner_is_playing(planner) &&
+      usat_program_design(&planner->heard.settings, &planner->heard.solution, &planner->heard_test,
+                          planner->config->sample_rate_hz, &program, NULL)) {
+    usat_answer_clear(&planner->heard);
+  }
+  usat_handover_offer(planner->programs, program);
+}
+
+bool usat_planner_play_recalled(UsatPlanner* planner) {
+  return check_formats(planner, NULL) == USAT_ENGINE_READY &&
+         try_to_hear(planner, &planner->wanted, &planner->recalled);
+}
+
+/** Copy the settings being heard, with the wanted rooms too as far as they can be kept. */
+static UsatStatus copy_heard_with_rooms(const UsatPlanner* planner, UsatSettings* settings,
+                                        UsatError* error) {
+  const UsatSettings* const wanted = &planner->wanted;
+  const UsatStatus status = usat_settings_copy(settings, &planner->heard.settings, error);
+  for (UsatSide side = 0; !status && side < USAT_N_SIDES; ++side) {
+    const UsatRooms* const rooms = &wanted->rooms[side];
+    const UsatCustomFormat* const in_use = &planner->heard.settings.custom[side];
+    for (uint32_t i = 0; !usat_custom_is_empty(in_use) && i <= rooms->n_rooms; ++i) {
+      const UsatCustomFormat* const room =
+          i < rooms->n_rooms ? &rooms->rooms[i] : &wanted->custom[side];
+      if (!usat_custom_is_empty(room)) {
+        usat_settings_add_custom(settings, side, room, NULL);
+        usat_settings_add_custom(settings, side, in_use, NULL);
+      }
+    }
+  }
+  return status;
+}
+
+UsatStatus usat_planner_save(const UsatPlanner* planner, const char* view, UsatText* text,
+                             UsatError* error) {
   // The host stores the controls that fail. They will fail again, and leave this playing again.
   if (usat_planner_has_failed(planner) && usat_planner_is_playing(planner)) {
-    return usat_snapshot_write(&planner->heard.settings, &planner->heard.solution, text, error);
+    UsatSettings settings;
+    UsatStatus status = copy_heard_with_rooms(planner, &settings, error);
+    if (!status) {
+      status = usat_state_write(&settings, &planner->heard.solution, view, text, error);
+    }
+    usat_settings_clear(&settings);
+    return status;
   }
-  const UsatSolution none = {0};
   const UsatSolution* const solution = known_solution(planner);
-  return usat_snapshot_write(&planner->wanted, solution ? solution : &none, text, error);
+  UsatSolution borrowed = {0};
+  if (solution) {
+    borrowed = *solution;
+    lend_ears(planner, &planner->wanted, &borrowed);
+  }
+  return usat_state_write(&planner->wanted, &borrowed, view, text, error);
 }

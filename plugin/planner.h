@@ -20,16 +20,18 @@ typedef struct {
   // The caller's to change at any time.
   UsatSettings wanted;
   UsatTestSignal wanted_test;
-  UsatAnswer recalled; ///< From the last restore. It outranks any solution of our own
 
   // The caller's to read.
   UsatAnswer heard; ///< What the last program offered plays. No solution before the first
   UsatTestSignal heard_test;
   uint32_t n_heard_changes;
-  UsatAnswer solved; ///< The last solve. If it has no solution, it failed with `solve_error`
-  UsatError solve_error;
+  uint32_t n_drag_steps; ///< Solutions played although the controls had moved on
   UsatEngineStatus status;
   UsatError error; ///< Explains USAT_ENGINE_TOO_WIDE and USAT_ENGINE_FAILED
+
+  UsatAnswer recalled;    ///< From the last restore. It outranks any solution of our own
+  bool is_heard_outdated; ///< Its solution may be a recalled one, and only plays until we have ours
+  UsatOutcome outcomes[USAT_N_TASKS]; ///< The last of each
 } UsatPlanner;
 
 /** `planner` is {0}. `listener` is woken when it needs an update. False if the system is exhausted.
@@ -45,11 +47,24 @@ void usat_planner_update(UsatPlanner* planner);
 /** Stop solving, because the controls are not known. */
 void usat_planner_rest(UsatPlanner* planner);
 
+/**
+ * Want the settings of `answer`, and keep its solution for whenever they are wanted. On success it
+ * is left empty; on failure all is as it was.
+ */
+UsatStatus usat_planner_recall(UsatPlanner* planner, UsatAnswer* answer, UsatError* error);
+
+/** From now on, use only solutions of our own. What is heard plays on until one is ready. */
+void usat_planner_forget_recalled(UsatPlanner* planner);
+
+/** Offer the program of what is heard afresh, because the sample rate or the chain is new. */
+void usat_planner_offer_again(UsatPlanner* planner);
+
 /** Play the recalled solution if it suits what is wanted. Returns whether it does. */
 bool usat_planner_play_recalled(UsatPlanner* planner);
 
-/** Append the snapshot that, with the present controls, brings back the present sound. */
-UsatStatus usat_planner_save(const UsatPlanner* planner, UsatText* text, UsatError* error);
+/** Append the state that, with the present controls, brings back the present sound. */
+UsatStatus usat_planner_save(const UsatPlanner* planner, const char* view, UsatText* text,
+                             UsatError* error);
 
 static inline bool usat_planner_has_failed(const UsatPlanner* planner) {
   return planner->status == USAT_ENGINE_TOO_WIDE || planner->status == USAT_ENGINE_FAILED;

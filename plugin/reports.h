@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** Writes the worker's reports, each when it has changed. One thread at a time calls it. */
+/** Writes the worker's reports and the log, each when it changes. One thread at a time calls it. */
 
 #ifndef USAT_PLUGIN_REPORTS_H
 #define USAT_PLUGIN_REPORTS_H
@@ -10,12 +10,15 @@
 
 typedef struct {
   const UsatEngineConfig* config;
-  UsatHandover* handovers; ///< One for each UsatReport
-  UsatText notice;         ///< What there is to say of the last edit or restore
-  UsatError failure;       ///< The planner's error as last reported; empty if it had none
+  UsatHandover* handovers;            ///< One for each UsatReport
+  UsatText texts[USAT_REPORT_CUSTOM]; ///< Of the reports that are always written
   bool is_due[USAT_N_REPORTS];
-  uint32_t watch;           ///< As in UsatRequest
-  uint32_t n_heard_changes; ///< The planner's, at the last snapshot
+  UsatText notice;          ///< What there is to say of the last edit or restore
+  UsatError failure;        ///< The planner's error as last reported; empty if it had none
+  UsatText omissions;       ///< What is left out of the sound, as last logged
+  uint32_t watch;           ///< As in UsatLink
+  uint32_t n_kept_outputs;  ///< Likewise
+  uint32_t n_heard_changes; ///< The planner's, when last looked at
 } UsatReports;
 
 /** `reports` is {0}. Initialises `handovers` too. */
@@ -24,18 +27,21 @@ void usat_reports_init(UsatReports* reports, const UsatEngineConfig* config,
 
 void usat_reports_clear(UsatReports* reports);
 
+/** Give the view or a path its text. */
+void usat_reports_set(UsatReports* reports, UsatReport report, const char* text);
+
 /** Replace the notice, which may have several lines or none, and log it. */
-void usat_reports_set_notice(UsatReports* reports, bool is_error, const char* text);
+void usat_reports_set_notice(UsatReports* reports, UsatLogLevel level, const char* text);
 
 /** Note that the wanted custom formats have been replaced. */
 void usat_reports_touch_custom(UsatReports* reports);
 
-void usat_reports_set_watch(UsatReports* reports, uint32_t watch);
+/** Offer the reports that are always written. `failure` is the planner's error, or empty. */
+void usat_reports_write_short(UsatReports* reports, const UsatPlanner* planner,
+                              const char* failure);
 
-/** Offer the notice and the planner's error, and log the latter. */
-void usat_reports_write_message(UsatReports* reports, const UsatPlanner* planner);
-
-/** Offer the custom formats and the snapshot, if a window is watching. */
-void usat_reports_write_for_window(UsatReports* reports, const UsatPlanner* planner);
+/** Log what the sound leaves out, and offer a watching window its reports. These take longer. */
+void usat_reports_write_long(UsatReports* reports, const UsatPlanner* planner, uint32_t watch,
+                             uint32_t n_kept_outputs);
 
 #endif

@@ -28,13 +28,17 @@ static void remove_edits(UsatRequest* request, UsatEditKind kind) {
   request->n_edit_bytes = n_kept;
 }
 
-void usat_request_add_edit(UsatRequest* request, const UsatEdit* edit) {
+bool usat_request_add_edit(UsatRequest* request, const UsatEdit* edit) {
+  const bool is_part = edit->kind >= USAT_EDIT_CUSTOM_START && edit->kind <= USAT_EDIT_CUSTOM_END;
+  if (is_part && !has_room(request, edit->length)) {
+    return false;
+  }
   if (!has_room(request, edit->length) && edit->length < sizeof request->edits) {
     remove_edits(request, edit->kind);
   }
   request->has_lost_edit = !has_room(request, edit->length);
   if (request->has_lost_edit) {
-    return;
+    return false;
   }
   const EditHeader header = {edit->kind, (uint32_t)edit->length};
   char* const start = request->edits + request->n_edit_bytes;
@@ -42,6 +46,7 @@ void usat_request_add_edit(UsatRequest* request, const UsatEdit* edit) {
   memcpy(start + sizeof header, edit->bytes, edit->length);
   start[sizeof header + edit->length] = '\0';
   request->n_edit_bytes += sizeof header + edit->length + 1;
+  return true;
 }
 
 bool usat_request_next_edit(const UsatRequest* request, size_t* offset, UsatEdit* edit) {
@@ -80,6 +85,7 @@ void usat_mailbox_init(UsatMailbox* mailbox) {
 UsatRequest* usat_mailbox_open(UsatMailbox* mailbox) {
   if (!mailbox->is_open && !atomic_exchange_explicit(&mailbox->sent, NULL, memory_order_acq_rel)) {
     mailbox->draft = &mailbox->requests[mailbox->draft == &mailbox->requests[0]];
+    mailbox->draft->has_test = false;
     mailbox->draft->is_urgent = false;
     mailbox->draft->has_lost_edit = false;
     mailbox->draft->n_edit_bytes = 0;

@@ -5,8 +5,7 @@
 #ifndef USAT_PLUGIN_REQUEST_H
 #define USAT_PLUGIN_REQUEST_H
 
-#include "core/model/test_signal.h"
-#include "plugin/edit.h"
+#include "plugin/engine_types.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -18,15 +17,18 @@ typedef struct {
   uint32_t serial; ///< Rises with each change that needs an answer
   float values[USAT_N_PARAMETERS];
   UsatTestSignal test;
-  uint32_t watch;     ///< 0 if nobody watches; otherwise it differs for each spell of watching
+  bool has_test;      ///< The test signal has changed
   bool is_urgent;     ///< The worker is to be woken for it
   bool has_lost_edit; ///< There was no room for one
   size_t n_edit_bytes;
   char edits[USAT_REQUEST_EDIT_BYTES];
 } UsatRequest;
 
-/** Append a copy of an edit. Where room is short, it displaces the earlier ones of its kind. */
-USAT_REALTIME void usat_request_add_edit(UsatRequest* request, const UsatEdit* edit);
+/**
+ * Append a copy of an edit, and return whether there was room. Where that is short, it displaces
+ * the earlier ones of its kind. But a part of a text does not: it is for its sender to try again.
+ */
+USAT_REALTIME bool usat_request_add_edit(UsatRequest* request, const UsatEdit* edit);
 
 /** Get the edit at `*offset`, which starts as 0, and step past it. False after the last. */
 USAT_REALTIME bool usat_request_next_edit(const UsatRequest* request, size_t* offset,

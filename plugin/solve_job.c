@@ -2,6 +2,7 @@
 
 #include "plugin/solve_job.h"
 
+#include "core/format/standard.h"
 #include "core/solve/solver.h"
 
 #include <stdlib.h>
@@ -15,10 +16,11 @@ struct UsatSolveJob {
   UsatSolver* solver; ///< The thread's
 
   /**
-   * While it is set, both sides may read the answer's settings, and the solution and the error are
-   * the thread's. Otherwise all are the caller's. Stores release and loads acquire.
+   * While it is set, both sides may read the task and the answer's settings, and the solution and
+   * the error are the thread's. Otherwise all are the caller's. Stores release and loads acquire.
    */
   atomic_bool is_solving;
+  UsatTask task;
   UsatAnswer answer;
   UsatError error;
 
@@ -32,11 +34,31 @@ void usat_answer_clear(UsatAnswer* answer) {
   usat_solution_clear(&answer->solution);
 }
 
+bool usat_same_ears_problem(const UsatSettings* a, const UsatSettings* b) {
+  const uint32_t format = usat_settings_choice(a, USAT_OUT_FORMAT);
+  return format == usat_settings_choice(b, USAT_OUT_FORMAT) && usat_head_equals(a->head, b->head) &&
+         (format != USAT_FORMAT_CUSTOM ||
+          usat_custom_equals(&a->custom[USAT_OUTPUT], &b->custom[USAT_OUTPUT]));
+}
+
+static void design_ears(UsatSolveJob* job) {
+  const UsatSettings* const settings = &job->answer.settings;
+  UsatFormat output;
+  if (!usat_settings_format(settings, USAT_OUTPUT, &output, &job->error)) {
+    usat_ear_filters_of_output(&output, settings->head, &job->is_cancelled,
+                               &job->answer.solution.ears, &job->error);
+  }
+}
+
 static void solve(void* context) {
   UsatSolveJob* const job = context;
   if (atomic_load_explicit(&job->is_solving, memory_order_acquire)) {
-    usat_solver_run(job->solver, &job->answer.settings, &job->is_cancelled, &job->answer.solution,
-                    &job->error);
+    if (job->task == USAT_TASK_EARS) {
+      design_ears(job);
+    } else {
+      usat_solver_run(job->solver, &job->answer.settings, &job->is_cancelled, &job->answer.solution,
+                      &job->error);
+    }
     atomic_store_explicit(&job->is_solving, false, memory_order_release);
     usat_thread_wake(job->listener);
   }
@@ -90,9 +112,12 @@ static bool same_channels(const UsatSettings* a, const UsatSettings* b) {
   return true;
 }
 
-static UsatStatus start(UsatSolveJob* job, const UsatSettings* settings, UsatError* error) {
+static UsatStatus start(UsatSolveJob* job, UsatTask task, const UsatSettings* settings,
+                        UsatError* error) {
   const UsatStatus status = usat_settings_copy(&job->answer.settings, settings, error);
   if (!status) {
+    job->task = task;
+    job->error.message[0] = '\0';
     job->is_started = true;
     set_cancelled(job, false);
     atomic_store_explicit(&job->is_solving, true, memory_order_release);
@@ -101,16 +126,18 @@ static UsatStatus start(UsatSolveJob* job, const UsatSettings* settings, UsatErr
   return status;
 }
 
-UsatStatus usat_solve_job_pursue(UsatSolveJob* job, const UsatSettings* settings,
+UsatStatus usat_solve_job_pursue(UsatSolveJob* job, UsatTask task, const UsatSettings* settings,
                                  UsatError* error) {
   if (!job->is_started) {
-    return start(job, settings, error);
+    return start(job, task, settings, error);
   }
   const UsatSettings* const running = &job->answer.settings;
-  if (is_cancelled(job) || usat_settings_same_problem(running, settings)) {
+  const bool is_same = task == USAT_TASK_EARS ? usat_same_ears_problem(running, settings)
+                                              : usat_settings_same_problem(running, settings);
+  if (is_cancelled(job) || (task == job->task && is_same)) {
     return USAT_OK;
   }
-  if (!same_channels(running, settings)) {
+  if (task != USAT_TASK_SOLVE || job->task != task || !same_channels(running, settings)) {
     usat_solve_job_abandon(job);
   } else if (job->n_cancelled < MAX_CANCELLED_IN_A_ROW) {
     ++job->n_cancelled;
@@ -124,7 +151,7 @@ void usat_solve_job_abandon(UsatSolveJob* job) {
   set_cancelled(job, true);
 }
 
-bool usat_solve_job_collect(UsatSolveJob* job, UsatAnswer* answer, UsatError* error) {
+bool usat_solve_job_collect(UsatSolveJob* job, UsatTask* task, UsatOutcome* outcomes) {
   if (!job->is_started || atomic_load_explicit(&job->is_solving, memory_order_acquire)) {
     return false;
   }
@@ -133,9 +160,10 @@ bool usat_solve_job_collect(UsatSolveJob* job, UsatAnswer* answer, UsatError* er
     usat_answer_clear(&job->answer);
     return false;
   }
-  usat_answer_clear(answer);
-  *answer = job->answer;
-  *error = job->error;
+  *task = job->task;
+  usat_answer_clear(&outcomes[*task].answer);
+  outcomes[*task].answer = job->answer;
+  outcomes[*task].error = job->error;
   job->answer = (UsatAnswer){0};
   return true;
 }

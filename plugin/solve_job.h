@@ -19,6 +19,20 @@ typedef struct {
 /** Release the matrices, and return to default settings without a solution. Accepts {0}. */
 void usat_answer_clear(UsatAnswer* answer);
 
+typedef enum {
+  USAT_TASK_SOLVE,
+  USAT_TASK_EARS, ///< Only the solution's `ears`, for the output format under `headphones`
+  USAT_N_TASKS,
+} UsatTask;
+
+typedef struct {
+  UsatAnswer answer;
+  UsatError error; ///< Empty unless the task failed
+} UsatOutcome;
+
+/** Whether the ears that one needs under `headphones` serve the other. */
+bool usat_same_ears_problem(const UsatSettings* a, const UsatSettings* b);
+
 /** One thread at a time calls it. */
 typedef struct UsatSolveJob UsatSolveJob;
 
@@ -34,15 +48,16 @@ void usat_solve_job_free(UsatSolveJob* job);
  * A solve of another problem is cancelled. But once a few have been in a row, a control is being
  * dragged faster than we solve, and solves for the same formats may finish, to be heard meanwhile.
  */
-UsatStatus usat_solve_job_pursue(UsatSolveJob* job, const UsatSettings* settings, UsatError* error);
+UsatStatus usat_solve_job_pursue(UsatSolveJob* job, UsatTask task, const UsatSettings* settings,
+                                 UsatError* error);
 
 /** No solution is needed any more. */
 void usat_solve_job_abandon(UsatSolveJob* job);
 
 /**
- * Whether a solve has ended uncancelled since the last call. If so, it replaces `answer`; if it
- * failed, the solution is empty and `error` says why.
+ * Whether a task has ended uncancelled since the last call. If so, `*task` says which, and it
+ * replaces `outcomes[*task]`.
  */
-bool usat_solve_job_collect(UsatSolveJob* job, UsatAnswer* answer, UsatError* error);
+bool usat_solve_job_collect(UsatSolveJob* job, UsatTask* task, UsatOutcome* outcomes);
 
 #endif

@@ -3,76 +3,41 @@
 #include "plugin/worker.h"
 
 #include "core/dsp/chain.h"
-#include "core/format/standard.h"
-#include "core/io/settings/snapshot.h"
-#include "plugin/planner.h"
-#include "plugin/reports.h"
+#include "core/dsp/float_mode.h"
+#include "core/platform/clock.h"
+#include "core/platform/thread.h"
+#include "plugin/editor.h"
 
-#include <fenv.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
-/** How long a save waits for a solve. Hosts save on the thread of their interface. */
-enum { SAVE_PATIENCE_NS = 500000000, NS_PER_S = 1000000000 };
+/** How long a save waits for a solve or a new file. Hosts save on the thread of their interface. */
+#define SAVE_PATIENCE_S 0.5
 
 struct UsatWorker {
-  UsatEngineConfig config;
   UsatLink link;
   UsatThread thread;
 
   /** Guards all below. Its holder is the mailbox's reader and the giver of each hand-over. */
-  pthread_mutex_t lock;
-  pthread_cond_t has_progressed;
+  UsatLock* lock;
+  UsatEngineConfig config;
   UsatPlanner planner;
   UsatReports reports;
-  UsatText layout_options;
+  UsatEditor editor;
   uint32_t serial;
-  bool has_controls;  ///< A request has come since the start and since the last restore
-  bool is_refusing;   ///< The last edit or restore was refused, and no control has moved since
-  bool is_save_short; ///< The last save could not wait for its solution
+  UsatEngineStatus status;
+  uint32_t n_short_saves; ///< Those that lacked their solution, counted when it came
+  bool has_controls;      ///< Some have come since the start and since the last restore
+  bool is_save_short;     ///< The last save could not wait for its solution
 };
 
-static void count_state_change(UsatWorker* worker) {
-  atomic_fetch_add_explicit(&worker->link.n_state_changes, 1, memory_order_relaxed);
-}
-
-static void refuse(UsatWorker* worker, const char* message) {
-  worker->is_refusing = true;
-  usat_reports_set_notice(&worker->reports, true, message);
-}
-
-static void accept_with(UsatWorker* worker, const char* notes) {
-  worker->is_refusing = false;
-  usat_reports_set_notice(&worker->reports, false, notes);
-}
-
 static void read_controls(UsatWorker* worker, const float* values) {
-  float* const wanted = worker->planner.wanted.values;
-  if (worker->has_controls && !usat_same_program_values(wanted, values)) {
-    worker->is_refusing = false;
-    for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
-      const UsatParameterId id = usat_format_parameter(side);
-      if (values[id] != wanted[id] && values[id] != USAT_FORMAT_CUSTOM) {
-        accept_with(worker, ""); // What was said of a layout no longer matters
-      }
-    }
+  if (worker->has_controls) {
+    usat_editor_note_controls(&worker->editor, values);
   }
-  memcpy(wanted, values, sizeof worker->planner.wanted.values);
+  memcpy(worker->planner.wanted.values, values, sizeof worker->planner.wanted.values);
   worker->has_controls = true;
-}
-
-static void read_edit(UsatWorker* worker, const UsatEdit* edit) {
-  UsatText notes = {0};
-  UsatError error;
-  if (usat_edit_apply(edit, &worker->planner.wanted, &worker->layout_options, &notes, &error)) {
-    refuse(worker, error.message);
-  } else if (edit->kind != USAT_EDIT_LAYOUT_OPTIONS) {
-    accept_with(worker, usat_text_string(&notes));
-    usat_reports_touch_custom(&worker->reports);
-    count_state_change(worker);
-  }
-  usat_text_clear(&notes);
 }
 
 static void read_mailbox(UsatWorker* worker) {
@@ -81,36 +46,59 @@ static void read_mailbox(UsatWorker* worker) {
     return;
   }
   worker->serial = request->serial;
-  worker->planner.wanted_test = request->test;
-  usat_reports_set_watch(&worker->reports, request->watch);
+  if (request->has_test) {
+    worker->planner.wanted_test = request->test;
+  }
   read_controls(worker, request->values);
   UsatEdit edit;
   for (size_t offset = 0; usat_request_next_edit(request, &offset, &edit);) {
-    read_edit(worker, &edit);
+    usat_editor_apply(&worker->editor, &edit);
   }
   if (request->has_lost_edit) {
-    refuse(worker, "a layout or preset is too long for a message; send its file's path instead");
+    usat_editor_refuse(
+        &worker->editor,
+        "a layout or preset is too long for a message; send its file's path instead");
   }
+}
+
+static bool is_reading(const UsatWorker* worker) {
+  return isfinite(usat_editor_reading_since_s(&worker->editor));
+}
+
+static UsatEngineStatus present_status(const UsatWorker* worker) {
+  const UsatEngineStatus status = worker->planner.status;
+  if (is_reading(worker)) {
+    return USAT_ENGINE_SOLVING; // The file may well be what the controls lack
+  }
+  return status == USAT_ENGINE_READY && worker->editor.is_refusing ? USAT_ENGINE_FAILED : status;
 }
 
 /** Tell the audio thread, and whoever waits, how things stand. */
 static void publish(UsatWorker* worker) {
   const UsatPlanner* const planner = &worker->planner;
+  UsatLink* const link = &worker->link;
   if (worker->is_save_short && planner->status != USAT_ENGINE_SOLVING) {
     worker->is_save_short = false;
-    count_state_change(worker);
+    ++worker->n_short_saves;
   }
-  usat_reports_write_message(&worker->reports, planner);
+  worker->status = present_status(worker);
+  const bool has_failed = worker->status != USAT_ENGINE_SOLVING && usat_planner_has_failed(planner);
+  usat_reports_write_short(&worker->reports, planner, has_failed ? planner->error.message : "");
 
-  const bool is_refusal = worker->is_refusing && planner->status == USAT_ENGINE_READY;
-  const uint64_t status = is_refusal ? USAT_ENGINE_FAILED : planner->status;
-  atomic_store_explicit(&worker->link.progress, (uint64_t)worker->serial << 32U | status,
+  atomic_store_explicit(&link->n_state_changes, worker->editor.n_changes + worker->n_short_saves,
+                        memory_order_relaxed);
+  atomic_store_explicit(&link->n_drag_steps, planner->n_drag_steps, memory_order_release);
+  atomic_store_explicit(&link->progress, (uint64_t)worker->serial << 32U | worker->status,
                         memory_order_release);
-  pthread_cond_broadcast(&worker->has_progressed);
+  usat_lock_notify(worker->lock);
 }
 
-static void catch_up(UsatWorker* worker) {
+static void read_news(UsatWorker* worker) {
+  usat_editor_collect(&worker->editor);
   read_mailbox(worker);
+}
+
+static void answer(UsatWorker* worker) {
   if (worker->has_controls) {
     usat_planner_update(&worker->planner);
   }
@@ -119,48 +107,39 @@ static void catch_up(UsatWorker* worker) {
 
 static void work(void* context) {
   UsatWorker* const worker = context;
-  pthread_mutex_lock(&worker->lock);
-  catch_up(worker);
-  usat_reports_write_for_window(&worker->reports, &worker->planner);
-  usat_handover_sweep(&worker->link.programs);
-  usat_handover_sweep(&worker->link.recalls);
-  pthread_mutex_unlock(&worker->lock);
+  UsatLink* const link = &worker->link;
+  usat_lock_acquire(worker->lock);
+  read_news(worker);
+  answer(worker);
+  usat_reports_write_long(&worker->reports, &worker->planner,
+                          atomic_load_explicit(&link->watch, memory_order_relaxed),
+                          atomic_load_explicit(&link->n_kept_outputs, memory_order_relaxed));
+  usat_handover_sweep(&link->programs);
+  usat_handover_sweep(&link->recalls);
+  usat_lock_release(worker->lock);
 }
 
 static void free_program(void* program) {
   usat_program_free(program);
 }
 
-static bool init_lock(UsatWorker* worker) {
-  pthread_condattr_t attributes;
-  if (pthread_condattr_init(&attributes)) {
-    return false;
-  }
-  bool is_made = !pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC) &&
-                 !pthread_cond_init(&worker->has_progressed, &attributes);
-  pthread_condattr_destroy(&attributes);
-  if (is_made && pthread_mutex_init(&worker->lock, NULL)) {
-    pthread_cond_destroy(&worker->has_progressed);
-    is_made = false;
-  }
-  return is_made;
-}
-
 UsatWorker* usat_worker_new(const UsatEngineConfig* config) {
   UsatWorker* const worker = calloc(1, sizeof *worker);
-  if (!worker || !init_lock(worker)) {
-    free(worker);
+  if (!worker) {
     return NULL;
   }
-  worker->config = *config;
   UsatLink* const link = &worker->link;
   usat_mailbox_init(&link->mailbox);
   usat_handover_init(&link->programs, free_program);
   usat_handover_init(&link->recalls, free);
-  atomic_init(&link->progress, USAT_ENGINE_READY);
-  atomic_init(&link->n_state_changes, 0);
+  worker->config = *config;
+  worker->lock = usat_lock_new();
+  worker->editor.planner = &worker->planner;
+  worker->editor.reports = &worker->reports;
+  worker->editor.listener = &worker->thread;
   usat_reports_init(&worker->reports, &worker->config, link->reports);
-  if (!usat_planner_init(&worker->planner, &worker->config, &link->programs, &worker->thread) ||
+  if (!worker->lock ||
+      !usat_planner_init(&worker->planner, &worker->config, &link->programs, &worker->thread) ||
       !usat_thread_start(&worker->thread, work, worker)) {
     usat_worker_free(worker);
     return NULL;
@@ -172,17 +151,16 @@ void usat_worker_free(UsatWorker* worker) {
   if (!worker) {
     return;
   }
-  // The worker drives the solve job, and the job wakes the worker: hence the order.
+  // The worker drives the jobs, and the jobs wake the worker: hence the order.
   usat_thread_stop(&worker->thread);
+  usat_editor_clear(&worker->editor);
   usat_planner_clear(&worker->planner);
   usat_thread_clear(&worker->thread);
 
   usat_reports_clear(&worker->reports);
   usat_handover_clear(&worker->link.programs);
   usat_handover_clear(&worker->link.recalls);
-  usat_text_clear(&worker->layout_options);
-  pthread_cond_destroy(&worker->has_progressed);
-  pthread_mutex_destroy(&worker->lock);
+  usat_lock_free(worker->lock);
   free(worker);
 }
 
@@ -203,64 +181,95 @@ void usat_worker_wait(UsatWorker* worker, uint32_t serial) {
   if (usat_worker_status(worker, serial) != USAT_ENGINE_SOLVING) {
     return;
   }
-  pthread_mutex_lock(&worker->lock);
+  usat_lock_acquire(worker->lock);
   while (usat_worker_status(worker, serial) == USAT_ENGINE_SOLVING) {
-    pthread_cond_wait(&worker->has_progressed, &worker->lock);
+    if (!usat_lock_wait_until(worker->lock, usat_clock_s() + USAT_NUDGE_PERIOD_S)) {
+      usat_worker_wake(worker);
+    }
   }
-  pthread_mutex_unlock(&worker->lock);
+  usat_lock_release(worker->lock);
 }
 
-/** Let a host's thread act as the worker, with the worker's arithmetic, until leave(). */
-static void enter(UsatWorker* worker, fenv_t* host_mode) {
-  fegetenv(host_mode);
-  fesetenv(FE_DFL_ENV);
-  pthread_mutex_lock(&worker->lock);
+/**
+ * Let a host's thread act as the worker, with the worker's arithmetic, until leave(). What the
+ * audio thread has sent comes first, so that it cannot land on top of what the host does now.
+ */
+static UsatFloatMode enter(UsatWorker* worker) {
+  const UsatFloatMode host_mode = usat_float_mode();
+  usat_set_float_mode(host_mode & ~(UsatFloatMode)USAT_FLUSH_DENORMALS);
+  usat_lock_acquire(worker->lock);
+  read_news(worker);
+  return host_mode;
 }
 
-static void leave(UsatWorker* worker, const fenv_t* host_mode) {
-  pthread_mutex_unlock(&worker->lock);
-  fesetenv(host_mode);
+static void leave(UsatWorker* worker, UsatFloatMode host_mode) {
+  usat_lock_release(worker->lock);
+  usat_set_float_mode(host_mode);
   usat_worker_wake(worker);
 }
 
-UsatStatus usat_worker_save(UsatWorker* worker, UsatText* text, UsatError* error) {
-  struct timespec deadline;
-  clock_gettime(CLOCK_MONOTONIC, &deadline);
-  deadline.tv_nsec += SAVE_PATIENCE_NS;
-  deadline.tv_sec += deadline.tv_nsec / NS_PER_S;
-  deadline.tv_nsec %= NS_PER_S;
-
-  fenv_t host_mode;
-  enter(worker, &host_mode);
-  catch_up(worker);
-  while (worker->planner.status == USAT_ENGINE_SOLVING &&
-         !pthread_cond_timedwait(&worker->has_progressed, &worker->lock, &deadline)) {
-  }
-  worker->is_save_short = worker->planner.status == USAT_ENGINE_SOLVING;
-  const UsatStatus status = usat_planner_save(&worker->planner, text, error);
-  leave(worker, &host_mode);
-  return status;
+void usat_worker_apply_controls(UsatWorker* worker, const float values[USAT_N_PARAMETERS]) {
+  const UsatFloatMode host_mode = enter(worker);
+  read_controls(worker, values);
+  answer(worker);
+  leave(worker, host_mode);
 }
 
-/** Make a snapshot the wanted settings and the recalled answer, or leave both as they were. */
-static UsatStatus read_snapshot(UsatPlanner* planner, const char* bytes, size_t length,
-                                UsatError* error) {
-  UsatAnswer answer = {0};
-  UsatSettings wanted;
-  usat_settings_init(&answer.settings);
-  UsatStatus status = usat_snapshot_read(bytes, length, &answer.settings, &answer.solution, error);
-  if (!status) {
-    status = usat_settings_copy(&wanted, &answer.settings, error);
+void usat_worker_apply_edit(UsatWorker* worker, const UsatEdit* edit) {
+  const UsatFloatMode host_mode = enter(worker);
+  usat_editor_apply(&worker->editor, edit);
+  answer(worker);
+  leave(worker, host_mode);
+}
+
+void usat_worker_apply_test_signal(UsatWorker* worker, const UsatTestSignal* test) {
+  const UsatFloatMode host_mode = enter(worker);
+  worker->planner.wanted_test = *test;
+  answer(worker);
+  leave(worker, host_mode);
+}
+
+UsatOverview usat_worker_overview(UsatWorker* worker) {
+  usat_lock_acquire(worker->lock);
+  const UsatOverview overview = {worker->status, worker->planner.wanted_test};
+  if (is_reading(worker)) {
+    usat_worker_wake(worker);
   }
-  if (status) {
-    usat_answer_clear(&answer);
-    return status;
+  usat_lock_release(worker->lock);
+  return overview;
+}
+
+void usat_worker_reshape(UsatWorker* worker, const UsatEngineConfig* config) {
+  const UsatFloatMode host_mode = enter(worker);
+  worker->config = *config;
+  usat_planner_offer_again(&worker->planner);
+  if (!worker->has_controls) {
+    usat_planner_play_recalled(&worker->planner); // It may have been too wide until now
   }
-  usat_settings_clear(&planner->wanted);
-  planner->wanted = wanted;
-  usat_answer_clear(&planner->recalled);
-  planner->recalled = answer;
-  return USAT_OK;
+  answer(worker);
+  leave(worker, host_mode);
+}
+
+/** A file that has been stalled for a while holds up no save. */
+static double save_deadline_s(const UsatWorker* worker, double start_s) {
+  const double since_s = worker->planner.status == USAT_ENGINE_SOLVING
+                             ? start_s
+                             : fmin(start_s, usat_editor_reading_since_s(&worker->editor));
+  return since_s + SAVE_PATIENCE_S;
+}
+
+UsatStatus usat_worker_save(UsatWorker* worker, UsatText* text, UsatError* error) {
+  const double start_s = usat_clock_s();
+  const UsatFloatMode host_mode = enter(worker);
+  answer(worker);
+  while (worker->status == USAT_ENGINE_SOLVING &&
+         usat_lock_wait_until(worker->lock, save_deadline_s(worker, start_s))) {
+  }
+  worker->is_save_short = worker->planner.status == USAT_ENGINE_SOLVING;
+  const char* const view = usat_text_string(&worker->reports.texts[USAT_REPORT_VIEW]);
+  const UsatStatus status = usat_planner_save(&worker->planner, view, text, error);
+  leave(worker, host_mode);
+  return status;
 }
 
 /** Takes over `recall`. */
@@ -276,24 +285,24 @@ static void await_controls(UsatWorker* worker, UsatRecall* recall, bool is_runni
 }
 
 UsatStatus usat_worker_restore(UsatWorker* worker, const char* bytes, size_t length,
-                               bool is_running) {
-  fenv_t host_mode;
-  enter(worker, &host_mode);
-  catch_up(worker); // So that no earlier edit lands on top of the state
-
-  UsatError error;
+                               bool is_running, float* values) {
   UsatRecall* const recall = malloc(sizeof *recall);
-  const UsatStatus status =
-      recall ? read_snapshot(&worker->planner, bytes, length, &error) : USAT_FAIL_MEMORY(&error);
+  if (!recall) {
+    return USAT_ERROR_MEMORY;
+  }
+  const UsatFloatMode host_mode = enter(worker);
+  const UsatStatus status = usat_editor_restore(&worker->editor, bytes, length);
   if (status) {
     free(recall);
-    refuse(worker, error.message);
   } else {
-    accept_with(worker, "");
-    usat_reports_touch_custom(&worker->reports);
     await_controls(worker, recall, is_running);
+    for (UsatParameterId id = 0; values && id < USAT_N_PARAMETERS; ++id) {
+      if (usat_parameter(id)->stage != USAT_STAGE_HOST) {
+        values[id] = worker->planner.wanted.values[id];
+      }
+    }
   }
-  publish(worker);
-  leave(worker, &host_mode);
+  answer(worker);
+  leave(worker, host_mode);
   return status;
 }

@@ -5,6 +5,7 @@
 #ifndef USAT_PLUGIN_WORKER_H
 #define USAT_PLUGIN_WORKER_H
 
+#include "core/base/text.h"
 #include "plugin/engine_types.h"
 #include "plugin/handover.h"
 #include "plugin/request.h"
@@ -13,26 +14,34 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/** The worker has no timer. Whoever awaits it wakes it this often, to notice a stalled file. */
+#define USAT_NUDGE_PERIOD_S 1.0
+
 /** Tells the audio thread of a restore, after which it sends its controls again. */
 typedef struct {
   bool is_offered; ///< The program for `values` has been offered
   float values[USAT_N_PARAMETERS];
 } UsatRecall;
 
-/** All that the audio thread shares with the others. */
+/** All that the audio thread and the watcher share with the others. */
 typedef struct {
   UsatMailbox mailbox;                  ///< From the audio thread
   UsatHandover programs;                ///< Of UsatProgram
   UsatHandover recalls;                 ///< Of UsatRecall
   UsatHandover reports[USAT_N_REPORTS]; ///< Of UsatText
-  /**
-   * The serial of the last request read, above its status. The worker stores it with release after
-   * it has offered the program, so whoever acquires USAT_ENGINE_READY finds that program.
-   */
-  _Atomic uint64_t progress;
-  atomic_uint n_state_changes; ///< The worker writes it. Relaxed: a save takes the worker's lock
+
+  // The worker stores these with release after it has offered the program, so whoever acquires
+  // USAT_ENGINE_READY or a new count finds that program.
+  _Atomic uint64_t progress; ///< The serial of the last request read, above its status
+  atomic_uint n_drag_steps;  ///< The planner's
+
+  // Relaxed: a save takes the worker's lock, and a wake follows each change of the other two.
+  atomic_uint n_state_changes; ///< From the worker
+  atomic_uint watch; ///< From the watcher: 0 if nobody watches, and else new for each spell
+  atomic_uint n_kept_outputs; ///< From the audio thread, as in UsatMeterReading
 } UsatLink;
 
+/** The calls that engine.h marks [host] are passed on to those of the same name here. */
 typedef struct UsatWorker UsatWorker;
 
 /** NULL if memory or threads run out. */
@@ -42,7 +51,7 @@ void usat_worker_free(UsatWorker* worker);
 
 UsatLink* usat_worker_link(UsatWorker* worker);
 
-/** Have the mailbox read and the returned objects freed. */
+/** Have the link read and the returned objects freed. */
 USAT_REALTIME void usat_worker_wake(UsatWorker* worker);
 
 /** The status of the request with this serial: USAT_ENGINE_SOLVING until it has been answered. */
@@ -51,6 +60,16 @@ USAT_REALTIME UsatEngineStatus usat_worker_status(const UsatWorker* worker, uint
 /** Block until the request with this serial, the last one sent, has been answered. */
 void usat_worker_wait(UsatWorker* worker, uint32_t serial);
 
+/** `values` are valid. */
+void usat_worker_apply_controls(UsatWorker* worker, const float values[USAT_N_PARAMETERS]);
+
+void usat_worker_apply_edit(UsatWorker* worker, const UsatEdit* edit);
+void usat_worker_apply_test_signal(UsatWorker* worker, const UsatTestSignal* test);
+UsatOverview usat_worker_overview(UsatWorker* worker);
+
+/** Take the channels and rate of `config`, and offer what is heard as a program for a new chain. */
+void usat_worker_reshape(UsatWorker* worker, const UsatEngineConfig* config);
+
 UsatStatus usat_worker_save(UsatWorker* worker, UsatText* text, UsatError* error);
 
 /**
@@ -58,6 +77,6 @@ UsatStatus usat_worker_save(UsatWorker* worker, UsatText* text, UsatError* error
  * Otherwise the recalled program is offered at once, to be there for the first block.
  */
 UsatStatus usat_worker_restore(UsatWorker* worker, const char* bytes, size_t length,
-                               bool is_running);
+                               bool is_running, float* values);
 
 #endif

@@ -1,5 +1,8 @@
 add_executable(usat_turtle main.c plugins.c presets.c syntax.c)
 target_link_libraries(usat_turtle PRIVATE usat_warnings usat_protocol)
+target_compile_definitions(usat_turtle PRIVATE
+  USAT_MODULE_SUFFIX="${CMAKE_SHARED_MODULE_SUFFIX}"
+  USAT_WINDOW_CLASS="$<IF:$<PLATFORM_ID:Windows>,WindowsUI,X11UI>")
 
 set(turtle manifest.ttl usat.ttl presets.ttl)
 list(TRANSFORM turtle PREPEND ${USAT_BUNDLE_DIR}/)

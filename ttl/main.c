@@ -4,9 +4,9 @@
 
 #include "core/base/number.h"
 #include "core/io/file.h"
+#include "core/platform/path.h"
 #include "ttl/turtle.h"
 
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,7 +23,8 @@ static UsatStatus describe(UsatText texts[N_FILES], bool has_window, UsatError* 
   const UsatVariant* variant = NULL;
   for (uint32_t i = 0; (variant = usat_variant(i)); ++i) {
     usat_text_printf(&texts[MANIFEST],
-                     "\n<%s>\n\ta lv2:Plugin ;\n\tlv2:binary <usat.so> ;\n\trdfs:seeAlso <%s> .\n",
+                     "\n<%s>\n\ta lv2:Plugin ;\n\tlv2:binary <usat" USAT_MODULE_SUFFIX
+                     "> ;\n\trdfs:seeAlso <%s> .\n",
                      variant->uri, file_names[PLUGINS]);
     usat_turtle_plugin(&texts[PLUGINS], variant);
   }
@@ -42,7 +43,7 @@ int main(int argc, char** argv) {
   UsatError error;
   UsatStatus status = describe(texts, argc == 3, &error);
   for (File file = 0; file < N_FILES; ++file) {
-    char path[PATH_MAX];
+    char path[USAT_PATH_SIZE];
     usat_snprintf(path, sizeof path, "%s/%s", argv[1], file_names[file]);
     status = status ? status : usat_text_status(&texts[file], &error);
     status = status ? status : usat_file_write(path, &texts[file], &error);

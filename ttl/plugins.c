@@ -20,14 +20,17 @@ static const Property properties[] = {
   {USAT_URI_STATE, "String", NULL, "State", "The settings and their solved matrices, as JSON."},
   {USAT_URI_INPUT_LAYOUT_FILE, "Path", "patch:writable", "Input layout file", "Heard when the input format is Custom."},
   {USAT_URI_OUTPUT_LAYOUT_FILE, "Path", "patch:writable", "Output layout file", "Heard when the output format is Custom."},
-  {USAT_URI_CUSTOM_FILE, "Path", "patch:writable", "Custom formats file", "A preset whose custom formats and direction weights replace the plugin's."},
-  {USAT_URI_MESSAGE, "String", "patch:readable", "Message", "What is wrong, and notes on the last layout."},
+  {USAT_URI_CUSTOM_FILE, "Path", "patch:writable", "Custom formats file", "A preset, of which all but the controls is taken. Its rooms join the plugin's."},
+  {USAT_URI_MATRIX_FILE, "Path", "patch:writable", "Matrix file", "A matrix or decoder made elsewhere. Heard when the method is Imported."},
+  {USAT_URI_SOFA_FILE, "Path", "patch:writable", "SOFA file", "The head for headphones. With no path, the built-in one."},
+  {USAT_URI_MESSAGE, "String", "patch:readable", "Message", "What is wrong, and notes on the last layout or file."},
   // Ardour would show these as sliders.
   {USAT_URI_INPUT_LAYOUT, "String", NULL, "Input layout", "The text of a layout file. Heard when the input format is Custom."},
   {USAT_URI_OUTPUT_LAYOUT, "String", NULL, "Output layout", "The text of a layout file. Heard when the output format is Custom."},
-  {USAT_URI_CUSTOM, "String", NULL, "Custom formats", "The text of a preset whose custom formats and direction weights replace the plugin's."},
+  {USAT_URI_CUSTOM, "String", NULL, "Custom formats", "The text of a preset, of which all but the controls replaces the plugin's."},
   {USAT_URI_LAYOUT_OPTIONS, "String", NULL, "Layout options", "KEY=VALUE pairs, parted by semicolons, for the layouts that follow."},
-  // A host that offered these as controls could automate them, and so recall the signal as on.
+  // A host that offered these as controls could automate them, and so set them off in a recall.
+  {USAT_URI_SOLVE_AGAIN, "Bool", NULL, "Solve again", "Replace the matrix that the project was saved with by the one that this version finds."},
   {USAT_URI_TEST_SPEAKER, "Int", NULL, "Test speaker", "The output channel, from 1, that plays the test signal, or 0 for off."},
   {USAT_URI_TEST_DIRECTION, "Vector", NULL, "Test direction", "Two floats: the azimuth and elevation from which the test signal plays."},
   {USAT_URI_TEST_LEVEL, "Float", NULL, "Test level", "The RMS level of the test signal, in dB."},
@@ -80,8 +83,8 @@ static void write_range(UsatText* text, float minimum, float maximum, float defa
                    usat_shortest(minimum), usat_shortest(maximum), usat_shortest(default_value));
 }
 
-static void write_scale_point(UsatText* text, uint32_t value, const char* label) {
-  usat_text_printf(text, "\t\tlv2:scalePoint [ rdf:value %u ; rdfs:label ", value);
+static void write_scale_point(UsatText* text, float value, const char* label) {
+  usat_text_printf(text, "\t\tlv2:scalePoint [ rdf:value %.9g ; rdfs:label ", usat_shortest(value));
   usat_turtle_string(text, label);
   usat_text_printf(text, " ] ;\n");
 }
@@ -96,7 +99,7 @@ static void write_choice(UsatText* text, UsatParameterId id, uint32_t value) {
   const char* const plain = usat_parameter_choice(id, value).label;
   char with_width[USAT_NAME_SIZE];
   usat_snprintf(with_width, sizeof with_width, "%s (%u ch)", plain, n_channels);
-  write_scale_point(text, value, n_channels ? with_width : plain);
+  write_scale_point(text, (float)value, n_channels ? with_width : plain);
 }
 
 static void write_status_port(UsatText* text) {
@@ -126,12 +129,16 @@ static void write_parameter_port(UsatText* text, const UsatVariant* variant, Usa
              parameter->symbol, parameter->label);
   usat_turtle_property(text, 2, "rdfs:comment", parameter->help);
   usat_text_printf(text, "\t\tpg:group <" USAT_URI "group-%u> ;\n", parameter->group);
-  write_range(text, parameter->minimum, parameter->maximum, usat_variant_default(variant, id));
+  write_range(text, usat_value_to_port(id, parameter->minimum), parameter->maximum,
+              usat_value_to_port(id, usat_variant_default(variant, id)));
   if (parameter->unit != USAT_UNIT_NONE) {
     usat_text_printf(text, "\t\tunits:unit units:%s ;\n", units[parameter->unit]);
   }
-  if (parameter->unit == USAT_UNIT_HZ) {
+  if (parameter->unit == USAT_UNIT_HZ || parameter->type == USAT_TYPE_COEFFICIENT) {
     usat_text_printf(text, "\t\tlv2:portProperty pprops:logarithmic ;\n");
+  }
+  if (parameter->type == USAT_TYPE_COEFFICIENT) {
+    write_scale_point(text, USAT_COEFFICIENT_FLOOR, "Off");
   }
   if (parameter->type == USAT_TYPE_SWITCH) {
     usat_text_printf(text, "\t\tlv2:portProperty lv2:integer , lv2:toggled ;\n");
@@ -139,7 +146,9 @@ static void write_parameter_port(UsatText* text, const UsatVariant* variant, Usa
   if (parameter->type == USAT_TYPE_CHOICE) {
     usat_text_printf(text, "\t\tlv2:portProperty lv2:integer , lv2:enumeration ;\n");
     for (uint32_t value = 0; value <= (uint32_t)parameter->maximum; ++value) {
-      write_choice(text, id, value);
+      if (usat_parameter_offers(id, value)) {
+        write_choice(text, id, value);
+      }
     }
   }
   if (id == USAT_ENABLED || id == USAT_FREEWHEEL) {
@@ -210,8 +219,8 @@ void usat_turtle_plugin(UsatText* text, const UsatVariant* variant) {
 
 void usat_turtle_window(UsatText* text) {
   usat_text_printf(text, "\n<" USAT_URI_WINDOW ">\n"
-                         "\ta ui:X11UI ;\n"
-                         "\tlv2:binary <usat_window.so> ;\n"
+                         "\ta ui:" USAT_WINDOW_CLASS " ;\n"
+                         "\tlv2:binary <usat_window" USAT_MODULE_SUFFIX "> ;\n"
                          "\tlv2:requiredFeature urid:map , ui:idleInterface ;\n"
                          "\tlv2:optionalFeature ui:parent , ui:resize , ui:touch ,"
                          " opts:options ;\n"

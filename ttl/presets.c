@@ -7,86 +7,76 @@
 
 #include <string.h>
 
-/** A factory preset, read. */
+/** A preset for the host's menu. */
 typedef struct {
-  const UsatFactoryPreset* source;
+  const char* name;
+  const char* label;
   UsatSettings settings;
   UsatGiven given;
-  UsatFormat formats[USAT_N_SIDES];
 } Preset;
 
-static bool fits(const Preset* preset, const UsatVariant* variant) {
-  const UsatFormat* const input = &preset->formats[USAT_INPUT];
-  const bool suits_input = usat_variant_is_panner(variant)
-                               ? input->kind == USAT_KIND_OBJECT || input->kind == USAT_KIND_OBJECTS
-                               : input->n_channels <= variant->n_inputs;
-  return !preset->source->has_formats ||
-         (suits_input && preset->formats[USAT_OUTPUT].n_channels <= variant->n_outputs);
-}
-
-/** A character sets every coefficient, to undo the last one, but leaves formats and room alone. */
-static bool sets_port(const Preset* preset, UsatParameterId id) {
-  const UsatParameter* const parameter = usat_parameter(id);
-  return parameter->stage != USAT_STAGE_HOST &&
-         (preset->source->has_formats || preset->given.has[id] ||
-          parameter->group == USAT_GROUP_COEFFICIENTS);
-}
-
 static void write_head(UsatText* text, const Preset* preset) {
-  usat_text_printf(text, "\n<" USAT_URI "preset:%s>\n", preset->source->name);
-  usat_turtle_property(text, 1, "rdfs:label", preset->source->label);
+  usat_text_printf(text, "\n<" USAT_URI "preset:%s>\n\ta pset:Preset ;\n", preset->name);
+  usat_turtle_property(text, 1, "rdfs:label", preset->label);
   const UsatVariant* variant = NULL;
   for (uint32_t i = 0; (variant = usat_variant(i)); ++i) {
-    if (fits(preset, variant)) {
+    if (usat_variant_suits(variant, &preset->settings, &preset->given)) {
       usat_text_printf(text, "\tlv2:appliesTo <%s> ;\n", variant->uri);
     }
   }
 }
 
-static void write_body(UsatText* text, const Preset* preset) {
-  usat_turtle_property(text, 1, "rdfs:comment", preset->source->description);
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    if (sets_port(preset, id)) {
-      // Without a point or an exponent a value would reach hosts as an integer, which some ignore.
-      char value[32];
-      usat_snprintf(value, sizeof value, "%.9g", usat_shortest(preset->settings.values[id]));
-      usat_text_printf(text, "\tlv2:port [ lv2:symbol \"%s\" ; pset:value %s%s ] ;\n",
-                       usat_parameter(id)->symbol, value, strpbrk(value, ".e") ? "" : ".0");
-    }
-  }
-  if (preset->source->has_formats) {
-    usat_text_printf(text, "\tstate:state [ <" USAT_URI_STATE "> ");
-    usat_turtle_string(text, preset->source->json);
-    usat_text_printf(text, " ] ;\n");
-  }
+/** List it in the manifest, and begin its description. */
+static void begin(UsatText* manifest, UsatText* presets, const char* file_name,
+                  const Preset* preset, const char* description) {
+  write_head(manifest, preset);
+  usat_text_printf(manifest, "\trdfs:seeAlso <%s> .\n", file_name);
+  write_head(presets, preset);
+  usat_turtle_property(presets, 1, "rdfs:comment", description);
 }
 
-static UsatStatus read_preset(Preset* preset, UsatError* error) {
-  const char* const json = preset->source->json;
-  UsatStatus status =
-      usat_settings_read_given(json, strlen(json), &preset->settings, &preset->given, error);
-  for (UsatSide side = 0; !status && side < USAT_N_SIDES; ++side) {
-    status = usat_settings_format(&preset->settings, side, &preset->formats[side], error);
+/** The host sets the ports, and the plugin applies the rest when it gets the preset as state. */
+static void write_body(UsatText* text, const Preset* preset, const char* json) {
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    if (usat_preset_sets(&preset->given, id)) {
+      // Only a plain decimal reaches hosts as a float, and some ignore any other type.
+      const double number = usat_shortest(usat_value_to_port(id, preset->settings.values[id]));
+      char value[32];
+      usat_snprintf(value, sizeof value, "%.9g", number);
+      if (strchr(value, 'e')) {
+        usat_snprintf(value, sizeof value, "%.9f", number);
+      }
+      usat_text_printf(text, "\tlv2:port [ lv2:symbol \"%s\" ; pset:value %s%s ] ;\n",
+                       usat_parameter(id)->symbol, value, strchr(value, '.') ? "" : ".0");
+    }
   }
-  if (status) {
-    usat_error_prefix(error, "preset %s", preset->source->name);
-  }
-  return status;
+  usat_text_printf(text, "\tstate:state [ <" USAT_URI_STATE "> ");
+  usat_turtle_string(text, json);
+  usat_text_printf(text, " ] .\n");
 }
 
 UsatStatus usat_turtle_presets(UsatText* manifest, UsatText* presets, const char* file_name,
                                UsatError* error) {
-  Preset preset;
+  // LV2 has no buttons, and this serves as one in a host that shows no window.
+  Preset preset = {.name = "solve-again", .label = "Solve again"};
   usat_settings_init(&preset.settings);
+  begin(manifest, presets, file_name, &preset,
+        "Keeps every setting, and replaces the matrix that the project was saved with by the one "
+        "that this version finds.");
+  usat_text_printf(presets, "\tstate:state [ <" USAT_URI_SOLVE_AGAIN "> true ] .\n");
+
   UsatStatus status = USAT_OK;
-  for (size_t i = 0; !status && (preset.source = usat_factory_preset(i)); ++i) {
-    status = read_preset(&preset, error);
-    if (!status) {
-      write_head(manifest, &preset);
-      usat_text_printf(manifest, "\trdfs:seeAlso <%s> ;\n\ta pset:Preset .\n", file_name);
-      write_head(presets, &preset);
-      write_body(presets, &preset);
-      usat_text_printf(presets, "\ta pset:Preset .\n");
+  const UsatFactoryPreset* source = NULL;
+  for (size_t i = 0; !status && (source = usat_factory_preset(i)); ++i) {
+    preset.name = source->name;
+    preset.label = source->label;
+    status = usat_settings_read_given(source->json, strlen(source->json), &preset.settings,
+                                      &preset.given, error);
+    if (status) {
+      usat_error_prefix(error, "preset %s", source->name);
+    } else {
+      begin(manifest, presets, file_name, &preset, source->description);
+      write_body(presets, &preset, source->json);
     }
   }
   usat_settings_clear(&preset.settings);

@@ -5,20 +5,23 @@
 #ifndef USAT_PLUGIN_LV2_MESSAGES_H
 #define USAT_PLUGIN_LV2_MESSAGES_H
 
-#include "core/model/test_signal.h"
+#include "plugin/lv2/upload.h"
 #include "plugin/lv2/urids.h"
 
 #include <lv2/atom/atom.h>
 
 /** What a block's messages ask for, besides edits. */
 typedef struct {
-  UsatTestSignal test; ///< The caller sets the present one, and the messages change it
-  bool renews_watch;
-  bool wants_everything; ///< The present state is to be reported afresh
-} UsatAsked;
+  // The caller sets these, and the messages change them.
+  UsatTestSignal test;
+  UsatReception* reception;
 
-/** The edit borrows from the port. */
-typedef void (*UsatEditSink)(void* context, const UsatEdit* edit);
+  bool renews_watch;
+  bool wants_everything; ///< A window is to be told the present state afresh
+  bool wants_properties; ///< The host is to be told the paths and the message
+  bool names_message;    ///< It has asked for the message alone
+  UsatReceipt receipts[USAT_N_SLICED];
+} UsatAsked;
 
 /** Read all messages in order. No size within `port` is trusted but its own. */
 USAT_REALTIME void usat_messages_read(const LV2_Atom_Sequence* port, const UsatUrids* urids,

@@ -2,106 +2,117 @@
 
 #include "plugin/lv2/notifier.h"
 
-#include "core/base/text.h"
-#include "plugin/lv2/protocol.h"
-#include "plugin/meter.h"
+#include "plugin/lv2/property.h"
 #include "plugin/request.h"
 
 #include <math.h>
 #include <string.h>
 
-#define PEAK_PERIOD_S (1.0 / 30.0)
+#define METER_PERIOD_S (1.0 / 30.0)
 
-/** Hosts queue a few ports' worth for a window, which reads 25 times a second, and drop the rest.
- */
-#define SLICE_BYTES_PER_S 4e6
-
-enum {
-  SET_OVERHEAD_BYTES = 64, ///< An event with a patch:Set, but for its value's body
-  MAX_SLICE_BYTES = 16384,
-  MIN_CUT_MESSAGE_BYTES = 128,
-};
+enum { MIN_CUT_MESSAGE_BYTES = 128 };
 
 void usat_notifier_init(UsatNotifier* notifier, UsatEngine* engine, const UsatUrids* urids,
                         const UsatEngineConfig* config) {
   *notifier = (UsatNotifier){.engine = engine,
                              .urids = urids,
                              .forge = urids->atom,
-                             .n_outputs = config->n_outputs,
+                             .n_channels = {config->n_inputs, config->n_outputs},
                              .sample_rate_hz = config->sample_rate_hz,
                              .test = usat_engine_test_signal(engine)};
 }
 
-void usat_notifier_watch(UsatNotifier* notifier) {
-  if (notifier->lease_left_s <= 0.0) {
-    memset(notifier->peaks, 0, sizeof notifier->peaks);
-    notifier->are_peaks_due = true;
-    notifier->is_test_due = true;
-  }
-  notifier->lease_left_s = USAT_WATCH_LEASE_S;
-  usat_engine_set_watched(notifier->engine, true);
+static bool is_watched(const UsatNotifier* notifier) {
+  return notifier->lease_left_s > 0.0;
 }
 
-void usat_notifier_repeat(UsatNotifier* notifier) {
-  for (UsatReport report = 0; report < USAT_N_REPORTS; ++report) {
-    notifier->sendings[report] = (UsatSending){.is_due = true};
+static bool has_text(const UsatNotifier* notifier, UsatReport report) {
+  const UsatText* const text = usat_engine_report(notifier->engine, report);
+  return text && text->length;
+}
+
+/** Have a window told again all that does not come in slices. */
+static void repeat_short_reports(UsatNotifier* notifier) {
+  for (UsatReport report = 0; report < USAT_REPORT_PATHS; ++report) {
+    if (!notifier->due_as[report]) {
+      notifier->due_as[report] = notifier->urids->report;
+    }
   }
-  notifier->are_peaks_due = true;
+  notifier->are_meters_due = true;
   notifier->is_test_due = true;
 }
 
-/** The largest body of a value that still fits. */
-static size_t room(const LV2_Atom_Forge* forge) {
-  const size_t n_free = (forge->size - forge->offset) & ~7U;
-  return n_free > SET_OVERHEAD_BYTES ? n_free - SET_OVERHEAD_BYTES : 0;
+/** Ardour asks whenever its own controls open, and would warn of an empty message as of any. */
+static void repeat_properties(UsatNotifier* notifier, bool names_message) {
+  if (names_message || has_text(notifier, USAT_REPORT_MESSAGE)) {
+    notifier->due_as[USAT_REPORT_MESSAGE] = notifier->urids->patch_set;
+  }
+  for (UsatReport report = USAT_REPORT_PATHS; report < USAT_REPORT_CUSTOM; ++report) {
+    if (has_text(notifier, report)) {
+      notifier->due_as[report] = notifier->urids->patch_set;
+    }
+  }
 }
 
-typedef struct {
-  const void* bytes;
-  size_t length;
-} Part;
+void usat_notifier_answer(UsatNotifier* notifier, const UsatAsked* asked) {
+  if (asked->renews_watch) {
+    if (!is_watched(notifier)) {
+      notifier->pace = usat_pace_fresh();
+      repeat_short_reports(notifier);
+    }
+    notifier->lease_left_s = USAT_WATCH_LEASE_S;
+    usat_engine_set_watched(notifier->engine, true);
+  }
+  for (size_t i = 0; i < USAT_N_SLICED; ++i) {
+    if (asked->receipts[i].serial) {
+      usat_sending_resume(&notifier->sendings[i], &notifier->pace, asked->receipts[i]);
+      repeat_short_reports(notifier); // The host may have dropped those too
+    }
+    if (asked->wants_everything) {
+      usat_sending_repeat(&notifier->sendings[i]);
+    }
+  }
+  if (asked->wants_everything) {
+    repeat_short_reports(notifier);
+  }
+  if (asked->wants_properties) {
+    repeat_properties(notifier, asked->names_message);
+  }
+}
 
-/** Send a property whose value's body is in two parts, whole or not at all. */
-static bool send_property(UsatNotifier* notifier, LV2_URID property, LV2_URID type, Part head,
-                          Part tail) {
-  LV2_Atom_Forge* const forge = &notifier->forge;
-  const UsatUrids* const urids = notifier->urids;
-  const size_t size = head.length + tail.length;
-  if (size > room(forge)) {
+/** The largest body of a value that still fits, with `n_extra_bytes` beside it. */
+static uint32_t room(const UsatNotifier* notifier, uint32_t n_extra_bytes) {
+  const uint32_t n_free = (notifier->forge.size - notifier->forge.offset) & ~7U;
+  const uint32_t n_taken = USAT_PROPERTY_BYTES + n_extra_bytes;
+  return n_free > n_taken ? n_free - n_taken : 0;
+}
+
+/** The largest `size` that such a property can have now. */
+static uint32_t room_for(const UsatNotifier* notifier, const UsatProperty* property) {
+  return room(notifier, (property->serial ? USAT_SERIAL_BYTES : 0U) +
+                            (property->has_head ? (uint32_t)sizeof property->head : 0U) +
+                            usat_property_is_text(property, notifier->urids));
+}
+
+/** Whole or not at all. */
+static bool send_as(UsatNotifier* notifier, LV2_URID object_type, UsatProperty property) {
+  const uint32_t n_free = room_for(notifier, &property);
+  if (!n_free || property.size > n_free) {
     return false;
   }
-  LV2_Atom_Forge_Frame frame;
-  lv2_atom_forge_frame_time(forge, 0);
-  lv2_atom_forge_object(forge, &frame, 0,
-                        property == urids->message ? urids->patch_set : urids->report);
-  lv2_atom_forge_key(forge, urids->patch_property);
-  lv2_atom_forge_urid(forge, property);
-  lv2_atom_forge_key(forge, urids->patch_value);
-  lv2_atom_forge_atom(forge, (uint32_t)size, type);
-  lv2_atom_forge_raw(forge, head.bytes, (uint32_t)head.length);
-  lv2_atom_forge_raw(forge, tail.bytes, (uint32_t)tail.length);
-  lv2_atom_forge_pad(forge, (uint32_t)size);
-  lv2_atom_forge_pop(forge, &frame);
+  lv2_atom_forge_frame_time(&notifier->forge, 0);
+  usat_property_write(&property, object_type, notifier->urids, &notifier->forge);
   return true;
 }
 
-/** For the types whose body is four bytes. */
-static bool send_number(UsatNotifier* notifier, LV2_URID property, LV2_URID type,
-                        const void* number) {
-  return send_property(notifier, property, type, (Part){number, sizeof(int32_t)}, (Part){"", 0});
-}
-
-static bool send_floats(UsatNotifier* notifier, LV2_URID property, const float* values,
-                        uint32_t n_values) {
-  const LV2_Atom_Vector_Body head = {sizeof *values, notifier->forge.Float};
-  return send_property(notifier, property, notifier->forge.Vector, (Part){&head, sizeof head},
-                       (Part){values, n_values * sizeof *values});
+static bool send_report(UsatNotifier* notifier, UsatProperty property) {
+  return send_as(notifier, notifier->urids->report, property);
 }
 
 static void tell_state_changed(UsatNotifier* notifier) {
   LV2_Atom_Forge* const forge = &notifier->forge;
   const uint32_t n_changes = usat_engine_n_state_changes(notifier->engine);
-  if (n_changes != notifier->n_state_changes && room(forge)) {
+  if (n_changes != notifier->n_state_changes && room(notifier, 0)) {
     LV2_Atom_Forge_Frame frame;
     lv2_atom_forge_frame_time(forge, 0);
     lv2_atom_forge_object(forge, &frame, 0, notifier->urids->state_changed);
@@ -110,76 +121,95 @@ static void tell_state_changed(UsatNotifier* notifier) {
   }
 }
 
-static void tell_message(UsatNotifier* notifier) {
-  UsatSending* const sending = &notifier->sendings[USAT_REPORT_MESSAGE];
-  sending->is_due |= usat_engine_renew_report(notifier->engine, USAT_REPORT_MESSAGE);
-  if (!sending->is_due) {
+static void tell_short_report(UsatNotifier* notifier, UsatReport report) {
+  const UsatUrids* const urids = notifier->urids;
+  const bool is_path = report >= USAT_REPORT_PATHS;
+  const bool is_for_host = is_path || report == USAT_REPORT_MESSAGE;
+  if (usat_engine_renew_report(notifier->engine, report)) {
+    notifier->due_as[report] = is_for_host ? urids->patch_set : urids->report;
+  }
+  if (!notifier->due_as[report] || (!is_for_host && !is_watched(notifier))) {
     return;
   }
-  const UsatText* const text = usat_engine_report(notifier->engine, USAT_REPORT_MESSAGE);
-  Part part = {text ? usat_text_string(text) : "", text ? text->length : 0};
-  const size_t n_free = room(&notifier->forge);
-  if (part.length >= n_free && n_free >= MIN_CUT_MESSAGE_BYTES) {
+  const UsatText* const text = usat_engine_report(notifier->engine, report);
+  const char* const bytes = text ? usat_text_string(text) : "";
+  UsatProperty property = {.key = urids->reports[report],
+                           .type = is_path ? urids->atom.Path : urids->atom.String,
+                           .body = bytes,
+                           .size = text ? (uint32_t)text->length : 0};
+  const uint32_t n_free = room_for(notifier, &property);
+  if (report == USAT_REPORT_MESSAGE && property.size > n_free && n_free >= MIN_CUT_MESSAGE_BYTES) {
     // A port that is always small would never take it whole. Cut it between characters.
-    const char* const bytes = part.bytes;
-    for (part.length = n_free - 1; part.length && usat_utf8_continues(bytes[part.length]);) {
-      --part.length;
+    for (property.size = n_free; property.size && usat_utf8_continues(bytes[property.size]);) {
+      --property.size;
     }
   }
-  sending->is_due = !send_property(notifier, notifier->urids->message, notifier->forge.String, part,
-                                   (Part){"", 1});
+  if (send_as(notifier, notifier->due_as[report], property)) {
+    notifier->due_as[report] = 0;
+  }
+}
+
+static void tell_receipt(UsatNotifier* notifier) {
+  UsatReception* const reception = &notifier->reception;
+  const LV2_URID key = notifier->urids->receipts[USAT_SLICED_CUSTOM];
+  reception->is_receipt_due =
+      reception->is_receipt_due &&
+      !send_report(notifier, usat_receipt_property(notifier->urids, key, &reception->receipt));
 }
 
 static void echo_test_signal(UsatNotifier* notifier) {
-  const UsatUrids* const urids = notifier->urids;
   const UsatTestSignal test = usat_engine_test_signal(notifier->engine);
-  if (!notifier->is_test_due && usat_same_test_signal(&test, &notifier->test)) {
-    return;
+  if (notifier->is_test_due || !usat_same_test_signal(&test, &notifier->test)) {
+    UsatTestProperties store;
+    usat_test_properties(notifier->urids, &test, &store);
+    notifier->is_test_due =
+        !send_report(notifier, store.properties[0]) || !send_report(notifier, store.properties[1]);
+    notifier->test = test;
   }
-  const int32_t channel = test.mode == USAT_TEST_SPEAKER ? (int32_t)test.channel : 0;
-  const float angles_deg[] = {test.azimuth_deg, test.elevation_deg};
-  const bool has_sent_source =
-      test.mode == USAT_TEST_DIRECTION
-          ? send_floats(notifier, urids->test_direction, angles_deg, 2)
-          : send_number(notifier, urids->test_speaker, urids->atom.Int, &channel);
-  notifier->is_test_due = !has_sent_source || !send_number(notifier, urids->test_level,
-                                                           urids->atom.Float, &test.level_db);
-  notifier->test = test;
 }
 
-static void tell_peaks(UsatNotifier* notifier) {
-  if (notifier->metered_s < PEAK_PERIOD_S) {
+static void tell_meters(UsatNotifier* notifier) {
+  const UsatUrids* const urids = notifier->urids;
+  UsatMeterReading reading;
+  if (notifier->metered_s < METER_PERIOD_S ||
+      !usat_engine_take_meters(notifier->engine, &reading)) {
     return;
   }
-  const size_t size = notifier->n_outputs * sizeof(float);
-  if (notifier->are_peaks_due || memcmp(notifier->peaks, notifier->sent_peaks, size) != 0) {
-    notifier->are_peaks_due =
-        !send_floats(notifier, notifier->urids->peaks, notifier->peaks, notifier->n_outputs);
-    memcpy(notifier->sent_peaks, notifier->peaks, size);
+  const int32_t n_kept = (int32_t)reading.n_kept_outputs;
+  bool has_sent_all = true;
+  if (notifier->are_meters_due || reading.n_kept_outputs != notifier->meters.n_kept_outputs) {
+    has_sent_all = send_report(notifier, usat_int_property(urids, urids->kept_outputs, &n_kept));
   }
-  memset(notifier->peaks, 0, size);
-  notifier->metered_s = fmod(notifier->metered_s, PEAK_PERIOD_S);
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    const float* const peaks = reading.peaks[side];
+    const uint32_t n_peaks = notifier->n_channels[side];
+    if (notifier->are_meters_due ||
+        memcmp(peaks, notifier->meters.peaks[side], n_peaks * sizeof *peaks) != 0) {
+      has_sent_all &=
+          send_report(notifier, usat_floats_property(urids, urids->peaks[side], peaks, n_peaks));
+    }
+  }
+  notifier->meters = reading;
+  notifier->are_meters_due = !has_sent_all;
+  notifier->metered_s = fmod(notifier->metered_s, METER_PERIOD_S);
 }
 
-/** Send as much of a report as room and credit allow. */
-static void tell_slices(UsatNotifier* notifier, UsatReport report, LV2_URID property) {
-  UsatSending* const sending = &notifier->sendings[report];
-  // A text that has been begun is finished, or none would get through during a drag.
-  if (!sending->offset) {
-    sending->is_due |= usat_engine_renew_report(notifier->engine, report);
+/** Send as much of a long report as room and pace allow. */
+static void tell_slices(UsatNotifier* notifier, uint32_t index) {
+  const UsatReport report = USAT_REPORT_CUSTOM + index;
+  UsatSending* const sending = &notifier->sendings[index];
+  const bool is_under_way =
+      usat_sending_is_under_way(sending) && usat_engine_report(notifier->engine, report);
+  if (!is_under_way && usat_engine_renew_report(notifier->engine, report)) {
+    usat_sending_renew(sending);
   }
   const UsatText* const text = usat_engine_report(notifier->engine, report);
-  while (text && sending->is_due && notifier->credit_bytes > 0.0 &&
-         room(&notifier->forge) > sizeof(UsatSliceHeader)) {
-    const UsatSliceHeader header = {(uint32_t)sending->offset, (uint32_t)text->length};
-    const size_t n_free = room(&notifier->forge) - sizeof header;
-    const size_t most = n_free < MAX_SLICE_BYTES ? n_free : MAX_SLICE_BYTES;
-    const size_t n_left = text->length - sending->offset;
-    const Part slice = {text->bytes + sending->offset, n_left < most ? n_left : most};
-    send_property(notifier, property, notifier->forge.Chunk, (Part){&header, sizeof header}, slice);
-    notifier->credit_bytes -= (double)slice.length;
-    *sending = slice.length < n_left ? (UsatSending){true, sending->offset + slice.length}
-                                     : (UsatSending){0};
+  UsatSlice slice;
+  while (text &&
+         usat_sending_next(sending, &notifier->pace, text,
+                           room(notifier, USAT_SERIAL_BYTES + sizeof slice.header), &slice)) {
+    send_report(notifier,
+                usat_slice_property(notifier->urids, notifier->urids->reports[report], &slice));
   }
 }
 
@@ -190,31 +220,36 @@ static void write_port(UsatNotifier* notifier, LV2_Atom_Sequence* port) {
   lv2_atom_forge_set_buffer(&notifier->forge, (uint8_t*)port, capacity);
   lv2_atom_forge_sequence_head(&notifier->forge, &frame, 0);
   tell_state_changed(notifier);
-  tell_message(notifier);
-  if (notifier->lease_left_s > 0.0) {
+  tell_receipt(notifier);
+  for (UsatReport report = 0; report < USAT_REPORT_CUSTOM; ++report) {
+    tell_short_report(notifier, report);
+  }
+  if (is_watched(notifier)) {
     echo_test_signal(notifier);
-    tell_peaks(notifier);
-    tell_slices(notifier, USAT_REPORT_CUSTOM, notifier->urids->custom_slice);
-    tell_slices(notifier, USAT_REPORT_SNAPSHOT, notifier->urids->snapshot_slice);
+    tell_meters(notifier);
+    tell_slices(notifier, USAT_SLICED_CUSTOM);
+    tell_slices(notifier, USAT_SLICED_SNAPSHOT);
   }
   lv2_atom_forge_pop(&notifier->forge, &frame);
 }
 
-void usat_notifier_run(UsatNotifier* notifier, LV2_Atom_Sequence* port, float* const* outputs,
-                       uint32_t n_frames) {
-  const bool is_watched = notifier->lease_left_s > 0.0;
+/** With the window gone, nobody could stop the test signal. */
+static void end_lease(UsatNotifier* notifier) {
+  UsatTestSignal test = usat_engine_test_signal(notifier->engine);
+  test.mode = USAT_TEST_OFF;
+  usat_engine_set_test_signal(notifier->engine, &test);
+  usat_engine_set_watched(notifier->engine, false);
+}
+
+void usat_notifier_run(UsatNotifier* notifier, LV2_Atom_Sequence* port, uint32_t n_frames) {
   const double elapsed_s = n_frames / notifier->sample_rate_hz;
-  if (is_watched) {
-    usat_meter_run(notifier->peaks, outputs, notifier->n_outputs, n_frames);
-    notifier->metered_s += elapsed_s;
-    notifier->credit_bytes = fmin(notifier->credit_bytes, 0.0) + elapsed_s * SLICE_BYTES_PER_S;
-  }
+  notifier->metered_s += elapsed_s;
+  notifier->reception.patience_s -= elapsed_s;
+  usat_pace_earn(&notifier->pace, elapsed_s);
   if (port) {
     write_port(notifier, port);
   }
-  if (is_watched && (notifier->lease_left_s -= elapsed_s) <= 0.0) {
-    usat_engine_set_watched(notifier->engine, false);
-    notifier->sendings[USAT_REPORT_CUSTOM] = (UsatSending){0};
-    notifier->sendings[USAT_REPORT_SNAPSHOT] = (UsatSending){0};
+  if (is_watched(notifier) && (notifier->lease_left_s -= elapsed_s) <= 0.0) {
+    end_lease(notifier);
   }
 }

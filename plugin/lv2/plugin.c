@@ -2,6 +2,7 @@
 
 /** The LV2 plugins: ports, messages and state round an engine. */
 
+#include "core/platform/module.h"
 #include "plugin/engine.h"
 #include "plugin/lv2/messages.h"
 #include "plugin/lv2/notifier.h"
@@ -9,8 +10,10 @@
 
 #include <lv2/core/lv2.h>
 #include <lv2/core/lv2_util.h>
+#include <lv2/instance-access/instance-access.h>
 #include <lv2/log/logger.h>
 #include <lv2/state/state.h>
+#include <lv2/worker/worker.h>
 
 #include <math.h>
 #include <stdlib.h>
@@ -35,13 +38,26 @@ typedef struct {
 } Plugin;
 
 /** Without the host's log, the logger writes to standard error. */
-static void write_log(void* context, bool is_error, const char* text) {
-  LV2_Log_Logger* const logger = context;
-  if (is_error) {
-    lv2_log_error(logger, "USAT: %s\n", text);
-  } else {
-    lv2_log_note(logger, "USAT: %s\n", text);
+static void write_log(void* context, UsatLogLevel level, const char* text) {
+  static int (*const writers[])(LV2_Log_Logger*, const char*,
+                                ...) = {[USAT_LOG_NOTE] = lv2_log_note,
+                                        [USAT_LOG_WARNING] = lv2_log_warning,
+                                        [USAT_LOG_ERROR] = lv2_log_error};
+  // Ardour's log has no lock of its own, and each instance writes from its own thread.
+  usat_module_lock();
+  writers[level](context, "USAT: %s\n", text);
+  usat_module_unlock();
+}
+
+/** Hosts that only render files have no worker threads and no windows. */
+static bool is_live_host(const LV2_Feature* const* features) {
+  for (; features && *features; ++features) {
+    if (!strcmp((*features)->URI, LV2_WORKER__schedule) ||
+        !strcmp((*features)->URI, LV2_INSTANCE_ACCESS_URI)) {
+      return true;
+    }
   }
+  return false;
 }
 
 static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double sample_rate_hz,
@@ -65,14 +81,15 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double sample_ra
   UsatEngineConfig config = {.n_inputs = variant->n_inputs,
                              .n_outputs = variant->n_outputs,
                              .sample_rate_hz = sample_rate_hz,
+                             .is_live = is_live_host(features),
+                             .coefficient_floor = USAT_COEFFICIENT_FLOOR,
                              .log = write_log,
                              .log_context = &plugin->logger};
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    config.defaults[id] = usat_variant_default(variant, id);
-  }
+  usat_variant_defaults(variant, config.defaults);
   plugin->engine = usat_engine_new(&config);
   if (!plugin->engine) {
-    write_log(&plugin->logger, true, "the system has no memory or threads left for the plugin");
+    write_log(&plugin->logger, USAT_LOG_ERROR,
+              "the system has no memory or threads left for the plugin");
     free(plugin);
     return NULL;
   }
@@ -123,7 +140,7 @@ static void read_parameters(Plugin* plugin) {
   // NaN stands for the default.
   float values[USAT_N_PARAMETERS];
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    values[id] = plugin->parameters[id] ? *plugin->parameters[id] : NAN;
+    values[id] = plugin->parameters[id] ? usat_value_from_port(id, *plugin->parameters[id]) : NAN;
   }
   if (usat_variant_is_panner(plugin->variant)) {
     values[USAT_IN_FORMAT] = NAN;
@@ -131,20 +148,16 @@ static void read_parameters(Plugin* plugin) {
   usat_engine_set_controls(plugin->engine, values);
 }
 
-static void pass_edit(void* engine, const UsatEdit* edit) {
-  usat_engine_edit(engine, edit);
+static bool pass_edit(void* engine, const UsatEdit* edit) {
+  return usat_engine_edit(engine, edit);
 }
 
 static void read_messages(Plugin* plugin) {
-  UsatAsked asked = {.test = usat_engine_test_signal(plugin->engine)};
+  UsatAsked asked = {.test = usat_engine_test_signal(plugin->engine),
+                     .reception = &plugin->notifier.reception};
   usat_messages_read(plugin->control, &plugin->urids, &asked, pass_edit, plugin->engine);
   usat_engine_set_test_signal(plugin->engine, &asked.test);
-  if (asked.renews_watch) {
-    usat_notifier_watch(&plugin->notifier);
-  }
-  if (asked.wants_everything) {
-    usat_notifier_repeat(&plugin->notifier);
-  }
+  usat_notifier_answer(&plugin->notifier, &asked);
 }
 
 USAT_REALTIME static void run(LV2_Handle instance, uint32_t n_frames) {
@@ -157,12 +170,13 @@ USAT_REALTIME static void run(LV2_Handle instance, uint32_t n_frames) {
   if (is_usable(plugin, plugin->control)) {
     read_messages(plugin);
   }
+  usat_engine_hold_controls(plugin->engine, plugin->notifier.reception.patience_s > 0.0);
   usat_engine_run(plugin->engine, plugin->inputs, plugin->outputs, n_frames);
   if (plugin->status) {
     *plugin->status = (float)port_statuses[usat_engine_status(plugin->engine)];
   }
   usat_notifier_run(&plugin->notifier, is_usable(plugin, plugin->notify) ? plugin->notify : NULL,
-                    plugin->outputs, n_frames);
+                    n_frames);
 }
 
 static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store,
@@ -179,7 +193,7 @@ static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store
   LV2_State_Status status = LV2_STATE_ERR_UNKNOWN;
   if (usat_engine_save(plugin->engine, &text, &error)) {
     usat_error_prefix(&error, "the state was not saved");
-    write_log(&plugin->logger, true, error.message);
+    write_log(&plugin->logger, USAT_LOG_ERROR, error.message);
   } else {
     status = store(handle, plugin->urids.state, usat_text_string(&text), text.length + 1,
                    plugin->urids.atom.String, LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
@@ -198,14 +212,17 @@ static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function
   }
   size_t size = 0;
   uint32_t type = 0;
+  if (retrieve(handle, plugin->urids.edits[USAT_EDIT_SOLVE_AGAIN], &size, &type, &flags)) {
+    usat_engine_apply_edit(plugin->engine, &(UsatEdit){USAT_EDIT_SOLVE_AGAIN, "", 0});
+  }
   const char* const bytes = retrieve(handle, plugin->urids.state, &size, &type, &flags);
   if (!bytes) {
     return LV2_STATE_SUCCESS; // A preset of controls alone, or jalv's empty state
   }
   // The type is not asked about: PipeWire gives none, and the text has to prove itself anyway.
   const size_t length = size && !bytes[size - 1] ? size - 1 : size;
-  return usat_engine_restore(plugin->engine, bytes, length) ? LV2_STATE_ERR_UNKNOWN
-                                                            : LV2_STATE_SUCCESS;
+  return usat_engine_restore(plugin->engine, bytes, length, NULL) ? LV2_STATE_ERR_UNKNOWN
+                                                                  : LV2_STATE_SUCCESS;
 }
 
 static const void* extension_data(const char* uri) {

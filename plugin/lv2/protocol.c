@@ -2,37 +2,7 @@
 
 #include "plugin/lv2/protocol.h"
 
-#include "core/format/standard.h"
-
-#include <string.h>
-
-#define VARIANT(suffix, name, n_inputs, n_outputs) \
-  {USAT_URI suffix, "USAT " name, n_inputs, n_outputs},
-
-static const UsatVariant variants[] = {USAT_VARIANTS(VARIANT)};
-
-const UsatVariant* usat_variant(uint32_t index) {
-  return index < USAT_COUNT(variants) ? &variants[index] : NULL;
-}
-
-const UsatVariant* usat_variant_of_uri(const char* uri) {
-  for (size_t i = 0; i < USAT_COUNT(variants); ++i) {
-    if (!strcmp(uri, variants[i].uri)) {
-      return &variants[i];
-    }
-  }
-  return NULL;
-}
-
-float usat_variant_default(const UsatVariant* variant, UsatParameterId id) {
-  if (id == USAT_IN_FORMAT && usat_variant_is_panner(variant)) {
-    return USAT_FORMAT_OBJECT;
-  }
-  if (id == USAT_IN_FORMAT || id == USAT_OUT_FORMAT) {
-    return (float)usat_standard_widest(variant->n_outputs);
-  }
-  return usat_parameter(id)->default_value;
-}
+#include <math.h>
 
 uint32_t usat_parameter_port(const UsatVariant* variant, UsatParameterId id) {
   const bool is_added = (uint32_t)id >= USAT_FIRST_ADDED_PARAMETER;
@@ -49,4 +19,17 @@ bool usat_port_parameter(const UsatVariant* variant, uint32_t port, UsatParamete
   }
   *id = index;
   return true;
+}
+
+static bool is_coefficient(UsatParameterId id) {
+  return usat_parameter(id)->type == USAT_TYPE_COEFFICIENT;
+}
+
+float usat_value_to_port(UsatParameterId id, float value) {
+  return value == 0.0f && is_coefficient(id) ? USAT_COEFFICIENT_FLOOR : value;
+}
+
+float usat_value_from_port(UsatParameterId id, float value) {
+  // A slider's arithmetic, or a host's eight decimals, may miss the floor by a little.
+  return fabsf(value - USAT_COEFFICIENT_FLOOR) <= 1e-8f && is_coefficient(id) ? 0.0f : value;
 }

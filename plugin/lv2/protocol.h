@@ -10,27 +10,30 @@
 #ifndef USAT_PLUGIN_LV2_PROTOCOL_H
 #define USAT_PLUGIN_LV2_PROTOCOL_H
 
-#include "core/model/parameters.h"
+#include "plugin/variant.h"
 
 #include <stdbool.h>
 #include <stdint.h>
 
-#define USAT_URI "urn:usat:"
 #define USAT_URI_WINDOW USAT_URI "window"
 
-/** The one key of the plugin's state. String: a snapshot or a preset. */
+/** The one key that the plugin saves. String: a snapshot or a preset. */
 #define USAT_URI_STATE USAT_URI "state"
 
-// To the plugin, from anyone. A layout is heard once its side's format port says "custom".
-#define USAT_URI_INPUT_LAYOUT USAT_URI "inputLayout"   ///< String: the text of any layout file
-#define USAT_URI_OUTPUT_LAYOUT USAT_URI "outputLayout" ///< String
+// To the plugin, from anyone; plugin/edit.h says what they do. The paths come back as patch:Set.
 #define USAT_URI_INPUT_LAYOUT_FILE USAT_URI "inputLayoutFile"   ///< Path
 #define USAT_URI_OUTPUT_LAYOUT_FILE USAT_URI "outputLayoutFile" ///< Path
-#define USAT_URI_LAYOUT_OPTIONS \
-  USAT_URI "layoutOptions" ///< String: options for the layouts that follow
-/** String or Path: a preset, whose custom formats and direction weights replace the plugin's. */
-#define USAT_URI_CUSTOM USAT_URI "custom"
-#define USAT_URI_CUSTOM_FILE USAT_URI "customFile"
+#define USAT_URI_CUSTOM_FILE USAT_URI "customFile"              ///< Path
+#define USAT_URI_MATRIX_FILE USAT_URI "matrixFile"              ///< Path
+#define USAT_URI_SOFA_FILE USAT_URI "sofaFile"                  ///< Path
+#define USAT_URI_INPUT_LAYOUT USAT_URI "inputLayout"            ///< String
+#define USAT_URI_OUTPUT_LAYOUT USAT_URI "outputLayout"          ///< String
+#define USAT_URI_LAYOUT_OPTIONS USAT_URI "layoutOptions"        ///< String
+#define USAT_URI_CUSTOM USAT_URI "custom"                       ///< String
+#define USAT_URI_VIEW USAT_URI "view"                           ///< String, which reports echo
+/** Bool, which acts if true. It is also the key in the state of the preset "Solve again". */
+#define USAT_URI_SOLVE_AGAIN USAT_URI "solveAgain"
+
 /** Int: the output channel (from 1) that plays the test signal, or 0 for off. */
 #define USAT_URI_TEST_SPEAKER USAT_URI "testSpeaker"
 /** Vector of two floats: the azimuth and elevation from which the test signal now plays. */
@@ -40,35 +43,57 @@
 /**
  * Bool, from each window, every second: keep reporting for USAT_WATCH_LEASE_S. True also asks for
  * the present state afresh. A lease, unlike a farewell, copes with two windows and with a crash.
+ * The test signal ends with it.
  */
 #define USAT_URI_WATCH USAT_URI "watch"
 #define USAT_WATCH_LEASE_S 3.0
 
-/** String, from the plugin: what is wrong, then notes on the last layout; a line each. */
+/** String, from the plugin: what is wrong, then notes on the last layout or file; a line each. */
 #define USAT_URI_MESSAGE USAT_URI "message"
 
 /**
- * The type of object that the plugin sends to windows, and only during a lease. It has the keys of
- * a patch:Set, but is none, since Ardour prints a warning for each of those that holds no path.
- * Reports carry the properties below, and echo those of the test signal.
+ * The type of object that the plugin sends to windows. It has the keys of a patch:Set, but is none,
+ * since Ardour prints a warning for each of those whose property it does not offer. Reports carry
+ * the properties below, echo those of the test signal, and repeat the message.
  */
 #define USAT_URI_REPORT USAT_URI "Report"
 /** Vector of floats: each output's peak in the last 30th of a second, if any has changed. */
 #define USAT_URI_PEAKS USAT_URI "peaks"
-/** Chunk: a UsatSliceHeader and that part of a snapshot of what is being heard, sent in order. */
+#define USAT_URI_INPUT_PEAKS USAT_URI "inputPeaks"   ///< The same for the inputs
+#define USAT_URI_KEPT_OUTPUTS USAT_URI "keptOutputs" ///< Int, as in UsatMeterReading
+#define USAT_URI_HEAD USAT_URI "head"                ///< String: the name of a user's head
+
+// Long texts travel in slices. These messages also have a patch:sequenceNumber: the text's serial.
+
+/** Chunk: a UsatSliceHeader and that part of a snapshot of what is being heard. */
 #define USAT_URI_SNAPSHOT_SLICE USAT_URI "snapshotSlice"
 /**
  * Chunk: the same, of a preset with the custom formats last asked for. They differ from those being
- * heard while a solve runs or after it has failed.
+ * heard while a solve runs or after it has failed. A window sends its own in the same way.
  */
 #define USAT_URI_CUSTOM_SLICE USAT_URI "customSlice"
+/** Int, in answer to slices: so many bytes have come, and the sender is to go on from there. */
+#define USAT_URI_SNAPSHOT_RECEIPT USAT_URI "snapshotReceipt"
+#define USAT_URI_CUSTOM_RECEIPT USAT_URI "customReceipt"
 
 typedef struct {
-  uint32_t offset; ///< 0 starts a new text, and abandons any other
+  uint32_t offset;
   uint32_t total_length;
 } UsatSliceHeader;
 
-/** The size that both atom ports ask for. A preset of 256 speakers a side fits in one message. */
+typedef struct {
+  int32_t serial; ///< Never 0
+  UsatSliceHeader header;
+  const char* bytes;
+  uint32_t length;
+} UsatSlice;
+
+typedef struct {
+  int32_t serial; ///< 0 if this is no receipt
+  uint32_t n_bytes;
+} UsatReceipt;
+
+/** The size that both atom ports ask for. A layout of 256 speakers fits in one message. */
 enum { USAT_ATOM_PORT_BYTES = 131072 };
 
 /**
@@ -87,33 +112,11 @@ typedef enum {
   USAT_PORT_FAILED,   ///< The message says why
 } UsatPortStatus;
 
-/** A panner has one input, whose format is the moving object whatever its in_format port says. */
-typedef struct {
-  const char* uri;
-  const char* name;
-  uint32_t n_inputs;
-  uint32_t n_outputs;
-} UsatVariant;
-
-// clang-format off
-#define USAT_VARIANTS(X) \
-  X("transcoder-8", "Transcoder 8", 8, 8) \
-  X("transcoder-16", "Transcoder 16", 16, 16) \
-  X("transcoder-36", "Transcoder 36", 36, 36) \
-  X("transcoder-64", "Transcoder 64", 64, 64) \
-  X("transcoder-128", "Transcoder 128", 128, 128) \
-  X("panner-16", "Panner 16", 1, 16) \
-  X("panner-64", "Panner 64", 1, 64)
-// clang-format on
-
-/** The variants in turn, and NULL after the last. */
-const UsatVariant* usat_variant(uint32_t index);
-
-/** NULL for a URI that is not ours. */
-const UsatVariant* usat_variant_of_uri(const char* uri);
-
-/** A port's default. The formats start as the widest that fits, so inserting changes nothing. */
-float usat_variant_default(const UsatVariant* variant, UsatParameterId id);
+/**
+ * Coefficients span decades, and a logarithmic slider cannot reach 0. So their ports start here,
+ * just below any value that is of use, and this one value stands for 0.
+ */
+#define USAT_COEFFICIENT_FLOOR 0.00009f
 
 USAT_REALTIME uint32_t usat_parameter_port(const UsatVariant* variant, UsatParameterId id);
 
@@ -121,8 +124,8 @@ USAT_REALTIME uint32_t usat_parameter_port(const UsatVariant* variant, UsatParam
 USAT_REALTIME bool usat_port_parameter(const UsatVariant* variant, uint32_t port,
                                        UsatParameterId* id);
 
-static inline bool usat_variant_is_panner(const UsatVariant* variant) {
-  return variant->n_inputs == 1;
-}
+/** What a port holds for a parameter's value, and the reverse. */
+USAT_REALTIME float usat_value_to_port(UsatParameterId id, float value);
+USAT_REALTIME float usat_value_from_port(UsatParameterId id, float value);
 
 #endif

@@ -1,8 +1,6 @@
-pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
-
 add_executable(sound_tool sound_tool.c)
 target_link_libraries(sound_tool PRIVATE
-  usat_core usat_test_warnings PkgConfig::CMOCKA PkgConfig::SNDFILE)
+  usat_core usat_test_warnings lib::cmocka lib::sndfile)
 
 function(add_host_test name script)
   add_test(NAME host_${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh

@@ -3,7 +3,7 @@ find_package(Threads REQUIRED)
 
 add_library(test_host OBJECT guard.c host.c listen.c urid_map.c)
 target_link_libraries(test_host PUBLIC
-  usat_protocol usat_test_warnings PkgConfig::CMOCKA PkgConfig::LILV Threads::Threads
+  usat_protocol usat_test_warnings lib::cmocka PkgConfig::LILV Threads::Threads
   ${CMAKE_DL_LIBS})
 target_compile_definitions(test_host PUBLIC
   _GNU_SOURCE USAT_BUNDLE_DIR="${USAT_BUNDLE_DIR}" USAT_SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}")
@@ -18,6 +18,8 @@ endfunction()
 
 add_hosted_test(buffers memory)
 add_hosted_test(controls memory)
+add_hosted_test(live memory threads)
+add_hosted_test(loading memory threads)
 add_hosted_test(messages memory threads)
 add_hosted_test(ports memory)
 add_hosted_test(state memory threads)
@@ -42,5 +44,6 @@ set_tests_properties(plugin_files PROPERTIES ENVIRONMENT LOCPATH=${CMAKE_CURRENT
 
 # The reader's sources are compiled again here, so that the fuzzer sees which paths they take.
 include(../support/fuzz.cmake)
-usat_add_fuzzer(messages RUNS 100000 MAX_LENGTH 512 LIBRARIES PkgConfig::LV2 SOURCES urid_map.c
-  ../../plugin/lv2/messages.c ../../plugin/lv2/urids.c ../../plugin/request.c)
+usat_add_fuzzer(messages RUNS 100000 MAX_LENGTH 768 LIBRARIES lib::lv2 SOURCES urid_map.c
+  ../../plugin/lv2/messages.c ../../plugin/lv2/property.c ../../plugin/lv2/upload.c
+  ../../plugin/lv2/urids.c ../../plugin/request.c)

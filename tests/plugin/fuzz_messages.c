@@ -4,6 +4,7 @@
  */
 
 #include "plugin/lv2/messages.h"
+#include "plugin/lv2/property.h"
 #include "plugin/request.h"
 #include "tests/plugin/urid_map.h"
 
@@ -40,6 +41,16 @@ static void write_valid_port(uint8_t* port, const UsatUrids* urids) {
     lv2_atom_forge_double(&forge, 2.0);
     lv2_atom_forge_pop(&forge, &frame);
   }
+  const UsatProperty numbered[] = {
+      usat_slice_property(urids, urids->reports[USAT_REPORT_CUSTOM],
+                          &(UsatSlice){1, {0, 4}, "{ ", 2}),
+      usat_slice_property(urids, urids->reports[USAT_REPORT_CUSTOM],
+                          &(UsatSlice){1, {2, 4}, " }", 2}),
+      usat_receipt_property(urids, urids->receipts[USAT_SLICED_SNAPSHOT], &(UsatReceipt){1, 9})};
+  for (size_t i = 0; i < USAT_COUNT(numbered); ++i) {
+    lv2_atom_forge_frame_time(&forge, 0);
+    usat_property_write(&numbered[i], urids->patch_set, urids, &forge);
+  }
   lv2_atom_forge_pop(&forge, &sequence);
 }
 
@@ -49,14 +60,15 @@ static void require(bool condition) {
   }
 }
 
-static void keep(void* request, const UsatEdit* edit) {
-  usat_request_add_edit(request, edit);
+static bool keep(void* request, const UsatEdit* edit) {
+  require(usat_request_add_edit(request, edit));
   UsatEdit kept = {0};
   for (size_t offset = 0; usat_request_next_edit(request, &offset, &kept);) {
   }
   require(kept.bytes && kept.kind == edit->kind && kept.kind < USAT_N_EDIT_KINDS &&
           kept.length == edit->length && !memcmp(kept.bytes, edit->bytes, kept.length) &&
           !kept.bytes[kept.length]);
+  return true;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
@@ -79,7 +91,8 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   void* const port = malloc(sizeof head + head.size);
   memcpy(port, bytes, sizeof head + head.size);
 
-  UsatAsked asked = {.test.level_db = USAT_TEST_DEFAULT_LEVEL_DB};
+  UsatReception reception = {0};
+  UsatAsked asked = {.test.level_db = USAT_TEST_DEFAULT_LEVEL_DB, .reception = &reception};
   request.n_edit_bytes = 0;
   usat_messages_read(port, &urids, &asked, keep, &request);
   free(port);

@@ -8,12 +8,15 @@
 #include <lv2/atom/util.h>
 #include <lv2/patch/patch.h>
 
+#include <stdatomic.h>
 #include <time.h>
 
 /** More than the plugin asks for, so that tests can overdo it. */
 enum { CONTROL_BYTES = 8 * USAT_ATOM_PORT_BYTES };
 
 static LilvWorld* world;
+static atomic_uint n_logging;
+static atomic_bool has_log_overlapped;
 
 int host_load_bundle(void** state) {
   (void)state;
@@ -39,6 +42,11 @@ static int log_list(LV2_Log_Handle handle, LV2_URID type, const char* format, va
   Host* const host = handle;
   char line[1024];
   const int length = usat_vsnprintf(line, sizeof line, format, list);
+  if (n_logging++) {
+    has_log_overlapped = true;
+  }
+  nanosleep(&(struct timespec){0, 200000}, NULL);
+  --n_logging;
   pthread_mutex_lock(&host->log_lock);
   usat_text_printf(&host->log, "%s", line);
   pthread_mutex_unlock(&host->log_lock);
@@ -50,6 +58,10 @@ bool host_has_logged(Host* host, const char* part) {
   const bool has_logged = strstr(usat_text_string(&host->log), part) != NULL;
   pthread_mutex_unlock(&host->log_lock);
   return has_logged;
+}
+
+bool host_log_has_overlapped(void) {
+  return has_log_overlapped;
 }
 
 static void disarm(void) {
@@ -126,8 +138,11 @@ Host* host_new_with(const char* name, HostOptions options) {
 
   pthread_mutex_init(&host->log_lock, NULL);
   host->log_feature = (LV2_Log_Log){host, NULL, log_list};
-  const LV2_Feature* const features[] = {&(LV2_Feature){LV2_URID__map, urid_map()},
-                                         &(LV2_Feature){LV2_LOG__log, &host->log_feature}, NULL};
+  const LV2_Feature* const features[] = {
+      &(LV2_Feature){LV2_URID__map, urid_map()}, &(LV2_Feature){LV2_LOG__log, &host->log_feature},
+      options.extra_feature ? &(LV2_Feature){options.extra_feature, NULL} : NULL, NULL};
+  host->is_live = options.extra_feature != NULL;
+  host->may_wait = !host->is_live;
   host->instance =
       lilv_plugin_instantiate(host->plugin, options.sample_rate_hz ? options.sample_rate_hz : 48000,
                               options.has_no_features ? NULL : features);
@@ -150,7 +165,8 @@ void host_free(Host* host) {
   }
   HostInbox* const inbox = &host->inbox;
   UsatText* const texts[] = {&host->log,           &inbox->message,       &inbox->custom.part,
-                             &inbox->custom.whole, &inbox->snapshot.part, &inbox->snapshot.whole};
+                             &inbox->custom.whole, &inbox->snapshot.part, &inbox->snapshot.whole,
+                             &inbox->view,         &inbox->head,          &inbox->paths};
   for (size_t i = 0; i < USAT_COUNT(texts); ++i) {
     usat_text_clear(texts[i]);
   }
@@ -165,6 +181,7 @@ void host_reactivate(Host* host) {
   lilv_instance_deactivate(host->instance);
   lilv_instance_activate(host->instance);
   disarm();
+  host->may_wait = !host->is_live;
 }
 
 void host_set_formats(Host* host, const char* input, const char* output) {
@@ -181,6 +198,17 @@ void host_set_values(Host* host, const float* values) {
       host->values[id] = values[id];
     }
   }
+}
+
+void host_send_get(Host* host, const char* property) {
+  LV2_Atom_Forge_Frame frame;
+  lv2_atom_forge_frame_time(&host->forge, 0);
+  lv2_atom_forge_object(&host->forge, &frame, 0, urid(LV2_PATCH__Get));
+  if (property) {
+    lv2_atom_forge_key(&host->forge, urid(LV2_PATCH__property));
+    lv2_atom_forge_urid(&host->forge, urid(property));
+  }
+  lv2_atom_forge_pop(&host->forge, &frame);
 }
 
 void host_send(Host* host, const char* property, const char* type, const void* body, size_t size) {
@@ -211,7 +239,9 @@ static void read_slice(HostSliced* sliced, const LV2_Atom* value) {
   if (!header->offset) {
     usat_text_clear(&sliced->part);
   }
-  assert_int_equal(header->offset, sliced->part.length);
+  if (header->offset != sliced->part.length) {
+    return; // A window has asked for part of it again
+  }
   usat_text_append(&sliced->part, (const char*)(header + 1), value->size - sizeof *header);
   if (sliced->part.length == header->total_length) {
     usat_text_clear(&sliced->whole);
@@ -221,13 +251,28 @@ static void read_slice(HostSliced* sliced, const LV2_Atom* value) {
   }
 }
 
+static void read_text(UsatText* text, const LV2_Atom* value) {
+  const char* const body = LV2_ATOM_BODY_CONST(value);
+  assert_int_equal(strnlen(body, value->size), value->size - 1);
+  usat_text_clear(text);
+  usat_text_append(text, body, value->size - 1);
+}
+
 static void read_property(HostInbox* inbox, const char* property, const LV2_Atom* value) {
   const char* const body = LV2_ATOM_BODY_CONST(value);
   const size_t vector_head = sizeof(LV2_Atom_Vector_Body);
   if (!strcmp(property, USAT_URI_MESSAGE)) {
-    assert_int_equal(strnlen(body, value->size), value->size - 1);
-    usat_text_clear(&inbox->message);
-    usat_text_append(&inbox->message, body, value->size - 1);
+    read_text(&inbox->message, value);
+  } else if (!strcmp(property, USAT_URI_VIEW)) {
+    read_text(&inbox->view, value);
+  } else if (!strcmp(property, USAT_URI_HEAD)) {
+    read_text(&inbox->head, value);
+  } else if (value->type == urid(LV2_ATOM__Path)) {
+    usat_text_printf(&inbox->paths, "%s %s\n", property, body);
+  } else if (!strcmp(property, USAT_URI_INPUT_PEAKS)) {
+    memcpy(inbox->input_peaks, body + vector_head, value->size - vector_head);
+  } else if (!strcmp(property, USAT_URI_KEPT_OUTPUTS)) {
+    inbox->n_kept_outputs = ((const LV2_Atom_Int*)value)->body;
   } else if (!strcmp(property, USAT_URI_PEAKS)) {
     memcpy(inbox->peaks, body + vector_head, value->size - vector_head);
     ++inbox->n_peaks;
@@ -239,7 +284,7 @@ static void read_property(HostInbox* inbox, const char* property, const LV2_Atom
     inbox->test_speaker = ((const LV2_Atom_Int*)value)->body;
   } else if (!strcmp(property, USAT_URI_TEST_LEVEL)) {
     inbox->test_level_db = ((const LV2_Atom_Float*)value)->body;
-  } else {
+  } else if (strcmp(property, USAT_URI_CUSTOM_RECEIPT) != 0) {
     assert_string_equal(property, USAT_URI_TEST_DIRECTION);
     memcpy(inbox->test_angles_deg, body + vector_head, sizeof inbox->test_angles_deg);
   }
@@ -254,8 +299,11 @@ static void read_notify(Host* host) {
     ++host->inbox.n_events;
     lv2_atom_object_get(object, urid(LV2_PATCH__property), &key, urid(LV2_PATCH__value), &value, 0);
     if (key && value) {
-      const bool is_message = key->body == urid(USAT_URI_MESSAGE);
-      assert_int_equal(object->body.otype, urid(is_message ? LV2_PATCH__Set : USAT_URI_REPORT));
+      const bool is_message_set =
+          key->body == urid(USAT_URI_MESSAGE) && object->body.otype == urid(LV2_PATCH__Set);
+      const bool is_set = is_message_set || value->type == urid(LV2_ATOM__Path);
+      assert_int_equal(object->body.otype, urid(is_set ? LV2_PATCH__Set : USAT_URI_REPORT));
+      host->inbox.n_message_sets += is_message_set;
       read_property(&host->inbox, urid_unmap()->unmap(NULL, key->body), value);
     } else {
       assert_int_equal(object->body.otype, urid(LV2_STATE__StateChanged));
@@ -269,8 +317,8 @@ void host_run(Host* host, uint32_t n_frames) {
   char* const notify_end = (char*)host->notify + sizeof(LV2_Atom) + host->notify_bytes;
   memcpy(notify_end, &fence, sizeof fence);
   host->notify->atom = (LV2_Atom){host->notify_bytes, host->forge.Chunk};
-  const bool is_first = !host->has_played && n_frames;
-  host->has_played |= is_first;
+  const bool is_first = host->may_wait && n_frames;
+  host->may_wait &= !is_first;
 
   guard_arm(!(host->values[USAT_FREEWHEEL] <= 0.0f) ||
             (is_first && !(host->values[USAT_WAIT_AT_START] <= 0.0f)));
@@ -290,6 +338,12 @@ void host_tick(Host* host, unsigned* n_ticks) {
   }
   nanosleep(&(struct timespec){0, 200000}, NULL);
   host_run(host, HOST_BLOCK);
+}
+
+void host_run_for(Host* host, double duration_s) {
+  for (unsigned n_ticks = 0; n_ticks * HOST_BLOCK < duration_s * 48000;) {
+    host_tick(host, &n_ticks);
+  }
 }
 
 UsatPortStatus host_settle(Host* host) {

@@ -28,6 +28,7 @@ enum { HOST_MAX_FRAMES = 16384, HOST_BLOCK = 256 };
 typedef struct {
   double sample_rate_hz; ///< 0 for 48 kHz
   bool has_no_features;
+  const char* extra_feature; ///< One that shows the host to be live, or NULL
 } HostOptions;
 
 /** A text that comes in slices. */
@@ -42,10 +43,16 @@ typedef struct {
   unsigned n_events;
   unsigned n_state_changes;
   unsigned n_peaks;
+  unsigned n_message_sets; ///< Messages that came as patch:Set
   UsatText message;
+  UsatText view;
+  UsatText head;
+  UsatText paths; ///< A line for each, with the property and a space before it
   HostSliced snapshot;
   HostSliced custom;
   float peaks[USAT_MAX_CHANNELS];
+  float input_peaks[USAT_MAX_CHANNELS];
+  int32_t n_kept_outputs;
   int32_t test_speaker;
   float test_level_db;
   float test_angles_deg[2];
@@ -55,7 +62,8 @@ typedef struct {
   const UsatVariant* variant;
   const LilvPlugin* plugin;
   LilvInstance* instance;
-  bool has_played;
+  bool may_wait; ///< The next block starts a stream, in a host that may be rendering a file
+  bool is_live;
 
   float values[USAT_N_PARAMETERS];
   float status;
@@ -98,6 +106,9 @@ void host_set_formats(Host* host, const char* input, const char* output);
 /** Set the controls that a host would have saved with these. */
 void host_set_values(Host* host, const float* values);
 
+/** Queue a patch:Get for the next block. `property` may be NULL. */
+void host_send_get(Host* host, const char* property);
+
 /** Queue a patch:Set for the next block. */
 void host_send(Host* host, const char* property, const char* type, const void* body, size_t size);
 void host_send_text(Host* host, const char* property, const char* text);
@@ -113,6 +124,8 @@ void host_tick(Host* host, unsigned* n_ticks);
     host_tick(host, &n_ticks_);                \
   }
 
+void host_run_for(Host* host, double duration_s);
+
 /** Run until the plugin is solving and fading no more, and return its status. */
 UsatPortStatus host_settle(Host* host);
 
@@ -123,5 +136,8 @@ LV2_State_Status host_restore_as(Host* host, const void* bytes, size_t size, LV2
 LV2_State_Status host_restore(Host* host, const UsatText* state);
 
 bool host_has_logged(Host* host, const char* part);
+
+/** Whether two threads have ever been in the log at once, for any instances. */
+bool host_log_has_overlapped(void);
 
 #endif

@@ -2,14 +2,18 @@
 
 #include "tests/plugin/listen.h"
 
+#include "core/io/file.h"
 #include "core/io/layout/reader.h"
 #include "core/io/settings/snapshot.h"
+#include "core/model/heard.h"
 #include "core/solve/solver.h"
 
 UsatSettings settings_of(const Host* host, const char* output_layout) {
   UsatSettings settings;
   usat_settings_init(&settings);
-  memcpy(settings.values, host->values, sizeof settings.values);
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    settings.values[id] = usat_value_from_port(id, host->values[id]);
+  }
   if (output_layout) {
     UsatText notes = {0};
     UsatError error;
@@ -25,18 +29,53 @@ UsatSettings settings_of(const Host* host, const char* output_layout) {
 static UsatMatrix heard_matrix(const UsatSettings* settings, UsatSolution* solution) {
   UsatMatrix matrix;
   UsatError error;
-  assert_ok(usat_channel_matrix(&matrix, usat_solution_heard(solution, settings), settings, &error),
-            error);
+  UsatHeardMatrices heard;
+  assert_ok(usat_heard_matrices_init(&heard, settings, solution, &error), error);
+  assert_ok(usat_channel_matrix(&matrix, &heard.high, settings, &error), error);
+  usat_heard_matrices_clear(&heard);
   usat_solution_clear(solution);
   return matrix;
 }
 
-UsatMatrix expected_matrix(const Host* host, const char* output_layout) {
-  const UsatSettings settings = settings_of(host, output_layout);
+UsatMatrix solved_matrix(const UsatSettings* settings) {
   UsatSolution solution;
   UsatError error;
-  assert_ok(usat_solve(&settings, &solution, &error), error);
-  return heard_matrix(&settings, &solution);
+  assert_ok(usat_solve(settings, &solution, &error), error);
+  return heard_matrix(settings, &solution);
+}
+
+UsatMatrix expected_matrix(const Host* host, const char* output_layout) {
+  const UsatSettings settings = settings_of(host, output_layout);
+  return solved_matrix(&settings);
+}
+
+UsatSettings saved_settings(Host* host) {
+  UsatText state = {0};
+  UsatSettings settings;
+  UsatSolution solution = {0};
+  UsatError error;
+  usat_settings_init(&settings);
+  assert_int_equal(host_save(host, &state), LV2_STATE_SUCCESS);
+  assert_ok(usat_snapshot_read(state.bytes, state.length, &settings, &solution, &error), error);
+  usat_solution_clear(&solution);
+  usat_text_clear(&state);
+  return settings;
+}
+
+void write_file(const char* path, const char* contents) {
+  UsatText text = {0};
+  UsatError error;
+  usat_text_printf(&text, "%s", contents);
+  assert_ok(usat_file_write(path, &text, &error), error);
+  usat_text_clear(&text);
+}
+
+Host* new_on_ring(const char* name) {
+  Host* const host = host_new(name);
+  host_set_formats(host, "ambix1", "custom");
+  host_send_text(host, USAT_URI_OUTPUT_LAYOUT, RING_LAYOUT);
+  assert_int_equal(host_settle(host), USAT_PORT_READY);
+  return host;
 }
 
 UsatMatrix invent_state(const Host* host, const char* output_layout, uint64_t seed,
@@ -118,4 +157,20 @@ float output_peak(const Host* host, uint32_t channel, uint32_t n_frames) {
     peak = fmaxf(peak, fabsf(host->outputs[channel][frame]));
   }
   return peak;
+}
+
+Host* open_project(const char* name, const UsatText* state, const float* values) {
+  Host* const host = host_new(name);
+  host->values[USAT_WAIT_AT_START] = 0.0f;
+  assert_int_equal(host_restore(host, state), LV2_STATE_SUCCESS);
+  host_set_values(host, values);
+  return host;
+}
+
+Host* reopen(Host* host) {
+  UsatText state = {0};
+  assert_int_equal(host_save(host, &state), LV2_STATE_SUCCESS);
+  Host* const again = open_project(host->variant->uri + strlen(USAT_URI), &state, host->values);
+  usat_text_clear(&state);
+  return again;
 }

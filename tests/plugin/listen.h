@@ -18,7 +18,24 @@
 /** The host's controls, with the text of a layout for the output, or NULL. Needs no clearing. */
 UsatSettings settings_of(const Host* host, const char* output_layout);
 
-/** Solve those settings as the command does, and copy the matrix that would be heard. */
+/** Those in the state that the host would save now. */
+UsatSettings saved_settings(Host* host);
+
+/** A settled host that decodes first order to RING_LAYOUT. */
+Host* new_on_ring(const char* name);
+
+/** A new instance with a state and its controls, as when a project is opened. It may not wait. */
+Host* open_project(const char* name, const UsatText* state, const float* values);
+
+/** The same with what `host` would save now. */
+Host* reopen(Host* host);
+
+void write_file(const char* path, const char* contents);
+
+/** Solve as the command does, and copy the matrix that would be heard. */
+UsatMatrix solved_matrix(const UsatSettings* settings);
+
+/** The same for settings_of(). */
 UsatMatrix expected_matrix(const Host* host, const char* output_layout);
 
 /**

@@ -2,7 +2,6 @@
 
 /** A module that misbehaves on request, to show that the guard sees into what a host loads. */
 
-#include <fcntl.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,8 +20,8 @@ __attribute__((visibility("default"))) void commit(const char* name) {
     pthread_mutex_unlock(&mutex);
   } else if (!strcmp(name, "nanosleep")) {
     nanosleep(&(struct timespec){0, 1}, NULL);
-  } else if (!strcmp(name, "open")) {
-    close(open("/dev/null", O_RDONLY));
+  } else if (!strcmp(name, "close")) {
+    close(-1);
   } else if (!strcmp(name, "fflush")) {
     fflush(stderr);
   }

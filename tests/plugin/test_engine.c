@@ -6,6 +6,7 @@
  */
 
 #include "core/dsp/float_mode.h"
+#include "core/format/standard.h"
 #include "core/solve/solver.h"
 #include "plugin/engine.h"
 #include "tests/support/check.h"
@@ -84,9 +85,9 @@ typedef struct {
   atomic_uint n_logged;
 } Rig;
 
-static void count_log(void* context, bool is_error, const char* text) {
+static void count_log(void* context, UsatLogLevel level, const char* text) {
   (void)text;
-  ((Rig*)context)->n_logged += is_error;
+  ((Rig*)context)->n_logged += level == USAT_LOG_ERROR;
 }
 
 static void run_block(Rig* rig) {
@@ -96,7 +97,7 @@ static void run_block(Rig* rig) {
     input[i] = 1.0f;
   }
   usat_engine_set_controls(rig->engine, rig->values);
-  usat_engine_run(rig->engine, (const float*[]){input, NULL}, (float*[]){output, NULL, NULL},
+  usat_engine_run(rig->engine, (const float*[]){input, NULL}, (float*[]){output, NULL, NULL, NULL},
                   BLOCK);
   rig->heard = output[BLOCK - 1];
 }
@@ -111,7 +112,11 @@ static void run_block(Rig* rig) {
 /** An engine that plays the solution for an energy of 1. */
 static int set_up(void** state) {
   Rig* const rig = calloc(1, sizeof *rig);
-  UsatEngineConfig config = {2, 3, 48000.0, {0}, count_log, rig};
+  UsatEngineConfig config = {.n_inputs = 2,
+                             .n_outputs = 3,
+                             .sample_rate_hz = 48000.0,
+                             .log = count_log,
+                             .log_context = rig};
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     config.defaults[id] = rig->values[id] = usat_parameter(id)->default_value;
   }
@@ -267,6 +272,56 @@ static void live_controls_wake_no_thread(void** state) {
   usat_text_clear(&text);
 }
 
+static void a_stream_never_starts_with_the_matrix_of_earlier_controls(void** state) {
+  Rig* const rig = *state;
+  rig->values[USAT_WAIT_AT_START] = 0.0f;
+  run_until_status(rig, USAT_ENGINE_READY);
+  usat_engine_reset(rig->engine);
+  run_block(rig);
+  assert_near(rig->heard, 1.0, 0.0);
+
+  usat_engine_reset(rig->engine);
+  rig->values[USAT_ENERGY] = 2.0f;
+  for (unsigned block = 0; block < 50; ++block) {
+    run_block(rig);
+    assert_near(rig->heard, 0.0, 0.0);
+  }
+  finish_solve(rig, 2.0f);
+}
+
+static void a_host_s_thread_can_do_all_while_no_audio_runs(void** state) {
+  Rig* const rig = *state;
+  UsatEngine* const engine = rig->engine;
+  static const char layout[] = "azimuth,elevation\n0,0\n90,0\n180,0\n-90,0\n";
+  usat_engine_set_watched(engine, true);
+  usat_engine_apply_edit(engine, &(UsatEdit){USAT_EDIT_OUTPUT_LAYOUT, layout, sizeof layout - 1});
+  rig->values[USAT_OUT_FORMAT] = USAT_FORMAT_CUSTOM;
+  rig->values[USAT_ENERGY] = 4.0f;
+  usat_engine_apply_controls(engine, rig->values);
+  assert_int_equal(usat_engine_overview(engine).status, USAT_ENGINE_TOO_WIDE);
+  assert_int_equal(usat_engine_n_state_changes(engine), 1);
+
+  staged.n_to_finish = 1;
+  assert_true(usat_engine_reshape(engine, 2, 4, 44100.0));
+  while (usat_engine_overview(engine).status == USAT_ENGINE_SOLVING) {
+    pause_briefly();
+  }
+  assert_true(usat_engine_reshape(engine, 2, 4, 96000.0));
+  while (!usat_engine_renew_report(engine, USAT_REPORT_SNAPSHOT) ||
+         !strstr(usat_engine_report(engine, USAT_REPORT_SNAPSHOT)->bytes, "\"energy\": 4")) {
+    pause_briefly();
+  }
+  run_block(rig);
+  assert_near(rig->heard, 4.0, 0.0);
+  assert_int_equal(staged.n_started, 1);
+
+  rig->values[USAT_GAIN] = -40.0f;
+  usat_engine_apply_controls(engine, rig->values);
+  assert_int_equal(usat_engine_restore(engine, "{\"energy\": 2}", 13, rig->values), USAT_OK);
+  assert_near(rig->values[USAT_ENERGY], 2.0, 0.0);
+  assert_near(rig->values[USAT_GAIN], -40.0, 0.0);
+}
+
 static void cleanup_cancels_a_solve_that_would_never_end(void** state) {
   Rig* const rig = *state;
   start_solve(rig, 2.0f);
@@ -304,6 +359,8 @@ int main(void) {
       STAGED(a_save_does_not_wait_for_a_long_solve),
       STAGED(nothing_is_written_for_a_window_unless_one_watches),
       STAGED(live_controls_wake_no_thread),
+      STAGED(a_stream_never_starts_with_the_matrix_of_earlier_controls),
+      STAGED(a_host_s_thread_can_do_all_while_no_audio_runs),
       STAGED(cleanup_cancels_a_solve_that_would_never_end),
       cmocka_unit_test(the_solver_inherits_nothing_from_the_host),
   };

@@ -127,7 +127,8 @@ static void it_recovers_from_bad_samples(void** state) {
 static void it_needs_no_features_and_no_atom_ports(void** state) {
   (void)state;
   for (unsigned has_no_features = 0; has_no_features < 2; ++has_no_features) {
-    Host* const host = host_new_with("transcoder-8", (HostOptions){0, has_no_features});
+    Host* const host =
+        host_new_with("transcoder-8", (HostOptions){.has_no_features = has_no_features});
     host_set_formats(host, "ambix1", "quad");
     assert_comes_to_play(host, NULL);
 

@@ -6,12 +6,12 @@
 #include "core/io/file.h"
 #include "core/io/settings/factory.h"
 #include "core/io/settings/settings_json.h"
-#include "core/solve/solver.h"
 #include "tests/plugin/listen.h"
 
 #include <lv2/presets/presets.h>
 
 #include <locale.h>
+#include <stdatomic.h>
 #include <stdio.h>
 
 static void set_port(const char* symbol, void* host, const void* value, uint32_t size,
@@ -61,7 +61,6 @@ static void every_factory_preset_plays_as_in_the_command(void** state) {
   const UsatFactoryPreset* preset = NULL;
   for (size_t i = 0; (preset = usat_factory_preset(i)); ++i) {
     UsatSettings settings;
-    UsatSolution solution;
     UsatError error;
     usat_settings_init(&settings);
     assert_ok(usat_settings_read(preset->json, strlen(preset->json), &settings, &error), error);
@@ -71,10 +70,10 @@ static void every_factory_preset_plays_as_in_the_command(void** state) {
       settings.values[USAT_OUT_FORMAT] = host->values[USAT_OUT_FORMAT];
     }
     assert_true(load_preset(host, preset->name));
-    assert_ok(usat_solve(&settings, &solution, &error), error);
+    UsatMatrix matrix = solved_matrix(&settings);
     assert_int_equal(host_settle(host), USAT_PORT_READY);
-    assert_plays(host, usat_solution_heard(&solution, &settings));
-    usat_solution_clear(&solution);
+    assert_plays(host, &matrix);
+    usat_matrix_clear(&matrix);
     usat_settings_clear(&settings);
   }
   assert_int_equal(host->inbox.n_state_changes, 0);
@@ -104,6 +103,26 @@ static void a_variant_offers_the_presets_that_fit(void** state) {
   host_free(panner);
 }
 
+static void a_preset_keeps_the_gain_and_the_rooms(void** state) {
+  (void)state;
+  Host* const host = new_on_ring("transcoder-8");
+  host->values[USAT_GAIN] = -40.0f;
+  host->values[USAT_MUTE] = host->values[USAT_DIM] = 1.0f;
+  host->values[USAT_YAW] = 30.0f;
+  host->values[USAT_CROSSOVER] = 100.0f;
+  host_settle(host);
+  assert_true(load_preset(host, "7.1-to-5.1"));
+  host_settle(host);
+  UsatSettings saved = saved_settings(host);
+  assert_near(saved.values[USAT_GAIN], -40.0, 0.0);
+  assert_near(saved.values[USAT_MUTE] + saved.values[USAT_DIM], 2.0, 0.0);
+  assert_near(saved.values[USAT_YAW], 30.0, 0.0);
+  assert_near(saved.values[USAT_CROSSOVER], usat_parameter(USAT_CROSSOVER)->default_value, 0.0);
+  assert_int_equal(saved.custom[USAT_OUTPUT].layout.n_speakers, 5);
+  usat_settings_clear(&saved);
+  host_free(host);
+}
+
 /** Ardour keeps only one of two such labels as "7.1" and "7.1.4". */
 static void no_label_of_a_format_starts_another(void** state) {
   (void)state;
@@ -111,7 +130,11 @@ static void no_label_of_a_format_starts_another(void** state) {
   LilvScalePoints* const points = lilv_port_get_scale_points(
       host->plugin,
       lilv_plugin_get_port_by_index(host->plugin, USAT_PORT_FIRST_PARAMETER + USAT_IN_FORMAT));
-  assert_int_equal(lilv_scale_points_size(points), usat_parameter(USAT_IN_FORMAT)->maximum + 1);
+  unsigned n_offered = 0;
+  for (uint32_t value = 0; value <= (uint32_t)usat_parameter(USAT_IN_FORMAT)->maximum; ++value) {
+    n_offered += usat_parameter_offers(USAT_IN_FORMAT, value);
+  }
+  assert_int_equal(lilv_scale_points_size(points), n_offered);
   LILV_FOREACH(scale_points, i, points) {
     const char* const label =
         lilv_node_as_string(lilv_scale_point_get_label(lilv_scale_points_get(points, i)));
@@ -213,6 +236,38 @@ static void a_decimal_comma_changes_nothing(void** state) {
   usat_text_clear(&plain);
   usat_text_clear(&comma);
 }
+
+static void* ask_for_the_locale(void* must_end) {
+  while (!*(atomic_bool*)must_end) {
+    localeconv(); // It rewrites one structure for the whole process
+  }
+  return NULL;
+}
+
+static void another_thread_s_locale_cannot_upset_a_restore(void** state) {
+  (void)state;
+  assert_non_null(setlocale(LC_ALL, "de_DE.UTF-8"));
+  Host* const host = new_in_room();
+  UsatText saved = {0};
+  UsatText again = {0};
+  host_save(host, &saved);
+  atomic_bool must_end = false;
+  pthread_t thread = 0;
+  assert_false(pthread_create(&thread, NULL, ask_for_the_locale, &must_end));
+  unsigned n_faults = 0;
+  for (unsigned i = 0; i < 300; ++i) {
+    n_faults += host_restore(host, &saved) != LV2_STATE_SUCCESS;
+  }
+  must_end = true;
+  pthread_join(thread, NULL);
+  assert_int_equal(n_faults, 0);
+  host_save(host, &again);
+  assert_string_equal(again.bytes, saved.bytes);
+  host_free(host);
+  setlocale(LC_ALL, "C");
+  usat_text_clear(&again);
+  usat_text_clear(&saved);
+}
 // NOLINTEND(concurrency-mt-unsafe)
 
 /** Both files are as release 1.0 wrote them. Never write them again: users' projects hold such. */
@@ -243,15 +298,88 @@ static void a_state_of_format_1_plays_as_it_did(void** state) {
   host_free(host);
 }
 
+/** What release 1.0 played for the state of the same name: a line for each output. */
+static UsatMatrix read_played(const char* name, uint32_t n_rows, uint32_t n_columns) {
+  char path[512];
+  UsatText text = {0};
+  UsatMatrix matrix;
+  UsatError error;
+  usat_snprintf(path, sizeof path, USAT_FIXTURE_DIR "/%s.txt", name);
+  assert_ok(usat_file_read(path, 100000, &text, &error), error);
+  assert_ok(usat_matrix_init(&matrix, n_rows, n_columns, &error), error);
+  const char* cursor = text.bytes;
+  for (size_t i = 0; i < usat_matrix_size(&matrix); ++i) {
+    matrix.values[i] = (float)usat_strtod(cursor, &cursor);
+  }
+  assert_string_equal(cursor, "\n");
+  usat_text_clear(&text);
+  return matrix;
+}
+
+/** The project as release 1.0 saved it, with each control held to its port's range as in Ardour. */
+static Host* open_released(const char* name) {
+  char path[512];
+  Host* const host = host_new("transcoder-16");
+  host->values[USAT_WAIT_AT_START] = 0.0f;
+  usat_snprintf(path, sizeof path, USAT_FIXTURE_DIR "/%s.ttl", name);
+  apply(host, lilv_state_new_from_file(host_world(), urid_map(), NULL, path));
+  host->may_wait = false;
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    host->values[id] = fmaxf(host->values[id], usat_value_to_port(id, usat_parameter(id)->minimum));
+  }
+  return host;
+}
+
+static void a_released_project_keeps_its_matrix_until_asked_to_solve_again(void** state) {
+  (void)state;
+  static const struct {
+    const char* name;
+    uint32_t n_inputs;
+    uint32_t n_outputs;
+  } projects[] = {{"7.1.4-to-7.1", 12, 8}, {"5.1-to-stereo", 6, 2}, {"ambix1-to-stereo", 4, 2}};
+  for (size_t i = 0; i < USAT_COUNT(projects); ++i) {
+    UsatMatrix played = read_played(projects[i].name, projects[i].n_outputs, projects[i].n_inputs);
+    Host* const host = open_released(projects[i].name);
+    UsatText saved = {0};
+    for (unsigned round = 0; round < 2; ++round) { // The second time, from the newest format
+      assert_plays(host, &played);
+      assert_int_equal(host_save(host, &saved), LV2_STATE_SUCCESS);
+      assert_int_equal(host_settle(host), USAT_PORT_READY);
+      assert_plays(host, &played);
+      assert_int_equal(host_restore(host, &saved), LV2_STATE_SUCCESS);
+    }
+    assert_int_equal(host->inbox.n_state_changes, 0);
+
+    UsatSettings settings = saved_settings(host);
+    UsatMatrix today = solved_matrix(&settings);
+    if (i % 2) {
+      host_send_int(host, USAT_URI_SOLVE_AGAIN, true);
+    } else {
+      assert_true(load_preset(host, "solve-again"));
+    }
+    assert_int_equal(host_settle(host), USAT_PORT_READY);
+    assert_plays(host, &today);
+    assert_int_equal(host->inbox.n_state_changes, 1);
+    usat_matrix_clear(&today);
+    usat_settings_clear(&settings);
+    usat_text_clear(&saved);
+    usat_matrix_clear(&played);
+    host_free(host);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_factory_preset_plays_as_in_the_command),
       cmocka_unit_test(a_variant_offers_the_presets_that_fit),
+      cmocka_unit_test(a_preset_keeps_the_gain_and_the_rooms),
       cmocka_unit_test(no_label_of_a_format_starts_another),
       cmocka_unit_test(state_comes_through_turtle_unchanged),
       cmocka_unit_test(recall_survives_a_hosts_rounding_of_controls),
       cmocka_unit_test(a_decimal_comma_changes_nothing),
+      cmocka_unit_test(another_thread_s_locale_cannot_upset_a_restore),
       cmocka_unit_test(a_state_of_format_1_plays_as_it_did),
+      cmocka_unit_test(a_released_project_keeps_its_matrix_until_asked_to_solve_again),
   };
   return cmocka_run_group_tests(tests, host_load_bundle, host_unload_bundle);
 }

@@ -9,7 +9,7 @@
 
 static void planted_violations_are_caught(void** state) {
   (void)state;
-  static const char* const names[] = {"malloc", "pthread_mutex_lock", "nanosleep", "open",
+  static const char* const names[] = {"malloc", "pthread_mutex_lock", "nanosleep", "close",
                                       "fflush"};
   void* const module = dlopen(USAT_PLANTED_MODULE, RTLD_NOW | RTLD_LOCAL);
   assert_non_null(module);

@@ -3,7 +3,6 @@
 /** Layouts, the test signal and the window's reports, through the atom ports. */
 
 #include "core/base/number.h"
-#include "core/io/file.h"
 #include "core/io/settings/settings_json.h"
 #include "core/io/settings/snapshot.h"
 #include "core/model/test_signal.h"
@@ -11,27 +10,11 @@
 
 #include <stdio.h>
 
-static Host* new_on_ring(const char* name) {
-  Host* const host = host_new(name);
-  host_set_formats(host, "ambix1", "custom");
-  host_send_text(host, USAT_URI_OUTPUT_LAYOUT, RING_LAYOUT);
-  assert_int_equal(host_settle(host), USAT_PORT_READY);
-  return host;
-}
-
-static void run_for(Host* host, double duration_s) {
-  for (unsigned n_ticks = 0; n_ticks * HOST_BLOCK < duration_s * 48000;) {
-    host_tick(host, &n_ticks);
-  }
-}
-
 static void a_layout_file_is_heard_and_then_needed_no_more(void** state) {
   (void)state;
   const char* const path = USAT_SCRATCH_DIR "/a ring.csv";
   UsatText text = {0};
-  UsatError error;
-  usat_text_printf(&text, RING_LAYOUT);
-  assert_ok(usat_file_write(path, &text, &error), error);
+  write_file(path, RING_LAYOUT);
 
   Host* const host = host_new("transcoder-8");
   host_settle(host);
@@ -63,6 +46,8 @@ static void a_bad_layout_is_refused_and_the_sound_goes_on(void** state) {
       {USAT_URI_INPUT_LAYOUT, "", "input layout"},
       {USAT_URI_OUTPUT_LAYOUT_FILE, USAT_SCRATCH_DIR "/absent.json", "absent.json"},
       {USAT_URI_CUSTOM_FILE, USAT_SCRATCH_DIR "/gone.json", "gone.json"},
+      {USAT_URI_MATRIX_FILE, USAT_SCRATCH_DIR "/lost.csv", "lost.csv"},
+      {USAT_URI_SOFA_FILE, USAT_SCRATCH_DIR "/nobody.sofa", "nobody.sofa"},
       {USAT_URI_CUSTOM, "{\"energi\": 1}", "energi"},
   };
   Host* const host = new_on_ring("transcoder-8");
@@ -136,7 +121,9 @@ static void the_last_of_a_flood_of_layouts_wins(void** state) {
 }
 
 static double output_level_db(Host* host, uint32_t channel) {
+  host->values[USAT_FREEWHEEL] = 1.0f; // However slow the worker is, no lease runs out meanwhile
   host_settle(host);
+  host->values[USAT_FREEWHEEL] = 0.0f;
   double sum = 0.0;
   for (unsigned block = 0; block < 8; ++block) {
     host_run(host, HOST_MAX_FRAMES);
@@ -172,17 +159,111 @@ static void the_test_signal_starts_safe_and_always_stops(void** state) {
   assert_int_equal(host_settle(host), USAT_PORT_TOO_WIDE);
   host_send_int(host, USAT_URI_TEST_SPEAKER, 0);
   host_settle(host);
-  run_for(host, 0.1);
+  host_run_for(host, 0.1);
   assert_near(output_peak(host, 2, HOST_BLOCK), 0.0, 0.0);
 
   UsatText saved = {0};
   host_set_formats(host, "ambix1", "custom");
   host_send_int(host, USAT_URI_TEST_SPEAKER, 3);
+  host_send_int(host, USAT_URI_WATCH, false);
   host_settle(host);
   host_save(host, &saved);
   host_restore(host, &saved);
   assert_between(output_level_db(host, 2), -300.0, -200.0);
   usat_text_clear(&saved);
+  host_free(host);
+}
+
+static void the_test_signal_ends_with_the_lease(void** state) {
+  (void)state;
+  Host* const host = new_on_ring("transcoder-8");
+  host_send_int(host, USAT_URI_TEST_SPEAKER, 2); // A script has no lease, and stops it itself
+  output_level_db(host, 1);
+  assert_near(output_level_db(host, 1), USAT_TEST_DEFAULT_LEVEL_DB, 1.5);
+  for (unsigned i = 0; i < 2; ++i) {
+    host_send_int(host, USAT_URI_WATCH, false);
+    assert_near(output_level_db(host, 1), USAT_TEST_DEFAULT_LEVEL_DB, 1.5);
+  }
+  output_level_db(host, 1);
+  assert_between(output_level_db(host, 1), -300.0, -200.0);
+  host_free(host);
+}
+
+/** Run until the meters have shown a whole period of the present inputs. */
+static void run_watched(Host* host) {
+  host_send_int(host, USAT_URI_WATCH, false);
+  host_run_for(host, 0.1);
+}
+
+static void meters_show_what_a_narrow_track_discards(void** state) {
+  (void)state;
+  Host* const host = host_new("transcoder-16");
+  host_set_formats(host, "7.1.4", "7.1.4");
+  host_settle(host);
+  run_watched(host);
+  assert_int_equal(host->inbox.n_kept_outputs, 0);
+
+  for (uint32_t i = 0; i < 16; ++i) { // As Ardour connects a track of six channels
+    host_connect_audio(host, USAT_OUTPUT, i, host->outputs[i < 6 ? i : 6]);
+    host->inputs[i][7] = i == 8 ? 0.0f : (float)(i + 1) / -32.0f;
+  }
+  run_watched(host);
+  for (uint32_t i = 0; i < 16; ++i) {
+    assert_near(host->inbox.input_peaks[i], -host->inputs[i][7], 0.0);
+    assert_near(host->inbox.peaks[i], i < 12 ? -host->inputs[i][7] : 0.0, 0.0);
+  }
+  assert_int_equal(host->inbox.n_kept_outputs, 6);
+  host_run_until(host, host_has_logged(host, "keeps 6 of the 12 output channels"));
+  host_free(host);
+}
+
+static void what_is_left_out_is_logged(void** state) {
+  (void)state;
+  Host* const host = host_new("transcoder-8");
+  host_set_formats(host, "5.1", "stereo");
+  host_run_until(host, host_has_logged(host, "LFE"));
+  assert_int_equal(host_settle(host), USAT_PORT_READY);
+  host_free(host);
+}
+
+/** Ardour prints a warning for each patch:Set of the message. */
+static void opening_a_window_sets_no_message(void** state) {
+  (void)state;
+  Host* const host = host_new("transcoder-8");
+  host_send_get(host, NULL);
+  host_settle(host);
+  assert_int_equal(host->inbox.n_message_sets, 0);
+  host_send_get(host, USAT_URI_MESSAGE);
+  host_settle(host);
+  assert_int_equal(host->inbox.n_message_sets, 1);
+
+  host_set_formats(host, "ambix1", "22.2");
+  host_run_until(host, host->inbox.n_message_sets == 2);
+  usat_text_clear(&host->inbox.message);
+  host_send_int(host, USAT_URI_WATCH, true);
+  host_run(host, HOST_BLOCK);
+  assert_contains(usat_text_string(&host->inbox.message), "24 channels");
+  assert_int_equal(host->inbox.n_message_sets, 2);
+  host_free(host);
+}
+
+static void the_view_is_kept_with_the_project(void** state) {
+  (void)state;
+  Host* const host = host_new("transcoder-8");
+  UsatText saved = {0};
+  host_send_text(host, USAT_URI_VIEW, "tab=\"Room\" 1200x700");
+  host_settle(host);
+  assert_int_equal(host_save(host, &saved), LV2_STATE_SUCCESS);
+  assert_int_equal(host->inbox.n_state_changes, 0);
+
+  Host* const again = host_new("transcoder-8");
+  host_restore(again, &saved);
+  host_settle(again);
+  assert_int_equal(host_restore_as(again, "{\"energy\": 2}", 13, 0), LV2_STATE_SUCCESS);
+  run_watched(again);
+  assert_string_equal(usat_text_string(&again->inbox.view), "tab=\"Room\" 1200x700");
+  usat_text_clear(&saved);
+  host_free(again);
   host_free(host);
 }
 
@@ -213,25 +294,25 @@ static void a_window_is_told_of_changes_and_of_nothing_else(void** state) {
   Host* const host = new_on_ring("transcoder-8");
   HostInbox* const inbox = &host->inbox;
   fill_with(host, 0.25f, HOST_BLOCK);
-  run_for(host, 0.2);
+  host_run_for(host, 0.2);
   assert_int_equal(inbox->n_peaks + inbox->snapshot.n_whole + inbox->custom.n_whole, 0);
 
   host_send_int(host, USAT_URI_WATCH, true);
   await_snapshot(host);
-  run_for(host, 0.1);
+  host_run_for(host, 0.1);
   assert_near(inbox->peaks[0], fabsf(host->outputs[0][0]), 0.0);
   assert_contains(usat_text_string(&inbox->custom.whole), "-140");
   fill_with(host, 0.0f, HOST_BLOCK);
   assert_shown_is_heard(host);
-  run_for(host, 0.1);
+  host_run_for(host, 0.1);
   assert_near(inbox->peaks[0], 0.0, 0.0);
 
   inbox->n_events = 0;
   host->values[USAT_GAIN] = -1.0f;
   host_send_int(host, USAT_URI_WATCH, false);
-  run_for(host, 0.5);
+  host_run_for(host, 0.5);
   host->values[USAT_GAIN] = 0.0f;
-  run_for(host, 0.5);
+  host_run_for(host, 0.5);
   assert_int_equal(inbox->n_events, 0);
 
   host_set_formats(host, "ambix1", "7.1");
@@ -254,7 +335,7 @@ static void reports_stop_with_the_lease_and_resume_with_the_present(void** state
   host_set_formats(host, "ambix1", "quad");
   fill_with(host, 0.25f, HOST_BLOCK);
   host_settle(host);
-  run_for(host, 0.1);
+  host_run_for(host, 0.1);
   assert_int_equal(host->inbox.n_events, 0);
   host_send_int(host, USAT_URI_WATCH, true);
   await_snapshot(host);
@@ -289,6 +370,11 @@ int main(void) {
       cmocka_unit_test(options_settle_a_layout),
       cmocka_unit_test(the_last_of_a_flood_of_layouts_wins),
       cmocka_unit_test(the_test_signal_starts_safe_and_always_stops),
+      cmocka_unit_test(the_test_signal_ends_with_the_lease),
+      cmocka_unit_test(meters_show_what_a_narrow_track_discards),
+      cmocka_unit_test(what_is_left_out_is_logged),
+      cmocka_unit_test(opening_a_window_sets_no_message),
+      cmocka_unit_test(the_view_is_kept_with_the_project),
       cmocka_unit_test(a_window_is_told_of_changes_and_of_nothing_else),
       cmocka_unit_test(reports_stop_with_the_lease_and_resume_with_the_present),
       cmocka_unit_test(a_small_or_full_port_only_delays_reports),

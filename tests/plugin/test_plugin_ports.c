@@ -5,6 +5,8 @@
 #include "core/base/number.h"
 #include "tests/plugin/listen.h"
 
+#include <lv2/port-props/port-props.h>
+
 /** The ports of release 1.0 that come before the audio. */
 static const char* const released[] = {"control",
                                        "notify",
@@ -106,10 +108,36 @@ static void a_host_need_not_connect_the_added_ports(void** state) {
   host_free(host);
 }
 
+static void a_coefficient_has_a_logarithmic_port_whose_lowest_value_is_off(void** state) {
+  (void)state;
+  Host* const host = host_new("transcoder-8");
+  LilvNode* const logarithmic = lilv_new_uri(host_world(), LV2_PORT_PROPS__logarithmic);
+  for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
+    const UsatParameterId id = usat_term_parameter(term);
+    const LilvPort* const port =
+        assert_port(host, usat_parameter_port(host->variant, id), usat_parameter(id)->symbol);
+    LilvNode* lowest = NULL;
+    lilv_port_get_range(host->plugin, port, NULL, &lowest, NULL);
+    assert_true(lilv_port_has_property(host->plugin, port, logarithmic));
+    host->values[id] = lilv_node_as_float(lowest);
+    assert_true(host->values[id] > 0.0f); // Or Ardour would make it linear
+    lilv_node_free(lowest);
+  }
+  host_settle(host);
+  UsatSettings saved = saved_settings(host);
+  for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
+    assert_near(saved.values[usat_term_parameter(term)], 0.0, 0.0);
+  }
+  usat_settings_clear(&saved);
+  lilv_node_free(logarithmic);
+  host_free(host);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(released_ports_stay_and_added_ones_follow),
       cmocka_unit_test(a_host_need_not_connect_the_added_ports),
+      cmocka_unit_test(a_coefficient_has_a_logarithmic_port_whose_lowest_value_is_off),
   };
   return cmocka_run_group_tests(tests, host_load_bundle, host_unload_bundle);
 }

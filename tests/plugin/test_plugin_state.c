@@ -27,23 +27,6 @@ static void clear_project(Project* project) {
   usat_matrix_clear(&project->matrix);
 }
 
-/** A new instance with a state and its controls, as when a project is opened. It may not wait. */
-static Host* open_project(const char* name, const UsatText* state, const float* values) {
-  Host* const host = host_new(name);
-  host->values[USAT_WAIT_AT_START] = 0.0f;
-  assert_int_equal(host_restore(host, state), LV2_STATE_SUCCESS);
-  host_set_values(host, values);
-  return host;
-}
-
-static Host* reopen(Host* host) {
-  UsatText state = {0};
-  assert_int_equal(host_save(host, &state), LV2_STATE_SUCCESS);
-  Host* const again = open_project(host->variant->uri + strlen(USAT_URI), &state, host->values);
-  usat_text_clear(&state);
-  return again;
-}
-
 static void assert_saves(Host* host, const UsatText* expected) {
   UsatText state = {0};
   assert_int_equal(host_save(host, &state), LV2_STATE_SUCCESS);
@@ -213,7 +196,7 @@ static void bad_state_is_refused_and_the_sound_goes_on(void** state) {
   assert_refused(host, &project, bytes, 0, "damaged");
   strstr(bytes, "7.1")[2] = '2';
   assert_refused(host, &project, bytes, other.state.length, "checksum");
-  strchr(bytes, '1')[0] = '2';
+  strpbrk(bytes, "123456789")[0] = '9';
   assert_refused(host, &project, bytes, other.state.length, "newer");
 
   enum { N_RANDOM_BYTES = 2000000 };

@@ -2,7 +2,9 @@
 
 /** Windows with no display on the real plugin, through its ports and messages alone. */
 
-#include "tests/plugin/host.h"
+#include "core/format/standard.h"
+#include "core/io/settings/settings_json.h"
+#include "tests/plugin/listen.h"
 #include "ui/lv2/link.h"
 #include "ui/model/editing.h"
 #include "ui/model/status.h"
@@ -11,13 +13,25 @@
 
 enum { N_WINDOWS = 2 };
 
+/** As in Qtractor: it is emptied every 66 ms, and drops what does not fit. */
+typedef struct {
+  UsatText atoms;  ///< Each is padded to eight bytes
+  size_t capacity; ///< 0 for no limit, and no delay
+  unsigned n_dropped;
+} Queue;
+
+#define DRAIN_PERIOD_S 0.066
+
 typedef struct {
   Host* host;
   UsatPluginLink links[N_WINDOWS];
   UsatModel* models[N_WINDOWS]; ///< NULL while closed
   double time_s;
   unsigned n_ticks;
-  unsigned n_slices_to_lose;
+  Queue to_windows;
+  Queue to_plugin;
+  double drained_s;
+  unsigned n_slices_to_lose; ///< In either direction
   int n_touched;
   LV2UI_Touch touch;
 } Desk;
@@ -28,14 +42,30 @@ static UsatParameterId parameter_at(const Host* host, uint32_t port) {
   return id;
 }
 
+static void enqueue(Desk* desk, Queue* queue, const LV2_Atom* atom) {
+  const uint32_t size = lv2_atom_total_size(atom);
+  if (desk->n_slices_to_lose && size > 1200) {
+    --desk->n_slices_to_lose;
+  } else if (queue->capacity && queue->atoms.length + size > queue->capacity) {
+    ++queue->n_dropped;
+  } else {
+    usat_text_append(&queue->atoms, (const char*)atom, size);
+    usat_text_append(&queue->atoms, (char[8]){0}, lv2_atom_pad_size(size) - size);
+  }
+}
+
+#define FOR_EACH_ATOM(atom, queue)                                                      \
+  for (const LV2_Atom* atom = (const void*)usat_text_string(&(queue)->atoms);           \
+       (const char*)(atom) < usat_text_string(&(queue)->atoms) + (queue)->atoms.length; \
+       (atom) = (const void*)((const char*)(atom) + lv2_atom_pad_size(lv2_atom_total_size(atom))))
+
 static void write_port(LV2UI_Controller controller, uint32_t port, uint32_t size, uint32_t protocol,
                        const void* buffer) {
   Host* const host = ((Desk*)controller)->host;
   if (port == USAT_PORT_CONTROL) {
     assert_int_equal(protocol, urid(LV2_ATOM__eventTransfer));
     assert_int_equal(size, lv2_atom_total_size(buffer));
-    lv2_atom_forge_frame_time(&host->forge, 0);
-    assert_true(lv2_atom_forge_write(&host->forge, buffer, size));
+    enqueue(controller, &((Desk*)controller)->to_plugin, buffer);
   } else {
     assert_true(((Desk*)controller)->n_touched > 0);
     host->values[parameter_at(host, port)] = *(const float*)buffer;
@@ -73,27 +103,42 @@ static void serve(Desk* desk, UsatPluginLink* link, UsatModel* model) {
                       &host->values[id]);
   }
   usat_link_receive(link, model, USAT_PORT_STATUS, sizeof(float), 0, &host->status);
-  LV2_ATOM_SEQUENCE_FOREACH(host->notify, event) {
-    const uint32_t size = lv2_atom_total_size(&event->body);
-    if (desk->n_slices_to_lose && size > 8000) {
-      --desk->n_slices_to_lose;
-    } else {
-      usat_link_receive(link, model, USAT_PORT_NOTIFY, size, urid(LV2_ATOM__eventTransfer),
-                        &event->body);
-    }
+  FOR_EACH_ATOM(atom, &desk->to_windows) {
+    usat_link_receive(link, model, USAT_PORT_NOTIFY, lv2_atom_total_size(atom),
+                      urid(LV2_ATOM__eventTransfer), atom);
   }
   usat_model_tick(model, desk->time_s);
   usat_model_commit(model, false);
 }
 
 static void run_block(Desk* desk) {
+  FOR_EACH_ATOM(atom, &desk->to_plugin) {
+    lv2_atom_forge_frame_time(&desk->host->forge, 0);
+    assert_true(lv2_atom_forge_write(&desk->host->forge, atom, lv2_atom_total_size(atom)));
+  }
+  usat_text_clear(&desk->to_plugin.atoms);
   host_tick(desk->host, &desk->n_ticks);
+  LV2_ATOM_SEQUENCE_FOREACH(desk->host->notify, event) {
+    enqueue(desk, &desk->to_windows, &event->body);
+  }
   desk->time_s += HOST_BLOCK / 48000.0;
+  if (desk->to_windows.capacity && desk->time_s < desk->drained_s + DRAIN_PERIOD_S) {
+    return;
+  }
+  desk->drained_s = desk->time_s;
   for (int i = 0; i < N_WINDOWS; ++i) {
     if (desk->models[i]) {
       serve(desk, &desk->links[i], desk->models[i]);
     }
   }
+  usat_text_clear(&desk->to_windows.atoms);
+}
+
+static void clear_desk(Desk* desk) {
+  close_window(desk, 0);
+  usat_text_clear(&desk->to_windows.atoms);
+  usat_text_clear(&desk->to_plugin.atoms);
+  host_free(desk->host);
 }
 
 #define run_until(desk, condition) \
@@ -115,7 +160,7 @@ static bool shows_left_at(const UsatModel* model, float azimuth_deg) {
 static void move_left(UsatModel* model, float azimuth_deg) {
   UsatSpeaker speaker = usat_asked_layout(&model->document, USAT_OUTPUT)->speakers[0];
   speaker.azimuth_deg = azimuth_deg;
-  usat_edit_speaker(&model->document, USAT_OUTPUT, 0, &speaker, USAT_NO_ROW);
+  usat_set_speaker(&model->document, USAT_OUTPUT, 0, &speaker, USAT_NO_ROW, NULL);
   usat_model_commit(model, false);
 }
 
@@ -127,7 +172,7 @@ static void test_two_windows_and_a_reopened_one_agree(void** state) {
   run_until(&desk, shows_left_at(first, 30));
   move_left(first, 45);
   usat_model_play_test(first, USAT_TEST_SPEAKER, 3);
-  run_until(&desk, shows_left_at(first, 45) && first->meters.channels[2].height > 0);
+  run_until(&desk, shows_left_at(first, 45) && first->meters[USAT_OUTPUT].channels[2].height > 0);
 
   UsatModel* const second = open_window(&desk, 1);
   run_until(&desk, shows_left_at(second, 45) && second->test.channel == 3);
@@ -148,8 +193,7 @@ static void test_two_windows_and_a_reopened_one_agree(void** state) {
   first = open_window(&desk, 0);
   run_until(&desk, shows_left_at(first, 20));
   assert_int_equal(desk.n_touched, 0);
-  close_window(&desk, 0);
-  host_free(desk.host);
+  clear_desk(&desk);
 }
 
 static void test_a_lost_slice_is_asked_for_again(void** state) {
@@ -164,8 +208,88 @@ static void test_a_lost_slice_is_asked_for_again(void** state) {
   run_until(&desk, is_live(model));
   assert_int_equal(desk.n_slices_to_lose, 0);
   assert_near(model->heard.settings.values[USAT_ENERGY], 9, 0);
+  clear_desk(&desk);
+}
+
+static void test_a_panner_s_picture_comes_through_a_short_queue(void** state) {
+  (void)state;
+  static const size_t capacities[] = {USAT_ATOM_PORT_BYTES, USAT_ATOM_PORT_BYTES / 4};
+  for (size_t i = 0; i < USAT_COUNT(capacities); ++i) {
+    Desk desk = {.host = host_new("panner-16"), .to_windows.capacity = capacities[i]};
+    host_set_formats(desk.host, "object", "7.1.4");
+    const UsatModel* const model = open_window(&desk, 0);
+    run_until(&desk, desk.to_windows.n_dropped);
+    const double begun_s = desk.time_s;
+    run_until(&desk, is_live(model));
+    assert_between(desk.time_s - begun_s, 0.0, 5.0);
+    clear_desk(&desk);
+  }
+}
+
+/** A preset that is several ports long, for it holds a large matrix. */
+static UsatSettings large_settings(uint64_t seed) {
+  UsatSettings settings;
+  usat_settings_init(&settings);
+  UsatMatrix* const matrix = &settings.imported.high;
+  settings.imported.input_format = USAT_FORMAT_CUSTOM;
+  assert_int_equal(usat_matrix_init(matrix, 128, 128, NULL), USAT_OK);
+  for (size_t i = 0; i < usat_matrix_size(matrix); ++i) {
+    matrix->values[i] = (float)random_between(&seed, -1.0, 1.0);
+  }
+  return settings;
+}
+
+static void send_large(const UsatModel* model, uint64_t seed) {
+  UsatSettings settings = large_settings(seed);
+  UsatText text = {0};
+  assert_int_equal(usat_settings_write(&settings, &text, NULL), USAT_OK);
+  assert_true(text.length > USAT_ATOM_PORT_BYTES);
+  assert_int_equal(model->host.send_custom(model->host.context, &text, NULL), USAT_OK);
+  usat_text_clear(&text);
+  usat_settings_clear(&settings);
+}
+
+static void assert_holds_large(Host* host, uint64_t seed) {
+  UsatSettings sent = large_settings(seed);
+  UsatSettings saved = saved_settings(host);
+  assert_true(usat_imported_equals(&saved.imported, &sent.imported));
+  usat_settings_clear(&saved);
+  usat_settings_clear(&sent);
+}
+
+static void test_large_settings_reach_the_plugin_despite_losses(void** state) {
+  (void)state;
+  Desk desk = {.host = host_new("transcoder-8"), .to_plugin.capacity = USAT_ATOM_PORT_BYTES / 4};
+  const UsatModel* const model = open_window(&desk, 0);
+  run_until(&desk, is_live(model));
+  for (uint64_t seed = 1; seed <= 3; ++seed) {
+    send_large(model, seed);
+  }
+  run_until(&desk, desk.links[0].upload.n_received);
+  desk.n_slices_to_lose = 1;
+  desk.host->values[USAT_OUT_FORMAT] = USAT_FORMAT_CUSTOM; // It would fail, but has to wait
+  const double lost_s = desk.time_s;
+  run_until(&desk, desk.time_s > lost_s + 0.5);
+  assert_int_equal(desk.host->status, USAT_PORT_SOLVING);
+  run_until(&desk, desk.host->inbox.n_state_changes == 2); // The first and the last
+  assert_holds_large(desk.host, 3);
+  assert_int_equal(desk.n_slices_to_lose, 0);
+  assert_true(desk.to_plugin.n_dropped > 0);
+  clear_desk(&desk);
+}
+
+static void test_a_closing_window_hands_in_its_last_edit_and_its_view(void** state) {
+  (void)state;
+  Desk desk = {.host = host_new("transcoder-8")};
+  UsatModel* model = open_window(&desk, 0);
+  run_until(&desk, is_live(model));
+  send_large(model, 1);
+  model->view.shown.tab = USAT_TAB_TUNING;
   close_window(&desk, 0);
-  host_free(desk.host);
+  model = open_window(&desk, 0);
+  run_until(&desk, model->view.shown.tab == USAT_TAB_TUNING);
+  assert_holds_large(desk.host, 1);
+  clear_desk(&desk);
 }
 
 static void test_the_plugin_s_refusal_is_shown(void** state) {
@@ -175,14 +299,16 @@ static void test_the_plugin_s_refusal_is_shown(void** state) {
   run_until(&desk, is_live(model));
   host_send_text(desk.host, USAT_URI_OUTPUT_LAYOUT, "azimuth,elevation\n10,0\n20,high\n");
   run_until(&desk, strstr(usat_status_line(model).line.message, "line 3"));
-  close_window(&desk, 0);
-  host_free(desk.host);
+  clear_desk(&desk);
 }
 
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(test_two_windows_and_a_reopened_one_agree),
       cmocka_unit_test(test_a_lost_slice_is_asked_for_again),
+      cmocka_unit_test(test_a_panner_s_picture_comes_through_a_short_queue),
+      cmocka_unit_test(test_large_settings_reach_the_plugin_despite_losses),
+      cmocka_unit_test(test_a_closing_window_hands_in_its_last_edit_and_its_view),
       cmocka_unit_test(test_the_plugin_s_refusal_is_shown),
   };
   return cmocka_run_group_tests(tests, host_load_bundle, host_unload_bundle);

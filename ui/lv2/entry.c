@@ -2,6 +2,7 @@
 
 /** The window as an LV2 user interface. */
 
+#include "core/platform/module.h"
 #include "ui/lv2/link.h"
 #include "ui/shell/shell.h"
 
@@ -14,6 +15,7 @@
 typedef struct {
   UsatPluginLink link;
   UsatShell* shell;
+  const LV2UI_Resize* resize; ///< May be NULL
 } Instance;
 
 /** 0 if the host gives none. */
@@ -35,6 +37,15 @@ static void cleanup(LV2UI_Handle handle) {
   free(instance);
 }
 
+static void tell_size(const Instance* instance) {
+  int width = 0;
+  int height = 0;
+  usat_shell_size(instance->shell, &width, &height);
+  if (instance->resize) {
+    instance->resize->ui_resize(instance->resize->handle, width, height);
+  }
+}
+
 static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* plugin_uri,
                                 const char* bundle_path, LV2UI_Write_Function write,
                                 LV2UI_Controller controller, LV2UI_Widget* widget,
@@ -47,25 +58,25 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
   if (!instance) {
     return NULL;
   }
+  // Cairo and Fontconfig do not free their caches when they are unloaded with us.
+  usat_module_keep();
   usat_link_init(&instance->link, variant, map, write, controller,
                  lv2_features_data(features, LV2_UI__touch));
   const UsatWindowHost host = usat_link_host(&instance->link);
-  instance->shell = usat_shell_new(&host, (uintptr_t)lv2_features_data(features, LV2_UI__parent),
-                                   scale_factor(features, map));
-  if (!instance->shell) {
+  instance->resize = lv2_features_data(features, LV2_UI__resize);
+  instance->shell = usat_shell_create(&host);
+  if (instance->shell) {
+    usat_shell_set_scale(instance->shell, scale_factor(features, map));
+  }
+  if (!instance->shell ||
+      !usat_shell_open(instance->shell, (uintptr_t)lv2_features_data(features, LV2_UI__parent))) {
     cleanup(instance);
     return NULL;
   }
 
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): LV2 passes an X window's number as a pointer
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): LV2 passes a native window's number as a pointer
   *widget = (LV2UI_Widget)usat_shell_native_window(instance->shell);
-  const LV2UI_Resize* const resize = lv2_features_data(features, LV2_UI__resize);
-  if (resize) {
-    int width = 0;
-    int height = 0;
-    usat_shell_size(instance->shell, &width, &height);
-    resize->ui_resize(resize->handle, width, height);
-  }
+  tell_size(instance);
   return instance;
 }
 
@@ -78,7 +89,16 @@ static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32
 
 static int idle(LV2UI_Handle handle) {
   const Instance* const instance = handle;
-  return !usat_shell_idle(instance->shell);
+  if (!usat_shell_idle(instance->shell)) {
+    return 1;
+  }
+  int width = 0;
+  int height = 0;
+  if (usat_shell_wanted_size(instance->shell, &width, &height)) {
+    usat_shell_resize(instance->shell, width, height);
+    tell_size(instance);
+  }
+  return 0;
 }
 
 static const void* extension_data(const char* uri) {

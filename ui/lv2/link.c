@@ -2,16 +2,12 @@
 
 #include "ui/lv2/link.h"
 
-#include "core/base/number.h"
-#include "core/io/settings/settings_json.h"
+#include "plugin/lv2/property.h"
 
 #include <lv2/atom/util.h>
 
 #include <stdlib.h>
 #include <string.h>
-
-/** More than a patch:Set adds to its value's body, and a sequence to that. */
-enum { ENVELOPE_BYTES = 128 };
 
 void usat_link_init(UsatPluginLink* link, const UsatVariant* variant, LV2_URID_Map* map,
                     LV2UI_Write_Function write, LV2UI_Controller controller,
@@ -19,39 +15,61 @@ void usat_link_init(UsatPluginLink* link, const UsatVariant* variant, LV2_URID_M
   *link = (UsatPluginLink){
       .variant = variant, .write = write, .controller = controller, .touch = touch};
   usat_urids_init(&link->urids, map);
-  link->forge = link->urids.atom;
+  usat_upload_init(&link->upload);
+}
+
+/** If memory runs out the message is lost, as it is when a host drops it. */
+static void send_property(UsatPluginLink* link, UsatProperty property) {
+  const size_t capacity = (size_t)property.size + 2 * USAT_PROPERTY_BYTES + USAT_SERIAL_BYTES;
+  LV2_Atom* const message = malloc(capacity);
+  if (message) {
+    LV2_Atom_Forge forge = link->urids.atom;
+    lv2_atom_forge_set_buffer(&forge, (uint8_t*)message, capacity);
+    usat_property_write(&property, link->urids.patch_set, &link->urids, &forge);
+    link->write(link->controller, USAT_PORT_CONTROL, forge.offset, link->urids.event_transfer,
+                message);
+  }
+  free(message);
+}
+
+static void send_text(UsatPluginLink* link, UsatEditKind kind, LV2_URID type, const char* text) {
+  send_property(link, (UsatProperty){.key = link->urids.edits[kind],
+                                     .type = type,
+                                     .body = text,
+                                     .size = (uint32_t)strlen(text)});
+}
+
+static void send_bool(UsatPluginLink* link, LV2_URID key, bool is_true) {
+  const int32_t value = is_true;
+  UsatProperty property = usat_int_property(&link->urids, key, &value);
+  property.type = link->urids.atom.Bool;
+  send_property(link, property);
+}
+
+static void send_slice(UsatPluginLink* link, const UsatSlice* slice) {
+  send_property(link,
+                usat_slice_property(&link->urids, link->urids.reports[USAT_REPORT_CUSTOM], slice));
+}
+
+static void send_receipt(UsatPluginLink* link, size_t index, UsatReceipt receipt) {
+  if (receipt.serial) {
+    send_property(link, usat_receipt_property(&link->urids, link->urids.receipts[index], &receipt));
+  }
 }
 
 void usat_link_clear(UsatPluginLink* link) {
-  usat_text_clear(&link->snapshot);
-  usat_text_clear(&link->custom);
-}
-
-/** Returns false if memory runs out. */
-static bool send(UsatPluginLink* link, LV2_URID property, LV2_URID type, const void* body,
-                 size_t size) {
-  LV2_Atom* const message = malloc(size + ENVELOPE_BYTES);
-  if (!message) {
-    return false;
+  for (UsatSlice slice; usat_upload_hurry(&link->upload, &slice);) {
+    send_slice(link, &slice);
   }
-  LV2_Atom_Forge* const forge = &link->forge;
-  LV2_Atom_Forge_Frame frame;
-  lv2_atom_forge_set_buffer(forge, (uint8_t*)message, size + ENVELOPE_BYTES);
-  lv2_atom_forge_object(forge, &frame, 0, link->urids.patch_set);
-  lv2_atom_forge_key(forge, link->urids.patch_property);
-  lv2_atom_forge_urid(forge, property);
-  lv2_atom_forge_key(forge, link->urids.patch_value);
-  lv2_atom_forge_atom(forge, (uint32_t)size, type);
-  lv2_atom_forge_write(forge, body, (uint32_t)size);
-  lv2_atom_forge_pop(forge, &frame);
-  link->write(link->controller, USAT_PORT_CONTROL, forge->offset, link->urids.event_transfer,
-              message);
-  free(message);
-  return true;
+  usat_upload_clear(&link->upload);
+  for (size_t i = 0; i < USAT_N_SLICED; ++i) {
+    usat_text_clear(&link->downloads[i].text);
+  }
 }
 
 static void set_parameter(void* context, UsatParameterId id, float value) {
   const UsatPluginLink* const link = context;
+  value = usat_value_to_port(id, value);
   link->write(link->controller, usat_parameter_port(link->variant, id), sizeof value, 0, &value);
 }
 
@@ -64,37 +82,54 @@ static void touch_parameter(void* context, UsatParameterId id, bool is_touched) 
 
 static UsatStatus send_custom(void* context, const UsatText* preset, UsatError* error) {
   UsatPluginLink* const link = context;
-  if (preset->length + ENVELOPE_BYTES >= USAT_ATOM_PORT_BYTES) {
-    return USAT_FAIL(error, USAT_ERROR_LIMIT,
-                     "the custom formats take %zu kB, and the window can send the plugin only %d; "
-                     "load the preset as the plugin's custom file, in the host's own controls",
-                     preset->length / 1024, USAT_ATOM_PORT_BYTES / 1024);
+  UsatText copy = {0};
+  UsatSlice slice;
+  usat_text_append(&copy, preset->bytes, preset->length);
+  const UsatStatus status = usat_text_status(&copy, error);
+  if (!status && usat_upload_add(&link->upload, &copy, &slice)) {
+    send_slice(link, &slice);
   }
-  return send(link, link->urids.edits[USAT_EDIT_CUSTOM], link->forge.String,
-              usat_text_string(preset), preset->length + 1)
-             ? USAT_OK
-             : USAT_FAIL_MEMORY(error);
+  usat_text_clear(&copy);
+  return status;
 }
 
 static void send_test_signal(void* context, const UsatTestSignal* signal) {
   UsatPluginLink* const link = context;
-  send(link, link->urids.test_level, link->forge.Float, &signal->level_db, sizeof(float));
-  if (signal->mode == USAT_TEST_DIRECTION) {
-    const struct {
-      LV2_Atom_Vector_Body head;
-      float angles_deg[2];
-    } vector = {{sizeof(float), link->forge.Float}, {signal->azimuth_deg, signal->elevation_deg}};
-    send(link, link->urids.test_direction, link->forge.Vector, &vector, sizeof vector);
-  } else {
-    const int32_t channel = signal->mode == USAT_TEST_SPEAKER ? (int32_t)signal->channel : 0;
-    send(link, link->urids.test_speaker, link->forge.Int, &channel, sizeof channel);
-  }
+  UsatTestProperties store;
+  usat_test_properties(&link->urids, signal, &store);
+  send_property(link, store.properties[1]); // The level first, so that it never starts too loud
+  send_property(link, store.properties[0]);
 }
 
+static void load_head(void* context, const char* path) {
+  UsatPluginLink* const link = context;
+  send_text(link, USAT_EDIT_HEAD_FILE, link->urids.atom.Path, path);
+}
+
+static void solve_again(void* context) {
+  UsatPluginLink* const link = context;
+  send_bool(link, link->urids.edits[USAT_EDIT_SOLVE_AGAIN], true);
+}
+
+static void keep_view(void* context, const char* view) {
+  UsatPluginLink* const link = context;
+  send_text(link, USAT_EDIT_VIEW, link->urids.atom.String, view);
+}
+
+/** It comes every second, and so is also the clock of the transfers. */
 static void watch(void* context, bool wants_everything) {
   UsatPluginLink* const link = context;
-  const int32_t value = wants_everything;
-  send(link, link->urids.watch, link->forge.Bool, &value, sizeof value);
+  for (size_t i = 0; i < USAT_N_SLICED; ++i) {
+    wants_everything &= !link->downloads[i].is_under_way; // It would start over, and never end
+  }
+  send_bool(link, link->urids.watch, wants_everything);
+  for (size_t i = 0; i < USAT_N_SLICED; ++i) {
+    send_receipt(link, i, usat_download_check(&link->downloads[i]));
+  }
+  UsatSlice slice;
+  if (usat_upload_check(&link->upload, &slice)) {
+    send_slice(link, &slice);
+  }
 }
 
 UsatWindowHost usat_link_host(UsatPluginLink* link) {
@@ -108,81 +143,75 @@ UsatWindowHost usat_link_host(UsatPluginLink* link) {
       .touch_parameter = touch_parameter,
       .send_custom = send_custom,
       .send_test_signal = send_test_signal,
+      .load_head = load_head,
+      .solve_again = solve_again,
+      .keep_view = keep_view,
       .watch = watch,
   };
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    host.defaults[id] = usat_variant_default(variant, id);
-  }
+  usat_variant_defaults(variant, host.defaults);
   return host;
 }
 
-/** Adds a slice to `text`, and hands that to `deliver` once it is whole. */
-static void receive_slice(UsatModel* model, const LV2_Atom* value, UsatText* text,
-                          void (*deliver)(UsatModel*, const char*, size_t)) {
-  UsatSliceHeader header;
-  memcpy(&header, value + 1, sizeof header);
-  if (!header.offset) {
-    usat_text_clear(text);
+static void receive_slices(UsatPluginLink* link, UsatModel* model, const UsatProperty* property) {
+  static void (*const deliver[USAT_N_SLICED])(UsatModel*, const char*, size_t) = {
+      [USAT_SLICED_CUSTOM] = usat_model_receive_custom,
+      [USAT_SLICED_SNAPSHOT] = usat_model_receive_snapshot};
+  UsatSlice slice;
+  for (size_t i = 0; i < USAT_N_SLICED; ++i) {
+    UsatText* const text = &link->downloads[i].text;
+    UsatReceipt receipt = {0};
+    if (property->key == link->urids.reports[USAT_REPORT_CUSTOM + i] &&
+        usat_property_slice(property, &link->urids, &slice) &&
+        usat_download_take(&link->downloads[i], &slice, &receipt)) {
+      deliver[i](model, usat_text_string(text), text->length);
+      usat_text_clear(text);
+    }
+    send_receipt(link, i, receipt);
   }
-  if (header.offset != text->length || header.total_length > USAT_MAX_SETTINGS_BYTES) {
-    usat_text_clear(text);
-    usat_model_receive_gap(model);
-    return;
-  }
-  usat_text_append(text, (const char*)(value + 1) + sizeof header, value->size - sizeof header);
-  if (text->length >= header.total_length) {
-    deliver(model, usat_text_string(text), text->length);
-    usat_text_clear(text);
-  }
-}
-
-static void receive_floats(UsatPluginLink* link, UsatModel* model, LV2_URID property,
-                           const LV2_Atom_Vector* vector) {
-  const float* const values = (const float*)(vector + 1);
-  const uint32_t n_values = (uint32_t)((vector->atom.size - sizeof vector->body) / sizeof(float));
-  if (property == link->urids.peaks) {
-    usat_model_receive_peaks(model, values, n_values);
-  } else if (property == link->urids.test_direction && n_values == 2) {
-    link->test = (UsatTestSignal){USAT_TEST_DIRECTION, 0, values[0], values[1], 0};
+  if (property->key == link->urids.receipts[USAT_SLICED_CUSTOM] &&
+      usat_upload_take_receipt(&link->upload, usat_property_receipt(property, &link->urids),
+                               &slice)) {
+    send_slice(link, &slice);
   }
 }
 
-static void receive_property(UsatPluginLink* link, UsatModel* model, LV2_URID property,
-                             const LV2_Atom* value) {
-  const LV2_Atom_Forge* const types = &link->forge;
-  const bool is_slice = usat_atom_holds(value, types->Chunk, sizeof(UsatSliceHeader));
-  if (is_slice && property == link->urids.snapshot_slice) {
-    receive_slice(model, value, &link->snapshot, usat_model_receive_snapshot);
-  } else if (is_slice && property == link->urids.custom_slice) {
-    receive_slice(model, value, &link->custom, usat_model_receive_custom);
-  } else if (usat_atom_holds(value, types->Vector, sizeof(LV2_Atom_Vector_Body))) {
-    receive_floats(link, model, property, (const LV2_Atom_Vector*)value);
-  } else if (usat_atom_holds(value, types->String, 0) && property == link->urids.message) {
-    UsatError message;
-    usat_error_set(&message, "%.*s", (int)value->size, (const char*)(value + 1));
-    usat_model_receive_message(model, message.message);
-  } else if (usat_atom_holds(value, types->Int, sizeof(int32_t)) &&
-             property == link->urids.test_speaker) {
-    const int32_t channel = ((const LV2_Atom_Int*)value)->body;
-    link->test = channel > 0 ? (UsatTestSignal){USAT_TEST_SPEAKER, (uint32_t)channel, 0, 0, 0}
-                             : (UsatTestSignal){0};
-  } else if (usat_atom_holds(value, types->Float, sizeof(float)) &&
-             property == link->urids.test_level) {
-    link->test.level_db = ((const LV2_Atom_Float*)value)->body;
-    usat_model_receive_test(model, &link->test);
+static void receive_text(const UsatUrids* urids, UsatModel* model, const UsatProperty* property) {
+  static void (*const deliver[USAT_REPORT_PATHS])(UsatModel*, const char*) = {
+      [USAT_REPORT_MESSAGE] = usat_model_receive_message,
+      [USAT_REPORT_VIEW] = usat_model_receive_view,
+      [USAT_REPORT_HEAD] = usat_model_receive_head};
+  for (UsatReport report = 0; report < USAT_COUNT(deliver); ++report) {
+    if (property->key == urids->reports[report] && usat_property_is_text(property, urids)) {
+      UsatError line;
+      usat_error_set(&line, "%.*s", (int)property->size, (const char*)property->body);
+      deliver[report](model, line.message);
+    }
+  }
+}
+
+static void receive_meters(const UsatUrids* urids, UsatModel* model, const UsatProperty* property) {
+  const float* peaks = NULL;
+  const uint32_t n_peaks = usat_property_floats(property, urids, &peaks);
+  for (UsatSide side = 0; n_peaks && side < USAT_N_SIDES; ++side) {
+    if (property->key == urids->peaks[side]) {
+      usat_model_receive_levels(model, side, peaks, n_peaks);
+    }
+  }
+  const double n_kept = usat_property_number(property, urids);
+  if (property->key == urids->kept_outputs && n_kept >= 0.0 && n_kept <= USAT_MAX_CHANNELS) {
+    usat_model_receive_track_width(model, (uint32_t)n_kept);
   }
 }
 
 static void receive_atom(UsatPluginLink* link, UsatModel* model, const LV2_Atom* atom) {
-  const LV2_Atom_Object* const object = (const LV2_Atom_Object*)atom;
-  if (!usat_atom_holds(atom, link->forge.Object, sizeof object->body)) {
-    return;
-  }
-  const LV2_Atom* key = NULL;
-  const LV2_Atom* value = NULL;
-  lv2_atom_object_get(object, link->urids.patch_property, &key, link->urids.patch_value, &value, 0);
-  if (key && value && usat_atom_holds(key, link->forge.URID, sizeof(LV2_URID))) {
-    receive_property(link, model, ((const LV2_Atom_URID*)key)->body, value);
+  UsatProperty property;
+  usat_property_read(atom, &link->urids, &property);
+  receive_slices(link, model, &property);
+  receive_text(&link->urids, model, &property);
+  receive_meters(&link->urids, model, &property);
+  usat_property_test(&property, &link->urids, &link->test);
+  if (property.key == link->urids.test_level) {
+    usat_model_receive_test(model, &link->test);
   }
 }
 
@@ -195,7 +224,7 @@ static void receive_control(const UsatPluginLink* link, UsatModel* model, uint32
     usat_model_receive_state(model,
                              value == USAT_PORT_SOLVING ? USAT_PLUGIN_SOLVING : USAT_PLUGIN_READY);
   } else if (usat_port_parameter(link->variant, port, &id)) {
-    usat_model_receive_value(model, id, value);
+    usat_model_receive_value(model, id, usat_value_from_port(id, value));
   }
 }
 

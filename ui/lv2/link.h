@@ -7,10 +7,10 @@
 
 #include "ui/model/model.h"
 
-#include "plugin/lv2/protocol.h"
+#include "plugin/lv2/download.h"
+#include "plugin/lv2/upload.h"
 #include "plugin/lv2/urids.h"
 
-#include <lv2/atom/forge.h>
 #include <lv2/ui/ui.h>
 
 typedef struct {
@@ -19,17 +19,18 @@ typedef struct {
   LV2UI_Controller controller;
   const LV2UI_Touch* touch; ///< May be NULL
 
-  LV2_Atom_Forge forge;
   UsatUrids urids;
 
-  UsatText snapshot; ///< The slices so far
-  UsatText custom;
+  UsatDownload downloads[USAT_N_SLICED];
+  UsatUpload upload;
   UsatTestSignal test; ///< As reported so far: it comes in two messages
 } UsatPluginLink;
 
 void usat_link_init(UsatPluginLink* link, const UsatVariant* variant, LV2_URID_Map* map,
                     LV2UI_Write_Function write, LV2UI_Controller controller,
                     const LV2UI_Touch* touch);
+
+/** Sends what is left of the last edit, so the host must still take writes. */
 void usat_link_clear(UsatPluginLink* link);
 
 /** A window's host that speaks through `link`, which must outlive the window. */

@@ -1,11 +1,11 @@
-pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET GLOBAL sndfile)
+add_subdirectory(sound)
 
 add_library(usat_commands OBJECT
-  channels.c commands.c container.c help.c keywords.c layout.c lists.c options.c render.c reply.c
-  report.c request.c solve.c sound_error.c sound_in.c sound_out.c sound_sink.c stream.c study.c
-  test_options.c
-  poster/curves.c poster/heat_map.c poster/maps.c poster/poster.c poster/svg.c)
-target_link_libraries(usat_commands PUBLIC usat_core PkgConfig::SNDFILE PRIVATE usat_warnings)
+  commands.c help.c keywords.c layout.c lists.c options.c reply.c report.c request.c solve.c study.c
+  poster/curves.c poster/heat_map.c poster/maps.c poster/poster.c poster/svg.c
+  render/channels.c render/feed.c render/operands.c render/player.c render/render.c render/stream.c
+  render/test_options.c render/wording.c)
+target_link_libraries(usat_commands PUBLIC usat_sound PRIVATE usat_warnings)
 
 # The target's name leaves "usat" to the library.
 add_executable(usat_cli main.c)

@@ -4,19 +4,22 @@
 
 #define SETTINGS_OPTIONS                                                              \
   (OPTION(PRESET) | OPTION(FROM) | OPTION(TO) | OPTION(SET) | OPTION(LAYOUT_OPTION) | \
-   OPTION(SAVE_PRESET))
+   OPTION(MATRIX) | OPTION(SOFA) | OPTION(SAVE_PRESET))
 #define TEST_OPTIONS \
   (OPTION(TEST_SPEAKER) | OPTION(TEST_DIRECTION) | OPTION(TEST_LEVEL) | OPTION(SECONDS))
 
 // clang-format off
 static const Command commands[] = {
-  {"render", " IN OUT", 2, SETTINGS_OPTIONS | OPTION(BITS) | TEST_OPTIONS,
+  {"render", " IN... OUT", MAX_OPERANDS, SETTINGS_OPTIONS | OPTION(BITS) | OPTION(NO_DITHER) | OPTION(STEMS) | TEST_OPTIONS,
    "Transcode a sound file",
    "Plays IN through the same chain as the plugin, room stage included, and writes OUT: a .wav, .rf64, .w64, .caf, .aiff, .flac or .amb file. "
-   "IN may be - for standard input, and may be left out with a test signal. "
-   "Where no channel order is given, the input follows its file's channel mask, which can also stand in for --from, and the output is in WAVE order with a mask, if one fits.",
+   "IN is one file, a set of mono stems such as mix.L.wav and mix.R.wav, or - for standard input. It may be left out with a test signal. "
+   "Without --from, the input is what its file declares. The output declares its format, and is in WAVE order if none is given and a channel mask fits.",
    {"usat render --from ambix3 --to 7.1.4 scene.wav bed.wav",
-    "usat render --to stereo --set gain=-6 --bits 16 bed.wav downmix.flac",
+    "usat render --to stereo --set prevent_clipping=on --bits 16 bed.wav downmix.flac",
+    "usat render --to binaural --set yaw=90 bed.wav headphones.wav",
+    "usat render --to 5.1 --stems bed.wav mix.wav",
+    "usat render --to stereo mix.*.wav downmix.wav",
     "usat render --from ambix3 --to room.csv --set dual_band=on scene.wav room.wav",
     "usat render --from object --set azimuth=60 --set elevation=15 --to 5.1.4 voice.wav out.wav",
     "usat render --to room.csv --test-speaker 3 noise.wav"},
@@ -33,9 +36,12 @@ static const Command commands[] = {
 
   {"report", "", 0, SETTINGS_OPTIONS | OPTION(SVG) | OPTION(OUTPUT),
    "Judge a matrix beside the classic one",
-   "Prints the quality figures and the worst-case peak gain beside those of the classic method, and the level at which each input channel is played.",
+   "Prints the quality figures and the worst-case peak gain beside those of the classic method, and the level at which each input channel is played. "
+   "An imported or ITU matrix gets a column of its own. For binaural output, the figures are the errors at the ears.",
    {"usat report --from ambix3 --to room.csv --svg room.svg",
-    "usat report --preset point-like --from 7.1.4 --to 5.1"},
+    "usat report --from 7.1.4 --to 5.1 --set method=itu",
+    "usat report --from ambix3 --to room.csv --matrix matrix.csv",
+    "usat report --from ambix3 --to binaural"},
    run_report, NULL, NULL},
 
   {"layout", " FILE|FORMAT", 1, OPTION(LAYOUT_OPTION) | OPTION(EXPORT) | OPTION(OUTPUT),

@@ -11,7 +11,7 @@
 
 typedef UsatStatus CommandFunction(const Arguments* arguments, Reply* reply, UsatError* error);
 
-enum { MAX_EXAMPLES = 5 };
+enum { MAX_EXAMPLES = 8 };
 
 typedef struct {
   const char* name;

@@ -58,7 +58,8 @@ void help_command(UsatText* text, const Command* command) {
   for (OptionId id = 0; id < N_OPTIONS; ++id) {
     const Option* const shown = option(id);
     if (command->options >> id & 1U) {
-      usat_text_printf(text, "  %s %s\n", option_names(id).text, shown->value);
+      usat_text_printf(text, "  %s%s%s\n", option_names(id).text, shown->value ? " " : "",
+                       shown->value ? shown->value : "");
       help_paragraph(text, 6, shown->help);
     }
   }

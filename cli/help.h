@@ -14,10 +14,10 @@
   "Azimuth is in degrees and positive to the left, elevation is positive up, distances are in " \
   "metres, and channels count from 1."
 
-#define USAT_FORMAT_NAMING                                                           \
-  "Add :itu (the default), :wave or :film to a layout's name to choose its channel " \
-  "order; an order that is not listed is the same as ITU's. The systems of ITU-R "   \
-  "BS.2051 also go by their own names, such as 4+7+0. The path of a layout file "    \
+#define USAT_FORMAT_NAMING                                                                  \
+  "Add :itu (the default), :wave, :film or :vst3 to a layout's name to choose its channel " \
+  "order; an order that is not listed is the same as ITU's. The systems of ITU-R "          \
+  "BS.2051 also go by their own names, such as 4+7+0. The path of a layout file "           \
   "may stand for a name; in the plugin that is \"custom\", number 0."
 
 void help_overview(UsatText* text);

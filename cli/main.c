@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: ISC
 
 #include "cli/help.h"
+#include "core/platform/process.h"
 
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -53,12 +53,10 @@ static UsatStatus run(char* const* words, Reply* reply, UsatError* error) {
 }
 
 int main(int argc, char** argv) {
-  // A file size limit then fails the write, which is cleaned up after like a full disk.
-  signal(SIGXFSZ, SIG_IGN);
-
+  char* const* const words = usat_process_start(argc, argv);
   Reply reply = {0};
   UsatError error;
-  const UsatStatus status = run(argv + (argc > 0), &reply, &error);
+  const UsatStatus status = words ? run(words, &reply, &error) : USAT_FAIL_MEMORY(&error);
   reply_clear(&reply);
   if (status) {
     fprintf(stderr, "usat: %s\n", error.message);

@@ -14,6 +14,10 @@ static const Option options[N_OPTIONS] = {
     "The input: a name from `usat formats`, such as ambix3 or 7.1:film, or a layout file. It overrides the preset."},
   [OPTION_TO] = {"--to", NULL, "FORMAT", false,
     "The output: a name or a layout file, as for --from."},
+  [OPTION_MATRIX] = {"--matrix", NULL, "FILE", false,
+    "Play a matrix made elsewhere: IEM JSON, AmbDec, an ambix .config or CSV. It sets method=imported, and the formats that the file names, unless they are given."},
+  [OPTION_SOFA] = {"--sofa", NULL, "FILE", false,
+    "The head for --to binaural and for headphones=on, instead of the built-in one."},
   [OPTION_SET] = {"--set", NULL, "KEY=VALUE", true,
     "Set a parameter (`usat parameters` lists them). It overrides all of the above, and may be repeated."},
   [OPTION_LAYOUT_OPTION] = {"--layout-option", NULL, "KEY=VALUE", true,
@@ -28,6 +32,10 @@ static const Option options[N_OPTIONS] = {
     "Write to a file instead of standard output."},
   [OPTION_BITS] = {"--bits", NULL, "8|16|24|32|float|double", false,
     "The output's sample format, instead of the input's."},
+  [OPTION_NO_DITHER] = {"--no-dither", NULL, NULL, false,
+    "Round to 8 or 16 bits without dither."},
+  [OPTION_STEMS] = {"--stems", NULL, NULL, false,
+    "Write a mono file for each channel: mix.wav becomes mix.L.wav, mix.R.wav and so on."},
   [OPTION_TEST_SPEAKER] = {"--test-speaker", NULL, "CHANNEL", false,
     "Add pink noise on one output channel, given by its number or its label."},
   [OPTION_TEST_DIRECTION] = {"--test-direction", NULL, "AZIMUTH,ELEVATION", false,
@@ -68,10 +76,15 @@ static UsatStatus read_option(char* const** next, uint32_t allowed, Arguments* a
   if (id == N_OPTIONS) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "there is no option %.*s", (int)length, word);
   }
-  const char* const value = word[length] ? word + length + 1 : *++*next;
-  if (!value || !*value || (!word[length] && !strncmp(value, "--", 2))) {
-    return USAT_FAIL(error, USAT_ERROR_INVALID, "%.*s needs its %s", (int)length, word,
-                     options[id].value);
+  const char* value = "";
+  if (options[id].value) {
+    value = word[length] ? word + length + 1 : *++*next;
+    if (!value || !*value || (!word[length] && !strncmp(value, "--", 2))) {
+      return USAT_FAIL(error, USAT_ERROR_INVALID, "%.*s needs its %s", (int)length, word,
+                       options[id].value);
+    }
+  } else if (word[length]) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "%s takes no value", options[id].name);
   }
   if (!options[id].may_repeat && arguments_value(arguments, id)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "%s is given twice", options[id].name);

@@ -15,6 +15,8 @@ typedef enum {
   OPTION_PRESET,
   OPTION_FROM,
   OPTION_TO,
+  OPTION_MATRIX,
+  OPTION_SOFA,
   OPTION_SET,
   OPTION_LAYOUT_OPTION,
   OPTION_SAVE_PRESET,
@@ -22,6 +24,8 @@ typedef enum {
   OPTION_SVG,
   OPTION_OUTPUT,
   OPTION_BITS,
+  OPTION_NO_DITHER,
+  OPTION_STEMS,
   OPTION_TEST_SPEAKER,
   OPTION_TEST_DIRECTION,
   OPTION_TEST_LEVEL,
@@ -32,11 +36,11 @@ typedef enum {
 /** An option's bit in a set of options. */
 #define OPTION(name) (1U << OPTION_##name)
 
-/** Every option takes a value, as the next word or after an equals sign. */
+/** An option's value is the next word, or follows an equals sign. */
 typedef struct {
   const char* name;
   const char* short_name; ///< NULL if it has none
-  const char* value;      ///< What stands for its value in the help, such as "FILE"
+  const char* value;      ///< What stands for its value in the help, such as "FILE"; NULL for none
   bool may_repeat;
   const char* help;
 } Option;
@@ -50,7 +54,7 @@ typedef struct {
 /** Such as "-o, --output". */
 OptionNames option_names(OptionId id);
 
-enum { MAX_OPTIONS_GIVEN = 256, MAX_OPERANDS = 2 };
+enum { MAX_OPTIONS_GIVEN = 256, MAX_OPERANDS = USAT_MAX_CHANNELS + 1 };
 
 /** What follows a command's name. It borrows the words. */
 typedef struct {
@@ -68,7 +72,7 @@ typedef struct {
 UsatStatus arguments_read(char* const* words, uint32_t allowed, size_t max_operands,
                           Arguments* arguments, UsatError* error);
 
-/** The value of an option, or NULL if it was not given. */
+/** The value of an option, which is empty if it takes none; or NULL if it was not given. */
 const char* arguments_value(const Arguments* arguments, OptionId id);
 
 /** Read an option's number, or leave `value` as it is if the option was not given. */

@@ -4,7 +4,6 @@
 
 #include "core/io/file.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -19,11 +18,11 @@ void reply_print_notes(Reply* reply) {
 
 static UsatStatus print(const UsatText* text, UsatError* error) {
   const UsatStatus status = usat_text_status(text, error);
-  if (!status && (fputs(usat_text_string(text), stdout) == EOF || fflush(stdout))) {
-    char reason[128] = "";
-    strerror_r(errno, reason, sizeof reason);
+  const int code = status ? 0 : usat_stream_write(USAT_STANDARD_OUTPUT, text->bytes, text->length);
+  if (code) {
     return USAT_FAIL(error, USAT_ERROR_FILE,
-                     "cannot write to standard output: %s; check where it leads", reason);
+                     "cannot write to standard output: %s; check where it leads",
+                     usat_reason(code).text);
   }
   return status;
 }

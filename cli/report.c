@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-enum { LABEL_COLUMNS = 30, VALUE_COLUMNS = 18 };
+enum { LABEL_COLUMNS = 30, FIRST_VALUE_COLUMNS = 8, VALUE_COLUMNS = 18 };
 
 #define SILENCE_DB (-100.0f)
 
@@ -22,43 +22,52 @@ static void append_label(UsatText* text, const char* label, const char* unit) {
   usat_text_printf(text, "%*s", n_columns < LABEL_COLUMNS ? LABEL_COLUMNS - n_columns : 0, "");
 }
 
+static int column_width(size_t rival) {
+  return rival ? VALUE_COLUMNS + 1 : FIRST_VALUE_COLUMNS;
+}
+
 static void append_heading(UsatText* text, const Study* study, const char* label,
                            const char* unit) {
   usat_text_printf(text, "\n");
   append_label(text, label, unit);
-  usat_text_printf(text, "%8s %*s\n", study_rival_name(study, RIVAL_USAT), VALUE_COLUMNS,
-                   study_rival_name(study, RIVAL_REFERENCE));
-}
-
-static void append_values(UsatText* text, float ours, float theirs) {
-  const float values[N_RIVALS] = {ours, theirs};
-  for (Rival rival = 0; rival < N_RIVALS; ++rival) {
-    const int width = rival == RIVAL_USAT ? 8 : VALUE_COLUMNS + 1;
-    if (values[rival] < SILENCE_DB) {
-      usat_text_printf(text, "%*s", width, "silent");
-    } else {
-      usat_text_printf(text, "%*.2f", width, without_minus_zero(values[rival], 0.01));
-    }
+  for (size_t rival = 0; rival < study->n_rivals; ++rival) {
+    usat_text_printf(text, "%*s", column_width(rival), study_rival_name(study, rival));
   }
   usat_text_printf(text, "\n");
 }
 
-static void append_figures(UsatText* text, const Study* study) {
-  Figure figures[N_RIVALS][N_FIGURES];
-  for (Rival rival = 0; rival < N_RIVALS; ++rival) {
-    study_figures(study, study_matrix(study, rival), figures[rival]);
+static void append_value(UsatText* text, const Study* study, size_t rival, float value) {
+  if (value < SILENCE_DB) {
+    usat_text_printf(text, "%*s", column_width(rival), "silent");
+  } else {
+    usat_text_printf(text, "%*.2f", column_width(rival), without_minus_zero(value, 0.01));
   }
-  append_heading(text, study, "Quality", NULL);
-  for (size_t i = 0; i < N_FIGURES; ++i) {
-    append_label(text, figures[RIVAL_USAT][i].label, usat_unit_symbol(figures[RIVAL_USAT][i].unit));
-    append_values(text, figures[RIVAL_USAT][i].value, figures[RIVAL_REFERENCE][i].value);
+  usat_text_printf(text, "%s", rival + 1 == study->n_rivals ? "\n" : "");
+}
+
+static void append_figures(UsatText* text, const Study* study) {
+  Figure figures[MAX_RIVALS][MAX_FIGURES];
+  size_t n_figures = 0;
+  for (size_t rival = 0; rival < study->n_rivals; ++rival) {
+    n_figures = study_figures(study, rival, figures[rival]);
+  }
+  if (!n_figures) {
+    usat_text_printf(text, "\nEach channel plays through the head's own responses.\n");
+    return;
+  }
+  append_heading(text, study, study->analysis ? "Quality" : "Error at the ears", NULL);
+  for (size_t i = 0; i < n_figures; ++i) {
+    append_label(text, figures[0][i].label, figures[0][i].unit);
+    for (size_t rival = 0; rival < study->n_rivals; ++rival) {
+      append_value(text, study, rival, figures[rival][i].value);
+    }
   }
 }
 
 static void append_input_levels(UsatText* text, const Study* study) {
-  const UsatFormat* const input = usat_analysis_format(study->analysis, USAT_INPUT);
-  float levels_db[N_RIVALS][USAT_MAX_CHANNELS] = {0};
-  for (Rival rival = 0; rival < N_RIVALS; ++rival) {
+  const UsatFormat* const input = &study->formats[USAT_INPUT];
+  float levels_db[MAX_RIVALS][USAT_MAX_CHANNELS] = {0};
+  for (size_t rival = 0; rival < study->n_rivals; ++rival) {
     usat_analysis_load(study->analysis, study_matrix(study, rival));
     for (uint32_t i = 0; i < input->n_channels; ++i) {
       levels_db[rival][i] = usat_analysis_input_level_db(study->analysis, i + 1);
@@ -71,7 +80,9 @@ static void append_input_levels(UsatText* text, const Study* study) {
     usat_format_channel_label(input, i + 1, label);
     usat_snprintf(line, sizeof line, "%3u  %s", i + 1, label);
     append_label(text, line, NULL);
-    append_values(text, levels_db[RIVAL_USAT][i], levels_db[RIVAL_REFERENCE][i]);
+    for (size_t rival = 0; rival < study->n_rivals; ++rival) {
+      append_value(text, study, rival, levels_db[rival][i]);
+    }
   }
 }
 
@@ -95,8 +106,9 @@ static UsatStatus write_poster(const Study* study, const char* path, UsatError* 
   return status;
 }
 
-static UsatStatus present(const Study* study, const Arguments* arguments, UsatText* output,
+static UsatStatus present(const Study* study, const Arguments* arguments, Reply* reply,
                           UsatError* error) {
+  UsatText* const output = &reply->output;
   // Nobody who names the output x.svg wants a table in it.
   const char* const path = arguments_value(arguments, OPTION_OUTPUT);
   const char* const dot = path ? strrchr(path, '.') : NULL;
@@ -106,8 +118,10 @@ static UsatStatus present(const Study* study, const Arguments* arguments, UsatTe
   const StudyTitle title = study_title(study);
   usat_text_printf(output, "%s\n%s\n", title.formats, title.details);
   append_figures(output, study);
-  append_input_levels(output, study);
-  if (!study->solution.is_exact) {
+  if (study->analysis) {
+    append_input_levels(output, study);
+  }
+  if (study->analysis && !study->solution.is_exact) {
     append_coefficients(output, &study->solution);
   }
   const char* const poster = arguments_value(arguments, OPTION_SVG);

@@ -6,14 +6,28 @@
 #include "core/format/standard.h"
 #include "core/io/file.h"
 #include "core/io/layout/reader.h"
+#include "core/io/matrix/reader.h"
 #include "core/io/settings/factory.h"
+#include "core/io/settings/head_file.h"
 
-#include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 static bool is_missing(const char* path) {
-  return access(path, F_OK) && errno == ENOENT;
+  return usat_path_kind(path) == USAT_PATH_MISSING;
+}
+
+/** A preset that was saved lists every parameter, whether anyone chose its value or not. */
+static bool is_saved(const UsatGiven* given) {
+  bool has_all = true;
+  for (UsatParameterId id = 0; id <= USAT_GAIN; ++id) {
+    has_all &= given->has[id];
+  }
+  return has_all;
+}
+
+static void mark(Request* request, UsatParameterId id) {
+  request->given.has[id] = request->by_option.has[id] = true;
+  request->is_order_chosen |= id == USAT_IN_ORDER;
 }
 
 static UsatStatus read_preset(Request* request, const char* word, UsatError* error) {
@@ -38,6 +52,7 @@ static UsatStatus read_preset(Request* request, const char* word, UsatError* err
     }
   }
   usat_text_clear(&json);
+  request->is_order_chosen = request->given.has[USAT_IN_ORDER] && !is_saved(&request->given);
   return status;
 }
 
@@ -46,10 +61,11 @@ static UsatStatus set_parameter(Request* request, const char* symbol, const char
   const UsatStatus status = usat_settings_set(&request->settings, symbol, text, error);
   UsatParameterId id = 0;
   if (!status && usat_parameter_find(symbol, &id)) {
-    request->given.has[id] = true;
+    mark(request, id);
     for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
-      request->given.has[usat_order_parameter(side)] |=
-          id == usat_format_parameter(side) && strchr(text, ':');
+      if (id == usat_format_parameter(side) && strchr(text, ':')) {
+        mark(request, usat_order_parameter(side));
+      }
     }
   }
   return status;
@@ -66,15 +82,20 @@ static UsatStatus set_pair(Request* request, const char* pair, UsatError* error)
   return set_parameter(request, symbol, sign + 1, error);
 }
 
+static UsatStatus join_layout_options(const Arguments* arguments, UsatText* options,
+                                      UsatError* error) {
+  for (size_t i = 0; i < arguments->n_options; ++i) {
+    if (arguments->options[i].id == OPTION_LAYOUT_OPTION) {
+      usat_text_printf(options, "%s%s", options->length ? ";" : "", arguments->options[i].value);
+    }
+  }
+  return usat_text_status(options, error);
+}
+
 static UsatStatus read_layout(const char* path, const Arguments* arguments, UsatLayout* layout,
                               UsatText* notes, UsatError* error) {
   UsatText options = {0};
-  for (size_t i = 0; i < arguments->n_options; ++i) {
-    if (arguments->options[i].id == OPTION_LAYOUT_OPTION) {
-      usat_text_printf(&options, "%s%s", options.length ? ";" : "", arguments->options[i].value);
-    }
-  }
-  UsatStatus status = usat_text_status(&options, error);
+  UsatStatus status = join_layout_options(arguments, &options, error);
   if (!status) {
     status = usat_layout_read_file(path, options.bytes, layout, notes, error);
   }
@@ -101,15 +122,15 @@ UsatStatus request_set_format(Request* request, UsatSide side, const char* word,
   if (!status) {
     usat_settings_set_layout(&request->settings, side, &layout);
     request->settings.values[id] = USAT_FORMAT_CUSTOM;
-    request->given.has[id] = true;
+    mark(request, id);
   }
   return status;
 }
 
 UsatStatus request_read(Request* request, const Arguments* arguments, UsatText* notes,
                         UsatError* error) {
+  *request = (Request){0};
   usat_settings_init(&request->settings);
-  request->given = (UsatGiven){0};
   const char* const preset = arguments_value(arguments, OPTION_PRESET);
   UsatStatus status = preset ? read_preset(request, preset, error) : USAT_OK;
   for (UsatSide side = 0; !status && side < USAT_N_SIDES; ++side) {
@@ -124,6 +145,43 @@ UsatStatus request_read(Request* request, const Arguments* arguments, UsatText* 
       status = set_pair(request, arguments->options[i].value, error);
     }
   }
+  const char* const sofa = arguments_value(arguments, OPTION_SOFA);
+  if (status || !sofa) {
+    return status;
+  }
+  if (!request_is_for_ears(request)) {
+    usat_text_printf(notes, "%s is only heard with --to binaural or --set headphones=on\n", sofa);
+  }
+  return usat_head_load(sofa, &request->settings.head, error);
+}
+
+bool request_is_for_ears(const Request* request) {
+  return usat_settings_choice(&request->settings, USAT_OUT_FORMAT) == USAT_FORMAT_BINAURAL ||
+         usat_settings_is_on(&request->settings, USAT_HEADPHONES);
+}
+
+UsatStatus request_import_matrix(Request* request, const Arguments* arguments, UsatText* notes,
+                                 UsatError* error) {
+  const char* const path = arguments_value(arguments, OPTION_MATRIX);
+  if (!path) {
+    return USAT_OK;
+  }
+  UsatText layout_options = {0};
+  UsatStatus status = join_layout_options(arguments, &layout_options, error);
+  UsatMatrixOptions options = {.layout_options = layout_options.bytes};
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    bool* const is_given = &request->given.has[usat_format_parameter(side)];
+    options.claims[side] = *is_given ? USAT_FORMAT_REQUIRED : USAT_FORMAT_FALLBACK;
+    *is_given = true;
+  }
+  const float method = request->settings.values[USAT_METHOD];
+  if (!status) {
+    status = usat_matrix_import_file(path, &options, &request->settings, notes, error);
+  }
+  if (request->by_option.has[USAT_METHOD]) {
+    request->settings.values[USAT_METHOD] = method;
+  }
+  usat_text_clear(&layout_options);
   return status;
 }
 

@@ -11,6 +11,9 @@
 typedef struct {
   UsatSettings settings;
   UsatGiven given; ///< By the preset or by an option
+  UsatGiven by_option;
+  bool is_order_chosen; ///< The input's order is the user's word, and not just part of a saved
+                        ///< preset
 } Request;
 
 /** Clear the settings afterwards, whatever the result. */
@@ -20,6 +23,13 @@ UsatStatus request_read(Request* request, const Arguments* arguments, UsatText* 
 /** Set a side from the name of a standard format, or else from a layout file. */
 UsatStatus request_set_format(Request* request, UsatSide side, const char* word,
                               const Arguments* arguments, UsatText* notes, UsatError* error);
+
+/** Whether what is heard is two channels for headphones. */
+bool request_is_for_ears(const Request* request);
+
+/** Load the file of --matrix, if that is given, once any formats that it must fit are settled. */
+UsatStatus request_import_matrix(Request* request, const Arguments* arguments, UsatText* notes,
+                                 UsatError* error);
 
 /** Write the file of --save-preset, if that is given. */
 UsatStatus request_save(const Request* request, const Arguments* arguments, UsatError* error);

@@ -41,30 +41,47 @@ static void append_controls(UsatText* text, const UsatSettings* settings) {
   usat_json_append_end(text, 2);
 }
 
-static void append_metrics(UsatText* text, const char* key, const Study* study,
-                           const UsatMatrix* matrix) {
-  Figure figures[N_FIGURES];
-  study_figures(study, matrix, figures);
+static void append_metrics(UsatText* text, const char* key, const Study* study, size_t rival) {
+  Figure figures[MAX_FIGURES];
+  const size_t n_figures = study_figures(study, rival, figures);
   usat_json_append_key(text, key, 2);
   usat_text_printf(text, "{");
-  for (size_t i = 0; i < N_FIGURES; ++i) {
+  for (size_t i = 0; i < n_figures; ++i) {
     usat_json_append_key(text, figures[i].key, 4);
     usat_json_append_float(text, figures[i].value);
   }
   usat_json_append_end(text, 2);
 }
 
+static void append_judgement(UsatText* text, const Study* study) {
+  const size_t reference = study->n_rivals - 1;
+  usat_json_append_key(text, study->analysis ? "judged_region" : "head", 2);
+  usat_json_append_string(text, study->analysis ? usat_analysis_region_name(study->analysis)
+                                                : usat_head_name(study->request.settings.head));
+  append_metrics(text, "metrics", study, study->heard);
+  if (study->rivals[study->heard].method != USAT_METHOD_USAT) {
+    append_metrics(text, "usat_metrics", study, reference - 1);
+  }
+  usat_json_append_key(text, "reference", 2);
+  usat_json_append_string(text, study_rival_name(study, reference));
+  append_metrics(text, "reference_metrics", study, reference);
+}
+
 static UsatStatus write_json(const Study* study, UsatText* text, UsatError* error) {
   const UsatSettings* const settings = &study->request.settings;
   const UsatSolution* const solution = &study->solution;
-  const UsatMatrix* const heard = usat_solution_heard(solution, settings);
+  const UsatHeardMatrices* const heard = &study->rivals[study->heard];
   usat_text_printf(text, "{");
-  UsatStatus status = append_matrix(text, "matrix", heard, settings, error);
-  if (!status && solution->low_band.values) {
-    status = append_matrix(text, "low_band_matrix", &solution->low_band, settings, error);
+  UsatStatus status = append_matrix(text, "matrix", &heard->high, settings, error);
+  if (!status && heard->low.values) {
+    status = append_matrix(text, "low_band_matrix", &heard->low, settings, error);
+    usat_json_append_key(text, "band_crossover", 2);
+    usat_json_append_float(text, heard->crossover_hz);
   }
-  append_labels(text, "inputs", usat_analysis_format(study->analysis, USAT_INPUT));
-  append_labels(text, "outputs", usat_analysis_format(study->analysis, USAT_OUTPUT));
+  append_labels(text, "inputs", &study->formats[USAT_INPUT]);
+  append_labels(text, "outputs", &study->formats[USAT_OUTPUT]);
+  usat_json_append_key(text, "method", 2);
+  usat_json_append_string(text, usat_parameter_choice(USAT_METHOD, heard->method).name);
   append_controls(text, settings);
   usat_json_append_key(text, "coefficients", 2);
   usat_coefficients_json_append(text, solution, 2);
@@ -74,26 +91,28 @@ static UsatStatus write_json(const Study* study, UsatText* text, UsatError* erro
   usat_json_append_float(text, solution->solve_ms);
   usat_json_append_key(text, "cost", 2);
   usat_json_append_float(text, solution->cost);
-  append_metrics(text, "metrics", study, heard);
-  usat_json_append_key(text, "reference", 2);
-  usat_json_append_string(text, study_rival_name(study, RIVAL_REFERENCE));
-  append_metrics(text, "reference_metrics", study, &solution->reference);
+  append_judgement(text, study);
   usat_json_append_end(text, 0);
   usat_text_printf(text, "\n");
   return status;
 }
 
-static UsatStatus present(const Study* study, const Arguments* arguments, UsatText* output,
+static UsatStatus present(const Study* study, const Arguments* arguments, Reply* reply,
                           UsatError* error) {
   const char* const name = arguments_value(arguments, OPTION_EXPORT);
   if (!name) {
-    return write_json(study, output, error);
+    return write_json(study, &reply->output, error);
   }
+  const UsatSettings* const settings = &study->request.settings;
   size_t index = 0;
-  const UsatStatus status = export_find(matrix_export_keyword, name, &index, error);
-  return status ? status
-                : usat_matrix_export(index)->write(&study->request.settings, &study->solution,
-                                                   output, error);
+  UsatStatus status = export_find(matrix_export_keyword, name, &index, error);
+  if (!status) {
+    status = usat_matrix_export(index)->write(settings, &study->solution, &reply->output, error);
+  }
+  if (!status) {
+    usat_matrix_export_notes(usat_matrix_export(index), settings, &study->solution, &reply->notes);
+  }
+  return status;
 }
 
 UsatStatus run_solve(const Arguments* arguments, Reply* reply, UsatError* error) {

@@ -7,21 +7,73 @@
 
 #include <string.h>
 
+static UsatStatus add_rival(Study* study, UsatMethod method, UsatError* error) {
+  UsatSettings settings = study->request.settings; // Borrows its matrices
+  settings.values[USAT_METHOD] = (float)method;
+  return usat_heard_matrices_init(&study->rivals[study->n_rivals++], &settings, &study->solution,
+                                  error);
+}
+
+static UsatStatus add_rivals(Study* study, UsatText* notes, UsatError* error) {
+  const UsatSettings* const settings = &study->request.settings;
+  UsatStatus status = add_rival(study, usat_settings_choice(settings, USAT_METHOD), error);
+  if (status) {
+    return status;
+  }
+  usat_heard_notes(&study->rivals[0], settings, notes);
+  const UsatMethod method = study->rivals[0].method;
+  if (method == USAT_METHOD_USAT || method == USAT_METHOD_REFERENCE) {
+    usat_heard_matrices_clear(&study->rivals[--study->n_rivals]);
+  }
+  study->heard = method == USAT_METHOD_REFERENCE;
+  status = add_rival(study, USAT_METHOD_USAT, error);
+  return status ? status : add_rival(study, USAT_METHOD_REFERENCE, error);
+}
+
+static void note_turning(const UsatSettings* settings, UsatText* notes) {
+  bool turns = false;
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    turns |= usat_parameter(id)->group == USAT_GROUP_TURNING && settings->values[id] != 0.0f;
+  }
+  if (turns) {
+    usat_text_printf(notes,
+                     "turning and mirrors act on the input before the matrix, so it does not "
+                     "show them; `usat render` plays them\n");
+  }
+}
+
+static UsatStatus prepare(Study* study, const Arguments* arguments, UsatText* notes,
+                          UsatError* error) {
+  const UsatSettings* const settings = &study->request.settings;
+  UsatStatus status = request_read(&study->request, arguments, notes, error);
+  if (!status) {
+    status = request_import_matrix(&study->request, arguments, notes, error);
+  }
+  if (!status) {
+    status = usat_settings_formats(settings, study->formats, error);
+  }
+  if (!status) {
+    status = usat_solve(settings, &study->solution, error);
+  }
+  if (!status && study->formats[USAT_OUTPUT].kind != USAT_KIND_BINAURAL) {
+    status = usat_analysis_new(settings, &study->analysis, error);
+  }
+  note_turning(settings, notes);
+  return status ? status : add_rivals(study, notes, error);
+}
+
 UsatStatus study_run(StudyFunction* present, const Arguments* arguments, Reply* reply,
                      UsatError* error) {
   Study study = {0};
-  UsatStatus status = request_read(&study.request, arguments, &reply->notes, error);
+  UsatStatus status = prepare(&study, arguments, &reply->notes, error);
   if (!status) {
-    status = usat_solve(&study.request.settings, &study.solution, error);
-  }
-  if (!status) {
-    status = usat_analysis_new(&study.request.settings, &study.analysis, error);
-  }
-  if (!status) {
-    status = present(&study, arguments, &reply->output, error);
+    status = present(&study, arguments, reply, error);
   }
   if (!status) {
     status = request_save(&study.request, arguments, error);
+  }
+  for (size_t i = 0; i < study.n_rivals; ++i) {
+    usat_heard_matrices_clear(&study.rivals[i]);
   }
   usat_analysis_free(study.analysis);
   usat_solution_clear(&study.solution);
@@ -30,38 +82,66 @@ UsatStatus study_run(StudyFunction* present, const Arguments* arguments, Reply* 
 }
 
 StudyTitle study_title(const Study* study) {
-  const UsatFormat* const input = usat_analysis_format(study->analysis, USAT_INPUT);
-  const UsatFormat* const output = usat_analysis_format(study->analysis, USAT_OUTPUT);
+  const UsatFormat* const input = &study->formats[USAT_INPUT];
+  const UsatFormat* const output = &study->formats[USAT_OUTPUT];
   char method[48] = "The formats match, so nothing is optimised";
   if (!study->solution.is_exact) {
     usat_snprintf(method, sizeof method, "Solved in %.1f ms", (double)study->solution.solve_ms);
   }
   StudyTitle title;
   usat_snprintf(title.formats, sizeof title.formats, "%s to %s", input->name, output->name);
-  usat_snprintf(title.details, sizeof title.details, "Channels: %u in, %u out. %s.",
-                input->n_channels, output->n_channels, method);
+  usat_snprintf(title.details, sizeof title.details, "Channels: %u in, %u out. %s. %s %s.",
+                input->n_channels, output->n_channels, method,
+                study->analysis ? "Judged on" : "Head:",
+                study->analysis ? usat_analysis_region_name(study->analysis)
+                                : usat_head_name(study->request.settings.head));
   return title;
 }
 
-const char* study_rival_name(const Study* study, Rival rival) {
-  return rival == RIVAL_USAT ? "USAT" : usat_analysis_reference_name(study->analysis);
+const char* study_rival_name(const Study* study, size_t rival) {
+  switch (study->rivals[rival].method) {
+  case USAT_METHOD_ITU:
+    return "ITU";
+  case USAT_METHOD_IMPORTED:
+    return "Imported";
+  case USAT_METHOD_REFERENCE:
+    if (study->analysis) {
+      return usat_analysis_reference_name(study->analysis);
+    }
+    return usat_ear_filters_are_measured(&study->solution.ears) ? "measured responses" : "MagLS";
+  default:
+    return "USAT";
+  }
 }
 
-const UsatMatrix* study_matrix(const Study* study, Rival rival) {
-  return rival == RIVAL_USAT ? &study->solution.optimised : &study->solution.reference;
-}
-
-void study_figures(const Study* study, const UsatMatrix* matrix, Figure figures[N_FIGURES]) {
-  usat_analysis_load(study->analysis, matrix);
-  const UsatFigures found = usat_analysis_figures(study->analysis);
-  const Figure named[N_FIGURES] = {
-      {"level_median", "Level, median", USAT_UNIT_DB, found.level_median_db},
-      {"level_spread", "Level spread", USAT_UNIT_DB, found.level_spread_db},
-      {"width_median", "Source width, median", USAT_UNIT_DEGREES, found.width_median_deg},
-      {"error_median", "Angular error, median", USAT_UNIT_DEGREES, found.error_median_deg},
-      {"error_p95", "Angular error, 95 %", USAT_UNIT_DEGREES, found.error_p95_deg},
-      {"peak_gain", "Worst-case peak gain", USAT_UNIT_DB,
-       usat_analysis_peak_gain_db(study->analysis)},
+static size_t list_ear_errors(const UsatEarFilters* ears, UsatMethod method, Figure* figures) {
+  const UsatEarErrors* const errors =
+      method == USAT_METHOD_USAT ? &ears->optimised_errors : &ears->reference_errors;
+  const Figure named[] = {
+      {"colour_db", "Colour", "dB", errors->colour_db},
+      {"level_difference_db", "Level difference", "dB", errors->level_difference_db},
+      {"time_difference_us", "Time difference", "\u00B5s", errors->time_difference_us},
   };
   memcpy(figures, named, sizeof named);
+  return usat_ear_filters_are_measured(ears) ? 0 : USAT_COUNT(named);
+}
+
+size_t study_figures(const Study* study, size_t rival, Figure figures[MAX_FIGURES]) {
+  if (!study->analysis) {
+    return list_ear_errors(&study->solution.ears, study->rivals[rival].method, figures);
+  }
+  usat_analysis_load(study->analysis, study_matrix(study, rival));
+  const UsatFigures found = usat_analysis_figures(study->analysis);
+  const char* const degrees = usat_unit_symbol(USAT_UNIT_DEGREES);
+  const Figure named[MAX_FIGURES] = {
+      {"level_median", "Level, median", "dB", found.level_median_db},
+      {"level_spread", "Level spread", "dB", found.level_spread_db},
+      {"width_median", "Source width, median", degrees, found.width_median_deg},
+      {"error_median", "Angular error, median", degrees, found.error_median_deg},
+      {"error_p95", "Angular error, 95 %", degrees, found.error_p95_deg},
+      {"bass_spread", "Bass spread", "dB", found.bass_spread_db},
+      {"peak_gain", "Worst-case peak gain", "dB", usat_analysis_peak_gain_db(study->analysis)},
+  };
+  memcpy(figures, named, sizeof named);
+  return MAX_FIGURES;
 }

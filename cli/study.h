@@ -7,16 +7,27 @@
 
 #include "cli/reply.h"
 #include "cli/request.h"
-#include "core/model/solution.h"
+#include "core/model/heard.h"
 #include "core/solve/analysis.h"
+
+enum { MAX_RIVALS = 3 };
 
 typedef struct {
   Request request;
+  UsatFormat formats[USAT_N_SIDES];
   UsatSolution solution;
-  UsatAnalysis* analysis;
+  UsatAnalysis* analysis; ///< NULL for binaural output, which is judged by its ear errors
+
+  /**
+   * The methods that are set side by side, each as it would be heard: ITU's or the imported matrix
+   * if that plays, then USAT, then the reference.
+   */
+  UsatHeardMatrices rivals[MAX_RIVALS];
+  size_t n_rivals;
+  size_t heard; ///< The rival that plays
 } Study;
 
-typedef UsatStatus StudyFunction(const Study* study, const Arguments* arguments, UsatText* output,
+typedef UsatStatus StudyFunction(const Study* study, const Arguments* arguments, Reply* reply,
                                  UsatError* error);
 
 /** Solve what the arguments ask for, hand it to `present`, and save the preset if asked to. */
@@ -25,29 +36,31 @@ UsatStatus study_run(StudyFunction* present, const Arguments* arguments, Reply* 
 
 typedef struct {
   char formats[2 * USAT_NAME_SIZE + 8];
-  char details[96]; ///< The channel counts, and how the matrix was found
+  char details[256]; ///< The channel counts, how the matrix was found, and where it is judged
 } StudyTitle;
 
 StudyTitle study_title(const Study* study);
 
-/** The two matrices of a solution that are set side by side. */
-typedef enum { RIVAL_USAT, RIVAL_REFERENCE, N_RIVALS } Rival;
+const char* study_rival_name(const Study* study, size_t rival);
 
-const char* study_rival_name(const Study* study, Rival rival);
+static inline const UsatMatrix* study_matrix(const Study* study, size_t rival) {
+  return &study->rivals[rival].high;
+}
 
-const UsatMatrix* study_matrix(const Study* study, Rival rival);
-
-/** The five quality figures, then the worst-case peak gain. */
-enum { N_FIGURES = 6 };
+/** The most there are: six of quality, and the worst-case peak gain. */
+enum { MAX_FIGURES = 7 };
 
 typedef struct {
   const char* key; ///< In JSON
   const char* label;
-  UsatUnit unit;
+  const char* unit;
   float value;
 } Figure;
 
-/** Load `matrix` into the analysis, and judge it. */
-void study_figures(const Study* study, const UsatMatrix* matrix, Figure figures[N_FIGURES]);
+/**
+ * Judge a rival, and count its figures. With binaural output they are its ear errors, and there are
+ * none where the head's own responses play. Otherwise its matrix is left loaded in the analysis.
+ */
+size_t study_figures(const Study* study, size_t rival, Figure figures[MAX_FIGURES]);
 
 #endif

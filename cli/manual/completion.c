@@ -38,7 +38,9 @@ static const char script[] =
 
 static void append_choices(UsatText* text, UsatParameterId id, uint32_t first) {
   for (uint32_t value = first; value <= (uint32_t)usat_parameter(id)->maximum; ++value) {
-    usat_text_printf(text, " %s", usat_parameter_choice(id, value).name);
+    if (usat_parameter_offers(id, value)) {
+      usat_text_printf(text, " %s", usat_parameter_choice(id, value).name);
+    }
   }
 }
 

@@ -80,7 +80,8 @@ static void append_options(UsatText* text) {
   usat_text_printf(text, ".SH OPTIONS\n");
   for (OptionId id = 0; id < N_OPTIONS; ++id) {
     const Option* const shown = option(id);
-    append_item(text, option_names(id).text, " ", shown->value, shown->help);
+    append_item(text, option_names(id).text, shown->value ? " " : "",
+                shown->value ? shown->value : "", shown->help);
   }
   append_item(text, "-h, --help", "", "", "Print the help, of a command if one is named.");
   append_item(text, "--version", "", "", "Print the version.");

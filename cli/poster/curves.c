@@ -166,7 +166,7 @@ UsatStatus curves_draw(UsatText* svg, Box box, const Study* study, UsatError* er
   const double elevations_deg[] = {0.0, height_layer_deg(study->analysis, &format->layout)};
   const uint32_t n_plots = elevations_deg[1] > 0.0 ? 2 : 1;
   const double height = (room.height + 14) / n_plots;
-  usat_analysis_load(study->analysis, study_matrix(study, RIVAL_USAT));
+  usat_analysis_load(study->analysis, study_matrix(study, 0));
 
   Plot plot;
   const UsatStatus status = usat_matrix_init(&plot.gains, N_STEPS + 1, format->n_channels, error);

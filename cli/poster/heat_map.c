@@ -51,8 +51,8 @@ static void draw_cells(UsatText* svg, Box grid, const UsatMatrix* matrix,
 
 UsatStatus heat_map_draw(UsatText* svg, Box box, const Study* study, UsatError* error) {
   UsatMatrix matrix;
-  const UsatStatus status = usat_channel_matrix(&matrix, study_matrix(study, RIVAL_USAT),
-                                                &study->request.settings, error);
+  const UsatStatus status =
+      usat_channel_matrix(&matrix, study_matrix(study, 0), &study->request.settings, error);
   if (status) {
     return status;
   }

@@ -130,7 +130,7 @@ UsatStatus maps_draw(UsatText* svg, const Box boxes[USAT_N_MAPS], const Study* s
   for (UsatMapKind kind = 0; kind < USAT_N_MAPS; ++kind) {
     rooms[kind] = draw_card(svg, boxes[kind], usat_map_scale(kind));
   }
-  for (Rival rival = 0; rival < N_RIVALS; ++rival) {
+  for (size_t rival = 0; rival < N_DRAWN_RIVALS; ++rival) {
     usat_analysis_load(study->analysis, study_matrix(study, rival));
     survey_sphere(survey, study->analysis);
     for (UsatMapKind kind = 0; kind < USAT_N_MAPS; ++kind) {

@@ -8,6 +8,9 @@
 #include "cli/poster/svg.h"
 #include "cli/study.h"
 
+/** The picture is of the first rival, and sets the second beside it. */
+enum { N_DRAWN_RIVALS = 2 };
+
 /** Each output's gain as a source goes round: at ear level, and through the height speakers. */
 UsatStatus curves_draw(UsatText* svg, Box box, const Study* study, UsatError* error);
 

@@ -6,6 +6,8 @@
 #include "cli/typeset.h"
 #include "core/base/number.h"
 
+#include <string.h>
+
 enum { PAGE_WIDTH = 1200, MARGIN = 32, GAP = 16, N_COLUMNS = 6 };
 enum { FIGURES_HEIGHT = 100, GAINS_HEIGHT = 400, MAPS_HEIGHT = 490 };
 enum {
@@ -15,32 +17,42 @@ enum {
   PAGE_HEIGHT = MAPS_TOP + MAPS_HEIGHT + 48,
 };
 
-/** A box that spans some of the page's columns. */
-static Box span(size_t first_column, size_t n_columns, double top, double height) {
-  const double pitch = (PAGE_WIDTH - 2.0 * MARGIN + GAP) / N_COLUMNS;
+/** A box that spans some of a row's `n_in_row` columns. */
+static Box span_of(size_t n_in_row, size_t first_column, size_t n_columns, double top,
+                   double height) {
+  const double pitch = (PAGE_WIDTH - 2.0 * MARGIN + GAP) / (double)n_in_row;
   return (Box){MARGIN + (double)first_column * pitch, top, (double)n_columns * pitch - GAP, height};
 }
 
+static Box span(size_t first_column, size_t n_columns, double top, double height) {
+  return span_of(N_COLUMNS, first_column, n_columns, top, height);
+}
+
 static void draw_figures(UsatText* svg, const Study* study) {
-  Figure figures[N_RIVALS][N_FIGURES];
-  for (Rival rival = 0; rival < N_RIVALS; ++rival) {
-    study_figures(study, study_matrix(study, rival), figures[rival]);
+  Figure figures[N_DRAWN_RIVALS][MAX_FIGURES];
+  for (size_t rival = 0; rival < N_DRAWN_RIVALS; ++rival) {
+    study_figures(study, rival, figures[rival]);
   }
-  for (size_t i = 0; i < N_FIGURES; ++i) {
-    const Figure* const ours = &figures[RIVAL_USAT][i];
-    const Box room = svg_card(svg, span(i, 1, FIGURES_TOP, FIGURES_HEIGHT), ours->label);
-    const char* const space = unit_space(ours->unit);
-    const char* const unit = usat_unit_symbol(ours->unit);
+  for (size_t i = 0; i < MAX_FIGURES; ++i) {
+    const Figure* const first = &figures[0][i];
+    const Box room =
+        svg_card(svg, span_of(MAX_FIGURES, i, 1, FIGURES_TOP, FIGURES_HEIGHT), first->label);
+    const char* const space = strcmp(first->unit, "dB") ? "" : " ";
     svg_text(svg, room.x, room.y + 19, STYLE_FIGURE, ALIGN_START,
-             svg_paint(usat_series_colour(0)).hex, "%.1f%s%s", without_minus_zero(ours->value, 0.1),
-             space, unit);
+             svg_paint(usat_series_colour(0)).hex, "%.1f%s%s",
+             without_minus_zero(first->value, 0.1), space, first->unit);
     svg_text(svg, room.x, room.y + 42, STYLE_BODY, ALIGN_START, NULL, "%s %.1f%s%s",
-             study_rival_name(study, RIVAL_REFERENCE),
-             without_minus_zero(figures[RIVAL_REFERENCE][i].value, 0.1), space, unit);
+             study_rival_name(study, 1), without_minus_zero(figures[1][i].value, 0.1), space,
+             first->unit);
   }
 }
 
 UsatStatus poster_draw(UsatText* svg, const Study* study, UsatError* error) {
+  if (!study->analysis) {
+    return USAT_FAIL(
+        error, USAT_ERROR_UNSUPPORTED,
+        "the picture shows speakers, which binaural output lacks; ask for the table alone");
+  }
   const StudyTitle title = study_title(study);
   const bool is_long = svg_text_width(STYLE_TITLE, title.formats) > PAGE_WIDTH - 2 * MARGIN;
   svg_open(svg, PAGE_WIDTH, PAGE_HEIGHT, title.formats);

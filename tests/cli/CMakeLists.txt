@@ -1,5 +1,3 @@
-usat_add_test(container LIBRARIES usat_commands)
-
 foreach(name solve render render_faults)
   add_test(NAME command_${name}
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh $<TARGET_FILE:usat_cli>)

@@ -23,8 +23,9 @@ completions() {
 # shellcheck source=/dev/null
 source "$pages/usat.bash"
 same "$(completions 'usat re')" "render report"
-same "$(completions 'usat solve --s')" "--set --save-preset"
-same "$(completions 'usat solve --to 7.1')" "7.1 7.1.2 7.1.4"
+same "$(completions 'usat solve --s')" "--sofa --set --save-preset"
+same "$(completions 'usat solve --to 7.1')" "7.1 7.1.2 7.1.4 7.1.6"
+same "$(completions 'usat solve --to bi')/$(completions 'usat solve --from bi')" binaural/
 same "$(completions 'usat solve --to=7.1.4:f')" "film"
 same "$(completions 'usat solve --set in_ph')" "in_phase_lin= in_phase_quad="
 same "$(completions 'usat render --set keep_matched=')" "off all channels"
@@ -42,7 +43,7 @@ for command in "${commands[@]}"; do
   usat "$command" --help | grep '^  usat '
 done >examples.sh
 # shellcheck disable=SC2016 # The backticks are Markdown fences
-sed -n '/^```sh/,/^```$/{/^```/!p}' "$root"/docs/{command,presets}.md >>examples.sh
+sed -n '/^```sh/,/^```$/{/^```/!p}' "$root"/docs/{command,sound-files,presets}.md >>examples.sh
 bash -ex -o pipefail examples.sh >/dev/null 2>examples.log || fail "$(tail -n 3 examples.log)"
 
 # Each block of JSON on the page of presets is a preset that solves.

@@ -31,7 +31,8 @@ rms_db() {
 
 # The output is the matrix's from the first sample, and the same each time.
 impulses scene.wav 16
-same "$(usat render --from ambix3 --to 7.1.4 scene.wav bed.wav 2>&1)" ""
+same "$(usat render --from ambix3 --to 7.0.4 scene.wav bed.wav 2>&1)" ""
+usat render --from ambix3 --to 7.1.4 scene.wav bed.wav
 plays bed.wav --from ambix3 --to 7.1.4:wave
 same "$(stream_of bed.wav codec_name,sample_rate,channels) $(mask_of bed.wav)" "pcm_f32le,48000,12 2d63f"
 same "$(grep -ac PEAK bed.wav || true)" 0
@@ -62,7 +63,7 @@ plays out.wav --from 5.1 --to stereo
 impulses bare.wav 8
 has "$(usat render --from 7.1 --to quad bare.wav out.wav 2>&1)" "ITU order is assumed"
 plays out.wav --from 7.1:itu --to quad
-has "$(usat render --from 5.1.2 --to quad wave.wav out.wav 2>&1)" "no channel mask for 5.1.2"
+has "$(usat render --from 5.1.2 --to quad wave.wav out.wav 2>&1)" "but is played as 5.1.2:itu"
 impulses packed.flac 8 -b 24
 usat render --from 7.1 --to quad --bits float packed.flac out.wav
 plays out.wav --from 7.1:wave --to quad
@@ -99,12 +100,12 @@ usat render --from ambix3 --to 7.1.4 - out.wav < <(cat scene.wav)
 plays out.wav --from ambix3 --to 7.1.4:wave
 same "$(head -c4 out.wav) $(mask_of out.wav)" "RIFF 2d63f"
 
-# Integers clip with a warning, and never wrap. Floats do neither.
+# Integers clip, and never wrap. Floats do neither, but their overs get a note too.
 sox -D -r 48000 -n -b 16 loud.wav synth 100s square 1000 vol 0.5
 has "$(usat render --to mono --set gain=12 loud.wav out.wav 2>&1)" "100 samples of out.wav were clipped, by up to 5.98 dB"
 same "$(channels out.wav | jq -c 'flatten | map(. * 32768 | round)')" \
   "$(channels loud.wav | jq -c 'flatten | map(if . > 0 then 32767 else -32768 end)')"
-same "$(usat render --to mono --set gain=12 --bits float loud.wav out.wav 2>&1)" ""
+has "$(usat render --to mono --set gain=12 --bits float loud.wav out.wav 2>&1)" "100 samples of out.wav are over full scale, by up to 5.98 dB"
 
 # The room stage plays: a speaker 3.43 m nearer is 480 samples later.
 printf 'azimuth,elevation,distance\n30,0,3.43\n-30,0,6.86\n' >near.csv
@@ -112,6 +113,22 @@ impulses pair.wav 2
 sox pair.wav padded.wav pad 0 600s
 usat render --to near.csv padded.wav out.wav
 channels out.wav | holds '(.[0][480] - 0.125 | fabs) < 1e-3 and .[1][1] == 0.25'
+
+# Turning, and headphones: two channels, with the filters' tail.
+impulses seven.wav 7
+usat render --from 7.0:itu --to 7.0:itu --set yaw=90 seven.wav out.wav
+channels out.wav | holds '.[3][2] > 0.2 and (.[2][2] | fabs) < 0.05'
+for ears in "--to binaural" "--to 7.1.4 --set headphones=on" "--to mono --set headphones=on"; do
+  read -ra words <<<"$ears"
+  usat render --from object --set azimuth=90 "${words[@]}" voice.wav out.wav
+  channels out.wav | holds 'length == 2 and (.[0] | length > 200 and (.[1:] | max) > 0.01)'
+  has "$(usat render --to mono out.wav back.wav 2>&1)" "made for headphones"
+done
+
+# An imported matrix plays as it is, on the channels as the file has them.
+printf '0.5,0,0,0,0.25,0,0,0\n0,0.5,0,0,0,0,0,-0.125\n' >gains.csv
+usat render --to stereo --matrix gains.csv wave.wav out.wav
+channels out.wav | holds 'map(map(. * 32 | round)) == [[4, 0, 0, 0, 2, 0, 0, 0], [0, 4, 0, 0, 0, 0, 0, -1]]'
 
 # Test signals
 usat render --to 5.1 --test-speaker Ls --seconds 2 out.wav

@@ -9,10 +9,10 @@ room
 usat solve --from ambix2 --to 7.1.4 >solved.json
 holds '(.matrix | length == 12 and all(length == 9)) and .solve_ms > 0 and .cost > 0' <solved.json
 holds '.matrix[3] == [range(9) | 0] and .outputs[3] == "LFE" and .inputs[8] == "ACN 8"' <solved.json
-holds '.metrics | [.level_median, .level_spread, .width_median, .error_median, .error_p95] |
+holds '.metrics | [.level_median, .level_spread, .width_median, .error_median, .error_p95, .bass_spread] |
   all(type == "number")' <solved.json
 holds '.reference == "AllRAD" and .metrics.level_spread < .reference_metrics.level_spread / 3' <solved.json
-holds '(.coefficients | length == 14) and (.controls | .in_format == 2 and all(type == "number") and
+holds '(.coefficients | length == 15) and (.controls | .in_format == 2 and all(type == "number") and
   has("gain") and (has("enabled") or has("freewheel") or has("wait_at_start") | not))' <solved.json
 
 # The controls alone give the same matrix, and so does a saved preset.
@@ -40,6 +40,32 @@ usat solve --from ambix1 --to quad --set dual_band=on | holds '.low_band_matrix 
 same "$(usat solve --from 5.1 --to 5.1 -o out.json)" ""
 holds '.exact and .matrix[1] == [0, 1, 0, 0, 0, 0]' <out.json
 has "$(usat solve --from stereo --to 5.1 --export ffmpeg)" "pan="
+
+# The matrix is the one heard, and what it leaves out is noted.
+usat solve --from 5.1 --to stereo --set method=itu --set centre_level=-6 2>notes >itu.json
+holds '.method == "itu" and (.matrix[0][2] - 0.3544 | fabs) < 1e-3 and has("usat_metrics") and
+  (.judged_region | length > 0)' <itu.json
+has "$(<notes)" LFE
+usat solve --from 5.0 --to stereo --set prevent_clipping=on | holds '.matrix[0] | map(fabs) | add > 0.999 and add <= 1'
+usat solve --from ambix1 --to quad --set method=itu 2>notes | holds '.method == "reference"'
+has "$(<notes)" BS.2127
+has "$(usat solve --from stereo --to stereo --set yaw=30 2>&1)" "does not show them"
+has "$(usat solve --from stereo --to 5.1 --set bass_management=on --export csv 2>&1)" "room stage"
+
+# An imported matrix is scored beside ours, and a preset carries it.
+usat solve --from ambix1 --to quad --set method=reference --export csv -o allrad.csv
+usat solve --from ambix1 --to quad --matrix allrad.csv --save-preset saved.json >imported.json
+holds '.method == "imported" and (.metrics.width_median - .reference_metrics.width_median | fabs) < 0.01 and
+  .usat_metrics != .metrics' <imported.json
+same "$(usat solve --preset saved.json | jq -c .matrix)" "$(jq -c .matrix imported.json)"
+usat solve --from ambix1 --to quad --matrix allrad.csv --set method=usat | holds '.method == "usat"'
+same "$(usat report --preset saved.json --svg report.svg | awk '/^Quality/ {print $2, $3, $4}')" "Imported USAT AllRAD"
+
+# Binaural output is judged at the ears.
+usat solve --from ambix1 --to binaural | holds '.reference == "MagLS" and (.matrix | length == 2) and
+  .metrics.level_difference_db < .reference_metrics.level_difference_db and .metrics.time_difference_us > 0'
+has "$(usat report --from 5.0 --to binaural)" "the head's own responses"
+refuses 'binaural output lacks' usat report --from 5.0 --to binaural --svg ears.svg
 
 # Layouts
 usat layout room.csv >layout.json
@@ -86,7 +112,7 @@ refuses '--to needs its FORMAT' usat solve --to
 refuses '--to needs its FORMAT' usat solve --to --from 5.1
 refuses '--to is given twice' usat solve --to 5.1 --to quad
 refuses '"5.1" is one word too many' usat solve 5.1
-refuses '"4.0" is neither a format nor a file' usat solve --to 4.0
+refuses '"8.3" is neither a format nor a file' usat solve --to 8.3
 refuses 'use itu or wave or film' usat solve --to 5.1:dts
 refuses 'none is loaded' usat solve --to custom
 refuses '"paper-5" is neither a preset nor a file' usat solve --preset paper-5

@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: ISC
+
+#include "cli/render/channels.h"
+
+#include "cli/render/wording.h"
+#include "core/format/standard.h"
+
+/** A custom layout's speaker may stand this far from where a file has it, without a note. */
+#define FAR_DEG 45.0
+
+typedef struct {
+  Request* request;
+  UsatSettings* settings;
+  const SoundIn* sound;
+  const Declaration* declaration;
+  Holding held; ///< What the file holds by its own word
+  ChannelMap map;
+  bool is_adapted; ///< The map is of the declared channels, and not of those stored
+  UsatText* notes;
+} Settling;
+
+static uint32_t chosen_number(const Settling* settling) {
+  return usat_settings_choice(settling->settings, USAT_IN_FORMAT);
+}
+
+static bool is_straight(const ChannelMap* map, uint32_t n_channels) {
+  const ChannelMap straight = channel_map_straight(n_channels);
+  return !memcmp(map->sources, straight.sources, n_channels * sizeof *map->sources);
+}
+
+/** Finds the order in which a standard layout has the channels as the file has them. */
+static bool find_order(const Declaration* declaration, uint32_t number, UsatChannelOrder* order) {
+  for (*order = 0; *order < USAT_N_ORDERS; ++*order) {
+    UsatFormat format;
+    ChannelMap map;
+    usat_standard_format(number, *order, &format);
+    if (match_channels(declaration, &format, &map) && is_straight(&map, format.n_channels)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/** A preset is made for a kind of material, so a file of that kind knows better what it is. */
+static bool file_overrides_preset(const Settling* settling, const UsatFormat* chosen) {
+  const Holding* const held = &settling->held;
+  return !settling->request->by_option.has[USAT_IN_FORMAT] && held->is_playable &&
+         !settling->declaration->is_assumed && chosen_number(settling) != USAT_FORMAT_CUSTOM &&
+         held->format.kind == chosen->kind;
+}
+
+static void take_format_of_file(Settling* settling) {
+  const Holding* const held = &settling->held;
+  settling->settings->values[USAT_IN_FORMAT] = (float)held->number;
+  settling->request->given.has[USAT_IN_FORMAT] = true;
+  if (held->number == USAT_FORMAT_CUSTOM) {
+    usat_settings_set_layout(settling->settings, USAT_INPUT, &held->format.layout);
+    settling->map = channel_map_straight(held->format.n_channels);
+  }
+}
+
+/**
+ * Maps the declared channels onto the standard format of the settings. An order that a preset gives
+ * stays in them, since an imported matrix may rest on it, and the channels are moved to suit.
+ */
+static bool follow_file(Settling* settling) {
+  const Request* const request = settling->request;
+  UsatSettings* const settings = settling->settings;
+  UsatChannelOrder order = USAT_ORDER_ITU;
+  if (!request->given.has[USAT_IN_ORDER] &&
+      find_order(settling->declaration, chosen_number(settling), &order)) {
+    settings->values[USAT_IN_ORDER] = (float)order;
+  }
+  UsatFormat format;
+  usat_standard_format(chosen_number(settling), usat_settings_choice(settings, USAT_IN_ORDER),
+                       &format);
+  if (!match_channels(settling->declaration, &format, &settling->map)) {
+    return false;
+  }
+  const bool is_moved = format.layout.n_speakers && !is_straight(&settling->map, format.n_channels);
+  if (is_moved && request->is_order_chosen && settling->sound->n_readers == 1 &&
+      settling->declaration->n_channels == format.n_channels) {
+    return false;
+  }
+  if (is_moved && request->given.has[USAT_IN_ORDER] && !request->is_order_chosen) {
+    note_held(settling->notes, settling->sound, &settling->held,
+              "so the preset's order is ignored");
+  }
+  return true;
+}
+
+/** Ambisonics that a file does not declare may have a head-locked pair, or be of mixed order. */
+static bool take_as_ambisonics(Settling* settling, const UsatFormat* format) {
+  Declaration assumed = {.n_channels = settling->declaration->n_channels};
+  const bool is_fuma = format->convention == USAT_CONVENTION_FUMA;
+  const bool has_pair = !is_fuma && assumed.n_channels == format->n_channels + 2;
+  if (format->kind != USAT_KIND_AMBISONICS ||
+      declaration_count(settling->declaration, ROLE_COMPONENT) ||
+      (declaration_speaks(settling->declaration) &&
+       !(has_pair && settling->request->by_option.has[USAT_IN_FORMAT]))) {
+    return false;
+  }
+  const bool is_declared =
+      has_pair ? declare_ambisonics(&assumed, format->convention, format->n_channels)
+               : is_fuma && declare_fuma(&assumed);
+  if (!is_declared || !match_channels(&assumed, format, &settling->map)) {
+    return false;
+  }
+  usat_text_printf(settling->notes, "%s has %u channels, which are taken as %s %s\n",
+                   settling->sound->name, assumed.n_channels, format->name,
+                   has_pair ? "and a head-locked pair" : "of mixed order, as in an .amb file");
+  return true;
+}
+
+/** Whether a custom layout has each channel about where the file has it. */
+static bool is_like_file(const Settling* settling, const UsatFormat* format) {
+  UsatLayout declared;
+  bool is_like = format->layout.n_speakers && match_layout(settling->declaration, &declared);
+  for (uint32_t i = 0; is_like && i < declared.n_speakers; ++i) {
+    const UsatSpeaker* const theirs = &declared.speakers[i];
+    const UsatSpeaker* const ours = usat_layout_speaker_on(&format->layout, theirs->channel);
+    is_like = ours && ours->is_lfe == theirs->is_lfe &&
+              (ours->is_lfe || usat_angle_deg(usat_speaker_direction(ours),
+                                              usat_speaker_direction(theirs)) < FAR_DEG);
+  }
+  return is_like;
+}
+
+/** Takes the channels as they stand, whatever the file says. */
+static UsatStatus obey(Settling* settling, const UsatFormat* format, UsatError* error) {
+  const Declaration* const declaration = settling->declaration;
+  const uint32_t n_channels = format->n_channels;
+  settling->is_adapted =
+      !declaration->is_adaptor_optional || declaration_n_stored(declaration) != n_channels;
+  settling->map = channel_map_straight(n_channels);
+  if (settling->is_adapted && declaration->n_channels != n_channels &&
+      !take_as_ambisonics(settling, format)) {
+    return refuse_input(settling->sound, &settling->held, format, error);
+  }
+  const bool is_custom = chosen_number(settling) == USAT_FORMAT_CUSTOM;
+  const bool has_order = settling->request->given.has[USAT_IN_ORDER];
+  if (declaration_speaks(declaration) && !declaration->is_assumed &&
+      !(is_custom && is_like_file(settling, format))) {
+    note_overruled(settling->notes, settling->sound, &settling->held, format,
+                   is_custom ? USAT_N_ORDERS
+                             : usat_settings_choice(settling->settings, USAT_IN_ORDER));
+  } else if (!is_custom && !has_order) {
+    note_order_assumed(settling->notes, settling->sound, chosen_number(settling));
+  }
+  return USAT_OK;
+}
+
+static UsatStatus settle_map(Settling* settling, UsatError* error) {
+  const Holding* const held = &settling->held;
+  bool follows_file = !settling->request->given.has[USAT_IN_FORMAT];
+  UsatFormat format;
+  if (!follows_file) {
+    const UsatStatus status = usat_settings_format(settling->settings, USAT_INPUT, &format, error);
+    if (status) {
+      return status;
+    }
+    if (chosen_number(settling) != USAT_FORMAT_CUSTOM && follow_file(settling)) {
+      return USAT_OK;
+    }
+    follows_file =
+        held->number != chosen_number(settling) && file_overrides_preset(settling, &format);
+    if (!follows_file) {
+      return obey(settling, &format, error);
+    }
+    note_preset_overridden(settling->notes, settling->sound, held, &format);
+  }
+  if (!held->is_playable) {
+    return refuse_input(settling->sound, held, NULL, error);
+  }
+  take_format_of_file(settling);
+  note_understood(settling->notes, settling->sound, held);
+  if (held->number == USAT_FORMAT_CUSTOM || follow_file(settling)) {
+    return USAT_OK;
+  }
+  usat_standard_format(held->number, usat_settings_choice(settling->settings, USAT_IN_ORDER),
+                       &format);
+  return obey(settling, &format, error);
+}
+
+UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* feed, UsatText* notes,
+                           UsatError* error) {
+  Settling settling = {.request = request,
+                       .settings = &request->settings,
+                       .sound = sound,
+                       .declaration = &sound->declaration,
+                       .is_adapted = true,
+                       .notes = notes};
+  *feed = (Feed){0};
+  match_holding(&sound->declaration, &settling.held);
+  UsatFormat format;
+  UsatStatus status = settle_map(&settling, error);
+  if (status || (status = usat_settings_format(&request->settings, USAT_INPUT, &format, error))) {
+    return status;
+  }
+  if (format.kind == USAT_KIND_AMBISONICS) {
+    UsatComponentSet absent = {0};
+    for (uint32_t i = 0; i < format.n_channels; ++i) {
+      if (settling.map.sources[i] == NO_CHANNEL) {
+        usat_component_set_add(&absent, usat_component(format.convention, i).acn);
+      }
+    }
+    const bool is_told = declaration_count(&sound->declaration, ROLE_COMPONENT) ||
+                         sound->declaration.n_channels != format.n_channels;
+    request->settings.absent_components = is_told ? absent : request->settings.absent_components;
+  }
+  if (settling.is_adapted) {
+    note_unnamed(notes, sound, &settling.map, &format);
+  }
+  return feed_init(feed, &settling.map, format.n_channels,
+                   settling.is_adapted ? &sound->declaration.adaptor : NULL, error);
+}

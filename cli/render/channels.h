@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: ISC
+
+/** The input format of a render, between what its file declares and what the request says. */
+
+#ifndef USAT_CLI_RENDER_CHANNELS_H
+#define USAT_CLI_RENDER_CHANNELS_H
+
+#include "cli/render/feed.h"
+#include "cli/request.h"
+#include "cli/sound/in/sound_in.h"
+
+/**
+ * Settle the input's format in the request's settings, and make the feed that takes the file's
+ * channels to it. An option wins over the file, and the file over a preset of its own kind. Clear
+ * `feed` afterwards, whatever the result.
+ */
+UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* feed, UsatText* notes,
+                           UsatError* error);
+
+#endif

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: ISC
+
+/** How the channels that a file stores become the inputs of a chain. */
+
+#ifndef USAT_CLI_RENDER_FEED_H
+#define USAT_CLI_RENDER_FEED_H
+
+#include "cli/sound/block.h"
+#include "cli/sound/match.h"
+
+/** {0} is empty. */
+typedef struct {
+  ChannelMap map;
+  uint32_t n_inputs;
+  const UsatMatrix* adaptor; ///< Borrowed; NULL if the map is of the stored channels
+  Block* adapted;
+} Feed;
+
+/** `map` is of the rows of `adaptor`, unless that is NULL or empty. Clear `feed`, whatever the
+ * result. */
+UsatStatus feed_init(Feed* feed, const ChannelMap* map, uint32_t n_inputs,
+                     const UsatMatrix* adaptor, UsatError* error);
+
+static inline bool feed_has_pair(const Feed* feed) {
+  return feed->map.head_locked[0] != NO_CHANNEL || feed->map.head_locked[1] != NO_CHANNEL;
+}
+
+/** Point `inputs` and the head-locked `pair` at their samples, or at NULL for silence. */
+void feed_run(Feed* feed, const Block* stored, uint32_t n_frames, const float** inputs,
+              const float* pair[2]);
+
+void feed_clear(Feed* feed);
+
+#endif

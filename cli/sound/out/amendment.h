@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * What we add to a header that libsndfile has written. It cannot write a mask of 0, any mask in
+ * Wave64 or FLAC, or a layout by bitmap or coordinates. So it writes some way into the file, and
+ * when it is done, its header's start moves forward to make room for the rest.
+ */
+
+#ifndef USAT_CLI_SOUND_OUT_AMENDMENT_H
+#define USAT_CLI_SOUND_OUT_AMENDMENT_H
+
+#include "cli/sound/out/container.h"
+#include "core/platform/stream.h"
+
+typedef struct {
+  UsatText inserted;   ///< Chunks, or a metadata block of FLAC, to follow the one of the format
+  uint32_t mask;       ///< For a WAVE header
+  bool extends_format; ///< libsndfile's format chunk is the short one, which has no mask
+} Amendment;
+
+/** How far into the file libsndfile is to start. */
+size_t amendment_size(const Amendment* amendment);
+
+/** Amend a file that libsndfile has closed. Returns 0, or a code for usat_reason(). */
+int amendment_apply(const Amendment* amendment, const Container* container, UsatStream stream);
+
+#endif

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: ISC
+
+/** The names of stems: mono files that end in their channel's label, as in "mix.Ls.wav". */
+
+#ifndef USAT_CLI_SOUND_STEMS_H
+#define USAT_CLI_SOUND_STEMS_H
+
+#include "cli/sound/declaration.h"
+#include "core/base/text.h"
+
+/** Whether two paths look like different stems of one set. */
+bool stems_are_siblings(const char* a, const char* b);
+
+/**
+ * Declare the channels that the names of `paths` tell of: speakers, FuMa letters or "ACN0" and so
+ * on. Names that end in numbers declare nothing, but are sorted by them. Labels that are the same,
+ * or of different kinds, are an error.
+ */
+UsatStatus stems_declare(const char** paths, uint32_t n_paths, Declaration* declaration,
+                         UsatText* notes, UsatError* error);
+
+/** Append the path of the stem of a channel (from 1): `path` with a label before its extension. */
+void stems_append_path(UsatText* text, const char* path, const UsatFormat* format,
+                       uint32_t channel);
+
+#endif

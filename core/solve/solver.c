@@ -2,18 +2,20 @@
 
 #include "core/solve/solver.h"
 
+#include "core/format/standard.h"
+#include "core/platform/clock.h"
 #include "core/solve/moving_object.h"
 #include "core/solve/setup.h"
 #include "core/solve/signals/channels.h"
 
 #include <stdlib.h>
-#include <string.h>
-#include <time.h>
 
 struct UsatSolver {
   UsatSimdLevel simd_level;
   UsatTranscoding* transcoding; ///< NULL if there is no setup
   UsatSetup setup;
+  UsatEarFilters ears; ///< The last that were fitted to Ambisonics, which takes long
+  UsatFormat ears_format;
 };
 
 UsatSolver* usat_solver_new(void) {
@@ -37,6 +39,7 @@ static void forget(UsatSolver* solver) {
 void usat_solver_free(UsatSolver* solver) {
   if (solver) {
     forget(solver);
+    usat_ear_filters_clear(&solver->ears);
     free(solver);
   }
 }
@@ -81,16 +84,42 @@ static UsatStatus solve_signals(UsatSolver* solver, const UsatSettings* settings
   return usat_setup_solve(&solver->setup, settings, cancel, solution, error);
 }
 
-static double now_ms(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return 1e3 * (double)time.tv_sec + 1e-6 * (double)time.tv_nsec;
+/** The filters from one side's channels to the ears. */
+static UsatStatus find_ears(UsatSolver* solver, const UsatFormat* format, UsatSide side,
+                            const UsatHead* head, const atomic_bool* cancel, UsatEarFilters* ears,
+                            UsatError* error) {
+  if (format->kind != USAT_KIND_AMBISONICS) {
+    return side == USAT_INPUT ? usat_ear_filters_design(format, head, cancel, ears, error)
+                              : usat_ear_filters_of_output(format, head, cancel, ears, error);
+  }
+  UsatStatus status = USAT_OK;
+  if (!usat_format_same_geometry(format, &solver->ears_format) ||
+      !usat_ear_filters_suit(&solver->ears, format, head)) {
+    usat_ear_filters_clear(&solver->ears);
+    solver->ears_format = *format;
+    status = usat_ear_filters_design(format, head, cancel, &solver->ears, error);
+  }
+  return status ? status : usat_ear_filters_copy(ears, &solver->ears, error);
 }
 
-UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,
-                           const atomic_bool* cancel, UsatSolution* solution, UsatError* error) {
-  const double start_ms = now_ms();
-  *solution = (UsatSolution){0};
+/** Binaural output is played by filters. Its matrices only show their gains. */
+static UsatStatus solve_binaural(UsatSolver* solver, const UsatSettings* settings,
+                                 const atomic_bool* cancel, UsatSolution* solution,
+                                 UsatError* error) {
+  const UsatHead* const head = settings->head;
+  UsatEarFilters* const ears = &solution->ears;
+  UsatFormat input;
+  UsatStatus status = usat_settings_format(settings, USAT_INPUT, &input, error);
+  if (status || (status = find_ears(solver, &input, USAT_INPUT, head, cancel, ears, error)) ||
+      (status = usat_ear_filters_gains(ears, false, &input, head, &solution->optimised, error))) {
+    return status;
+  }
+  return usat_ear_filters_gains(ears, true, &input, head, &solution->reference, error);
+}
+
+static UsatStatus solve_channels(UsatSolver* solver, const UsatSettings* settings,
+                                 const atomic_bool* cancel, UsatSolution* solution,
+                                 UsatError* error) {
   UsatStatus status = solve_signals(solver, settings, cancel, solution, error);
   UsatMatrix* const matrices[] = {&solution->optimised, &solution->reference, &solution->low_band};
   for (size_t i = 0; !status && i < USAT_COUNT(matrices) && matrices[i]->values; ++i) {
@@ -98,11 +127,25 @@ UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,
     status = usat_matrix_of_channels(matrices[i], solver->transcoding, &signals, error);
     usat_matrix_clear(&signals);
   }
+  if (!status && usat_settings_is_on(settings, USAT_HEADPHONES)) {
+    status = find_ears(solver, solver->transcoding->output->format, USAT_OUTPUT, settings->head,
+                       cancel, &solution->ears, error);
+  }
+  return status;
+}
+
+UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,
+                           const atomic_bool* cancel, UsatSolution* solution, UsatError* error) {
+  const double start_s = usat_clock_s();
+  *solution = (UsatSolution){0};
+  const UsatStatus status = usat_settings_choice(settings, USAT_OUT_FORMAT) == USAT_FORMAT_BINAURAL
+                                ? solve_binaural(solver, settings, cancel, solution, error)
+                                : solve_channels(solver, settings, cancel, solution, error);
   if (status) {
     usat_solution_clear(solution);
     return status;
   }
-  solution->solve_ms = (float)(now_ms() - start_ms);
+  solution->solve_ms = (float)(1e3 * (usat_clock_s() - start_s));
   return USAT_OK;
 }
 
@@ -110,5 +153,6 @@ UsatStatus usat_solve(const UsatSettings* settings, UsatSolution* solution, Usat
   UsatSolver solver = {.simd_level = usat_simd_level()};
   const UsatStatus status = usat_solver_run(&solver, settings, NULL, solution, error);
   forget(&solver);
+  usat_ear_filters_clear(&solver.ears);
   return status;
 }

@@ -108,6 +108,10 @@ static UsatStatus set_up(UsatTranscoding* transcoding, const UsatSettings* setti
   if (status) {
     return status;
   }
+  if (transcoding->formats[USAT_OUTPUT].kind == USAT_KIND_BINAURAL) {
+    return USAT_FAIL(error, USAT_ERROR_UNSUPPORTED,
+                     "binaural output has no speakers to judge; choose a speaker layout");
+  }
   transcoding->input = usat_encoder_new(&transcoding->formats[USAT_INPUT]);
   transcoding->output = usat_encoder_new(&transcoding->formats[USAT_OUTPUT]);
   status = transcoding->input && transcoding->output ? place_speakers(transcoding, error)

@@ -5,6 +5,7 @@
 #include "ui/shell/native.h"
 
 #include "core/base/number.h"
+#include "core/platform/module.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -21,6 +22,7 @@ struct UsatShell {
   int width;
   int height;
   bool has_new_scale; ///< And the host is yet to be asked for the size that goes with it
+  bool is_blank;      ///< The screen may lack parts of the image that have not changed
   bool wants_paste;
   bool is_pressed;
   bool is_closed;
@@ -135,15 +137,18 @@ static void lay_out(UsatShell* shell, int width, int height) {
 }
 
 static void follow_size(UsatShell* shell, const PuglConfigureEvent* size) {
+  // pugl may be about to expose through a surface of the old size, so the next tick does it again.
+  shell->is_blank = true;
   if (size->width != shell->width || size->height != shell->height) {
     lay_out(shell, size->width, size->height);
   }
 }
 
 static void tick(UsatShell* shell) {
-  const UsatRect damage =
-      usat_intersection(usat_window_tick(shell->window, puglGetTime(shell->world)),
-                        (UsatRect){0, 0, shell->width, shell->height});
+  const UsatRect bounds = {0, 0, shell->width, shell->height};
+  const UsatRect changed = usat_window_tick(shell->window, puglGetTime(shell->world));
+  const UsatRect damage = shell->is_blank ? bounds : usat_intersection(changed, bounds);
+  shell->is_blank = false;
   if (damage.width > 0 && damage.height > 0) {
     USAT_PUGL_REDRAW(shell->view, (PuglCoord)damage.x, (PuglCoord)damage.y, (PuglSpan)damage.width,
                      (PuglSpan)damage.height);
@@ -215,6 +220,8 @@ static PuglStatus on_event(PuglView* view, const PuglEvent* event) {
 }
 
 UsatShell* usat_shell_create(const UsatWindowHost* host) {
+  // cairo and fontconfig never free their caches, so each unloading of them would lose 2 MB.
+  usat_module_keep();
   UsatShell* const shell = calloc(1, sizeof *shell);
   if (!shell) {
     return NULL;
@@ -278,19 +285,6 @@ bool usat_shell_open(UsatShell* shell, uintptr_t parent) {
     close_view(shell);
   }
   return shell->view != NULL;
-}
-
-UsatShell* usat_shell_new(const UsatWindowHost* host, uintptr_t parent, double scale) {
-  UsatShell* const shell = usat_shell_create(host);
-  if (!shell) {
-    return NULL;
-  }
-  usat_shell_set_scale(shell, scale);
-  if (!usat_shell_open(shell, parent)) {
-    usat_shell_free(shell);
-    return NULL;
-  }
-  return shell;
 }
 
 UsatModel* usat_shell_model(UsatShell* shell) {

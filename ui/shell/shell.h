@@ -27,9 +27,6 @@ UsatShell* usat_shell_create(const UsatWindowHost* host);
 /** Open it, once: inside a native window, or by itself if `parent` is 0. False with no display. */
 bool usat_shell_open(UsatShell* shell, uintptr_t parent);
 
-/** Create, scale and open. NULL if there is no display or no memory. */
-UsatShell* usat_shell_new(const UsatWindowHost* host, uintptr_t parent, double scale);
-
 /** The window may still call its host. */
 void usat_shell_free(UsatShell* shell);
 

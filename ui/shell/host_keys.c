@@ -1,3 +1,0 @@
-// SPDX-License-Identifier: ISC
-
-#include "ui/shell/native_x11.c" // NOLINT(bugprone-suspicious-include)

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: ISC
+
+#include "plugin/vst3/instance.h"
+
+#include "plugin/vst3/arrangement.h"
+
+#include <stdlib.h>
+
+/** Until the host gives its own. */
+#define FIRST_SAMPLE_RATE_HZ 48000.0
+
+UsatVst3* usat_vst3_new(const UsatVariant* variant) {
+  UsatEngineConfig config = {.n_inputs = variant->n_inputs,
+                             .n_outputs = variant->n_outputs,
+                             .sample_rate_hz = FIRST_SAMPLE_RATE_HZ,
+                             .is_live = true};
+  usat_variant_defaults(variant, config.defaults);
+  UsatVst3* const plugin = calloc(1, sizeof *plugin);
+  UsatEngine* const engine = plugin ? usat_engine_new(&config) : NULL;
+  if (!engine) {
+    free(plugin);
+    return NULL;
+  }
+  plugin->component = (UsatVst3Interface){&usat_vst3_component, plugin};
+  plugin->processor = (UsatVst3Interface){&usat_vst3_processor, plugin};
+  plugin->requirements = (UsatVst3Interface){&usat_vst3_requirements, plugin};
+  plugin->controller = (UsatVst3Interface){&usat_vst3_controller, plugin};
+  plugin->units = (UsatVst3Interface){&usat_vst3_units, plugin};
+  plugin->variant = variant;
+  plugin->engine = engine;
+  usat_programs_init(&plugin->programs, variant);
+  atomic_init(&plugin->n_references, 1);
+  usat_controls_init(&plugin->controls, config.defaults);
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    const uint32_t n_channels = side == USAT_INPUT ? variant->n_inputs : variant->n_outputs;
+    atomic_init(&plugin->n_channels[side], n_channels);
+    atomic_init(&plugin->arrangements[side],
+                usat_arrangement_of_format(usat_standard_widest(n_channels)));
+  }
+  plugin->sample_rate_hz = config.sample_rate_hz;
+  return plugin;
+}
+
+v3_result V3_API usat_vst3_query_interface(void* self, const v3_tuid id, void** found) {
+  UsatVst3* const plugin = usat_vst3_object(self);
+  const UsatVst3Offer offers[] = {
+      {v3_funknown_iid, &plugin->component},
+      {v3_plugin_base_iid, &plugin->component},
+      {v3_component_iid, &plugin->component},
+      {v3_audio_processor_iid, &plugin->processor},
+      {v3_process_context_requirements_iid, &plugin->requirements},
+      {v3_edit_controller_iid, &plugin->controller},
+      {v3_unit_information_iid, &plugin->units},
+  };
+  return usat_vst3_find_interface(offers, USAT_COUNT(offers), id, found);
+}
+
+uint32_t V3_API usat_vst3_ref(void* self) {
+  UsatVst3* const plugin = usat_vst3_object(self);
+  return ++plugin->n_references;
+}
+
+uint32_t V3_API usat_vst3_unref(void* self) {
+  UsatVst3* const plugin = usat_vst3_object(self);
+  const uint32_t n_left = --plugin->n_references;
+  if (!n_left) {
+    usat_vst3_release(plugin->handler);
+    usat_engine_free(plugin->engine);
+    free(plugin);
+  }
+  return n_left;
+}
+
+v3_result V3_API usat_vst3_initialise(void* self, struct v3_funknown** context) {
+  (void)context;
+  UsatVst3* const plugin = usat_vst3_object(self);
+  return usat_vst3_result(!atomic_exchange(&plugin->is_initialised, true));
+}
+
+v3_result V3_API usat_vst3_terminate(void* self) {
+  UsatVst3* const plugin = usat_vst3_object(self);
+  plugin->is_active = false;
+  usat_vst3_release(plugin->handler);
+  plugin->handler = NULL;
+  return atomic_exchange(&plugin->is_initialised, false) ? V3_OK : USAT_VST3_NOT_INITIALISED;
+}
+
+void usat_vst3_apply_controls(UsatVst3* plugin) {
+  float values[USAT_N_PARAMETERS];
+  usat_controls_get_all(&plugin->controls, values);
+  usat_engine_apply_controls(plugin->engine, values);
+}
+
+UsatStatus usat_vst3_restore(UsatVst3* plugin, const char* bytes, size_t length) {
+  float values[USAT_N_PARAMETERS];
+  usat_controls_get_all(&plugin->controls, values);
+  const UsatStatus status = usat_engine_restore(plugin->engine, bytes, length, values);
+  if (status) {
+    return status;
+  }
+  if (usat_variant_is_panner(plugin->variant)) {
+    values[USAT_IN_FORMAT] = usat_variant_default(plugin->variant, USAT_IN_FORMAT);
+  }
+  usat_controls_recall(&plugin->controls, values);
+  usat_vst3_apply_controls(plugin);
+  return USAT_OK;
+}
+
+void usat_vst3_follow_arrangements(UsatVst3* plugin) {
+  const UsatVariant* const variant = plugin->variant;
+  const UsatSide first = usat_variant_is_panner(variant) ? USAT_OUTPUT : USAT_INPUT;
+  for (UsatSide side = first; side < USAT_N_SIDES; ++side) {
+    uint32_t format = 0;
+    UsatChannelOrder order = 0;
+    if (usat_arrangement_format(plugin->arrangements[side], &format, &order)) {
+      usat_controls_suggest(&plugin->controls, side, (float)format, (float)order);
+    } else {
+      usat_controls_suggest(&plugin->controls, side,
+                            usat_variant_default(variant, usat_format_parameter(side)),
+                            usat_variant_default(variant, usat_order_parameter(side)));
+    }
+  }
+}
+
+static void mark_project(struct v3_component_handler** handler) {
+  struct v3_component_handler2** const marker = usat_vst3_query(handler, v3_component_handler2_iid);
+  if (marker) {
+    (*marker)->set_dirty(marker, true);
+    usat_vst3_release(marker);
+  } else {
+    // A host without that interface takes this for a sign of change.
+    (*handler)->restart_component(handler, V3_RESTART_PARAM_VALUES_CHANGED);
+  }
+}
+
+void usat_vst3_notify_host(UsatVst3* plugin) {
+  if (!plugin->handler) {
+    return;
+  }
+  const uint32_t n_state_changes = usat_engine_n_state_changes(plugin->engine);
+  if (n_state_changes != plugin->n_state_changes) {
+    plugin->n_state_changes = n_state_changes;
+    mark_project(plugin->handler);
+  }
+  bool has_news = false;
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    has_news |= usat_controls_take_news(&plugin->controls, id);
+  }
+  if (has_news) {
+    (*plugin->handler)->restart_component(plugin->handler, V3_RESTART_PARAM_VALUES_CHANGED);
+  }
+}

@@ -183,6 +183,7 @@ static void outputs_may_have_names(void** state) {
        "5:30/0/1 6:-30/0/1 9:180/0/1"},
       {"name,az,el,channel\nC,0,0,system:playback_2\nLFE,,,system:playback_1\n", "1:lfe/1 2:0/0/1"},
       {"Output,az,el\nDante 5,30,0\nMADI 5,-30,0\n", "1:30/0/1 2:-30/0/1", "for labels"},
+      {"Output,az,el\nDante 5,30,0\nTotal,30,0\n", "5:30/0/1", "line 3: skipped"},
       {"Speaker,az,el\nWall 5,30,0\nWall 9,-30,0\n", "1:30/0/1 2:-30/0/1"});
 }
 

@@ -40,11 +40,10 @@ void usat_read_icst(UsatXml* xml, const UsatXmlElement* root) {
 
 /** Take the start of "aed 1 30 0 2" or "xyz 1 0 2 0", after any index of a Max coll. */
 static bool take_selector(UsatTokens* tokens) {
-  if (usat_tokens_take(tokens) && usat_is_digit(*tokens->word) && strchr(tokens->word, ',')) {
-    usat_tokens_take(tokens);
-  }
-  return (usat_tokens_at(tokens, "aed") || usat_tokens_at(tokens, "xyz")) &&
-         usat_is_digit(tokens->at[strspn(tokens->at, " \t")]);
+  tokens->at += strspn(tokens->at, "0123456789,; \t\"");
+  usat_tokens_take(tokens);
+  const bool is_selector = usat_tokens_at(tokens, "aed") || usat_tokens_at(tokens, "xyz");
+  return is_selector && usat_is_digit(tokens->at[strspn(tokens->at, " \t")]);
 }
 
 bool usat_is_icst_messages(const char* text) {
@@ -86,28 +85,39 @@ UsatStatus usat_read_icst_messages(UsatImport* import, const char* text) {
     if (take_selector(&tokens)) {
       status = read_message(&tokens);
     } else if (*tokens.word) {
-      usat_import_note(import, tokens.line, "skipped this line, which gives no speaker's position");
+      status = USAT_REFUSE(import, tokens.line,
+                           "\"%.40s\" starts no speaker's position; write one as in \"aed 1 30 0 "
+                           "2\", or remove the line",
+                           tokens.word);
     }
   }
   return status;
 }
 
-bool usat_is_icst_table(const char* text) {
-  for (; *text; text = usat_next_line(text)) {
-    const char* cell = text + strspn(text, "-.0123456789");
-    size_t column = 0;
-    while (cell > text && *cell == ';' && ++column < 4) {
-      cell += 1 + strcspn(cell + 1, ";\n");
+/** The separator, if the first row is like "315;0;2;L;ff00008b;0", with an opaque colour; or 0. */
+static char find_separator(const char* text) {
+  const char* cell = usat_skip_comments(text);
+  cell += *cell == '"';
+  const char* const end = cell + strspn(cell, "\"+-.,0123456789eE");
+  const char separator = (char)(*end == ';' || *end == '\t' ? *end : ',');
+  for (size_t column = 0; column < 4; ++column) {
+    const char* const next = cell + strcspn(cell, (const char[]){separator, '\n', '\0'});
+    if (*next != separator || (column < 3 && !strchr("+-.0123456789", *cell))) {
+      return 0;
     }
-    if (column == 4 && usat_starts_with(cell, ";ff") && strspn(cell + 1, "0123456789abcdef") == 8) {
-      return true;
-    }
+    cell = next + 1 + strspn(next + 1, " \"");
   }
-  return false;
+  const bool is_colour = strspn(cell, "0123456789abcdefABCDEF") == 8 && strspn(cell, "fF") >= 2;
+  return (char)(is_colour ? separator : 0);
+}
+
+bool usat_is_icst_table(const char* text) {
+  return find_separator(text) != 0;
 }
 
 UsatStatus usat_read_icst_table(UsatImport* import, const char* text) {
   UsatImportOptions* const options = &import->options;
+  options->separator = find_separator(text);
   if (!*options->columns) {
     usat_copy_line(options->columns, sizeof options->columns,
                    "azimuth (degrees clockwise),elevation,distance,label,-,trim");

@@ -25,42 +25,6 @@ void usat_matrix_side_set(UsatMatrixSide* side, uint32_t number, UsatChannelOrde
   side->order = order;
 }
 
-/** AmbiX channels also go by their Furse-Malham letters, and "ACN 4" by "acn4". */
-static bool has_label(const UsatFormat* format, uint32_t index, const char* label) {
-  static const char letters[] = "WYZXVTRSUQOMKLNP";
-  char own[USAT_LABEL_SIZE];
-  usat_format_channel_label(format, index + 1, own);
-  if (usat_same_word(own, label) || format->kind != USAT_KIND_AMBISONICS ||
-      format->convention == USAT_CONVENTION_FUMA) {
-    return usat_same_word(own, label);
-  }
-  usat_snprintf(own, sizeof own, "ACN%u", index);
-  return usat_same_word(own, label) ||
-         (index < strlen(letters) && *label == letters[index] && !label[1]);
-}
-
-bool usat_matrix_side_recognise(UsatMatrixSide* side, const char* const* labels) {
-  for (uint32_t i = USAT_N_ORDERS; i < USAT_N_FORMATS * USAT_N_ORDERS; ++i) {
-    const uint32_t number = i / USAT_N_ORDERS;
-    if (usat_standard_n_channels(number) != side->n_channels) {
-      continue;
-    }
-    UsatFormat format;
-    usat_standard_format(number, i % USAT_N_ORDERS, &format);
-    bool is_same = format.kind == USAT_KIND_AMBISONICS || format.kind == USAT_KIND_SPEAKERS;
-    for (uint32_t k = 0; is_same && k < side->n_channels; ++k) {
-      is_same = has_label(&format, k, labels[k]);
-    }
-    if (is_same) {
-      usat_matrix_side_set(side, number, i % USAT_N_ORDERS);
-      side->is_scale_open =
-          format.kind == USAT_KIND_AMBISONICS && format.convention == USAT_CONVENTION_AMBIX;
-      return true;
-    }
-  }
-  return false;
-}
-
 /** How much stronger than SN3D a convention carries a harmonic. Past its last order, FuMa is SN3D.
  */
 static double scale_of(UsatConvention convention, uint32_t acn) {

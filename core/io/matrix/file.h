@@ -66,8 +66,8 @@ uint32_t usat_ambisonic_format(UsatConvention convention, uint32_t order);
 
 void usat_matrix_side_set(UsatMatrixSide* side, uint32_t number, UsatChannelOrder order);
 
-/** Take the standard format, if there is one, that has these labels for the side's channels. */
-bool usat_matrix_side_recognise(UsatMatrixSide* side, const char* const* labels);
+/** Take a label for each channel of a side. They may tell its format, or reorder its gains. */
+void usat_matrix_file_take_labels(UsatMatrixFile* file, UsatSide side, const char* const* labels);
 
 /**
  * Make the file a decoder. Column i holds the harmonic `acns[i]`, or i if that is NULL, in the

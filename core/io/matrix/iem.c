@@ -109,13 +109,13 @@ static UsatStatus read_decoder(UsatMatrixFile* file, UsatJsonNode decoder) {
 }
 
 /** Our own export lists the labels of both sides. */
-static void read_labels(UsatMatrixSide* side, UsatJsonNode list) {
+static void read_labels(UsatMatrixFile* file, UsatSide side, UsatJsonNode list) {
   const char* labels[USAT_MAX_CHANNELS];
-  if (json_array_size(list.value) == side->n_channels) {
-    for (uint32_t i = 0; i < side->n_channels; ++i) {
+  if (json_array_size(list.value) == file->sides[side].n_channels) {
+    for (uint32_t i = 0; i < file->sides[side].n_channels; ++i) {
       labels[i] = text_of((UsatJsonNode){.value = json_array_get(list.value, i)});
     }
-    usat_matrix_side_recognise(side, labels);
+    usat_matrix_file_take_labels(file, side, labels);
   }
 }
 
@@ -141,8 +141,8 @@ static UsatStatus read_root(UsatMatrixFile* file, UsatJsonNode root) {
   }
   const UsatStatus status = read_rows(file, matrix, none);
   if (!status) {
-    read_labels(&file->sides[USAT_INPUT], USAT_JSON_MEMBER(holder, "Inputs"));
-    read_labels(&file->sides[USAT_OUTPUT], USAT_JSON_MEMBER(holder, "Outputs"));
+    read_labels(file, USAT_INPUT, USAT_JSON_MEMBER(holder, "Inputs"));
+    read_labels(file, USAT_OUTPUT, USAT_JSON_MEMBER(holder, "Outputs"));
   }
   return status;
 }

@@ -21,6 +21,7 @@ typedef struct {
   uint32_t n_header_before; ///< The same in the header
   bool has_labels;
   bool is_in_db;
+  bool has_empty_cells;
 } Table;
 
 static bool has_gains(const UsatRow* row) {
@@ -143,6 +144,7 @@ static UsatStatus read_gain(Table* table, UsatCell cell, uint32_t column, double
   char text[16];
   usat_fold(text, sizeof text, cell.text);
   *gain = 0;
+  table->has_empty_cells |= !*text;
   if (usat_mentions(text, "inf") ? *text == '-' : table->header && !text[strspn(text, "-")]) {
     return USAT_OK;
   }
@@ -243,12 +245,15 @@ static UsatStatus read_table(Table* table) {
   if (table->is_in_db) {
     usat_import_note(file->import, 0, "took the gains for decibels, as the title says");
   }
-  usat_matrix_side_recognise(&file->sides[USAT_OUTPUT], labels);
+  if (table->has_empty_cells) {
+    usat_import_note(file->import, 0, "took empty cells for silence");
+  }
+  usat_matrix_file_take_labels(file, USAT_OUTPUT, labels);
   for (uint32_t i = 0; table->header && i < file->sides[USAT_INPUT].n_channels; ++i) {
     labels[i] = usat_row_cell(table->header, table->n_header_before + i).text;
   }
   if (table->header) {
-    usat_matrix_side_recognise(&file->sides[USAT_INPUT], labels);
+    usat_matrix_file_take_labels(file, USAT_INPUT, labels);
   }
   return USAT_OK;
 }

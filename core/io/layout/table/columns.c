@@ -113,7 +113,7 @@ static bool holds_ports(const UsatTable* table, uint32_t column) {
     const char* const text = usat_row_cell(row, column).text;
     double number = 0;
     const size_t length = strlen(text) - usat_label_number(text, &number);
-    if (!usat_table_count_positions(table, row) || !*text) {
+    if (!usat_table_count_positions(table, row) || !*text || usat_table_is_total(row)) {
       continue;
     }
     if (!text[length] || (first && (length != name_length || strncmp(text, first, length) != 0))) {

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Build USAT, install the plugins in ~/.lv2, play a fifth-order scene through one to a 7.1.4 file,
-# and open its window if there is a display.
+# render it for headphones, and open the plugin's window if there is a display.
 #
 # usage: demo.sh [BUILD_FOLDER [OUTPUT_FOLDER]]
 # Given a finished build, it installs no packages and builds nothing.
@@ -30,19 +30,30 @@ install_bundle() {
   export LV2_PATH=$HOME/.lv2:${LV2_PATH:-/usr/local/lib/lv2:/usr/lib/lv2}
 }
 
-# Noise that circles twice to the left as it rises. It is 72 overlapping bursts, each on a channel of
-# its own and encoded from its own point of the spiral.
+# A harp that circles twice to the left as it rises, in a hall. Each note, and each corner of the
+# hall, is a channel of its own, encoded from its own direction.
 make_scene() {
-  local i copies=() delays=()
-  echo azimuth,elevation >spiral.csv
-  for ((i = 0; i < 72; ++i)); do
-    echo "$(((i * 10 + 180) % 360 - 180)),$((i * 60 / 71))" >>spiral.csv
-    copies+=(1)
-    delays+=("$((i * 4800))s")
+  local notes=(C3 G3 C4 E4 G4 E4 D4 C4 A2 E3 A3 C4 E4 A4 G4 E4
+    F2 C3 F3 A3 C4 F4 A4 C5 G2 D3 G3 B3 D4 G4 B4 C5)
+  local i plucks=() starts=() echoes=() copies=()
+  echo azimuth,elevation >sources.csv
+  for i in "${!notes[@]}"; do
+    echo "$(((i * 45 / 2 + 180) % 360 - 180)),$((i * 60 / 31))" >>sources.csv
+    plucks+=(pluck "${notes[i]}")
+    starts+=("$((i * 12000))s")
   done
-  sox -R -V1 -r 48000 -n -e float -b 32 -t au - synth 0.2 pinknoise vol 0.4 fade q 0.1 0.2 0.1 \
-    remix "${copies[@]}" delay "${delays[@]}" |
-    "$usat" render --from spiral.csv --to ambix5 --set method=reference - scene-ambix5.wav
+  for ((i = 0; i < 8; ++i)); do
+    echo "$((i % 4 * 90 - 135)),$((i < 4 ? 35 : -35))" >>sources.csv
+    copies+=(1)
+    echoes+=("$((900 + i * 5 % 8 * 331))s")
+  done
+  sox -R -V1 -r 48000 -n -e float -b 32 notes.au synth 2.5 "${plucks[@]}" vol 0.4 lowpass -1 5000 \
+    fade t 0.002 2.5 2.4 delay "${starts[@]}"
+  sox -R -V1 notes.au hall.au remix -m - vol 0.3 highpass 120 pad 0 0.7 remix "${copies[@]}" \
+    delay "${echoes[@]}" reverb --wet-only 60 60 100 0 fade t 0 -0 0.7
+  sox -V1 --combine merge notes.au hall.au -t au - |
+    "$usat" render --from sources.csv --to ambix5 --set method=reference - scene-ambix5.wav
+  rm notes.au hall.au sources.csv
 }
 
 play_scene() {
@@ -50,7 +61,7 @@ play_scene() {
   lv2file -i scene-ambix5.wav -o all-outputs.wav "${controls[@]/#/--parameters=}" "$plugin" >lv2file.log
   sox -V1 all-outputs.wav -t au - remix {1..12} |
     "$usat" render --from 7.1.4:itu --to 7.1.4:wave - scene-7.1.4.wav
-  rm all-outputs.wav lv2file.log spiral.csv
+  rm all-outputs.wav lv2file.log
 }
 
 open_window() {
@@ -105,10 +116,14 @@ solved=$("$usat" solve "${formats[@]}")
 mapfile -t controls < <(jq -r '.controls | to_entries[] | "\(.key):\(.value)"' <<<"$solved")
 LC_ALL=C play_scene
 
+step "Rendering it for headphones"
+"$usat" render --from ambix5 --to binaural scene-ambix5.wav scene-headphones.wav
+
 step "The quality of that decoder"
 "$usat" report "${formats[@]}" --svg report.svg | sed '/^Level of each input/,$d'
 printf '%-17s%s\n' "The scene" "$output/scene-ambix5.wav" "Played on 7.1.4" "$output/scene-7.1.4.wav" \
   "Gains and maps" "$output/report.svg" "The command" "$usat"
+printf '\nPut on headphones, and play %s\n' "$output/scene-headphones.wav"
 
 if [[ -n ${DISPLAY:-} ]]; then
   step "Opening the window"

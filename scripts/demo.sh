@@ -47,7 +47,7 @@ make_scene() {
     copies+=(1)
     echoes+=("$((900 + i * 5 % 8 * 331))s")
   done
-  sox -R -V1 -r 48000 -n -e float -b 32 notes.au synth 2.5 "${plucks[@]}" vol 0.4 lowpass -1 5000 \
+  sox -R -V1 -r 48000 -n -e float -b 32 notes.au synth 2.5 "${plucks[@]}" vol 0.25 lowpass -1 5000 \
     fade t 0.002 2.5 2.4 delay "${starts[@]}"
   sox -R -V1 notes.au hall.au remix -m - vol 0.3 highpass 120 pad 0 0.7 remix "${copies[@]}" \
     delay "${echoes[@]}" reverb --wet-only 60 60 100 0 fade t 0 -0 0.7

@@ -3,11 +3,7 @@ set(head_sources fourier.c head.c measurements.c resampler.c thinning.c)
 
 usat_core_sources(
   ${head_sources} design.c ear_filters.c response.c fit/cost.c fit/errors.c fit/magls.c
-  fit/mixing.c fit/mixing_avx2.c fit/mixing_baseline.c fit/problem.c fit/search.c
-  ../dsp/convolution/convolver.c ../dsp/convolution/kernels_avx2.c
-  ../dsp/convolution/kernels_avx512.c ../dsp/convolution/kernels_baseline.c
-  ../dsp/convolution/partitions.c ../io/settings/ears_json.c ../io/settings/head_file.c
-  ../io/settings/head_json.c ../play/headphones.c ../play/headphones_level.c)
+  fit/mixing.c fit/mixing_avx2.c fit/mixing_baseline.c fit/problem.c fit/search.c)
 
 # A cross build may do without libmysofa for its target, and then reads no SOFA files.
 if(TARGET lib::mysofa)

@@ -1,6 +1,7 @@
 usat_add_test(convolver LABELS memory)
 usat_add_test(heads SOURCES listening.c LABELS memory)
 usat_add_test(ear_filters SOURCES listening.c LABELS memory)
+usat_add_test(binaural_chain SOURCES listening.c LIBRARIES audio_rig LABELS memory)
 if(TARGET lib::mysofa)
   usat_add_test(sofa SOURCES listening.c LABELS memory)
   target_compile_definitions(test_sofa PRIVATE KEMAR_PATH="${USAT_HEAD_SOFA}")

@@ -1,0 +1,2 @@
+add_executable(bench_binaural bench_binaural.c)
+target_link_libraries(bench_binaural PRIVATE usat_core usat_test_warnings)

@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: ISC
+
+/* Headphones through the whole chain: rates, movement, changes, loudness and state. */
+
+#include "core/base/number.h"
+#include "core/io/settings/snapshot.h"
+#include "core/play/headphones.h"
+#include "tests/binaural/listening.h"
+#include "tests/dsp/rig.h"
+
+static const UsatHead* uneven_head(void) {
+  UsatVector directions[60];
+  usat_spiral(directions, USAT_COUNT(directions));
+  return head_of(made_up_measurements(directions, USAT_COUNT(directions), 44100, 1.2));
+}
+
+static void assert_heard_from(const Rig* rig, double azimuth_deg, double elevation_deg,
+                              double tolerance_db) {
+  const Pair pair = pair_from(rig->settings.head, azimuth_deg, elevation_deg);
+  static const double frequencies_hz[] = {100, 700, 2500, 6000, 13000};
+  for (size_t i = 0; i < USAT_COUNT(frequencies_hz) && frequencies_hz[i] < rig->rate_hz / 3; ++i) {
+    for (uint32_t ear = 0; ear < USAT_N_EARS; ++ear) {
+      const double complex ratio =
+          rig_spectrum(rig, ear, frequencies_hz[i]) /
+          response_at(pair.ears[ear], USAT_HEAD_N_TAPS, USAT_HEAD_RATE_HZ, frequencies_hz[i]);
+      assert_near(usat_db_of_gain(1 + cabs(ratio - 1)), 0, tolerance_db);
+    }
+  }
+}
+
+static void every_rate_gives_the_heads_response_and_ends_with_its_tail(void** state) {
+  (void)state;
+  static const double rates_hz[] = {8000, 22050, 44100, 48000, 96000, 768000};
+  for (size_t i = 0; i < USAT_COUNT(rates_hz); ++i) {
+    const uint32_t n_tail_frames = usat_headphones_tail_frames(rates_hz[i]);
+    Rig* const rig =
+        rig_new(6, n_tail_frames + 200, rates_hz[i], "in_format=5.1 out_format=binaural");
+    rig_respond(rig, 0);
+    assert_near(n_tail_frames / rates_hz[i], 0.0053, 1e-4);
+    assert_heard_from(rig, 30, 0, rates_hz[i] < 44100 ? 0.7 : 0.05);
+    assert_near(rig_peak(rig, 0, n_tail_frames + 1, n_tail_frames + 200), 0, 1e-6);
+    assert_near(rig_peak(rig, 2, 0, n_tail_frames), 0, 0);
+    rig_free(rig);
+  }
+}
+
+static void beds_and_the_object_turn_through_the_measured_responses(void** state) {
+  (void)state;
+  Rig* const rig = rig_new(6, 512, 44100, "in_format=5.1 out_format=binaural yaw=47");
+  rig_respond(rig, 0);
+  assert_heard_from(rig, 77, 0, 0.05);
+  rig_set(rig, "yaw=0 pitch=30");
+  rig_respond(rig, 2);
+  assert_heard_from(rig, 0, 30, 0.05);
+  rig_set(rig, "in_format=object pitch=0 azimuth=100 elevation=20 mirror_left_right=1");
+  rig->settings.head = uneven_head();
+  rig_respond(rig, 0);
+  assert_heard_from(rig, -100, 20, 0.05);
+  rig_free(rig);
+}
+
+static void a_head_tracker_makes_no_click(void** state) {
+  (void)state;
+  static const char* const inputs[] = {"in_format=5.1", "in_format=object"};
+  for (size_t i = 0; i < USAT_COUNT(inputs); ++i) {
+    Rig* const rig = rig_new(6, 48 * 500, RATE_HZ, "out_format=binaural");
+    rig_set(rig, inputs[i]);
+    rig_fill_tone(rig, 0, 1000);
+    rig_play(rig);
+    for (int step = 0; step < 48; ++step) {
+      rig_run(rig, 500);
+      rig->settings.values[USAT_YAW] = step == 30 ? -150.0f : 3.0f * (float)step;
+      rig->settings.values[USAT_PITCH] = -2.0f * (float)step;
+    }
+    assert_between(rig_click(rig, 0, 1000, 500), 1e-5, 2e-3);
+    assert_between(rig_click(rig, 1, 1000, 500), 1e-5, 2e-3);
+    rig_free(rig);
+  }
+}
+
+static void a_new_program_leaves_no_gap_and_a_new_head_no_click(void** state) {
+  (void)state;
+  Rig* const rig = rig_new(2, 9000, RATE_HZ, "in_format=stereo out_format=binaural yaw=20");
+  rig_fill_tone(rig, 0, 1000);
+  rig_play(rig);
+  rig_run(rig, 1001);
+  rig_play(rig);
+  rig_run(rig, 3000);
+  for (uint32_t frame = 500; frame < 4001; ++frame) {
+    assert_near(rig_output(rig, 0)[frame], rig_output(rig, 0)[frame - 48], 1e-5);
+  }
+  rig->settings.head = uneven_head();
+  rig_play(rig);
+  rig_run_to_end(rig);
+  assert_between(rig_click(rig, 0, 1000, 500), 1e-5, 1e-3);
+  assert_true(fabs(rig_peak(rig, 1, 8000, 9000) - rig_peak(rig, 1, 3000, 4000)) > 0.05);
+  rig_free(rig);
+}
+
+/** Of all outputs, for first-order sources all round. */
+static void measure_powers(Rig* rig, const double* frequencies_hz, double* powers, size_t n) {
+  memset(powers, 0, n * sizeof *powers);
+  for (uint32_t input = 0; input < 4; ++input) {
+    rig_respond(rig, input);
+    for (uint32_t output = 0; output < rig->output.n_rows; ++output) {
+      for (size_t i = 0; i < n; ++i) {
+        powers[i] += pow(cabs(rig_spectrum(rig, output, frequencies_hz[i])), 2) / (input ? 3 : 1);
+      }
+    }
+  }
+}
+
+static void the_switch_keeps_the_loudness_of_bass_and_treble(void** state) {
+  (void)state;
+  static const double frequencies_hz[] = {80, 300, 1000, 2500, 6000};
+  enum { N = USAT_COUNT(frequencies_hz) };
+  Rig* const rig = rig_new(12, 600, RATE_HZ, "in_format=ambix1 out_format=7.1.4");
+  UsatSpeaker* const speakers = rig_customise(rig);
+  speakers[0].distance_m = speakers[5].distance_m = 2.0f;
+  double speaker_powers[N];
+  double ear_powers[N];
+  measure_powers(rig, frequencies_hz, speaker_powers, N);
+  rig_set(rig, "headphones=1");
+  measure_powers(rig, frequencies_hz, ear_powers, N);
+  for (size_t i = 0; i < N; ++i) {
+    assert_near(10 * log10(ear_powers[i] / speaker_powers[i]), 0, 1.5);
+  }
+
+  // A speaker that shares no source is heard just as it was measured.
+  rig_set(rig, "in_format=7.1.4 out_format=7.1.4");
+  rig_respond(rig, 4);
+  assert_heard_from(rig, 90, 0, 0.001);
+  rig_free(rig);
+}
+
+static void assert_damage_refused(const UsatText* text, const char* key, const char* words) {
+  UsatText spoilt = {0};
+  const char* const value = strstr(text->bytes, key) + strlen(key);
+  usat_text_append(&spoilt, text->bytes, text->length);
+  memcpy(spoilt.bytes + (value - text->bytes), "////////", 8);
+  UsatSettings settings;
+  UsatSolution solution = {0};
+  UsatError error;
+  usat_settings_init(&settings);
+  assert_int_equal(usat_snapshot_read(spoilt.bytes, spoilt.length, &settings, &solution, &error),
+                   USAT_ERROR_INVALID);
+  assert_contains(error.message, words);
+  assert_null(settings.head);
+  usat_text_clear(&spoilt);
+}
+
+static void state_holds_the_head_and_the_filters_whole(void** state) {
+  (void)state;
+  Rig* const rig = rig_new(4, 300, RATE_HZ, "in_format=ambix1 out_format=binaural");
+  rig->settings.head = uneven_head();
+  rig_play(rig);
+  // As another release might have made them.
+  rig->solution.ears.optimised.values[0] = 0.5f;
+  UsatText text = {0};
+  UsatSettings settings;
+  UsatSolution solution = {0};
+  UsatError error;
+  usat_settings_init(&settings);
+  assert_ok(usat_snapshot_write(&rig->settings, &rig->solution, &text, &error), error);
+  assert_ok(usat_snapshot_read(text.bytes, text.length, &settings, &solution, &error), error);
+  assert_true(usat_head_equals(settings.head, rig->settings.head));
+  assert_string_equal(usat_head_name(settings.head), "A \"made-up\" head");
+  assert_true(usat_matrix_equals(&solution.ears.reference, &rig->solution.ears.reference));
+  assert_near(solution.ears.reference_errors.colour_db,
+              rig->solution.ears.reference_errors.colour_db, 0);
+
+  UsatProgram* program = NULL;
+  assert_ok(usat_program_design(&settings, &solution, NULL, RATE_HZ, &program, &error), error);
+  usat_program_free(usat_chain_take_retired(rig->chain));
+  usat_chain_play(rig->chain, program);
+  rig_input(rig, 0)[0] = 1.0f;
+  rig_run_to_end(rig);
+  for (uint32_t i = 0; i < USAT_HEAD_N_TAPS; ++i) {
+    assert_near(rig_output(rig, 0)[i], rig->solution.ears.optimised.values[i], 1e-6);
+  }
+  assert_damage_refused(&text, "\"points\": \"", "direction 1");
+  assert_damage_refused(&text, "\"optimised\": \"", "out of range");
+  usat_text_clear(&text);
+  usat_solution_clear(&solution);
+  usat_settings_clear(&settings);
+  rig_free(rig);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(every_rate_gives_the_heads_response_and_ends_with_its_tail),
+      cmocka_unit_test(beds_and_the_object_turn_through_the_measured_responses),
+      cmocka_unit_test(a_head_tracker_makes_no_click),
+      cmocka_unit_test(a_new_program_leaves_no_gap_and_a_new_head_no_click),
+      cmocka_unit_test(the_switch_keeps_the_loudness_of_bass_and_treble),
+      cmocka_unit_test(state_holds_the_head_and_the_filters_whole),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

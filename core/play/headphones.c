@@ -128,17 +128,20 @@ UsatStatus usat_binaural_design(const UsatSettings* settings, const UsatSolution
 }
 
 /** Virtual speakers are all equally far, so they share the mean of what distance did to gains. */
-static void even_out_distances(const UsatLayout* layout, float* gains) {
-  double sum = 0.0;
-  uint32_t n_mains = 0;
+static void even_out_distances(const UsatLayout* layout, const UsatMatrix* heard, float* gains) {
+  double sum = 1e-20;
+  double power = 1e-20;
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     const UsatSpeaker* const speaker = &layout->speakers[i];
-    sum += speaker->is_lfe ? 0.0 : speaker->distance_m * speaker->distance_m;
-    n_mains += !speaker->is_lfe;
+    const float* const row = usat_matrix_row(heard, speaker->channel - 1);
+    for (uint32_t column = 0; !speaker->is_lfe && column < heard->n_columns; ++column) {
+      power += row[column] * row[column];
+      sum += row[column] * row[column] * speaker->distance_m * speaker->distance_m;
+    }
   }
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     gains[layout->speakers[i].channel - 1] *=
-        (float)(sqrt(sum / n_mains) / layout->speakers[i].distance_m);
+        (float)(sqrt(sum / power) / layout->speakers[i].distance_m);
   }
 }
 
@@ -165,7 +168,7 @@ UsatStatus usat_headphones_design(const UsatSettings* settings, const UsatSoluti
     memcpy(design.gains, speaker_gains, output.n_channels * sizeof(float));
     if (output.kind == USAT_KIND_SPEAKERS &&
         usat_settings_is_on(settings, USAT_DISTANCE_COMPENSATION)) {
-      even_out_distances(&output.layout, design.gains);
+      even_out_distances(&output.layout, heard, design.gains);
     }
     status = finish(&design, &taps, settings->head, false, convolver, error);
   }

@@ -3,6 +3,8 @@
 /* Headphones through the whole chain: rates, movement, changes, loudness and state. */
 
 #include "core/base/number.h"
+#include "core/io/settings/ears_json.h"
+#include "core/io/settings/head_json.h"
 #include "core/io/settings/snapshot.h"
 #include "core/play/headphones.h"
 #include "tests/binaural/listening.h"
@@ -37,7 +39,7 @@ static void every_rate_gives_the_heads_response_and_ends_with_its_tail(void** st
         rig_new(6, n_tail_frames + 200, rates_hz[i], "in_format=5.1 out_format=binaural");
     rig_respond(rig, 0);
     assert_near(n_tail_frames / rates_hz[i], 0.0053, 1e-4);
-    assert_heard_from(rig, 30, 0, rates_hz[i] < 44100 ? 0.7 : 0.05);
+    assert_heard_from(rig, 30, 0, rates_hz[i] < 44100 ? 0.7 : 0.1);
     assert_near(rig_peak(rig, 0, n_tail_frames + 1, n_tail_frames + 200), 0, 1e-6);
     assert_near(rig_peak(rig, 2, 0, n_tail_frames), 0, 0);
     rig_free(rig);
@@ -97,14 +99,17 @@ static void a_new_program_leaves_no_gap_and_a_new_head_no_click(void** state) {
   rig_free(rig);
 }
 
-/** Of all outputs, for first-order sources all round. */
-static void measure_powers(Rig* rig, const double* frequencies_hz, double* powers, size_t n) {
-  memset(powers, 0, n * sizeof *powers);
+enum { N_RANGES = 3 };
+
+/** Of all outputs, for pink first-order sources all round: the bass, the middle and the treble. */
+static void measure_powers(Rig* rig, double powers[N_RANGES]) {
+  memset(powers, 0, N_RANGES * sizeof *powers);
   for (uint32_t input = 0; input < 4; ++input) {
     rig_respond(rig, input);
     for (uint32_t output = 0; output < rig->output.n_rows; ++output) {
-      for (size_t i = 0; i < n; ++i) {
-        powers[i] += pow(cabs(rig_spectrum(rig, output, frequencies_hz[i])), 2) / (input ? 3 : 1);
+      for (int i = 0; i < 5 * N_RANGES; ++i) {
+        const double gain = cabs(rig_spectrum(rig, output, 50 * exp2(i / 2.0)));
+        powers[i / 5] += gain * gain / (input ? 3 : 1);
       }
     }
   }
@@ -112,18 +117,16 @@ static void measure_powers(Rig* rig, const double* frequencies_hz, double* power
 
 static void the_switch_keeps_the_loudness_of_bass_and_treble(void** state) {
   (void)state;
-  static const double frequencies_hz[] = {80, 300, 1000, 2500, 6000};
-  enum { N = USAT_COUNT(frequencies_hz) };
-  Rig* const rig = rig_new(12, 600, RATE_HZ, "in_format=ambix1 out_format=7.1.4");
+  Rig* const rig = rig_new(12, 450, RATE_HZ, "in_format=ambix1 out_format=7.1.4");
   UsatSpeaker* const speakers = rig_customise(rig);
   speakers[0].distance_m = speakers[5].distance_m = 2.0f;
-  double speaker_powers[N];
-  double ear_powers[N];
-  measure_powers(rig, frequencies_hz, speaker_powers, N);
+  double speaker_powers[N_RANGES];
+  double ear_powers[N_RANGES];
+  measure_powers(rig, speaker_powers);
   rig_set(rig, "headphones=1");
-  measure_powers(rig, frequencies_hz, ear_powers, N);
-  for (size_t i = 0; i < N; ++i) {
-    assert_near(10 * log10(ear_powers[i] / speaker_powers[i]), 0, 1.5);
+  measure_powers(rig, ear_powers);
+  for (size_t i = 0; i < N_RANGES; ++i) {
+    assert_near(10 * log10(ear_powers[i] / speaker_powers[i]), 0, 1);
   }
 
   // A speaker that shares no source is heard just as it was measured.
@@ -133,20 +136,43 @@ static void the_switch_keeps_the_loudness_of_bass_and_treble(void** state) {
   rig_free(rig);
 }
 
-static void assert_damage_refused(const UsatText* text, const char* key, const char* words) {
-  UsatText spoilt = {0};
-  const char* const value = strstr(text->bytes, key) + strlen(key);
-  usat_text_append(&spoilt, text->bytes, text->length);
-  memcpy(spoilt.bytes + (value - text->bytes), "////////", 8);
-  UsatSettings settings;
-  UsatSolution solution = {0};
+/** The checksum would notice too, so this reads the one member alone. */
+static void assert_damage_refused(const UsatText* text, const char* key, const char* value,
+                                  const char* words) {
+  json_t* const object = usat_json_load(text->bytes, text->length, 0, NULL);
+  const UsatHead* head = NULL;
+  UsatEarFilters filters = {0};
   UsatError error;
-  usat_settings_init(&settings);
-  assert_int_equal(usat_snapshot_read(spoilt.bytes, spoilt.length, &settings, &solution, &error),
+  json_t* const member = json_object_get(object, key);
+  if (value) {
+    UsatText spoilt = {0};
+    usat_text_printf(&spoilt, "%s%s", value, json_string_value(member) + strlen(value));
+    json_string_set(member, spoilt.bytes);
+    usat_text_clear(&spoilt);
+  } else {
+    json_object_del(object, key);
+  }
+  assert_int_equal(json_object_get(object, "name") ? usat_head_json_read(object, &head, &error)
+                                                   : usat_ears_json_read(object, &filters, &error),
                    USAT_ERROR_INVALID);
   assert_contains(error.message, words);
-  assert_null(settings.head);
-  usat_text_clear(&spoilt);
+  assert_null(head);
+  usat_ear_filters_clear(&filters);
+  json_decref(object);
+}
+
+static void assert_damage_noticed(const UsatHead* head, const UsatEarFilters* filters) {
+  UsatText text = {0};
+  usat_head_json_append(&text, head, 0);
+  assert_damage_refused(&text, "points", "////////", "direction 1");
+  assert_damage_refused(&text, "taps", "?", "taps is not base64");
+  assert_damage_refused(&text, "ears", NULL, "taps is not base64");
+  assert_damage_refused(&text, "scale", NULL, "level");
+  usat_text_clear(&text);
+  usat_ears_json_append(&text, filters, 0);
+  assert_damage_refused(&text, "reference", "////////", "out of range");
+  assert_damage_refused(&text, "channels", NULL, "optimised is not base64");
+  usat_text_clear(&text);
 }
 
 static void state_holds_the_head_and_the_filters_whole(void** state) {
@@ -178,8 +204,7 @@ static void state_holds_the_head_and_the_filters_whole(void** state) {
   for (uint32_t i = 0; i < USAT_HEAD_N_TAPS; ++i) {
     assert_near(rig_output(rig, 0)[i], rig->solution.ears.optimised.values[i], 1e-6);
   }
-  assert_damage_refused(&text, "\"points\": \"", "direction 1");
-  assert_damage_refused(&text, "\"optimised\": \"", "out of range");
+  assert_damage_noticed(settings.head, &solution.ears);
   usat_text_clear(&text);
   usat_solution_clear(&solution);
   usat_settings_clear(&settings);

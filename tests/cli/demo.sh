@@ -43,10 +43,15 @@ usat render --from ambix5 --to 7.1.4 scene-ambix5.wav expected.wav
 peak_db=$(sox -V1 -m -v 1 expected.wav -v -1 scene-7.1.4.wav -n stats 2>&1 | awk '/^Pk lev/ {print $4}')
 [[ $peak_db == -inf ]] || holds '. < -120' <<<"$peak_db"
 
-# The source starts at the centre speaker and ends up among the heights.
-# loudest SECONDS
+# The harp starts at the centre speaker and ends up among the heights. Treble marks each new note.
+# loudest FILE SECONDS
 loudest() {
-  sox -V1 scene-7.1.4.wav -n trim "$1" 0.1 stats 2>&1 |
+  sox -V1 "$1" -n highpass 6000 trim "$2" 0.05 stats 2>&1 |
     awk '/^RMS lev/ {for (i = 5; i <= NF; ++i) if ($i != "-inf") print $i, i - 4}' | sort -gr | awk 'NR == 1 {print $2}'
 }
-same "$(loudest 0.05) $(loudest 0.95) $(loudest 6.75)" "3 7 10"
+same "$(loudest scene-7.1.4.wav 0) $(loudest scene-7.1.4.wav 1) $(loudest scene-7.1.4.wav 7.5)" "3 7 10"
+
+# On headphones it passes the left ear and then the right, at a level that is safe to play.
+has "$(grep 'Put on headphones' ../printed)" "$PWD/scene-headphones.wav"
+same "$(soxi -V1 -c scene-headphones.wav) $(loudest scene-headphones.wav 1) $(loudest scene-headphones.wav 3)" "2 1 2"
+sox -V1 scene-headphones.wav -n stats 2>&1 | awk '/^Pk lev/ {print $4}' | holds '. > -12 and . < -3'

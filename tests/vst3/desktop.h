@@ -15,6 +15,8 @@
 void* desktop_open(void);
 void desktop_close(void);
 
+void desktop_hide(void);
+
 /** Handle the events that have come for the host. */
 void desktop_pump(void);
 

@@ -20,6 +20,10 @@ void desktop_close(void) {
   DestroyWindow(parent);
 }
 
+void desktop_hide(void) {
+  ShowWindow(parent, SW_HIDE);
+}
+
 void desktop_pump(void) {
   MSG message;
   // A slow tick leaves its timer due again, so the queue may never be empty.

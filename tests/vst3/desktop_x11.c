@@ -27,6 +27,11 @@ void desktop_close(void) {
   XCloseDisplay(display);
 }
 
+void desktop_hide(void) {
+  XUnmapWindow(display, parent);
+  XSync(display, False);
+}
+
 static Atom atom(const char* name) {
   return XInternAtom(display, name, False);
 }

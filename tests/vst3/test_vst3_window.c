@@ -11,12 +11,15 @@
 #define PATIENCE_S 60.0
 
 /** VST3's codes for keys and modifiers. */
-enum { KEY_RETURN = 4, KEY_SPACE = 7, CONTROL = 4 };
+enum { KEY_RETURN = 4, KEY_SPACE = 7, KEY_PAD_MINUS = 37, CONTROL = 4 };
 
 typedef struct {
   UsatVst3Interface frame;
   UsatVst3Interface loop;
   v3_timer_handler** timer;
+  v3_event_handler** watcher;
+  int descriptor;
+  bool has_dead_timer;
   bool refuses_sizes;
 
   Host* host;
@@ -46,6 +49,19 @@ static v3_result V3_API unregister_timer(void* self, v3_timer_handler** timer) {
   return V3_OK;
 }
 
+static v3_result V3_API register_watcher(void* self, v3_event_handler** watcher, int descriptor) {
+  Editor* const editor = usat_vst3_object(self);
+  editor->watcher = usat_vst3_retain(watcher);
+  editor->descriptor = descriptor;
+  return V3_OK;
+}
+
+static v3_result V3_API unregister_watcher(void* self, v3_event_handler** watcher) {
+  usat_vst3_release(watcher);
+  ((Editor*)usat_vst3_object(self))->watcher = NULL;
+  return V3_OK;
+}
+
 static void open_view(Editor* editor) {
   editor->view = CALL(editor->host->controller, create_view, "editor");
   assert_int_equal(CALL(editor->view, set_frame, (void*)editor), V3_OK);
@@ -55,15 +71,17 @@ static void open_view(Editor* editor) {
 
 static void close_view(Editor* editor) {
   assert_int_equal(CALL(editor->view, removed), V3_OK);
-  assert_null(editor->timer);
+  assert_true(!editor->timer && !editor->watcher);
   assert_int_equal(CALL(editor->view, unref), 0);
 }
 
 static void tick(Editor* editor) {
   system_sleep_ms(5);
   desktop_pump();
-  if (editor->timer) {
+  if (editor->timer && !editor->has_dead_timer) {
     CALL(editor->timer, on_timer);
+  } else if (editor->watcher) {
+    CALL(editor->watcher, on_fd_is_set, editor->descriptor);
   }
 }
 
@@ -76,8 +94,9 @@ static int set_up(void** state) {
                                                .ref = no_count,
                                                .unref = no_count,
                                                .resize_view = resize_view};
-  static const struct v3_run_loop loop = {UNCOUNTED, .register_timer = register_timer,
-                                          .unregister_timer = unregister_timer};
+  static const struct v3_run_loop loop = {
+      UNCOUNTED, .register_timer = register_timer, .unregister_timer = unregister_timer,
+      .register_event_handler = register_watcher, .unregister_event_handler = unregister_watcher};
   Editor* const editor = malloc(sizeof *editor);
   *editor = (Editor){.frame = {&frame, editor},
                      .loop = {&loop, editor},
@@ -206,6 +225,51 @@ static void the_size_follows_host_and_scale_and_is_remembered(void** state) {
   assert_int_equal(bounds.bottom, 600);
 }
 
+static void click(int x, int y) {
+  desktop_point(POINTER_MOVE, x, y);
+  desktop_point(POINTER_PRESS, x, y);
+  desktop_point(POINTER_RELEASE, x, y);
+}
+
+/** Whether a block of silence, flagged as such, comes out with sound and flagged as such. */
+static bool sounds(Host* host) {
+  memset(host->inputs, 0, sizeof host->inputs);
+  host->buses[V3_INPUT].channel_silence_bitset = LOWEST(16);
+  host_block(host);
+  const bool has_sound = host_output_peak(host) > 0;
+  assert_int_equal(host->buses[V3_OUTPUT].channel_silence_bitset != LOWEST(12), has_sound);
+  return has_sound;
+}
+
+static void the_test_signal_sounds_on_a_silent_track_until_the_window_goes(void** state) {
+  Editor* const editor = *state;
+  for (int is_hidden = 0; is_hidden < 2; ++is_hidden) {
+    TICK_UNTIL(editor, shows_map());
+    assert_false(sounds(editor->host));
+    click(402, 576); // Test signal
+    TICK_UNTIL(editor, sounds(editor->host));
+    if (is_hidden) {
+      desktop_hide(); // As Ardour closes it
+    } else {
+      close_view(editor);
+      open_view(editor);
+    }
+    TICK_UNTIL(editor, !sounds(editor->host));
+  }
+}
+
+static void a_number_is_typed_through_the_host(void** state) {
+  Editor* const editor = *state;
+  editor->has_dead_timer = true; // As in dawdreamer
+  TICK_UNTIL(editor, shows_map());
+  click(1120, 576); // Gain
+  TICK_UNTIL(editor, press(editor, 0, KEY_PAD_MINUS, 0));
+  assert_true(press(editor, '6', 0, 0) && press(editor, 0, KEY_RETURN, 0));
+  assert_contains(usat_text_string(&editor->host->handler.gestures), "begin 36, edit 36, end 36, ");
+  assert_plays(editor->host, reference_new("in_format", "ambix3", "out_format", "7.1.4:wave",
+                                           "gain", "-6", NULL));
+}
+
 static void a_view_refuses_what_it_cannot_do(void** state) {
   Editor* const editor = *state;
   assert_null(CALL(editor->host->controller, create_view, "other"));
@@ -228,6 +292,8 @@ int main(void) {
       EDITOR_TEST(a_dragged_speaker_is_heard_saved_and_undone),
       EDITOR_TEST(a_table_is_pasted_and_unused_keys_are_the_hosts),
       EDITOR_TEST(the_size_follows_host_and_scale_and_is_remembered),
+      EDITOR_TEST(the_test_signal_sounds_on_a_silent_track_until_the_window_goes),
+      EDITOR_TEST(a_number_is_typed_through_the_host),
       EDITOR_TEST(a_view_refuses_what_it_cannot_do),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

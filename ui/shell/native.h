@@ -12,6 +12,9 @@
 /** Choose how a view is drawn, before it is realised. */
 void usat_native_prepare(PuglView* view);
 
+/** False while it, or any window that holds it, is hidden or minimised. */
+bool usat_native_is_in_sight(PuglView* view);
+
 /** Put part of an RGB24 image on the screen, during an expose event. */
 void usat_native_present(PuglView* view, cairo_surface_t* image, const PuglExposeEvent* area);
 

@@ -18,6 +18,11 @@ void usat_native_prepare(PuglView* view) {
   puglSetBackend(view, puglStubBackend());
 }
 
+bool usat_native_is_in_sight(PuglView* view) {
+  HWND window = (HWND)puglGetNativeView(view);
+  return IsWindowVisible(window) && !IsIconic(GetAncestor(window, GA_ROOT));
+}
+
 void usat_native_present(PuglView* view, cairo_surface_t* image, const PuglExposeEvent* area) {
   cairo_surface_flush(image);
   const int stride = cairo_image_surface_get_stride(image);

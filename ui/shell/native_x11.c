@@ -9,6 +9,13 @@ void usat_native_prepare(PuglView* view) {
   puglSetBackend(view, puglCairoBackend());
 }
 
+bool usat_native_is_in_sight(PuglView* view) {
+  XWindowAttributes attributes;
+  return XGetWindowAttributes(puglGetNativeWorld(puglGetWorld(view)), puglGetNativeView(view),
+                              &attributes) &&
+         attributes.map_state == IsViewable;
+}
+
 void usat_native_present(PuglView* view, cairo_surface_t* image, const PuglExposeEvent* area) {
   cairo_t* const cairo = puglGetContext(view);
   cairo_set_source_surface(cairo, image, 0, 0);

@@ -13,6 +13,9 @@
 #define MIN_SCALE 0.5
 #define MAX_SCALE 4.0
 
+/** A window that is out of sight ticks for so long yet, to send what it has held back. */
+#define LINGER_S 2.0
+
 struct UsatShell {
   UsatWindow* window;
   PuglWorld* world; ///< NULL until it is opened
@@ -21,6 +24,7 @@ struct UsatShell {
   double scale; ///< 0 until the host or the desktop gives one
   int width;
   int height;
+  double seen_s;      ///< When it was last in sight
   bool has_new_scale; ///< And the host is yet to be asked for the size that goes with it
   bool is_blank;      ///< The screen may lack parts of the image that have not changed
   bool wants_paste;
@@ -144,9 +148,24 @@ static void follow_size(UsatShell* shell, const PuglConfigureEvent* size) {
   }
 }
 
+/** To close a window, some hosts only hide it. That too must stop its test signal, and its work. */
+static bool is_awake(UsatShell* shell, double time_s) {
+  UsatModel* const model = usat_shell_model(shell);
+  if (usat_native_is_in_sight(shell->view)) {
+    shell->seen_s = time_s;
+  } else if (model->owns_test) {
+    usat_model_play_test(model, USAT_TEST_OFF, 0);
+  }
+  return time_s < shell->seen_s + LINGER_S;
+}
+
 static void tick(UsatShell* shell) {
+  const double time_s = puglGetTime(shell->world);
+  if (!is_awake(shell, time_s)) {
+    return;
+  }
   const UsatRect bounds = {0, 0, shell->width, shell->height};
-  const UsatRect changed = usat_window_tick(shell->window, puglGetTime(shell->world));
+  const UsatRect changed = usat_window_tick(shell->window, time_s);
   const UsatRect damage = shell->is_blank ? bounds : usat_intersection(changed, bounds);
   shell->is_blank = false;
   if (damage.width > 0 && damage.height > 0) {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** Regular calls on the host's main thread. timer_x11.c and timer_windows.c each do it all. */
+/** Regular calls on the host's main thread. timer_linux.c and timer_windows.c each do it all. */
 
 #ifndef USAT_UI_VST3_TIMER_H
 #define USAT_UI_VST3_TIMER_H

@@ -36,8 +36,10 @@ def noise(n_channels: int) -> Samples:
 def solve(command: str, source: str, target: str) -> NDArray[np.float64]:
     """The command's matrix, a row for each output."""
     arguments = [command, "solve", "--from", source, "--to", target]
-    printed = subprocess.run(arguments, check=True, stdout=subprocess.PIPE).stdout
-    return np.array(json.loads(printed)["matrix"], dtype=np.float64)
+    result = subprocess.run(arguments, check=False, capture_output=True)
+    if result.returncode:
+        sys.exit(f"FAILED: {result.stderr.decode()}")
+    return np.array(json.loads(result.stdout)["matrix"], dtype=np.float64)
 
 
 def compare(what: str, matrix: NDArray[np.float64], source: Samples, played: Samples) -> None:

@@ -9,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { N_BUSES = 5 };
+enum { N_BUSES = 4 };
 
 struct UsatChain {
   uint32_t n_inputs;
@@ -48,8 +48,7 @@ UsatChain* usat_chain_new(uint32_t n_inputs, uint32_t n_outputs, double sample_r
   chain->stages.input_bus = chain->channels;
   chain->stages.matrix_bus = chain->stages.input_bus + width;
   chain->stages.fading_bus = chain->stages.matrix_bus + width;
-  chain->stages.turning_bus = chain->stages.fading_bus + width;
-  chain->dry_bus = chain->stages.turning_bus + width;
+  chain->dry_bus = chain->stages.fading_bus + width;
   usat_turn_init(&chain->stages.turn, chain->stages.n_fade_frames);
   usat_near_field_init(&chain->stages.near_field);
   usat_output_init(&chain->output, chain->stages.kernels, chain->stages.n_fade_frames);

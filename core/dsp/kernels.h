@@ -13,15 +13,9 @@
 #include "core/dsp/bus.h"
 #include "core/dsp/filters.h"
 #include "core/dsp/mix.h"
+#include "core/dsp/rotator.h"
 
 #include <stdint.h>
-
-/** The channels of two harmonics that go as cos(m azimuth) and sin(m azimuth), where m > 0. */
-typedef struct {
-  uint8_t cosine;
-  uint8_t sine;
-  uint8_t m;
-} UsatHarmonicPair;
 
 /** All are real-time safe, and take up to USAT_CHUNK_FRAMES frames. Weights have that many. */
 typedef struct {
@@ -58,9 +52,9 @@ typedef struct {
   void (*high_pass)(UsatFilterState* state, const UsatCascade* cascade, const UsatSweep* sweep,
                     UsatChannel* bus, uint32_t n_channels, uint32_t n_frames);
 
-  /** Turn pairs, which come in order of rising m, to the left by each frame's angle. */
-  void (*turn_pairs)(UsatChannel* bus, const UsatHarmonicPair* pairs, uint32_t n_pairs,
-                     const float* cosines, const float* sines, uint32_t n_frames);
+  /** Turn harmonics about z, in place, perhaps after an exchange of y and z. */
+  void (*rotate)(const UsatRotator* rotator, const UsatChunkAngles* angles, bool exchanges,
+                 UsatChannel* bus, uint32_t n_frames);
 } UsatKernels;
 
 /** `level` must not be above usat_simd_level(). */

@@ -122,18 +122,46 @@ static void high_pass(UsatFilterState* state, const UsatCascade* cascade, const 
   }
 }
 
-static void turn_pairs(UsatChannel* bus, const UsatHarmonicPair* pairs, uint32_t n_pairs,
-                       const float* cosines, const float* sines, uint32_t n_frames) {
-  for (const UsatHarmonicPair* pair = pairs; pair != pairs + n_pairs; ++pair) {
-    for (uint32_t frame = 0; frame < n_frames; ++frame) {
-      const float angle = (float)pair->m * atan2f(sines[frame], cosines[frame]);
-      const float cosine = bus[pair->cosine].samples[frame];
-      const float sine = bus[pair->sine].samples[frame];
-      bus[pair->cosine].samples[frame] = cosine * cosf(angle) - sine * sinf(angle);
-      bus[pair->sine].samples[frame] = cosine * sinf(angle) + sine * cosf(angle);
+/** `harmonics` are those of one degree, in the order of their ACN. */
+static void turn_about_z(float* harmonics, uint32_t degree, const UsatChunkAngles* angles,
+                         uint32_t frame) {
+  for (uint32_t m = 1; m <= degree; ++m) {
+    const float angle = (float)m * atan2f(angles->sines[frame], angles->cosines[frame]);
+    const float cosine = harmonics[degree + m];
+    const float sine = harmonics[degree - m];
+    harmonics[degree + m] = cosine * cosf(angle) - sine * sinf(angle);
+    harmonics[degree - m] = cosine * sinf(angle) + sine * cosf(angle);
+  }
+}
+
+static void exchange(float* harmonics, uint32_t degree, const UsatRotator* rotator) {
+  float sums[USAT_ROTATOR_WIDTH] = {0};
+  for (uint32_t row = 0; row <= 2 * degree; ++row) {
+    for (uint32_t column = 0; column <= 2 * degree; ++column) {
+      sums[row] += rotator->exchange[degree * degree + row][column] * harmonics[column];
+    }
+  }
+  memcpy(harmonics, sums, sizeof sums);
+}
+
+static void rotate(const UsatRotator* rotator, const UsatChunkAngles* angles, bool exchanges,
+                   UsatChannel* bus, uint32_t n_frames) {
+  for (uint32_t frame = 0; frame < n_frames; ++frame) {
+    for (uint32_t degree = 1; degree <= rotator->order; ++degree) {
+      float harmonics[USAT_ROTATOR_WIDTH] = {0};
+      for (uint32_t i = 0; i <= 2 * degree; ++i) {
+        harmonics[i] = usat_harmonic_samples(rotator, bus, degree * degree + i)[frame];
+      }
+      if (exchanges) {
+        exchange(harmonics, degree, rotator);
+      }
+      turn_about_z(harmonics, degree, angles, frame);
+      for (uint32_t i = 0; i <= 2 * degree; ++i) {
+        usat_harmonic_samples(rotator, bus, degree * degree + i)[frame] = harmonics[i];
+      }
     }
   }
 }
 
 const UsatKernels usat_kernels_plain = {copy_in, copy_out, mix,       blend,
-                                        spread,  split,    high_pass, turn_pairs};
+                                        spread,  split,    high_pass, rotate};

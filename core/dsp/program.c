@@ -50,22 +50,15 @@ static UsatStatus prepare_transcoder(UsatProgram* program, const UsatStageDesign
   return status ? status : find_low_gains(&program->low_panner.grid_gains, stage, error);
 }
 
-static UsatStatus prepare_rotator(UsatRotator* rotator, const UsatRotatorDesign* design,
-                                  UsatError* error) {
-  rotator->channels = design->channels;
-  return usat_mix_init(&rotator->exchange, &design->exchange, &(UsatMatrix){0}, error);
-}
-
 static UsatStatus prepare_turning(UsatProgram* program, const UsatProgramDesign* design,
                                   UsatError* error) {
   const UsatStageDesign* const stage = &design->transcoder;
-  if (program->bed_panner.law.pan) {
-    return usat_bed_panner_prepare(&program->bed_panner, program->n_inputs,
-                                   stage->low.values ? 2 : 1, stage->high.n_rows, error);
-  }
-  const UsatStatus status = prepare_rotator(&program->input_rotator, &design->input_rotator, error);
-  return status ? status
-                : prepare_rotator(&program->output_rotator, &design->output_rotator, error);
+  program->rotator = design->rotator;
+  program->rotates_outputs = design->rotates_outputs;
+  return program->bed_panner.law.pan
+             ? usat_bed_panner_prepare(&program->bed_panner, program->n_inputs,
+                                       stage->low.values ? 2 : 1, stage->high.n_rows, error)
+             : USAT_OK;
 }
 
 static UsatStatus prepare(UsatProgram* program, const UsatProgramDesign* design, UsatError* error) {
@@ -96,8 +89,6 @@ static UsatStatus prepare(UsatProgram* program, const UsatProgramDesign* design,
 }
 
 void usat_program_design_clear(UsatProgramDesign* design) {
-  usat_matrix_clear(&design->input_rotator.exchange);
-  usat_matrix_clear(&design->output_rotator.exchange);
   usat_matrix_clear(&design->bass.high);
   usat_matrix_clear(&design->bass.low);
   usat_convolver_free(design->binaural);
@@ -151,8 +142,6 @@ void usat_program_free(UsatProgram* program) {
   usat_matrix_clear(&program->panner.grid_gains);
   usat_matrix_clear(&program->low_panner.grid_gains);
   usat_bed_panner_clear(&program->bed_panner);
-  usat_mix_clear(&program->input_rotator.exchange);
-  usat_mix_clear(&program->output_rotator.exchange);
   usat_convolver_free(program->binaural);
   usat_convolver_free(program->headphones);
   usat_mix_clear(&program->bass);

@@ -22,11 +22,6 @@ typedef struct {
   double crossover_hz;
 } UsatStageDesign;
 
-typedef struct {
-  UsatHarmonicChannels channels;
-  UsatMatrix exchange; ///< Of y and z
-} UsatRotatorDesign;
-
 /**
  * In the order of the signal. Arrays have an entry for each input or each output, and what is {0}
  * is left out. It owns all but the matrices of `transcoder`.
@@ -34,12 +29,12 @@ typedef struct {
 typedef struct {
   double sample_rate_hz;
   float input_noise_gains[USAT_MAX_CHANNELS]; ///< The RMS of the test signal
-  UsatRotatorDesign input_rotator;
+  UsatRotator rotator;
+  bool rotates_outputs;       ///< The rotator comes after the matrix instead
   double near_field_m;        ///< 0 for no compensation
   UsatStageDesign transcoder; ///< With USAT_GRID_N_POINTS columns, it has one input, which moves
   UsatConvolver* binaural;    ///< Plays in place of `transcoder`, which then only gives the shape
   UsatBedLaw bed_law;
-  UsatRotatorDesign output_rotator;
   float output_noise_gains[USAT_MAX_CHANNELS];
   UsatStageDesign bass; ///< From the outputs to themselves
   uint32_t delay_frames[USAT_MAX_CHANNELS];
@@ -63,13 +58,13 @@ struct UsatProgram {
   bool has_delays;
   float input_noise_gains[USAT_MAX_CHANNELS];
   float output_noise_gains[USAT_MAX_CHANNELS];
-  UsatRotator input_rotator;
+  UsatRotator rotator;
+  bool rotates_outputs;
   UsatMix transcoder; ///< Has no rows for a moving object, or for binaural output
   UsatConvolver* binaural;
   UsatBedPanner bed_panner;
   UsatPanner panner;
   UsatPanner low_panner;
-  UsatRotator output_rotator;
   UsatMix bass; ///< Has no rows when off
   UsatDelay delays[USAT_MAX_CHANNELS];
   UsatConvolver* headphones;

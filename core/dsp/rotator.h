@@ -1,36 +1,41 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * Mirrors and turns spherical harmonics, exactly, at each frame.
+ * Mirrors and turns spherical harmonics, exactly, at each frame. kernels.h runs it.
  *
- * A turn about z only mixes each cosine channel with its sine. One about y is the same between two
- * exchanges of y and z, which is a fixed and sparse matrix. Any rotation is made of three such
- * turns, so no matrix is ever computed while it plays.
+ * A turn about z only mixes each cos(m azimuth) harmonic with its sine. A tilt is the same between
+ * two exchanges of y and z, which is a fixed matrix with three quarters of its gains zero. Any
+ * rotation is made of three such turns, so no matrix is ever computed while it plays.
  */
 
 #ifndef USAT_CORE_DSP_ROTATOR_H
 #define USAT_CORE_DSP_ROTATOR_H
 
-#include "core/dsp/kernels.h"
 #include "core/dsp/turn.h"
 
-/** What the rotator must know of its channels. */
-typedef struct {
-  uint32_t n_channels; ///< 0 for a rotator that does nothing
-  uint32_t n_pairs;
-  UsatHarmonicPair pairs[USAT_MAX_CHANNELS / 2]; ///< In order of rising `m`
-  uint8_t odd_axes[USAT_MAX_CHANNELS]; ///< A bit for each axis whose mirror inverts the channel
-} UsatHarmonicChannels;
+enum {
+  USAT_ROTATOR_MAX_ORDER = 10,
+  USAT_ROTATOR_WIDTH = 2 * USAT_ROTATOR_MAX_ORDER + 1, ///< The harmonics of the highest degree
+  USAT_ROTATOR_MAX_HARMONICS = (USAT_ROTATOR_MAX_ORDER + 1) * (USAT_ROTATOR_MAX_ORDER + 1),
+};
 
-/** {0} does nothing. */
+/** Arrays go by ACN, and gains hold the channels' own scaling. {0} does nothing. */
 typedef struct {
-  UsatHarmonicChannels channels;
-  UsatMix exchange; ///< Of y and z
+  uint32_t order;
+  uint32_t offsets[USAT_ROTATOR_MAX_HARMONICS]; ///< Of its channel, in bytes from the bus's start
+  uint8_t odd_axes[USAT_ROTATOR_MAX_HARMONICS]; ///< A bit for each axis whose mirror inverts it
+
+  /** What each harmonic takes from those of its degree, when y and z are exchanged. */
+  float exchange[USAT_ROTATOR_MAX_HARMONICS][USAT_ROTATOR_WIDTH];
 } UsatRotator;
 
-/** Turn the samples of `bus` in place, as `turn` says for this chunk. `scratch` is spoilt. */
-USAT_REALTIME void usat_rotator_run(const UsatRotator* rotator, const UsatKernels* kernels,
-                                    const UsatTurn* turn, UsatChannel* bus, UsatChannel* scratch,
-                                    uint32_t n_frames);
+USAT_REALTIME static inline float* usat_harmonic_samples(const UsatRotator* rotator,
+                                                         UsatChannel* bus, uint32_t acn) {
+  return bus[rotator->offsets[acn] / sizeof *bus].samples;
+}
+
+/** Apply the mirrors of this chunk to the samples of `bus`. */
+USAT_REALTIME void usat_rotator_mirror(const UsatRotator* rotator, const UsatTurn* turn,
+                                       UsatChannel* bus, uint32_t n_frames);
 
 #endif

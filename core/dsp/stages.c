@@ -21,9 +21,20 @@ static bool run_filter(UsatStages* stages, UsatFilter filter, UsatChannel* bus, 
   return true;
 }
 
-static void rotate(const UsatStages* stages, const UsatRotator* rotator, UsatChannel* bus,
-                   uint32_t n_frames) {
-  usat_rotator_run(rotator, stages->kernels, &stages->turn, bus, stages->turning_bus, n_frames);
+/** Turn a bus of inputs or of outputs, if that is the side that the program turns. */
+static void rotate(const UsatStages* stages, const UsatProgram* program, bool is_output,
+                   UsatChannel* bus, uint32_t n_frames) {
+  const UsatTurn* const turn = &stages->turn;
+  const UsatRotator* const rotator = &program->rotator;
+  if (!turn->is_active || !rotator->order || program->rotates_outputs != is_output) {
+    return;
+  }
+  usat_rotator_mirror(rotator, turn, bus, n_frames);
+  stages->kernels->rotate(rotator, &turn->spin, false, bus, n_frames);
+  if (turn->is_tilted) {
+    stages->kernels->rotate(rotator, &turn->tilt, true, bus, n_frames);
+    stages->kernels->rotate(rotator, &turn->swing, true, bus, n_frames);
+  }
 }
 
 /** It works in place, and before the filters, which the two programs of a crossfade share. */
@@ -32,9 +43,9 @@ static void rotate_inputs(const UsatStages* stages, uint32_t n_frames) {
   for (uint32_t i = 0; i < n_faded; ++i) {
     memcpy(stages->fading_bus[i].samples, stages->input_bus[i].samples, n_frames * sizeof(float));
   }
-  rotate(stages, &stages->to->input_rotator, stages->input_bus, n_frames);
+  rotate(stages, stages->to, false, stages->input_bus, n_frames);
   if (n_faded) {
-    rotate(stages, &stages->from->input_rotator, stages->fading_bus, n_frames);
+    rotate(stages, stages->from, false, stages->fading_bus, n_frames);
     stages->kernels->blend(stages->input_bus, stages->fading_bus, n_faded, stages->weights,
                            n_frames);
   }
@@ -65,7 +76,7 @@ static void apply_matrix(const UsatStages* stages, UsatProgram* program, const U
     usat_panner_add(&program->panner, kernels, sources->samples, targets, n_frames);
     usat_panner_add(&program->low_panner, kernels, sources->low_band, targets, n_frames);
   }
-  rotate(stages, &program->output_rotator, targets, n_frames);
+  rotate(stages, program, true, targets, n_frames);
 }
 
 static void apply_bass_matrix(const UsatStages* stages, UsatProgram* program,

@@ -37,7 +37,6 @@ typedef struct {
   UsatChannel* input_bus; ///< Free again after the matrix, so later stages write to it
   UsatChannel* matrix_bus;
   UsatChannel* fading_bus; ///< What `from` makes of a stage's input
-  UsatChannel* turning_bus;
 } UsatStages;
 
 USAT_REALTIME static inline bool usat_stages_are_fading(const UsatStages* stages) {

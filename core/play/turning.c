@@ -4,10 +4,10 @@
 
 #include "core/play/bed_law.h"
 
-#include <stdlib.h>
+_Static_assert((int)USAT_MAX_ORDER <= (int)USAT_ROTATOR_MAX_ORDER, "a degree cannot be turned");
 
-/** Below this, an entry of the exchange is a zero that rounding has missed. */
-#define ROUNDING 1e-5
+/** By ACN, and then by place within the degree. */
+typedef double Exchange[USAT_MAX_HARMONICS][USAT_ROTATOR_WIDTH];
 
 /** Fejer's first rule: the weight of a ring, one of `n_rings` evenly spaced from pole to pole. */
 static double ring_weight(double colatitude, uint32_t n_rings) {
@@ -20,7 +20,7 @@ static double ring_weight(double colatitude, uint32_t n_rings) {
 
 /** Add one point's share of the projection of each exchanged harmonic on those of its degree. */
 static void add_point(const UsatHarmonics* harmonics, UsatVector point, double weight,
-                      double* sums) {
+                      Exchange sums) {
   float plain[USAT_MAX_HARMONICS];
   float exchanged[USAT_MAX_HARMONICS];
   usat_harmonics_at(harmonics, point, plain);
@@ -30,21 +30,17 @@ static void add_point(const UsatHarmonics* harmonics, UsatVector point, double w
     for (uint32_t row = degree * degree; row < end; ++row) {
       const double factor = weight * (2 * degree + 1) * exchanged[row];
       for (uint32_t column = degree * degree; column < end; ++column) {
-        sums[row * USAT_MAX_HARMONICS + column] += factor * plain[column];
+        sums[row][column - degree * degree] += factor * plain[column];
       }
     }
   }
 }
 
-/** The matrix that exchanges y and z, by a quadrature that is exact for products of harmonics. */
-static UsatStatus find_exchange(const UsatFormat* format, UsatMatrix* exchange, UsatError* error) {
-  double* const sums = calloc((size_t)USAT_MAX_HARMONICS * USAT_MAX_HARMONICS, sizeof *sums);
-  if (!sums) {
-    return USAT_FAIL_MEMORY(error);
-  }
+/** Add the exchange of y and z in SN3D, by a quadrature that is exact for products of harmonics. */
+static void find_exchange(uint32_t order, Exchange sums) {
   UsatHarmonics harmonics;
-  usat_harmonics_init(&harmonics, format->order);
-  const uint32_t n = 2 * format->order + 1;
+  usat_harmonics_init(&harmonics, order);
+  const uint32_t n = 2 * order + 1;
   for (uint32_t ring = 0; ring < n; ++ring) {
     const double colatitude_deg = 180.0 * (ring + 0.5) / n;
     const double weight = ring_weight(usat_radians(colatitude_deg), n) / n;
@@ -52,56 +48,41 @@ static UsatStatus find_exchange(const UsatFormat* format, UsatMatrix* exchange, 
       add_point(&harmonics, usat_direction(360.0 * i / n, 90.0 - colatitude_deg), weight, sums);
     }
   }
-  UsatComponent components[USAT_MAX_HARMONICS];
-  for (uint32_t channel = 0; channel < format->n_channels; ++channel) {
-    components[channel] = usat_component(format->convention, channel);
-  }
-  const UsatStatus status =
-      usat_matrix_init(exchange, format->n_channels, format->n_channels, error);
-  for (size_t i = 0; i < usat_matrix_size(exchange); ++i) {
-    const UsatComponent to = components[i / exchange->n_columns];
-    const UsatComponent from = components[i % exchange->n_columns];
-    const double sum = sums[to.acn * USAT_MAX_HARMONICS + from.acn];
-    exchange->values[i] = fabs(sum) < ROUNDING ? 0.0f : (float)(sum * to.scale / from.scale);
-  }
-  free(sums);
-  return status;
 }
 
-static UsatStatus design_rotator(UsatRotatorDesign* rotator, const UsatFormat* format,
-                                 UsatError* error) {
+void usat_rotator_design(UsatRotator* rotator, uint32_t order, UsatConvention convention) {
   static const UsatMirror mirrors[USAT_N_AXES] = {USAT_MIRROR_FRONT_BACK, USAT_MIRROR_LEFT_RIGHT,
                                                   USAT_MIRROR_UP_DOWN};
-  UsatHarmonicChannels* const channels = &rotator->channels;
-  uint8_t channel_of[USAT_MAX_HARMONICS] = {0};
-  channels->n_channels = format->n_channels;
-  for (uint32_t channel = 0; channel < format->n_channels; ++channel) {
-    const uint32_t acn = usat_component(format->convention, channel).acn;
-    channel_of[acn] = (uint8_t)channel;
+  *rotator = (UsatRotator){.order = order};
+  double scales[USAT_MAX_HARMONICS] = {0};
+  for (uint32_t channel = 0; channel < usat_n_harmonics(order); ++channel) {
+    const UsatComponent component = usat_component(convention, channel);
+    scales[component.acn] = component.scale;
+    rotator->offsets[component.acn] = channel * (uint32_t)sizeof(UsatChannel);
+  }
+  Exchange sums = {{0}};
+  find_exchange(order, sums);
+  for (uint32_t acn = 0; acn < usat_n_harmonics(order); ++acn) {
     for (unsigned axis = 0; axis < USAT_N_AXES; ++axis) {
-      channels->odd_axes[channel] |= (uint8_t)(usat_harmonic_is_odd(acn, mirrors[axis]) << axis);
+      rotator->odd_axes[acn] |= (uint8_t)(usat_harmonic_is_odd(acn, mirrors[axis]) << axis);
+    }
+    const uint32_t degree = usat_harmonic_degree(acn);
+    for (uint32_t i = 0; i <= 2 * degree; ++i) {
+      rotator->exchange[acn][i] = (float)(sums[acn][i] * scales[acn] / scales[degree * degree + i]);
     }
   }
-  for (uint32_t m = 1; m <= format->order; ++m) {
-    for (uint32_t degree = m; degree <= format->order; ++degree) {
-      const uint32_t centre = degree * degree + degree;
-      channels->pairs[channels->n_pairs++] =
-          (UsatHarmonicPair){channel_of[centre + m], channel_of[centre - m], (uint8_t)m};
-    }
-  }
-  return find_exchange(format, &rotator->exchange, error);
 }
 
 UsatStatus usat_turning_design(UsatProgramDesign* design, const UsatFormat* input,
                                const UsatFormat* output, const UsatHeardMatrices* heard,
                                UsatError* error) {
   if (input->kind == USAT_KIND_AMBISONICS) {
-    return design_rotator(&design->input_rotator, input, error);
+    usat_rotator_design(&design->rotator, input->order, input->convention);
+  } else if (input->kind != USAT_KIND_OBJECT && output->kind == USAT_KIND_AMBISONICS) {
+    usat_rotator_design(&design->rotator, output->order, output->convention);
+    design->rotates_outputs = true;
+  } else if (input->layout.n_speakers && output->layout.n_speakers) {
+    return usat_bed_law_new(&input->layout, &output->layout, heard, &design->bed_law, error);
   }
-  if (input->kind != USAT_KIND_OBJECT && output->kind == USAT_KIND_AMBISONICS) {
-    return design_rotator(&design->output_rotator, output, error);
-  }
-  return input->layout.n_speakers && output->layout.n_speakers
-             ? usat_bed_law_new(&input->layout, &output->layout, heard, &design->bed_law, error)
-             : USAT_OK;
+  return USAT_OK;
 }

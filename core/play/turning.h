@@ -12,8 +12,9 @@
 #include "core/dsp/program.h"
 #include "core/model/heard.h"
 
-/** Fill the rotators or the bed law of a design, which is the caller's to clear after a failure
- * too. */
+void usat_rotator_design(UsatRotator* rotator, uint32_t order, UsatConvention convention);
+
+/** Fill the rotator or the bed law of a design, if the formats call for either. */
 UsatStatus usat_turning_design(UsatProgramDesign* design, const UsatFormat* input,
                                const UsatFormat* output, const UsatHeardMatrices* heard,
                                UsatError* error);

@@ -6,6 +6,7 @@
 #include "core/platform/memory.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 void require(bool holds, const char* message) {
   if (!holds) {

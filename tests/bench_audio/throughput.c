@@ -14,6 +14,7 @@
 #include <cblas.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { N_ROUNDS = 1000, KERNEL_FRAMES = 256, N_CHUNKS = KERNEL_FRAMES / USAT_CHUNK_FRAMES };
 

@@ -11,4 +11,4 @@
 #include "core/dsp/simd/turning.h"
 
 const UsatKernels kernels_sixteen = {copy_in, copy_out, mix,       blend,
-                                     spread,  split,    high_pass, turn_pairs};
+                                     spread,  split,    high_pass, rotate};

@@ -3,6 +3,7 @@
 /** Every SIMD kernel against the plain one, and that against the definition of a matrix product. */
 
 #include "core/dsp/kernels.h"
+#include "core/play/turning.h"
 #include "tests/support/check.h"
 
 enum { N_CHANNELS = 128 };
@@ -231,25 +232,26 @@ static void filters_match_the_plain_ones(void** state) {
   }
 }
 
-static void turned_pairs_match_the_plain_ones(void** state) {
+static void rotation_matches_the_plain_one(void** state) {
   const UsatKernels* const sets[] = {*state, &usat_kernels_plain};
-  static const UsatHarmonicPair pairs[] = {{3, 1, 1}, {7, 5, 1}, {8, 4, 2}, {0, 9, 10}};
+  static UsatRotator rotator;
   static Bus buses[2];
-  float cosines[USAT_CHUNK_FRAMES];
-  float sines[USAT_CHUNK_FRAMES];
+  UsatTurn turn;
+  usat_turn_init(&turn, 100);
   uint64_t seed = 6;
-  for (size_t i = 0; i < USAT_CHUNK_FRAMES; ++i) {
-    const double angle = random_between(&seed, -4, 4);
-    cosines[i] = (float)cos(angle);
-    sines[i] = (float)sin(angle);
-  }
-  for (size_t i = 0; i < USAT_COUNT(lengths); ++i) {
+  for (uint32_t i = 0; i < 2 * USAT_COUNT(lengths); ++i) {
+    const uint32_t n_frames = lengths[i / 2];
+    usat_rotator_design(&rotator, 1 + i % USAT_MAX_ORDER,
+                        i == 2 ? USAT_CONVENTION_FUMA : USAT_CONVENTION_N3D);
+    usat_turn_aim(&turn, &(UsatOrientation){.yaw_deg = (float)random_between(&seed, -180, 180)},
+                  false);
+    usat_turn_advance(&turn, USAT_CHUNK_FRAMES);
     randomise_bus(&buses[0], &seed);
     buses[1] = buses[0];
     for (unsigned j = 0; j < 2; ++j) {
-      sets[j]->turn_pairs(buses[j].channels, pairs, USAT_COUNT(pairs), cosines, sines, lengths[i]);
+      sets[j]->rotate(&rotator, &turn.spin, i % 3 != 0, buses[j].channels, n_frames);
     }
-    assert_same_bus(&buses[0], &buses[1], 12, lengths[i], 1e-5);
+    assert_same_bus(&buses[0], &buses[1], N_CHANNELS, n_frames, 2e-5);
   }
 }
 
@@ -260,7 +262,7 @@ static int test_set(const char* name, const UsatKernels* set) {
       cmocka_unit_test_prestate(mix_is_the_matrix_product, &kernels),
       cmocka_unit_test_prestate(blend_and_spread_match_the_plain_ones, &kernels),
       cmocka_unit_test_prestate(filters_match_the_plain_ones, &kernels),
-      cmocka_unit_test_prestate(turned_pairs_match_the_plain_ones, &kernels),
+      cmocka_unit_test_prestate(rotation_matches_the_plain_one, &kernels),
   };
   // The last three compare with the plain kernels, so they say nothing about those.
   const size_t n_tests = USAT_COUNT(tests) - (set == &usat_kernels_plain ? 3 : 0);

@@ -115,7 +115,7 @@ static void every_frame_on_the_way_is_a_rotation(void** state) {
 static const char* const each_kind[] = {
     "in_format=ambix3 out_format=7.1.4 dual_band=1", "in_format=5.1 out_format=ambix2",
     "in_format=7.1.4 out_format=5.1 dual_band=1", "in_format=object out_format=7.1.4 azimuth=12",
-    "in_format=ambix2 out_format=binaural"};
+    "in_format=5.1 out_format=7.1 headphones=1"};
 
 static Rig* turn_and_return(const char* formats, const char* turn, uint32_t block_frames) {
   Rig* const rig = rig_new(16, 4 * FADE_FRAMES, RATE_HZ, formats);
@@ -145,8 +145,7 @@ static void blocks_make_no_difference_and_zero_changes_no_bit(void** state) {
                           rig_output(plain, channel) + 3 * FADE_FRAMES,
                           FADE_FRAMES * sizeof(float));
     }
-    assert_memory_not_equal(rig_output(whole, 0) + FADE_FRAMES, rig_output(plain, 0) + FADE_FRAMES,
-                            100 * sizeof(float));
+    assert_false(usat_matrix_equals(&whole->output, &plain->output));
     rig_free(plain);
     rig_free(whole);
     rig_free(split);

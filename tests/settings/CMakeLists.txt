@@ -1,10 +1,10 @@
 include(${PROJECT_SOURCE_DIR}/tests/support/fuzz.cmake)
 set(seeds ${CMAKE_CURRENT_SOURCE_DIR}/seeds)
 
-set(locale ${CMAKE_CURRENT_BINARY_DIR}/ps_AF.UTF-8)
-add_custom_command(OUTPUT ${locale}/LC_NUMERIC COMMAND localedef -i ps_AF -f UTF-8 ${locale} VERBATIM)
-usat_add_test(presets SOURCES random_settings.c ${locale}/LC_NUMERIC LABELS memory)
-set_tests_properties(presets PROPERTIES ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
+usat_add_test(presets SOURCES random_settings.c LABELS memory)
+if(NOT WIN32)
+  usat_test_locale(presets ps_AF UTF-8)
+endif()
 
 usat_add_test(snapshot SOURCES random_settings.c LABELS memory)
 target_compile_definitions(test_snapshot PRIVATE SEEDS="${seeds}")

@@ -209,6 +209,7 @@ static void the_longest_layouts_fit_in_128_kb(void** state) {
   usat_settings_clear(&settings);
 }
 
+#ifndef _WIN32
 /** This locale's decimal sign has two bytes, which is harder on a parser than a comma. */
 static void the_locale_changes_nothing(void** state) {
   (void)state;
@@ -229,6 +230,7 @@ static void the_locale_changes_nothing(void** state) {
   usat_text_clear(&texts[1]);
   usat_settings_clear(&settings);
 }
+#endif
 
 int main(void) {
   const struct CMUnitTest tests[] = {
@@ -240,7 +242,9 @@ int main(void) {
       cmocka_unit_test(settings_come_back_exactly),
       cmocka_unit_test(every_format_comes_back),
       cmocka_unit_test(the_longest_layouts_fit_in_128_kb),
+#ifndef _WIN32
       cmocka_unit_test(the_locale_changes_nothing),
+#endif
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** The kernel that turns harmonics about z. Its vectors run along time. */
+/** The rotator's kernel. Its vectors run along time, and each degree stays in registers. */
 
 #ifndef USAT_CORE_DSP_SIMD_TURNING_H
 #define USAT_CORE_DSP_SIMD_TURNING_H
@@ -8,52 +8,98 @@
 #include "core/dsp/kernels.h"
 #include "core/dsp/simd/vector.h"
 
-enum { TURN_TILE_VECTORS = 4 };
+/** By m: the harmonics of one degree, or m times an angle. The first sine is unused. */
+typedef struct {
+  Lanes cosines[USAT_ROTATOR_MAX_ORDER + 1];
+  Lanes sines[USAT_ROTATOR_MAX_ORDER + 1];
+} Pairs;
 
-INLINE void turn_vector(Lanes* cosine, Lanes* sine, Lanes by_cosine, Lanes by_sine) {
+INLINE void turn_pair(Lanes* cosine, Lanes* sine, Lanes by_cosine, Lanes by_sine) {
   const Lanes old_cosine = *cosine;
   *cosine = multiply_add(old_cosine, by_cosine, -(*sine * by_sine));
   *sine = multiply_add(old_cosine, by_sine, *sine * by_cosine);
 }
 
-/** Keep m times the angle in registers, for `n_vectors` of frames, through all of the pairs. */
-INLINE void turn_tile(UsatChannel* bus, const UsatHarmonicPair* pairs, uint32_t n_pairs,
-                      const float* cosines, const float* sines, size_t frame, size_t n_vectors) {
-  Lanes m_cosines[TURN_TILE_VECTORS];
-  Lanes m_sines[TURN_TILE_VECTORS];
-  UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
-    m_cosines[i] = load(cosines + frame + i * USAT_LANES);
-    m_sines[i] = load(sines + frame + i * USAT_LANES);
+/**
+ * A harmonic that is odd in z takes from those odd in y, the sines, and otherwise from the cosines.
+ * Of these, a sine takes from those odd in z, which is every other m, and a cosine from the rest.
+ */
+INLINE Lanes exchanged(const UsatRotator* rotator, const Pairs* from, size_t degree, size_t m,
+                       bool is_sine) {
+  const size_t centre = degree * degree + degree;
+  const float* const gains = rotator->exchange[is_sine ? centre - m : centre + m];
+  const bool takes_sines = (degree + m) % 2;
+  size_t first = (degree + is_sine) % 2;
+  first = takes_sines && !first ? 2 : first;
+  Lanes sum = splat(0.0f);
+  UNROLLED for (size_t k = first; k <= degree; k += 2) {
+    sum = takes_sines ? multiply_add(splat(gains[degree - k]), from->sines[k], sum)
+                      : multiply_add(splat(gains[degree + k]), from->cosines[k], sum);
   }
-  uint32_t m = 1;
-  for (const UsatHarmonicPair* pair = pairs; pair != pairs + n_pairs; ++pair) {
-    for (; m < pair->m; ++m) {
-      UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
-        turn_vector(&m_cosines[i], &m_sines[i], load(cosines + frame + i * USAT_LANES),
-                    load(sines + frame + i * USAT_LANES));
-      }
-    }
-    float* const first = &bus[pair->cosine].samples[frame];
-    float* const second = &bus[pair->sine].samples[frame];
-    UNROLLED for (size_t i = 0; i < n_vectors; ++i) {
-      Lanes cosine = load(first + i * USAT_LANES);
-      Lanes sine = load(second + i * USAT_LANES);
-      turn_vector(&cosine, &sine, m_cosines[i], m_sines[i]);
-      store(first + i * USAT_LANES, cosine);
-      store(second + i * USAT_LANES, sine);
-    }
+  return sum;
+}
+
+INLINE void turn_degree(const UsatRotator* rotator, const Pairs* by, bool exchanges, char* origin,
+                        size_t degree) {
+  if (degree > rotator->order) {
+    return;
+  }
+  const uint32_t* const centre = &rotator->offsets[degree * degree + degree];
+  Pairs harmonics;
+  harmonics.cosines[0] = load((float*)(origin + *centre));
+  UNROLLED for (size_t m = 1; m <= degree; ++m) {
+    harmonics.cosines[m] = load((float*)(origin + *(centre + m)));
+    harmonics.sines[m] = load((float*)(origin + *(centre - m)));
+  }
+  if (exchanges) {
+    store((float*)(origin + *centre), exchanged(rotator, &harmonics, degree, 0, false));
+  }
+  UNROLLED for (size_t m = 1; m <= degree; ++m) {
+    Lanes cosine =
+        exchanges ? exchanged(rotator, &harmonics, degree, m, false) : harmonics.cosines[m];
+    Lanes sine = exchanges ? exchanged(rotator, &harmonics, degree, m, true) : harmonics.sines[m];
+    turn_pair(&cosine, &sine, by->cosines[m], by->sines[m]);
+    store((float*)(origin + *(centre + m)), cosine);
+    store((float*)(origin + *(centre - m)), sine);
   }
 }
 
-static void turn_pairs(UsatChannel* bus, const UsatHarmonicPair* pairs, uint32_t n_pairs,
-                       const float* cosines, const float* sines, uint32_t n_frames) {
-  const size_t n_vectors = TURN_TILE_VECTORS;
-  size_t frame = 0;
-  for (; frame + (n_vectors - 1) * USAT_LANES < n_frames; frame += n_vectors * USAT_LANES) {
-    turn_tile(bus, pairs, n_pairs, cosines, sines, frame, n_vectors);
+_Static_assert(USAT_ROTATOR_MAX_ORDER == 10, "turn_frames() lists the degrees");
+
+INLINE void turn_frames(const UsatRotator* rotator, const UsatChunkAngles* angles, bool exchanges,
+                        UsatChannel* bus, size_t n_frames) {
+  Pairs by;
+  for (size_t frame = 0; frame < n_frames; frame += USAT_LANES) {
+    const Lanes step_cosine = load(angles->cosines + frame);
+    const Lanes step_sine = load(angles->sines + frame);
+    Lanes cosine = step_cosine;
+    Lanes sine = step_sine;
+    UNROLLED for (size_t m = 1; m <= USAT_ROTATOR_MAX_ORDER; ++m) {
+      by.cosines[m] = cosine;
+      by.sines[m] = sine;
+      turn_pair(&cosine, &sine, step_cosine, step_sine);
+    }
+    // Written out, since only a degree that is constant from the start stays in registers.
+    char* const origin = (char*)&bus->samples[frame];
+    turn_degree(rotator, &by, exchanges, origin, 1);
+    turn_degree(rotator, &by, exchanges, origin, 2);
+    turn_degree(rotator, &by, exchanges, origin, 3);
+    turn_degree(rotator, &by, exchanges, origin, 4);
+    turn_degree(rotator, &by, exchanges, origin, 5);
+    turn_degree(rotator, &by, exchanges, origin, 6);
+    turn_degree(rotator, &by, exchanges, origin, 7);
+    turn_degree(rotator, &by, exchanges, origin, 8);
+    turn_degree(rotator, &by, exchanges, origin, 9);
+    turn_degree(rotator, &by, exchanges, origin, 10);
   }
-  for (; frame < n_frames; frame += USAT_LANES) {
-    turn_tile(bus, pairs, n_pairs, cosines, sines, frame, 1);
+}
+
+static void rotate(const UsatRotator* rotator, const UsatChunkAngles* angles, bool exchanges,
+                   UsatChannel* bus, uint32_t n_frames) {
+  if (exchanges) {
+    turn_frames(rotator, angles, true, bus, n_frames);
+  } else {
+    turn_frames(rotator, angles, false, bus, n_frames);
   }
 }
 

@@ -12,6 +12,7 @@ add_library(usat_ui STATIC
   views/format_menu.c views/frame.c views/header.c views/import_dialog.c views/import_table.c
   views/lens.c views/markers.c views/matrix.c views/meters.c views/parts.c views/plan.c views/rooms_dialog.c
   views/sidebar.c views/space.c views/speakers.c views/sphere.c views/status_bar.c views/tuning.c
+  views/turning.c
   window.c)
 target_link_libraries(usat_ui PRIVATE usat_warnings PUBLIC usat_core lib::cairo)
 

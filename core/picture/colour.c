@@ -10,7 +10,7 @@ static UsatColour colour_of_hex(uint32_t hex) {
   return (UsatColour){(hex >> 16U) / 255.0, (hex >> 8U & 255U) / 255.0, (hex & 255U) / 255.0};
 }
 
-UsatColour usat_ramp_colour(UsatRamp ramp, double position) {
+UsatColour usat_ramp_colour(UsatColourRamp ramp, double position) {
   static const uint32_t stops[][N_STOPS] = {
       [USAT_RAMP_RISING] = {0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962,
                             0xADDC30, 0xFDE725},

@@ -17,10 +17,10 @@ typedef struct {
 typedef enum {
   USAT_RAMP_RISING,    ///< Dark violet through green to yellow (viridis), ever lighter
   USAT_RAMP_DIVERGING, ///< Light blue through dark grey to light orange, for values of either sign
-} UsatRamp;
+} UsatColourRamp;
 
 /** The colour at a position from 0 to 1, which is clamped. */
-UsatColour usat_ramp_colour(UsatRamp ramp, double position);
+UsatColour usat_ramp_colour(UsatColourRamp ramp, double position);
 
 /** A colour for each of several curves (Okabe and Ito's). They repeat after the eighth. */
 UsatColour usat_series_colour(uint32_t index);
@@ -35,7 +35,7 @@ typedef struct {
   double low;
   double high;
   double step; ///< Between the labelled ticks
-  UsatRamp ramp;
+  UsatColourRamp ramp;
 } UsatMapScale;
 
 const UsatMapScale* usat_map_scale(UsatMapKind kind);

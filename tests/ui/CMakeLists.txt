@@ -7,6 +7,10 @@ foreach(name controls files monitoring painting pictures rooms speakers view)
     ENVIRONMENT LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp)
 endforeach()
 
+add_test(NAME window_pictures_without_inter COMMAND test_window_pictures)
+set_tests_properties(window_pictures_without_inter PROPERTIES
+  ENVIRONMENT FONTCONFIG_FILE=${CMAKE_CURRENT_SOURCE_DIR}/without_inter.conf)
+
 usat_add_test(window_link LIBRARIES usat_ui_link test_host LABELS memory)
 add_dependencies(test_window_link usat_lv2 usat_description)
 

@@ -188,6 +188,29 @@ static void test_headphones_bring_the_head_and_two_meters(void** state) {
   rig_free(rig);
 }
 
+static void test_binaural_output_has_its_errors_for_figures(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  rig_choose_format(rig, USAT_OUTPUT, "Binaural");
+  rig_settle(rig);
+  assert_non_null(rig_find(rig, "Live"));
+  assert_null(rig_find(rig, "Level spread"));
+  const UsatEarErrors errors[] = {rig->solution.ears.optimised_errors,
+                                  rig->solution.ears.reference_errors};
+  for (unsigned i = 0; i < USAT_COUNT(errors); ++i) {
+    assert_true(errors[i].level_difference_db > 0);
+    assert_string_equal(rig_text_at(rig, rig_beside(rig, "Level difference", 1 + i)),
+                        usat_number_text(errors[i].level_difference_db, 2, "dB").text);
+  }
+  rig_click_at(rig, rig_beside(rig, "MagLS", 0));
+  assert_near(rig->plugin.values[USAT_METHOD], USAT_METHOD_REFERENCE, 0);
+
+  rig_automate(rig, "in_format", "5.1");
+  rig_settle(rig);
+  assert_shows(rig, "Each channel plays through");
+  rig_free(rig);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(test_mute_and_dim_stand_above_the_meters),
@@ -197,6 +220,7 @@ int main(void) {
       cmocka_unit_test(test_the_test_signal_steps_round_and_ends_with_its_window),
       cmocka_unit_test(test_no_tip_covers_the_stop_button),
       cmocka_unit_test(test_headphones_bring_the_head_and_two_meters),
+      cmocka_unit_test(test_binaural_output_has_its_errors_for_figures),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

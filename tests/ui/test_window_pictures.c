@@ -134,6 +134,12 @@ static void test_standard_formats(void** state) {
   inspect_tabs(new_transcoder("objects72", "22.2"), "22.2", false);
 }
 
+static void test_binaural(void** state) {
+  (void)state;
+  inspect_tabs(new_transcoder("ambix1", "binaural"), "binaural", false);
+  inspect_tabs(new_transcoder("object", "binaural"), "binaural-object", false);
+}
+
 static void test_everything_at_once(void** state) {
   (void)state;
   Rig* const rig = new_transcoder("7.1.4", "5.1.4");
@@ -234,9 +240,13 @@ static void test_menus_and_dialogs(void** state) {
 int main(int argc, char** argv) {
   folder = argc > 1 ? argv[1] : NULL;
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(test_standard_formats),  cmocka_unit_test(test_everything_at_once),
-      cmocka_unit_test(test_many_speakers),     cmocka_unit_test(test_panner),
-      cmocka_unit_test(test_before_any_report), cmocka_unit_test(test_long_names_and_messages),
+      cmocka_unit_test(test_standard_formats),
+      cmocka_unit_test(test_binaural),
+      cmocka_unit_test(test_everything_at_once),
+      cmocka_unit_test(test_many_speakers),
+      cmocka_unit_test(test_panner),
+      cmocka_unit_test(test_before_any_report),
+      cmocka_unit_test(test_long_names_and_messages),
       cmocka_unit_test(test_menus_and_dialogs),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -113,6 +113,19 @@ static void test_the_room_turns_in_3d_and_no_speaker_moves(void** state) {
   rig_free(rig);
 }
 
+static void test_the_picture_of_the_scene_turns_as_the_sound_does(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Scene");
+  const UsatPoint left = rig_place(rig, "Left");
+  const UsatPoint top = rig_place(rig, "Top");
+  rig_enter(rig, rig_beside(rig, "Yaw", 1), "450");
+  assert_near(rig->plugin.values[USAT_YAW], 90, 0);
+  assert_near(usat_point_distance(rig_place(rig, "Front"), left), 0, 0.01);
+  rig_enter(rig, rig_beside(rig, "Roll", 1), "90");
+  assert_near(usat_point_distance(rig_place(rig, "Left"), top), 0, 0.01);
+  rig_free(rig);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(test_zoom_asks_for_a_size_that_keeps_the_layout),
@@ -120,6 +133,7 @@ int main(void) {
       cmocka_unit_test(test_the_tab_size_and_zoom_come_back),
       cmocka_unit_test(test_a_senseless_view_is_held_to_the_limits),
       cmocka_unit_test(test_the_room_turns_in_3d_and_no_speaker_moves),
+      cmocka_unit_test(test_the_picture_of_the_scene_turns_as_the_sound_does),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

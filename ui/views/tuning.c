@@ -152,6 +152,10 @@ void usat_show_scene(UsatScreen* screen, UsatRect area) {
   UsatRect column = cut_column(&area);
   const double row_height = column.height < 420 ? 30 : MAX_ROW_HEIGHT;
   usat_cut_right(&area, USAT_GAP);
+  // The meters start level with the second group.
+  usat_draw_turning(scene,
+                    usat_cut_top(&area, count_rows(USAT_GROUP_TURNING) * row_height + USAT_MARGIN),
+                    &screen->model.document.asked);
   draw_heading(scene, usat_cut_top(&area, row_height), "Input meters");
   usat_cut_top(&area, USAT_GAP);
   usat_show_meters(screen, area, USAT_INPUT);

@@ -39,6 +39,9 @@ void usat_show_space(UsatScreen* screen, UsatRect area);
 /** The layout being edited, seen from above. */
 void usat_show_plan(UsatScreen* screen, UsatRect area);
 
+/** The axes of the scene as `settings` turn them, seen from behind the listener. */
+void usat_draw_turning(UsatScene* scene, UsatRect area, const UsatSettings* settings);
+
 /** Any layout, seen from above, just to look at. */
 void usat_draw_plan(UsatScene* scene, UsatRect area, const UsatLayout* layout);
 

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: ISC
+
+/** Where turning and the mirrors put the front, the left and the top of the scene. */
+
+#include "ui/views/views.h"
+
+#include "ui/views/lens.h"
+
+#include "core/play/program.h"
+
+typedef struct {
+  const char* label;
+  UsatInk ink;
+  UsatVector direction;
+} Axis;
+
+/** By the code that turns the sound, so that the picture cannot differ. */
+static void turn_axes(const UsatSettings* settings, Axis axes[USAT_N_AXES]) {
+  const UsatLiveControls controls = usat_live_controls(settings->values);
+  UsatTurn turn;
+  usat_turn_init(&turn, 1);
+  usat_turn_aim(&turn, &controls.orientation, true);
+  for (int i = 0; i < USAT_N_AXES; ++i) {
+    axes[i].direction = (UsatVector){turn.matrix[i], turn.matrix[USAT_N_AXES + i],
+                                     turn.matrix[2 * USAT_N_AXES + i]};
+  }
+}
+
+static void draw_axis(UsatScene* scene, const UsatLens* lens, const Axis* axis) {
+  const UsatVector tip = axis->direction;
+  usat_draw_line(scene, lens, tip, (UsatVector){tip.x, tip.y, 0}, 1, USAT_INK_HOVER);
+  usat_draw_line(scene, lens, usat_scaled(tip, 0.15), tip, 2, axis->ink);
+  const UsatRect box = usat_rect_around(
+      usat_lens_point(lens, tip), usat_text_width(scene, USAT_FONT_SMALL, axis->label) + 14, 18);
+  usat_draw_box(scene, box, 9, axis->ink);
+  usat_draw_text(scene, box, USAT_STYLE(SMALL, WELL, CENTRE), axis->label);
+}
+
+void usat_draw_turning(UsatScene* scene, UsatRect area, const UsatSettings* settings) {
+  Axis axes[USAT_N_AXES] = {{.label = "Front", .ink = USAT_INK_ACCENT},
+                            {.label = "Left", .ink = USAT_INK_WARM},
+                            {.label = "Top", .ink = USAT_INK_TEXT}};
+  turn_axes(settings, axes);
+  const UsatLens lens =
+      usat_lens((UsatCamera){.turn_deg = -24, .tilt_deg = 30, .zoom = 0.8}, area, 1);
+  usat_draw_ear_plane(scene, &lens, 0.5);
+
+  // The farthest first.
+  for (int n_drawn = 0; n_drawn < USAT_N_AXES; ++n_drawn) {
+    int next = n_drawn;
+    for (int i = n_drawn + 1; i < USAT_N_AXES; ++i) {
+      next = usat_lens_nearness(&lens, axes[i].direction) <
+                     usat_lens_nearness(&lens, axes[next].direction)
+                 ? i
+                 : next;
+    }
+    draw_axis(scene, &lens, &axes[next]);
+    axes[next] = axes[n_drawn];
+  }
+}

@@ -22,11 +22,6 @@ uint32_t usat_mirror_partner(const UsatLayout* layout, uint32_t row);
 UsatStatus usat_set_speaker(UsatDocument* document, UsatSide side, uint32_t row,
                             const UsatSpeaker* speaker, uint32_t partner, UsatError* error);
 
-static inline void usat_edit_speaker(UsatDocument* document, UsatSide side, uint32_t row,
-                                     const UsatSpeaker* speaker, uint32_t partner) {
-  usat_set_speaker(document, side, row, speaker, partner, NULL);
-}
-
 /** Whether the plugin has a channel left for another speaker. */
 bool usat_can_add_speaker(const UsatDocument* document, UsatSide side);
 

@@ -181,10 +181,6 @@ void usat_model_receive_custom(UsatModel* model, const char* bytes, size_t lengt
   }
 }
 
-void usat_model_receive_peaks(UsatModel* model, const float* peaks, uint32_t n_peaks) {
-  usat_model_receive_levels(model, USAT_OUTPUT, peaks, n_peaks);
-}
-
 void usat_model_receive_levels(UsatModel* model, UsatSide side, const float* peaks,
                                uint32_t n_peaks) {
   model->has_changed |= usat_meters_rise(&model->meters[side], peaks, n_peaks);

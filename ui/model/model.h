@@ -75,7 +75,6 @@ void usat_model_receive_state(UsatModel* model, UsatPluginState state);
 void usat_model_receive_message(UsatModel* model, const char* message);
 void usat_model_receive_snapshot(UsatModel* model, const char* bytes, size_t length);
 void usat_model_receive_custom(UsatModel* model, const char* bytes, size_t length);
-void usat_model_receive_peaks(UsatModel* model, const float* peaks, uint32_t n_peaks);
 void usat_model_receive_levels(UsatModel* model, UsatSide side, const float* peaks,
                                uint32_t n_peaks);
 void usat_model_receive_test(UsatModel* model, const UsatTestSignal* signal);

@@ -28,6 +28,4 @@ set_target_properties(usat_window PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY 
 add_dependencies(usat_bundle usat_window)
 install(TARGETS usat_window LIBRARY DESTINATION ${USAT_BUNDLE_INSTALL_DIR})
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/vst3/CMakeLists.txt)
-  add_subdirectory(vst3)
-endif()
+add_subdirectory(vst3)

@@ -16,7 +16,9 @@ static void set_parameter(void* context, UsatParameterId id, float value) {
   rig->plugin.values[id] = value;
   rig->owes_report |= usat_parameter(id)->stage < USAT_STAGE_LIVE;
   ++rig->n_writes;
-  // The plugin must never be told to play a custom format that it has not got.
+  // The plugin must never be told to play a custom format or a matrix that it has not got.
+  assert_true(rig->plugin.values[USAT_METHOD] != USAT_METHOD_IMPORTED ||
+              rig->plugin.imported.high.values);
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
     assert_true(rig->plugin.values[usat_format_parameter(side)] != USAT_FORMAT_CUSTOM ||
                 !usat_custom_is_empty(&rig->plugin.custom[side]));

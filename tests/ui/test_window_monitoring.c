@@ -177,6 +177,7 @@ static void test_headphones_bring_the_head_and_two_meters(void** state) {
   rig_settle(rig);
   assert_near(rig->plugin.values[USAT_HEADPHONES], 1, 0);
   assert_null(rig_find(rig, "Ltf"));
+  assert_shows(rig, "Headphones: ");
   assert_non_null(rig_find(rig, "Level spread"));
 
   usat_model_receive_head(rig->model, "Subject 3");

@@ -267,9 +267,12 @@ static UsatStatus send_custom(UsatDocument* document, double time_s, UsatError* 
   return status;
 }
 
+/** Whether a value calls for something that only send_custom() can bring. */
 static bool chooses_custom(const UsatDocument* document, UsatParameterId id) {
-  return (id == USAT_IN_FORMAT || id == USAT_OUT_FORMAT) &&
-         document->asked.values[id] == USAT_FORMAT_CUSTOM;
+  const float value = document->asked.values[id];
+  return id == USAT_METHOD
+             ? value == USAT_METHOD_IMPORTED
+             : (id == USAT_IN_FORMAT || id == USAT_OUT_FORMAT) && value == USAT_FORMAT_CUSTOM;
 }
 
 void usat_document_sync(UsatDocument* document, double time_s) {
@@ -279,7 +282,7 @@ void usat_document_sync(UsatDocument* document, double time_s) {
   document->is_unsent = false;
   document->refusal.message[0] = '\0';
 
-  // In this order, the plugin never plays a custom format that is on its way in or out.
+  // In this order, the plugin never plays a custom format or a matrix that is on its way in or out.
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     if (!chooses_custom(document, id)) {
       send_value(document, id);
@@ -290,6 +293,9 @@ void usat_document_sync(UsatDocument* document, double time_s) {
     if (!has_faulty_layout(document, side)) {
       send_value(document, usat_format_parameter(side));
     }
+  }
+  if (!status) {
+    send_value(document, USAT_METHOD);
   }
 }
 

@@ -87,6 +87,10 @@ static void describe_live(const UsatModel* model, UsatStatusLine* status) {
   UsatText text = {0};
   list_warnings(model, &text);
   status->tone = text.length ? USAT_TONE_WARNING : USAT_TONE_PLAIN;
+  if (usat_settings_is_on(&model->heard.settings, USAT_HEADPHONES) &&
+      !usat_heard_is_binaural(&model->heard)) {
+    usat_text_printf(&text, "Headphones: the output plays virtually, on outputs 1 and 2. ");
+  }
   if (is_turned(&model->document.asked)) {
     usat_text_printf(&text, "The scene is turned; the maps, curves and gains leave that out.");
   } else if (!text.length) {

@@ -6,6 +6,7 @@
 
 #include "ui/model/matrices.h"
 #include "ui/model/wording.h"
+#include "ui/views/parts.h"
 #include "ui/widgets/editor.h"
 #include "ui/widgets/scroll.h"
 
@@ -138,6 +139,7 @@ static void accept(UsatScreen* screen) {
     save(screen, whole);
   } else if (screen->dialog != USAT_DIALOG_OPEN_LAYOUT) {
     if (!open_file(screen, path, &browser->fault)) {
+      usat_select_speaker(screen, USAT_NO_ROW);
       usat_close_dialog(screen);
     }
   } else if (!usat_import_start_file(&screen->import, path, &browser->fault)) {

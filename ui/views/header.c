@@ -143,6 +143,7 @@ static void show_presets(UsatScreen* screen, UsatRect box) {
   } else if (usat_preset_apply(model->presets.entries[choice], &model->document, &error)) {
     usat_model_notify(model, USAT_TONE_ERROR, error.message);
   }
+  usat_select_speaker(screen, USAT_NO_ROW);
 }
 
 void usat_show_header(UsatScreen* screen, UsatRect area) {

@@ -79,6 +79,7 @@ void usat_show_sidebar(UsatScreen* screen, UsatRect area) {
       usat_settings_is_on(asked, USAT_HEADPHONES)) {
     usat_cut_bottom(&area, 4);
     show_head(screen, usat_cut_bottom(&area, 24));
+    usat_cut_bottom(&area, 3);
   } else {
     show_peak_gain(screen, usat_cut_bottom(&area, ROW_HEIGHT));
   }

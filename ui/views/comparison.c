@@ -140,11 +140,25 @@ static void show_figures(UsatScreen* screen, UsatRect* area, const Figure* figur
   draw_column(screen, usat_cut_right(&columns, OWN_WIDTH), figures, USAT_METHOD_USAT);
 }
 
+/** The switch stays while another method is asked for, as the way back. */
+static bool has_no_rival(const UsatModel* model) {
+  return usat_heard_is_binaural(&model->heard) &&
+         usat_ear_filters_are_measured(&model->heard.solution.ears) &&
+         model->document.asked.values[USAT_METHOD] == USAT_METHOD_USAT;
+}
+
+double usat_comparison_height(const UsatModel* model) {
+  const size_t n_rows =
+      usat_heard_is_binaural(&model->heard) ? USAT_COUNT(ear_figures) : USAT_COUNT(speaker_figures);
+  // The mark that ends a list of figures counts for their heading.
+  return has_no_rival(model) ? 56 : USAT_CONTROL_HEIGHT + 18 + (double)n_rows * ROW_HEIGHT;
+}
+
 void usat_show_comparison(UsatScreen* screen, UsatRect area) {
   UsatScene* const scene = &screen->gui.scene;
   const UsatHeard* const heard = &screen->model.heard;
   const bool is_binaural = usat_heard_is_binaural(heard);
-  if (is_binaural && usat_ear_filters_are_measured(&heard->solution.ears)) {
+  if (has_no_rival(&screen->model)) {
     usat_draw_paragraph(scene, area, USAT_STYLE(BODY, MUTED, LEFT),
                         "Each channel plays through the head's own responses, so there is no "
                         "error to compare.");

@@ -9,7 +9,7 @@
 #include "ui/widgets/menu.h"
 #include "ui/widgets/tip.h"
 
-enum { COMPARISON_HEIGHT = 224, ROW_HEIGHT = 23 };
+enum { PANEL_FRAME_HEIGHT = 52, ROW_HEIGHT = 23 };
 enum { BUILT_IN_HEAD, OTHER_HEAD };
 
 /** Draws a panel with its title, and returns the room inside it. */
@@ -32,6 +32,10 @@ static void show_peak_gain(UsatScreen* screen, UsatRect row) {
   usat_draw_text(&screen->gui.scene, row, USAT_STYLE(BODY, MUTED, LEFT), "Worst-case peak gain");
 }
 
+static bool is_binaural(const UsatSettings* settings) {
+  return settings->values[USAT_OUT_FORMAT] == USAT_FORMAT_BINAURAL;
+}
+
 static void show_switches(UsatScreen* screen, UsatRect bar) {
   usat_show_toggle(screen, usat_cut_right(&bar, 50), USAT_MUTE,
                    (UsatButton){.label = "Mute", .light = USAT_INK_ERROR});
@@ -39,8 +43,10 @@ static void show_switches(UsatScreen* screen, UsatRect bar) {
   usat_show_toggle(screen, usat_cut_right(&bar, 44), USAT_DIM,
                    (UsatButton){.label = "Dim", .light = USAT_INK_WARM});
   usat_cut_right(&bar, 12);
-  usat_show_toggle(screen, usat_cut_right(&bar, 34), USAT_HEADPHONES,
-                   (UsatButton){.icon = USAT_ICON_HEADPHONES, .light = USAT_INK_ACCENT});
+  if (!is_binaural(&screen->model.document.asked)) {
+    usat_show_toggle(screen, usat_cut_right(&bar, 34), USAT_HEADPHONES,
+                     (UsatButton){.icon = USAT_ICON_HEADPHONES, .light = USAT_INK_ACCENT});
+  }
 }
 
 static void show_head(UsatScreen* screen, UsatRect row) {
@@ -67,16 +73,16 @@ static void show_head(UsatScreen* screen, UsatRect row) {
 void usat_show_sidebar(UsatScreen* screen, UsatRect area) {
   UsatScene* const scene = &screen->gui.scene;
   const UsatSettings* const asked = &screen->model.document.asked;
-  usat_show_comparison(
-      screen, draw_panel(scene, usat_cut_top(&area, COMPARISON_HEIGHT), "Listen and compare"));
+  const double height = PANEL_FRAME_HEIGHT + usat_comparison_height(&screen->model);
+  usat_show_comparison(screen,
+                       draw_panel(scene, usat_cut_top(&area, height), "Listen and compare"));
   usat_cut_top(&area, USAT_GAP);
 
   area = draw_panel(scene, area, "Output");
   show_switches(screen, (UsatRect){area.x, area.y - 29, area.width, 22});
   usat_show_parameter_row(screen, usat_cut_bottom(&area, 26), 36, USAT_GAIN);
   usat_cut_bottom(&area, 2);
-  if (asked->values[USAT_OUT_FORMAT] == USAT_FORMAT_BINAURAL ||
-      usat_settings_is_on(asked, USAT_HEADPHONES)) {
+  if (is_binaural(asked) || usat_settings_is_on(asked, USAT_HEADPHONES)) {
     usat_cut_bottom(&area, 4);
     show_head(screen, usat_cut_bottom(&area, 24));
     usat_cut_bottom(&area, 3);

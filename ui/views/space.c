@@ -23,7 +23,7 @@ static void draw_floor(UsatScene* scene, const UsatLens* lens, UsatMarkers* mark
   const double reach_m = lens->reach_m;
   usat_draw_ear_plane(scene, lens, usat_ring_step_m(reach_m));
   const UsatRect box =
-      usat_rect_around(usat_lens_point(lens, (UsatVector){1.12 * reach_m, 0, 0}), 36, 12);
+      usat_rect_around(usat_lens_point(lens, (UsatVector){1.17 * reach_m, 0, 0}), 36, 12);
   if (usat_intersection(box, markers->area).width == box.width) {
     usat_draw_text(scene, box, USAT_STYLE(SMALL, FAINT, CENTRE), "Front");
     markers->reserved[markers->n_reserved++] = box;

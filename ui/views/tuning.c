@@ -141,8 +141,8 @@ void usat_show_room(UsatScreen* screen, UsatRect area) {
   usat_cut_top(&column, USAT_GAP);
   usat_draw_paragraph(scene, column, USAT_STYLE(SMALL, FAINT, LEFT),
                       screen->room_view
-                          ? "Drag to turn the view, and turn the wheel to zoom. A double click "
-                            "resets it. The disc lies at the height of the ears."
+                          ? "Drag to turn, use the wheel to zoom, and double-click to reset. The "
+                            "disc lies at the height of the ears."
                           : "Drag a speaker round the listener to turn it, and in or out to set "
                             "its distance. Height speakers are shown over the floor.");
 }

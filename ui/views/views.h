@@ -16,6 +16,7 @@ void usat_show_frame(UsatScreen* screen);
 void usat_show_header(UsatScreen* screen, UsatRect area);
 void usat_show_sidebar(UsatScreen* screen, UsatRect area);
 void usat_show_comparison(UsatScreen* screen, UsatRect area);
+double usat_comparison_height(const UsatModel* model);
 void usat_show_status_bar(UsatScreen* screen, UsatRect area);
 
 // The tabs

@@ -227,6 +227,7 @@ static void what_is_no_table_is_refused(void** state) {
       "[Layout]\nname = booth\nPHI = [0.5236, -0.5236]\nTHETA = [0.0, 0.3]\n\n[Ambisonics]\nDEG = "
       "2\n",
       "up = 40\nback = 120\n",
+      "function ring\n% x y z\nS = place(...\n1 0 0\n0 1 0\n, 'YXZ');\n",
       "azimuth: 30\nelevation: 10\n",
       "apples 30\npears 45\nplums 120\n",
       "/source/1/aed 30 0 2\n/source/2/aed 60 0 2\n",
@@ -236,9 +237,12 @@ static void what_is_no_table_is_refused(void** state) {
     check_cases(
         &(Case){texts[i], NULL, "does not look like a table of speakers; give a table with"}, 1);
   }
-  CHECK_CASES({"L = 30\nR = -30\n", "1:30/0/1 2:-30/0/1", "assumed label,azimuth;"},
-              {"Speaker A 30\nSpeaker B -30\n", "1:30/0/1 2:-30/0/1", "assumed label,azimuth;"},
-              {"apples 30\n", "1:30/0/1", NULL, "columns=label,azimuth"});
+  CHECK_CASES(
+      {"L = 30\nR = -30\n", "1:30/0/1 2:-30/0/1", "assumed label,azimuth;"},
+      {"speakers = [\n30 0\n-30 0\n];\n", "1:30/0/1 2:-30/0/1", "assumed azimuth,elevation;"},
+      {"x = front (m);\ny = left (m);\nx;y;z\n1;1;0\n1;-1;0\n", "1:45/0/1.41 2:-45/0/1.41"},
+      {"Speaker A 30\nSpeaker B -30\n", "1:30/0/1 2:-30/0/1", "assumed label,azimuth;"},
+      {"apples 30\n", "1:30/0/1", NULL, "columns=label,azimuth"});
 }
 
 static void slips_name_their_line_and_field(void** state) {

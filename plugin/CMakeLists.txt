@@ -17,6 +17,4 @@ set_target_properties(usat_lv2 PROPERTIES
   PREFIX "" OUTPUT_NAME usat LIBRARY_OUTPUT_DIRECTORY ${USAT_BUNDLE_DIR})
 install(TARGETS usat_lv2 LIBRARY DESTINATION ${USAT_BUNDLE_INSTALL_DIR})
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/vst3/CMakeLists.txt)
-  add_subdirectory(vst3)
-endif()
+add_subdirectory(vst3)

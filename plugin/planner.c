@@ -133,6 +133,7 @@ static bool lend_ears(const UsatPlanner* planner, const UsatSettings* settings,
     return true;
   }
   const UsatAnswer* const known[] = {&planner->recalled, &planner->heard,
+                                     &planner->outcomes[USAT_TASK_SOLVE].answer,
                                      &planner->outcomes[USAT_TASK_EARS].answer};
   for (size_t i = 0; i < USAT_COUNT(known); ++i) {
     if (usat_same_ears_problem(&known[i]->settings, settings) &&

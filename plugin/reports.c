@@ -114,7 +114,8 @@ static void log_omissions(UsatReports* reports, const UsatAnswer* heard) {
   UsatText notes = {0};
   const uint32_t n_played =
       usat_settings_is_on(&heard->settings, USAT_HEADPHONES) ? USAT_N_EARS : matrices.high.n_rows;
-  if (reports->n_kept_outputs && reports->n_kept_outputs < n_played) {
+  const bool is_too_narrow = reports->n_kept_outputs && reports->n_kept_outputs < n_played;
+  if (is_too_narrow) {
     usat_text_printf(&notes,
                      "the track is too narrow: the host keeps %u of the %u output channels; give "
                      "the plugin more outputs, or choose a narrower format\n",
@@ -122,7 +123,8 @@ static void log_omissions(UsatReports* reports, const UsatAnswer* heard) {
   }
   usat_heard_notes(&matrices, &heard->settings, &notes);
   if (keep(&reports->omissions, usat_text_string(&notes))) {
-    write_log(reports, USAT_LOG_WARNING, usat_text_string(&reports->omissions));
+    write_log(reports, is_too_narrow ? USAT_LOG_WARNING : USAT_LOG_NOTE,
+              usat_text_string(&reports->omissions));
   }
   usat_text_clear(&notes);
   usat_heard_matrices_clear(&matrices);

@@ -2,7 +2,6 @@
 
 /** The window as an LV2 user interface. */
 
-#include "core/platform/module.h"
 #include "ui/lv2/link.h"
 #include "ui/shell/shell.h"
 
@@ -58,8 +57,6 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
   if (!instance) {
     return NULL;
   }
-  // Cairo and Fontconfig do not free their caches when they are unloaded with us.
-  usat_module_keep();
   usat_link_init(&instance->link, variant, map, write, controller,
                  lv2_features_data(features, LV2_UI__touch));
   const UsatWindowHost host = usat_link_host(&instance->link);

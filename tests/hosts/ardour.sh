@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Ardour with no display: insert the plugin on a wide track, load a preset, save, reopen, export, and
-# compare with the command. The fourth argument is the case.
+# compare with the command. The fourth argument is the case; for vst3, the fifth is its bundle.
 # shellcheck source=tests/hosts/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -62,12 +62,31 @@ export_to() {
   [[ -s $1 ]]
 }
 
-case $4 in
-36_to_12) set -- 36 36 12 "$here/../../presets/ambix5-to-7.1.4.json" ;;
-12_to_6) set -- 16 12 6 "$here/../../presets/7.1.4-to-5.1.json" ;;
+# Without its window Ardour scans nothing, and it distrusts a scan as young as the file.
+install_vst3() {
+  mkdir "$HOME/.vst3"
+  cp -R "$1" "$HOME/.vst3"
+  find "$HOME/.vst3" -exec touch -d '1 hour ago' {} +
+  LD_LIBRARY_PATH=/usr/lib/ardour7 /usr/lib/ardour7/ardour-vst3-scanner -q -f "$HOME/.vst3/USAT.vst3"
+}
+
+# A VST3's state is in the session itself, as base64.
+holds_solution() {
+  grep -rqs '"solution"' project/plugins ||
+    sed -n 's|.*<chunk>\(.*\)</chunk>.*|\1|p' project/s.ardour | base64 -d | grep -a '"solution"' >/dev/null
+}
+
+name=$4 vst3_bundle=${5:-}
+case $name in
+36_to_12 | vst3) set -- 36 36 12 "$here/../../presets/ambix5-to-7.1.4.json" ;;
+12_to_8) set -- 16 12 8 "$here/../../presets/7.1.4-to-7.1.json" ;;
 custom) set -- 16 4 7 "$here/room.json" ;;
 esac
 uri=urn:usat:transcoder-$1 n_inputs=$2 n_outputs=$3 preset=$4
+if [[ $name == vst3 ]]; then
+  install_vst3 "$vst3_bundle"
+  uri="USAT Transcoder $1"
+fi
 [[ $preset == */presets/* ]] || add_user_preset "$preset"
 
 sound_tool noise in.wav "$n_inputs" "$n_frames"
@@ -75,7 +94,12 @@ usat render --preset "$preset" --set in_order=itu --set out_order=itu in.wav exp
 try create
 add_region
 try place
-grep -rq '"solution"' project/plugins || fail "the project holds no solved matrix"
+holds_solution || fail "the project holds no solved matrix"
 rm -rf "$LV2_PATH/user.lv2"
 try export_to exported.wav
 sound_tool same expected.wav exported.wav 1e-6
+if [[ $name != custom ]]; then # That room has a room stage, which the printed matrix lacks
+  usat solve --preset "$preset" >solved.json
+  sound_tool mix solved.json in.wav printed.wav
+  sound_tool same printed.wav exported.wav 1e-6
+fi

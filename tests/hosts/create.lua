@@ -1,5 +1,5 @@
 -- Make a session with the plugin on a track, and load a preset.
--- usage: ardour7-lua create.lua FOLDER URI INPUTS OUTPUTS PRESET_LABEL
+-- usage: ardour7-lua create.lua FOLDER URI_OR_VST3_NAME INPUTS OUTPUTS PRESET_LABEL
 local folder, uri, n_inputs, n_outputs = arg[1], arg[2], tonumber(arg[3]), tonumber(arg[4])
 local AUDIO = ARDOUR.DataType("audio")
 local STATUS = 0 -- The first control port
@@ -20,7 +20,8 @@ local function build()
     ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false):front()
   track:set_strict_io(true)
 
-  local processor = ARDOUR.LuaAPI.new_plugin(Session, uri, ARDOUR.PluginType.LV2, "")
+  local api = uri:match("^urn:") and ARDOUR.PluginType.LV2 or ARDOUR.PluginType.VST3
+  local processor = ARDOUR.LuaAPI.new_plugin(Session, uri, api, "")
   local insert = processor:to_insert()
   assert(track:add_processor_by_index(processor, 0, nil, true) == 0)
   -- What a user does under Pin Connections, Manual Config.

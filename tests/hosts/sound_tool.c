@@ -7,6 +7,9 @@
  *   mix JSON IN OUT                apply the matrix that `usat solve` printed, in double precision
  *   same EXPECTED ACTUAL TOLERANCE further channels of ACTUAL must be silent, and EXPECTED may have
  *                                  a tail
+ *   swings FILE FRAMES DB          each of two channels is the louder by that much, for that long
+ *   smooth FILE ORDER LIMIT        the differences of that order stay below LIMIT times the peak,
+ *                                  as those of a low tone do unless it clicks
  */
 
 #include "core/base/number.h"
@@ -102,16 +105,60 @@ static bool same(char** arguments) {
   return peak > 0.01 && worst <= usat_strtod(arguments[2], NULL);
 }
 
+static bool swings(char** arguments) {
+  const Sound sound = read_sound(arguments[0]);
+  const size_t span = strtoul(arguments[1], NULL, 10);
+  double lowest_db = 0.0;
+  double highest_db = 0.0;
+  for (size_t start = 0; start + span <= sound.n_frames; start += span) {
+    double energies[2] = {1e-6, 1e-6};
+    for (size_t i = 0; i < 2 * span; ++i) {
+      energies[i % 2] += pow(sample(&sound, start + i / 2, i % 2), 2.0);
+    }
+    lowest_db = fmin(lowest_db, 10.0 * log10(energies[0] / energies[1]));
+    highest_db = fmax(highest_db, 10.0 * log10(energies[0] / energies[1]));
+  }
+  printf("%s swings from %.1f dB to %.1f dB\n", arguments[0], lowest_db, highest_db);
+  free(sound.samples);
+  return fmin(-lowest_db, highest_db) >= usat_strtod(arguments[2], NULL);
+}
+
+static double peak_of(const float* samples, size_t n_samples) {
+  double peak = 0.0;
+  for (size_t i = 0; i < n_samples; ++i) {
+    peak = isnan(samples[i]) ? INFINITY : fmax(peak, fabsf(samples[i]));
+  }
+  return peak;
+}
+
+static bool smooth(char** arguments) {
+  const Sound sound = read_sound(arguments[0]);
+  size_t n_samples = sound.n_channels * sound.n_frames;
+  const double peak = peak_of(sound.samples, n_samples);
+  for (size_t order = strtoul(arguments[1], NULL, 10); order && n_samples; --order) {
+    n_samples -= sound.n_channels;
+    for (size_t i = 0; i < n_samples; ++i) {
+      sound.samples[i] -= sound.samples[i + sound.n_channels];
+    }
+  }
+  const double roughness = peak_of(sound.samples, n_samples) / peak;
+  printf("%s has a peak of %.3g, and differences of %.3g times that\n", arguments[0], peak,
+         roughness);
+  free(sound.samples);
+  return peak > 0.01 && roughness <= usat_strtod(arguments[2], NULL);
+}
+
 int main(int argc, char** argv) {
   static const struct {
     const char* name;
     bool (*run)(char** arguments);
-  } commands[] = {{"noise", noise}, {"mix", mix}, {"same", same}};
+  } commands[] = {
+      {"noise", noise}, {"mix", mix}, {"same", same}, {"smooth", smooth}, {"swings", swings}};
   for (size_t i = 0; argc == 5 && i < USAT_COUNT(commands); ++i) {
     if (!strcmp(argv[1], commands[i].name)) {
       return commands[i].run(argv + 2) ? EXIT_SUCCESS : EXIT_FAILURE;
     }
   }
-  fprintf(stderr, "usage: sound_tool noise|mix|same A B C\n");
+  fprintf(stderr, "usage: sound_tool noise|mix|same|smooth|swings A B C\n");
   return EXIT_FAILURE;
 }

@@ -25,6 +25,15 @@ add_hosted_test(ports memory)
 add_hosted_test(state memory threads)
 add_hosted_test(storm memory threads)
 
+add_hosted_test(headphones memory)
+target_compile_definitions(test_plugin_headphones PRIVATE USAT_HEAD_SOFA="${USAT_HEAD_SOFA}")
+
+if(TARGET usat_window)
+  usat_add_test(window_module LIBRARIES test_host)
+  add_dependencies(test_window_module usat_window)
+  set_tests_properties(window_module PROPERTIES ENVIRONMENT DISPLAY=)
+endif()
+
 add_library(test_planted MODULE planted.c)
 add_hosted_test(guard)
 target_compile_definitions(test_plugin_guard PRIVATE

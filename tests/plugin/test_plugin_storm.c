@@ -26,7 +26,9 @@ static unsigned pick(uint64_t* seed, unsigned n_choices) {
 static void disturb(Host* host, uint64_t* seed) {
   static const char* const formats[] = {"ambix1", "stereo", "5.1", "custom", "quad", "22.2"};
   const uint32_t place = pick(seed, USAT_N_PARAMETERS);
-  const UsatParameterId id = place == USAT_FREEWHEEL ? USAT_GAIN : place;
+  // Ear filters take long, so they come seldom.
+  const bool is_spared = place == USAT_FREEWHEEL || (place == USAT_HEADPHONES && pick(seed, 8));
+  const UsatParameterId id = is_spared ? USAT_GAIN : place;
   const UsatParameter* const parameter = usat_parameter(id);
   host->values[id] = (float)random_between(seed, parameter->minimum, parameter->maximum);
   char layout[64];

@@ -7,7 +7,6 @@
 
 #include "core/platform/thread.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Check the format, clang-tidy, shellcheck and the direction of imports.
+# Check the direction of imports, the format, and what clang-tidy, shellcheck, ruff and mypy say.
 # usage: lint.sh BUILD_FOLDER [PATH]...    The folder holds a finished build with the tests.
 set -euo pipefail
 build=$(realpath "$1")
@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 paths=("${@:2}")
 
 files() {
-  git ls-files --cached --others --exclude-standard -- "${paths[@]}" | grep -E "$1" || true
+  git ls-files --cached --others --exclude-standard -- "${paths[@]}" | grep -P "$1" || true
 }
 
 # forbid FOLDER PATTERN: nothing in the folder includes a header that matches.
@@ -43,8 +43,39 @@ forbid ui 'cli/|plugin/' --exclude-dir=lv2 --exclude-dir=vst3
 forbid ui 'lv2/|(plugin|ui)/lv2/' --exclude-dir=lv2
 forbid ui 'travesty/|(plugin|ui)/vst3/' --exclude-dir=vst3
 
+# Only the platform layer, and files named for their system, know which system this is.
+portable=(--exclude-dir=platform '--exclude=*_'{linux,windows,x11}.c)
+for folder in cli core plugin ttl ui; do
+  forbid $folder '(dirent|dlfcn|fcntl|iconv|pthread|semaphore|signal|unistd|windows)\.h|sys/|X11/' \
+    "${portable[@]}"
+done
+if grep -rnE --include='*.[ch]' "${portable[@]}" --exclude=usat.h '_WIN32|__APPLE__|__linux__' \
+  cli core plugin ttl ui; then
+  echo "lint: the above belongs in core/platform" >&2
+  exit 1
+fi
+# json_load.c says why.
+if grep -rnE --include='*.c' --exclude=json_load.c '\bjson_(load|dump)\w*\(' cli core plugin ttl ui; then
+  echo "lint: the above depends on the locale; use core/io/json.h" >&2
+  exit 1
+fi
+
 files '\.[ch]$' | xargs -r clang-format --dry-run --Werror
 files '\.sh$|^\.ci/run$' | xargs -r shellcheck -x
-# One file at a time: given several, clang-tidy 14 loses track of va_start after the first.
-files '\.c$' | xargs -r -P "$(nproc)" -n 1 clang-tidy -p "$build" --quiet \
-  --extra-arg=-fno-caret-diagnostics
+
+if [[ -n $(files '\.py$') ]]; then
+  python3 -m venv "$build/lint"
+  "$build/lint/bin/pip" install --quiet mypy==2.4.1 ruff==0.17.5
+  files '\.py$' | xargs "$build/lint/bin/ruff" format --check
+  files '\.py$' | xargs "$build/lint/bin/ruff" check
+  files '\.py$' | xargs "$build/lint/bin/mypy"
+fi
+
+# tidy [OPTION]...    One file at a time: given several, clang-tidy 14 loses track of va_start.
+tidy() {
+  xargs -r -P "$(nproc)" -n 1 clang-tidy -p "$build" --quiet --extra-arg=-fno-caret-diagnostics "$@"
+}
+
+# The file for macOS is left out, since Debian has no headers for it.
+files '^(?!.*(windows|macos)).*\.c$' | tidy
+files 'windows.*\.c$' | tidy --extra-arg={--target=x86_64-w64-mingw32,-idirafter/usr/include}

@@ -8,8 +8,6 @@
 #include "core/base/text.h"
 #include "core/platform/path.h"
 
-#include <limits.h>
-
 typedef struct {
   char name[USAT_FILE_NAME_SIZE];
   bool is_folder;

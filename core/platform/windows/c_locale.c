@@ -12,9 +12,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-const struct lconv* __wrap_localeconv(void);
+const struct lconv* usat_c_localeconv(void) __asm__("__wrap_localeconv");
 
-const struct lconv* __wrap_localeconv(void) {
+const struct lconv* usat_c_localeconv(void) {
   static const struct lconv c_locale = {.decimal_point = ".", .thousands_sep = "", .grouping = ""};
   return &c_locale;
 }

@@ -41,7 +41,7 @@ static void simplify(const char* name, char* plain, size_t size) {
   size_t length = 0;
   for (; *name && length + 1 < size; ++name) {
     if (!strchr("-_ ", *name)) {
-      plain[length++] = *name >= 'a' && *name <= 'z' ? (char)(*name - 'a' + 'A') : *name;
+      plain[length++] = (char)(*name >= 'a' && *name <= 'z' ? *name - 'a' + 'A' : *name);
     }
   }
   plain[length] = '\0';

@@ -13,6 +13,7 @@
 #include <wchar.h>
 
 /** How the C library makes the arguments of wmain(). No header declares it. */
+// NOLINTNEXTLINE(bugprone-reserved-identifier)
 int __wgetmainargs(int* argc, wchar_t*** argv, wchar_t*** environment, int expands_wildcards,
                    int* new_mode);
 

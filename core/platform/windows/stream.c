@@ -12,7 +12,7 @@
 #include <stdio.h>
 
 static HANDLE handle_of(UsatStream stream) {
-  return (HANDLE)_get_osfhandle(stream);
+  return (HANDLE)_get_osfhandle(stream); // NOLINT(performance-no-int-to-ptr)
 }
 
 static int open_stream(const char* path, DWORD access, DWORD disposition, UsatStream* stream) {

@@ -34,7 +34,7 @@ UsatSystemThread* usat_system_thread_start(void (*run)(void* context), void* con
   if (!handle) {
     free(task);
   }
-  return (UsatSystemThread*)handle;
+  return (UsatSystemThread*)handle; // NOLINT(performance-no-int-to-ptr)
 }
 
 void usat_system_thread_join(UsatSystemThread* thread) {

@@ -7,6 +7,11 @@ foreach(name controls files monitoring painting pictures rooms speakers view)
     ENVIRONMENT LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp)
 endforeach()
 
+# The rest needs fontconfig, or the hosts of Linux.
+if(WIN32)
+  return()
+endif()
+
 add_test(NAME window_pictures_without_inter COMMAND test_window_pictures)
 set_tests_properties(window_pictures_without_inter PROPERTIES
   ENVIRONMENT FONTCONFIG_FILE=${CMAKE_CURRENT_SOURCE_DIR}/without_inter.conf)

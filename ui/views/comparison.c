@@ -140,11 +140,11 @@ static void show_figures(UsatScreen* screen, UsatRect* area, const Figure* figur
   draw_column(screen, usat_cut_right(&columns, OWN_WIDTH), figures, USAT_METHOD_USAT);
 }
 
-/** The switch stays while another method is asked for, as the way back. */
+/** The switch stays while a method that cannot play is asked for, as the way back. */
 static bool has_no_rival(const UsatModel* model) {
   return usat_heard_is_binaural(&model->heard) &&
          usat_ear_filters_are_measured(&model->heard.solution.ears) &&
-         model->document.asked.values[USAT_METHOD] == USAT_METHOD_USAT;
+         model->document.asked.values[USAT_METHOD] <= USAT_METHOD_REFERENCE;
 }
 
 double usat_comparison_height(const UsatModel* model) {

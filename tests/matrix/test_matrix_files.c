@@ -241,6 +241,7 @@ static void tables_are_read_as_people_keep_them(void** state) {
       {",C,R,L\nR,0.5,1,0\nL,0.5,0,1\n", NULL, NULL, FOLD},
       {"Left,Right,Mid\n1,0,0.5\n0,1,0.5\n", "lcr", "stereo", FOLD, "by their order alone"},
       {"Fold,,,\nDate,2020,,\n,,,\nOutput,L,C,R\nL,1,0.5,0\nR,0,0.5,1\nby us\n", "lcr", NULL, FOLD},
+      {"in \\ out,L,R\nL,1,0\nR,0,1\nC,0.5,0.5\n", NULL, NULL, FOLD},
       {"L R C\nL 1 0 0.5\nR 0 1 0.5\n", "~5.1", "~5.1", FOLD},
       {"in 1,in 2,in 3\n1,0,0.5\n0,1,0.5\n", "lcr", "stereo", FOLD},
       {"\t1\t2\t3\n1\t1\t0\t0.5\n2\t0\t1\t0.5\n", "lcr", "stereo", FOLD},

@@ -69,14 +69,15 @@ void usat_matrix_export_notes(const UsatMatrixExport* format, const UsatSettings
        "bass management"},
       {is_plain && is_decoder && usat_settings_is_on(settings, USAT_NEAR_FIELD),
        "near-field compensation"},
-      {is_plain && heard.low.values, "the matrix of the low band"},
+
   };
-  const Part controls[] = {
+  const Part others[] = {
+      {is_plain && heard.low.values, "the matrix of the low band"},
       {settings->values[USAT_GAIN] != 0, "the gain"},
       {is_turned(settings), "turning and mirrors"},
       {usat_settings_is_on(settings, USAT_HEADPHONES), "headphones"},
   };
   note_parts(notes, "the export leaves out the room stage: ", room_stage, USAT_COUNT(room_stage));
-  note_parts(notes, "the export leaves out ", controls, USAT_COUNT(controls));
+  note_parts(notes, "the export leaves out ", others, USAT_COUNT(others));
   usat_heard_matrices_clear(&heard);
 }

@@ -272,6 +272,11 @@ UsatStatus usat_fit_output(UsatMatrixFile* file, UsatFormatClaim claim, UsatFitt
   const UsatMatrixSide* const own = &file->sides[USAT_OUTPUT];
   const bool is_required = claim == USAT_FORMAT_REQUIRED;
   take_present(file, USAT_OUTPUT, fitted);
+  if (is_required && fitted->format.kind == USAT_KIND_BINAURAL) {
+    return USAT_REFUSE(file->import, 0,
+                       "a matrix has no binaural output; keep its speakers as the output format, "
+                       "and switch headphones on");
+  }
   if (!own->format.n_channels) {
     return fit_by_count(file, USAT_OUTPUT, claim, fitted);
   }

@@ -20,6 +20,7 @@ typedef struct {
   uint32_t n_before;        ///< Cells of a row before its gains: empty ones, then any label
   uint32_t n_header_before; ///< The same in the header
   bool has_labels;
+  UsatSide row_side; ///< The output, unless the corner is like "input \ output"
   bool is_in_db;
   bool has_empty_cells;
 } Table;
@@ -65,6 +66,14 @@ static bool is_corner(const char* text) {
          (!strpbrk(text, "0123456789") &&
           usat_mentions(text,
                         "out output outputs speaker speakers channel label name gain gains db"));
+}
+
+static UsatSide side_of_rows(const char* corner) {
+  UsatWords words;
+  usat_words_split(&words, corner);
+  const size_t output = usat_words_find(&words, "out output outputs to");
+  return usat_words_find(&words, "in input inputs from") < output && output < words.n ? USAT_INPUT
+                                                                                      : USAT_OUTPUT;
 }
 
 /** A header names the inputs, or counts them. Gains do not count up to 3. */
@@ -133,6 +142,7 @@ static void find_labels(Table* table) {
   const char* const corner = table->header ? usat_row_cell(table->header, n_empty).text : "?";
   table->has_labels =
       2 * n_texts > n_rows || !*corner || is_corner(corner) || (is_count && next > 3);
+  table->row_side = side_of_rows(corner);
   table->n_before = n_empty + table->has_labels;
   const bool lacks_corner = table->header && table->has_labels && *corner && !is_corner(corner) &&
                             table->header->n_cells < table->first->n_cells;
@@ -170,6 +180,7 @@ static UsatStatus read_rows(Table* table, const char** labels) {
   const uint32_t n_inputs = table->header ? table->header->n_cells - table->n_header_before
                                           : table->first->n_cells - table->n_before;
   UsatStatus status = USAT_OK;
+  const bool is_output = table->row_side == USAT_OUTPUT;
   uint32_t index = 0;
   for (const UsatRow* row = table->first; !status && row < table->end; ++row) {
     if (row->is_comment) {
@@ -185,9 +196,9 @@ static UsatStatus read_rows(Table* table, const char** labels) {
       double gain = 0;
       status =
           read_gain(table, usat_row_cell(row, table->n_before + i), table->n_before + i, &gain);
-      status = status
-                   ? status
-                   : usat_matrix_file_set(file, row->cells[0].line, USAT_BAND_HIGH, index, i, gain);
+      status = status ? status
+                      : usat_matrix_file_set(file, row->cells[0].line, USAT_BAND_HIGH,
+                                             is_output ? index : i, is_output ? i : index, gain);
     }
     if (!status && index < USAT_MAX_CHANNELS) {
       labels[index++] = table->has_labels ? usat_row_cell(row, table->n_before - 1).text : "";
@@ -248,12 +259,13 @@ static UsatStatus read_table(Table* table) {
   if (table->has_empty_cells) {
     usat_import_note(file->import, 0, "took empty cells for silence");
   }
-  usat_matrix_file_take_labels(file, USAT_OUTPUT, labels);
-  for (uint32_t i = 0; table->header && i < file->sides[USAT_INPUT].n_channels; ++i) {
+  usat_matrix_file_take_labels(file, table->row_side, labels);
+  const UsatSide column_side = table->row_side == USAT_OUTPUT ? USAT_INPUT : USAT_OUTPUT;
+  for (uint32_t i = 0; table->header && i < file->sides[column_side].n_channels; ++i) {
     labels[i] = usat_row_cell(table->header, table->n_header_before + i).text;
   }
   if (table->header) {
-    usat_matrix_file_take_labels(file, USAT_INPUT, labels);
+    usat_matrix_file_take_labels(file, column_side, labels);
   }
   return USAT_OK;
 }

@@ -10,8 +10,10 @@ if(WIN32)
   target_sources(test_vst3_host PRIVATE system_windows.c)
 else()
   target_sources(test_vst3_host PRIVATE system_linux.c ../plugin/guard.c)
-  target_compile_definitions(test_vst3_host PRIVATE
-    _GNU_SOURCE $<$<BOOL:${USAT_SANITIZE}>:USAT_SANITIZED>)
+  target_compile_definitions(test_vst3_host PRIVATE _GNU_SOURCE)
+endif()
+if(USAT_SANITIZE)
+  target_compile_definitions(test_vst3_host PRIVATE USAT_SANITIZED)
 endif()
 
 function(add_vst3_test name)

@@ -66,3 +66,11 @@ void usat_native_pass_key(PuglView* view, PuglNativeView parent, const PuglKeyEv
   PostMessageW((HWND)parent, WM_KEYDOWN, code, press);
   PostMessageW((HWND)parent, WM_KEYUP, code, release);
 }
+
+void usat_native_fit_frame(PuglView* view, PuglNativeView parent, int width, int height) {
+  // Only the GTK wrappers for X11 are known to need it.
+  (void)view;
+  (void)parent;
+  (void)width;
+  (void)height;
+}

@@ -45,3 +45,51 @@ void usat_native_pass_key(PuglView* view, PuglNativeView parent, const PuglKeyEv
   event.type = KeyRelease;
   XSendEvent(display, parent, True, KeyReleaseMask, &event);
 }
+
+/** A window manager marks the windows that it manages, and puts its own round them. */
+static bool is_managed(Display* display, Window window) {
+  Atom type = None;
+  int format = 0;
+  unsigned long n_items = 0;
+  unsigned long n_left = 0;
+  unsigned char* data = NULL;
+  XGetWindowProperty(display, window, XInternAtom(display, "WM_STATE", False), 0, 0, False,
+                     AnyPropertyType, &type, &format, &n_items, &n_left, &data);
+  XFree(data);
+  return type != None;
+}
+
+static Window frame_of(Display* display, Window window) {
+  Window root = None;
+  Window above = None;
+  Window* children = NULL;
+  unsigned n_children = 0;
+  while (!is_managed(display, window) &&
+         XQueryTree(display, window, &root, &above, &children, &n_children)) {
+    XFree(children);
+    if (!above || above == root) {
+      break;
+    }
+    window = above;
+  }
+  return window;
+}
+
+void usat_native_fit_frame(PuglView* view, PuglNativeView parent, int width, int height) {
+  enum { MAX_BARS_PIXELS = 256 };
+  Display* const display = puglGetNativeWorld(puglGetWorld(view));
+  const Window frame = frame_of(display, parent);
+  XWindowAttributes inner;
+  XWindowAttributes outer;
+  if (XGetWindowAttributes(display, parent, &inner) &&
+      XGetWindowAttributes(display, frame, &outer) && outer.map_state == IsViewable &&
+      (inner.width != width || inner.height != height)) {
+    const int bars_width = outer.width - inner.width;
+    const int bars_height = outer.height - inner.height;
+    if (bars_width >= 0 && bars_width <= MAX_BARS_PIXELS && bars_height >= 0 &&
+        bars_height <= MAX_BARS_PIXELS) {
+      XResizeWindow(display, frame, (unsigned)(width + bars_width),
+                    (unsigned)(height + bars_height));
+    }
+  }
+}

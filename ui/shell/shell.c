@@ -340,6 +340,12 @@ void usat_shell_limit_size(int* width, int* height) {
   *height = (int)usat_clamp(*height, USAT_SHELL_MIN_HEIGHT, USAT_SHELL_MAX_SIDE);
 }
 
+void usat_shell_fit_frame(UsatShell* shell) {
+  if (shell->parent) {
+    usat_native_fit_frame(shell->view, shell->parent, shell->width, shell->height);
+  }
+}
+
 void usat_shell_resize(UsatShell* shell, int width, int height) {
   lay_out(shell, width, height);
   if (shell->view) {

@@ -53,6 +53,12 @@ void usat_shell_limit_size(int* width, int* height);
 /** Neither side is below 1 or above USAT_SHELL_MAX_SIDE. */
 void usat_shell_resize(UsatShell* shell, int width, int height);
 
+/**
+ * Make the host's frame fit the size just asked for. Once it is on the screen, Ardour and jalv take
+ * an LV2 window's request and leave the frame as it is. [open]
+ */
+void usat_shell_fit_frame(UsatShell* shell);
+
 /** Act on an event that the host passes on. False for a key that the window has no use for. */
 bool usat_shell_handle(UsatShell* shell, UsatEvent event);
 

@@ -3,7 +3,8 @@ set(head_sources fourier.c head.c measurements.c resampler.c thinning.c)
 
 usat_core_sources(
   ${head_sources} design.c ear_filters.c response.c fit/cost.c fit/errors.c fit/magls.c
-  fit/mixing.c fit/mixing_avx2.c fit/mixing_baseline.c fit/problem.c fit/search.c)
+  fit/mixing.c fit/mixing_avx2.c fit/mixing_avx512.c fit/mixing_baseline.c fit/problem.c
+  fit/search.c)
 
 # A cross build may do without libmysofa for its target, and then reads no SOFA files.
 if(TARGET lib::mysofa)

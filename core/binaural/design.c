@@ -9,8 +9,7 @@
 /** Above this the ear no longer follows phase, so a fit need not. */
 #define PHASE_LIMIT_HZ 1500.0
 
-/** A higher order can follow it further. MagLS does so as far as it can; we as far as it is free.
- */
+/** Higher orders can follow it further, but they then match levels less well. */
 #define MAGLS_HZ_PER_ORDER 500.0
 #define OPTIMISED_HZ_PER_ORDER 300.0
 
@@ -29,23 +28,32 @@ static UsatStatus keep(const UsatFitProblem* problem, const UsatFormat* format,
   return usat_ear_errors(problem, spectra, errors, error);
 }
 
-static UsatStatus fit_reference(const UsatFitProblem* problem, const UsatFormat* format,
-                                UsatMatrix* spectra, UsatEarFilters* filters, UsatError* error) {
-  const double cutoff_hz = fmax(PHASE_LIMIT_HZ, MAGLS_HZ_PER_ORDER * problem->order);
-  const UsatStatus status = usat_magls(problem, cutoff_hz, spectra, error);
-  for (uint32_t row = 0; row < spectra->n_rows; ++row) {
-    usat_fit_shorten(problem, usat_matrix_row(spectra, row));
+static UsatStatus keep_reference(const UsatFitProblem* problem, const UsatFormat* format,
+                                 const UsatMatrix* spectra, UsatEarFilters* filters,
+                                 UsatError* error) {
+  UsatMatrix shortened;
+  UsatStatus status = usat_matrix_copy(&shortened, spectra, error);
+  if (!status) {
+    usat_fit_shorten(problem, &shortened);
+    status =
+        keep(problem, format, &shortened, &filters->reference, &filters->reference_errors, error);
   }
-  return status ? status
-                : keep(problem, format, spectra, &filters->reference, &filters->reference_errors,
-                       error);
+  usat_matrix_clear(&shortened);
+  return status;
 }
 
-static UsatStatus fit_optimised(const UsatFitProblem* problem, const UsatFormat* format,
-                                const atomic_bool* cancel, UsatMatrix* spectra,
-                                UsatEarFilters* filters, UsatError* error) {
+static UsatStatus fit_both(const UsatFitProblem* problem, const UsatFormat* format,
+                           const atomic_bool* cancel, UsatMatrix* spectra, UsatEarFilters* filters,
+                           UsatError* error) {
+  const double reference_hz = fmax(PHASE_LIMIT_HZ, MAGLS_HZ_PER_ORDER * problem->order);
   const double cutoff_hz = fmax(PHASE_LIMIT_HZ, OPTIMISED_HZ_PER_ORDER * problem->order);
-  UsatStatus status = usat_magls(problem, cutoff_hz, spectra, error);
+  UsatStatus status = usat_magls(problem, reference_hz, spectra, error);
+  if (!status) {
+    status = keep_reference(problem, format, spectra, filters, error);
+  }
+  if (!status && cutoff_hz != reference_hz) {
+    status = usat_magls(problem, cutoff_hz, spectra, error);
+  }
   if (!status) {
     status = usat_ear_search(problem, cutoff_hz, cancel, spectra, error);
   }
@@ -63,10 +71,7 @@ static UsatStatus fit(const UsatFormat* format, const UsatHead* head, const atom
     status = usat_matrix_init(&spectra, problem.basis.n_rows, USAT_SPECTRUM_SIZE, error);
   }
   if (!status) {
-    status = fit_optimised(&problem, format, cancel, &spectra, filters, error);
-  }
-  if (!status) {
-    status = fit_reference(&problem, format, &spectra, filters, error);
+    status = fit_both(&problem, format, cancel, &spectra, filters, error);
   }
   usat_matrix_clear(&spectra);
   usat_fit_problem_clear(&problem);

@@ -30,9 +30,8 @@ typedef float Bands[USAT_N_EARS][USAT_N_BANDS];
 struct UsatEarCost {
   const UsatFitProblem* problem;
   uint32_t starts[USAT_N_BANDS + 1]; ///< The first bin of each band. A low band may have none
-  uint8_t bands[USAT_N_BINS];
   float floors[USAT_N_BANDS];
-  float scales[USAT_N_BINS]; ///< One over the mean power of each bin's band
+  float scales[USAT_N_BINS + RUN]; ///< One over the mean power of each bin's band
   uint32_t n_spectrum_bins;
   float spectrum_weights[USAT_N_BINS];
   UsatBatch batch;
@@ -55,9 +54,14 @@ static void sum_bands(const UsatEarCost* cost, const float* powers, float* bands
   }
 }
 
+/** `bins` has room for a run more, since each band may spill into the next. */
 static void spread_bands(const UsatEarCost* cost, const float* bands, float* restrict bins) {
-  for (size_t bin = 0; bin < USAT_N_BINS; ++bin) {
-    bins[bin] = bands[cost->bands[bin]];
+  for (size_t band = 0; band < USAT_N_BANDS; ++band) {
+    for (size_t bin = cost->starts[band]; bin < cost->starts[band + 1]; bin += RUN) {
+      for (size_t i = 0; i < RUN; ++i) {
+        bins[bin + i] = bands[band];
+      }
+    }
   }
 }
 
@@ -92,9 +96,6 @@ UsatEarCost* usat_ear_cost_new(const UsatFitProblem* problem, double cutoff_hz) 
   cost->problem = problem;
   for (uint32_t band = 0; band <= USAT_N_BANDS; ++band) {
     cost->starts[band] = (uint32_t)round(usat_band_start(band));
-  }
-  for (uint8_t band = 0; band < USAT_N_BANDS; ++band) {
-    memset(cost->bands + cost->starts[band], band, cost->starts[band + 1] - cost->starts[band]);
   }
   weigh_bins(cost, cutoff_hz);
   for (uint32_t i = 0; i < problem->n_targets; ++i) {
@@ -170,7 +171,7 @@ static float compare_phases(const UsatEarCost* cost, const UsatTarget* target,
 
 /** One ear's derivatives by the power of each bin, and by the phase of the lowest. */
 typedef struct {
-  float powers[USAT_N_BINS];
+  float powers[USAT_N_BINS + RUN];
   const float* phases;
 } Slopes;
 
@@ -231,7 +232,7 @@ static float compare(UsatEarCost* cost, uint32_t index) {
               compare_phases(cost, target, (const float* const*)heard, phase_slopes);
   for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
     Slopes slopes = {.phases = phase_slopes[ear]};
-    float weights[USAT_N_BINS] = {0};
+    float weights[USAT_N_BINS + RUN] = {0};
     spread_bands(cost, bands[ear], slopes.powers);
     spread_bands(cost, (*wanted)[ear], weights);
     sum += compare_magnitudes(powers[ear], target->magnitudes[ear], weights, slopes.powers);

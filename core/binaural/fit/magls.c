@@ -27,19 +27,30 @@ static void decode(const UsatFitProblem* problem, const UsatMatrix* spectra, uin
   }
 }
 
+/** In parts, so that the compiler may use vectors. */
+static float dot(const float* a, const float* b, size_t n) {
+  float sums[4] = {0};
+  size_t i = 0;
+  for (; i + 4 <= n; i += 4) {
+    for (size_t part = 0; part < 4; ++part) {
+      sums[part] += a[i + part] * b[i + part];
+    }
+  }
+  for (; i < n; ++i) {
+    sums[0] += a[i] * b[i];
+  }
+  return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+}
+
 static void project(const UsatFitProblem* problem, const UsatMatrix* wanted, uint32_t bin,
                     UsatMatrix* spectra) {
   for (uint32_t row = 0; row < spectra->n_rows; ++row) {
-    const float* const gains = usat_matrix_row(&problem->basis, row);
-    const float* const real =
-        usat_matrix_row(wanted, row < problem->first_rows[USAT_SIDE] ? MID_REAL : SIDE_REAL);
-    Complex sum = {0};
-    for (uint32_t i = 0; i < problem->n_targets; ++i) {
-      sum.real += gains[i] * real[i];
-      sum.imaginary += gains[i] * real[problem->n_targets + i];
+    const uint32_t first = row < problem->first_rows[USAT_SIDE] ? MID_REAL : SIDE_REAL;
+    for (uint32_t half = 0; half < 2; ++half) {
+      usat_matrix_row(spectra, row)[half * USAT_N_BINS + bin] =
+          dot(usat_matrix_row(&problem->basis, row), usat_matrix_row(wanted, first + half),
+              problem->n_targets);
     }
-    usat_matrix_row(spectra, row)[bin] = sum.real;
-    usat_matrix_row(spectra, row)[USAT_N_BINS + bin] = sum.imaginary;
   }
 }
 

@@ -8,8 +8,9 @@
 
 static void mix_spectra(const UsatSpectrumMix* mix) {
 #ifdef __x86_64__
-  if (usat_simd_level() >= USAT_SIMD_AVX2) {
-    usat_mix_spectra_avx2(mix);
+  const UsatSimdLevel level = usat_simd_level();
+  if (level >= USAT_SIMD_AVX2) {
+    (level == USAT_SIMD_AVX2 ? usat_mix_spectra_avx2 : usat_mix_spectra_avx512)(mix);
     return;
   }
 #endif

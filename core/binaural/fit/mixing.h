@@ -37,5 +37,6 @@ typedef struct {
 
 void usat_mix_spectra_baseline(const UsatSpectrumMix* mix);
 void usat_mix_spectra_avx2(const UsatSpectrumMix* mix);
+void usat_mix_spectra_avx512(const UsatSpectrumMix* mix);
 
 #endif

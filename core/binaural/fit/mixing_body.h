@@ -8,7 +8,7 @@
 #include "core/base/lanes.h"
 #include "core/binaural/fit/mixing.h"
 
-enum { TILE_SUMS = 2, TILE_VECTORS = 4 };
+enum { TILE_SUMS = 4, TILE_VECTORS = 2 };
 
 INLINE void mix_tile(const UsatSpectrumMix* mix, size_t first_sum, size_t n_sums, size_t start) {
   Lanes tile[TILE_SUMS][TILE_VECTORS] = {{{0}}};
@@ -35,6 +35,10 @@ INLINE void mix_spectra(const UsatSpectrumMix* mix) {
     size_t sum = 0;
     for (; sum + TILE_SUMS <= mix->n_sums; sum += TILE_SUMS) {
       mix_tile(mix, sum, TILE_SUMS, start);
+    }
+    if (sum + 2 <= mix->n_sums) {
+      mix_tile(mix, sum, 2, start);
+      sum += 2;
     }
     if (sum < mix->n_sums) {
       mix_tile(mix, sum, 1, start);

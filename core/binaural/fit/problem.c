@@ -10,7 +10,9 @@
  */
 enum { N_SPIRAL_DIRECTIONS = 600, MAX_TARGETS = USAT_HEAD_MAX_DIRECTIONS + N_SPIRAL_DIRECTIONS };
 #define HOLE_DEG 10.0
-#define HOLE_WEIGHT 0.25f
+
+/** What a hole weighs, beside as large a part of the sphere that was measured. */
+#define HOLE_WEIGHT 0.15f
 
 /** What a filter's own power costs, over the mean power of the signals. */
 #define RIDGE 1e-4
@@ -58,10 +60,15 @@ static void sample_head(Sampling* sampling, const UsatHead* head) {
   }
   UsatVector spiral[N_SPIRAL_DIRECTIONS];
   usat_spiral(spiral, N_SPIRAL_DIRECTIONS);
+  uint32_t n_holes = 0;
   for (uint32_t i = 0; i < N_SPIRAL_DIRECTIONS; ++i) {
     if (is_in_hole(head, spiral[i])) {
-      add_sample(sampling, (Sample){spiral[i], HOLE_WEIGHT, false, 0});
+      spiral[n_holes++] = spiral[i];
     }
+  }
+  const float density = (float)head->n_points / (float)(N_SPIRAL_DIRECTIONS + 1 - n_holes);
+  for (uint32_t i = 0; i < n_holes; ++i) {
+    add_sample(sampling, (Sample){spiral[i], HOLE_WEIGHT * density, false, 0});
   }
 }
 
@@ -208,10 +215,13 @@ void usat_fit_problem_clear(UsatFitProblem* problem) {
   usat_matrix_clear(&problem->basis);
 }
 
-void usat_fit_shorten(const UsatFitProblem* problem, float* spectrum) {
-  usat_fourier_inverse(&problem->fourier, spectrum, spectrum, USAT_HEAD_N_TAPS);
-  usat_fade_out(spectrum);
-  usat_fourier_forward(&problem->fourier, spectrum, USAT_HEAD_N_TAPS, spectrum);
+void usat_fit_shorten(const UsatFitProblem* problem, UsatMatrix* spectra) {
+  for (uint32_t row = 0; row < spectra->n_rows; ++row) {
+    float* const spectrum = usat_matrix_row(spectra, row);
+    usat_fourier_inverse(&problem->fourier, spectrum, spectrum, USAT_HEAD_N_TAPS);
+    usat_fade_out(spectrum);
+    usat_fourier_forward(&problem->fourier, spectrum, USAT_HEAD_N_TAPS, spectrum);
+  }
 }
 
 void usat_fit_add_taps(const UsatFitProblem* problem, const UsatFormat* format,

@@ -51,8 +51,8 @@ UsatStatus usat_fit_problem_init(UsatFitProblem* problem, const UsatFormat* form
 
 void usat_fit_problem_clear(UsatFitProblem* problem);
 
-/** Cut a spectrum, in place, to that of USAT_HEAD_N_TAPS taps that fade out. */
-void usat_fit_shorten(const UsatFitProblem* problem, float* spectrum);
+/** Cut each spectrum, in place, to that of USAT_HEAD_N_TAPS taps that fade out. */
+void usat_fit_shorten(const UsatFitProblem* problem, UsatMatrix* spectra);
 
 /** Add the filters of shortened `spectra` to `taps`, which has two rows for each channel. */
 void usat_fit_add_taps(const UsatFitProblem* problem, const UsatFormat* format,

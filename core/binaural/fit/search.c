@@ -29,25 +29,19 @@ static bool is_cancelled(const Search* search) {
   return search->cancel && atomic_load_explicit(search->cancel, memory_order_relaxed);
 }
 
-static void shorten(const Search* search, UsatMatrix* spectra) {
-  for (uint32_t row = 0; row < spectra->n_rows; ++row) {
-    usat_fit_shorten(search->problem, usat_matrix_row(spectra, row));
-  }
-}
-
 static double evaluate(unsigned n_unknowns, const double* unknowns, double* gradient, void* data) {
   Search* const search = data;
   for (size_t i = 0; i < n_unknowns; ++i) {
     search->trial.values[i] = (float)unknowns[i] * search->scales[i % USAT_N_BINS];
   }
-  shorten(search, &search->trial);
+  usat_fit_shorten(search->problem, &search->trial);
   const double cost = usat_ear_cost(search->cost, &search->trial, &search->gradient);
   if (cost < search->best_cost) {
     search->best_cost = cost;
     memcpy(search->best->values, search->trial.values, n_unknowns * sizeof(float));
   }
   // Shortening is its own transpose.
-  shorten(search, &search->gradient);
+  usat_fit_shorten(search->problem, &search->gradient);
   for (size_t i = 0; gradient && i < n_unknowns; ++i) {
     gradient[i] = search->gradient.values[i] * search->scales[i % USAT_N_BINS];
   }

@@ -196,12 +196,12 @@ static double film_rank(const Speaker* speaker) {
 static double vst3_rank(const Speaker* speaker) {
   const float reach_deg = fabsf(speaker->azimuth_deg);
   if ((speaker->wave == FLC || speaker->wave == FRC) && reach_deg == 60) {
-    return BFR + speaker->wave;
+    return (double)BFR + (double)speaker->wave;
   }
   if ((speaker->wave == SL || speaker->wave == SR) && reach_deg == 110) {
-    return speaker->wave == SL ? BL : BR;
+    return speaker->wave == SL ? (double)BL : (double)BR;
   }
-  return speaker->wave == BFC ? BFL + 0.5 : speaker->wave;
+  return speaker->wave == BFC ? (double)BFL + 0.5 : (double)speaker->wave;
 }
 
 static double rank(const Standard* standard, uint32_t index, UsatChannelOrder order) {

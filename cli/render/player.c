@@ -37,6 +37,7 @@ UsatStatus player_init(Player* player, const UsatSettings* settings, const UsatT
     return status;
   }
   player->n_outputs = usat_program_n_outputs(program);
+  player->n_tail_frames = usat_program_tail_frames(program);
   player->chain = usat_chain_new(input.n_channels, player->n_outputs, sample_rate_hz);
   if (!player->chain) {
     usat_program_free(program);

@@ -15,6 +15,7 @@ typedef struct {
   UsatChain* chain;
   UsatLiveControls controls;
   uint32_t n_outputs;
+  uint32_t n_tail_frames; ///< For which its filters ring on after the input
 } Player;
 
 /** Solve, and note what will be left out. `test` and `notes` may be NULL. */

@@ -8,7 +8,6 @@
 #include "cli/render/stream.h"
 #include "cli/render/test_options.h"
 #include "core/format/standard.h"
-#include "core/play/headphones.h"
 
 #define DEFAULT_TEST_DURATION_S 5.0
 #define MAX_TEST_DURATION_S 86400.0
@@ -93,7 +92,6 @@ static UsatStatus plan_output(Render* render, UsatError* error) {
   if (request_is_for_ears(&render->request)) {
     number = USAT_FORMAT_BINAURAL;
     usat_standard_format(number, USAT_ORDER_ITU, &output);
-    stream->n_tail_frames = usat_headphones_tail_frames(stream->source.info.samplerate);
   }
   Content content;
   content_init(&content, number, &output);

@@ -70,7 +70,7 @@ UsatStatus stream_run(Stream* stream, UsatError* error) {
       show_progress(&stream->source, &shown);
     }
   }
-  for (uint32_t n_left = stream->n_tail_frames; !status && n_left; n_left -= n_frames) {
+  for (uint32_t n_left = stream->scene.n_tail_frames; !status && n_left; n_left -= n_frames) {
     n_frames = n_left < BLOCK_FRAMES ? n_left : BLOCK_FRAMES;
     status = pass_on(stream, buffers, true, n_frames, error);
   }

@@ -14,8 +14,7 @@ typedef struct {
   SoundIn source;
   Feed feed;
   Player scene;
-  Player pair;            ///< Empty unless the input has a head-locked pair
-  uint32_t n_tail_frames; ///< For which the players go on after the input
+  Player pair; ///< Empty unless the input has a head-locked pair
   SoundOut target;
 } Stream;
 

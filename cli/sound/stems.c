@@ -171,9 +171,8 @@ static UsatStatus refuse_repeats(const char* const* paths, const uint32_t* indic
   return USAT_OK;
 }
 
-/** Without labels, only the order on the line is left to go by. A shell's is that of the alphabet.
- */
-static UsatStatus take_as_given(const Names* names, UsatText* notes, UsatError* error) {
+/** A wildcard may catch one file too many, and its order is only that of the alphabet. */
+static UsatStatus refuse_stray(const Names* names, UsatError* error) {
   uint32_t indices[USAT_MAX_CHANNELS];
   const bool are_most_labelled = 2 * read_labels(names, LABEL_SPEAKER, indices) > names->n_paths;
   for (uint32_t i = 0; are_most_labelled && i < names->n_paths; ++i) {
@@ -185,20 +184,19 @@ static UsatStatus take_as_given(const Names* names, UsatText* notes, UsatError* 
           names->paths[i]);
     }
   }
-  usat_text_printf(notes, "the stems' names do not tell their channels, so they are taken in the "
-                          "order given\n");
   return USAT_OK;
 }
 
 UsatStatus stems_declare(const char** paths, uint32_t n_paths, Declaration* declaration,
-                         UsatText* notes, UsatError* error) {
-  declaration_reset(declaration, n_paths, "names");
+                         UsatError* error) {
+  declaration_reset(declaration, n_paths, NULL);
   uint32_t indices[USAT_MAX_CHANNELS];
   Names names = names_of(paths, n_paths);
   const LabelKind kind = find_kind(&names, indices);
   if (kind == N_LABEL_KINDS) {
-    return take_as_given(&names, notes, error);
+    return refuse_stray(&names, error);
   }
+  declaration->origin = "names";
   if (kind == LABEL_NUMBER) {
     sort_by_number(paths, indices, n_paths);
   }

@@ -13,11 +13,11 @@ bool stems_are_siblings(const char* a, const char* b);
 
 /**
  * Declare the channels that the names of `paths` tell of: speakers, FuMa letters or "ACN0" and so
- * on. Names that end in numbers declare nothing, but are sorted by them. Labels that are the same,
- * or of different kinds, are an error.
+ * on. Names that end in numbers declare nothing, but are sorted by them. The origin stays NULL if
+ * the names tell nothing. Labels that are the same, or of different kinds, are an error.
  */
 UsatStatus stems_declare(const char** paths, uint32_t n_paths, Declaration* declaration,
-                         UsatText* notes, UsatError* error);
+                         UsatError* error);
 
 /** Append the path of the stem of a channel (from 1): `path` with a label before its extension. */
 void stems_append_path(UsatText* text, const char* path, const UsatFormat* format,

@@ -99,8 +99,11 @@ gives "1 2 3 4 - - - 5 6" --to fuma2 --save-preset mixed.json mixed.amb
 holds '.absent_components == [5, 6, 7]' <mixed.json
 refuses "give --from fuma2, which it declares" usat render --from fuma1 --to 5.1 mixed.amb x.wav
 tones make bare.wav 4 0
-ambix-interleave -X FuMa -o adapted.caf bare.wav >/dev/null 2>&1
-gives "1*1.4 3 4 2" --from ambix1 --to ambix1 adapted.caf
+# It exits with 1 when it has succeeded, and the matrix is what ambix-info shows.
+ambix-interleave -X FuMa -o adapted.caf bare.wav >/dev/null 2>&1 || true
+gives "$(ambix-info adapted.caf | awk '/^\t/ {
+  for (i = 1; i <= NF; ++i) if ($i != 0) printf "%s%d%s", n++ ? " " : "", i, ($i > 1.1 ? "*1.4" : "")
+}')" --from ambix1 --to ambix1 adapted.caf
 gives "1 2 3 4" --from fuma1 --to fuma1 adapted.caf
 tones make basic.caf 9 caf
 gives "$(echo {1..9})" --to ambix2 basic.caf
@@ -119,7 +122,8 @@ chna() {
   local track=0 id
   hex "$(printf '%02x00%02x00' $# $#)" >chna
   for id; do
-    hex "$(printf '%02x00' $((++track)))"
+    ((++track))
+    hex "$(printf '%02x00' "$track")"
     printf 'ATU_%08xAT_%s_01AP_%s0001\0' "$track" "$id" "${id:0:4}"
   done >>chna
 }

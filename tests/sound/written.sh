@@ -73,6 +73,10 @@ sox -V1 mix.R.wav short.R.wav trim 0 100s
 gives "1 -" --to stereo mix.L.wav short.R.wav
 has "$notes" "end in silence"
 
+tones make this.wav 1 0x2
+tones make that.wav 1 0x4
+gives "- 1 1" --to lcr this.wav that.wav
+
 tones make scene.wav 16 0
 usat render --from ambix3 --to ambix3 --stems scene.wav scene.flac
 gives "$(echo {1..16})" --to ambix3 scene.ACN*.flac

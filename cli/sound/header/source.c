@@ -53,6 +53,18 @@ static void keep_until(Source* source, size_t end) {
   }
 }
 
+/** A pipe can only be read on to a later offset. */
+static void move_to(Source* source, int64_t offset) {
+  if (offset != source->position && offset < source->n_bytes) {
+    source->position = usat_stream_seek(source->stream, offset, SEEK_SET);
+  }
+  char step[STEP_BYTES];
+  for (size_t n_read = 1; n_read && source_is_pipe(source) && source->position < offset;) {
+    const int64_t n_left = offset - source->position;
+    n_read = read_on(source, step, n_left < STEP_BYTES ? (size_t)n_left : STEP_BYTES);
+  }
+}
+
 size_t source_read(Source* source, int64_t offset, void* bytes, size_t size) {
   if (offset < 0) {
     return 0;
@@ -69,9 +81,7 @@ size_t source_read(Source* source, int64_t offset, void* bytes, size_t size) {
   if (source->is_keeping || n_kept == size) {
     return n_kept;
   }
-  if (offset != source->position && offset < source->n_bytes) {
-    source->position = usat_stream_seek(source->stream, offset, SEEK_SET);
-  }
+  move_to(source, offset);
   return n_kept +
          (offset == source->position ? read_on(source, (char*)bytes + n_kept, size - n_kept) : 0);
 }

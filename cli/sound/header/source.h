@@ -30,7 +30,8 @@ static inline bool source_is_pipe(const Source* source) {
   return source->n_bytes < 0;
 }
 
-/** Returns how many bytes there were. What a pipe has left behind or far ahead counts as none. */
+/** Returns how many bytes there were. A pipe has none behind it or, while keeping, beyond the
+ * limit. */
 size_t source_read(Source* source, int64_t offset, void* bytes, size_t size);
 
 /** Replace `text` with up to `size` bytes. */

@@ -46,6 +46,22 @@ static bool starts_with_first(const SoundReader* stem, const SoundReader* first)
   return !own || !wanted || !strcmp(own, wanted);
 }
 
+/** Stems that were split from one file may each have the mask of their own speaker. */
+static void declare_by_masks(SoundIn* sound) {
+  uint32_t seen = 0;
+  for (uint32_t i = 0; i < sound->n_readers; ++i) {
+    const Channel* const channel = sound->readers[i].header.declaration.channels;
+    if (channel->role != ROLE_POSITION || seen >> channel->index & 1U) {
+      return;
+    }
+    seen |= 1U << channel->index;
+  }
+  declaration_reset(&sound->declaration, sound->n_readers, "channel masks");
+  for (uint32_t i = 0; i < sound->n_readers; ++i) {
+    sound->declaration.channels[i] = sound->readers[i].header.declaration.channels[0];
+  }
+}
+
 static UsatStatus join_stems(SoundIn* sound, UsatText* notes, UsatError* error) {
   const SoundReader* const first = &sound->readers[0];
   bool are_as_long = true;
@@ -71,6 +87,13 @@ static UsatStatus join_stems(SoundIn* sound, UsatText* notes, UsatError* error) 
       sound->info.format = stem->info.format;
     }
   }
+  if (!declaration_speaks(&sound->declaration)) {
+    declare_by_masks(sound);
+  }
+  if (!sound->declaration.origin) {
+    usat_text_printf(
+        notes, "the stems do not tell their channels, so they are taken in the order given\n");
+  }
   if (!are_as_long) {
     usat_text_printf(notes, "the stems differ in length, so the shorter ones end in silence\n");
   }
@@ -92,7 +115,7 @@ UsatStatus sound_in_open(SoundIn* sound, const char* const* paths, uint32_t n_pa
   const char* sorted[USAT_MAX_CHANNELS];
   memcpy(sorted, paths, n_paths * sizeof *paths);
   UsatStatus status =
-      n_paths > 1 ? stems_declare(sorted, n_paths, &sound->declaration, notes, error) : USAT_OK;
+      n_paths > 1 ? stems_declare(sorted, n_paths, &sound->declaration, error) : USAT_OK;
   for (uint32_t i = 0; !status && i < n_paths; ++i) {
     status = sound_reader_open(&sound->readers[sound->n_readers++], sorted[i], notes, error);
   }

@@ -9,10 +9,10 @@ add_library(usat_ui STATIC
   widgets/buttons.c widgets/editor.c widgets/gui.c widgets/menu.c widgets/number.c
   widgets/scroll.c widgets/tip.c
   views/browser.c views/comparison.c views/curves.c views/dialog_frame.c views/floor.c
-  views/format_menu.c views/frame.c views/header.c views/import_dialog.c views/import_table.c
-  views/lens.c views/markers.c views/matrix.c views/meters.c views/parts.c views/plan.c views/rooms_dialog.c
-  views/sidebar.c views/space.c views/speakers.c views/sphere.c views/status_bar.c views/tuning.c
-  views/turning.c
+  views/format_menu.c views/frame.c views/groups.c views/header.c views/import_dialog.c
+  views/import_table.c views/lens.c views/markers.c views/matrix.c views/meters.c views/parts.c
+  views/plan.c views/room.c views/rooms_dialog.c views/scene_tab.c views/sidebar.c views/space.c
+  views/speaker_table.c views/speakers.c views/sphere.c views/status_bar.c views/tuning.c
   window.c)
 target_link_libraries(usat_ui PRIVATE usat_warnings PUBLIC usat_core lib::cairo)
 

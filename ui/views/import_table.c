@@ -21,9 +21,10 @@ static void show_speakers(UsatScreen* screen, UsatRect area) {
   static const char* const titles[] = {"Channel", "Label", "Azimuth", "Elevation", "Distance"};
   UsatScene* const scene = &screen->gui.scene;
   const UsatLayout* const layout = &screen->import.review.layout;
-  const double width = floor(area.width / (double)USAT_COUNT(titles));
+  const size_t n_columns = USAT_COUNT(titles);
+  const double width = floor(area.width / (double)n_columns);
   UsatRect heading = usat_cut_top(&area, USAT_CONTROL_HEIGHT);
-  for (size_t i = 0; layout->n_speakers && i < USAT_COUNT(titles); ++i) {
+  for (size_t i = 0; layout->n_speakers && i < n_columns; ++i) {
     draw_cell(scene, usat_cut_left(&heading, width), USAT_INK_MUTED, titles[i]);
   }
   const UsatScroll scroll =
@@ -40,7 +41,7 @@ static void show_speakers(UsatScreen* screen, UsatRect area) {
         usat_number_text(speaker->distance_m, 2, "m")};
     const char* const cells[] = {numbers[0].text, speaker->label, numbers[1].text, numbers[2].text,
                                  numbers[3].text};
-    for (size_t column = 0; column < USAT_COUNT(cells); ++column) {
+    for (size_t column = 0; column < n_columns; ++column) {
       draw_cell(scene, usat_cut_left(&row, width), USAT_INK_TEXT, cells[column]);
     }
   }

@@ -265,7 +265,7 @@ static void light_up(UsatScreen* screen, const UsatLayout* layout, Looks* looks)
   const UsatTestSignal* const test = &screen->model.test;
   if (test->mode == USAT_TEST_SPEAKER && screen->side == USAT_OUTPUT) {
     for (uint32_t row = 0; row < layout->n_speakers; ++row) {
-      looks->gains[row] = layout->speakers[row].channel == test->channel;
+      looks->gains[row] = layout->speakers[row].channel == test->channel ? 1.0f : 0.0f;
     }
     return;
   }

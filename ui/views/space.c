@@ -36,7 +36,7 @@ static void draw_frame(UsatScene* scene, const UsatLens* lens, const UsatMesh* m
   for (uint32_t row = 0; row < mesh->layout.n_speakers; ++row) {
     const UsatVector place_m = place_of(&speakers[row]);
     const UsatVector foot_m = {place_m.x, place_m.y, 0};
-    usat_draw_line(scene, lens, place_m, foot_m, 1, USAT_INK_HOVER);
+    usat_draw_line(scene, lens, foot_m, place_m, 1, USAT_INK_HOVER);
     usat_draw_circle(scene, usat_lens_point(lens, foot_m), 2, 0, USAT_INK_HOVER);
   }
   for (uint32_t i = 0; i < mesh->n_edges; ++i) {

@@ -34,14 +34,13 @@ void usat_show_meters(UsatScreen* screen, UsatRect area, UsatSide side);
 /** The same as bare bars, at the right of a strip. */
 void usat_show_small_meters(UsatScreen* screen, UsatRect area, UsatSide side);
 
+void usat_show_speaker_table(UsatScreen* screen, UsatRect area);
+
 /** The layout being edited, in a perspective that the user turns. */
 void usat_show_space(UsatScreen* screen, UsatRect area);
 
 /** The layout being edited, seen from above. */
 void usat_show_plan(UsatScreen* screen, UsatRect area);
-
-/** The axes of the scene as `settings` turn them, seen from behind the listener. */
-void usat_draw_turning(UsatScene* scene, UsatRect area, const UsatSettings* settings);
 
 /** Any layout, seen from above, just to look at. */
 void usat_draw_plan(UsatScene* scene, UsatRect area, const UsatLayout* layout);

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: ISC
 
-/** Where turning and the mirrors put the front, the left and the top of the scene. */
+/** What is done to the input before the matrix: turning and levels, with the input's meters. */
 
 #include "ui/views/views.h"
 
+#include "ui/views/groups.h"
 #include "ui/views/lens.h"
 
 #include "core/play/program.h"
@@ -36,7 +37,8 @@ static void draw_axis(UsatScene* scene, const UsatLens* lens, const Axis* axis) 
   usat_draw_text(scene, box, USAT_STYLE(SMALL, WELL, CENTRE), axis->label);
 }
 
-void usat_draw_turning(UsatScene* scene, UsatRect area, const UsatSettings* settings) {
+/** Where the front, the left and the top end up, seen from behind the listener. */
+static void draw_turning(UsatScene* scene, UsatRect area, const UsatSettings* settings) {
   Axis axes[USAT_N_AXES] = {{.label = "Front", .ink = USAT_INK_ACCENT},
                             {.label = "Left", .ink = USAT_INK_WARM},
                             {.label = "Top", .ink = USAT_INK_TEXT}};
@@ -56,5 +58,29 @@ void usat_draw_turning(UsatScene* scene, UsatRect area, const UsatSettings* sett
     }
     draw_axis(scene, &lens, &axes[next]);
     axes[next] = axes[n_drawn];
+  }
+}
+
+void usat_show_scene(UsatScreen* screen, UsatRect area) {
+  UsatScene* const scene = &screen->gui.scene;
+  UsatRect column = usat_cut_side_column(&area);
+  const double row_height = column.height < 420 ? 30 : USAT_MAX_GROUP_ROW_HEIGHT;
+  usat_cut_right(&area, USAT_GAP);
+  // The meters start level with the second group.
+  draw_turning(
+      scene, usat_cut_top(&area, usat_group_n_rows(USAT_GROUP_TURNING) * row_height + USAT_MARGIN),
+      &screen->model.document.asked);
+  usat_draw_heading(scene, usat_cut_top(&area, row_height), "Input meters");
+  usat_cut_top(&area, USAT_GAP);
+  usat_show_meters(screen, area, USAT_INPUT);
+
+  usat_show_group(screen, &column, USAT_GROUP_TURNING, row_height,
+                  usat_group_label_width(scene, USAT_GROUP_LEVELS), 0);
+  usat_cut_top(&column, USAT_MARGIN);
+  usat_show_group(screen, &column, USAT_GROUP_LEVELS, row_height,
+                  usat_group_label_width(scene, USAT_GROUP_LEVELS), 0);
+  if (screen->model.document.sides[USAT_INPUT].format.kind != USAT_KIND_SPEAKERS) {
+    usat_draw_paragraph(scene, usat_inset(column, 0, 4), USAT_STYLE(SMALL, FAINT, LEFT),
+                        "These levels act only on an input of speakers.");
   }
 }

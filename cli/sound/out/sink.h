@@ -19,7 +19,9 @@ typedef struct {
   int64_t position;  ///< Within that
   int64_t length;
   bool has_begun;
-  int failure; ///< Of the first write that failed, for usat_reason(); or 0
+  int failure;             ///< Of the first write that failed, for usat_reason(); or 0
+  char waiting[64 * 1024]; ///< libsndfile writes integers in pieces too small for the system
+  size_t n_waiting;
 } Sink;
 
 /** Like sf_open_fd() for writing. `sink` stays in place until the file is closed. */
@@ -30,5 +32,8 @@ SNDFILE* sink_open(Sink* sink, SF_INFO* info);
  * and the end of a longer one would count as audio.
  */
 void sink_begin(Sink* sink);
+
+/** Write what is waiting. Call it once the file is closed. */
+void sink_flush(Sink* sink);
 
 #endif

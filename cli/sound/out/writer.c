@@ -60,6 +60,7 @@ UsatStatus sound_writer_open(SoundWriter* writer, const Container* container,
   }
   sink_begin(&writer->sink);
   sf_command(writer->file, SFC_UPDATE_HEADER_NOW, NULL, 0);
+  sink_flush(&writer->sink);
   return writer->sink.failure ? refuse(writer, "", error) : USAT_OK;
 }
 
@@ -76,6 +77,7 @@ UsatStatus sound_writer_finish(SoundWriter* writer, const Container* container,
                                const Amendment* amendment, UsatError* error) {
   const int code = sf_close(writer->file);
   writer->file = NULL;
+  sink_flush(&writer->sink);
   if (!code && !writer->sink.failure && writer->draft.temporary_path) {
     writer->sink.failure = amendment_apply(amendment, container, writer->sink.stream);
   }

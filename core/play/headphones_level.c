@@ -33,19 +33,17 @@ static void add_powers(const float* pair, float weight, float* powers) {
   usat_spectrum_add_powers(pair + USAT_SPECTRUM_SIZE, weight, powers, USAT_N_BINS);
 }
 
-static void feed(const UsatMatrix* matrix, const float* gains, float* feeds) {
-  for (uint32_t row = 0; row < matrix->n_rows; ++row) {
-    feeds[row] = 0.0f;
-  }
+/** `outputs` start as zeros. */
+static void feed(const UsatMatrix* matrix, const float* inputs, float* outputs) {
   for (uint32_t column = 0; column < matrix->n_columns; ++column) {
-    for (uint32_t row = 0; gains[column] != 0.0f && row < matrix->n_rows; ++row) {
-      feeds[row] += gains[column] * usat_matrix_row(matrix, row)[column];
+    for (uint32_t row = 0; inputs[column] != 0.0f && row < matrix->n_rows; ++row) {
+      outputs[row] += inputs[column] * usat_matrix_row(matrix, row)[column];
     }
   }
 }
 
 static void add_source(Survey* survey, const UsatMatrix* matrix, const float* gains) {
-  float feeds[USAT_MAX_CHANNELS];
+  float feeds[USAT_MAX_CHANNELS] = {0};
   float pair[PAIR_SIZE] = {0};
   feed(matrix, gains, feeds);
   for (uint32_t i = 0; i < matrix->n_rows; ++i) {
@@ -58,7 +56,7 @@ static void add_source(Survey* survey, const UsatMatrix* matrix, const float* ga
 
   const UsatLinearFormat* const decoder = survey->output->linear;
   if (decoder) {
-    float speakers[USAT_MAX_LINEAR_DIRECTIONS];
+    float speakers[USAT_MAX_LINEAR_DIRECTIONS] = {0};
     feed(&decoder->gains, feeds, speakers);
     for (uint32_t i = 0; i < decoder->gains.n_rows; ++i) {
       survey->feed_power += speakers[i] * speakers[i];

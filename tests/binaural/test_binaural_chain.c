@@ -170,7 +170,7 @@ static void assert_damage_noticed(const UsatHead* head, const UsatEarFilters* fi
   assert_damage_refused(&text, "scale", NULL, "level");
   usat_text_clear(&text);
   usat_ears_json_append(&text, filters, 0);
-  assert_damage_refused(&text, "reference", "////////", "out of range");
+  assert_damage_refused(&text, "reference", "////////", "not finite");
   assert_damage_refused(&text, "channels", NULL, "optimised is not base64");
   usat_text_clear(&text);
 }

@@ -5,9 +5,6 @@
 #include "core/io/settings/document.h"
 #include "core/io/settings/head_json.h"
 
-/** Beyond this, a tap is damage and no filter. */
-#define MAX_TAP 1e6f
-
 static UsatStatus read_errors(json_t* object, UsatEarErrors* errors, UsatError* error) {
   static const char* const keys[] = {"colour_db", "level_difference_db", "time_difference_us",
                                      NULL};
@@ -26,10 +23,8 @@ static UsatStatus read_taps(const json_t* object, const char* key, uint32_t n_ch
   if (!status) {
     status = usat_words_json_read(object, key, taps->values, usat_matrix_size(taps), error);
   }
-  for (size_t i = 0; !status && i < usat_matrix_size(taps); ++i) {
-    if (!(fabsf(taps->values[i]) < MAX_TAP)) {
-      status = USAT_FAIL(error, USAT_ERROR_INVALID, "%s holds a tap that is out of range", key);
-    }
+  if (!status && !usat_matrix_is_finite(taps)) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "%s holds a tap that is not finite", key);
   }
   return status;
 }

@@ -94,6 +94,7 @@ static int idle(LV2UI_Handle handle) {
   if (usat_shell_wanted_size(instance->shell, &width, &height)) {
     usat_shell_resize(instance->shell, width, height);
     tell_size(instance);
+    usat_shell_fit_frame(instance->shell);
   }
   return 0;
 }

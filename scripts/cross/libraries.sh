@@ -69,6 +69,12 @@ pixman() {
   make install-pkgconfigDATA
 }
 
+cairo() {
+  with_configure "$1" src --enable-win32{,-font} \
+    --disable-{ft,fc,xlib,xcb,png,svg,pdf,ps,script,interpreter,gobject,trace,pthread}
+  sed -i 's/^Libs.private:/& -lgdi32 -lmsimg32 -lssp/' "$USAT_SYSROOT/lib/pkgconfig/cairo.pc"
+}
+
 # build SOURCE_PACKAGE RECIPE [ARGUMENT]...
 build() {
   [[ ! -e $USAT_SYSROOT/built/$1 ]] || return 0
@@ -86,8 +92,7 @@ build expat expat
 if [[ $system == windows ]]; then
   build cmocka with_cmake WITH_EXAMPLES=OFF
   build pixman pixman
-  build cairo with_configure src --enable-win32{,-font} \
-    --disable-{ft,fc,xlib,xcb,png,svg,pdf,ps,script,interpreter,gobject,trace,pthread}
+  build cairo cairo
   build libogg with_cmake INSTALL_DOCS=OFF
   build libvorbis with_cmake
   build opus with_configure . --disable-{doc,extra-programs}

@@ -18,6 +18,9 @@ if(APPLE)
 endif()
 usat_core_sources(${parts})
 
-# For dladdr().
-set_source_files_properties(posix/module.c TARGET_DIRECTORY usat_core
-                            PROPERTIES COMPILE_DEFINITIONS _GNU_SOURCE)
+set(definitions _GNU_SOURCE) # For dladdr()
+if(USAT_SANITIZE MATCHES thread)
+  list(APPEND definitions USAT_THREAD_SANITIZER)
+endif()
+set_property(SOURCE posix/module.c TARGET_DIRECTORY usat_core
+             PROPERTY COMPILE_DEFINITIONS ${definitions})

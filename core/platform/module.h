@@ -8,8 +8,14 @@
 /** Keep it, and the libraries that it uses, loaded until the process ends. */
 void usat_module_keep(void);
 
-/** One mutex, not recursive, for all the instances of a plugin. It needs no setting up. */
-void usat_module_lock(void);
-void usat_module_unlock(void);
+/**
+ * Take turns at a host's log. This is the C library's own lock on its standard error, so all
+ * instances share it, even those of another copy of the module.
+ */
+void usat_log_lock(void);
+void usat_log_unlock(void);
+
+#define usat_module_lock usat_log_lock
+#define usat_module_unlock usat_log_unlock
 
 #endif

@@ -77,17 +77,17 @@ static void early_wakeups_count_as_one(void** state) {
   usat_system_thread_join(thread);
 }
 
-static void count_under_module_lock(void* context) {
+static void count_under_log_lock(void* context) {
   for (int i = 0; i < 20000; ++i) {
-    usat_module_lock();
+    usat_log_lock();
     ++((Shared*)context)->count;
-    usat_module_unlock();
+    usat_log_unlock();
   }
 }
 
-static void the_module_lock_excludes(void** state) {
-  UsatSystemThread* const thread = usat_system_thread_start(count_under_module_lock, *state);
-  count_under_module_lock(*state);
+static void the_log_lock_excludes(void** state) {
+  UsatSystemThread* const thread = usat_system_thread_start(count_under_log_lock, *state);
+  count_under_log_lock(*state);
   usat_system_thread_join(thread);
   assert_int_equal(((Shared*)*state)->count, 40000);
 }
@@ -150,7 +150,7 @@ static void memory_is_aligned_and_zero(void** state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test_setup_teardown(early_wakeups_count_as_one, set_up, tear_down),
-      cmocka_unit_test_setup_teardown(the_module_lock_excludes, set_up, tear_down),
+      cmocka_unit_test_setup_teardown(the_log_lock_excludes, set_up, tear_down),
       cmocka_unit_test_setup_teardown(a_thread_has_its_stack_and_keeps_denormals, set_up,
                                       tear_down),
       cmocka_unit_test_setup_teardown(realtime_is_seen_and_not_inherited, set_up, tear_down),

@@ -77,38 +77,39 @@ typedef struct {
 
 typedef struct {
   Place from;
-  Share to[2];
   bool is_for_22_2; ///< It holds for that input alone
+  Share to[2];
 } Rule;
 
 // clang-format off
-#define WHOLE(place) {{place, 1}}, false
-#define HALF(place) {{place, 0.5}}, false
-#define BOTH(a, b) {{a, 0.5}, {b, 0.5}}, false
-#define MOSTLY(a, b) {{a, 2.0 / 3}, {b, 1.0 / 3}}
+#define WHOLE(place) false, {{place, 1}}
+#define HALF(place) false, {{place, 0.5}}
+#define BOTH(a, b) false, {{a, 0.5}, {b, 0.5}}
+#define MOSTLY(a, b) false, {{a, 2.0 / 3}, {b, 1.0 / 3}}
+#define MOSTLY_FROM_22_2(a, b) true, {{a, 2.0 / 3}, {b, 1.0 / 3}}
 
 /** Where a channel goes if it has no speaker: by the first rule whose speakers the output has. */
 static const Rule rules[] = {
   {M000, WHOLE(M030)},
-  {M060, MOSTLY(M030, M110), false}, {M060, BOTH(M030, M090)}, {M060, WHOLE(M030)},
-  {M090, MOSTLY(M110, M030), true}, {M090, BOTH(M030, M110)}, {M090, HALF(M030)},
+  {M060, MOSTLY(M030, M110)}, {M060, BOTH(M030, M090)}, {M060, WHOLE(M030)},
+  {M090, MOSTLY_FROM_22_2(M110, M030)}, {M090, BOTH(M030, M110)}, {M090, HALF(M030)},
   {M110, WHOLE(M135)}, {M110, HALF(M030)},
   {M135, WHOLE(M110)}, {M135, HALF(M030)},
   {M180, WHOLE(M135)}, {M180, WHOLE(M110)}, {M180, HALF(M030)},
   {U000, WHOLE(U030)}, {U000, WHOLE(U045)}, {U000, WHOLE(M000)}, {U000, WHOLE(M030)},
   {U030, WHOLE(U045)}, {U030, WHOLE(M030)},
   {U045, WHOLE(U030)}, {U045, WHOLE(M030)},
-  {U090, MOSTLY(U045, UH180), true}, {U090, BOTH(U030, U110)}, {U090, BOTH(U045, U135)},
+  {U090, MOSTLY_FROM_22_2(U045, UH180)}, {U090, BOTH(U030, U110)}, {U090, BOTH(U045, U135)},
   {U090, WHOLE(M090)}, {U090, BOTH(U030, M110)}, {U090, BOTH(M030, M110)}, {U090, HALF(M030)},
   {U110, WHOLE(U135)}, {U110, BOTH(U045, UH180)}, {U110, WHOLE(M110)}, {U110, WHOLE(M135)},
   {U110, HALF(M030)},
-  {U135, WHOLE(U110)}, {U135, MOSTLY(UH180, U045), true}, {U135, BOTH(U045, UH180)},
+  {U135, WHOLE(U110)}, {U135, MOSTLY_FROM_22_2(UH180, U045)}, {U135, BOTH(U045, UH180)},
   {U135, WHOLE(M135)}, {U135, WHOLE(M110)}, {U135, HALF(M030)},
   {U180, WHOLE(UH180)}, {U180, WHOLE(U135)}, {U180, WHOLE(U110)}, {U180, WHOLE(M135)},
   {U180, WHOLE(M110)}, {U180, HALF(M030)},
   {UH180, WHOLE(U180)}, {UH180, WHOLE(U135)}, {UH180, WHOLE(U110)}, {UH180, WHOLE(M135)},
   {UH180, WHOLE(M110)}, {UH180, HALF(M030)},
-  {T000, BOTH(U045, U135)}, {T000, BOTH(U030, U110)}, {T000, MOSTLY(U045, UH180), false},
+  {T000, BOTH(U045, U135)}, {T000, BOTH(U030, U110)}, {T000, MOSTLY(U045, UH180)},
   {T000, BOTH(U030, M110)}, {T000, BOTH(M030, M135)}, {T000, BOTH(M030, M110)}, {T000, HALF(M030)},
   {B000, WHOLE(M000)}, {B000, WHOLE(M030)},
   {B045, WHOLE(M030)},

@@ -221,11 +221,12 @@ static void coinciding_speakers_get_a_note(void** state) {
 static void what_is_no_table_is_refused(void** state) {
   (void)state;
   static const char* const texts[] = {
-      "function S = booth()\n  if ~exist('r','var'), r = 2; end\n  up = 40;\n  back = 120;\n  turn "
-      "= 10;\n"
-      "  S = ambi_spkr_array(...\n    'A',  [ 0+turn, r, up ] ...\n  );\nend\n",
-      "[Layout]\nname = booth\nPHI = [0.5236, -0.5236]\nTHETA = [0.0, 0.3]\n\n[Ambisonics]\nDEG = "
-      "2\n",
+      ("function S = booth()\n  if ~exist('r','var'), r = 2; end\n  up = 40;\n  back = 120;\n  "
+       "turn "
+       "= 10;\n"
+       "  S = ambi_spkr_array(...\n    'A',  [ 0+turn, r, up ] ...\n  );\nend\n"),
+      ("[Layout]\nname = booth\nPHI = [0.5236, -0.5236]\nTHETA = [0.0, 0.3]\n\n[Ambisonics]\nDEG = "
+       "2\n"),
       "up = 40\nback = 120\n",
       "function ring\n% x y z\nS = place(...\n1 0 0\n0 1 0\n, 'YXZ');\n",
       "azimuth: 30\nelevation: 10\n",

@@ -203,7 +203,7 @@ UsatStatus usat_fit_input(UsatMatrixFile* file, UsatFormatClaim claim, UsatFitte
 /** A standard format was known by its labels alone, so those count before its directions. */
 static double apart_deg(const UsatMatrixSide* own, const UsatSpeaker* theirs,
                         const UsatSpeaker* ours) {
-  if (!ours || ours->is_lfe != theirs->is_lfe) {
+  if (ours->is_lfe != theirs->is_lfe) {
     return INFINITY;
   }
   if (ours->is_lfe || (own->number != USAT_FORMAT_CUSTOM && !strcmp(ours->label, theirs->label))) {

@@ -175,32 +175,35 @@ static UsatStatus read_gain(Table* table, UsatCell cell, uint32_t column, double
                            cell.text, column + 1);
 }
 
-static UsatStatus read_rows(Table* table, const char** labels) {
+static UsatStatus read_row(Table* table, const UsatRow* row, uint32_t index) {
   UsatMatrixFile* const file = table->file;
-  const uint32_t n_inputs = table->header ? table->header->n_cells - table->n_header_before
-                                          : table->first->n_cells - table->n_before;
-  UsatStatus status = USAT_OK;
+  const uint32_t line = row->cells[0].line;
+  const uint32_t width = table->header ? table->header->n_cells - table->n_header_before
+                                       : table->first->n_cells - table->n_before;
+  const uint32_t n_gains = row->n_cells > table->n_before ? row->n_cells - table->n_before : 0;
+  // Under a header, empty cells are silent, and those that end a row leave no trace.
+  const bool may_be_short =
+      table->header && table->sheet.split < USAT_SPLIT_GAPS && n_gains && n_gains < width;
   const bool is_output = table->row_side == USAT_OUTPUT;
+  UsatStatus status =
+      may_be_short ? USAT_OK : usat_matrix_file_check_row(file, line, n_gains, width);
+  for (uint32_t i = 0; !status && i < width; ++i) {
+    double gain = 0;
+    status = read_gain(table, usat_row_cell(row, table->n_before + i), table->n_before + i, &gain);
+    if (!status) {
+      status = usat_matrix_file_set(file, line, USAT_BAND_HIGH, is_output ? index : i,
+                                    is_output ? i : index, gain);
+    }
+  }
+  return status;
+}
+
+static UsatStatus read_rows(Table* table, const char** labels) {
+  UsatStatus status = USAT_OK;
   uint32_t index = 0;
   for (const UsatRow* row = table->first; !status && row < table->end; ++row) {
-    if (row->is_comment) {
-      continue;
-    }
-    // Under a header, empty cells are silent, and those that end a row leave no trace.
-    const uint32_t n_gains = row->n_cells > table->n_before ? row->n_cells - table->n_before : 0;
-    const bool may_be_short =
-        table->header && table->sheet.split < USAT_SPLIT_GAPS && n_gains && n_gains < n_inputs;
-    status = may_be_short ? USAT_OK
-                          : usat_matrix_file_check_row(file, row->cells[0].line, n_gains, n_inputs);
-    for (uint32_t i = 0; !status && i < n_inputs; ++i) {
-      double gain = 0;
-      status =
-          read_gain(table, usat_row_cell(row, table->n_before + i), table->n_before + i, &gain);
-      status = status ? status
-                      : usat_matrix_file_set(file, row->cells[0].line, USAT_BAND_HIGH,
-                                             is_output ? index : i, is_output ? i : index, gain);
-    }
-    if (!status && index < USAT_MAX_CHANNELS) {
+    status = row->is_comment ? USAT_OK : read_row(table, row, index);
+    if (!status && !row->is_comment && index < USAT_MAX_CHANNELS) {
       labels[index++] = table->has_labels ? usat_row_cell(row, table->n_before - 1).text : "";
     }
   }

@@ -19,6 +19,7 @@ typedef enum {
   USAT_EDIT_INPUT_LAYOUT, ///< That of a layout file
   USAT_EDIT_OUTPUT_LAYOUT,
   USAT_EDIT_LAYOUT_OPTIONS, ///< For the layouts that follow
+  USAT_EDIT_PRESET,         ///< One chosen in a menu, applied as by a restore but for its controls
   USAT_EDIT_CUSTOM, ///< A preset, which replaces all but the controls and, if it has none, the head
   USAT_EDIT_CUSTOM_START, ///< The same in parts: the first,
   USAT_EDIT_CUSTOM_PART,  ///< any more,

@@ -111,16 +111,30 @@ static UsatStatus replace_custom(UsatSettings* settings, const Source* source, U
   return status;
 }
 
-static UsatStatus load_preset(UsatSettings* settings, const Source* source, UsatError* error) {
+/** As from a menu of presets. */
+static UsatStatus choose_preset(UsatEditor* editor, const UsatSettings* preset,
+                                const UsatGiven* given, UsatError* error) {
+  const UsatStatus status =
+      usat_settings_apply_preset(&editor->planner->wanted, preset, given, error);
+  if (!status && usat_preset_names_formats(given)) {
+    usat_planner_forget_recalled(editor->planner); // It is to sound as it does in the command
+  }
+  return status;
+}
+
+static UsatStatus load_preset(UsatEditor* editor, UsatEditKind kind, const Source* source,
+                              UsatError* error) {
   UsatSettings preset;
   UsatGiven given;
   usat_settings_init(&preset);
   UsatStatus status =
       usat_settings_read_given(source->bytes, source->length, &preset, &given, error);
   if (!status) {
-    status = usat_settings_apply_preset(settings, &preset, &given, error);
+    status = kind == USAT_EDIT_PRESET
+                 ? choose_preset(editor, &preset, &given, error)
+                 : usat_settings_apply_preset(&editor->planner->wanted, &preset, &given, error);
   }
-  if (status) {
+  if (status && *source->path) {
     usat_error_prefix(error, "%s", source->path);
   }
   usat_settings_clear(&preset);
@@ -155,7 +169,8 @@ static UsatStatus load(UsatEditor* editor, UsatEditKind kind, const Source* sour
   case USAT_EDIT_OUTPUT_LAYOUT_FILE:
     return load_layout(editor, USAT_OUTPUT, source, notes, error);
   case USAT_EDIT_CUSTOM_FILE:
-    return load_preset(settings, source, error);
+  case USAT_EDIT_PRESET:
+    return load_preset(editor, kind, source, error);
   case USAT_EDIT_MATRIX_FILE:
     return load_matrix(settings, source, notes, error);
   default:
@@ -228,6 +243,7 @@ void usat_editor_apply(UsatEditor* editor, const UsatEdit* edit) {
     usat_text_clear(&editor->layout_options);
     usat_text_append(&editor->layout_options, edit->bytes, edit->length);
     break;
+  case USAT_EDIT_PRESET:
   case USAT_EDIT_CUSTOM:
     take_text(editor, edit->kind, edit->bytes, edit->length);
     break;
@@ -317,16 +333,6 @@ static UsatStatus restore_state(UsatEditor* editor, UsatAnswer* answer, const ch
   return status;
 }
 
-static UsatStatus restore_preset(UsatEditor* editor, const UsatSettings* preset,
-                                 const UsatGiven* given, UsatError* error) {
-  const UsatStatus status =
-      usat_settings_apply_preset(&editor->planner->wanted, preset, given, error);
-  if (!status && usat_preset_names_formats(given)) {
-    usat_planner_forget_recalled(editor->planner); // It is to sound as it does in the command
-  }
-  return status;
-}
-
 UsatStatus usat_editor_restore(UsatEditor* editor, const char* bytes, size_t length) {
   UsatAnswer answer = {0};
   UsatStateExtras extras;
@@ -335,7 +341,7 @@ UsatStatus usat_editor_restore(UsatEditor* editor, const char* bytes, size_t len
   UsatStatus status =
       usat_state_read(bytes, length, &answer.settings, &answer.solution, &extras, &error);
   if (!status) {
-    status = extras.is_preset ? restore_preset(editor, &answer.settings, &extras.given, &error)
+    status = extras.is_preset ? choose_preset(editor, &answer.settings, &extras.given, &error)
                               : restore_state(editor, &answer, extras.view, &error);
   }
   usat_answer_clear(&answer);

@@ -44,9 +44,9 @@ static void write_log(void* context, UsatLogLevel level, const char* text) {
                                         [USAT_LOG_WARNING] = lv2_log_warning,
                                         [USAT_LOG_ERROR] = lv2_log_error};
   // Ardour's log has no lock of its own, and each instance writes from its own thread.
-  usat_module_lock();
+  usat_log_lock();
   writers[level](context, "USAT: %s\n", text);
-  usat_module_unlock();
+  usat_log_unlock();
 }
 
 /** Hosts that only render files have no worker threads and no windows. */

@@ -322,6 +322,19 @@ static void a_host_s_thread_can_do_all_while_no_audio_runs(void** state) {
   assert_near(rig->values[USAT_GAIN], -40.0, 0.0);
 }
 
+static void a_preset_may_come_on_the_audio_thread(void** state) {
+  Rig* const rig = *state;
+  static const char preset[] =
+      "{\"in_format\": \"stereo\", \"method\": \"imported\", \"energy\": 9,"
+      " \"matrix\": {\"gains\": [[0.25, 0], [0, 1]]}}";
+  rig->values[USAT_METHOD] = USAT_METHOD_IMPORTED;
+  usat_engine_set_controls(rig->engine, rig->values);
+  assert_true(
+      usat_engine_edit(rig->engine, &(UsatEdit){USAT_EDIT_PRESET, preset, sizeof preset - 1}));
+  run_until(rig, rig->heard == 0.25f);
+  assert_int_equal(staged.n_started, 0); // The controls are the host's, so the energy stays
+}
+
 static void cleanup_cancels_a_solve_that_would_never_end(void** state) {
   Rig* const rig = *state;
   start_solve(rig, 2.0f);
@@ -361,6 +374,7 @@ int main(void) {
       STAGED(live_controls_wake_no_thread),
       STAGED(a_stream_never_starts_with_the_matrix_of_earlier_controls),
       STAGED(a_host_s_thread_can_do_all_while_no_audio_runs),
+      STAGED(a_preset_may_come_on_the_audio_thread),
       STAGED(cleanup_cancels_a_solve_that_would_never_end),
       cmocka_unit_test(the_solver_inherits_nothing_from_the_host),
   };

@@ -231,7 +231,7 @@ static void report_changes(UsatVst3* plugin, struct v3_param_changes** changes) 
 static void report_status(UsatVst3* plugin, struct v3_param_changes** changes) {
   const UsatEngineStatus status = usat_engine_status(plugin->engine);
   if (atomic_exchange(&plugin->status, status) != status && changes) {
-    report(changes, USAT_VST3_STATUS_ID, status / (USAT_VST3_N_STATUSES - 1.0));
+    report(changes, USAT_VST3_STATUS_ID, (double)status / (USAT_VST3_N_STATUSES - 1));
   }
 }
 

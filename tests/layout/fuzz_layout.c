@@ -38,10 +38,12 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   UsatError error = {""};
   const UsatStatus status =
       usat_layout_read(input.bytes, length, "fuzz", options, &layout, &notes, &error);
-  UsatLayoutReview review;
-  require(usat_layout_review(input.bytes, length, "fuzz", options, &review, NULL) == status);
-  require(status || usat_layout_equals(&review.layout, &layout));
-  usat_layout_review_clear(&review);
+  if (size % 4 == 0) { // It takes as long again
+    UsatLayoutReview review;
+    require(usat_layout_review(input.bytes, length, "fuzz", options, &review, NULL) == status);
+    require(status || usat_layout_equals(&review.layout, &layout));
+    usat_layout_review_clear(&review);
+  }
   if (status) {
     require(strlen(error.message) > strlen("fuzz: "));
   } else {

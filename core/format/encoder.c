@@ -39,6 +39,7 @@ static void list_speakers(UsatEncoder* encoder, const UsatLayout* layout) {
 
 static void list_harmonics(UsatEncoder* encoder, const UsatFormat* format) {
   usat_harmonics_init(&encoder->harmonics, format->order);
+  encoder->is_mixed_order = !usat_component_set_equals(format->absent, (UsatComponentSet){0});
   for (uint32_t i = 0; i < format->n_channels; ++i) {
     const UsatComponent component = usat_component(format->convention, i);
     encoder->columns[component.acn] = i;
@@ -86,6 +87,9 @@ void usat_encoder_signals(const UsatEncoder* encoder, UsatVector direction, floa
   const UsatFormat* const format = encoder->format;
   if (format->kind == USAT_KIND_AMBISONICS) {
     usat_harmonics_at(&encoder->harmonics, direction, gains);
+    for (uint32_t acn = 0; encoder->is_mixed_order && acn < encoder->n_signals; ++acn) {
+      gains[acn] = usat_component_set_has(format->absent, acn) ? 0.0f : gains[acn];
+    }
     return;
   }
   if (format->kind == USAT_KIND_SPEAKERS) {

@@ -19,6 +19,7 @@ typedef struct {
   uint32_t columns[USAT_MAX_CHANNELS]; ///< The channel, from 0, that carries each signal
   float scales[USAT_MAX_CHANNELS];     ///< That channel holds the signal times this
   UsatHarmonics harmonics;             ///< Of Ambisonics
+  bool is_mixed_order;                 ///< Some components are absent: their signals are silent
   UsatVbap* vbap;                      ///< Of speakers and fixed objects
   uint32_t n_directions;
   UsatVector directions[]; ///< Of each speaker or fixed object, or of a linear format's rows

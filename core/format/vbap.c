@@ -13,8 +13,22 @@
 /** A pole gets a virtual speaker if no speaker lies further towards it than this. */
 #define POLE_REACH 0.2
 
+/** No virtual speaker is added this near to a point that is there already. */
+#define SAME_POINT_DOT 0.99
+
 /** A face nearer to the listener than this spans too much of the sphere to pan across. */
 #define MIN_FACE_DISTANCE 0.05
+
+/**
+ * A local pan leaves out the virtual speakers while the real ones have this share of the gains. On
+ * a ring, that is up to an elevation of about 65 degrees.
+ */
+#define MIN_REAL_SHARE 0.3
+
+/** A speaker this far outside a face's circle, or this share of its radius, is not about to join.
+ */
+#define FACE_MARGIN_DEG 16.0
+#define FACE_MARGIN_SHARE 0.35
 
 enum { MAX_VIRTUAL = USAT_HULL_MAX_POINTS - USAT_MAX_CHANNELS };
 
@@ -72,7 +86,8 @@ static void close_hull(UsatVbap* vbap) {
     has_grown = false;
     for (uint32_t f = 0; f < vbap->hull.n_faces; ++f) {
       const UsatFace* const face = &vbap->hull.faces[f];
-      has_grown |= face->distance < MIN_FACE_DISTANCE && add_virtual(vbap, face->normal, 0.99);
+      has_grown |=
+          face->distance < MIN_FACE_DISTANCE && add_virtual(vbap, face->normal, SAME_POINT_DOT);
       vbap->reaches[f] = usat_scaled(face->normal, 1 / fmax(face->distance, 1e-9));
     }
   }
@@ -110,10 +125,21 @@ static void plan_hand_overs(UsatVbap* vbap) {
 }
 
 UsatVbap* usat_vbap_new(const UsatVector* speakers, uint32_t n_speakers) {
+  return usat_vbap_new_with_poles(speakers, n_speakers, false, false);
+}
+
+UsatVbap* usat_vbap_new_with_poles(const UsatVector* speakers, uint32_t n_speakers, bool has_zenith,
+                                   bool has_nadir) {
   UsatVbap* const vbap = calloc(1, sizeof *vbap);
   if (vbap) {
     vbap->n_speakers = n_speakers;
     merge_speakers(vbap, speakers);
+    if (has_nadir) {
+      add_virtual(vbap, (UsatVector){0, 0, -1}, SAME_POINT_DOT);
+    }
+    if (has_zenith) {
+      add_virtual(vbap, (UsatVector){0, 0, 1}, SAME_POINT_DOT);
+    }
     close_hull(vbap);
     plan_hand_overs(vbap);
   }
@@ -130,40 +156,68 @@ static uint32_t corner(const UsatVbap* vbap, const UsatFace* face, uint32_t inde
   return vbap->hull.corners[face->first_corner + wrapped];
 }
 
-/** Adds the gains of the triangle that holds `direction`, in the fan from a face's corner `hub`. */
-static void pan_in_fan(const UsatVbap* vbap, const UsatFace* face, uint32_t hub,
-                       UsatVector direction, double* gains) {
-  const UsatVector a = vbap->points[corner(vbap, face, hub)];
+/** Three points of the hull, with the gains at which they add up to a source's direction. */
+typedef struct {
+  uint32_t points[3];
+  double gains[3];
+} Triplet;
 
-  // Walk round the fan to the first spoke that has the source on its right.
+static void solve_triplet(const UsatVbap* vbap, UsatVector direction, Triplet* triplet) {
+  const UsatVector a = vbap->points[triplet->points[0]];
+  const UsatVector b = vbap->points[triplet->points[1]];
+  const UsatVector c = vbap->points[triplet->points[2]];
   const UsatVector across = usat_cross(direction, a);
+  const UsatVector opposite = usat_cross(b, c);
+  const double scale = 1 / usat_dot(a, opposite);
+  triplet->gains[0] = scale * usat_dot(direction, opposite);
+  triplet->gains[1] = scale * -usat_dot(across, c);
+  triplet->gains[2] = scale * usat_dot(across, b);
+}
+
+/** Rounding must not leave a trace in speakers that a source on an edge does not touch. */
+static double without_trace(double gain) {
+  return gain > 1e-7 ? gain : 0;
+}
+
+/** The triangle that holds `direction`, in the fan from a face's corner `hub`. */
+static Triplet pan_in_fan(const UsatVbap* vbap, const UsatFace* face, uint32_t hub,
+                          UsatVector direction) {
+  // Walk round the fan to the first spoke that has the source on its right.
+  const UsatVector across = usat_cross(direction, vbap->points[corner(vbap, face, hub)]);
   uint32_t spoke = hub + 2;
   while (spoke + 1 < hub + face->n_corners &&
          usat_dot(across, vbap->points[corner(vbap, face, spoke)]) > 0) {
     ++spoke;
   }
-  const uint32_t triangle[] = {corner(vbap, face, hub), corner(vbap, face, spoke - 1),
-                               corner(vbap, face, spoke)};
-  const UsatVector b = vbap->points[triangle[1]];
-  const UsatVector c = vbap->points[triangle[2]];
-  const UsatVector opposite = usat_cross(b, c);
-  const double volumes[] = {usat_dot(direction, opposite), -usat_dot(across, c),
-                            usat_dot(across, b)};
-  const double scale = 1 / usat_dot(a, opposite);
+  Triplet triplet = {.points = {corner(vbap, face, hub), corner(vbap, face, spoke - 1),
+                                corner(vbap, face, spoke)}};
+  solve_triplet(vbap, direction, &triplet);
   for (unsigned i = 0; i < 3; ++i) {
-    // Rounding must not leave a trace in speakers that a source on an edge does not touch.
-    const double gain = volumes[i] * scale;
-    gains[triangle[i]] += gain > 1e-7 ? gain : 0;
+    triplet.gains[i] = without_trace(triplet.gains[i]);
+  }
+  return triplet;
+}
+
+static const UsatFace* face_towards(const UsatVbap* vbap, UsatVector direction) {
+  return &vbap->hull.faces[usat_nearest(vbap->reaches, vbap->hull.n_faces, direction)];
+}
+
+static uint32_t n_fans(const UsatFace* face) {
+  return face->n_corners > 3 ? face->n_corners : 1;
+}
+
+static void add_triplet(double* point_gains, const Triplet* triplet, double weight) {
+  for (unsigned i = 0; i < 3; ++i) {
+    point_gains[triplet->points[i]] += weight * triplet->gains[i];
   }
 }
 
 static void pan_to_points(const UsatVbap* vbap, UsatVector direction, double* point_gains) {
-  const UsatFace* const face =
-      &vbap->hull.faces[usat_nearest(vbap->reaches, vbap->hull.n_faces, direction)];
+  const UsatFace* const face = face_towards(vbap, direction);
   memset(point_gains, 0, vbap->n_points * sizeof(double));
-  const uint32_t n_fans = face->n_corners > 3 ? face->n_corners : 1;
-  for (uint32_t hub = 0; hub < n_fans; ++hub) {
-    pan_in_fan(vbap, face, hub, direction, point_gains);
+  for (uint32_t hub = 0; hub < n_fans(face); ++hub) {
+    const Triplet triplet = pan_in_fan(vbap, face, hub, direction);
+    add_triplet(point_gains, &triplet, 1.0);
   }
 }
 
@@ -178,23 +232,114 @@ UsatVector usat_vbap_reach(const UsatVbap* vbap, UsatVector direction) {
                               : vbap->points[usat_nearest(vbap->points, vbap->n_real, direction)];
 }
 
-void usat_vbap_pan(const UsatVbap* vbap, UsatVector direction, float* gains) {
-  double point_gains[USAT_HULL_MAX_POINTS];
-  pan_to_points(vbap, direction, point_gains);
-
+/** Passes `share` of the virtual points' gains to the real ones, whose amplitude it returns. */
+static double hand_over(const UsatVbap* vbap, double share, double* point_gains) {
   for (uint32_t point = vbap->n_real; point < vbap->n_points; ++point) {
-    for (uint32_t real = 0; point_gains[point] > 0 && real < vbap->n_real; ++real) {
-      point_gains[real] += point_gains[point] * vbap->hand_overs[point - vbap->n_real][real];
+    const double gain = share * point_gains[point];
+    for (uint32_t real = 0; gain > 0 && real < vbap->n_real; ++real) {
+      point_gains[real] += gain * vbap->hand_overs[point - vbap->n_real][real];
     }
   }
-
   double energy = 1e-30;
   for (uint32_t real = 0; real < vbap->n_real; ++real) {
     energy += point_gains[real] * point_gains[real];
   }
-  const double scale = 1 / sqrt(energy);
+  return sqrt(energy);
+}
+
+static void feed_speakers(const UsatVbap* vbap, const double* point_gains, double scale,
+                          float* gains) {
   for (uint32_t s = 0; s < vbap->n_speakers; ++s) {
     const uint32_t point = vbap->point_of_speaker[s];
     gains[s] = (float)(point_gains[point] * vbap->shares[point] * scale);
+  }
+}
+
+void usat_vbap_pan(const UsatVbap* vbap, UsatVector direction, float* gains) {
+  double point_gains[USAT_HULL_MAX_POINTS];
+  pan_to_points(vbap, direction, point_gains);
+  feed_speakers(vbap, point_gains, 1 / hand_over(vbap, 1.0, point_gains), gains);
+}
+
+/** The share of the virtual speakers' gains that a local pan hands over. */
+static double local_share(const UsatVbap* vbap, const double* point_gains) {
+  double real = 0.0;
+  double total = 1e-30;
+  for (uint32_t point = 0; point < vbap->n_points; ++point) {
+    real += point < vbap->n_real ? point_gains[point] : 0.0;
+    total += point_gains[point];
+  }
+  return fmax(1 - real / total / MIN_REAL_SHARE, 0.0);
+}
+
+void usat_vbap_pan_locally(const UsatVbap* vbap, UsatVector direction, float* gains) {
+  double point_gains[USAT_HULL_MAX_POINTS];
+  pan_to_points(vbap, direction, point_gains);
+  const double amplitude = hand_over(vbap, local_share(vbap, point_gains), point_gains);
+  feed_speakers(vbap, point_gains, 1 / amplitude, gains);
+}
+
+/**
+ * Gives a fourth point all the gain that the triplet can spare for it, which is how the source
+ * would be panned if the hull's edge between them flipped. Returns that gain.
+ */
+static double flip(const UsatVbap* vbap, uint32_t point, Triplet* triplet) {
+  Triplet parts = *triplet;
+  solve_triplet(vbap, vbap->points[point], &parts);
+  double gain = INFINITY;
+  for (unsigned i = 0; i < 3; ++i) {
+    gain = parts.gains[i] > 1e-6 ? fmin(gain, triplet->gains[i] / parts.gains[i]) : gain;
+  }
+  gain = isfinite(gain) ? gain : 0.0;
+  for (unsigned i = 0; i < 3; ++i) {
+    triplet->gains[i] = without_trace(triplet->gains[i] - gain * parts.gains[i]);
+  }
+  return gain;
+}
+
+/**
+ * Adds a triplet to `sum`, and each flip of it by how near that is. Lowers the triplet's gains to
+ * the least that those flips leave, and returns the total weight.
+ */
+static double add_flips(const UsatVbap* vbap, const UsatFace* face, Triplet* least, double* sum) {
+  const double radius_rad = acos(face->distance);
+  const double margin_rad = fmin(usat_radians(FACE_MARGIN_DEG), FACE_MARGIN_SHARE * radius_rad);
+  const double outer = cos(radius_rad + margin_rad);
+  const Triplet triplet = *least;
+  add_triplet(sum, &triplet, 1.0);
+  double total = 1.0;
+  for (uint32_t point = 0; point < vbap->n_points; ++point) {
+    const double weight =
+        (usat_dot(face->normal, vbap->points[point]) - outer) / (face->distance - outer);
+    if (weight <= 0 || point == triplet.points[0] || point == triplet.points[1] ||
+        point == triplet.points[2]) {
+      continue;
+    }
+    Triplet flipped = triplet;
+    sum[point] += weight * flip(vbap, point, &flipped);
+    add_triplet(sum, &flipped, weight);
+    total += weight;
+    for (unsigned i = 0; i < 3; ++i) {
+      const double left = triplet.gains[i] + weight * (flipped.gains[i] - triplet.gains[i]);
+      least->gains[i] = fmin(least->gains[i], without_trace(left));
+    }
+  }
+  return total;
+}
+
+void usat_vbap_pan_softly(const UsatVbap* vbap, UsatVector direction, float* mean, float* least) {
+  const UsatFace* const face = face_towards(vbap, direction);
+  double sums[USAT_HULL_MAX_POINTS] = {0};
+  double leasts[USAT_HULL_MAX_POINTS] = {0};
+  double total = 0.0;
+  for (uint32_t hub = 0; hub < n_fans(face); ++hub) {
+    Triplet triplet = pan_in_fan(vbap, face, hub, direction);
+    total += add_flips(vbap, face, &triplet, sums);
+    add_triplet(leasts, &triplet, 1.0 / n_fans(face));
+  }
+  const double amplitude = hand_over(vbap, local_share(vbap, sums), sums);
+  feed_speakers(vbap, sums, 1 / amplitude, mean);
+  if (least) {
+    feed_speakers(vbap, leasts, total / amplitude, least);
   }
 }

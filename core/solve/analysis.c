@@ -4,6 +4,7 @@
 
 #include "core/base/grid.h"
 #include "core/base/number.h"
+#include "core/base/text.h"
 #include "core/solve/cost/objective.h"
 #include "core/solve/quality/summary.h"
 #include "core/solve/reference/reference.h"
@@ -28,14 +29,19 @@ struct UsatAnalysis {
 
 static void name_region(UsatAnalysis* analysis) {
   const UsatTranscoding* const transcoding = analysis->transcoding;
+  const UsatBand band = usat_coverage_judged(&transcoding->coverage);
+  const long low_deg = lround(usat_degrees(asin(band.low_z)));
+  const long high_deg = lround(usat_degrees(asin(band.high_z)));
   char* const name = analysis->region_name;
+  const size_t size = sizeof analysis->region_name;
   if (transcoding->input->n_directions) {
-    usat_snprintf(name, USAT_NAME_SIZE, "all that the input holds");
-  } else if (transcoding->is_flat || transcoding->floor_z == -1) {
-    usat_snprintf(name, USAT_NAME_SIZE, transcoding->is_flat ? "the horizon" : "the whole sphere");
+    usat_copy_line(name, size, "all that the input holds");
+  } else if (low_deg == 0 && high_deg == 0) {
+    usat_copy_line(name, size, "the horizon");
+  } else if (low_deg == -90 && high_deg == 90) {
+    usat_copy_line(name, size, "the whole sphere");
   } else {
-    usat_snprintf(name, USAT_NAME_SIZE, "all above %.0f\xC2\xB0",
-                  usat_degrees(asin(transcoding->floor_z)));
+    usat_snprintf(name, size, "elevations from %ld\xC2\xB0 to %ld\xC2\xB0", low_deg, high_deg);
   }
 }
 
@@ -53,7 +59,8 @@ static UsatStatus set_up(UsatAnalysis* analysis, const UsatSettings* settings, U
                                  n_columns, error)) ||
       (status = usat_matrix_init(&analysis->feeds, n_columns, transcoding->n_speakers, error)) ||
       (status = usat_cloud_for_judging(&analysis->cloud, transcoding, &(UsatSymmetry){0},
-                                       N_ON_SPHERE, error))) {
+                                       usat_coverage_judged(&transcoding->coverage), N_ON_SPHERE,
+                                       error))) {
     return status;
   }
   usat_matrix_clear(&analysis->cloud.encoding);
@@ -150,7 +157,7 @@ static UsatImage image_of(UsatAnalysis* analysis, UsatVector direction) {
     sum = usat_moved(sum, transcoding->speakers[p], share);
   }
   return usat_image(analysis->is_coherent ? total * total : total, pressure,
-                    usat_scaled(sum, 1 / total), direction);
+                    usat_scaled(sum, 1 / total), usat_transcoding_target(transcoding, direction));
 }
 
 UsatQuality usat_analysis_quality(UsatAnalysis* analysis, UsatVector direction) {

@@ -11,7 +11,10 @@
 /** The two formats, made ready to judge matrices with. One thread's. */
 typedef struct UsatAnalysis UsatAnalysis;
 
-/** Copies what it needs of `settings`. `*analysis` is NULL on failure. */
+/**
+ * Copies what it needs of `settings`. `*analysis` is NULL on failure. Binaural output has no
+ * speakers to judge, and gives USAT_ERROR_UNSUPPORTED.
+ */
 UsatStatus usat_analysis_new(const UsatSettings* settings, UsatAnalysis** analysis,
                              UsatError* error);
 

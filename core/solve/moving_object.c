@@ -3,8 +3,6 @@
 #include "core/solve/moving_object.h"
 
 #include "core/base/grid.h"
-#include "core/solve/reference/matching.h"
-#include "core/solve/reference/reference.h"
 #include "core/solve/setup.h"
 
 #include <string.h>
@@ -58,27 +56,6 @@ static void reflect_batch(const Batch* batch, UsatSymmetry* symmetry) {
   }
 }
 
-static UsatStatus set_up_batch(const Batch* batch, UsatSetup* setup, UsatError* error) {
-  UsatProblem* const problem = &setup->problem;
-  problem->transcoding = batch->transcoding;
-  reflect_batch(batch, &problem->symmetry);
-  setup->is_exact = usat_is_lossless(batch->transcoding);
-  UsatStatus status = usat_reference_for(&setup->reference, batch->transcoding, batch->directions,
-                                         batch->n_points, error);
-  if (status || (status = usat_symmetry_impose(&problem->symmetry, &setup->reference, error)) ||
-      setup->is_exact ||
-      (status =
-           usat_cloud_of_objects(&problem->cloud, batch->directions, batch->n_points, error)) ||
-      (status = usat_problem_prepare(problem, batch->simd_level, error)) ||
-      (status = usat_problem_even_weights(problem, &setup->tuning.weights, error))) {
-    return status;
-  }
-  if (usat_settings_is_on(&batch->transcoding->settings, USAT_AUTO_TUNE)) {
-    usat_tune_for_kinds(problem, &setup->tuning.weights);
-  }
-  return USAT_OK;
-}
-
 static void copy_column(UsatMatrix* grid, uint32_t to, const UsatMatrix* source, uint32_t from,
                         const UsatReflection* reflection) {
   for (uint32_t n = 0; n < grid->n_rows; ++n) {
@@ -101,14 +78,17 @@ static UsatStatus keep_columns(const Batch* batch, const UsatMatrix* solved, Usa
 
 static UsatStatus solve_batch(Batch* batch, UsatError* error) {
   UsatSolution* const whole = batch->solution;
-  UsatSetup setup = {0};
+  UsatSetup setup = {.problem = {.transcoding = batch->transcoding,
+                                 .sources = {.n = batch->n_points, .directions = batch->directions},
+                                 .simd_level = batch->simd_level}};
+  reflect_batch(batch, &setup.problem.symmetry);
   UsatSolution part = {0};
-  UsatStatus status = set_up_batch(batch, &setup, error);
+  UsatStatus status = usat_setup_prepare(&setup, batch->cancel, error);
   if (!status &&
       !(status =
             usat_setup_solve(&setup, &batch->transcoding->settings, batch->cancel, &part, error)) &&
       !(status = keep_columns(batch, &part.optimised, &whole->optimised, error)) &&
-      !(status = keep_columns(batch, &setup.reference, &whole->reference, error))) {
+      !(status = keep_columns(batch, &part.reference, &whole->reference, error))) {
     status = keep_columns(batch, &part.low_band, &whole->low_band, error);
   }
   memcpy(whole->coefficients, part.coefficients, sizeof part.coefficients);

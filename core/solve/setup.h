@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * All of a solve that no coefficient and no focus changes: the problem, its reference and its
- * auto-tuning. A solver keeps the setup while those controls move.
+ * The steps of a solve, in order. A setup holds all that no coefficient and no focus changes: the
+ * problem, its reference and its auto-tuning. A solver keeps it while those controls move.
  */
 
 #ifndef USAT_CORE_SOLVE_SETUP_H
@@ -14,20 +14,23 @@
 /** {0} is empty. The matrices are between signals. */
 typedef struct {
   UsatProblem problem;
+  UsatMatrix reference; ///< For the listener to compare with
   bool is_exact;        ///< The reference is the answer, and nothing below it is made
-  UsatMatrix reference; ///< At unit energy
-  UsatTuning tuning;    ///< Without auto_tune, an even weights and no matrix
+  UsatMatrix start;     ///< The textbook's answer at unit energy, where a free search starts
+  UsatTuning tuning;    ///< Without auto_tune, even weights and no matrix
 } UsatSetup;
 
-/** Borrows `pair`. Empty on failure. */
-UsatStatus usat_setup_init(UsatSetup* setup, const UsatTranscoding* transcoding,
-                           UsatSimdLevel simd_level, const atomic_bool* cancel, UsatError* error);
+/**
+ * Finish a setup whose problem has its transcoding, symmetry, SIMD level and sources' directions,
+ * and nothing else. For a moving object, the sources are some of its points. Empty on failure.
+ */
+UsatStatus usat_setup_prepare(UsatSetup* setup, const atomic_bool* cancel, UsatError* error);
 
 void usat_setup_clear(UsatSetup* setup);
 
 /**
  * Fill in an empty `solution` with matrices between signals, for settings that differ from the
- * pair's in coefficients, focus and dual_band at most. The caller clears it, even on failure.
+ * setup's in coefficients, focus and dual_band at most. The caller clears it, even on failure.
  */
 UsatStatus usat_setup_solve(UsatSetup* setup, const UsatSettings* settings,
                             const atomic_bool* cancel, UsatSolution* solution, UsatError* error);

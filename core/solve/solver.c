@@ -49,17 +49,28 @@ static bool can_keep_setup(const UsatSolver* solver, const UsatSettings* setting
   if (!solver->transcoding || !solver->setup.reference.values) {
     return false;
   }
-  const float* const planned = solver->transcoding->settings.values;
+  const float* const set_up_for = solver->transcoding->settings.values;
   UsatSettings likened = *settings; // Shares the matrices, so it is never cleared
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     const UsatGroup group = usat_parameter(id)->group;
     if (group == USAT_GROUP_COEFFICIENTS || group == USAT_GROUP_FOCUS || id == USAT_DUAL_BAND) {
-      likened.values[id] = planned[id];
+      likened.values[id] = set_up_for[id];
     }
   }
   const bool has_same_mirrors =
-      (settings->values[USAT_FRONT_FOCUS] == 0) == (planned[USAT_FRONT_FOCUS] == 0);
+      (settings->values[USAT_FRONT_FOCUS] == 0) == (set_up_for[USAT_FRONT_FOCUS] == 0);
   return has_same_mirrors && usat_settings_same_problem(&likened, &solver->transcoding->settings);
+}
+
+static UsatStatus set_up(UsatSolver* solver, const atomic_bool* cancel, UsatError* error) {
+  const UsatEncoder* const input = solver->transcoding->input;
+  UsatProblem* const problem = &solver->setup.problem;
+  problem->transcoding = solver->transcoding;
+  problem->simd_level = solver->simd_level;
+  problem->sources.n = usat_encoder_is_discrete(input) ? input->n_signals : 0;
+  problem->sources.directions = input->directions;
+  usat_symmetry_find(&problem->symmetry, solver->transcoding);
+  return usat_setup_prepare(&solver->setup, cancel, error);
 }
 
 static UsatStatus solve_signals(UsatSolver* solver, const UsatSettings* settings,
@@ -75,8 +86,7 @@ static UsatStatus solve_signals(UsatSolver* solver, const UsatSettings* settings
       return usat_solve_moving_object(solver->transcoding, solver->simd_level, cancel, solution,
                                       error);
     }
-    status =
-        usat_setup_init(&solver->setup, solver->transcoding, solver->simd_level, cancel, error);
+    status = set_up(solver, cancel, error);
     if (status) {
       return status;
     }

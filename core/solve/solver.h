@@ -26,7 +26,7 @@ void usat_solver_free(UsatSolver* solver);
  * Solve. The matrices are a pure function of `settings`, whatever the solver did before.
  *
  * `cancel` may be NULL. Once another thread sets it, the call ends with USAT_ERROR_CANCELLED within
- * one step of the search, where NLopt looks. What `solution` held is overwritten, not released; it
+ * one step of the search. What `solution` held is overwritten, not released; it
  * is empty on failure. Needs up to 1 MB of stack. [not the audio thread]
  */
 UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,

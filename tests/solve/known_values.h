@@ -2,8 +2,8 @@
 
 /**
  * The terms of two small problems, from an independent model in numpy. The input is first-order
- * AmbiX and the gain limit 3 dB. All terms but the two gain limits agree to ten digits with the
- * Python code of the paper's authors.
+ * AmbiX and the gain limit 3 dB. All of the paper's terms but the two gain limits agree to ten
+ * digits with the Python code of the paper's authors.
  */
 
 #ifndef USAT_TESTS_SOLVE_KNOWN_VALUES_H
@@ -38,6 +38,7 @@ static const double decode_terms[USAT_N_TERMS] = {
     [USAT_TERM_TOTAL_GAINS_QUAD] = 0.1217119042,
     [USAT_TERM_SPARSITY_LIN] = 1.41783851,
     [USAT_TERM_SPARSITY_QUAD] = 18.75953214,
+    [USAT_TERM_EVEN_BASS] = 0.2260357532,
 };
 
 static const double transcode_decoding[][4] = {
@@ -63,6 +64,7 @@ static const double transcode_terms[USAT_N_TERMS] = {
     [USAT_TERM_TOTAL_GAINS_QUAD] = 0.2129958323,
     [USAT_TERM_SPARSITY_LIN] = 1.054017136,
     [USAT_TERM_SPARSITY_QUAD] = 15.86195993,
+    [USAT_TERM_EVEN_BASS] = 0.3622361883,
 };
 
 #endif

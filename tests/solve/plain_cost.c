@@ -69,6 +69,24 @@ static void add_direction(const PlainProblem* problem, uint32_t l, const double*
   }
 }
 
+static double even_bass(const PlainProblem* problem, double gains[][PLAIN_MAX_SIZE]) {
+  double pressures[PLAIN_MAX_DIRECTIONS] = {0};
+  double weighted = 0;
+  double total = 0;
+  for (uint32_t l = 0; l < problem->n_directions; ++l) {
+    for (uint32_t p = 0; p < problem->n_speakers; ++p) {
+      pressures[l] += gains[l][p];
+    }
+    weighted += problem->weights[l] * pressures[l];
+    total += problem->weights[l];
+  }
+  double term = 0;
+  for (uint32_t l = 0; l < problem->n_directions; ++l) {
+    term += problem->weights[l] * square(pressures[l] / (weighted / total) - 1);
+  }
+  return term;
+}
+
 void plain_terms(const PlainProblem* problem, double terms[USAT_N_TERMS]) {
   double gains[PLAIN_MAX_DIRECTIONS][PLAIN_MAX_SIZE] = {{0}};
   for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
@@ -81,6 +99,7 @@ void plain_terms(const PlainProblem* problem, double terms[USAT_N_TERMS]) {
     const uint32_t image = image_of(problem->directions, problem->n_directions, l);
     add_direction(problem, l, gains[l], image < problem->n_directions ? gains[image] : NULL, terms);
   }
+  terms[USAT_TERM_EVEN_BASS] = even_bass(problem, gains);
   const double limit = pow(10, problem->max_boost_db / 20);
   const uint32_t size = problem->n_outputs * problem->n_inputs;
   for (uint32_t i = 0; i < size; ++i) {

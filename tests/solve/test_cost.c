@@ -72,8 +72,8 @@ static void to_floats(float* target, const double (*rows)[PLAIN_MAX_SIZE], uint3
   }
 }
 
-static double evaluate_term(const PlainProblem* problem, UsatSimdLevel level, UsatTerm term,
-                            float* gradient) {
+static double evaluate_term(const PlainProblem* problem, bool is_sparse, UsatSimdLevel level,
+                            UsatTerm term, float* gradient) {
   float encoding[PLAIN_MAX_DIRECTIONS * PLAIN_MAX_SIZE];
   float decoding[MAX_ENTRIES];
   float matrix[MAX_ENTRIES];
@@ -87,8 +87,15 @@ static double evaluate_term(const PlainProblem* problem, UsatSimdLevel level, Us
   const UsatMatrix g = {problem->n_directions, problem->n_inputs, encoding};
   const UsatMatrix dspk = {problem->n_speakers, problem->n_outputs,
                            problem->has_decoding ? decoding : NULL};
-  UsatCost* const cost = usat_cost_new(&(UsatCostSpec){problem->directions, &g, problem->n_speakers,
-                                                       problem->speakers, &dspk, true, level});
+  const UsatMatrix support = {problem->n_outputs, problem->n_inputs, matrix};
+  UsatCost* const cost = usat_cost_new(&(UsatCostSpec){.directions = problem->directions,
+                                                       .encoding = &g,
+                                                       .n_speakers = problem->n_speakers,
+                                                       .speakers = problem->speakers,
+                                                       .decoding = &dspk,
+                                                       .support = is_sparse ? &support : NULL,
+                                                       .compares_mirrors = !is_sparse,
+                                                       .simd_level = level});
   usat_cost_set_term(cost, term, 1.0, weights);
   usat_cost_set_gain_limit(cost, problem->max_boost_db);
   const double value = usat_cost_evaluate(cost, matrix, gradient);
@@ -112,13 +119,16 @@ static void find_slopes(PlainProblem problem, double slopes[][USAT_N_TERMS]) {
   }
 }
 
-static void check_kernels(const PlainProblem* problem) {
+static void check_kernels(const PlainProblem* problem, bool is_sparse) {
   double values[USAT_N_TERMS];
   double slopes[MAX_ENTRIES][USAT_N_TERMS];
   plain_terms(problem, values);
   find_slopes(*problem, slopes);
   const uint32_t size = problem->n_outputs * problem->n_inputs;
   for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
+    if (is_sparse && (term == USAT_TERM_SYMMETRY_LIN || term == USAT_TERM_SYMMETRY_QUAD)) {
+      continue;
+    }
     double steepest = 0;
     for (uint32_t i = 0; i < size; ++i) {
       steepest = fmax(steepest, fabs(slopes[i][term]));
@@ -126,9 +136,12 @@ static void check_kernels(const PlainProblem* problem) {
     assert_true(values[term] > 0 && steepest > 0);
     for (UsatSimdLevel level = USAT_SIMD_PLAIN; level <= usat_simd_level(); ++level) {
       float gradient[MAX_ENTRIES];
-      assert_near(evaluate_term(problem, level, term, gradient), values[term], 1e-5 * values[term]);
+      assert_near(evaluate_term(problem, is_sparse, level, term, gradient), values[term],
+                  1e-5 * values[term]);
       for (uint32_t i = 0; i < size; ++i) {
-        assert_near(gradient[i], slopes[i][term], 1e-4 * steepest);
+        if (!is_sparse || problem->matrix[i / problem->n_inputs][i % problem->n_inputs] != 0) {
+          assert_near(gradient[i], slopes[i][term], 1e-4 * steepest);
+        }
       }
     }
   }
@@ -144,7 +157,7 @@ static void every_term_has_its_known_value(void** state) {
     for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
       assert_near(values[term], known[term], 2e-9 * known[term]);
     }
-    check_kernels(&problem);
+    check_kernels(&problem, false);
   }
 }
 
@@ -152,8 +165,24 @@ static void kernels_cope_with_awkward_sizes(void** state) {
   (void)state;
   for (uint32_t n_speakers = 8; n_speakers <= 12; ++n_speakers) {
     const PlainProblem problem = awkward_problem(n_speakers, n_speakers == 12);
-    check_kernels(&problem);
+    check_kernels(&problem, false);
   }
+}
+
+/** Each direction uses three neighbouring inputs, and each of those feeds four speakers. */
+static void a_sparse_cost_is_the_same_cost(void** state) {
+  (void)state;
+  PlainProblem problem = awkward_problem(22, false);
+  uint64_t seed = 4;
+  for (uint32_t m = 0; m < problem.n_inputs; ++m) {
+    for (uint32_t l = 0; l < problem.n_directions; ++l) {
+      problem.encoding[l][m] = m - l * 17 / 71 < 3 ? random_between(&seed, 0.2, 0.8) : 0;
+    }
+    for (uint32_t p = 0; p < problem.n_speakers; ++p) {
+      problem.matrix[p][m] = p - m < 4 ? random_between(&seed, p == m ? -0.3 : 0.3, 0.6) : 0;
+    }
+  }
+  check_kernels(&problem, true);
 }
 
 static void figures_are_percentiles(void** state) {
@@ -179,6 +208,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_term_has_its_known_value),
       cmocka_unit_test(kernels_cope_with_awkward_sizes),
+      cmocka_unit_test(a_sparse_cost_is_the_same_cost),
       cmocka_unit_test(figures_are_percentiles),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

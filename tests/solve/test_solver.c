@@ -164,7 +164,7 @@ static void a_moving_object_keeps_its_level_and_finds_each_speaker(void** state)
     double lowest_db = 0;
     double highest_db = 0;
     trial_level_range(trial, &lowest_db, &highest_db);
-    assert_between(lowest_db, -1, 0);
+    assert_between(lowest_db, i ? -1 : -4, 0); // Behind stereo, it folds as a surround does
     assert_between(highest_db, 0, 0.2);
     const UsatLayout* const layout = &usat_analysis_format(trial->analysis, USAT_OUTPUT)->layout;
     for (uint32_t s = 0; s < layout->n_speakers; ++s) {
@@ -188,6 +188,49 @@ static void a_moving_object_is_encoded_exactly(void** state) {
                                (float[]){1, (float)source.y, (float)source.z, (float)source.x}};
   assert_between(largest_difference(&gains, &expected), 0, 1e-6);
   usat_matrix_clear(&gains);
+  trial_free(trial);
+}
+
+static void mixed_order_is_solved_for_the_components_that_it_has(void** state) {
+  (void)state;
+  // Third order round the horizon, with first order in height; and then with no height at all.
+  static const uint32_t absent[] = {5, 6, 7, 10, 11, 12, 13, 14, 2};
+  Trial* const full = trial_solved("ambix3", "7.1.4", "");
+  Trial* const trial = trial_new("ambix3", "7.1.4");
+  for (size_t n_absent = 8; n_absent <= 9; ++n_absent) {
+    for (size_t i = 0; i < n_absent; ++i) {
+      usat_component_set_add(&trial->settings.absent_components, absent[i]);
+    }
+    const UsatFigures ours = usat_analysis_figures(trial_analysis(trial, trial_solve(trial)));
+    const UsatFigures blind =
+        usat_analysis_figures(trial_analysis(trial, &full->solution.optimised));
+    assert_near(ours.level_median_db, 0, 0.3);
+    assert_between(ours.level_spread_db, 0, 0.7 * blind.level_spread_db);
+    for (size_t i = 0; i < 12 * n_absent; ++i) {
+      assert_true(usat_matrix_row(&trial->solution.optimised, i % 12)[absent[i / 12]] == 0);
+      assert_true(usat_matrix_row(&trial->solution.reference, i % 12)[absent[i / 12]] == 0);
+    }
+  }
+  assert_string_equal(usat_analysis_region_name(trial->analysis), "the horizon");
+  trial_set(trial, "out_format=ambix3");
+  trial_solve(trial);
+  assert_true(trial_gain(trial, 5, 5) == 1 && trial_gain(trial, 6, 6) == 0);
+  trial_free(trial);
+  trial_free(full);
+}
+
+static void binaural_output_gets_filters_but_no_analysis(void** state) {
+  (void)state;
+  Trial* const trial = trial_solved("5.1", "binaural", "");
+  assert_int_equal(trial->solution.ears.optimised.n_rows, 2 * 6);
+  assert_true(trial_gain(trial, 5, 1) > 1.5 * trial_gain(trial, 5, 2));
+  UsatError error;
+  assert_int_equal(usat_analysis_new(&trial->settings, &trial->analysis, &error),
+                   USAT_ERROR_UNSUPPORTED);
+  assert_contains(error.message, "no speakers");
+  trial_set(trial, "out_format=quad headphones=on");
+  trial_solve(trial);
+  assert_int_equal(trial->solution.ears.optimised.n_rows, 2 * 4);
   trial_free(trial);
 }
 
@@ -222,6 +265,8 @@ int main(void) {
       cmocka_unit_test(a_linear_output_is_fed_through_its_own_decoding),
       cmocka_unit_test(a_moving_object_keeps_its_level_and_finds_each_speaker),
       cmocka_unit_test(a_moving_object_is_encoded_exactly),
+      cmocka_unit_test(mixed_order_is_solved_for_the_components_that_it_has),
+      cmocka_unit_test(binaural_output_gets_filters_but_no_analysis),
       cmocka_unit_test(the_low_band_has_unit_pressure_and_velocity),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -109,9 +109,11 @@ static void focus_favours_its_own_directions(void** state) {
     int last_deg;
     double elevation_deg;
   } cases[] = {
-      {"ambix1", "front_focus=1", -45, 45, 0},  {"ambix1", "front_focus=-1", 135, 225, 20},
-      {"ambix1", "horizon_focus=1", 0, 359, 0}, {"ambix1", "horizon_focus=-1", 0, 359, 65},
-      {"9.1.6", "channel_focus=1", 60, 60, 0},
+      {"ambix1", "front_focus=1", -45, 45, 0},
+      {"ambix1", "front_focus=-1", 135, 225, 20},
+      {"ambix1", "horizon_focus=1", 0, 359, 0},
+      {"ambix1", "horizon_focus=-1", 0, 359, 65},
+      {"30,0 -30,0 50,0 -50,0 110,0 -110,0", "channel_focus=1", 110, 110, 0},
   };
   for (size_t i = 0; i < USAT_COUNT(cases); ++i) {
     Trial* const trial = trial_solved(cases[i].from, "7.1.4", "");
@@ -140,9 +142,23 @@ static void listed_weights_may_favour_one_side(void** state) {
   trial_free(trial);
 }
 
-static void keep_matched_has_three_modes(void** state) {
+static void with_auto_tune_each_matched_channel_is_kept_unless_that_is_off(void** state) {
   (void)state;
-  Trial* const trial = trial_solved("5.0", "5.0", "keep_matched=off");
+  Trial* const all = trial_solved("5.0.4", "7.0", "keep_matched=all");
+  Trial* const channels = trial_solved("5.0.4", "7.0", "keep_matched=channels");
+  assert_true(trial_gain(all, 4, 4) == 1);
+  assert_true(usat_matrix_equals(&all->solution.optimised, &channels->solution.optimised));
+  trial_set(all, "keep_matched=off");
+  trial_solve(all);
+  assert_between(trial_gain(all, 4, 4), 0.5, 0.9); // Ls is panned between the side and the rear
+  assert_between(trial_gain(all, 4, 6), 0.5, 0.9);
+  trial_free(channels);
+  trial_free(all);
+}
+
+static void without_auto_tune_keep_matched_has_three_modes(void** state) {
+  (void)state;
+  Trial* const trial = trial_solved("5.0", "5.0", "auto_tune=off keep_matched=off");
   assert_false(trial->solution.is_exact);
   assert_near(trial_gain(trial, 4, 4), 1, 0.1);
   assert_true(trial_gain(trial, 4, 4) != 1);
@@ -164,10 +180,25 @@ static void auto_tune_reports_its_factors_and_scales_the_users(void** state) {
   (void)state;
   Trial* const trial = trial_solved("7.1.4", "5.1", "auto_tune=off");
   const float* const in_effect = trial->solution.coefficients;
-  assert_near(in_effect[USAT_TERM_IN_PHASE_QUAD], 10, 1e-4);
-  trial_set(trial, "auto_tune=on in_phase_quad=20");
+  assert_near(in_effect[USAT_TERM_ENERGY], 5, 1e-4);
+  trial_set(trial, "auto_tune=on energy=20");
   trial_solve(trial);
-  assert_near(in_effect[USAT_TERM_IN_PHASE_QUAD], 20000, 0.1);
+  assert_near(in_effect[USAT_TERM_ENERGY], 60, 1e-3);
+  trial_free(trial);
+}
+
+static void auto_tune_evens_the_bass_of_a_decoder(void** state) {
+  (void)state;
+  Trial* const trial = trial_solved("ambix5", "5.0", "auto_tune=off");
+  const float* const in_effect = trial->solution.coefficients;
+  assert_true(in_effect[USAT_TERM_EVEN_BASS] == 0);
+  const UsatMatrix* const matrix = &trial->solution.optimised;
+  const double uneven_db = usat_analysis_figures(trial_analysis(trial, matrix)).bass_spread_db;
+  trial_set(trial, "auto_tune=on");
+  trial_solve(trial);
+  assert_true(in_effect[USAT_TERM_EVEN_BASS] > 0);
+  assert_between(usat_analysis_figures(trial_analysis(trial, matrix)).bass_spread_db, 0,
+                 uneven_db / 2);
   trial_free(trial);
 }
 
@@ -176,9 +207,8 @@ static void the_reference_plays_at_the_same_level(void** state) {
   static const char* const pairs[][2] = {
       {"ambix3", "7.1.4"}, {"7.1.4", "stereo"}, {"5.0", "ambix3"}};
   for (size_t i = 0; i < USAT_COUNT(pairs); ++i) {
-    Trial* const trial = trial_solved(pairs[i][0], pairs[i][1], "method=reference");
-    const UsatMatrix* const heard = usat_solution_heard(&trial->solution, &trial->settings);
-    assert_ptr_equal(heard, &trial->solution.reference);
+    Trial* const trial = trial_solved(pairs[i][0], pairs[i][1], "");
+    const UsatMatrix* const heard = &trial->solution.reference;
     const double ours_db =
         usat_analysis_figures(trial_analysis(trial, &trial->solution.optimised)).level_median_db;
     assert_near(usat_analysis_figures(trial_analysis(trial, heard)).level_median_db, ours_db, 0.6);
@@ -192,7 +222,9 @@ int main(void) {
       cmocka_unit_test(any_coefficients_give_a_bounded_matrix),
       cmocka_unit_test(focus_favours_its_own_directions),
       cmocka_unit_test(listed_weights_may_favour_one_side),
-      cmocka_unit_test(keep_matched_has_three_modes),
+      cmocka_unit_test(with_auto_tune_each_matched_channel_is_kept_unless_that_is_off),
+      cmocka_unit_test(without_auto_tune_keep_matched_has_three_modes),
+      cmocka_unit_test(auto_tune_evens_the_bass_of_a_decoder),
       cmocka_unit_test(auto_tune_reports_its_factors_and_scales_the_users),
       cmocka_unit_test(the_reference_plays_at_the_same_level),
   };

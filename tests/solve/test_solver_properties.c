@@ -23,6 +23,18 @@ typedef struct {
     }                                                                                        \
   } while (0)
 
+/** The channel, from 0, of the `rank`th main speaker in a direction, or UINT32_MAX. */
+static uint32_t find_speaker(const UsatFormat* format, UsatVector direction, uint32_t rank) {
+  for (uint32_t i = 0; i < format->n_channels; ++i) {
+    const UsatSpeaker* const speaker = usat_layout_speaker_on(&format->layout, i + 1);
+    if (speaker && !speaker->is_lfe &&
+        usat_angle_deg(direction, usat_speaker_direction(speaker)) < 1e-3 && rank-- == 0) {
+      return i;
+    }
+  }
+  return UINT32_MAX;
+}
+
 /** Each channel's image (from 0) and sign in a mirror. False if a speaker has no image. */
 static bool reflect(const UsatFormat* format, UsatMirror mirror, uint32_t* images, float* signs) {
   for (uint32_t i = 0; i < format->n_channels; ++i) {
@@ -30,13 +42,12 @@ static bool reflect(const UsatFormat* format, UsatMirror mirror, uint32_t* image
     const bool is_odd = format->kind == USAT_KIND_AMBISONICS &&
                         usat_harmonic_is_odd(usat_component(format->convention, i).acn, mirror);
     signs[i] = is_odd ? -1.0f : 1.0f;
-    images[i] = speaker && !speaker->is_lfe ? UINT32_MAX : i;
-    for (uint32_t j = 0; images[i] == UINT32_MAX && j < format->layout.n_speakers; ++j) {
-      const UsatSpeaker* const other = &format->layout.speakers[j];
-      const UsatVector image = usat_mirrored(usat_speaker_direction(other), mirror);
-      if (!other->is_lfe && usat_angle_deg(image, usat_speaker_direction(speaker)) < 1e-3) {
-        images[i] = other->channel - 1;
-      }
+    images[i] = i;
+    if (speaker && !speaker->is_lfe) {
+      // Of two speakers in one direction, the second mirrors the second.
+      const UsatVector direction = usat_speaker_direction(speaker);
+      const uint32_t rank = find_speaker(format, direction, 0) != i;
+      images[i] = find_speaker(format, usat_mirrored(direction, mirror), rank);
     }
     if (images[i] == UINT32_MAX) {
       return false;
@@ -58,20 +69,6 @@ static void check_symmetry(const Case* c) {
       expect(c, c->matrix->values[i] == signs[0][m] * signs[1][n] * image);
     }
   }
-}
-
-/** The share of an input speaker's energy on its own side, less that on the other. */
-static double balance_of(const Case* c, const UsatMatrix* matrix, const UsatSpeaker* source) {
-  double balance = 0;
-  double energy = 1e-12;
-  for (uint32_t p = 0; p < c->output->layout.n_speakers; ++p) {
-    const UsatSpeaker* const speaker = &c->output->layout.speakers[p];
-    const double agreement = usat_speaker_direction(speaker).y * usat_speaker_direction(source).y;
-    const double gain = usat_matrix_row(matrix, speaker->channel - 1)[source->channel - 1];
-    balance += ((agreement > 1e-9) - (agreement < -1e-9)) * gain * gain;
-    energy += gain * gain;
-  }
-  return balance / energy;
 }
 
 /** The level and error of a source's harmonics through a decoder whose weights fall by `taper`. */
@@ -108,9 +105,9 @@ static UsatQuality decode(const Case* c, const UsatSpeaker* source, double taper
 static void check_channel(const Case* c, const UsatSpeaker* source) {
   const double level_db = usat_analysis_input_level_db(c->trial->analysis, source->channel);
   expect(c, level_db > -6 && level_db < 1.5);
-  // Where the nearest speakers are all on the other side, no matrix could do better.
-  const double least = fmin(balance_of(c, &c->trial->solution.reference, source), 0);
-  expect(c, balance_of(c, c->matrix, source) >= least - 1e-6);
+  for (uint32_t n = 0; c->output->layout.n_speakers && n < c->matrix->n_rows; ++n) {
+    expect(c, usat_matrix_row(c->matrix, n)[source->channel - 1] >= 0);
+  }
   const bool is_ambix =
       c->output->kind == USAT_KIND_AMBISONICS && c->output->convention == USAT_CONVENTION_AMBIX;
   for (int taper = 0; is_ambix && taper <= 2; ++taper) {
@@ -148,7 +145,7 @@ static void all_standard_pairs_make_sense(void** state) {
   (void)state;
   for (uint32_t from = 1; from < USAT_N_FORMATS; ++from) {
     for (uint32_t to = 1; to < USAT_N_FORMATS; ++to) {
-      if (to != USAT_FORMAT_OBJECT) {
+      if (to != USAT_FORMAT_OBJECT && to != USAT_FORMAT_BINAURAL && from != USAT_FORMAT_BINAURAL) {
         check_pair(usat_standard_name(from), usat_standard_name(to));
       }
     }
@@ -199,12 +196,10 @@ static void degenerate_layouts_make_sense(void** state) {
                                         "135,0 45,0 -45,0",
                                         "0,40 120,40 -120,40 0,90"};
   for (size_t i = 0; i < USAT_COUNT(layouts); ++i) {
-    const bool has_twins =
-        i == 4; // Their images are ambiguous, so they cannot be on the input side
     check_pair("ambix3", layouts[i]);
     check_pair("7.1.4", layouts[i]);
     check_pair("object", layouts[i]);
-    check_pair(has_twins ? "quad" : layouts[i], "5.1");
+    check_pair(layouts[i], "5.1");
   }
 }
 
@@ -237,9 +232,12 @@ static void check_exact(const char* from, const char* to) {
 
 static void other_orders_and_conventions_are_exact(void** state) {
   (void)state;
-  for (uint32_t i = USAT_N_ORDERS; i < USAT_FORMAT_OBJECT * USAT_N_ORDERS; ++i) {
+  for (uint32_t i = USAT_N_ORDERS; i < USAT_N_FORMATS * USAT_N_ORDERS; ++i) {
     UsatFormat from;
     usat_standard_format(i / USAT_N_ORDERS, USAT_ORDER_ITU, &from);
+    if (from.kind == USAT_KIND_OBJECT || from.kind == USAT_KIND_BINAURAL) {
+      continue;
+    }
     UsatText ordered = {0};
     usat_text_printf(&ordered, "%s:%s", from.name,
                      usat_parameter_choice(USAT_IN_ORDER, i % USAT_N_ORDERS).name);

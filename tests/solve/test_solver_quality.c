@@ -50,18 +50,87 @@ static void no_order_gives_up_its_even_level_to_win_a_trifle(void** state) {
   }
 }
 
-static void a_height_channel_folds_down_to_its_own_side(void** state) {
+static void first_order_to_stereo_is_wide(void** state) {
   (void)state;
-  for (int keeps_channels = 0; keeps_channels < 2; ++keeps_channels) {
-    Trial* const trial =
-        trial_solved("7.1.4", "5.1", keeps_channels ? "keep_matched=channels" : "");
-    assert_between(trial_gain(trial, 9, 1), 0.7, 1); // From the left front height
-    assert_near(trial_gain(trial, 9, 2), 0, 0.1);
+  static const char* const pairs[][2] = {{"ambix1", "stereo"},
+                                         {"fuma1", "2.1"},
+                                         {"n3d1", "lcr"},
+                                         {"ambix1", "45,0 -45,0"},
+                                         {"ambix1", "20,0 -33,5"}};
+  for (size_t i = 0; i < USAT_COUNT(pairs); ++i) {
+    Trial* const trial = trial_solved(pairs[i][0], pairs[i][1], "");
+    UsatAnalysis* const analysis = trial_analysis(trial, &trial->solution.optimised);
+    for (int side = 0; side < 2; ++side) {
+      float gains[3];
+      usat_analysis_gains(analysis, usat_direction(side ? -90 : 90, 0), gains);
+      assert_between(20 * log10f(fabsf(gains[side] / gains[!side])), 16, INFINITY);
+    }
+    double lowest_db = INFINITY;
+    double highest_db = -INFINITY;
+    for (int azimuth_deg = 0; azimuth_deg < 360; azimuth_deg += 5) {
+      const float level_db =
+          usat_analysis_quality(analysis, usat_direction(azimuth_deg, 0)).level_db;
+      lowest_db = fmin(lowest_db, level_db);
+      highest_db = fmax(highest_db, level_db);
+    }
+    assert_between(highest_db - lowest_db, 0, 2.8);
     trial_free(trial);
   }
 }
 
-/** Counts the orders, of 1, 3 and 5, at which all four figures are no worse than AllRAD's. */
+static void the_figures_do_not_leap_as_speakers_rise(void** state) {
+  (void)state;
+  Trial* const trial = trial_new("ambix3", "135,0 -135,0 30,0 -30,0 0,0 90,0 -90,0");
+  UsatSpeaker* const speakers = trial->settings.custom[USAT_OUTPUT].layout.speakers;
+  UsatFigures last = {0};
+  for (int elevation_deg = 6; elevation_deg <= 30; ++elevation_deg) {
+    speakers[0].elevation_deg = speakers[1].elevation_deg = (float)elevation_deg;
+    const UsatFigures figures = figures_of(trial, trial_solve(trial));
+    if (elevation_deg > 6) {
+      assert_near(figures.error_median_deg, last.error_median_deg, 2.5);
+      assert_near(figures.error_p95_deg, last.error_p95_deg, 6);
+    }
+    last = figures;
+  }
+  trial_free(trial);
+}
+
+static void the_judged_region_has_a_name(void** state) {
+  (void)state;
+  static const char* const cases[][3] = {
+      {"ambix3", "7.1", "the horizon"},
+      {"ambix3", "0,0 120,0 -120,20", "elevations from 0\xC2\xB0 to 35\xC2\xB0"},
+      {"object", "7.1.4", "elevations from 0\xC2\xB0 to 90\xC2\xB0"},
+      {"ambix1", "22.2", "elevations from -30\xC2\xB0 to 90\xC2\xB0"},
+      {"ambix1", "0,90 0,-90", "the whole sphere"},
+      {"7.1.4", "stereo", "all that the input holds"}};
+  for (size_t i = 0; i < USAT_COUNT(cases); ++i) {
+    Trial* const trial = trial_new(cases[i][0], cases[i][1]);
+    assert_int_equal(usat_analysis_new(&trial->settings, &trial->analysis, NULL), USAT_OK);
+    assert_string_equal(usat_analysis_region_name(trial->analysis), cases[i][2]);
+    trial_free(trial);
+  }
+}
+
+static void a_matrix_from_elsewhere_is_judged_too(void** state) {
+  (void)state;
+  Trial* const trial = trial_new("ambix1", "90,0 -90,0");
+  // Cardioids to the sides sum to one, and are 3 dB down in front.
+  float cardioids[] = {0.5f, 0.5f, 0, 0, 0.5f, -0.5f, 0, 0};
+  UsatFigures figures = figures_of(trial, &(UsatMatrix){2, 4, cardioids});
+  assert_near(figures.level_spread_db, 2.98, 0.02);
+  assert_near(figures.bass_spread_db, 0, 1e-3);
+  // With one of them alone, the bass follows 1 + sin(azimuth), from -81 to 81 degrees.
+  cardioids[4] = cardioids[5] = 0;
+  figures = figures_of(trial, &(UsatMatrix){2, 4, cardioids});
+  assert_near(figures.bass_spread_db, 44.2, 1.1);
+  figures = figures_of(trial, &(UsatMatrix){2, 4, (float[8]){0}});
+  assert_true(figures.level_median_db < -100 && isfinite(figures.error_p95_deg) &&
+              isfinite(figures.width_median_deg) && figures.bass_spread_db == 0);
+  trial_free(trial);
+}
+
+/** Counts the orders, of 1, 3 and 5, at which all five figures are no worse than AllRAD's. */
 static unsigned count_wins(const char* layout) {
   static const char* const orders[] = {"ambix1", "ambix3", "ambix5"};
   unsigned n_wins = 0;
@@ -69,7 +138,12 @@ static unsigned count_wins(const char* layout) {
     Trial* const trial = trial_solved(orders[i], layout, "");
     const UsatFigures ours = figures_of(trial, &trial->solution.optimised);
     const UsatFigures allrad = figures_of(trial, &trial->solution.reference);
-    n_wins += ours.level_spread_db <= allrad.level_spread_db + 0.1 &&
+    // First order gives up its even level to be wide in stereo.
+    const bool is_stereo =
+        i == 0 && usat_layout_mains(&usat_analysis_format(trial->analysis, USAT_OUTPUT)->layout,
+                                    (UsatVector[USAT_MAX_CHANNELS]){0}) <= 3;
+    n_wins += ours.level_spread_db <= (is_stereo ? 3 : allrad.level_spread_db + 0.1) &&
+              ours.bass_spread_db <= fmax(allrad.bass_spread_db, 1.5) + 0.1 &&
               ours.width_median_deg <= allrad.width_median_deg + 0.2 &&
               ours.error_median_deg <= allrad.error_median_deg + 0.2 &&
               ours.error_p95_deg <= allrad.error_p95_deg + 0.2;
@@ -146,7 +220,10 @@ int main(void) {
       cmocka_unit_test(allrad_agrees_with_an_independent_model),
       cmocka_unit_test(a_flat_bed_is_fitted_and_judged_all_round_its_rim),
       cmocka_unit_test(no_order_gives_up_its_even_level_to_win_a_trifle),
-      cmocka_unit_test(a_height_channel_folds_down_to_its_own_side),
+      cmocka_unit_test(first_order_to_stereo_is_wide),
+      cmocka_unit_test(the_figures_do_not_leap_as_speakers_rise),
+      cmocka_unit_test(the_judged_region_has_a_name),
+      cmocka_unit_test(a_matrix_from_elsewhere_is_judged_too),
       cmocka_unit_test(standard_layouts_beat_allrad),
       cmocka_unit_test(irregular_rooms_beat_allrad),
       cmocka_unit_test(the_papers_examples_come_out_as_well_as_there),

@@ -23,7 +23,14 @@ typedef struct {
   uint32_t n_speakers;
   const UsatVector* speakers; ///< P unit vectors
   const UsatMatrix* decoding; ///< Dspk: P by N, or empty for the identity. Borrowed by the cost
-  bool compares_mirrors;      ///< If false, the symmetry terms are zero, which saves their set-up
+
+  /**
+   * NULL, or N by M and zero wherever every matrix will be. That is much faster for local gains,
+   * but the gradient there means nothing. It allows no decoding and no comparison of mirrors.
+   */
+  const UsatMatrix* support;
+
+  bool compares_mirrors; ///< If false, the symmetry terms are zero, which saves their set-up
   UsatSimdLevel simd_level;
 } UsatCostSpec;
 

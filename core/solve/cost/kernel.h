@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** The arithmetic of the cost, in one version for each instruction set. Private to cost.c. */
+/** The arithmetic of the cost, in one version for each instruction set. Private to the cost. */
 
 #ifndef USAT_CORE_SOLVE_COST_KERNEL_H
 #define USAT_CORE_SOLVE_COST_KERNEL_H
@@ -30,6 +30,20 @@ typedef struct {
   bool accumulates;
 } UsatProduct;
 
+/** One gain of a sparse matrix, as a block sees it. */
+typedef struct {
+  uint16_t speaker; ///< Its row of the block's gains
+  uint16_t input;   ///< Its row of the block's encoding
+  uint32_t index;   ///< Its place in the matrix
+} UsatEntry;
+
+/** The part of a sparse matrix that a block's directions reach. */
+typedef struct {
+  const UsatEntry* entries;
+  uint32_t n_entries;
+  const float* encoding; ///< G: a row of USAT_BLOCK for each input that the entries name
+} UsatSparseProduct;
+
 typedef struct {
   float directions[3][USAT_BLOCK];
   float is_paired[USAT_HALF_BLOCK];        ///< 1 where the two halves mirror each other, else 0
@@ -55,6 +69,13 @@ typedef struct {
 typedef struct {
   uint32_t n_lanes;
   void (*multiply)(const UsatProduct* product);
+
+  /** Add each entry of `matrix` times its input's encoding to its speaker's gains. */
+  void (*multiply_sparse)(const UsatSparseProduct* product, const float* matrix, float* gains);
+
+  /** The way back: add the derivative by each entry to `gradient`. */
+  void (*add_sparse_gradient)(const UsatSparseProduct* product, const float* slopes,
+                              float* gradient);
 
   /** The block's share of the cost, and its derivative by each gain. */
   double (*score)(const UsatScoring* scoring, const UsatBlock* block, const float* gains,

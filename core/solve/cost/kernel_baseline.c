@@ -4,4 +4,5 @@
 #include "core/solve/cost/kernel_product.h"
 #include "core/solve/cost/kernel_terms.h"
 
-const UsatCostKernel usat_cost_kernel_baseline = {USAT_LANES, multiply, score, measure};
+const UsatCostKernel usat_cost_kernel_baseline = {USAT_LANES,          multiply, multiply_sparse,
+                                                  add_sparse_gradient, score,    measure};

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: ISC
 
-/** The matrix product of a cost kernel. */
+/** The matrix products of a cost kernel. */
 
 #ifndef USAT_CORE_SOLVE_COST_KERNEL_PRODUCT_H
 #define USAT_CORE_SOLVE_COST_KERNEL_PRODUCT_H
 
-#include "core/base/lanes.h"
 #include "core/solve/cost/kernel.h"
+#include "core/solve/cost/kernel_lanes.h"
 
 /** Twelve sums, two vectors of B and one value of A fill all but one of 16 registers. */
 enum { TILE_ROWS = 6, TILE_VECTORS = 2 };
@@ -64,6 +64,32 @@ static void multiply(const UsatProduct* product) {
   case 1: multiply_rows(&local, row, 1); break;
   default: break;
     // clang-format on
+  }
+}
+
+static void multiply_sparse(const UsatSparseProduct* product, const float* matrix, float* gains) {
+  for (uint32_t i = 0; i < product->n_entries; ++i) {
+    const UsatEntry entry = product->entries[i];
+    const float* const encoding = product->encoding + entry.input * USAT_BLOCK;
+    float* const row = gains + entry.speaker * USAT_BLOCK;
+    const float gain = matrix[entry.index];
+    UNROLLED for (size_t slot = 0; slot < USAT_BLOCK; slot += USAT_LANES) {
+      store(row + slot, load(row + slot) + gain * load(encoding + slot));
+    }
+  }
+}
+
+static void add_sparse_gradient(const UsatSparseProduct* product, const float* slopes,
+                                float* gradient) {
+  for (uint32_t i = 0; i < product->n_entries; ++i) {
+    const UsatEntry entry = product->entries[i];
+    const float* const encoding = product->encoding + entry.input * USAT_BLOCK;
+    const float* const row = slopes + entry.speaker * USAT_BLOCK;
+    Lanes sum = {0};
+    UNROLLED for (size_t slot = 0; slot < USAT_BLOCK; slot += USAT_LANES) {
+      sum += load(row + slot) * load(encoding + slot);
+    }
+    gradient[entry.index] += (float)sum_of(sum);
   }
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * The twelve terms that depend on the speaker gains s, with their derivatives.
+ * The twelve terms that depend on one direction's speaker gains s, with their derivatives.
  *
  * Each is a function of a few sums over the speakers. So one pass gathers the sums, each term adds
  * its derivatives by those sums, and a second pass carries them back to every gain. A term costs

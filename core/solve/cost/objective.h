@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** What a search is to achieve. */
+/** What a search is to achieve: the coefficient of each term, and its weight in each direction. */
 
 #ifndef USAT_CORE_SOLVE_COST_OBJECTIVE_H
 #define USAT_CORE_SOLVE_COST_OBJECTIVE_H
@@ -10,7 +10,7 @@
 
 #include <stdatomic.h>
 
-/** How much each term counts in each direction, apart from its coefficient: a row for each term. */
+/** A row for each term, and a column for each direction of a cloud. */
 typedef UsatMatrix UsatWeights;
 
 typedef struct {
@@ -25,11 +25,10 @@ typedef struct {
 /** The objective of these parameter values, with no weights yet. NULL stands for the defaults. */
 UsatObjective usat_objective_of(const float* values, const atomic_bool* cancel);
 
-/** The objective of the low band: pressure and velocity, with a little to keep the gains in hand.
- */
+/** That of the low band: pressure and velocity, with a little to keep the gains in hand. */
 UsatObjective usat_objective_coherent(const atomic_bool* cancel);
 
-/** A term's coefficient times its total weights: the coefficient that is in effect. */
+/** A term's coefficient times its total weight: the coefficient that is in effect. */
 double usat_objective_strength(const UsatObjective* objective, UsatTerm term);
 
 /** Whether the level is asked of the pressure, rather than of the energy. */

@@ -4,23 +4,23 @@
 
 #include <stdlib.h>
 
-/** Enough to find a median within about a tenth of a degree. */
-enum { N_ON_SPHERE = 2400 };
-
 UsatStatus usat_validation_init(UsatValidation* validation, const UsatProblem* problem,
-                                UsatError* error) {
+                                uint32_t n_on_sphere, UsatError* error) {
   const UsatTranscoding* const transcoding = problem->transcoding;
   *validation = (UsatValidation){0};
   UsatCloud cloud;
-  const UsatStatus status =
-      usat_cloud_for_judging(&cloud, transcoding, &problem->symmetry, N_ON_SPHERE, error);
+  const UsatStatus status = usat_cloud_for_judging(
+      &cloud, transcoding, &problem->symmetry, transcoding->coverage.covered, n_on_sphere, error);
   if (status) {
     return status;
   }
   usat_cloud_encode(&cloud, transcoding->input);
-  const UsatCostSpec spec = {cloud.directions,      &cloud.encoding,        transcoding->n_speakers,
-                             transcoding->speakers, &transcoding->decoding, false,
-                             problem->simd_level};
+  const UsatCostSpec spec = {.directions = cloud.directions,
+                             .encoding = &cloud.encoding,
+                             .n_speakers = transcoding->n_speakers,
+                             .speakers = transcoding->speakers,
+                             .decoding = &transcoding->decoding,
+                             .simd_level = problem->simd_level};
   *validation = (UsatValidation){cloud.n, usat_cost_new(&spec), calloc(cloud.n, sizeof(UsatImage)),
                                  calloc(cloud.n, sizeof(float))};
   usat_cloud_clear(&cloud);

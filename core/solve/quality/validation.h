@@ -15,9 +15,10 @@ typedef struct {
   float* scratch;
 } UsatValidation;
 
-/** The caller clears the validation, even on failure. */
+/** As dense as `n_on_sphere` over the whole sphere. The caller clears the validation, even on
+ * failure. */
 UsatStatus usat_validation_init(UsatValidation* validation, const UsatProblem* problem,
-                                UsatError* error);
+                                uint32_t n_on_sphere, UsatError* error);
 
 void usat_validation_clear(UsatValidation* validation);
 

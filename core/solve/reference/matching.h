@@ -7,13 +7,31 @@
 
 #include "core/solve/signals/transcoding.h"
 
-/**
- * Apply keep_matched to a reference matrix: mark the columns that are to stay as they are, and make
- * them exact. Returns whether that is all of them, so that nothing is left to optimise.
- */
-bool usat_keep_matched(const UsatTranscoding* transcoding, UsatMatrix* reference, bool* is_held);
+/** A speaker this near to a channel is that channel's own. */
+#define USAT_MATCH_DEG 1.0
 
-/** Whether the reference already carries all that the input holds, as Ambisonic output can. */
-bool usat_is_lossless(const UsatTranscoding* transcoding);
+#define USAT_NO_SPEAKER UINT32_MAX
+
+/** The channels or objects of a remapping: each one's direction, and where it is held. */
+typedef struct {
+  uint32_t n;
+  const UsatVector* directions;
+  uint32_t own_speakers[USAT_MAX_CHANNELS]; ///< An output signal, or USAT_NO_SPEAKER
+} UsatSources;
+
+/**
+ * Give each source its own speaker, if it has one and `keep_matched` wants it held there. Returns
+ * whether all are.
+ */
+bool usat_match_sources(UsatSources* sources, const UsatTranscoding* transcoding);
+
+/** Make the column of each source that has its own speaker pass at exactly 1, to it alone. */
+void usat_route_matched(const UsatSources* sources, UsatMatrix* matrix);
+
+/**
+ * Whether the reference already carries all that the input holds, as Ambisonic output can, and
+ * `keep_matched` leaves it so.
+ */
+bool usat_is_lossless(const UsatTranscoding* transcoding, const UsatMatrix* reference);
 
 #endif

@@ -96,8 +96,8 @@ static UsatStatus add_least_squares(UsatMatrix* reference, const UsatTranscoding
   return status;
 }
 
-UsatStatus usat_reference_for(UsatMatrix* reference, const UsatTranscoding* transcoding,
-                              const UsatVector* directions, uint32_t n, UsatError* error) {
+static UsatStatus place_sources(UsatMatrix* reference, const UsatTranscoding* transcoding,
+                                const UsatVector* directions, uint32_t n, UsatError* error) {
   const UsatStatus status = usat_matrix_init(reference, n_targets(transcoding), n, error);
   for (uint32_t m = 0; !status && m < n; ++m) {
     float targets[USAT_MAX_CHANNELS];
@@ -120,7 +120,8 @@ static UsatStatus decode(UsatMatrix* reference, const UsatTranscoding* transcodi
     status = add_least_squares(reference, transcoding, error);
   } else if (has_ambisonic_output(transcoding)) {
     for (uint32_t acn = 0; acn < reference->n_rows && acn < reference->n_columns; ++acn) {
-      usat_matrix_row(reference, acn)[acn] = 1.0f;
+      usat_matrix_row(reference, acn)[acn] =
+          (float)!usat_component_set_has(transcoding->input->format->absent, acn);
     }
   } else {
     add_allrad(reference, transcoding, symmetry);
@@ -129,12 +130,12 @@ static UsatStatus decode(UsatMatrix* reference, const UsatTranscoding* transcodi
 }
 
 UsatStatus usat_reference(UsatMatrix* reference, const UsatTranscoding* transcoding,
-                          const UsatSymmetry* symmetry, UsatError* error) {
-  const UsatEncoder* const input = transcoding->input;
+                          const UsatSources* sources, const UsatSymmetry* symmetry,
+                          UsatError* error) {
   UsatStatus status =
-      usat_encoder_is_discrete(input)
-          ? usat_reference_for(reference, transcoding, input->directions, input->n_signals, error)
-          : decode(reference, transcoding, symmetry, error);
+      usat_transcoding_is_decoding(transcoding)
+          ? decode(reference, transcoding, symmetry, error)
+          : place_sources(reference, transcoding, sources->directions, sources->n, error);
   if (!status) {
     status = usat_symmetry_impose(symmetry, reference, error);
   }

@@ -9,15 +9,16 @@
 #ifndef USAT_CORE_SOLVE_REFERENCE_REFERENCE_H
 #define USAT_CORE_SOLVE_REFERENCE_REFERENCE_H
 
+#include "core/solve/reference/matching.h"
 #include "core/solve/signals/symmetry.h"
 
-/** Make the matrix from input signals to output signals. Its level is only roughly right. */
+/**
+ * Make the matrix from input signals to output signals, as the textbooks have it. Its level is only
+ * roughly right. A decoding has no `sources`.
+ */
 UsatStatus usat_reference(UsatMatrix* reference, const UsatTranscoding* transcoding,
-                          const UsatSymmetry* symmetry, UsatError* error);
-
-/** Make the classic output signals for sources in `n` directions, a column for each. */
-UsatStatus usat_reference_for(UsatMatrix* reference, const UsatTranscoding* transcoding,
-                              const UsatVector* directions, uint32_t n, UsatError* error);
+                          const UsatSources* sources, const UsatSymmetry* symmetry,
+                          UsatError* error);
 
 const char* usat_reference_name(const UsatTranscoding* transcoding);
 

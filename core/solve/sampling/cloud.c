@@ -15,8 +15,11 @@ enum { DIRECTIONS_PER_SIGNAL = 10, MIN_ON_SPHERE = 240, MIN_ON_HORIZON = 72 };
 #define BED_HORIZON_WEIGHT 3.0
 #define BED_CHANNEL_WEIGHT 1.0
 
-/** A smaller share of the sphere is a mere sliver, too little to judge by. */
-#define MIN_JUDGED_COVERAGE 0.02
+/** A bed that fills a smaller share of the sphere is judged on its horizon too. */
+#define MIN_JUDGED_SHARE 0.02
+
+/** A thin band is judged on as many directions as this share of the sphere. */
+#define MIN_BAND_SHARE 0.25
 
 typedef struct {
   UsatCloud* cloud;
@@ -55,17 +58,22 @@ static void add_pair(const Sampler* sampler, UsatVector left, double weight, Usa
 static bool is_covered(const UsatTranscoding* transcoding, UsatVector direction) {
   // All that a bed holds is meant to be heard, wherever the output has to put it.
   return usat_encoder_is_discrete(transcoding->input) ||
-         (!transcoding->is_flat && direction.z >= transcoding->floor_z);
+         (direction.z >= transcoding->coverage.covered.low_z &&
+          direction.z < transcoding->coverage.covered.high_z);
 }
 
-static void add_sphere(const Sampler* sampler, uint32_t n, double uncovered_weight) {
+/** Spreads about `n` directions evenly between two heights. */
+static void add_band(const Sampler* sampler, uint32_t n, double low_z, double high_z) {
   usat_spiral(sampler->spiral, n);
   for (uint32_t i = 0; i < n; ++i) {
-    const UsatVector direction = sampler->spiral[i];
+    const UsatVector point = sampler->spiral[i];
+    const double z = ((high_z + low_z) + (high_z - low_z) * point.z) / 2;
+    const double stretch = sqrt((1 - z * z) / (1 - point.z * point.z));
+    const UsatVector direction = {stretch * point.x, stretch * point.y, z};
     if (direction.y > 0 && is_covered(sampler->transcoding, direction)) {
       add_pair(sampler, direction, 1.0, USAT_ROLE_COVERED);
     } else if (direction.y > 0) {
-      add_pair(sampler, direction, uncovered_weight, USAT_ROLE_UNCOVERED);
+      add_pair(sampler, direction, UNCOVERED_WEIGHT, USAT_ROLE_UNCOVERED);
     }
   }
 }
@@ -82,7 +90,7 @@ static void add_horizon(const Sampler* sampler, uint32_t n) {
 }
 
 /** The share of the sphere that the cloud fills, if it holds a sphere's samples and no others. */
-static double coverage(const Sampler* sampler, uint32_t n_on_sphere) {
+static double filled_share(const Sampler* sampler, uint32_t n_on_sphere) {
   return (double)sampler->cloud->n * usat_symmetry_n_copies(sampler->symmetry) / n_on_sphere;
 }
 
@@ -162,24 +170,28 @@ UsatStatus usat_cloud_for_fitting(UsatCloud* cloud, const UsatTranscoding* trans
                                   const UsatSymmetry* symmetry, UsatError* error) {
   const uint32_t n_signals = transcoding->input->n_signals;
   const bool is_bed = transcoding->input->format->kind == USAT_KIND_SPEAKERS;
-  const uint32_t n_on_sphere =
-      (uint32_t)fmax(DIRECTIONS_PER_SIGNAL * n_signals, MIN_ON_SPHERE) * (is_bed ? 2 : 1);
-  const uint32_t n_on_horizon = MIN_ON_HORIZON * (is_bed ? 1 + n_signals / 16 : 1 + n_signals / 48);
+  // A bed fills about half of the sphere. Bounded gains are few, and need fewer directions.
+  const bool is_dense = is_bed && !usat_transcoding_is_bounded(transcoding);
+  const uint32_t n_on_sphere = (uint32_t)fmax(
+      DIRECTIONS_PER_SIGNAL * n_signals * (is_dense ? 2 : 1), MIN_ON_SPHERE * (is_bed ? 2 : 1));
+  const uint32_t n_on_horizon = MIN_ON_HORIZON * (1 + n_signals / (is_dense ? 16 : 48));
   Sampler sampler = {cloud, transcoding, symmetry, NULL};
   const UsatStatus status = start(&sampler, n_on_sphere, n_on_horizon, error);
   if (status) {
     return status;
   }
   uint32_t n_sampled = 0;
-  if (!is_listed(transcoding->input)) {
-    add_sphere(&sampler, n_on_sphere, UNCOVERED_WEIGHT);
+  if (!is_listed(transcoding->input) && !transcoding->is_horizontal) {
+    add_band(&sampler, n_on_sphere, -1.0, 1.0);
     // A bed with hardly any dome, or none, should not give it the weight of a whole one.
-    const double fullness = fmin(1.0, 2 * coverage(&sampler, n_on_sphere));
+    const double fullness = fmin(1.0, 2 * filled_share(&sampler, n_on_sphere));
     n_sampled = share_out(cloud, 0, is_bed ? BED_DOME_WEIGHT * sqrt(fullness) : 1.0);
   }
-  if (is_bed || (transcoding->is_flat && !is_listed(transcoding->input))) {
+  const double flatness = pow(1 - transcoding->coverage.openness, 2);
+  if (is_bed || (flatness > 0 && !is_listed(transcoding->input))) {
     add_horizon(&sampler, n_on_horizon);
-    n_sampled = share_out(cloud, n_sampled, is_bed ? BED_HORIZON_WEIGHT : FLAT_HORIZON_WEIGHT);
+    n_sampled =
+        share_out(cloud, n_sampled, is_bed ? BED_HORIZON_WEIGHT : flatness * FLAT_HORIZON_WEIGHT);
   }
   add_own_directions(&sampler, is_bed ? USAT_ROLE_CHANNEL : USAT_ROLE_COVERED);
   share_out(cloud, n_sampled, BED_CHANNEL_WEIGHT);
@@ -189,7 +201,7 @@ UsatStatus usat_cloud_for_fitting(UsatCloud* cloud, const UsatTranscoding* trans
 }
 
 UsatStatus usat_cloud_for_judging(UsatCloud* cloud, const UsatTranscoding* transcoding,
-                                  const UsatSymmetry* symmetry, uint32_t n_on_sphere,
+                                  const UsatSymmetry* symmetry, UsatBand band, uint32_t n_on_sphere,
                                   UsatError* error) {
   enum { N_ON_HORIZON = 360 };
   Sampler sampler = {cloud, transcoding, symmetry, NULL};
@@ -197,12 +209,18 @@ UsatStatus usat_cloud_for_judging(UsatCloud* cloud, const UsatTranscoding* trans
   if (status) {
     return status;
   }
-  // The sphere; with the horizon if there is next to nothing of it; failing both, the input's own.
-  if (!is_listed(transcoding->input)) {
-    add_sphere(&sampler, n_on_sphere, 0.0);
-  }
-  if (!is_listed(transcoding->input) && coverage(&sampler, n_on_sphere) < MIN_JUDGED_COVERAGE) {
-    add_horizon(&sampler, N_ON_HORIZON);
+  if (transcoding->input->format->kind == USAT_KIND_SPEAKERS) {
+    add_band(&sampler, n_on_sphere, -1.0, 1.0);
+    if (filled_share(&sampler, n_on_sphere) < MIN_JUDGED_SHARE) {
+      add_horizon(&sampler, N_ON_HORIZON);
+    }
+  } else if (!is_listed(transcoding->input)) {
+    const double share = fmax((band.high_z - band.low_z) / 2, MIN_BAND_SHARE);
+    if (band.high_z > band.low_z) {
+      add_band(&sampler, (uint32_t)(share * n_on_sphere), band.low_z, band.high_z);
+    } else {
+      add_horizon(&sampler, N_ON_HORIZON);
+    }
   }
   const uint32_t n_sampled = cloud->n;
   if (!n_sampled) {

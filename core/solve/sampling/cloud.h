@@ -28,11 +28,11 @@ UsatStatus usat_cloud_for_fitting(UsatCloud* cloud, const UsatTranscoding* trans
                                   const UsatSymmetry* symmetry, UsatError* error);
 
 /**
- * Evenly spread directions, as dense as `n_on_sphere` would be over the whole sphere. Call
- * usat_cloud_encode() if G is needed.
+ * All that the input holds, or `band` if that is every direction: evenly, and as dense as
+ * `n_on_sphere` would be over the whole sphere. Call usat_cloud_encode() if G is needed.
  */
 UsatStatus usat_cloud_for_judging(UsatCloud* cloud, const UsatTranscoding* transcoding,
-                                  const UsatSymmetry* symmetry, uint32_t n_on_sphere,
+                                  const UsatSymmetry* symmetry, UsatBand band, uint32_t n_on_sphere,
                                   UsatError* error);
 
 /** `n` objects of equal weight, each with an input signal of its own. */

@@ -2,24 +2,71 @@
 
 #include "core/solve/search/problem.h"
 
+#include "core/solve/reference/remapping.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-UsatStatus usat_problem_prepare(UsatProblem* problem, UsatSimdLevel simd_level, UsatError* error) {
+static bool is_bounded(const UsatProblem* problem) {
+  return usat_transcoding_is_bounded(problem->transcoding);
+}
+
+static bool is_held(const UsatProblem* problem, size_t column) {
+  return column < problem->sources.n && problem->sources.own_speakers[column] != USAT_NO_SPEAKER;
+}
+
+/** NULL if memory runs out. */
+static UsatCost* new_cost(const UsatProblem* problem) {
   const UsatTranscoding* const transcoding = problem->transcoding;
   const UsatCloud* const cloud = &problem->cloud;
-  // Imposed symmetry leaves nothing to penalise, and virtual speakers have no left and right.
+  UsatVector* const targets = calloc(cloud->n, sizeof(UsatVector));
+  if (!targets) {
+    return NULL;
+  }
+  for (uint32_t l = 0; l < cloud->n; ++l) {
+    targets[l] = is_bounded(problem) ? usat_transcoding_target(transcoding, cloud->directions[l])
+                                     : cloud->directions[l];
+  }
+  // Imposed symmetry leaves nothing to penalise, and virtual speakers have no left and right. In a
+  // bounded search the penalty would jump as a dragged speaker passed another's mirror image.
   const bool compares_mirrors = !problem->symmetry.has[USAT_MIRROR_LEFT_RIGHT] &&
-                                transcoding->output->format->kind != USAT_KIND_AMBISONICS;
-  problem->cost = usat_cost_new(
-      &(UsatCostSpec){cloud->directions, &cloud->encoding, transcoding->n_speakers,
-                      transcoding->speakers, &transcoding->decoding, compares_mirrors, simd_level});
-  problem->simd_level = simd_level;
+                                transcoding->output->format->kind != USAT_KIND_AMBISONICS &&
+                                !is_bounded(problem);
+  UsatCost* const cost =
+      usat_cost_new(&(UsatCostSpec){.directions = targets,
+                                    .encoding = &cloud->encoding,
+                                    .n_speakers = transcoding->n_speakers,
+                                    .speakers = transcoding->speakers,
+                                    .decoding = &transcoding->decoding,
+                                    .support = is_bounded(problem) ? &problem->bounds.upper : NULL,
+                                    .compares_mirrors = compares_mirrors,
+                                    .simd_level = problem->simd_level});
+  free(targets);
+  return cost;
+}
+
+UsatStatus usat_problem_prepare(UsatProblem* problem, UsatError* error) {
+  const UsatCloud* const cloud = &problem->cloud;
+  const UsatStatus status = is_bounded(problem)
+                                ? usat_bounds_init(&problem->bounds, problem->transcoding,
+                                                   &problem->sources, &problem->symmetry, error)
+                                : USAT_OK;
+  if (status) {
+    return status;
+  }
+  for (uint32_t l = 0; l < cloud->n; ++l) {
+    const float* const gains = usat_matrix_row(&cloud->encoding, l);
+    const float weight = cloud->weights[l];
+    for (uint32_t m = 0; m < cloud->encoding.n_columns; ++m) {
+      problem->powers[m] += weight * gains[m] * gains[m];
+    }
+  }
+  problem->cost = new_cost(problem);
   problem->images = calloc(cloud->n, sizeof(UsatImage));
   if (!problem->cost || !problem->images) {
     return USAT_FAIL_MEMORY(error);
   }
-  return usat_matrix_init(&problem->curvature, transcoding->output->n_signals,
+  return usat_matrix_init(&problem->curvature, problem->transcoding->output->n_signals,
                           cloud->encoding.n_columns, error);
 }
 
@@ -27,16 +74,24 @@ void usat_problem_clear(UsatProblem* problem) {
   free(problem->images);
   usat_matrix_clear(&problem->curvature);
   usat_cost_free(problem->cost);
+  usat_bounds_clear(&problem->bounds);
   usat_cloud_clear(&problem->cloud);
   *problem = (UsatProblem){0};
 }
 
 UsatStatus usat_problem_even_weights(const UsatProblem* problem, UsatWeights* weights,
                                      UsatError* error) {
-  const UsatStatus status = usat_matrix_init(weights, USAT_N_TERMS, problem->cloud.n, error);
+  const UsatCloud* const cloud = &problem->cloud;
+  const UsatStatus status = usat_matrix_init(weights, USAT_N_TERMS, cloud->n, error);
   for (uint32_t term = 0; term < weights->n_rows; ++term) {
-    memcpy(usat_matrix_row(weights, term), problem->cloud.weights,
-           problem->cloud.n * sizeof(float));
+    memcpy(usat_matrix_row(weights, term), cloud->weights, cloud->n * sizeof(float));
+  }
+  // A moving object's points are solved apart, so they have no mean to be even about.
+  const bool is_moving = problem->transcoding->input->format->kind == USAT_KIND_OBJECT;
+  for (uint32_t l = 0; !status && l < cloud->n; ++l) {
+    if (is_moving || cloud->roles[l] == USAT_ROLE_UNCOVERED) {
+      usat_matrix_row(weights, USAT_TERM_EVEN_BASS)[l] = 0.0f;
+    }
   }
   return status;
 }
@@ -63,6 +118,14 @@ static double speaker_curvature(const UsatProblem* problem, const UsatObjective*
          coherent_strength(objective) * n_speakers + 1e-5 * total + 1e-9;
 }
 
+/** The same where a source has only the few speakers near it, however many there are in all. */
+static double local_curvature(const UsatObjective* objective) {
+  return usat_objective_strength(objective, USAT_TERM_ENERGY) +
+         usat_objective_strength(objective, USAT_TERM_RADIAL_INTENSITY) +
+         usat_objective_strength(objective, USAT_TERM_TRANSVERSE_INTENSITY) +
+         coherent_strength(objective) + 1e-3;
+}
+
 /** For a lone source only the coherent terms can wake a silent speaker, so it needs no unknown. */
 static bool has_dead_zeros(const UsatProblem* problem, const UsatObjective* objective) {
   const UsatFormatKind kind = problem->transcoding->input->format->kind;
@@ -72,27 +135,31 @@ static bool has_dead_zeros(const UsatProblem* problem, const UsatObjective* obje
 
 static void estimate_curvature(UsatProblem* problem, const UsatObjective* objective,
                                const UsatMatrix* start) {
-  const UsatCloud* const cloud = &problem->cloud;
   const UsatMatrix* const decoding = &problem->transcoding->decoding;
   const UsatMatrix* const curvature = &problem->curvature;
-  float powers[USAT_MAX_CHANNELS] = {0};
-  for (uint32_t l = 0; l < cloud->n; ++l) {
-    const float* const gains = usat_matrix_row(&cloud->encoding, l);
-    for (uint32_t m = 0; m < curvature->n_columns; ++m) {
-      powers[m] += cloud->weights[l] * gains[m] * gains[m];
-    }
-  }
-  const bool holds_zeros = has_dead_zeros(problem, objective);
-  const double per_speaker = speaker_curvature(problem, objective);
+  const bool holds_zeros = !is_bounded(problem) && has_dead_zeros(problem, objective);
+  const double per_speaker =
+      is_bounded(problem) ? local_curvature(objective) : speaker_curvature(problem, objective);
   for (uint32_t n = 0; n < curvature->n_rows; ++n) {
     double reach = !decoding->values;
     for (uint32_t p = 0; p < decoding->n_rows; ++p) {
       reach += usat_matrix_row(decoding, p)[n] * usat_matrix_row(decoding, p)[n];
     }
     for (uint32_t m = 0; m < curvature->n_columns; ++m) {
-      const bool is_free = !problem->is_held[m] && powers[m] * reach > 1e-12 &&
+      // A bounded search sums the curvature over mirror images, so those of no power count too.
+      const double power = reach * problem->powers[m] + (is_bounded(problem) ? 1e-9 : 0.0);
+      const bool is_free = !is_held(problem, m) && power > 1e-12 &&
                            !(holds_zeros && usat_matrix_row(start, n)[m] == 0);
-      usat_matrix_row(curvature, n)[m] = is_free ? (float)(per_speaker * reach * powers[m]) : 0.0f;
+      usat_matrix_row(curvature, n)[m] = is_free ? (float)(per_speaker * power) : 0.0f;
+    }
+  }
+}
+
+static void lower_folded_sources(const UsatProblem* problem, UsatMatrix* matrix) {
+  for (uint32_t m = 0; m < problem->sources.n; ++m) {
+    const float gain = usat_folding_gain(problem->transcoding, problem->sources.directions[m]);
+    for (uint32_t n = 0; gain < 1 && n < matrix->n_rows; ++n) {
+      usat_matrix_row(matrix, n)[m] *= gain;
     }
   }
 }
@@ -107,16 +174,24 @@ UsatStatus usat_problem_solve(UsatProblem* problem, const UsatObjective* objecti
   estimate_curvature(problem, objective, matrix);
   const UsatSearch search = {problem->cost,        &problem->symmetry,         &problem->curvature,
                              objective->tolerance, objective->max_evaluations, objective->cancel};
-  return usat_minimise(&search, matrix, cost, error);
+  if (!is_bounded(problem)) {
+    return usat_search_freely(&search, matrix, cost, error);
+  }
+  const bool keeps_level =
+      !usat_objective_is_coherent(objective) && !usat_objective_limits_gains(objective);
+  UsatStatus status =
+      usat_search_within(&search, &problem->bounds, keeps_level, matrix, cost, error);
+  if (!status) {
+    lower_folded_sources(problem, matrix);
+    // Mirrored columns sum their gains in different orders, and so round differently.
+    status = usat_symmetry_impose(&problem->symmetry, matrix, error);
+    usat_route_matched(&problem->sources, matrix);
+  }
+  return status;
 }
 
 UsatLevel usat_problem_level(UsatProblem* problem, const UsatMatrix* matrix) {
   const UsatCloud* const cloud = &problem->cloud;
-  float pressures[USAT_MAX_CHANNELS] = {0};
-  for (uint32_t n = 0; n < matrix->n_rows; ++n) {
-    usat_add_scaled(pressures, usat_matrix_row(matrix, n),
-                    usat_transcoding_pressure(problem->transcoding, n), matrix->n_columns);
-  }
   usat_cost_images(problem->cost, matrix->values, problem->images);
 
   UsatLevel sums = {0};
@@ -126,9 +201,7 @@ UsatLevel usat_problem_level(UsatProblem* problem, const UsatMatrix* matrix) {
     const double weight = cloud->weights[l] * (cloud->roles[l] == USAT_ROLE_UNCOVERED ? 1e-9 : 1);
     total += weight;
     sums.energy += weight * problem->images[l].power;
-    for (uint32_t m = 0; m < matrix->n_columns; ++m) {
-      sums.pressure += weight * pressures[m] * usat_matrix_row(&cloud->encoding, l)[m];
-    }
+    sums.pressure += weight * problem->images[l].pressure;
   }
   return (UsatLevel){sums.energy / total, sums.pressure / total};
 }
@@ -141,6 +214,6 @@ void usat_problem_set_level(UsatProblem* problem, UsatMatrix* matrix, UsatLevel 
                             ? fabs(level.pressure) / present.pressure
                             : sqrt(level.energy / (present.energy + 1e-12));
   for (size_t i = 0; i < usat_matrix_size(matrix); ++i) {
-    matrix->values[i] *= problem->is_held[i % matrix->n_columns] ? 1.0f : (float)factor;
+    matrix->values[i] *= is_held(problem, i % matrix->n_columns) ? 1.0f : (float)factor;
   }
 }

@@ -1,40 +1,45 @@
 // SPDX-License-Identifier: ISC
 
-/** One optimisation, set up once and then solved for any weights. */
+/** One optimisation, set up once and then solved for any coefficients and weights. */
 
 #ifndef USAT_CORE_SOLVE_SEARCH_PROBLEM_H
 #define USAT_CORE_SOLVE_SEARCH_PROBLEM_H
 
 #include "core/solve/cost/objective.h"
 #include "core/solve/sampling/cloud.h"
-#include "core/solve/search/lbfgs.h"
+#include "core/solve/search/search.h"
 
 /** {0} is empty. */
 typedef struct {
   const UsatTranscoding* transcoding;
   UsatSymmetry symmetry;
+  UsatSources sources; ///< None in a decoding. Those with their own speaker are held there
   UsatCloud cloud;
-  bool is_held[USAT_MAX_CHANNELS]; ///< The input signals whose columns stay as they start
+  UsatBounds bounds; ///< Empty if the search is free
   UsatSimdLevel simd_level;
   UsatCost* cost;
-  UsatMatrix curvature; ///< Scratch, in the shape of the matrix
-  UsatImage* images;    ///< Scratch, one for each direction of the cloud
+  float powers[USAT_MAX_CHANNELS]; ///< Each input signal's mean square over the cloud
+  UsatMatrix curvature;            ///< Scratch, in the shape of the matrix
+  UsatImage* images;               ///< Scratch, one for each direction of the cloud
 } UsatProblem;
 
-/** Finish a problem whose pair, symmetry, cloud and held columns are filled in. */
-UsatStatus usat_problem_prepare(UsatProblem* problem, UsatSimdLevel simd_level, UsatError* error);
+/** Finish a problem whose transcoding, symmetry, sources, cloud and SIMD level are filled in. */
+UsatStatus usat_problem_prepare(UsatProblem* problem, UsatError* error);
 
 void usat_problem_clear(UsatProblem* problem);
 
-/** Make the weights that gives every term the weights of the cloud. */
+/** Give every term the weights of the cloud. The bass is judged only where the output covers. */
 UsatStatus usat_problem_even_weights(const UsatProblem* problem, UsatWeights* weights,
                                      UsatError* error);
 
-/** Improve `matrix`, from input signals to output signals, in place, and give its cost. */
+/**
+ * Find `matrix`, from input signals to output signals, and give its cost. A free search starts from
+ * what it holds. A bounded one has its own start, and lowers the surrounds that fold to the front.
+ */
 UsatStatus usat_problem_solve(UsatProblem* problem, const UsatObjective* objective,
                               UsatMatrix* matrix, double* cost, UsatError* error);
 
-/** The mean energy and pressure of `matrix` over the directions that the output covers. */
+/** The mean energy and pressure of a matrix over the directions that the output covers. */
 typedef struct {
   double energy;
   double pressure;

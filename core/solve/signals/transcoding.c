@@ -2,16 +2,11 @@
 
 #include "core/solve/signals/transcoding.h"
 
+#include "core/format/standard.h"
 #include "core/solve/reference/least_squares.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/** Speakers within this span of heights, about 10 degrees, make a flat layout. */
-#define FLAT_SPAN 0.17
-
-/** A layout that reaches this low, about -40 degrees, covers the whole sphere. */
-#define FULL_SPHERE_Z (-0.64)
 
 enum { MIN_VIRTUAL_SPEAKERS = 96 };
 
@@ -88,15 +83,14 @@ static UsatStatus place_speakers(UsatTranscoding* transcoding, UsatError* error)
              : USAT_FAIL_MEMORY(error);
 }
 
-static void find_coverage(UsatTranscoding* transcoding) {
-  double lowest = 1.0;
-  double highest = -1.0;
-  for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
-    lowest = fmin(lowest, transcoding->speakers[p].z);
-    highest = fmax(highest, transcoding->speakers[p].z);
+/** Whether the input can tell up from down. Horizontal Ambisonics cannot. */
+static bool has_height(const UsatFormat* input) {
+  bool has_some = input->kind != USAT_KIND_AMBISONICS;
+  for (uint32_t acn = 0; !has_some && acn < input->n_channels; ++acn) {
+    has_some = usat_harmonic_is_odd(acn, USAT_MIRROR_UP_DOWN) &&
+               !usat_component_set_has(input->absent, acn);
   }
-  transcoding->is_flat = highest - lowest < FLAT_SPAN;
-  transcoding->floor_z = lowest > FULL_SPHERE_Z ? lowest : -1.0;
+  return has_some;
 }
 
 static UsatStatus set_up(UsatTranscoding* transcoding, const UsatSettings* settings,
@@ -116,8 +110,14 @@ static UsatStatus set_up(UsatTranscoding* transcoding, const UsatSettings* setti
   transcoding->output = usat_encoder_new(&transcoding->formats[USAT_OUTPUT]);
   status = transcoding->input && transcoding->output ? place_speakers(transcoding, error)
                                                      : USAT_FAIL_MEMORY(error);
-  if (!status) {
-    find_coverage(transcoding);
+  transcoding->is_horizontal = !has_height(&transcoding->formats[USAT_INPUT]);
+  if (!status && !transcoding->is_horizontal) {
+    transcoding->coverage = usat_coverage_of(transcoding->speakers, transcoding->n_speakers);
+  }
+  if (!status && usat_transcoding_is_remapping(transcoding) &&
+      !usat_panners_init(&transcoding->panners, &transcoding->coverage, transcoding->speakers,
+                         transcoding->n_speakers)) {
+    return USAT_FAIL_MEMORY(error);
   }
   return status;
 }
@@ -136,6 +136,7 @@ UsatStatus usat_transcoding_new(const UsatSettings* settings, UsatTranscoding** 
 
 void usat_transcoding_free(UsatTranscoding* transcoding) {
   if (transcoding) {
+    usat_panners_clear(&transcoding->panners);
     usat_vbap_free(transcoding->vbap);
     usat_matrix_clear(&transcoding->decoding);
     free(transcoding->speakers);
@@ -144,6 +145,23 @@ void usat_transcoding_free(UsatTranscoding* transcoding) {
     usat_settings_clear(&transcoding->settings);
     free(transcoding);
   }
+}
+
+bool usat_transcoding_is_standard(const UsatTranscoding* transcoding) {
+  bool is_standard = true;
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    const uint32_t number =
+        usat_settings_choice(&transcoding->settings, usat_format_parameter(side));
+    is_standard &=
+        number != USAT_FORMAT_CUSTOM && transcoding->formats[side].kind == USAT_KIND_SPEAKERS;
+  }
+  return is_standard;
+}
+
+UsatVector usat_transcoding_target(const UsatTranscoding* transcoding, UsatVector source) {
+  return usat_transcoding_is_remapping(transcoding)
+             ? usat_coverage_target(&transcoding->coverage, source)
+             : source;
 }
 
 void usat_transcoding_decode(const UsatTranscoding* transcoding, const float* signals,

@@ -10,6 +10,7 @@
 
 #include "core/format/encoder.h"
 #include "core/model/settings.h"
+#include "core/solve/signals/panners.h"
 
 enum {
   USAT_SPEAKERS_PER_HARMONIC = 6, ///< The virtual speakers of an Ambisonic output
@@ -23,10 +24,11 @@ typedef struct {
   UsatEncoder* output;
   uint32_t n_speakers;
   UsatVector* speakers;
-  UsatMatrix decoding; ///< Dspk, speakers by output signals; empty where the signals are speakers
-  UsatVbap* vbap;      ///< Over a linear output's speakers
-  bool is_flat;        ///< The speakers cover the horizon alone
-  double floor_z;      ///< Otherwise they cover all above this height
+  UsatMatrix decoding;   ///< Dspk, speakers by output signals; empty where the signals are speakers
+  UsatVbap* vbap;        ///< Over a linear output's speakers
+  bool is_horizontal;    ///< The input is Ambisonics that cannot tell up from down
+  UsatCoverage coverage; ///< The horizon alone, if so
+  UsatPanners panners;   ///< Of a remapping
 } UsatTranscoding;
 
 /** `*pair` is NULL on failure. */
@@ -34,6 +36,30 @@ UsatStatus usat_transcoding_new(const UsatSettings* settings, UsatTranscoding** 
                                 UsatError* error);
 
 void usat_transcoding_free(UsatTranscoding* transcoding);
+
+/** Whether the input is a sound field, whose channels are no speaker feeds. */
+static inline bool usat_transcoding_is_decoding(const UsatTranscoding* transcoding) {
+  const UsatFormatKind kind = transcoding->input->format->kind;
+  return kind == USAT_KIND_AMBISONICS || kind == USAT_KIND_LINEAR;
+}
+
+/** Whether it goes from speakers or objects to speakers. */
+static inline bool usat_transcoding_is_remapping(const UsatTranscoding* transcoding) {
+  return !usat_transcoding_is_decoding(transcoding) &&
+         usat_encoder_is_discrete(transcoding->output);
+}
+
+/** Whether its search is bounded: a remapping with auto_tune. Every other search is free. */
+static inline bool usat_transcoding_is_bounded(const UsatTranscoding* transcoding) {
+  return usat_transcoding_is_remapping(transcoding) &&
+         usat_settings_is_on(&transcoding->settings, USAT_AUTO_TUNE);
+}
+
+/** Whether both sides are standard speaker layouts, whose channels are known by their names. */
+bool usat_transcoding_is_standard(const UsatTranscoding* transcoding);
+
+/** Where a source is meant to be heard. Only a remapping moves it, to suit the coverage. */
+UsatVector usat_transcoding_target(const UsatTranscoding* transcoding, UsatVector source);
 
 /** Multiply output signals by Dspk, for the gain of each speaker. */
 void usat_transcoding_decode(const UsatTranscoding* transcoding, const float* signals,

@@ -14,11 +14,12 @@ typedef struct {
   double cost;       ///< Of that matrix
 } UsatTuning;
 
-/** Apply the factors that follow from the kinds of format alone, with no search. */
-void usat_tune_for_kinds(const UsatProblem* problem, UsatWeights* weights);
+/** The objective of these parameter values (NULL for the defaults), with auto-tune's own share. */
+UsatObjective usat_tuned_objective(const UsatTranscoding* transcoding, const float* values,
+                                   const atomic_bool* cancel);
 
-/** Complete `tuning`, which has an even weights and no matrix. `reference` is at unit level. */
-UsatStatus usat_tune(UsatProblem* problem, const UsatMatrix* reference, const atomic_bool* cancel,
+/** Complete `tuning`, which has even weights and no matrix. `start` is at unit level. */
+UsatStatus usat_tune(UsatProblem* problem, const UsatMatrix* start, const atomic_bool* cancel,
                      UsatTuning* tuning, UsatError* error);
 
 void usat_tuning_clear(UsatTuning* tuning);

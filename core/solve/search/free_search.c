@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/solve/search/lbfgs.h"
+#include "core/solve/search/search.h"
 
 #include <nlopt.h>
 
@@ -34,10 +34,6 @@ typedef struct {
   float max_gain;
   double recent_costs[WINDOW];
 } Descent;
-
-static bool is_cancelled(const UsatSearch* search) {
-  return search->cancel && atomic_load_explicit(search->cancel, memory_order_relaxed);
-}
 
 static bool is_within(const float* values, size_t n, float limit) {
   unsigned n_within = 0;
@@ -76,7 +72,7 @@ static double evaluate(unsigned n_unknowns, const double* steps, double* slopes,
     memcpy(descent->best->values, descent->trial, descent->size * sizeof(float));
   }
   ++descent->n_evaluations;
-  if (has_settled(descent) || !isfinite(cost) || is_cancelled(descent->search)) {
+  if (has_settled(descent) || !isfinite(cost) || usat_search_is_cancelled(descent->search)) {
     nlopt_force_stop(descent->optimiser);
   }
   return cost;
@@ -107,6 +103,24 @@ static void choose_unknowns(Descent* descent) {
   descent->n_unknowns += !descent->n_unknowns;
 }
 
+/** NLopt 2.9 renumbered its algorithms, so the header's number may not be the library's. */
+static nlopt_result run_nlopt(Descent* descent) {
+  const nlopt_algorithm algorithm = nlopt_algorithm_from_string("LD_LBFGS");
+  if ((int)algorithm < 0) {
+    return NLOPT_INVALID_ARGS;
+  }
+  descent->optimiser = nlopt_create(algorithm, descent->n_unknowns);
+  if (!descent->optimiser) {
+    return NLOPT_OUT_OF_MEMORY;
+  }
+  nlopt_set_min_objective(descent->optimiser, evaluate, descent);
+  nlopt_set_vector_storage(descent->optimiser, N_STORED_STEPS);
+  double cost = 0.0;
+  const nlopt_result result = nlopt_optimize(descent->optimiser, descent->steps, &cost);
+  nlopt_destroy(descent->optimiser);
+  return result;
+}
+
 static UsatStatus descend(Descent* descent, UsatError* error) {
   choose_unknowns(descent);
   for (size_t i = 0; i < descent->size; ++i) {
@@ -118,24 +132,28 @@ static UsatStatus descend(Descent* descent, UsatError* error) {
     descent->recent_costs[i] = INFINITY;
   }
 
-  descent->optimiser = nlopt_create(NLOPT_LD_LBFGS, descent->n_unknowns);
-  if (!descent->optimiser) {
-    return USAT_FAIL_MEMORY(error);
-  }
-  nlopt_set_min_objective(descent->optimiser, evaluate, descent);
-  nlopt_set_vector_storage(descent->optimiser, N_STORED_STEPS);
-  double cost = 0.0;
-  const nlopt_result result = nlopt_optimize(descent->optimiser, descent->steps, &cost);
-  nlopt_destroy(descent->optimiser);
+  const nlopt_result result = run_nlopt(descent);
   if (result == NLOPT_OUT_OF_MEMORY) {
     return USAT_FAIL_MEMORY(error);
   }
-  return is_cancelled(descent->search) ? USAT_FAIL(error, USAT_ERROR_CANCELLED, "cancelled")
-                                       : USAT_OK;
+  if (usat_search_is_cancelled(descent->search)) {
+    return USAT_FAIL(error, USAT_ERROR_CANCELLED, "cancelled");
+  }
+  // A line search that gives up is a failure to NLopt too, but leaves a good matrix.
+  if (result == NLOPT_INVALID_ARGS || !descent->n_evaluations) {
+    return USAT_FAIL(error, USAT_ERROR_UNSUPPORTED,
+                     "NLopt could not run L-BFGS (its code %d); install an NLopt that was built "
+                     "with NLOPT_LUKSAN",
+                     (int)result);
+  }
+  return isfinite(descent->best_cost)
+             ? USAT_OK
+             : USAT_FAIL(error, USAT_ERROR_INVALID,
+                         "the cost is not a finite number; check the formats and the weights");
 }
 
-UsatStatus usat_minimise(const UsatSearch* search, UsatMatrix* matrix, double* cost,
-                         UsatError* error) {
+UsatStatus usat_search_freely(const UsatSearch* search, UsatMatrix* matrix, double* cost,
+                              UsatError* error) {
   const size_t size = usat_matrix_size(matrix);
   Descent descent = {.search = search,
                      .best = matrix,

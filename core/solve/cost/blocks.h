@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: ISC
+
+/** The directions of a cost, arranged in the blocks that its kernel takes. Private to the cost. */
+
+#ifndef USAT_CORE_SOLVE_COST_BLOCKS_H
+#define USAT_CORE_SOLVE_COST_BLOCKS_H
+
+#include "core/solve/cost/cost.h"
+#include "core/solve/cost/kernel.h"
+
+/** What a lane of a block holds. A direction on the median plane is its own image, and fills two.
+ */
+typedef struct {
+  uint32_t direction;
+  float share; ///< Of the direction's weight; 0 in an empty slot
+} UsatSlot;
+
+/** The inputs and speakers that a block's directions reach: all of them, in a dense cost. */
+typedef struct {
+  UsatScoring scoring;
+  UsatSparseProduct pressure; ///< The encoding, with an entry for each input's summed gains
+  UsatSparseProduct gains;    ///< Of a sparse cost
+} UsatReach;
+
+/** {0} is empty. */
+typedef struct {
+  uint32_t n_blocks;
+  UsatSlot* slots; ///< USAT_BLOCK for each block
+  UsatBlock* blocks;
+  UsatReach* reaches;
+  float* by_direction; ///< Of a dense cost, G again: a padded row for each slot
+
+  // What the reaches point into.
+  float* encodings;
+  float (*speakers)[3];
+  uint32_t (*mirrored)[2];
+  UsatEntry* entries;
+} UsatBlocks;
+
+/** `width` is the length of a padded row. False if memory runs out; the caller clears either way.
+ */
+bool usat_blocks_init(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t width);
+
+void usat_blocks_clear(UsatBlocks* blocks);
+
+#endif

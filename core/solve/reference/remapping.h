@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: ISC
+
+/** VBAP as a mixer would have it, for the reference from speakers or objects to speakers. */
+
+#ifndef USAT_CORE_SOLVE_REFERENCE_REMAPPING_H
+#define USAT_CORE_SOLVE_REFERENCE_REMAPPING_H
+
+#include "core/solve/reference/matching.h"
+
+/** How far a source is a surround with no speaker behind the front to play it: from 0 to 1. */
+double usat_folding(const UsatTranscoding* transcoding, UsatVector source);
+
+/** The gain for that: down to -3 dB, as in ITU-R BS.775. */
+static inline float usat_folding_gain(const UsatTranscoding* transcoding, UsatVector source) {
+  return (float)exp2(-usat_folding(transcoding, source) / 2);
+}
+
+/**
+ * Make the matrix that pans each source locally to its target, and lowers what folds to the front.
+ * It knows nothing of own speakers, and its symmetry is only as good as rounding leaves it.
+ */
+UsatStatus usat_remapping_reference(UsatMatrix* reference, const UsatTranscoding* transcoding,
+                                    const UsatSources* sources, UsatError* error);
+
+#endif

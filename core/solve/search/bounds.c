@@ -1,0 +1,276 @@
+// SPDX-License-Identifier: ISC
+
+#include "core/solve/search/bounds.h"
+
+#include "core/solve/reference/remapping.h"
+#include "core/solve/tuning/constants.h"
+
+/** A direction this near to the median plane has no side, and this near to the horizon no height.
+ */
+#define NEGLIGIBLE 1e-6
+
+/** Just inside the L and R of a standard layout. */
+#define SCREEN_DEG 29.0
+
+/** Further than any speaker can be. */
+#define RULED_OUT_DEG 360.0f
+
+/** One source, as the speakers stand round it. */
+typedef struct {
+  const UsatTranscoding* transcoding;
+  UsatVector direction;
+  UsatVector target;
+  float angles_deg[USAT_MAX_CHANNELS]; ///< To the target, or to the source itself if that is less
+  double nearest_deg;
+  double second_deg;
+  float upper[USAT_MAX_CHANNELS];
+  float start[USAT_MAX_CHANNELS];
+  UsatRange level;
+} Column;
+
+static void measure_angles(Column* column) {
+  column->nearest_deg = column->second_deg = 180.0;
+  for (uint32_t p = 0; p < column->transcoding->n_speakers; ++p) {
+    const UsatVector speaker = column->transcoding->speakers[p];
+    const double closeness =
+        fmax(usat_dot(speaker, column->target), usat_dot(speaker, column->direction));
+    const float angle_deg = (float)usat_degrees(acos(usat_clamp(closeness, -1, 1)));
+    column->angles_deg[p] = angle_deg;
+    column->second_deg = fmin(column->second_deg, fmax(column->nearest_deg, angle_deg));
+    column->nearest_deg = fmin(column->nearest_deg, angle_deg);
+  }
+}
+
+/** Opens the speakers that are near on the source's own side, and those that VBAP needs. */
+static void open_speakers(Column* column, const UsatVbap* panner) {
+  const UsatBoundsTuning* const tuning = &usat_tuning.bounds;
+  const UsatTranscoding* const transcoding = column->transcoding;
+  float vbap[USAT_MAX_CHANNELS];
+  float least[USAT_MAX_CHANNELS];
+  usat_vbap_pan_softly(transcoding->output->vbap, column->target, vbap, least);
+  usat_vbap_pan_softly(panner, column->target, vbap, NULL);
+  const double radius_deg =
+      usat_clamp(tuning->near_ratio * column->second_deg, USAT_MATCH_DEG, tuning->near_deg);
+  const double far_deg = fmax(tuning->far_deg, column->nearest_deg);
+  for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
+    const double angle_deg = column->angles_deg[p];
+    if (angle_deg > radius_deg && vbap[p] == 0) {
+      continue;
+    }
+    const double near =
+        usat_ramp(angle_deg, radius_deg, (1 - tuning->near_edge) * radius_deg) *
+        usat_ramp(transcoding->speakers[p].y * column->direction.y, -tuning->across, 0.0);
+    const double nearest = usat_ramp(angle_deg - column->nearest_deg, tuning->nearest_deg, 0.0);
+    const double in_range = usat_ramp(angle_deg - far_deg, tuning->far_edge_deg, 0.0);
+    const double needed = tuning->vbap_ratio * fmin(vbap[p], least[p] - tuning->min_vbap_gain);
+    column->upper[p] = (float)(tuning->max_gain * fmax(near, in_range * fmin(needed, 1.0)));
+    column->start[p] = (float)fmax(vbap[p], tuning->near_start * near * nearest);
+  }
+}
+
+/** Blends the ways to see the room. Low heights open no speaker that full ones would not. */
+static void open_for_all_panners(Column* column) {
+  const UsatTranscoding* const transcoding = column->transcoding;
+  const UsatPanners* const panners = &transcoding->panners;
+  if (panners->n == 1) {
+    open_speakers(column, panners->panners[0].vbap);
+    return;
+  }
+  const double above = transcoding->coverage.above;
+  float with_heights[USAT_MAX_CHANNELS] = {0};
+  for (const UsatPanner* panner = panners->panners; panner < panners->panners + panners->n;
+       ++panner) {
+    Column part = {.transcoding = transcoding,
+                   .direction = column->direction,
+                   .target = usat_coverage_target(&panner->coverage, column->direction)};
+    measure_angles(&part);
+    open_speakers(&part, panner->vbap);
+    usat_add_scaled(column->upper, part.upper, (float)panner->share, transcoding->n_speakers);
+    usat_add_scaled(column->start, part.start, (float)panner->share, transcoding->n_speakers);
+    if (panner->coverage.above > 0) {
+      usat_add_scaled(with_heights, part.upper, (float)(panner->share / above),
+                      transcoding->n_speakers);
+    }
+  }
+  const double slack =
+      usat_tuning.bounds.max_gain * usat_ramp(above, usat_tuning.bounds.low_reach, 0.0);
+  for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
+    column->upper[p] = (float)fmin(column->upper[p], with_heights[p] + slack);
+  }
+}
+
+static int sign_of(double value) {
+  return (value > NEGLIGIBLE) - (value < -NEGLIGIBLE);
+}
+
+static void rule_out(Column* column, uint32_t speaker) {
+  column->upper[speaker] = 0.0f;
+  column->angles_deg[speaker] = RULED_OUT_DEG;
+}
+
+/** Nothing crosses sides, joins the dialogue from outside L and R, or comes forward needlessly. */
+static bool is_out_of_place(UsatVector speaker, UsatVector source, bool folds) {
+  const bool is_centre = speaker.x > 1 - NEGLIGIBLE;
+  const bool is_outside = fabs(usat_azimuth_deg(source)) > SCREEN_DEG && sign_of(source.y) != 0;
+  const bool is_behind = sign_of(source.x) < 0 && sign_of(source.z) == 0 && !folds;
+  return sign_of(speaker.y) * sign_of(source.y) < 0 || (is_centre && is_outside) ||
+         (is_behind && sign_of(speaker.x) > 0);
+}
+
+/** The rules between standard layouts. A channel also stays in its layer if it can. */
+static void apply_standard_rules(Column* column) {
+  const UsatBoundsTuning* const tuning = &usat_tuning.bounds;
+  const UsatTranscoding* const transcoding = column->transcoding;
+  const int layer = sign_of(column->direction.z);
+  const bool folds = usat_folding(transcoding, column->direction) > 0;
+  uint32_t n_in_layer = 0;
+  for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
+    const UsatVector speaker = transcoding->speakers[p];
+    if (is_out_of_place(speaker, column->direction, folds) && transcoding->n_speakers > 1) {
+      rule_out(column, p);
+    }
+    n_in_layer += sign_of(speaker.z) == layer && column->angles_deg[p] < tuning->layer_deg;
+  }
+  // One speaker of the layer cannot keep the azimuth, but a channel that folds has lost that
+  // anyway.
+  const bool stays = layer == 0 || n_in_layer >= (folds ? 1 : 2);
+  column->nearest_deg = RULED_OUT_DEG;
+  for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
+    if (stays && sign_of(transcoding->speakers[p].z) != layer) {
+      rule_out(column, p);
+    }
+    column->nearest_deg = fmin(column->nearest_deg, column->angles_deg[p]);
+    column->upper[p] = column->angles_deg[p] < tuning->standard_far_deg ? column->upper[p] : 0.0f;
+  }
+}
+
+/** Closes the other speakers, as one comes to stand at the source's target. */
+static void yield_to_nearest(Column* column) {
+  const double span_deg =
+      usat_clamp(column->second_deg - USAT_MATCH_DEG, NEGLIGIBLE, usat_tuning.bounds.release_deg);
+  const double freedom = usat_ramp(column->nearest_deg - USAT_MATCH_DEG, 0.0, span_deg);
+  for (uint32_t p = 0; freedom < 1 && p < column->transcoding->n_speakers; ++p) {
+    const double nearest =
+        usat_ramp(column->angles_deg[p] - column->nearest_deg, USAT_MATCH_DEG, 0.0);
+    const double limit = usat_tuning.bounds.max_gain * fmax(freedom, nearest);
+    column->upper[p] = (float)fmax(fmin(column->upper[p], limit), limit * nearest);
+  }
+}
+
+/**
+ * A level may give a little, for the sake of the phantoms. It is exact between standard layouts, in
+ * a downmix to the front, and as a speaker comes to be the source's own.
+ */
+static UsatRange level_range(const Column* column) {
+  const UsatBoundsTuning* const tuning = &usat_tuning.bounds;
+  const UsatTranscoding* const transcoding = column->transcoding;
+  const UsatVector source = column->direction;
+  const uint32_t nearest = usat_nearest(transcoding->speakers, transcoding->n_speakers, source);
+  const double off_deg = usat_angle_deg(transcoding->speakers[nearest], source) - USAT_MATCH_DEG;
+  const double folding =
+      fmax(usat_folding(transcoding, source), usat_folding(transcoding, (UsatVector){-1, 0, 0}));
+  const double freedom = usat_transcoding_is_standard(transcoding)
+                             ? 0.0
+                             : usat_ramp(off_deg, 0.0, tuning->level_release_deg) * (1 - folding);
+  return (UsatRange){(float)usat_gain_of_db(freedom * tuning->min_level_db),
+                     (float)usat_gain_of_db(freedom * tuning->max_level_db)};
+}
+
+static double amplitude_of(const float* gains, uint32_t n) {
+  double energy = 0.0;
+  for (uint32_t i = 0; i < n; ++i) {
+    energy += (double)gains[i] * gains[i];
+  }
+  return sqrt(energy);
+}
+
+/** In a hole too wide for any rule, the nearest speakers must still be able to carry the level. */
+static void make_room_for_level(Column* column) {
+  const uint32_t n_speakers = column->transcoding->n_speakers;
+  const double lack = usat_tuning.bounds.max_gain - amplitude_of(column->upper, n_speakers);
+  for (uint32_t p = 0; lack > NEGLIGIBLE && p < n_speakers; ++p) {
+    const double nearest =
+        usat_ramp(column->angles_deg[p] - column->nearest_deg, USAT_MATCH_DEG, 0.0);
+    column->upper[p] += (float)(2 * lack * nearest);
+  }
+}
+
+static void bound_column(Column* column) {
+  const UsatTranscoding* const transcoding = column->transcoding;
+  measure_angles(column);
+  open_for_all_panners(column);
+  if (usat_settings_choice(&transcoding->settings, USAT_KEEP_MATCHED) != USAT_KEEP_OFF) {
+    yield_to_nearest(column);
+  }
+  if (usat_transcoding_is_standard(transcoding)) {
+    apply_standard_rules(column);
+  }
+  make_room_for_level(column);
+  column->level = level_range(column);
+  usat_bounds_project(column->start, column->upper, transcoding->n_speakers, (UsatRange){1, 1});
+}
+
+UsatStatus usat_bounds_init(UsatBounds* bounds, const UsatTranscoding* transcoding,
+                            const UsatSources* sources, const UsatSymmetry* symmetry,
+                            UsatError* error) {
+  *bounds = (UsatBounds){0};
+  UsatStatus status = usat_matrix_init(&bounds->upper, transcoding->n_speakers, sources->n, error);
+  if (status || (status = usat_matrix_copy(&bounds->start, &bounds->upper, error))) {
+    return status;
+  }
+  for (uint32_t m = 0; m < sources->n; ++m) {
+    Column column = {.transcoding = transcoding,
+                     .direction = sources->directions[m],
+                     .target = usat_transcoding_target(transcoding, sources->directions[m]),
+                     .level = {1, 1}};
+    if (sources->own_speakers[m] == USAT_NO_SPEAKER) {
+      bound_column(&column);
+    }
+    bounds->levels[m] = column.level;
+    for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
+      usat_matrix_row(&bounds->upper, p)[m] = column.upper[p];
+      usat_matrix_row(&bounds->start, p)[m] = column.start[p];
+    }
+  }
+  if (!(status = usat_symmetry_impose(symmetry, &bounds->upper, error))) {
+    status = usat_symmetry_impose(symmetry, &bounds->start, error);
+  }
+  usat_route_matched(sources, &bounds->upper);
+  usat_route_matched(sources, &bounds->start);
+  return status;
+}
+
+void usat_bounds_clear(UsatBounds* bounds) {
+  usat_matrix_clear(&bounds->start);
+  usat_matrix_clear(&bounds->upper);
+}
+
+void usat_bounds_project(float* gains, const float* upper, uint32_t n, UsatRange level) {
+  // The answer is the gains times one factor, cut off at their bounds. A trace of every gain lets
+  // that factor reach any level.
+  float energy = 0.0f;
+  for (uint32_t i = 0; i < n; ++i) {
+    const float trace = 1e-5f * upper[i];
+    gains[i] = gains[i] > trace ? gains[i] : trace;
+    energy += gains[i] < upper[i] ? gains[i] * gains[i] : upper[i] * upper[i];
+  }
+  const float wanted = (float)usat_clamp(energy, level.low * level.low, level.high * level.high);
+  float factor = wanted == energy ? 1.0f : 0.0f;
+  for (uint32_t pass = 0; wanted != energy && pass < n; ++pass) {
+    float left = wanted;
+    float uncut = 0.0f;
+    for (uint32_t i = 0; i < n; ++i) {
+      const bool is_cut = factor * gains[i] >= upper[i];
+      left -= is_cut ? upper[i] * upper[i] : 0.0f;
+      uncut += is_cut ? 0.0f : gains[i] * gains[i];
+    }
+    const float next = left > 0 && uncut > 0 ? sqrtf(left / uncut) : 0.0f;
+    if (next <= factor) {
+      break;
+    }
+    factor = next;
+  }
+  for (uint32_t i = 0; i < n; ++i) {
+    gains[i] = factor * gains[i] < upper[i] ? factor * gains[i] : upper[i];
+  }
+}

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: ISC
+
+/** The two searches for the cheapest matrix: the paper's free one, and the bounded one. */
+
+#ifndef USAT_CORE_SOLVE_SEARCH_SEARCH_H
+#define USAT_CORE_SOLVE_SEARCH_SEARCH_H
+
+#include "core/solve/cost/cost.h"
+#include "core/solve/search/bounds.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+  UsatCost* cost;
+  const UsatSymmetry* symmetry;
+
+  /**
+   * About the cost's second derivative by each entry, or 0 to hold the entry as it is. Unknowns are
+   * scaled by it, so that all are alike to the search and its first step has the right length.
+   */
+  const UsatMatrix* curvature;
+
+  double tolerance; ///< A free search stops when a few steps gain less than this share of the cost
+  uint32_t max_evaluations;
+  const atomic_bool* cancel; ///< May be NULL
+} UsatSearch;
+
+static inline bool usat_search_is_cancelled(const UsatSearch* search) {
+  return search->cancel && atomic_load_explicit(search->cancel, memory_order_relaxed);
+}
+
+/**
+ * Improve `matrix`, which has the search's symmetry, in place, with NLopt's L-BFGS. It becomes the
+ * best matrix seen whose gains stay in hand. Fails if NLopt cannot run.
+ */
+UsatStatus usat_search_freely(const UsatSearch* search, UsatMatrix* matrix, double* cost,
+                              UsatError* error);
+
+/**
+ * Find the best matrix within `bounds`, from their start, by projected gradients. Unless
+ * `keeps_level`, a column may fall below its range.
+ */
+UsatStatus usat_search_within(const UsatSearch* search, const UsatBounds* bounds, bool keeps_level,
+                              UsatMatrix* matrix, double* cost, UsatError* error);
+
+#endif

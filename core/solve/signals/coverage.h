@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: ISC
+
+/**
+ * Where the output's speakers can place a source.
+ */
+
+#ifndef USAT_CORE_SOLVE_SIGNALS_COVERAGE_H
+#define USAT_CORE_SOLVE_SIGNALS_COVERAGE_H
+
+#include "core/base/number.h"
+#include "core/format/direction.h"
+
+/** The part of the sphere between two heights. {0} is the horizon alone. */
+typedef struct {
+  double low_z;
+  double high_z;
+} UsatBand;
+
+typedef struct {
+  UsatBand covered; ///< The horizon for a flat layout, and otherwise all above the floor
+  double openness;  ///< From 0 for a flat layout to 1 for a dome or a sphere
+  double above;     ///< From 0 to 1: how far there are height speakers
+  double below;     ///< The same for floor speakers
+} UsatCoverage;
+
+UsatCoverage usat_coverage_of(const UsatVector* speakers, uint32_t n_speakers);
+
+/** The region that is judged. It opens gradually from the horizon, so that no figure leaps. */
+static inline UsatBand usat_coverage_judged(const UsatCoverage* coverage) {
+  return (UsatBand){coverage->openness * coverage->covered.low_z, coverage->openness};
+}
+
+/**
+ * Where a channel or an object is meant to be heard: in its own direction, or at its azimuth on the
+ * horizon if no speakers are on its side of that. Next to a pole it has no azimuth to keep.
+ */
+UsatVector usat_coverage_target(const UsatCoverage* coverage, UsatVector source);
+
+/** 0 at `from`, 1 at `to`, linear between them and level beyond. They must differ. */
+static inline double usat_ramp(double value, double from, double to) {
+  return usat_clamp((value - from) / (to - from), 0.0, 1.0);
+}
+
+#endif

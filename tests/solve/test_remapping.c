@@ -1,0 +1,437 @@
+// SPDX-License-Identifier: ISC
+
+// What a mixer takes for granted, from speakers or objects to speakers with the default settings.
+
+#include "core/base/grid.h"
+#include "core/base/number.h"
+#include "core/base/text.h"
+#include "core/format/standard.h"
+#include "core/format/vbap.h"
+#include "tests/solve/trial.h"
+
+#define DOWN_3_DB 0.70710678
+
+/** One channel or object, with its gain at each main speaker. */
+typedef struct {
+  char name[3 * USAT_NAME_SIZE];
+  UsatVector source;
+  uint32_t n;
+  const UsatSpeaker* speakers[USAT_MAX_CHANNELS];
+  UsatVector directions[USAT_MAX_CHANNELS];
+  float gains[USAT_MAX_CHANNELS];
+} Solo;
+
+#define expect(solo, condition)                      \
+  do {                                               \
+    if (!(condition)) {                              \
+      fail_with("%s: %s", (solo)->name, #condition); \
+    }                                                \
+  } while (0)
+
+static void solo_of(Solo* solo, const UsatMatrix* matrix, uint32_t column, UsatVector source,
+                    const UsatFormat* input, const UsatFormat* output) {
+  usat_snprintf(solo->name, sizeof solo->name, "%s at %.0f, %.0f to %s", input->name,
+                usat_azimuth_deg(source), usat_elevation_deg(source), output->name);
+  solo->source = source;
+  solo->n = 0;
+  for (uint32_t i = 0; i < output->layout.n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &output->layout.speakers[i];
+    if (!speaker->is_lfe) {
+      solo->speakers[solo->n] = speaker;
+      solo->directions[solo->n] = usat_speaker_direction(speaker);
+      solo->gains[solo->n++] = usat_matrix_row(matrix, speaker->channel - 1)[column];
+    }
+  }
+}
+
+static double level_db(const Solo* solo) {
+  double energy = 0;
+  for (uint32_t p = 0; p < solo->n; ++p) {
+    energy += solo->gains[p] * solo->gains[p];
+  }
+  return 10 * log10(energy);
+}
+
+static bool is_alone_in(const Solo* solo, uint32_t speaker) {
+  bool is_alone = true;
+  for (uint32_t p = 0; p < solo->n; ++p) {
+    is_alone &= solo->gains[p] == (float)(p == speaker);
+  }
+  return is_alone;
+}
+
+static bool is_flat(const Solo* solo) {
+  bool is_flat = true;
+  for (uint32_t p = 0; p < solo->n; ++p) {
+    is_flat &= fabsf(solo->speakers[p]->elevation_deg) < 18;
+  }
+  return is_flat;
+}
+
+static bool is_frontal(const Solo* solo) {
+  bool is_frontal = true;
+  for (uint32_t p = 0; p < solo->n; ++p) {
+    is_frontal &= fabsf(solo->speakers[p]->azimuth_deg) <= 60;
+  }
+  return is_frontal;
+}
+
+static bool is_surround(const Solo* solo) {
+  return solo->source.x < 1e-6;
+}
+
+static UsatVector on_horizon(UsatVector direction) {
+  return usat_direction(usat_azimuth_deg(direction), 0);
+}
+
+/** How many speakers stand between a speaker and the source's azimuth, the shorter way round. */
+static uint32_t count_between(const Solo* solo, uint32_t speaker) {
+  const double azimuth_deg = usat_azimuth_deg(solo->source);
+  const double span_deg = remainder(solo->speakers[speaker]->azimuth_deg - azimuth_deg, 360);
+  uint32_t n_between = 0;
+  for (uint32_t p = 0; p < solo->n; ++p) {
+    const double share = remainder(solo->speakers[p]->azimuth_deg - azimuth_deg, 360) / span_deg;
+    n_between += share > -1e-6 && share < 1 - 1e-6;
+  }
+  return n_between;
+}
+
+static void check_standard_channel(const Solo* solo, const char* label) {
+  uint32_t own = usat_nearest(solo->directions, solo->n, solo->source);
+  const double nearest_deg = usat_angle_deg(solo->directions[own], solo->source);
+  bool has_own = nearest_deg < 0.5;
+  for (uint32_t p = 0; p < solo->n; ++p) {
+    if (strcmp(solo->speakers[p]->label, label) == 0) {
+      own = p;
+      has_own = true;
+    }
+  }
+  expect(solo, !has_own || is_alone_in(solo, own));
+  expect(solo, fabs(level_db(solo) + 3.0103 * (is_surround(solo) && is_frontal(solo))) < 1e-3);
+  for (uint32_t p = 0; p < solo->n; ++p) {
+    expect(solo, solo->gains[p] >= 0);
+    if (solo->gains[p] > 0) {
+      const UsatVector speaker = solo->directions[p];
+      expect(solo, speaker.y * solo->source.y > -1e-6);
+      expect(solo, usat_angle_deg(speaker, solo->source) < fmax(91, nearest_deg + 12));
+      expect(solo, solo->source.z != 0 || speaker.z == 0);
+      expect(solo, !is_flat(solo) || solo->source.z > 0.99 || count_between(solo, p) == 0);
+    }
+  }
+}
+
+static const UsatFormat* format_of(Trial* trial, UsatSide side, UsatFormat* format) {
+  assert_int_equal(usat_settings_format(&trial->settings, side, format, NULL), USAT_OK);
+  return format;
+}
+
+static uint32_t channel_of(const UsatFormat* format, const char* label) {
+  for (uint32_t i = 0; i < format->layout.n_speakers; ++i) {
+    if (strcmp(format->layout.speakers[i].label, label) == 0) {
+      return format->layout.speakers[i].channel;
+    }
+  }
+  fail_with("%s has no %s", format->name, label);
+}
+
+/** Also compares with the same pair in other channel orders, which `turn` picks. */
+static void check_standard_pair(const UsatFormat* input, const UsatFormat* output, uint32_t turn) {
+  Trial* const trial = trial_solved(input->name, output->name, "");
+  Trial* const reordered = trial_new(input->name, output->name);
+  reordered->settings.values[USAT_IN_ORDER] = (float)(turn % USAT_N_ORDERS);
+  reordered->settings.values[USAT_OUT_ORDER] = (float)(turn / USAT_N_ORDERS % USAT_N_ORDERS);
+  trial_solve(reordered);
+  UsatFormat formats[USAT_N_SIDES];
+  format_of(reordered, USAT_INPUT, &formats[USAT_INPUT]);
+  format_of(reordered, USAT_OUTPUT, &formats[USAT_OUTPUT]);
+  for (uint32_t i = 0; i < input->layout.n_speakers; ++i) {
+    const UsatSpeaker* const channel = &input->layout.speakers[i];
+    if (channel->is_lfe) {
+      continue;
+    }
+    Solo solo;
+    solo_of(&solo, &trial->solution.optimised, channel->channel - 1,
+            usat_speaker_direction(channel), input, output);
+    check_standard_channel(&solo, channel->label);
+    const uint32_t from = channel_of(&formats[USAT_INPUT], channel->label);
+    for (uint32_t p = 0; p < solo.n; ++p) {
+      const uint32_t to = channel_of(&formats[USAT_OUTPUT], solo.speakers[p]->label);
+      expect(&solo, trial_gain(reordered, from, to) == solo.gains[p]);
+    }
+  }
+  trial_free(reordered);
+  trial_free(trial);
+}
+
+static void every_standard_pair_keeps_the_rules_in_any_order(void** state) {
+  (void)state;
+  uint32_t n_pairs = 0;
+  for (uint32_t from = 1; from < USAT_N_FORMATS; ++from) {
+    UsatFormat input;
+    usat_standard_format(from, USAT_ORDER_ITU, &input);
+    for (uint32_t to = 1; input.kind == USAT_KIND_SPEAKERS && to < USAT_N_FORMATS; ++to) {
+      UsatFormat output;
+      usat_standard_format(to, USAT_ORDER_ITU, &output);
+      if (output.kind == USAT_KIND_SPEAKERS) {
+        check_standard_pair(&input, &output, n_pairs++);
+      }
+    }
+  }
+  assert_true(n_pairs >= 27 * 27);
+}
+
+static void well_known_channels_go_where_a_mixer_expects(void** state) {
+  (void)state;
+  static const struct {
+    const char* from;
+    const char* channel;
+    const char* to;
+    const char* speaker;
+    double gain;
+  } routes[] = {{"5.1", "C", "stereo", "L", DOWN_3_DB},
+                {"5.1", "Ls", "stereo", "L", DOWN_3_DB},
+                {"5.1", "Ls", "7.1", "Lss", 1},
+                {"7.1", "Lss", "5.1", "Ls", 1},
+                {"7.1", "Lrs", "5.1", "Ls", 1},
+                {"quad", "Ls", "7.1", "Lrs", 1},
+                {"7.1.4", "Ltr", "7.1", "Lrs", 1},
+                {"7.1.4", "Ltf", "stereo", "L", 1},
+                {"5.1.4", "Rtf", "7.1.4", "Rtf", 1},
+                {"5.1.4", "Ltr", "22.2", "TpBL", 1},
+                {"5.1.4", "Ltf", "7.1.2", "C", 0},
+                {"5.1", "Ls", "4.0", "S", 1},
+                {"6.1", "Cs", "7.1", "Lrs", DOWN_3_DB},
+                {"6.1", "Cs", "stereo", "R", 0.5},
+                {"9.1.6", "Ltm", "7.1.4", "Lss", 0},
+                {"22.2", "TpFC", "7.1.4", "Ltf", DOWN_3_DB},
+                {"7.1.4", "Ltr", "3.1.2", "Ltf", DOWN_3_DB}};
+  for (size_t i = 0; i < USAT_COUNT(routes); ++i) {
+    Trial* const trial = trial_solved(routes[i].from, routes[i].to, "");
+    UsatFormat format;
+    const uint32_t from = channel_of(format_of(trial, USAT_INPUT, &format), routes[i].channel);
+    const uint32_t to = channel_of(format_of(trial, USAT_OUTPUT, &format), routes[i].speaker);
+    if (fabs(trial_gain(trial, from, to) - routes[i].gain) > 1e-6) {
+      fail_with("%s's %s reaches %s's %s at %g", routes[i].from, routes[i].channel, routes[i].to,
+                routes[i].speaker, trial_gain(trial, from, to));
+    }
+    trial_free(trial);
+  }
+}
+
+/** A room of 2 to 11 speakers, all out of place but the first, which is exactly L. */
+static Trial* new_room(const char* from, uint32_t kind, uint64_t* seed) {
+  static const char* const plans[] = {
+      "30,0 -30,0 0,-4 115,6 -115,6",
+      "30,0 -30,0 0,-4 90,4 -90,4 145,5 -145,5",
+      "30,0 -30,0 0,-4 115,6 -115,6 70,45 -70,45",
+      "30,0 -30,0 0,0 90,0 -90,0 140,0 -140,0 45,40 -45,40 135,40 -135,40",
+      "30,0 -45,0 135,0 -135,0",
+      "30,0 -30,0"};
+  Trial* const trial = trial_new(from, plans[kind % USAT_COUNT(plans)]);
+  UsatLayout* const layout = &trial->settings.custom[USAT_OUTPUT].layout;
+  for (uint32_t i = 1; i < layout->n_speakers; ++i) {
+    UsatSpeaker* const speaker = &layout->speakers[i];
+    const double slack_deg = fabsf(speaker->azimuth_deg) < 40 ? 6 : 18;
+    usat_speaker_point(speaker, speaker->azimuth_deg + random_between(seed, -slack_deg, slack_deg),
+                       speaker->elevation_deg + random_between(seed, -6, 6));
+  }
+  return trial;
+}
+
+/** A speaker that is far or on the other side plays only if plain VBAP needs it, or is nearest. */
+static void check_room_channel(const Solo* solo, const UsatVbap* vbap) {
+  const bool is_lowered = solo->source.z < 0 || is_flat(solo);
+  const UsatVector target = is_lowered ? on_horizon(solo->source) : solo->source;
+  const uint32_t nearest = usat_nearest(solo->directions, solo->n, target);
+  float classic[USAT_MAX_CHANNELS];
+  usat_vbap_pan(vbap, target, classic);
+  for (uint32_t p = 0; p < solo->n; ++p) {
+    const bool is_near = usat_angle_deg(solo->directions[p], target) < 75 &&
+                         solo->directions[p].y * solo->source.y > -0.03;
+    expect(solo, solo->gains[p] >= 0);
+    expect(solo, solo->gains[p] == 0 || is_near || classic[p] > 0 || p == nearest);
+    expect(solo, usat_angle_deg(solo->directions[p], solo->source) > 0.5 || is_alone_in(solo, p));
+    expect(solo, solo->gains[p] < 0.3 || !is_flat(solo) || count_between(solo, p) == 0);
+  }
+  if (is_frontal(solo) && is_surround(solo)) {
+    expect(solo, fabs(level_db(solo) + 3.0103) < 1e-3);
+  } else {
+    expect(solo, level_db(solo) > -3.02 && level_db(solo) < 0.51);
+  }
+}
+
+static void check_room(Trial* trial) {
+  const UsatMatrix* const matrix = trial_solve(trial);
+  UsatFormat input;
+  UsatFormat output;
+  UsatVector mains[USAT_MAX_CHANNELS];
+  format_of(trial, USAT_INPUT, &input);
+  format_of(trial, USAT_OUTPUT, &output);
+  UsatVbap* const vbap = usat_vbap_new(mains, usat_layout_mains(&output.layout, mains));
+  Solo solo;
+  for (uint32_t i = 0; i < input.layout.n_speakers; ++i) {
+    const UsatSpeaker* const channel = &input.layout.speakers[i];
+    solo_of(&solo, matrix, channel->channel - 1, usat_speaker_direction(channel), &input, &output);
+    check_room_channel(&solo, vbap);
+  }
+  for (uint32_t point = 0; input.kind == USAT_KIND_OBJECT && point < USAT_GRID_N_POINTS; ++point) {
+    const double elevation_deg = usat_grid_elevation_deg(point);
+    if (fabs(elevation_deg) <= 60) {
+      solo_of(&solo, matrix, point, usat_direction(usat_grid_azimuth_deg(point), elevation_deg),
+              &input, &output);
+      check_room_channel(&solo, vbap);
+    }
+  }
+  usat_vbap_free(vbap);
+  trial_free(trial);
+}
+
+static void channels_and_objects_stay_local_in_any_room(void** state) {
+  (void)state;
+  // The last is a list that a file's header might hold.
+  static const char* const inputs[] = {"5.0", "7.0.4", "objects72", "30,0 180,0 90,0 -45,30 0,-30"};
+  uint64_t seed = 21;
+  for (uint32_t room = 0; room < 60; ++room) {
+    for (size_t i = 0; i < USAT_COUNT(inputs); ++i) {
+      check_room(new_room(inputs[i], room, &seed));
+    }
+    if (room < 6) {
+      check_room(new_room("object", room, &seed));
+    }
+  }
+}
+
+static void the_reference_plays_a_high_channel_from_its_own_azimuth(void** state) {
+  (void)state;
+  uint64_t seed = 8;
+  for (uint32_t room = 0; room < 20; ++room) {
+    Trial* const trial = new_room("45,30 135,30 -100,55 20,-30", room % 2, &seed);
+    trial_solve(trial);
+    UsatFormat input;
+    UsatFormat output;
+    format_of(trial, USAT_INPUT, &input);
+    format_of(trial, USAT_OUTPUT, &output);
+    for (uint32_t m = 0; m < input.n_channels; ++m) {
+      Solo solo;
+      solo_of(&solo, &trial->solution.reference, m,
+              usat_speaker_direction(&input.layout.speakers[m]), &input, &output);
+      UsatVector velocity = {0};
+      for (uint32_t p = 0; p < solo.n; ++p) {
+        velocity = usat_moved(velocity, solo.directions[p], solo.gains[p]);
+        expect(&solo, solo.gains[p] == 0 || count_between(&solo, p) == 0);
+      }
+      expect(&solo, usat_angle_deg(on_horizon(velocity), on_horizon(solo.source)) < 2);
+    }
+    trial_free(trial);
+  }
+}
+
+static void irregular_rooms_beat_vbap(void** state) {
+  (void)state;
+  uint64_t seed = 33;
+  double sums[2][3] = {{0}};
+  for (uint32_t room = 0; room < 40; ++room) {
+    Trial* const trial = new_room(room % 2 ? "7.0.4" : "5.0", room % 5, &seed);
+    const UsatMatrix* const matrices[] = {trial_solve(trial), &trial->solution.reference};
+    for (size_t i = 0; i < USAT_COUNT(matrices); ++i) {
+      const UsatFigures figures = usat_analysis_figures(trial_analysis(trial, matrices[i]));
+      sums[i][0] += figures.level_spread_db;
+      sums[i][1] += figures.width_median_deg;
+      sums[i][2] += figures.error_median_deg;
+    }
+    trial_free(trial);
+  }
+  print_message("Against VBAP: spread %.2f, width %.2f, error %.2f\n", sums[0][0] / sums[1][0],
+                sums[0][1] / sums[1][1], sums[0][2] / sums[1][2]);
+  assert_between(sums[0][0] / sums[1][0], 0, 0.9);
+  assert_between(sums[0][1] / sums[1][1], 0, 0.99);
+  assert_between(sums[0][2] / sums[1][2], 0, 1);
+}
+
+typedef struct {
+  uint32_t n_steps;
+  uint32_t n_steep; ///< Those that move some gain by an eighth
+  double largest;
+} Steps;
+
+/** Moves a speaker in half degrees through where it stands, and frees the trial. */
+static void drag(Trial* trial, uint32_t index, double heading_rad, int n_each_way, Steps* steps) {
+  UsatSpeaker* const speaker = &trial->settings.custom[USAT_OUTPUT].layout.speakers[index];
+  const UsatSpeaker home = *speaker;
+  UsatMatrix last = {0};
+  for (int i = -n_each_way; i <= n_each_way; ++i) {
+    usat_speaker_point(speaker, home.azimuth_deg + 0.5 * i * cos(heading_rad),
+                       home.elevation_deg + 0.5 * i * sin(heading_rad));
+    const UsatMatrix* const matrix = trial_solve(trial);
+    if (last.values) {
+      const double step = largest_difference(matrix, &last);
+      *steps =
+          (Steps){steps->n_steps + 1, steps->n_steep + (step > 0.125), fmax(steps->largest, step)};
+    }
+    usat_matrix_clear(&last);
+    assert_int_equal(usat_matrix_copy(&last, matrix, NULL), USAT_OK);
+  }
+  usat_matrix_clear(&last);
+  trial_free(trial);
+}
+
+static void no_edge_of_a_rule_makes_the_matrix_jump(void** state) {
+  (void)state;
+  // Through a match and a mirror image; up from a flat room; a flip of the hull; and a fold.
+  const char* const flat = "110,0 30,0 -30,0 0,0 -110,0";
+  const char* const dome = "135,30 30,0 -30,0 0,0 90,0 -90,0 135,0 -135,0 45,30 -45,30 -135,30";
+  Steps steps = {0};
+  drag(trial_new("7.0.4", flat), 0, 0, 60, &steps);
+  drag(trial_new("5.0", flat), 0, USAT_PI / 2, 60, &steps);
+  drag(trial_new("7.1.2", dome), 0, 0.5, 20, &steps);
+  drag(trial_new("5.0", "75,0 30,0 -30,0 0,0"), 0, 0, 40, &steps);
+  assert_between(steps.largest, 0, 0.1);
+}
+
+static void the_matrix_moves_smoothly_in_any_drag(void** state) {
+  (void)state;
+  uint64_t seed = 2;
+  Steps steps = {0};
+  for (uint32_t room = 0; room < 30; ++room) {
+    Trial* const trial = new_room("7.0.4", room, &seed);
+    const uint32_t n_speakers = trial->settings.custom[USAT_OUTPUT].layout.n_speakers;
+    const uint32_t index = (uint32_t)random_between(&seed, 0, n_speakers);
+    drag(trial, index, random_between(&seed, 0, USAT_PI), 10, &steps);
+  }
+  print_message("Of %u steps, %u are steep, and the largest is %.2f\n", steps.n_steps,
+                steps.n_steep, steps.largest);
+  assert_between(steps.n_steep, 0, 0.015 * steps.n_steps);
+}
+
+static void the_low_band_keeps_the_bounds(void** state) {
+  (void)state;
+  Trial* const trial = trial_solved("7.1.4", "5.1", "dual_band=on");
+  const UsatMatrix* const low_band = &trial->solution.low_band;
+  for (uint32_t output = 0; output < 6; ++output) {
+    assert_true(usat_matrix_row(low_band, output)[0] == (output == 0));
+    assert_near(usat_matrix_row(low_band, output)[10], output == 4, output == 4 ? 0.4 : 0);
+  }
+  trial_free(trial);
+}
+
+static void without_auto_tune_the_search_is_free(void** state) {
+  (void)state;
+  Trial* const trial = trial_solved("7.1.4", "5.1", "auto_tune=off");
+  assert_true(trial_gain(trial, 1, 1) != 1 && trial_gain(trial, 1, 2) != 0);
+  trial_free(trial);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(every_standard_pair_keeps_the_rules_in_any_order),
+      cmocka_unit_test(well_known_channels_go_where_a_mixer_expects),
+      cmocka_unit_test(channels_and_objects_stay_local_in_any_room),
+      cmocka_unit_test(the_reference_plays_a_high_channel_from_its_own_azimuth),
+      cmocka_unit_test(irregular_rooms_beat_vbap),
+      cmocka_unit_test(no_edge_of_a_rule_makes_the_matrix_jump),
+      cmocka_unit_test(the_matrix_moves_smoothly_in_any_drag),
+      cmocka_unit_test(the_low_band_keeps_the_bounds),
+      cmocka_unit_test(without_auto_tune_the_search_is_free),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

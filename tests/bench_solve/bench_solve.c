@@ -9,8 +9,16 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
-enum { MIN_REPEATS = 7, MIN_TOTAL_MS = 500 };
+enum { MIN_REPEATS = 5, MIN_TOTAL_MS = 300 };
+
+/** Of this thread alone, so that a busy machine does not count. */
+static double cpu_ms(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return 1e3 * (double)time.tv_sec + 1e-6 * (double)time.tv_nsec;
+}
 
 /** The best of several solves. With `is_warm`, the solver has seen these formats before. */
 static double time_ms(const UsatSettings* settings, UsatSimdLevel level, bool is_warm) {
@@ -21,8 +29,9 @@ static double time_ms(const UsatSettings* settings, UsatSimdLevel level, bool is
     double last_ms = NAN;
     for (int pass = 0; solver && pass <= is_warm; ++pass) {
       UsatSolution solution;
+      const double start_ms = cpu_ms();
       const UsatStatus status = usat_solver_run(solver, &changed, NULL, &solution, NULL);
-      last_ms = status ? NAN : solution.solve_ms;
+      last_ms = status ? NAN : cpu_ms() - start_ms;
       usat_solution_clear(&solution);
       changed.values[USAT_RADIAL_INTENSITY] *= 2;
     }
@@ -32,8 +41,8 @@ static double time_ms(const UsatSettings* settings, UsatSimdLevel level, bool is
   return best_ms;
 }
 
-/** Ambisonics to a sphere of speakers, each up to about 8 degrees out of place. */
-static void use_irregular_sphere(UsatSettings* settings, uint32_t order, uint32_t n_speakers) {
+/** A sphere of speakers, each up to about 8 degrees out of place. */
+static void use_irregular_sphere(UsatSettings* settings, UsatSide side, uint32_t n_speakers) {
   UsatVector directions[USAT_MAX_CHANNELS];
   usat_spiral(directions, n_speakers);
   UsatLayout layout = {.n_speakers = n_speakers};
@@ -42,10 +51,14 @@ static void use_irregular_sphere(UsatSettings* settings, uint32_t order, uint32_
     usat_speaker_point(&layout.speakers[i], usat_azimuth_deg(directions[i]) + 6 * sin(i * i),
                        usat_elevation_deg(directions[i]) + 6 * cos(i * i * i));
   }
+  usat_settings_set_layout(settings, side, &layout);
+  settings->values[usat_format_parameter(side)] = USAT_FORMAT_CUSTOM;
+}
+
+static void use_decoder(UsatSettings* settings, uint32_t order, uint32_t n_speakers) {
   usat_settings_init(settings);
-  usat_settings_set_layout(settings, USAT_OUTPUT, &layout);
+  use_irregular_sphere(settings, USAT_OUTPUT, n_speakers);
   settings->values[USAT_IN_FORMAT] = (float)usat_standard_widest(usat_n_harmonics(order));
-  settings->values[USAT_OUT_FORMAT] = USAT_FORMAT_CUSTOM;
   settings->values[USAT_AUTO_TUNE] = 0;
 }
 
@@ -61,11 +74,26 @@ static void compare(const char* name, UsatSettings* settings) {
 /** The time for each unit of directions x inputs x outputs should not rise with the size. */
 static void print_growth(uint32_t order, uint32_t n_speakers) {
   UsatSettings settings;
-  use_irregular_sphere(&settings, order, n_speakers);
+  use_decoder(&settings, order, n_speakers);
   const double solve_ms = time_ms(&settings, usat_simd_level(), false);
   const double n_inputs = usat_n_harmonics(order);
   const double size = fmax(240, 10 * n_inputs) * n_inputs * n_speakers;
   printf("%5u %9u %9.2f %14.1f\n", order, n_speakers, solve_ms, 1e6 * solve_ms / size);
+}
+
+/** With the default settings, beside order 10 to the same speakers. */
+static void print_remapping(uint32_t n_speakers) {
+  const UsatSimdLevel level = usat_simd_level();
+  UsatSettings settings;
+  use_decoder(&settings, 10, n_speakers);
+  settings.values[USAT_AUTO_TUNE] = 1;
+  const double decoder_ms = time_ms(&settings, level, false);
+  settings.values[USAT_IN_FORMAT] = USAT_FORMAT_OBJECT;
+  const double object_ms = time_ms(&settings, level, false);
+  use_irregular_sphere(&settings, USAT_INPUT, USAT_MAX_CHANNELS);
+  const double bed_ms = time_ms(&settings, level, false);
+  printf("%8u %12.1f %16.1f %7.2f %17.1f\n", n_speakers, decoder_ms, bed_ms, bed_ms / decoder_ms,
+         object_ms);
 }
 
 int main(void) {
@@ -78,7 +106,7 @@ int main(void) {
     return 1;
   }
   compare("paper-1", &settings);
-  use_irregular_sphere(&settings, 7, 64);
+  use_decoder(&settings, 7, 64);
   compare("order 7 to 64 irregular", &settings);
 
   printf("\n%5s %9s %9s %14s\n", "order", "speakers", "solve ms", "ns / (L M N)");
@@ -87,5 +115,10 @@ int main(void) {
   for (size_t i = 0; i < USAT_COUNT(sizes); ++i) {
     print_growth(sizes[i][0], sizes[i][1]);
   }
+
+  printf("\n%8s %12s %16s %7s %17s\n", "speakers", "order 10 ms", "256 speakers ms", "ratio",
+         "moving object ms");
+  print_remapping(12);
+  print_remapping(128);
   return 0;
 }

@@ -245,14 +245,17 @@ static void check_room_channel(const Solo* solo, const UsatVbap* vbap) {
   const uint32_t nearest = usat_nearest(solo->directions, solo->n, target);
   float classic[USAT_MAX_CHANNELS];
   usat_vbap_pan(vbap, target, classic);
+  double neighbours_energy = 0;
   for (uint32_t p = 0; p < solo->n; ++p) {
     const bool is_near = usat_angle_deg(solo->directions[p], target) < 75 &&
                          solo->directions[p].y * solo->source.y > -0.03;
     expect(solo, solo->gains[p] >= 0);
     expect(solo, solo->gains[p] == 0 || is_near || classic[p] > 0 || p == nearest);
     expect(solo, usat_angle_deg(solo->directions[p], solo->source) > 0.5 || is_alone_in(solo, p));
-    expect(solo, solo->gains[p] < 0.3 || !is_flat(solo) || count_between(solo, p) == 0);
+    neighbours_energy += count_between(solo, p) == 0 ? solo->gains[p] * solo->gains[p] : 0;
   }
+  // Others may help a little, to lift the image from a centre that stands low.
+  expect(solo, !is_flat(solo) || 10 * log10(neighbours_energy) > level_db(solo) - 1);
   if (is_frontal(solo) && is_surround(solo)) {
     expect(solo, fabs(level_db(solo) + 3.0103) < 1e-3);
   } else {

@@ -24,6 +24,9 @@ void usat_native_copy(PuglView* view, const char* text, size_t length);
 /** Send a stroke of a key to the host's window, so that its space bar works while we have focus. */
 void usat_native_pass_key(PuglView* view, PuglNativeView parent, const PuglKeyEvent* key);
 
+/** The size of the host's window that holds ours. False if it cannot be told. */
+bool usat_native_parent_size(PuglView* view, PuglNativeView parent, int* width, int* height);
+
 /** Resize the host's frame until `parent` has this size, if the frame holds little else. */
 void usat_native_fit_frame(PuglView* view, PuglNativeView parent, int width, int height);
 

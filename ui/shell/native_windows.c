@@ -67,6 +67,15 @@ void usat_native_pass_key(PuglView* view, PuglNativeView parent, const PuglKeyEv
   PostMessageW((HWND)parent, WM_KEYUP, code, release);
 }
 
+bool usat_native_parent_size(PuglView* view, PuglNativeView parent, int* width, int* height) {
+  (void)view;
+  RECT bounds = {0};
+  const bool is_known = GetClientRect((HWND)parent, &bounds);
+  *width = bounds.right;
+  *height = bounds.bottom;
+  return is_known;
+}
+
 void usat_native_fit_frame(PuglView* view, PuglNativeView parent, int width, int height) {
   // Only the GTK wrappers for X11 are known to need it.
   (void)view;

@@ -46,6 +46,15 @@ void usat_native_pass_key(PuglView* view, PuglNativeView parent, const PuglKeyEv
   XSendEvent(display, parent, True, KeyReleaseMask, &event);
 }
 
+bool usat_native_parent_size(PuglView* view, PuglNativeView parent, int* width, int* height) {
+  XWindowAttributes attributes = {0};
+  const bool is_known =
+      XGetWindowAttributes(puglGetNativeWorld(puglGetWorld(view)), parent, &attributes);
+  *width = attributes.width;
+  *height = attributes.height;
+  return is_known;
+}
+
 /** A window manager marks the windows that it manages, and puts its own round them. */
 static bool is_managed(Display* display, Window window) {
   Atom type = None;

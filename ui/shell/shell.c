@@ -16,6 +16,9 @@
 /** A window that is out of sight ticks for so long yet, to send what it has held back. */
 #define LINGER_S 2.0
 
+/** How long a window manager gets to resize the host's frame. */
+#define FIT_PATIENCE_S 1.0
+
 struct UsatShell {
   UsatWindow* window;
   PuglWorld* world; ///< NULL until it is opened
@@ -25,6 +28,7 @@ struct UsatShell {
   int width;
   int height;
   double seen_s;      ///< When it was last in sight
+  double fit_due_s;   ///< When to see whether the frame has been fitted, or 0
   bool has_new_scale; ///< And the host is yet to be asked for the size that goes with it
   bool is_blank;      ///< The screen may lack parts of the image that have not changed
   bool wants_paste;
@@ -343,6 +347,7 @@ void usat_shell_limit_size(int* width, int* height) {
 void usat_shell_fit_frame(UsatShell* shell) {
   if (shell->parent) {
     usat_native_fit_frame(shell->view, shell->parent, shell->width, shell->height);
+    shell->fit_due_s = puglGetTime(shell->world) + FIT_PATIENCE_S;
   }
 }
 
@@ -353,7 +358,23 @@ void usat_shell_resize(UsatShell* shell, int width, int height) {
   }
 }
 
+/** A tiled or docked frame keeps its size. Then it is better to shrink than to be cut off. */
+static void stay_within_parent(UsatShell* shell) {
+  int width = 0;
+  int height = 0;
+  if (usat_native_is_in_sight(shell->view) &&
+      usat_native_parent_size(shell->view, shell->parent, &width, &height) &&
+      (width < shell->width || height < shell->height)) {
+    usat_shell_limit_size(&width, &height);
+    usat_shell_resize(shell, width, height);
+  }
+}
+
 bool usat_shell_idle(UsatShell* shell) {
+  if (shell->fit_due_s > 0 && puglGetTime(shell->world) >= shell->fit_due_s) {
+    shell->fit_due_s = 0;
+    stay_within_parent(shell);
+  }
   puglUpdate(shell->world, 0);
   return !shell->is_closed;
 }

@@ -55,7 +55,8 @@ void usat_shell_resize(UsatShell* shell, int width, int height);
 
 /**
  * Make the host's frame fit the size just asked for. Once it is on the screen, Ardour and jalv take
- * an LV2 window's request and leave the frame as it is. [open]
+ * an LV2 window's request and leave the frame as it is. If the frame stays too small, the window
+ * soon shrinks to it. [open]
  */
 void usat_shell_fit_frame(UsatShell* shell);
 

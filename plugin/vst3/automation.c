@@ -5,8 +5,23 @@
 #include "plugin/vst3/parameters.h"
 #include "plugin/vst3/scale.h"
 
+#include <math.h>
+
 /** A line is followed in steps of this length, which the chain smooths. */
 enum { RAMP_STEP_FRAMES = 64 };
+
+double usat_automation_last_value(struct v3_param_changes** changes, v3_param_id id) {
+  UsatAutomationPoint point = {0, NAN};
+  const int32_t n_queues = changes ? (*changes)->get_param_count(changes) : 0;
+  for (int32_t i = 0; i < n_queues; ++i) {
+    struct v3_param_value_queue** const queue = (*changes)->get_param_data(changes, i);
+    if (queue && (*queue)->get_param_id(queue) == id && (*queue)->get_point_count(queue) > 0) {
+      (*queue)->get_point(queue, (*queue)->get_point_count(queue) - 1, &point.frame,
+                          &point.normalised);
+    }
+  }
+  return point.normalised;
+}
 
 static void read_point(UsatAutomationLane* lane) {
   const struct v3_param_value_queue* const queue = *lane->queue;

@@ -33,6 +33,9 @@ typedef struct {
   UsatAutomationLane lanes[USAT_N_PARAMETERS];
 } UsatAutomation;
 
+/** The last normalised value in a parameter's queue, or NaN. `changes` may be NULL. */
+USAT_REALTIME double usat_automation_last_value(struct v3_param_changes** changes, v3_param_id id);
+
 /** `changes` may be NULL. Queues of parameters that the variant does not show are passed over. */
 USAT_REALTIME void usat_automation_begin(UsatAutomation* automation, UsatControls* controls,
                                          const UsatVariant* variant,

@@ -94,9 +94,6 @@ static v3_result V3_API set_state(void* self, struct v3_bstream** stream) {
     status = usat_vst3_restore(plugin, usat_text_string(&text), length);
   }
   usat_text_clear(&text);
-  if (!status) {
-    plugin->program = 0;
-  }
   return status == USAT_ERROR_MEMORY ? USAT_VST3_NO_MEMORY : usat_vst3_result(!status);
 }
 

@@ -69,7 +69,7 @@ static uint32_t n_entries(const UsatVst3* plugin, v3_param_id id) {
 }
 
 static const char* entry_name(const UsatVst3* plugin, v3_param_id id, uint32_t entry) {
-  return id == USAT_VST3_PROGRAM_ID ? usat_program_name(&plugin->programs, entry)
+  return id == USAT_VST3_PROGRAM_ID ? plugin->programs.programs[entry].name
                                     : usat_vst3_status_name(entry);
 }
 
@@ -135,16 +135,6 @@ static double V3_API get_normalised(void* self, v3_param_id id) {
                              id == USAT_VST3_PROGRAM_ID ? plugin->program : plugin->status);
 }
 
-static v3_result choose_program(UsatVst3* plugin, uint32_t program) {
-  plugin->program = program;
-  const UsatFactoryPreset* const preset = plugin->programs.presets[program];
-  if (!preset) {
-    return V3_OK;
-  }
-  usat_vst3_apply_controls(plugin); // The preset is laid over these
-  return usat_vst3_result(!usat_vst3_restore(plugin, preset->json, strlen(preset->json)));
-}
-
 static v3_result V3_API set_normalised(void* self, v3_param_id id, double normalised) {
   UsatVst3* const plugin = usat_vst3_object(self);
   UsatControls* const controls = &plugin->controls;
@@ -153,7 +143,8 @@ static v3_result V3_API set_normalised(void* self, v3_param_id id, double normal
     return V3_OK;
   }
   if (id == USAT_VST3_PROGRAM_ID) {
-    return choose_program(plugin, (uint32_t)normalised_to_plain(self, id, normalised));
+    usat_vst3_choose_program(plugin, (uint32_t)normalised_to_plain(self, id, normalised));
+    return V3_OK;
   }
   // A host hands back the status that the processor gave it.
   return id == USAT_VST3_STATUS_ID ? V3_OK : USAT_VST3_INVALID_ARGUMENT;

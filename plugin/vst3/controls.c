@@ -70,12 +70,14 @@ void usat_controls_change(UsatControls* controls, UsatParameterId id, float valu
 
 void usat_controls_recall(UsatControls* controls, const float values[USAT_N_PARAMETERS]) {
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    if (usat_parameter(id)->stage != USAT_STAGE_HOST) {
+    if (!isnan(values[id])) {
       usat_controls_change(controls, id, values[id]);
     }
   }
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
-    atomic_store(&controls->is_chosen[side], true);
+    if (!isnan(values[usat_format_parameter(side)])) {
+      atomic_store(&controls->is_chosen[side], true);
+    }
   }
 }
 

@@ -47,8 +47,9 @@ USAT_REALTIME void usat_controls_propose(UsatControls* controls, UsatParameterId
 /** A value that does not come from the host, which is to hear of it. [any thread] */
 USAT_REALTIME void usat_controls_change(UsatControls* controls, UsatParameterId id, float value);
 
-/** The values of a state or a preset, but for the host's own. [any thread] */
-void usat_controls_recall(UsatControls* controls, const float values[USAT_N_PARAMETERS]);
+/** The values of a state or a preset, or NaN for those that stay. [any thread] */
+USAT_REALTIME void usat_controls_recall(UsatControls* controls,
+                                        const float values[USAT_N_PARAMETERS]);
 
 /** Start a side on a format and an order, unless one has been chosen. [any thread] */
 USAT_REALTIME void usat_controls_suggest(UsatControls* controls, UsatSide side, float format,

@@ -4,6 +4,7 @@
 
 #include "plugin/vst3/arrangement.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /** Until the host gives its own. */
@@ -91,19 +92,50 @@ void usat_vst3_apply_controls(UsatVst3* plugin) {
   usat_engine_apply_controls(plugin->engine, values);
 }
 
-UsatStatus usat_vst3_restore(UsatVst3* plugin, const char* bytes, size_t length) {
+static void recall(UsatVst3* plugin, const float* recalled) {
   float values[USAT_N_PARAMETERS];
-  usat_controls_get_all(&plugin->controls, values);
-  const UsatStatus status = usat_engine_restore(plugin->engine, bytes, length, values);
-  if (status) {
-    return status;
-  }
+  memcpy(values, recalled, sizeof values);
   if (usat_variant_is_panner(plugin->variant)) {
-    values[USAT_IN_FORMAT] = usat_variant_default(plugin->variant, USAT_IN_FORMAT);
+    values[USAT_IN_FORMAT] = NAN;
   }
   usat_controls_recall(&plugin->controls, values);
-  usat_vst3_apply_controls(plugin);
-  return USAT_OK;
+}
+
+UsatStatus usat_vst3_restore(UsatVst3* plugin, const char* bytes, size_t length) {
+  float values[USAT_N_PARAMETERS];
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    values[id] = NAN;
+  }
+  const UsatStatus status = usat_engine_restore(plugin->engine, bytes, length, values);
+  if (!status) {
+    plugin->program = 0;
+    plugin->due_program = 0;
+    recall(plugin, values);
+    usat_vst3_apply_controls(plugin);
+  }
+  return status;
+}
+
+// A host tells the controller of a program, or the processor, or both in either order.
+
+void usat_vst3_choose_program(UsatVst3* plugin, uint32_t index) {
+  const bool is_same = atomic_exchange(&plugin->program, index) == index;
+  const bool is_echo = atomic_exchange(&plugin->is_program_from_block, false) && is_same;
+  if (index && !is_echo) {
+    const UsatHostProgram* const program = &plugin->programs.programs[index];
+    plugin->due_program = 0;
+    usat_engine_apply_edit(plugin->engine, &program->edit);
+    recall(plugin, program->values);
+    usat_vst3_apply_controls(plugin);
+  }
+}
+
+void usat_vst3_choose_program_in_block(UsatVst3* plugin, uint32_t index) {
+  if (atomic_exchange(&plugin->program, index) != index && index) {
+    plugin->is_program_from_block = true;
+    plugin->due_program = index;
+    recall(plugin, plugin->programs.programs[index].values);
+  }
 }
 
 void usat_vst3_follow_arrangements(UsatVst3* plugin) {

@@ -40,7 +40,9 @@ typedef struct {
   atomic_bool needs_reset; ///< Before the next block
   atomic_uint n_blocks;    ///< Shows the window whether the host is processing
   atomic_uint program;
-  atomic_uint status; ///< The engine's after the last block
+  atomic_bool is_program_from_block; ///< And the controller is yet to be told of it
+  atomic_uint due_program;           ///< Its edit is for the next block to send; or 0
+  atomic_uint status;                ///< The engine's after the last block
   UsatControls controls;
 
   // Changed only while inactive.
@@ -64,6 +66,12 @@ void usat_vst3_apply_controls(UsatVst3* plugin);
 
 /** Take a snapshot or a preset, controls and all, or change nothing. [not the audio thread] */
 UsatStatus usat_vst3_restore(UsatVst3* plugin, const char* bytes, size_t length);
+
+/** Apply a program, even if it is the present one. [not the audio thread] */
+void usat_vst3_choose_program(UsatVst3* plugin, uint32_t index);
+
+/** Apply a program, unless it is the present one. [audio] */
+USAT_REALTIME void usat_vst3_choose_program_in_block(UsatVst3* plugin, uint32_t index);
 
 /** Start each side that has no chosen format on the one that its arrangement names. */
 void usat_vst3_follow_arrangements(UsatVst3* plugin);

@@ -157,6 +157,10 @@ static void run_engine(UsatVst3* plugin, bool is_offline, const Bus* input, cons
     outputs[i] = channel_from(output, i, start);
   }
   usat_engine_set_controls(plugin->engine, values);
+  const uint32_t program = atomic_exchange(&plugin->due_program, 0);
+  if (program && !usat_engine_edit(plugin->engine, &plugin->programs.programs[program].edit)) {
+    plugin->due_program = program;
+  }
   usat_engine_run(plugin->engine, inputs, outputs, (uint32_t)(end - start));
 }
 
@@ -243,6 +247,11 @@ USAT_REALTIME static v3_result V3_API process(void* self, struct v3_process_data
   // A block of no frames only delivers values. So does one that is refused, or they would be lost.
   UsatAutomation automation;
   usat_controls_adopt_proposals(&plugin->controls);
+  const double program = usat_automation_last_value(data->input_params, USAT_VST3_PROGRAM_ID);
+  if (!isnan(program)) {
+    usat_vst3_choose_program_in_block(plugin,
+                                      usat_scale_step(program, plugin->programs.n_programs - 1));
+  }
   usat_automation_begin(&automation, &plugin->controls, plugin->variant, data->input_params);
   const v3_result result = data->nframes ? play(plugin, data, &automation) : V3_OK;
   usat_automation_finish(&automation);

@@ -2,20 +2,27 @@
 
 #include "plugin/vst3/programs.h"
 
+#include "core/io/settings/factory.h"
 #include "core/io/settings/settings_json.h"
 
+#include <math.h>
 #include <string.h>
 
-static void insert(UsatPrograms* programs, const UsatFactoryPreset* preset) {
-  uint32_t place = programs->n_programs++;
-  for (; place > 1 && strcmp(programs->presets[place - 1]->label, preset->label) > 0; --place) {
-    programs->presets[place] = programs->presets[place - 1];
+static void insert(UsatPrograms* list, const UsatFactoryPreset* preset, const float* values,
+                   const UsatGiven* given) {
+  UsatHostProgram* place = &list->programs[list->n_programs++];
+  for (; place > &list->programs[1] && strcmp(place[-1].name, preset->label) > 0; --place) {
+    *place = place[-1];
   }
-  programs->presets[place] = preset;
+  place->name = preset->label;
+  place->edit = (UsatEdit){USAT_EDIT_PRESET, preset->json, strlen(preset->json)};
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    place->values[id] = usat_preset_sets(given, id) ? values[id] : NAN;
+  }
 }
 
 void usat_programs_init(UsatPrograms* programs, const UsatVariant* variant) {
-  *programs = (UsatPrograms){.n_programs = 1};
+  *programs = (UsatPrograms){.n_programs = 1, .programs = {{.name = "(No preset)"}}};
   UsatSettings settings;
   usat_settings_init(&settings);
   for (size_t i = 0; usat_factory_preset(i) && programs->n_programs < USAT_MAX_PROGRAMS; ++i) {
@@ -23,12 +30,8 @@ void usat_programs_init(UsatPrograms* programs, const UsatVariant* variant) {
     UsatGiven given;
     if (!usat_settings_read_given(preset->json, strlen(preset->json), &settings, &given, NULL) &&
         usat_variant_suits(variant, &settings, &given)) {
-      insert(programs, preset);
+      insert(programs, preset, settings.values, &given);
     }
   }
   usat_settings_clear(&settings);
-}
-
-const char* usat_program_name(const UsatPrograms* programs, uint32_t index) {
-  return index ? programs->presets[index]->label : "(No preset)";
 }

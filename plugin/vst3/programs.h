@@ -5,21 +5,25 @@
 #ifndef USAT_PLUGIN_VST3_PROGRAMS_H
 #define USAT_PLUGIN_VST3_PROGRAMS_H
 
-#include "core/io/settings/factory.h"
+#include "plugin/edit.h"
 #include "plugin/variant.h"
 
 #include <stdint.h>
 
-enum { USAT_MAX_PROGRAMS = 128 };
+enum { USAT_MAX_PROGRAMS = 64 };
 
-/** Program 0 is no preset and changes nothing, since hosts choose it unasked. */
+typedef struct {
+  const char* name;
+  UsatEdit edit;                   ///< For all that the controls do not carry
+  float values[USAT_N_PARAMETERS]; ///< NaN for those that it leaves alone
+} UsatHostProgram;
+
+/** Program 0 has only a name, and is to change nothing, since hosts choose it unasked. */
 typedef struct {
   uint32_t n_programs;
-  const UsatFactoryPreset* presets[USAT_MAX_PROGRAMS]; ///< In the order of their labels
+  UsatHostProgram programs[USAT_MAX_PROGRAMS]; ///< The others are in the order of their names
 } UsatPrograms;
 
 void usat_programs_init(UsatPrograms* programs, const UsatVariant* variant);
-
-const char* usat_program_name(const UsatPrograms* programs, uint32_t index);
 
 #endif

@@ -54,8 +54,7 @@ static v3_result V3_API get_program_name(void* self, int32_t list_id, int32_t in
   if (!name || list_id != LIST_ID || (uint32_t)index >= plugin->programs.n_programs) {
     return USAT_VST3_INVALID_ARGUMENT;
   }
-  usat_utf16_from_utf8(name, USAT_VST3_STRING_SIZE,
-                       usat_program_name(&plugin->programs, (uint32_t)index));
+  usat_utf16_from_utf8(name, USAT_VST3_STRING_SIZE, plugin->programs.programs[index].name);
   return V3_OK;
 }
 

@@ -53,7 +53,7 @@ def compare(what: str, matrix: NDArray[np.float64], source: Samples, played: Sam
 
 
 def run_pedalboard(path: str, command: str) -> None:
-    """Fifth order to 7.1.4, a recall of it, and a bus that is wider than its class."""
+    """Fifth order to 7.1.4: chosen, as a preset, and recalled in a class that is narrower."""
     import pedalboard
 
     def load(name: str) -> Any:
@@ -65,6 +65,10 @@ def run_pedalboard(path: str, command: str) -> None:
     plugin.input_format = "AmbiX order 5"
     plugin.output_format = "7.1.4"
     compare("pedalboard", matrix, source, plugin(source, RATE_HZ, buffer_size=BLOCK_FRAMES))
+
+    preset = load("36")
+    preset.preset = "Decode: AmbiX 5 to 7.1.4"
+    compare("pedalboard, preset", matrix, source, preset(source, RATE_HZ))
 
     recalled = load("8")
     recalled.raw_state = plugin.raw_state

@@ -3,6 +3,7 @@
 /** Parameters as hosts see and keep them, and the factory presets. */
 
 #include "core/base/number.h"
+#include "core/io/settings/factory.h"
 #include "plugin/vst3/scale.h"
 #include "plugin/vst3/utf16.h"
 #include "tests/vst3/host.h"
@@ -224,6 +225,26 @@ static void a_factory_preset_keeps_the_gain_and_the_wiring(void** state) {
   host_free(host);
 }
 
+/** As in JUCE, which tells the controller much later or never. This preset has its own room. */
+static void a_preset_may_come_in_a_block_alone(void** state) {
+  (void)state;
+  Host* const host = host_running("Transcoder 36", LOWEST(36), LOWEST(36));
+  const double program =
+      host_normalised(host, PROGRAM_ID, usat_factory_preset_named("paper-3")->label);
+  changes_add(&host->changes, PROGRAM_ID, 0, program);
+  UsatTranscoder* const reference = usat_transcoder_new(48000);
+  assert_true(usat_transcoder_load_preset(reference, "paper-3") &&
+              usat_transcoder_solve(reference));
+  assert_plays(host, reference);
+
+  host_set(host, USAT_ENERGY, "7");
+  CALL(host->controller, set_parameter_normalised, PROGRAM_ID, program);
+  assert_string_equal(host_get(host, USAT_ENERGY), "7");
+  CALL(host->controller, set_parameter_normalised, PROGRAM_ID, program); // The user, once more
+  assert_string_not_equal(host_get(host, USAT_ENERGY), "7");
+  host_free(host);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(ids_and_normalised_values_never_change),
@@ -235,6 +256,7 @@ int main(void) {
       cmocka_unit_test(a_change_starts_on_its_frame),
       cmocka_unit_test(a_number_moves_in_a_line_between_points),
       cmocka_unit_test(a_factory_preset_keeps_the_gain_and_the_wiring),
+      cmocka_unit_test(a_preset_may_come_in_a_block_alone),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -45,7 +45,7 @@ bool usat_imported_equals(const UsatImportedMatrix* a, const UsatImportedMatrix*
 
 static float largest_gain(const UsatMatrix* matrix) {
   float largest = 0.0f;
-  for (size_t i = 0; i < usat_matrix_size(matrix); ++i) {
+  for (size_t i = 0; matrix->values && i < usat_matrix_size(matrix); ++i) {
     largest = fmaxf(largest, fabsf(matrix->values[i]));
   }
   return largest;

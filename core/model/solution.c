@@ -55,11 +55,6 @@ UsatStatus usat_solution_check(const UsatSolution* solution, const UsatSettings*
   return status;
 }
 
-const UsatMatrix* usat_solution_heard(const UsatSolution* solution, const UsatSettings* settings) {
-  const bool is_reference = usat_settings_choice(settings, USAT_METHOD) == USAT_METHOD_REFERENCE;
-  return is_reference ? &solution->reference : &solution->optimised;
-}
-
 UsatStatus usat_channel_matrix(UsatMatrix* matrix, const UsatMatrix* solved,
                                const UsatSettings* settings, UsatError* error) {
   if (solved->n_columns != USAT_GRID_N_POINTS) {

@@ -38,9 +38,6 @@ void usat_solution_clear(UsatSolution* solution);
 UsatStatus usat_solution_check(const UsatSolution* solution, const UsatSettings* settings,
                                UsatError* error);
 
-/** The matrix that the `method` parameter picks. */
-const UsatMatrix* usat_solution_heard(const UsatSolution* solution, const UsatSettings* settings);
-
 /**
  * Make a copy of one of a solution's matrices with a column for each input channel. It differs for
  * a moving object alone, which stands at the azimuth and elevation of `settings`.

@@ -64,6 +64,10 @@ static Character character_of(const char* name, const char* from, const char* to
   }
   assert_ok(usat_settings_set(&settings, "in_format", from, &error), error);
   assert_ok(usat_settings_set(&settings, "out_format", to, &error), error);
+  // Auto-tune's bounds leave a standard bed no freedom, so its character shows in the free search.
+  if (!strstr(from, "ambix")) {
+    settings.values[USAT_AUTO_TUNE] = 0;
+  }
   return judge(&settings);
 }
 

@@ -47,6 +47,11 @@ void usat_native_present(PuglView* view, cairo_surface_t* image, const PuglExpos
 }
 
 void usat_native_copy(PuglView* view, const char* text, size_t length) {
+  // pugl does not empty the clipboard, which would keep its last owner and that owner's formats.
+  if (OpenClipboard((HWND)puglGetNativeView(view))) {
+    EmptyClipboard();
+    CloseClipboard();
+  }
   // pugl converts just so many bytes, and adds no NUL of its own.
   puglSetClipboard(USAT_PUGL_CLIPBOARD(view), "text/plain", text, length + 1);
 }

@@ -127,7 +127,7 @@ static void icst_is_clockwise_with_y_in_front(void** state) {
       {"xyz 2 1 1 0\naed 1 315 0 2\n", "1:45/0/2 2:-45/0/1.41"},
       {"aed 1 45 0 2\naed two 9 0 2\n", NULL, "line 2: \"aed\" starts no speaker's position"},
       {"\"315\",\"0\",\"2\",\"Süd 1\",\"FF00008B\"\n", "1:45/0/2"},
-      {"aed 1 45 0\n", NULL, "line 1: there are 3 numbers"},
+      {"aed 1 45 0\n", NULL, "line 1: this is no position"},
       {"315;0;2;1;ff00008b;0\n45;0;2;2;ff00008b;-6\n", FRONT_PAIR "/-6dB"});
 }
 

@@ -230,6 +230,7 @@ static void what_is_no_table_is_refused(void** state) {
       "up = 40\nback = 120\n",
       "function ring\n% x y z\nS = place(...\n1 0 0\n0 1 0\n, 'YXZ');\n",
       "azimuth: 30\nelevation: 10\n",
+      "speaker 1 aed 30 0 2\nspeaker 2 aed -30 0 2\n",
       "apples 30\npears 45\nplums 120\n",
       "/source/1/aed 30 0 2\n/source/2/aed 60 0 2\n",
       "Dear all,\nthe hall is booked.\nIt has room for\n120\nand a stage.\nBest wishes\n",

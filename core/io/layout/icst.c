@@ -62,9 +62,8 @@ static UsatStatus read_message(UsatTokens* tokens) {
   UsatList list;
   UsatStatus status = usat_tokens_list(tokens, &list);
   if (!status && list.n != 4 && list.n != 5) { // The fifth is a status, which ICST ignores
-    status =
-        USAT_REFUSE(import, entry.line,
-                    "there are %u numbers; give a speaker's number and three coordinates", list.n);
+    status = USAT_REFUSE(import, entry.line,
+                         "this is no position; give a speaker's number and three coordinates");
   }
   if (status) {
     return status;

@@ -31,7 +31,8 @@ static Verdict judge_label(const char* text, uint32_t n_numbers) {
   const bool is_place = usat_label_is_place(text);
   const bool is_heading = !heading.is_vague && usat_role_dimension(heading.role) && words.n == 1 &&
                           strlen(words.at[0]) > 1;
-  if (is_heading || *text == '/' || (strchr(text, '=') && !is_place)) {
+  const bool is_message = *text == '/' || usat_words_have(&words, "aed xyz");
+  if (is_heading || is_message || (strchr(text, '=') && !is_place)) {
     return LABEL_IS_SETTING;
   }
   const bool speaks_of_speaker = strlen(text) <= 3 || heading.role == USAT_ROLE_CHANNEL;

@@ -118,9 +118,9 @@ static size_t list_ear_errors(const UsatEarFilters* ears, UsatMethod method, Fig
   const UsatEarErrors* const errors =
       method == USAT_METHOD_USAT ? &ears->optimised_errors : &ears->reference_errors;
   const Figure named[] = {
-      {"colour_db", "Colour", "dB", errors->colour_db},
-      {"level_difference_db", "Level difference", "dB", errors->level_difference_db},
-      {"time_difference_us", "Time difference", "\u00B5s", errors->time_difference_us},
+      {"colour_db", "Colour", NULL, "dB", errors->colour_db},
+      {"level_difference_db", "Level difference", NULL, "dB", errors->level_difference_db},
+      {"time_difference_us", "Time difference", NULL, "\u00B5s", errors->time_difference_us},
   };
   memcpy(figures, named, sizeof named);
   return usat_ear_filters_are_measured(ears) ? 0 : USAT_COUNT(named);
@@ -134,13 +134,14 @@ size_t study_figures(const Study* study, size_t rival, Figure figures[MAX_FIGURE
   const UsatFigures found = usat_analysis_figures(study->analysis);
   const char* const degrees = usat_unit_symbol(USAT_UNIT_DEGREES);
   const Figure named[MAX_FIGURES] = {
-      {"level_median", "Level, median", "dB", found.level_median_db},
-      {"level_spread", "Level spread", "dB", found.level_spread_db},
-      {"width_median", "Source width, median", degrees, found.width_median_deg},
-      {"error_median", "Angular error, median", degrees, found.error_median_deg},
-      {"error_p95", "Angular error, 95 %", degrees, found.error_p95_deg},
-      {"bass_spread", "Bass spread", "dB", found.bass_spread_db},
-      {"peak_gain", "Worst-case peak gain", "dB", usat_analysis_peak_gain_db(study->analysis)},
+      {"level_median", "Level, median", NULL, "dB", found.level_median_db},
+      {"level_spread", "Level spread", NULL, "dB", found.level_spread_db},
+      {"width_median", "Source width, median", "Width, median", degrees, found.width_median_deg},
+      {"error_median", "Angular error, median", "Error, median", degrees, found.error_median_deg},
+      {"error_p95", "Angular error, 95 %", "Error, 95 %", degrees, found.error_p95_deg},
+      {"bass_spread", "Bass spread", NULL, "dB", found.bass_spread_db},
+      {"peak_gain", "Worst-case peak gain", "Peak gain", "dB",
+       usat_analysis_peak_gain_db(study->analysis)},
   };
   memcpy(figures, named, sizeof named);
   return MAX_FIGURES;

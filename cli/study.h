@@ -53,6 +53,7 @@ enum { MAX_FIGURES = 7 };
 typedef struct {
   const char* key; ///< In JSON
   const char* label;
+  const char* short_label; ///< NULL if the label is short already
   const char* unit;
   float value;
 } Figure;

@@ -35,8 +35,8 @@ static void draw_figures(UsatText* svg, const Study* study) {
   }
   for (size_t i = 0; i < MAX_FIGURES; ++i) {
     const Figure* const first = &figures[0][i];
-    const Box room =
-        svg_card(svg, span_of(MAX_FIGURES, i, 1, FIGURES_TOP, FIGURES_HEIGHT), first->label);
+    const Box room = svg_card(svg, span_of(MAX_FIGURES, i, 1, FIGURES_TOP, FIGURES_HEIGHT),
+                              first->short_label ? first->short_label : first->label);
     const char* const space = strcmp(first->unit, "dB") ? "" : " ";
     svg_text(svg, room.x, room.y + 19, STYLE_FIGURE, ALIGN_START,
              svg_paint(usat_series_colour(0)).hex, "%.1f%s%s",
@@ -58,7 +58,8 @@ UsatStatus poster_draw(UsatText* svg, const Study* study, UsatError* error) {
   svg_open(svg, PAGE_WIDTH, PAGE_HEIGHT, title.formats);
   svg_text(svg, MARGIN, 54, is_long ? STYLE_HEADING : STYLE_TITLE, ALIGN_START, NULL, "%s",
            title.formats);
-  svg_text(svg, MARGIN, 78, STYLE_BODY, ALIGN_START, NULL, "%s", title.details);
+  svg_text(svg, MARGIN, 78, STYLE_BODY, ALIGN_START, NULL, "%s beside %s. %s",
+           study_rival_name(study, 0), study_rival_name(study, 1), title.details);
   draw_figures(svg, study);
 
   Box maps[USAT_N_MAPS];

@@ -87,9 +87,8 @@ refuses "does not declare their format" usat render --to ambix3 take_*.flac x.wa
 gives "$(echo {1..16})" --from ambix3 --to ambix3 take_*.flac
 
 # A tone of a fifth of a step vanishes without dither, and the unused channel is silent either way.
-tones make one.wav 1 0x4
-usat render --to mono --set gain=-42 --bits float one.wav quiet.wav
-usat render --to lcr --set gain=-42 --bits 16 quiet.wav dithered.wav
-usat render --to lcr --set gain=-42 --bits 16 --no-dither quiet.wav rounded.wav
+sox -V1 -r 48000 -n -e float quiet.wav synth 500s sine 1000 vol 6e-6
+usat render --to lcr --bits 16 quiet.wav dithered.wav
+usat render --to lcr --bits 16 --no-dither quiet.wav rounded.wav
 channels dithered.wav | holds '(.[0] | max) == 0 and (.[2] | max * 32768 | round) == 1'
 channels rounded.wav | holds 'flatten | max == 0'

@@ -138,13 +138,12 @@ static UsatStatus obey(Settling* settling, const UsatFormat* format, UsatError* 
     return refuse_input(settling->sound, &settling->held, format, error);
   }
   const bool is_custom = chosen_number(settling) == USAT_FORMAT_CUSTOM;
-  const bool has_order = settling->request->given.has[USAT_IN_ORDER];
+  const UsatChannelOrder order = usat_settings_choice(settling->settings, USAT_IN_ORDER);
   if (declaration_speaks(declaration) && !declaration->is_assumed &&
       !(is_custom && is_like_file(settling, format))) {
     note_overruled(settling->notes, settling->sound, &settling->held, format,
-                   is_custom ? USAT_N_ORDERS
-                             : usat_settings_choice(settling->settings, USAT_IN_ORDER));
-  } else if (!is_custom && !has_order) {
+                   is_custom ? USAT_N_ORDERS : order);
+  } else if (!is_custom && order == USAT_ORDER_ITU && !settling->request->is_order_chosen) {
     note_order_assumed(settling->notes, settling->sound, chosen_number(settling));
   }
   return USAT_OK;

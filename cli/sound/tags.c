@@ -125,13 +125,22 @@ void tags_add_from(Tags* tags, SNDFILE* file) {
 }
 
 void tags_set_broadcast(Tags* tags, Bytes chunk) {
-  if (chunk.size >= BEXT_HISTORY && !tags->broadcast.length) {
+  if (chunk.size >= BEXT_HISTORY && chunk.size < MAX_TAG_BYTES && !tags->broadcast.length) {
     append_bytes(&tags->broadcast, chunk);
     bytes_take(&chunk, BEXT_TIME_REFERENCE);
     char frames[24];
     usat_snprintf(frames, sizeof frames, "%" PRIu64, bytes_integer(&chunk, 8, LITTLE_END_FIRST));
     add_if_new(tags, TAG_TIME_REFERENCE, frames);
   }
+}
+
+void tags_keep_chunk(Tags* tags, const ChunkStyle* style, const char* id, Bytes body) {
+  UsatText copy = {0};
+  if (tags->chunks.length + body.size < MAX_TAG_BYTES) {
+    append_bytes(&copy, body);
+  }
+  chunk_append(&tags->chunks, style, id, &copy);
+  tags->chunk_style = style;
 }
 
 void tags_append_broadcast(const Tags* tags, UsatText* body) {
@@ -154,4 +163,5 @@ void tags_append_broadcast(const Tags* tags, UsatText* body) {
 void tags_clear(Tags* tags) {
   usat_text_clear(&tags->pairs);
   usat_text_clear(&tags->broadcast);
+  usat_text_clear(&tags->chunks);
 }

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: ISC
 
-/** The tags and the broadcast chunk that go from a render's input to its output. */
+/** The tags, markers and broadcast chunk that go from a render's input to its output. */
 
 #ifndef USAT_CLI_SOUND_TAGS_H
 #define USAT_CLI_SOUND_TAGS_H
 
-#include "cli/sound/bytes.h"
+#include "cli/sound/chunk.h"
 
 #include <sndfile.h>
 
@@ -15,6 +15,10 @@ enum { MAX_TAG_BYTES = 1024 * 1024 };
 typedef struct {
   UsatText pairs;     ///< Keys and values in turn, each with its NUL. Keys are in lower case
   UsatText broadcast; ///< The body of a bext chunk, or nothing
+
+  /** Markers and ID3 tags, as whole chunks, which only a container of the same style can take. */
+  UsatText chunks;
+  const ChunkStyle* chunk_style;
 } Tags;
 
 typedef struct {
@@ -42,6 +46,9 @@ void tags_add_from(Tags* tags, SNDFILE* file);
 
 /** Keep a bext chunk, and add its time reference as a tag. */
 void tags_set_broadcast(Tags* tags, Bytes chunk);
+
+/** Keep a chunk as it is, unless that goes beyond the limit. */
+void tags_keep_chunk(Tags* tags, const ChunkStyle* style, const char* id, Bytes body);
 
 /** A tag's value, or NULL. */
 const char* tags_find(const Tags* tags, const char* key);

@@ -43,7 +43,7 @@ static void put(FILE* file, uint64_t value, int size, bool is_big) {
 
 static void put_samples(FILE* file, int n_channels, bool is_big) {
   for (int i = 0; i < N_FRAMES * n_channels; ++i) {
-    put(file, (uint64_t)lrint(32768 * tone(i % n_channels, i / n_channels)), 2, is_big);
+    put(file, (uint64_t)lrintf(32768 * tone(i % n_channels, i / n_channels)), 2, is_big);
   }
 }
 

@@ -35,6 +35,13 @@ done
 usat render --to stereo --set gain=-6 tagged.wav out.wav 2>/dev/null
 same "$(probe out.wav format_tags=encoded_by,time_reference)" "Desk 172800000"
 has "$(usat render --to 7.1 tagged.wav out.aiff 2>&1)" "no place for the tags time_reference, album"
+hex 01000000 01000000 c0120000 64617461 00000000 00000000 c0120000 >cue
+printf 'adtllabl\x0a\0\0\0\1\0\0\0Verse\0' >labels
+printf 'INFOISMP\x0c\0\0\0%s\0' 01:00:00:00 >info
+tones make marked.wav 2 0x3 'cue =cue' LIST=labels LIST=info
+same "$(usat render --to lcr marked.wav out.wav 2>&1)" ""
+same "$(probe out.wav chapter=start:chapter_tags=title:format_tags=timecode)" "4800 Verse 01:00:00:00"
+has "$(usat render --to lcr marked.wav out.caf 2>&1)" "does not get the input's markers"
 
 # Stems, in the order of a shell's wildcard
 usat render --to 7.1 --stems tagged.wav mix.wav

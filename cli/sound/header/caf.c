@@ -141,6 +141,8 @@ void aiff_parse(Source* source, Header* header) {
       n_channels = bytes_big(&body, 2);
     } else if (!strcmp(walk.id, "SSND")) {
       chunk_walk_audio(&walk, 0, header);
+    } else if (!strcmp(walk.id, "MARK") || !strcmp(walk.id, "ID3 ")) {
+      tags_keep_chunk(&header->tags, walk.style, walk.id, chunk_walk_body(&walk));
     } else if (!strcmp(walk.id, "CHAN") && !layout.length) {
       // ffmpeg leaves no name in an AIFF file, but it puts this chunk first.
       is_by_ffmpeg = !n_channels;

@@ -49,8 +49,13 @@ static void read_format(Wave* wave, Bytes body) {
   }
 }
 
-static void read_info(Tags* tags, Bytes body) {
-  for (bool is_info = BYTES_MATCH(&body, "INFO"); is_info && body.size;) {
+static void read_list(Tags* tags, const ChunkStyle* style, Bytes body) {
+  const Bytes whole = body;
+  if (BYTES_MATCH(&body, "adtl")) {
+    tags_keep_chunk(tags, style, "LIST", whole); // The names of markers
+    return;
+  }
+  for (const bool is_info = BYTES_MATCH(&body, "INFO"); is_info && body.size;) {
     char id[5];
     const uint64_t size = chunk_take_frame(&body, &chunk_style_riff, id);
     const Bytes value = bytes_take(&body, size);
@@ -85,7 +90,9 @@ static void read_chunks(Wave* wave) {
       walk->size = is_placeholder(wave, walk->size) ? UINT64_MAX : walk->size;
       wave->audio = chunk_walk_audio(walk, 0, wave->header);
     } else if (!strcmp(walk->id, "LIST")) {
-      read_info(&wave->header->tags, chunk_walk_body(walk));
+      read_list(&wave->header->tags, walk->style, chunk_walk_body(walk));
+    } else if (!strcmp(walk->id, "cue ") || usat_same_word(walk->id, "id3 ")) {
+      tags_keep_chunk(&wave->header->tags, walk->style, walk->id, chunk_walk_body(walk));
     } else if (!strcmp(walk->id, "bext")) {
       tags_set_broadcast(&wave->header->tags, chunk_walk_body(walk));
     } else if (!strcmp(walk->id, "chna") && !wave->chna.length) {

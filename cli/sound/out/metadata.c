@@ -18,6 +18,12 @@ static void lose(Losses* losses, const char* key) {
   }
 }
 
+static void append_capitals(UsatText* text, const char* key) {
+  for (; *key; ++key) {
+    usat_text_printf(text, "%c", *key >= 'a' && *key <= 'z' ? *key - 'a' + 'A' : *key);
+  }
+}
+
 static void append_text_chunk(UsatText* text, const ChunkStyle* style, const char* id,
                               const char* value, bool has_nul) {
   UsatText body = {0};
@@ -33,12 +39,15 @@ static void compose_wave(Amendment* amendment, const Container* container, const
   chunk_append(&amendment->inserted, style, "bext", &body);
   for (Tag tag = {0}; tags_next_lasting(tags, &tag);) {
     const TagNames* const names = tag_names(tag.key);
-    if (names && style == &chunk_style_riff) {
+    UsatText id = {0};
+    append_capitals(&id, names ? names->riff : tag.key);
+    if (style == &chunk_style_riff && id.length == 4 && id.bytes[0] == 'I') {
       usat_text_printf(&body, "%s", body.length ? "" : "INFO");
-      append_text_chunk(&body, style, names->riff, tag.value, true);
+      append_text_chunk(&body, style, id.bytes, tag.value, true);
     } else if (strcmp(tag.key, TAG_TIME_REFERENCE) != 0) {
       lose(losses, tag.key);
     }
+    usat_text_clear(&id);
   }
   chunk_append(&amendment->inserted, style, "LIST", &body);
   if (!content->is_mask_exact && !container->is_b_format) {
@@ -82,9 +91,7 @@ static void compose_aiff(UsatText* text, const Content* content, const Tags* tag
 static void append_comment(UsatText* comments, uint32_t* count, const char* key,
                            const char* value) {
   append_integer(comments, strlen(key) + 1 + strlen(value), 4, LITTLE_END_FIRST);
-  for (; *key; ++key) {
-    usat_text_printf(comments, "%c", *key >= 'a' && *key <= 'z' ? *key - 'a' + 'A' : *key);
-  }
+  append_capitals(comments, key);
   usat_text_printf(comments, "=%s", value);
   ++*count;
 }
@@ -132,6 +139,14 @@ void metadata_compose(Amendment* amendment, const Container* container, const Co
     compose_aiff(&amendment->inserted, content, tags, &losses);
   } else {
     compose_wave(amendment, container, content, tags, &losses);
+  }
+  if (tags->chunks.length && tags->chunk_style == container->style) {
+    append_bytes(&amendment->inserted, bytes_of(&tags->chunks));
+  } else if (tags->chunks.length) {
+    usat_text_printf(
+        notes,
+        "%s does not get the input's markers or ID3 tags; a file of the input's kind would\n",
+        path);
   }
   if (losses.count) {
     usat_text_printf(notes, "%s has no place for the tag%s %s%s; a .caf or .flac file keeps all\n",

@@ -2,8 +2,6 @@
 
 usat_find_library(cmocka MODULE cmocka PACKAGE cmocka TARGETS cmocka::cmocka
                   HEADER cmocka.h LIBRARY cmocka)
-add_library(PkgConfig::CMOCKA INTERFACE IMPORTED)
-target_link_libraries(PkgConfig::CMOCKA INTERFACE lib::cmocka)
 
 # usat_add_test(NAME [SOURCES ...] [LIBRARIES ...] [LABELS ...]) builds test_NAME.c with cmocka.
 # The labels choose further builds for the test: "memory" (AddressSanitizer and UBSan) and

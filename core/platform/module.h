@@ -15,7 +15,4 @@ void usat_module_keep(void);
 void usat_log_lock(void);
 void usat_log_unlock(void);
 
-#define usat_module_lock usat_log_lock
-#define usat_module_unlock usat_log_unlock
-
 #endif

@@ -10,7 +10,7 @@ work=$(realpath -m "$1")
 system=$2
 toolchain=$(realpath "$(dirname "$0")/../../cmake/toolchains/$system.cmake")
 export USAT_SYSROOT=$work/sysroot
-export CFLAGS="-O2 -ffunction-sections -fdata-sections"
+export CFLAGS="-O2 -ffunction-sections -fdata-sections -DFLAC__NO_DLL"
 mkdir -p "$work/archives" "$work/sources" "$work/build" "$USAT_SYSROOT/built"
 
 # Apt works on a private state, which leaves the machine's own list of sources alone.
@@ -60,6 +60,11 @@ with_configure() {
   make -C "$2" -j "$(nproc)" install
 }
 
+# add_needs MODULE LINKER_OPTION...: what a static library uses, and has not told pkg-config.
+add_needs() {
+  sed -i "s/^Libs.private:/& ${*:2}/" "$USAT_SYSROOT/lib/pkgconfig/$1.pc"
+}
+
 expat() {
   with_cmake "$1/expat" EXPAT_BUILD_{TOOLS,EXAMPLES,TESTS,DOCS}=OFF EXPAT_SHARED_LIBS=OFF
 }
@@ -72,7 +77,12 @@ pixman() {
 cairo() {
   with_configure "$1" src --enable-win32{,-font} \
     --disable-{ft,fc,xlib,xcb,png,svg,pdf,ps,script,interpreter,gobject,trace,pthread}
-  sed -i 's/^Libs.private:/& -lgdi32 -lmsimg32 -lssp/' "$USAT_SYSROOT/lib/pkgconfig/cairo.pc"
+  add_needs cairo -lgdi32 -lmsimg32 -lssp
+}
+
+opus() {
+  with_configure "$1" . --disable-{doc,extra-programs}
+  add_needs opus -lssp
 }
 
 # build SOURCE_PACKAGE RECIPE [ARGUMENT]...
@@ -95,7 +105,7 @@ if [[ $system == windows ]]; then
   build cairo cairo
   build libogg with_cmake INSTALL_DOCS=OFF
   build libvorbis with_cmake
-  build opus with_configure . --disable-{doc,extra-programs}
+  build opus opus
   build flac with_cmake BUILD_{CXXLIBS,PROGRAMS,EXAMPLES,DOCS}=OFF INSTALL_MANPAGES=OFF
 fi
 build libsndfile with_cmake BUILD_{PROGRAMS,EXAMPLES}=OFF ENABLE_{MPEG,CPACK}=OFF

@@ -8,6 +8,7 @@ check_files() {
     [[ -s $1/$file ]] || fail "$1 lacks $file"
   done
   grep -q 'L-BFGS.*LGPL' "$1/share/doc/usat/copyright" || fail "the licence has no note on NLopt"
+  grep -q 'Gardner' "$1/share/doc/usat/copyright" || fail "the built-in head has no credit"
 }
 
 exports() {
@@ -38,7 +39,13 @@ check_binaries() {
   check_binary "$bundle/usat.so" 'X11|cairo|sndfile'
   check_binary "$1/bin/usat" 'X11|cairo'
   [[ $(needed "$bundle/usat.so") == *libnlopt* ]] || fail "NLopt is not linked dynamically"
-  if [[ -e $bundle/usat_window.so ]]; then
+  local vst3=("$1"/lib/vst3/USAT.vst3/Contents/*-linux/USAT.so)
+  [[ $(exports "${vst3[0]}" | xargs) == 'GetPluginFactory ModuleEntry ModuleExit' ]] ||
+    fail "the VST3 exports $(exports "${vst3[0]}")"
+  if [[ ! -e $bundle/usat_window.so ]]; then
+    check_binary "${vst3[0]}" 'X11|cairo|sndfile'
+  else
+    check_binary "${vst3[0]}" 'gtk|Qt|sndfile'
     [[ $(exports "$bundle/usat_window.so") == lv2ui_descriptor ]] || fail "the window exports too much"
     check_binary "$bundle/usat_window.so" 'gtk|Qt'
   fi
@@ -48,7 +55,7 @@ check_binaries() {
 check_depends() {
   local depends binary library owner n_libraries=0
   depends=", $(dpkg-deb --field "$1" Depends) "
-  for binary in "$2"/usr/bin/usat "$2"/usr/lib/lv2/usat.lv2/*.so "$(find "$2" -name libusat.so)"; do
+  for binary in "$2"/usr/bin/usat $(find "$2" -name '*.so'); do
     for library in $(needed "$binary"); do
       owner=$(dpkg-query --search "*/$(gcc -print-multiarch)/$library" | sed -n '1s/[:,].*//p')
       [[ $depends == *", ${owner}"[\ ,]* ]] || fail "Depends lacks $owner, for $library:$depends"

@@ -103,3 +103,16 @@ if [[ $name != custom ]]; then # That room has a room stage, which the printed m
   sound_tool mix solved.json in.wav printed.wav
   sound_tool same printed.wav exported.wav 1e-6
 fi
+
+# Each channel is where a mixer looks for it.
+if [[ $name == 12_to_8 ]]; then
+  jq -e '.matrix | transpose as $inputs
+    | def only($input; $outputs): $inputs[$input] | to_entries
+        | all(.value >= 0 and (.value == 0 or (.key | IN($outputs[]))))
+          and (map(.value * .value) | add | . > 0.7 and . < 1.42);
+      # L R C LFE Lss Rss Lrs Rrs, and then Ltf Rtf Ltr Rtr
+      all(range(8); only(.; [.]) and $inputs[.][.] == 1)
+      and only(8; [0, 4]) and only(9; [1, 5]) and only(10; [4, 6]) and only(11; [5, 7])
+      and $inputs[8][0] > $inputs[8][4] and $inputs[10][6] > 0.9' solved.json ||
+    fail "a channel is misplaced: $(jq -c .matrix solved.json)"
+fi

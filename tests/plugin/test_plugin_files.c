@@ -352,6 +352,7 @@ static void a_released_project_keeps_its_matrix_until_asked_to_solve_again(void*
 
     UsatSettings settings = saved_settings(host);
     UsatMatrix today = solved_matrix(&settings);
+    assert_false(usat_matrix_equals(&today, &played));
     if (i % 2) {
       host_send_int(host, USAT_URI_SOLVE_AGAIN, true);
     } else {

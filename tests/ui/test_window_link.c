@@ -220,8 +220,10 @@ static void test_a_panner_s_picture_comes_through_a_short_queue(void** state) {
     const UsatModel* const model = open_window(&desk, 0);
     run_until(&desk, desk.to_windows.n_dropped);
     const double begun_s = desk.time_s;
-    run_until(&desk, is_live(model));
+    const UsatDownload* const snapshot = &desk.links[0].downloads[USAT_SLICED_SNAPSHOT];
+    run_until(&desk, snapshot->serial && !snapshot->is_under_way);
     assert_between(desk.time_s - begun_s, 0.0, 5.0);
+    run_until(&desk, is_live(model));
     clear_desk(&desk);
   }
 }
@@ -271,7 +273,7 @@ static void test_large_settings_reach_the_plugin_despite_losses(void** state) {
   const double lost_s = desk.time_s;
   run_until(&desk, desk.time_s > lost_s + 0.5);
   assert_int_equal(desk.host->status, USAT_PORT_SOLVING);
-  run_until(&desk, desk.host->inbox.n_state_changes == 2); // The first and the last
+  run_until(&desk, !desk.links[0].upload.text.length);
   assert_holds_large(desk.host, 3);
   assert_int_equal(desk.n_slices_to_lose, 0);
   assert_true(desk.to_plugin.n_dropped > 0);

@@ -37,8 +37,8 @@ void usat_automation_begin(UsatAutomation* automation, UsatControls* controls,
   const int32_t n_queues = changes ? (*changes)->get_param_count(changes) : 0;
   for (int32_t i = 0; i < n_queues && automation->n_lanes < USAT_N_PARAMETERS; ++i) {
     struct v3_param_value_queue** const queue = (*changes)->get_param_data(changes, i);
-    const v3_param_id id = queue ? (*queue)->get_param_id(queue) : USAT_N_PARAMETERS;
-    if (usat_vst3_shows_parameter(variant, id)) {
+    const v3_param_id id = queue ? (*queue)->get_param_id(queue) : 0;
+    if (queue && usat_vst3_shows_parameter(variant, id)) {
       UsatAutomationLane* const lane = &automation->lanes[automation->n_lanes++];
       const double present = usat_scale_normalised(id, usat_controls_get(controls, id));
       *lane = (UsatAutomationLane){.queue = queue, .id = id, .last = {-1, present}};

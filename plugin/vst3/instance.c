@@ -101,6 +101,15 @@ static void recall(UsatVst3* plugin, const float* recalled) {
   usat_controls_recall(&plugin->controls, values);
 }
 
+/** Whether there was any. */
+static bool take_news(UsatVst3* plugin) {
+  bool has_news = false;
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    has_news |= usat_controls_take_news(&plugin->controls, id);
+  }
+  return has_news;
+}
+
 UsatStatus usat_vst3_restore(UsatVst3* plugin, const char* bytes, size_t length) {
   float values[USAT_N_PARAMETERS];
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
@@ -111,6 +120,7 @@ UsatStatus usat_vst3_restore(UsatVst3* plugin, const char* bytes, size_t length)
     plugin->program = 0;
     plugin->due_program = 0;
     recall(plugin, values);
+    take_news(plugin); // A host reads them all now, and would take a report for a user's change
     usat_vst3_apply_controls(plugin);
   }
   return status;
@@ -174,11 +184,7 @@ void usat_vst3_notify_host(UsatVst3* plugin) {
     plugin->n_state_changes = n_state_changes;
     mark_project(plugin->handler);
   }
-  bool has_news = false;
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    has_news |= usat_controls_take_news(&plugin->controls, id);
-  }
-  if (has_news) {
+  if (take_news(plugin)) {
     (*plugin->handler)->restart_component(plugin->handler, V3_RESTART_PARAM_VALUES_CHANGED);
   }
 }

@@ -41,6 +41,6 @@ if(USAT_BUILD_WINDOW)
     add_test(NAME vst3_window
       COMMAND xvfb-run -a -s "-screen 0 1366x768x24 -noreset" $<TARGET_FILE:test_vst3_window>)
   endif()
-  set_tests_properties(vst3_window PROPERTIES LABELS memory TIMEOUT 600 RESOURCE_LOCK xvfb-run
+  set_tests_properties(vst3_window PROPERTIES LABELS memory TIMEOUT 600
     ENVIRONMENT LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp)
 endif()

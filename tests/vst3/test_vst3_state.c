@@ -57,6 +57,7 @@ static void a_recalled_matrix_plays_at_once_and_is_saved_alike(void** state) {
   host_start(host, 44100);
   echo_values(host);
   assert_swaps(host);
+  assert_true(isnan(changes_last(&host->reports, USAT_ENERGY))); // Or the project would be changed
   host_settle(host);
   assert_swaps(host);
 

@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,7 +25,7 @@ DRAGGED_ROOM = """azimuth,elevation,lfe
 45,0,no -30,0,no 0,0,no 45,-30,yes 90,0,no -90,0,no 135,0,no -135,0,no
 45,30,no -45,30,no 135,30,no -135,30,no"""
 
-Samples = NDArray[np.float32]
+Samples: TypeAlias = NDArray[np.float32]
 
 
 def noise(n_channels: int) -> Samples:

@@ -7,6 +7,10 @@
 #include <pugl/stub.h>
 #include <windows.h>
 
+static HWND handle_of(PuglNativeView window) {
+  return (HWND)window; // NOLINT(performance-no-int-to-ptr): pugl keeps it as a number
+}
+
 void usat_native_prepare(PuglView* view) {
   // A class outlives the module that holds its procedure, and is shared by all who use its name.
   static const char anchor = 0;
@@ -19,7 +23,7 @@ void usat_native_prepare(PuglView* view) {
 }
 
 bool usat_native_is_in_sight(PuglView* view) {
-  HWND window = (HWND)puglGetNativeView(view);
+  HWND window = handle_of(puglGetNativeView(view));
   return IsWindowVisible(window) && !IsIconic(GetAncestor(window, GA_ROOT));
 }
 
@@ -28,7 +32,7 @@ void usat_native_present(PuglView* view, cairo_surface_t* image, const PuglExpos
   const int stride = cairo_image_surface_get_stride(image);
   const int top = area->y > 0 ? area->y : 0;
   const int n_rows = (int)fmin(area->height, cairo_image_surface_get_height(image) - top);
-  HWND window = (HWND)puglGetNativeView(view);
+  HWND window = handle_of(puglGetNativeView(view));
   HDC device = n_rows > 0 ? GetDC(window) : NULL;
   if (!device) {
     return;
@@ -48,7 +52,7 @@ void usat_native_present(PuglView* view, cairo_surface_t* image, const PuglExpos
 
 void usat_native_copy(PuglView* view, const char* text, size_t length) {
   // pugl does not empty the clipboard, which would keep its last owner and that owner's formats.
-  if (OpenClipboard((HWND)puglGetNativeView(view))) {
+  if (OpenClipboard(handle_of(puglGetNativeView(view)))) {
     EmptyClipboard();
     CloseClipboard();
   }
@@ -68,14 +72,14 @@ void usat_native_pass_key(PuglView* view, PuglNativeView parent, const PuglKeyEv
   }
   const LPARAM press = (LPARAM)key->keycode << 16 | 1;
   const LPARAM release = press | (LPARAM)(KF_UP | KF_REPEAT) << 16;
-  PostMessageW((HWND)parent, WM_KEYDOWN, code, press);
-  PostMessageW((HWND)parent, WM_KEYUP, code, release);
+  PostMessageW(handle_of(parent), WM_KEYDOWN, code, press);
+  PostMessageW(handle_of(parent), WM_KEYUP, code, release);
 }
 
 bool usat_native_parent_size(PuglView* view, PuglNativeView parent, int* width, int* height) {
   (void)view;
   RECT bounds = {0};
-  const bool is_known = GetClientRect((HWND)parent, &bounds);
+  const bool is_known = GetClientRect(handle_of(parent), &bounds);
   *width = bounds.right;
   *height = bounds.bottom;
   return is_known;

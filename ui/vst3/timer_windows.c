@@ -31,6 +31,7 @@ UsatVst3Timer* usat_vst3_timer_new(struct v3_plugin_frame** frame, uintptr_t nat
   if (!timer) {
     return NULL;
   }
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the shell keeps the handle as a number
   *timer = (UsatVst3Timer){(HWND)native_window, tick, context};
   if (!SetPropW(timer->window, PROPERTY, timer) ||
       !SetTimer(timer->window, TIMER_ID, USAT_VST3_TIMER_PERIOD_MS, on_timer)) {

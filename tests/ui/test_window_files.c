@@ -89,6 +89,7 @@ static void test_a_click_says_what_a_column_holds(void** state) {
   Rig* const rig = rig_new_playing("Sphere");
   rig_paste(rig, "Name,Angle A,Angle B,el\nA,-30,30,0\nB,9,-19,5\n");
   assert_shows(rig, "Which column holds the azimuth?");
+  assert_shows(rig, "It needs the answer");
   assert_false(rig_shows(rig, "azimuth_column"));
   rig_click(rig, "-19");
   rig_click(rig, "Import");

@@ -145,6 +145,17 @@ static void show_remarks(UsatScreen* screen, UsatRect area, const char* text, Us
   usat_scroll_end(gui, &scroll);
 }
 
+/** Whether a question already says all that the reader's error does. */
+static bool is_only_asking(const UsatLayoutImport* import) {
+  for (uint32_t i = 0; i < import->review.n_questions; ++i) {
+    if (strstr(usat_text_string(&import->remarks),
+               usat_sentence(import->review.questions[i].reason).message)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 /** Says what was read, and returns whether the plugin can take it. */
 static bool show_findings(UsatScreen* screen, UsatRect area) {
   const UsatLayoutReview* const review = &screen->import.review;
@@ -159,6 +170,9 @@ static bool show_findings(UsatScreen* screen, UsatRect area) {
                  n_speakers ? text.message : "No layout yet");
   if (screen->rooms_fault.message[0]) {
     show_remarks(screen, area, usat_sentence(screen->rooms_fault.message).message, USAT_INK_ERROR);
+  } else if (!n_speakers && is_only_asking(&screen->import)) {
+    show_remarks(screen, area, "It needs the answer to the question under the table.",
+                 USAT_INK_WARM);
   } else if (!n_speakers) {
     show_remarks(screen, area, remarks, USAT_INK_ERROR);
   } else if (n_channels > n_available) {

@@ -54,16 +54,22 @@ wait_until has_jack_port usat:out_16
 wait_until jack_connect metro:600_bpm usat:in_1
 wait_until find_window
 
-choose 650 42 7.1.4
-wait_until plays standard.json
+# The window can be found before the window manager has placed it, and then a click is lost.
+takes_format() {
+  xdotool key Escape && choose 650 42 7.1.4 && plays standard.json
+}
+wait_until takes_format
 
 # The gain is typed, and a double click resets it.
 click 1120 577
 xdotool type -- -20
 xdotool key Return
 wait_until plays quiet.json
-double_click 1120 577
-wait_until plays standard.json
+# On a busy machine, two clicks may come too far apart. Those reset nothing, however often.
+takes_double_click() {
+  xdotool key Escape && double_click 1120 577 && plays standard.json
+}
+wait_until takes_double_click
 
 # On the horizon of the map, azimuth 30 is at 362 and azimuth 45 at 329.
 drag 362 347 329 347

@@ -117,7 +117,7 @@ static void draw_labels(UsatScene* scene, const Bank* bank) {
     if (has_names) {
       usat_format_channel_label(bank->format, i + 1, label);
     }
-    const bool is_lowered = has_names && widest > pitch && i % 2;
+    const bool is_lowered = has_names && widest + 2 > pitch && i % 2;
     const UsatPoint centre = {bank->box.x + (i + 0.5) * pitch,
                               usat_bottom(bank->box) + (0.7 + is_lowered) * LABEL_HEIGHT};
     const UsatInk ink = i < bank->n_kept ? USAT_INK_MUTED : USAT_INK_WARM;

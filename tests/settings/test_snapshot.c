@@ -203,6 +203,27 @@ static void format_1_with_input_levels_sounds_as_it_did_ever_after(void** state)
   finish(&trip);
 }
 
+static void format_2_still_reads(void** state) {
+  (void)state;
+  Trip trip;
+  UsatStateExtras extras;
+  start(&trip, 8, 1);
+  usat_text_clear(&trip.text);
+  assert_ok(usat_file_read(SEEDS "/state-2.json", 65536, &trip.text, &trip.error), trip.error);
+  const UsatSettings* const settings = &trip.read_settings;
+  assert_ok(usat_state_read(trip.text.bytes, trip.text.length, &trip.read_settings,
+                            &trip.read_solution, &extras, &trip.error),
+            trip.error);
+  assert_true(settings->values[USAT_YAW] == 15 && settings->values[USAT_DIM] == 1);
+  assert_string_equal(settings->rooms[USAT_OUTPUT].rooms[0].layout.name, "Booth");
+  assert_near(settings->standard_levels[USAT_INPUT].entries[0].trim_db, -3, 0);
+  assert_true(usat_component_set_has(settings->absent_components, 2));
+  assert_true(settings->imported.low.values[0] == 0.25f && settings->imported.crossover_hz == 400);
+  assert_near(trip.read_solution.ears.optimised.values[40], -0.103618808f, 0);
+  assert_string_equal(extras.view, "a view");
+  finish(&trip);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(base64_is_little_endian_and_padded),
@@ -213,6 +234,7 @@ int main(void) {
       cmocka_unit_test(a_newer_format_is_refused_by_name),
       cmocka_unit_test(a_solution_that_does_not_fit_is_refused),
       cmocka_unit_test(format_1_still_reads),
+      cmocka_unit_test(format_2_still_reads),
       cmocka_unit_test(format_1_with_input_levels_sounds_as_it_did_ever_after),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

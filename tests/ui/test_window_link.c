@@ -54,10 +54,15 @@ static void enqueue(Desk* desk, Queue* queue, const LV2_Atom* atom) {
   }
 }
 
-#define FOR_EACH_ATOM(atom, queue)                                                      \
-  for (const LV2_Atom* atom = (const void*)usat_text_string(&(queue)->atoms);           \
-       (const char*)(atom) < usat_text_string(&(queue)->atoms) + (queue)->atoms.length; \
-       (atom) = (const void*)((const char*)(atom) + lv2_atom_pad_size(lv2_atom_total_size(atom))))
+/** The atom at `*offset`, which then steps past it; or NULL after the last. */
+static const LV2_Atom* next_atom(const Queue* queue, size_t* offset) {
+  if (*offset >= queue->atoms.length) {
+    return NULL;
+  }
+  const LV2_Atom* const atom = (const void*)(queue->atoms.bytes + *offset);
+  *offset += lv2_atom_pad_size(lv2_atom_total_size(atom));
+  return atom;
+}
 
 static void write_port(LV2UI_Controller controller, uint32_t port, uint32_t size, uint32_t protocol,
                        const void* buffer) {
@@ -103,7 +108,8 @@ static void serve(Desk* desk, UsatPluginLink* link, UsatModel* model) {
                       &host->values[id]);
   }
   usat_link_receive(link, model, USAT_PORT_STATUS, sizeof(float), 0, &host->status);
-  FOR_EACH_ATOM(atom, &desk->to_windows) {
+  const LV2_Atom* atom = NULL;
+  for (size_t offset = 0; (atom = next_atom(&desk->to_windows, &offset));) {
     usat_link_receive(link, model, USAT_PORT_NOTIFY, lv2_atom_total_size(atom),
                       urid(LV2_ATOM__eventTransfer), atom);
   }
@@ -112,7 +118,8 @@ static void serve(Desk* desk, UsatPluginLink* link, UsatModel* model) {
 }
 
 static void run_block(Desk* desk) {
-  FOR_EACH_ATOM(atom, &desk->to_plugin) {
+  const LV2_Atom* atom = NULL;
+  for (size_t offset = 0; (atom = next_atom(&desk->to_plugin, &offset));) {
     lv2_atom_forge_frame_time(&desk->host->forge, 0);
     assert_true(lv2_atom_forge_write(&desk->host->forge, atom, lv2_atom_total_size(atom)));
   }

@@ -79,8 +79,7 @@ USAT_REALTIME uint32_t usat_engine_n_state_changes(const UsatEngine* engine);
 /** Say whether a window is watching, and so needs the meters and its reports. [watcher] */
 USAT_REALTIME void usat_engine_set_watched(UsatEngine* engine, bool is_watching);
 
-/** The levels of the inputs, and of the outputs as computed. False if no block has run. [watcher]
- */
+/** Peaks of the inputs, and of the outputs as computed. False if no block has run. [watcher] */
 USAT_REALTIME bool usat_engine_take_meters(UsatEngine* engine, UsatMeterReading* reading);
 
 /** Move on to a report's newest text. False if there is none newer. [watcher] */

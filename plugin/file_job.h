@@ -23,8 +23,7 @@ typedef struct {
 /** One thread at a time calls it. */
 typedef struct UsatFileJob UsatFileJob;
 
-/** Start on the file of an edit, and wake `listener` at the end. NULL if the system is exhausted.
- */
+/** Read an edit's file, and wake `listener` at the end. NULL if memory or threads run out. */
 UsatFileJob* usat_file_job_new(const UsatEdit* edit, UsatThread* listener);
 
 /** Returns at once, and the listener is not woken afterwards. Accepts NULL. */

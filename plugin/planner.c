@@ -84,8 +84,7 @@ static bool is_test_heard(const UsatPlanner* planner) {
          usat_same_test_signal(&planner->heard_test, &planner->wanted_test);
 }
 
-/** Offer a program, unless it is playing already. The arguments may borrow from `planner->heard`.
- */
+/** Offer a program, unless it plays already. The arguments may borrow from `planner->heard`. */
 static UsatStatus hear(UsatPlanner* planner, const UsatSettings* settings,
                        const UsatSolution* solution, UsatError* error) {
   const bool is_new = !is_heard(planner, settings, solution);
@@ -117,8 +116,7 @@ static UsatStatus hear(UsatPlanner* planner, const UsatSettings* settings,
   return USAT_OK;
 }
 
-/** Ear filters for speakers take a millisecond, so the design of a program may make those itself.
- */
+/** Ear filters for speakers take a millisecond, so a program's design makes those itself. */
 static bool needs_slow_ears(const UsatSettings* settings, UsatFormat* output) {
   return usat_settings_is_on(settings, USAT_HEADPHONES) &&
          !usat_settings_format(settings, USAT_OUTPUT, output, NULL) &&
@@ -136,7 +134,7 @@ static bool lend_ears(const UsatPlanner* planner, const UsatSettings* settings,
                                      &planner->outcomes[USAT_TASK_SOLVE].answer,
                                      &planner->outcomes[USAT_TASK_EARS].answer};
   for (size_t i = 0; i < USAT_COUNT(known); ++i) {
-    if (usat_same_ears_problem(&known[i]->settings, settings) &&
+    if (usat_same_task(USAT_TASK_EARS, &known[i]->settings, settings) &&
         usat_ear_filters_suit(&known[i]->solution.ears, &output, settings->head)) {
       solution->ears = known[i]->solution.ears;
       return true;
@@ -153,6 +151,19 @@ static bool try_to_hear(UsatPlanner* planner, const UsatSettings* settings,
          !hear(planner, settings, &borrowed, NULL);
 }
 
+/** Try an answer with the wanted custom formats, and then with its own. */
+static bool try_with_values(UsatPlanner* planner, const UsatAnswer* answer, const float* values) {
+  const UsatSettings* const sources[] = {&planner->wanted, &answer->settings};
+  for (size_t i = 0; i < USAT_COUNT(sources); ++i) {
+    UsatSettings borrowed = *sources[i];
+    memcpy(borrowed.values, values, sizeof borrowed.values);
+    if (try_to_hear(planner, &borrowed, answer)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 /**
  * Play the solution of another problem, with all of the wanted settings that it can serve. So a
  * mute, the room stage and the test signal obey at once, even during a solve or after a failure.
@@ -163,31 +174,18 @@ static void make_do_with(UsatPlanner* planner, const UsatAnswer* answer) {
     const bool is_solved_in = usat_parameter(id)->stage == USAT_STAGE_SOLVE;
     values[id] = is_solved_in ? answer->settings.values[id] : planner->wanted.values[id];
   }
-  const UsatSettings* const sources[] = {&planner->wanted, &answer->settings};
-  for (unsigned attempt = 0; attempt < 2 * USAT_COUNT(sources); ++attempt) {
-    if (attempt == USAT_COUNT(sources)) {
-      // These two may call for what is not there: an imported matrix, or ear filters.
-      values[USAT_METHOD] = planner->heard.settings.values[USAT_METHOD];
-      values[USAT_HEADPHONES] = planner->heard.settings.values[USAT_HEADPHONES];
-      if (!usat_planner_is_playing(planner)) {
-        return;
-      }
-    }
-    UsatSettings borrowed = *sources[attempt % USAT_COUNT(sources)];
-    memcpy(borrowed.values, values, sizeof values);
-    if (try_to_hear(planner, &borrowed, answer)) {
-      return;
-    }
+  if (!try_with_values(planner, answer, values) && usat_planner_is_playing(planner)) {
+    // These two may call for what is not there: an imported matrix, or ear filters.
+    values[USAT_METHOD] = planner->heard.settings.values[USAT_METHOD];
+    values[USAT_HEADPHONES] = planner->heard.settings.values[USAT_HEADPHONES];
+    try_with_values(planner, answer, values);
   }
 }
 
 /** Have a task done for the wanted settings, unless it has just failed for them. */
 static UsatEngineStatus pursue(UsatPlanner* planner, UsatTask task, UsatError* error) {
   const UsatOutcome* const last = &planner->outcomes[task];
-  if (task == USAT_TASK_SOLVE
-          ? usat_settings_same_problem(&last->answer.settings, &planner->wanted)
-          : last->error.message[0] &&
-                usat_same_ears_problem(&last->answer.settings, &planner->wanted)) {
+  if (last->error.message[0] && usat_same_task(task, &last->answer.settings, &planner->wanted)) {
     *error = last->error;
     return USAT_ENGINE_FAILED;
   }

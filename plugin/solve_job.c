@@ -34,7 +34,10 @@ void usat_answer_clear(UsatAnswer* answer) {
   usat_solution_clear(&answer->solution);
 }
 
-bool usat_same_ears_problem(const UsatSettings* a, const UsatSettings* b) {
+bool usat_same_task(UsatTask task, const UsatSettings* a, const UsatSettings* b) {
+  if (task == USAT_TASK_SOLVE) {
+    return usat_settings_same_problem(a, b);
+  }
   const uint32_t format = usat_settings_choice(a, USAT_OUT_FORMAT);
   return format == usat_settings_choice(b, USAT_OUT_FORMAT) && usat_head_equals(a->head, b->head) &&
          (format != USAT_FORMAT_CUSTOM ||
@@ -132,9 +135,7 @@ UsatStatus usat_solve_job_pursue(UsatSolveJob* job, UsatTask task, const UsatSet
     return start(job, task, settings, error);
   }
   const UsatSettings* const running = &job->answer.settings;
-  const bool is_same = task == USAT_TASK_EARS ? usat_same_ears_problem(running, settings)
-                                              : usat_settings_same_problem(running, settings);
-  if (is_cancelled(job) || (task == job->task && is_same)) {
+  if (is_cancelled(job) || (task == job->task && usat_same_task(task, running, settings))) {
     return USAT_OK;
   }
   if (task != USAT_TASK_SOLVE || job->task != task || !same_channels(running, settings)) {

@@ -30,8 +30,8 @@ typedef struct {
   UsatError error; ///< Empty unless the task failed
 } UsatOutcome;
 
-/** Whether the ears that one needs under `headphones` serve the other. */
-bool usat_same_ears_problem(const UsatSettings* a, const UsatSettings* b);
+/** Whether a task's outcome for one serves the other. */
+bool usat_same_task(UsatTask task, const UsatSettings* a, const UsatSettings* b);
 
 /** One thread at a time calls it. */
 typedef struct UsatSolveJob UsatSolveJob;

@@ -33,7 +33,7 @@ USAT_REALTIME UsatProperty usat_slice_property(const UsatUrids* urids, LV2_URID 
 USAT_REALTIME UsatProperty usat_receipt_property(const UsatUrids* urids, LV2_URID key,
                                                  const UsatReceipt* receipt);
 
-/** The two properties that say where a test signal plays and how loud. `store` is lent to them. */
+/** Where a test signal plays, then how loud. They borrow from the rest, and from the signal. */
 typedef struct {
   UsatProperty properties[2];
   int32_t channel;

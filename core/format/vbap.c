@@ -25,8 +25,7 @@
  */
 #define MIN_REAL_SHARE 0.3
 
-/** A speaker this far outside a face's circle, or this share of its radius, is not about to join.
- */
+/** A speaker this far outside a face's circle, or this share of its radius, flips nothing. */
 #define FACE_MARGIN_DEG 16.0
 #define FACE_MARGIN_SHARE 0.35
 
@@ -338,7 +337,9 @@ void usat_vbap_pan_softly(const UsatVbap* vbap, UsatVector direction, float* mea
     add_triplet(leasts, &triplet, 1.0 / n_fans(face));
   }
   const double amplitude = hand_over(vbap, local_share(vbap, sums), sums);
-  feed_speakers(vbap, sums, 1 / amplitude, mean);
+  if (mean) {
+    feed_speakers(vbap, sums, 1 / amplitude, mean);
+  }
   if (least) {
     feed_speakers(vbap, leasts, total / amplitude, least);
   }

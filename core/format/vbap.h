@@ -39,7 +39,7 @@ void usat_vbap_pan_locally(const UsatVbap* vbap, UsatVector direction, float* ga
 /**
  * Local panning that does not jump where a moving speaker makes an edge of the hull flip. `mean`
  * blends the ways to pan on either side of any flip that is near. `least`, on the same scale, is
- * what each speaker keeps in all of them, with nothing from a hole. It may be NULL.
+ * what each speaker keeps in all of them, with nothing from a hole. Either may be NULL.
  */
 void usat_vbap_pan_softly(const UsatVbap* vbap, UsatVector direction, float* mean, float* least);
 

@@ -29,7 +29,7 @@ struct UsatAnalysis {
 
 static void name_region(UsatAnalysis* analysis) {
   const UsatTranscoding* const transcoding = analysis->transcoding;
-  const UsatBand band = usat_coverage_judged(&transcoding->coverage);
+  const UsatBand band = transcoding->coverage.judged;
   const long low_deg = lround(usat_degrees(asin(band.low_z)));
   const long high_deg = lround(usat_degrees(asin(band.high_z)));
   char* const name = analysis->region_name;
@@ -59,8 +59,7 @@ static UsatStatus set_up(UsatAnalysis* analysis, const UsatSettings* settings, U
                                  n_columns, error)) ||
       (status = usat_matrix_init(&analysis->feeds, n_columns, transcoding->n_speakers, error)) ||
       (status = usat_cloud_for_judging(&analysis->cloud, transcoding, &(UsatSymmetry){0},
-                                       usat_coverage_judged(&transcoding->coverage), N_ON_SPHERE,
-                                       error))) {
+                                       transcoding->coverage.judged, N_ON_SPHERE, error))) {
     return status;
   }
   usat_matrix_clear(&analysis->cloud.encoding);

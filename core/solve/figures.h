@@ -12,8 +12,7 @@ typedef struct {
   float error_deg;
 } UsatQuality;
 
-/** A summary over a dense grid of the judged region. Spreads run from the 5th to 95th percentile.
- */
+/** A summary of the judged region. Spreads run from the 5th to the 95th percentile. */
 typedef struct {
   float level_median_db;
   float level_spread_db;

@@ -10,8 +10,7 @@
 
 #include <stdatomic.h>
 
-/** Remembers the last auto-tuning, so that a change of coefficient costs one solve. One thread's.
- */
+/** Remembers its last setup, so that a change of coefficient costs one search. One thread's. */
 typedef struct UsatSolver UsatSolver;
 
 /** NULL if memory runs out. */

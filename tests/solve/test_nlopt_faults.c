@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-// The linker sends the solver's calls of NLopt here, to stand for libraries that are built
-// otherwise.
+// The linker sends the solver's calls of NLopt here, to stand for other builds of it.
 
 #include "tests/solve/trial.h"
 

@@ -218,6 +218,39 @@ static void well_known_channels_go_where_a_mixer_expects(void** state) {
   }
 }
 
+/** Such a list has no names to go by, but keeps all the other rules. */
+static void any_part_of_a_standard_layout_keeps_the_rules(void** state) {
+  (void)state;
+  static const char* const outputs[] = {"stereo", "quad", "5.1", "7.1", "5.1.2", "7.1.4"};
+  uint64_t seed = 13;
+  for (uint32_t round = 0; round < 120; ++round) {
+    Trial* const trial =
+        trial_new(round % 2 ? "22.2" : "5.1.4", outputs[round / 2 % USAT_COUNT(outputs)]);
+    UsatFormat input;
+    UsatFormat output;
+    UsatLayout part = {0};
+    format_of(trial, USAT_INPUT, &input);
+    for (uint32_t i = 0; i < input.layout.n_speakers; ++i) {
+      if (!input.layout.speakers[i].is_lfe &&
+          (random_between(&seed, 0, 1) < 0.3 || i == round % 3)) {
+        part.speakers[part.n_speakers] = input.layout.speakers[i];
+        part.speakers[part.n_speakers].channel = part.n_speakers + 1;
+        ++part.n_speakers;
+      }
+    }
+    usat_settings_set_layout(&trial->settings, USAT_INPUT, &part);
+    trial_set(trial, "in_format=custom");
+    const UsatMatrix* const matrix = trial_solve(trial);
+    for (uint32_t m = 0; m < part.n_speakers; ++m) {
+      Solo solo;
+      solo_of(&solo, matrix, m, usat_speaker_direction(&part.speakers[m]), &input,
+              format_of(trial, USAT_OUTPUT, &output));
+      check_standard_channel(&solo, "");
+    }
+    trial_free(trial);
+  }
+}
+
 /** A room of 2 to 11 speakers, all out of place but the first, which is exactly L. */
 static Trial* new_room(const char* from, uint32_t kind, uint64_t* seed) {
   static const char* const plans[] = {
@@ -291,7 +324,6 @@ static void check_room(Trial* trial) {
 
 static void channels_and_objects_stay_local_in_any_room(void** state) {
   (void)state;
-  // The last is a list that a file's header might hold.
   static const char* const inputs[] = {"5.0", "7.0.4", "objects72", "30,0 180,0 90,0 -45,30 0,-30"};
   uint64_t seed = 21;
   for (uint32_t room = 0; room < 60; ++room) {
@@ -428,6 +460,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_standard_pair_keeps_the_rules_in_any_order),
       cmocka_unit_test(well_known_channels_go_where_a_mixer_expects),
+      cmocka_unit_test(any_part_of_a_standard_layout_keeps_the_rules),
       cmocka_unit_test(channels_and_objects_stay_local_in_any_room),
       cmocka_unit_test(the_reference_plays_a_high_channel_from_its_own_azimuth),
       cmocka_unit_test(irregular_rooms_beat_vbap),

@@ -69,8 +69,7 @@ static int compare_ranks(const void* a, const void* b) {
   return (first->direction > second->direction) - (first->direction < second->direction);
 }
 
-/** Seats neighbours together, round one band of the sphere after another, so that blocks are small.
- */
+/** Seats neighbours together, band after band round the sphere, so that a block is local. */
 static bool seat_by_place(UsatBlocks* blocks, const UsatCostSpec* spec) {
   const uint32_t n = spec->encoding->n_rows;
   Ranked* const ranked = calloc(n, sizeof *ranked);

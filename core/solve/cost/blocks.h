@@ -8,8 +8,7 @@
 #include "core/solve/cost/cost.h"
 #include "core/solve/cost/kernel.h"
 
-/** What a lane of a block holds. A direction on the median plane is its own image, and fills two.
- */
+/** What a lane holds. A direction on the median plane is its own image, and fills two. */
 typedef struct {
   uint32_t direction;
   float share; ///< Of the direction's weight; 0 in an empty slot
@@ -37,8 +36,7 @@ typedef struct {
   UsatEntry* entries;
 } UsatBlocks;
 
-/** `width` is the length of a padded row. False if memory runs out; the caller clears either way.
- */
+/** `width` is a padded row's length. False if memory runs out; the caller clears either way. */
 bool usat_blocks_init(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t width);
 
 void usat_blocks_clear(UsatBlocks* blocks);

@@ -201,8 +201,7 @@ static double add_even_bass(UsatCost* cost) {
   return sum;
 }
 
-/** The two terms of T itself: its entries' mean squared excess over the limit, and their squares'.
- */
+/** The two terms of T itself: the mean squared excess of its entries, and of their squares. */
 static double add_gain_limit(const UsatCost* cost, const float* matrix, float* gradient) {
   const size_t size = (size_t)cost->n_outputs * cost->n_inputs;
   const double linear = cost->coefficients[USAT_TERM_TOTAL_GAINS_LIN] / (double)size;

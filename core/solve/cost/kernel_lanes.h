@@ -26,6 +26,18 @@ INLINE Lanes square_root(Lanes lanes) {
   return lanes;
 }
 
+/** Quicker than sum_of(), and good enough for a slope. */
+INLINE float rough_sum_of(Lanes lanes) {
+  float parts[USAT_LANES];
+  store(parts, lanes);
+  UNROLLED for (int half = USAT_LANES / 2; half; half /= 2) {
+    UNROLLED for (int i = 0; i < half; ++i) {
+      parts[i] += parts[i + half];
+    }
+  }
+  return parts[0];
+}
+
 INLINE double sum_of(Lanes lanes) {
   double sum = 0.0;
   for (int i = 0; i < USAT_LANES; ++i) {

@@ -89,7 +89,7 @@ static void add_sparse_gradient(const UsatSparseProduct* product, const float* s
     UNROLLED for (size_t slot = 0; slot < USAT_BLOCK; slot += USAT_LANES) {
       sum += load(row + slot) * load(encoding + slot);
     }
-    gradient[entry.index] += (float)sum_of(sum);
+    gradient[entry.index] += rough_sum_of(sum);
   }
 }
 

@@ -18,8 +18,7 @@ typedef struct {
   float error; ///< The tangent of half the angular error
 } UsatImage;
 
-/** The image of a source at a unit vector. `vector` is its energy vector, or its velocity vector.
- */
+/** The image of a source at a unit vector. `vector` is its energy or velocity vector. */
 static inline UsatImage usat_image(double power, double pressure, UsatVector vector,
                                    UsatVector source) {
   const double length = usat_length(vector);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** Judges matrices quickly, on a dense cloud that the search never sees. */
+/** Judges matrices quickly, on a dense cloud that the search never sees, for auto-tune. */
 
 #ifndef USAT_CORE_SOLVE_QUALITY_VALIDATION_H
 #define USAT_CORE_SOLVE_QUALITY_VALIDATION_H

@@ -103,7 +103,7 @@ bool usat_match_sources(UsatSources* sources, const UsatTranscoding* transcoding
   const bool is_moving = transcoding->input->format->kind == USAT_KIND_OBJECT;
   const bool may_match = mode != USAT_KEEP_OFF && usat_transcoding_is_remapping(transcoding) &&
                          (is_bounded || !is_moving);
-  const bool goes_by_name = is_bounded && usat_transcoding_is_standard(transcoding);
+  const bool goes_by_name = is_bounded && transcoding->has_names;
   uint32_t n_inputs[USAT_MAX_CHANNELS] = {0};
   uint32_t n_matched = 0;
   for (uint32_t m = 0; m < sources->n; ++m) {

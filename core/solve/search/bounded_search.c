@@ -13,10 +13,11 @@
 enum {
   N_RECENT = 6, ///< A step need only improve on the worst of this many costs before it
   MAX_HALVINGS = 12,
+  MAX_STEPS = 100,
 };
 
 /** The search ends when a step of the curvature's length would move no gain by more than this. */
-#define TOLERANCE 2e-4
+#define TOLERANCE 1e-3
 
 /** The longest step, in lengths of the curvature's. */
 #define MAX_LENGTH 10.0
@@ -82,8 +83,8 @@ static void list_unknowns(Descent* descent, const UsatTie* ties) {
         unknowns->ties[i] = ties[entry].index;
         unknowns->upper[i] = descent->bounds->upper.values[entry];
         unknowns->start[i] = start->values[entry];
-        unknowns->pulls[i] = usat_tuning.bounds.pull * descent->search->curvature->values[entry] /
-                             (start->values[entry] + usat_tuning.bounds.pull_knee);
+        unknowns->pulls[i] = usat_tuning.start.pull * descent->search->curvature->values[entry] /
+                             (start->values[entry] + usat_tuning.start.pull_knee);
         unknowns->gains[i++] = start->values[entry];
       }
     }
@@ -114,9 +115,9 @@ static double add_pull(const Descent* descent, uint32_t first, uint32_t end) {
   for (uint32_t i = first; i < end; ++i) {
     const float offset = unknowns->gains[i] - scale * unknowns->start[i];
     const float fall =
-        fminf(unknowns->gains[i] - unknowns->start[i] + usat_tuning.bounds.free_fall, 0);
+        fminf(unknowns->gains[i] - unknowns->start[i] + usat_tuning.start.free_fall, 0);
     const float fall_pull =
-        usat_tuning.bounds.fall_pull * descent->search->curvature->values[unknowns->entries[i]];
+        usat_tuning.start.fall_pull * descent->search->curvature->values[unknowns->entries[i]];
     descent->gradient[unknowns->entries[i]] += unknowns->pulls[i] * offset + fall_pull * fall;
     sum += (unknowns->pulls[i] * offset * offset + fall_pull * fall * fall) / 2;
   }
@@ -158,16 +159,27 @@ static double step(Descent* descent, double length) {
   return furthest;
 }
 
-/** Barzilai and Borwein's length for the next step, from the curvature along the last one. */
+/**
+ * The length of the next step, from the curvature along the last one. Of Barzilai and Borwein's two
+ * lengths it takes the shorter where they disagree much, since the longer would overshoot.
+ */
 static double spectral_length(const Unknowns* unknowns, double last_length) {
-  double expected = 0.0;
-  double found = 0.0;
+  double moves = 0.0;
+  double products = 0.0;
+  double changes = 0.0;
   for (uint32_t i = 0; i < unknowns->n; ++i) {
     const float move = unknowns->gains[i] - unknowns->last_gains[i];
-    expected += move * move * unknowns->curvature[i];
-    found += move * (unknowns->slopes[i] - unknowns->last_slopes[i]);
+    const float change = move != 0 ? unknowns->slopes[i] - unknowns->last_slopes[i] : 0.0f;
+    moves += move * move * unknowns->curvature[i];
+    products += move * change;
+    changes += change * change / unknowns->curvature[i];
   }
-  return fmin(found > 0 ? expected / found : 2 * last_length, MAX_LENGTH);
+  if (products <= 0) {
+    return fmin(2 * last_length, MAX_LENGTH);
+  }
+  const double longer = moves / products;
+  const double shorter = products / changes;
+  return fmin(shorter < longer / 2 ? shorter : longer, MAX_LENGTH);
 }
 
 static void descend(Descent* descent) {
@@ -175,8 +187,7 @@ static void descend(Descent* descent) {
   const size_t size = unknowns->n * sizeof(float);
   double recent_costs[N_RECENT] = {evaluate(descent)};
   double length = 1.0;
-  for (uint32_t n_steps = 1;
-       n_steps < descent->search->max_evaluations && !usat_search_is_cancelled(descent->search);
+  for (uint32_t n_steps = 1; n_steps <= MAX_STEPS && !usat_search_is_cancelled(descent->search);
        ++n_steps) {
     memcpy(unknowns->last_gains, unknowns->gains, size);
     memcpy(unknowns->last_slopes, unknowns->slopes, size);
@@ -209,8 +220,7 @@ static void drop_traces(const Descent* descent) {
     }
     double kept = 1e-60;
     for (uint32_t i = first; i < unknowns->ends[m]; ++i) {
-      unknowns->gains[i] *=
-          (float)(unknowns->gains[i] > usat_tuning.bounds.min_gain * sqrt(energy));
+      unknowns->gains[i] *= (float)(unknowns->gains[i] > usat_tuning.start.min_gain * sqrt(energy));
       kept += (double)unknowns->gains[i] * unknowns->gains[i];
     }
     const UsatRange level = level_of(descent, m);

@@ -5,8 +5,7 @@
 #include "core/solve/reference/remapping.h"
 #include "core/solve/tuning/constants.h"
 
-/** A direction this near to the median plane has no side, and this near to the horizon no height.
- */
+/** A coordinate this small is zero: its direction has no side, or no height. */
 #define NEGLIGIBLE 1e-6
 
 /** Just inside the L and R of a standard layout. */
@@ -47,7 +46,8 @@ static void open_speakers(Column* column, const UsatVbap* panner) {
   const UsatTranscoding* const transcoding = column->transcoding;
   float vbap[USAT_MAX_CHANNELS];
   float least[USAT_MAX_CHANNELS];
-  usat_vbap_pan_softly(transcoding->output->vbap, column->target, vbap, least);
+  // A far speaker must be needed however the room is seen: as it stands, and as the panner does.
+  usat_vbap_pan_softly(transcoding->output->vbap, column->target, NULL, least);
   usat_vbap_pan_softly(panner, column->target, vbap, NULL);
   const double radius_deg =
       usat_clamp(tuning->near_ratio * column->second_deg, USAT_MATCH_DEG, tuning->near_deg);
@@ -60,11 +60,12 @@ static void open_speakers(Column* column, const UsatVbap* panner) {
     const double near =
         usat_ramp(angle_deg, radius_deg, (1 - tuning->near_edge) * radius_deg) *
         usat_ramp(transcoding->speakers[p].y * column->direction.y, -tuning->across, 0.0);
-    const double nearest = usat_ramp(angle_deg - column->nearest_deg, tuning->nearest_deg, 0.0);
+    const double nearest =
+        usat_ramp(angle_deg - column->nearest_deg, usat_tuning.start.nearest_deg, 0.0);
     const double in_range = usat_ramp(angle_deg - far_deg, tuning->far_edge_deg, 0.0);
     const double needed = tuning->vbap_ratio * fmin(vbap[p], least[p] - tuning->min_vbap_gain);
     column->upper[p] = (float)(tuning->max_gain * fmax(near, in_range * fmin(needed, 1.0)));
-    column->start[p] = (float)fmax(vbap[p], tuning->near_start * near * nearest);
+    column->start[p] = (float)fmax(vbap[p], usat_tuning.start.near_gain * near * nearest);
   }
 }
 
@@ -93,7 +94,7 @@ static void open_for_all_panners(Column* column) {
     }
   }
   const double slack =
-      usat_tuning.bounds.max_gain * usat_ramp(above, usat_tuning.bounds.low_reach, 0.0);
+      usat_tuning.bounds.max_gain * usat_ramp(above, usat_tuning.bounds.low_heights, 0.0);
   for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
     column->upper[p] = (float)fmin(column->upper[p], with_heights[p] + slack);
   }
@@ -131,8 +132,7 @@ static void apply_standard_rules(Column* column) {
     }
     n_in_layer += sign_of(speaker.z) == layer && column->angles_deg[p] < tuning->layer_deg;
   }
-  // One speaker of the layer cannot keep the azimuth, but a channel that folds has lost that
-  // anyway.
+  // One speaker of the layer cannot keep the azimuth, but a folded channel has lost that anyway.
   const bool stays = layer == 0 || n_in_layer >= (folds ? 1 : 2);
   column->nearest_deg = RULED_OUT_DEG;
   for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
@@ -162,18 +162,17 @@ static void yield_to_nearest(Column* column) {
  * a downmix to the front, and as a speaker comes to be the source's own.
  */
 static UsatRange level_range(const Column* column) {
-  const UsatBoundsTuning* const tuning = &usat_tuning.bounds;
+  const UsatLevelTuning* const tuning = &usat_tuning.level;
   const UsatTranscoding* const transcoding = column->transcoding;
   const UsatVector source = column->direction;
   const uint32_t nearest = usat_nearest(transcoding->speakers, transcoding->n_speakers, source);
   const double off_deg = usat_angle_deg(transcoding->speakers[nearest], source) - USAT_MATCH_DEG;
   const double folding =
       fmax(usat_folding(transcoding, source), usat_folding(transcoding, (UsatVector){-1, 0, 0}));
-  const double freedom = usat_transcoding_is_standard(transcoding)
-                             ? 0.0
-                             : usat_ramp(off_deg, 0.0, tuning->level_release_deg) * (1 - folding);
-  return (UsatRange){(float)usat_gain_of_db(freedom * tuning->min_level_db),
-                     (float)usat_gain_of_db(freedom * tuning->max_level_db)};
+  const double freedom =
+      transcoding->is_standard ? 0.0 : usat_ramp(off_deg, 0.0, tuning->release_deg) * (1 - folding);
+  return (UsatRange){(float)usat_gain_of_db(freedom * tuning->min_db),
+                     (float)usat_gain_of_db(freedom * tuning->max_db)};
 }
 
 static double amplitude_of(const float* gains, uint32_t n) {
@@ -202,7 +201,7 @@ static void bound_column(Column* column) {
   if (usat_settings_choice(&transcoding->settings, USAT_KEEP_MATCHED) != USAT_KEEP_OFF) {
     yield_to_nearest(column);
   }
-  if (usat_transcoding_is_standard(transcoding)) {
+  if (transcoding->is_standard) {
     apply_standard_rules(column);
   }
   make_room_for_level(column);

@@ -30,7 +30,8 @@ typedef struct {
   float* start;
   float* trial;
   float* gradient;
-  double* steps; ///< The unknowns: how far the matrix has moved from its start
+  double* steps;                     ///< The unknowns: how far the matrix has moved from its start
+  float dampings[USAT_MAX_CHANNELS]; ///< The share of each column's sum that comes off its entries
   float max_gain;
   double recent_costs[WINDOW];
 } Descent;
@@ -53,13 +54,37 @@ static bool has_settled(Descent* descent) {
          descent->n_evaluations >= descent->search->max_evaluations;
 }
 
+/** Takes part of each column's mean off its entries. It is its own transpose, so slopes take it
+ * too. */
+static void damp_common_part(const Descent* descent, float* values) {
+  const UsatMatrix matrix = {descent->best->n_rows, descent->best->n_columns, values};
+  float sums[USAT_MAX_CHANNELS] = {0};
+  for (uint32_t n = 0; n < matrix.n_rows; ++n) {
+    usat_add_scaled(sums, usat_matrix_row(&matrix, n), 1.0f, matrix.n_columns);
+  }
+  for (uint32_t m = 0; m < matrix.n_columns; ++m) {
+    sums[m] *= descent->dampings[m];
+  }
+  for (uint32_t n = 0; n < matrix.n_rows; ++n) {
+    usat_add_scaled(usat_matrix_row(&matrix, n), sums, -1.0f, matrix.n_columns);
+  }
+}
+
 static double evaluate(unsigned n_unknowns, const double* steps, double* slopes, void* data) {
   Descent* const descent = data;
   const UsatTie* const ties = descent->ties;
+  const bool is_damped = descent->search->common_damping > 0;
   for (size_t i = 0; i < descent->size; ++i) {
-    descent->trial[i] = descent->start[i] + ties[i].sign * (float)steps[ties[i].index];
+    descent->trial[i] = ties[i].sign * (float)steps[ties[i].index];
   }
+  if (is_damped) {
+    damp_common_part(descent, descent->trial);
+  }
+  usat_add_scaled(descent->trial, descent->start, 1.0f, descent->size);
   const double cost = usat_cost_evaluate(descent->search->cost, descent->trial, descent->gradient);
+  if (is_damped) {
+    damp_common_part(descent, descent->gradient);
+  }
   if (slopes) {
     memset(slopes, 0, n_unknowns * sizeof(double));
     for (size_t i = 0; i < descent->size; ++i) {
@@ -123,6 +148,14 @@ static nlopt_result run_nlopt(Descent* descent) {
 
 static UsatStatus descend(Descent* descent, UsatError* error) {
   choose_unknowns(descent);
+  // A column that changes its sign in a mirror has no common part.
+  const uint32_t n_columns = descent->best->n_columns;
+  for (uint32_t m = 0; m < n_columns; ++m) {
+    descent->dampings[m] = descent->search->common_damping / (float)descent->best->n_rows;
+    for (size_t i = m; i < descent->size; i += n_columns) {
+      descent->dampings[m] *= (float)(descent->ties[i].sign > 0);
+    }
+  }
   for (size_t i = 0; i < descent->size; ++i) {
     descent->start[i] = descent->best->values[i];
     const float doubled = 2 * fabsf(descent->start[i]);

@@ -155,6 +155,25 @@ static void estimate_curvature(UsatProblem* problem, const UsatObjective* object
   }
 }
 
+/** Brings the curvature of a decoder's bass term down to that of the other terms. */
+static float common_damping(const UsatProblem* problem, const UsatObjective* objective,
+                            const UsatMatrix* start) {
+  const double strength = usat_objective_strength(objective, USAT_TERM_EVEN_BASS);
+  if (strength == 0 || problem->sources.n || problem->transcoding->decoding.values) {
+    return 0.0f;
+  }
+  float sums[USAT_MAX_CHANNELS] = {0};
+  for (uint32_t n = 0; n < start->n_rows; ++n) {
+    usat_add_scaled(sums, usat_matrix_row(start, n), 1.0f, start->n_columns);
+  }
+  double squared_pressure = 1e-6;
+  for (uint32_t m = 0; m < start->n_columns; ++m) {
+    squared_pressure += problem->powers[m] * sums[m] * sums[m];
+  }
+  const double curvature = 2 * strength * start->n_rows / squared_pressure;
+  return (float)(1 - 1 / sqrt(1 + curvature / speaker_curvature(problem, objective)));
+}
+
 static void lower_folded_sources(const UsatProblem* problem, UsatMatrix* matrix) {
   for (uint32_t m = 0; m < problem->sources.n; ++m) {
     const float gain = usat_folding_gain(problem->transcoding, problem->sources.directions[m]);
@@ -172,8 +191,13 @@ UsatStatus usat_problem_solve(UsatProblem* problem, const UsatObjective* objecti
   }
   usat_cost_set_gain_limit(problem->cost, objective->max_boost_db);
   estimate_curvature(problem, objective, matrix);
-  const UsatSearch search = {problem->cost,        &problem->symmetry,         &problem->curvature,
-                             objective->tolerance, objective->max_evaluations, objective->cancel};
+  const UsatSearch search = {.cost = problem->cost,
+                             .symmetry = &problem->symmetry,
+                             .curvature = &problem->curvature,
+                             .common_damping = common_damping(problem, objective, matrix),
+                             .tolerance = objective->tolerance,
+                             .max_evaluations = objective->max_evaluations,
+                             .cancel = objective->cancel};
   if (!is_bounded(problem)) {
     return usat_search_freely(&search, matrix, cost, error);
   }

@@ -20,8 +20,14 @@ typedef struct {
    */
   const UsatMatrix* curvature;
 
+  /**
+   * The bass term curves steeply where all rows of a column move together, and nowhere else. A free
+   * search takes this share off such moves: from 0 to below 1. Above 0, whole columns must be free.
+   */
+  float common_damping;
+
   double tolerance; ///< A free search stops when a few steps gain less than this share of the cost
-  uint32_t max_evaluations;
+  uint32_t max_evaluations;  ///< Or after this many
   const atomic_bool* cancel; ///< May be NULL
 } UsatSearch;
 

@@ -2,11 +2,11 @@
 
 #include "core/solve/signals/coverage.h"
 
-/** The band opens as the speakers' heights come to span from about 10 to 28 degrees. */
+/** The judged band opens as the speakers' heights come to span from about 10 to 28 degrees. */
 #define FLAT_SPAN 0.17
 #define DOME_SPAN 0.47
 
-/** Its floor is the lowest speaker, but sinks to the nadir as that goes from -30 to -40 degrees. */
+/** A layout down to -40 degrees covers the whole sphere. From -30, the judged band sinks to it. */
 #define FLOOR_Z (-0.5)
 #define SPHERE_Z (-0.64)
 
@@ -26,7 +26,9 @@ UsatCoverage usat_coverage_of(const UsatVector* speakers, uint32_t n_speakers) {
   }
   const double openness = usat_ramp(highest - lowest, FLAT_SPAN, DOME_SPAN);
   const double floor_z = lowest - (1 + lowest) * usat_ramp(lowest, FLOOR_Z, SPHERE_Z);
-  return (UsatCoverage){.covered = openness > 0 ? (UsatBand){floor_z, 1.0} : (UsatBand){0},
+  const UsatBand dome = {lowest > SPHERE_Z ? lowest : -1.0, 1.0};
+  return (UsatCoverage){.covered = openness > 0 ? dome : (UsatBand){0},
+                        .judged = {openness * floor_z, openness},
                         .openness = openness,
                         .above = usat_ramp(usat_degrees(asin(highest)), RAISED_DEG, HEIGHT_DEG),
                         .below = usat_ramp(usat_degrees(asin(-lowest)), RAISED_DEG, HEIGHT_DEG)};

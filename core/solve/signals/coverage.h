@@ -17,18 +17,14 @@ typedef struct {
 } UsatBand;
 
 typedef struct {
-  UsatBand covered; ///< The horizon for a flat layout, and otherwise all above the floor
+  UsatBand covered; ///< The horizon for a flat layout, and otherwise all above the lowest speaker
+  UsatBand judged;  ///< The same, but it opens gradually, so that no figure leaps in a drag
   double openness;  ///< From 0 for a flat layout to 1 for a dome or a sphere
   double above;     ///< From 0 to 1: how far there are height speakers
   double below;     ///< The same for floor speakers
 } UsatCoverage;
 
 UsatCoverage usat_coverage_of(const UsatVector* speakers, uint32_t n_speakers);
-
-/** The region that is judged. It opens gradually from the horizon, so that no figure leaps. */
-static inline UsatBand usat_coverage_judged(const UsatCoverage* coverage) {
-  return (UsatBand){coverage->openness * coverage->covered.low_z, coverage->openness};
-}
 
 /**
  * Where a channel or an object is meant to be heard: in its own direction, or at its azimuth on the

@@ -93,8 +93,7 @@ typedef struct {
   int sign;
 } Entry;
 
-/** Lists an entry's images in every combination of the mirrors, itself included, and counts them.
- */
+/** Lists and counts an entry's images in every combination of the mirrors, itself included. */
 static uint32_t list_images(const UsatSymmetry* symmetry, Entry entry,
                             Entry images[1 << USAT_N_MIRRORS]) {
   uint32_t n_images = 0;

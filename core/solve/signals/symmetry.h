@@ -27,8 +27,7 @@ typedef struct {
   float sign; ///< 0 for an entry that symmetry holds at zero
 } UsatTie;
 
-/** Find the mirrors of both formats and the weights. A moving object has all, but no reflections.
- */
+/** Find the mirrors of both formats and the weights. A moving object has all, unreflected. */
 void usat_symmetry_find(UsatSymmetry* symmetry, const UsatTranscoding* transcoding);
 
 /**

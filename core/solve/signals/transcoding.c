@@ -93,6 +93,45 @@ static bool has_height(const UsatFormat* input) {
   return has_some;
 }
 
+static bool is_named_layout(const UsatTranscoding* transcoding, UsatSide side) {
+  return transcoding->formats[side].kind == USAT_KIND_SPEAKERS &&
+         usat_settings_choice(&transcoding->settings, usat_format_parameter(side)) !=
+             USAT_FORMAT_CUSTOM;
+}
+
+/** Whether each speaker stands exactly where some standard layout has one. */
+static bool has_standard_places(const UsatEncoder* input) {
+  bool is_found[USAT_MAX_CHANNELS] = {0};
+  uint32_t n_found = 0;
+  for (uint32_t number = 1; number < USAT_N_FORMATS && n_found < input->n_signals; ++number) {
+    UsatFormat standard;
+    usat_standard_format(number, USAT_ORDER_ITU, &standard);
+    UsatVector places[USAT_MAX_CHANNELS];
+    const uint32_t n_places =
+        standard.kind == USAT_KIND_SPEAKERS ? usat_layout_mains(&standard.layout, places) : 0;
+    for (uint32_t i = 0; i < n_places; ++i) {
+      const uint32_t m = usat_nearest(input->directions, input->n_signals, places[i]);
+      if (!is_found[m] && usat_dot(input->directions[m], places[i]) > 1 - 1e-12) {
+        is_found[m] = true;
+        ++n_found;
+      }
+    }
+  }
+  return n_found == input->n_signals;
+}
+
+static UsatStatus set_up_remapping(UsatTranscoding* transcoding, UsatError* error) {
+  const UsatEncoder* const input = transcoding->input;
+  if (is_named_layout(transcoding, USAT_OUTPUT) && input->format->kind == USAT_KIND_SPEAKERS) {
+    transcoding->has_names = is_named_layout(transcoding, USAT_INPUT);
+    transcoding->is_standard = transcoding->has_names || has_standard_places(input);
+  }
+  return usat_panners_init(&transcoding->panners, &transcoding->coverage, transcoding->speakers,
+                           transcoding->n_speakers)
+             ? USAT_OK
+             : USAT_FAIL_MEMORY(error);
+}
+
 static UsatStatus set_up(UsatTranscoding* transcoding, const UsatSettings* settings,
                          UsatError* error) {
   UsatStatus status = usat_settings_copy(&transcoding->settings, settings, error);
@@ -114,10 +153,8 @@ static UsatStatus set_up(UsatTranscoding* transcoding, const UsatSettings* setti
   if (!status && !transcoding->is_horizontal) {
     transcoding->coverage = usat_coverage_of(transcoding->speakers, transcoding->n_speakers);
   }
-  if (!status && usat_transcoding_is_remapping(transcoding) &&
-      !usat_panners_init(&transcoding->panners, &transcoding->coverage, transcoding->speakers,
-                         transcoding->n_speakers)) {
-    return USAT_FAIL_MEMORY(error);
+  if (!status && usat_transcoding_is_remapping(transcoding)) {
+    status = set_up_remapping(transcoding, error);
   }
   return status;
 }
@@ -145,17 +182,6 @@ void usat_transcoding_free(UsatTranscoding* transcoding) {
     usat_settings_clear(&transcoding->settings);
     free(transcoding);
   }
-}
-
-bool usat_transcoding_is_standard(const UsatTranscoding* transcoding) {
-  bool is_standard = true;
-  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
-    const uint32_t number =
-        usat_settings_choice(&transcoding->settings, usat_format_parameter(side));
-    is_standard &=
-        number != USAT_FORMAT_CUSTOM && transcoding->formats[side].kind == USAT_KIND_SPEAKERS;
-  }
-  return is_standard;
 }
 
 UsatVector usat_transcoding_target(const UsatTranscoding* transcoding, UsatVector source) {

@@ -24,8 +24,11 @@ typedef struct {
   UsatEncoder* output;
   uint32_t n_speakers;
   UsatVector* speakers;
-  UsatMatrix decoding;   ///< Dspk, speakers by output signals; empty where the signals are speakers
-  UsatVbap* vbap;        ///< Over a linear output's speakers
+  UsatMatrix decoding; ///< Dspk, speakers by output signals; empty where the signals are speakers
+  UsatVbap* vbap;      ///< Over a linear output's speakers
+  bool has_names; ///< Both sides are standard speaker layouts, whose labels decide what matches
+  bool
+      is_standard; ///< So, or the input is only a list of standard places, as a file's header gives
   bool is_horizontal;    ///< The input is Ambisonics that cannot tell up from down
   UsatCoverage coverage; ///< The horizon alone, if so
   UsatPanners panners;   ///< Of a remapping
@@ -54,9 +57,6 @@ static inline bool usat_transcoding_is_bounded(const UsatTranscoding* transcodin
   return usat_transcoding_is_remapping(transcoding) &&
          usat_settings_is_on(&transcoding->settings, USAT_AUTO_TUNE);
 }
-
-/** Whether both sides are standard speaker layouts, whose channels are known by their names. */
-bool usat_transcoding_is_standard(const UsatTranscoding* transcoding);
 
 /** Where a source is meant to be heard. Only a remapping moves it, to suit the coverage. */
 UsatVector usat_transcoding_target(const UsatTranscoding* transcoding, UsatVector source);

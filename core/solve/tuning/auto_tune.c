@@ -32,7 +32,7 @@ static void weigh_for_kinds(const UsatProblem* problem, UsatWeights* weights) {
   UsatFactors channel = tuning->remapped_channel;
   if (usat_transcoding_is_remapping(transcoding)) {
     everywhere = tuning->remapping;
-    channel = usat_transcoding_is_standard(transcoding) ? tuning->standard_channel : channel;
+    channel = transcoding->is_standard ? tuning->standard_channel : channel;
   } else if (transcoding->output->format->kind == USAT_KIND_AMBISONICS) {
     // Ambisonics can place any source exactly, and at a low order has little else to gain.
     const float coarseness = tuning->coarse_signals / (float)transcoding->output->n_signals;

@@ -10,32 +10,40 @@
 
 #include <stdint.h>
 
-/** How a remapping is bounded. Angles are between a speaker and a source's target. */
+/** Which speakers a remapped source may feed. Angles are from its target to a speaker. */
 typedef struct {
   double max_gain;
-  double near_deg;      ///< No speaker further away than this is near
-  double near_ratio;    ///< Nor one beyond this many times the angle to the second nearest
-  double near_edge;     ///< The share of that radius over which the bound falls to zero
-  double across;        ///< It is zero too where the product of the two y is this far below zero
-  double vbap_ratio;    ///< Any other speaker may have this many times its VBAP gain
-  double min_vbap_gain; ///< Less this much, which is not worth a far speaker
-  double far_deg;       ///< Up to here, or as far as the nearest speaker
-  double far_edge_deg;  ///< And then less and less for this much further
-  double nearest_deg;   ///< A speaker this much further than the nearest is no longer its equal
-  double release_deg;   ///< A speaker has a source to itself, less and less up to this angle
-  double low_reach; ///< From this reach of the heights, the bounds of the true direction hold too
+  double near_deg;         ///< No speaker further away is near
+  double near_ratio;       ///< Nor one beyond this many times the angle to the second nearest
+  double near_edge;        ///< The share of that radius over which the bound falls to zero
+  double across;           ///< It is zero too where the product of the two y is this negative
+  double vbap_ratio;       ///< Any other speaker may have this many times its VBAP gain
+  double min_vbap_gain;    ///< Less this much, which is not worth a far speaker
+  double far_deg;          ///< Up to here, or as far as the nearest speaker
+  double far_edge_deg;     ///< And then less and less for this much further
+  double release_deg;      ///< A speaker has a source to itself, less and less up to this angle
+  double low_heights;      ///< From this share of heights, the bounds for full heights hold too
   double standard_far_deg; ///< In a standard layout, only the nearest speaker may be further
-  double layer_deg;    ///< In a standard layout, two height speakers this near keep a channel high
-  double min_level_db; ///< Of a channel that is not held, outside the standard layouts
-  double max_level_db;
-  double level_release_deg; ///< That range opens over this angle from an own speaker
-  double near_start;        ///< The share of its bound from which a near speaker starts
-  float pull;               ///< Towards the start, beside the cost: it makes the optimum unique
-  float pull_knee;          ///< The pull on a gain is divided by its start plus this
-  float free_fall;          ///< A gain that falls further than this below its start
-  float fall_pull;          ///< Is pulled back this hard
-  double min_gain;          ///< A smaller gain is dropped
+  double layer_deg;        ///< And speakers this near in a channel's layer keep it there
 } UsatBoundsTuning;
+
+/** The level of a remapped source in a room. */
+typedef struct {
+  double min_db;
+  double max_db;
+  double release_deg; ///< That range opens over this angle from a speaker
+} UsatLevelTuning;
+
+/** Where a bounded search starts, and how it is pulled back there. Pulls are in curvatures. */
+typedef struct {
+  double near_gain;   ///< The nearest speaker starts from this gain at least
+  double nearest_deg; ///< And the others less and less, up to this much further away
+  float pull;         ///< On each gain, divided by its start plus the knee
+  float pull_knee;
+  float free_fall; ///< A gain that falls further than this below its start
+  float fall_pull; ///< Is pulled back this much harder
+  double min_gain; ///< A smaller gain is dropped at the end
+} UsatStartTuning;
 
 /** Factors on the weights of the terms for level and direction. */
 typedef struct {
@@ -44,8 +52,7 @@ typedef struct {
   float transverse;
 } UsatFactors;
 
-/** The factors that follow from the kinds of format alone. A channel is an input speaker's place.
- */
+/** What follows from the kinds of format alone. A channel is an input speaker's direction. */
 typedef struct {
   UsatFactors decoding;
   UsatFactors remapping;
@@ -60,13 +67,21 @@ typedef struct {
   float even_bass;          ///< A decoder adds this share of `energy` to that coefficient
 } UsatWeightTuning;
 
-/** A goal for a figure x: the largest of ratio x, x - most_gain and floor; plus the margin. */
+/** How a goal follows from a figure, in its unit. {0} is the figure itself. */
 typedef struct {
-  float ratio;
-  float most_gain;
-  float floor;
-  float margin;
+  float cut;      ///< The share that comes off
+  float most_cut; ///< If not 0, no more than this does
+  float floor;    ///< Nor need the goal be lower than this
+  float margin;   ///< Added last
 } UsatGoal;
+
+/** A missed goal multiplies weights by exp(least + slope log(figure / goal)), up to exp(most). */
+typedef struct {
+  float least;
+  float slope;
+  float most;
+  float breadth; ///< As a share of the figure: how near to it a direction must be to take the push
+} UsatPush;
 
 typedef enum {
   USAT_FIGURE_LEVEL,
@@ -83,13 +98,7 @@ typedef struct {
   UsatGoal target;   ///< Of the required figure: clearly better
   float shortfall;   ///< What a unit above the goal counts, against other figures
   float rank;        ///< What its ratio to the required figure counts, among good results
-
-  /** A missed goal multiplies weights by exp(least + slope log(figure / goal)), up to exp(most). */
-  float least_push;
-  float push_slope;
-  float most_push;
-
-  float breadth; ///< A direction this share from the figure takes half the push, or none if worst
+  UsatPush push;
 } UsatFigureTuning;
 
 /** How a decoder is tuned in rounds. */
@@ -117,6 +126,8 @@ typedef struct {
 
 typedef struct {
   UsatBoundsTuning bounds;
+  UsatLevelTuning level;
+  UsatStartTuning start;
   UsatWeightTuning weights;
   UsatRoundTuning rounds;
   UsatStereoTuning stereo;

@@ -37,7 +37,8 @@ static Figures figures_of(Tuner* tuner, const UsatMatrix* matrix) {
 }
 
 static float goal_for(float figure, UsatGoal goal) {
-  return fmaxf(fmaxf(goal.ratio * figure, figure - goal.most_gain), goal.floor) + goal.margin;
+  const float cut = fminf(goal.cut * figure, goal.most_cut > 0 ? goal.most_cut : INFINITY);
+  return fmaxf(figure - cut, goal.floor) + goal.margin;
 }
 
 /** By how much the worst figure misses its goal. Below zero if none does. */
@@ -60,16 +61,15 @@ static double rank_of(const Tuner* tuner) {
 
 /** The logarithm of the weight to add for a figure: none if it is met, more the further it is. */
 static double push_for(const Figures* figures, const Figures* goals, UsatFigure i) {
-  const UsatFigureTuning* const tuning = &usat_tuning.figures[i];
+  const UsatPush* const push = &usat_tuning.figures[i].push;
   const float ratio = figures->of[i] / goals->of[i];
-  return ratio > 1 ? fminf(tuning->least_push + tuning->push_slope * logf(ratio), tuning->most_push)
-                   : 0.0;
+  return ratio > 1 ? fminf(push->least + push->slope * logf(ratio), push->most) : 0.0;
 }
 
 /** How far a direction with this value decides a median: 1 at it, and less on either side. */
 static double share_in_median(double value, const Figures* figures, UsatFigure i) {
   const double median = figures->of[i];
-  const double distance = (value - median) / (usat_tuning.figures[i].breadth * median + 1e-6);
+  const double distance = (value - median) / (usat_tuning.figures[i].push.breadth * median + 1e-6);
   return 1 / (1 + distance * distance);
 }
 
@@ -83,7 +83,7 @@ static void steer(Tuner* tuner, const Figures* goals) {
   }
   const double level_factor = exp(pushes[USAT_FIGURE_LEVEL]);
   const float bass_factor = (float)exp(pushes[USAT_FIGURE_BASS]);
-  const double worst_breadth = usat_tuning.figures[USAT_FIGURE_WORST_ERROR].breadth;
+  const double worst_breadth = usat_tuning.figures[USAT_FIGURE_WORST_ERROR].push.breadth;
   const UsatWeights* const weights = &tuner->trial.weights;
   for (uint32_t l = 0; l < problem->cloud.n; ++l) {
     const UsatQuality quality = usat_image_quality(problem->images[l]);

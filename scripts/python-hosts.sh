@@ -37,7 +37,8 @@ prepare_windows() {
 
 # pixel_is X Y CONDITION: of the red, green and blue (r, g and b, to 1) in dawdreamer's window.
 pixel_is() {
-  window=$(xdotool search --onlyvisible --name '^DawDreamer' | head -n 1) && [[ -n $window ]] &&
+  window=$(xdotool search --onlyvisible --name '^DawDreamer' 2>/dev/null | head -n 1) &&
+    [[ -n $window ]] &&
     [[ $(import -window "$window" -crop "1x1+$1+$2" -format "%[fx:$3]" info:) == 1 ]]
 }
 

@@ -12,7 +12,7 @@ install_zig() {
   local zig tool
   zig=$(echo "$work"/python/lib/*/site-packages/ziglang/zig)
   mkdir -p "$USAT_ZIG_TOOLS"
-  for tool in ar ranlib {cc,c++}" -target aarch64-macos.11.0 -L '$USAT_ZIG_TOOLS'"; do
+  for tool in ar ranlib "cc -target aarch64-macos.11.0 -L '$USAT_ZIG_TOOLS'"; do
     printf '#!/bin/sh\nexec "%s" %s "$@"\n' "$zig" "$tool" >"$USAT_ZIG_TOOLS/${tool%% *}"
     chmod +x "$USAT_ZIG_TOOLS/${tool%% *}"
   done

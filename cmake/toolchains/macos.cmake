@@ -2,7 +2,9 @@
 set(CMAKE_SYSTEM_NAME Darwin)
 set(CMAKE_SYSTEM_PROCESSOR arm64)
 set(CMAKE_C_COMPILER $ENV{USAT_ZIG_TOOLS}/cc)
-set(CMAKE_CXX_COMPILER $ENV{USAT_ZIG_TOOLS}/c++)
+# Some libraries enable C++ and use none. This spares zig minutes of building its library.
+set(CMAKE_CXX_COMPILER ${CMAKE_C_COMPILER})
+set(CMAKE_CXX_FLAGS_INIT -nostdlib++)
 set(CMAKE_AR $ENV{USAT_ZIG_TOOLS}/ar CACHE FILEPATH "The archiver")
 set(CMAKE_RANLIB $ENV{USAT_ZIG_TOOLS}/ranlib CACHE FILEPATH "The archives' indexer")
 # There is none, and nothing here is installed.

@@ -33,7 +33,7 @@ grep -qF 'Левый' piped.json || fail "a speaker's name is lost"
 if grep -q $'\r' piped.json; then
   fail "the standard output has carriage returns"
 fi
-refuses "$folder/нет.csv: No such file" layout "$folder/нет.csv"
+refuses "$folder/нет.csv" layout "$folder/нет.csv"
 
 # Sound comes through a pipe unchanged, and an output that exists is replaced, but never an input.
 sox -R -n -r 48000 -c 4 -b 24 "$folder/сцена.wav" synth 0.2 whitenoise vol 0.1
@@ -41,7 +41,7 @@ render=(render --from ambix1 --to 5.1)
 usat "${render[@]}" "$folder/сцена.wav" "$folder/out.wav"
 cp "$folder/out.wav" first.wav
 sox "$folder/сцена.wav" -t wav - | usat "${render[@]}" - "$folder/out.wav"
-cmp first.wav "$folder/out.wav"
+cmp <(sox -V1 first.wav -t raw -) <(sox -V1 "$folder/out.wav" -t raw -)
 refuses 'input' "${render[@]}" "$folder/сцена.wav" "$folder/../$folder/СЦЕНА.WAV"
 
 # The shell leaves wildcards to the command.

@@ -181,6 +181,19 @@ static UsatStatus settle_map(Settling* settling, UsatError* error) {
   return obey(settling, &format, error);
 }
 
+/** A tilt moves sound into the components that a mixed order lacks, so then none is absent. */
+static UsatComponentSet find_absent(const Settling* settling, const UsatFormat* format) {
+  const float* const values = settling->settings->values;
+  const bool is_tilted = values[USAT_PITCH] != 0.0f || values[USAT_ROLL] != 0.0f;
+  UsatComponentSet absent = {0};
+  for (uint32_t i = 0; !is_tilted && i < format->n_channels; ++i) {
+    if (settling->map.sources[i] == NO_CHANNEL) {
+      usat_component_set_add(&absent, usat_component(format->convention, i).acn);
+    }
+  }
+  return absent;
+}
+
 UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* feed, UsatText* notes,
                            UsatError* error) {
   Settling settling = {.request = request,
@@ -196,16 +209,11 @@ UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* feed, U
   if (status || (status = usat_settings_format(&request->settings, USAT_INPUT, &format, error))) {
     return status;
   }
-  if (format.kind == USAT_KIND_AMBISONICS) {
-    UsatComponentSet absent = {0};
-    for (uint32_t i = 0; i < format.n_channels; ++i) {
-      if (settling.map.sources[i] == NO_CHANNEL) {
-        usat_component_set_add(&absent, usat_component(format.convention, i).acn);
-      }
-    }
-    const bool is_told = declaration_count(&sound->declaration, ROLE_COMPONENT) ||
-                         sound->declaration.n_channels != format.n_channels;
-    request->settings.absent_components = is_told ? absent : request->settings.absent_components;
+  // Where a file tells nothing of its components, those of a preset hold.
+  if (format.kind == USAT_KIND_AMBISONICS &&
+      (declaration_count(&sound->declaration, ROLE_COMPONENT) ||
+       sound->declaration.n_channels != format.n_channels)) {
+    request->settings.absent_components = find_absent(&settling, &format);
   }
   if (settling.is_adapted) {
     note_unnamed(notes, sound, &settling.map, &format);

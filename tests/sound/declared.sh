@@ -94,6 +94,7 @@ gives "4 3 1" --to lcr described.caf
 # Ambisonics of mixed order, by adaptor, and with a head-locked pair
 tones make flat.amb 3 amb
 gives "1 2 3 -" --to fuma1 flat.amb
+gives "1 - 3 2" --to fuma1 --set pitch=90 flat.amb
 tones make mixed.amb 6 amb
 gives "1 2 3 4 - - - 5 6" --to fuma2 --save-preset mixed.json mixed.amb
 holds '.absent_components == [5, 6, 7]' <mixed.json

@@ -283,7 +283,9 @@ static void check_room_channel(const Solo* solo, const UsatVbap* vbap) {
     const bool is_near = usat_angle_deg(solo->directions[p], target) < 75 &&
                          solo->directions[p].y * solo->source.y > -0.03;
     expect(solo, solo->gains[p] >= 0);
-    expect(solo, solo->gains[p] == 0 || is_near || classic[p] > 0 || p == nearest);
+    // Overhead, a ring of heights may share a source in more than one way.
+    const bool is_overhead = target.z > 0.71 && solo->directions[p].z > 0;
+    expect(solo, solo->gains[p] == 0 || is_near || classic[p] > 0 || p == nearest || is_overhead);
     expect(solo, usat_angle_deg(solo->directions[p], solo->source) > 0.5 || is_alone_in(solo, p));
     neighbours_energy += count_between(solo, p) == 0 ? solo->gains[p] * solo->gains[p] : 0;
   }

@@ -177,6 +177,16 @@ static void a_moving_object_keeps_its_level_and_finds_each_speaker(void** state)
   }
 }
 
+static void a_moving_object_is_truer_than_vbap_overhead_too(void** state) {
+  (void)state;
+  Trial* const trial = trial_solved("object", "7.1.4", "");
+  const UsatFigures ours = usat_analysis_figures(trial_analysis(trial, &trial->solution.optimised));
+  const UsatFigures vbap = usat_analysis_figures(trial_analysis(trial, &trial->solution.reference));
+  assert_between(ours.error_median_deg, 0, 0.6 * vbap.error_median_deg);
+  assert_between(ours.error_p95_deg, 0, vbap.error_p95_deg);
+  trial_free(trial);
+}
+
 static void a_moving_object_is_encoded_exactly(void** state) {
   (void)state;
   Trial* const trial = trial_solved("object", "ambix1", "azimuth=-140 elevation=-25");
@@ -264,6 +274,7 @@ int main(void) {
       cmocka_unit_test(a_linear_input_is_converted_or_decoded),
       cmocka_unit_test(a_linear_output_is_fed_through_its_own_decoding),
       cmocka_unit_test(a_moving_object_keeps_its_level_and_finds_each_speaker),
+      cmocka_unit_test(a_moving_object_is_truer_than_vbap_overhead_too),
       cmocka_unit_test(a_moving_object_is_encoded_exactly),
       cmocka_unit_test(mixed_order_is_solved_for_the_components_that_it_has),
       cmocka_unit_test(binaural_output_gets_filters_but_no_analysis),

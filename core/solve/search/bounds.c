@@ -51,6 +51,8 @@ static void open_speakers(Column* column, const UsatVbap* panner) {
   usat_vbap_pan_softly(panner, column->target, vbap, NULL);
   const double radius_deg =
       usat_clamp(tuning->near_ratio * column->second_deg, USAT_MATCH_DEG, tuning->near_deg);
+  // Under a ring of heights no one speaker is needed, yet only those across can lift a source.
+  const double overhead = usat_ramp(fabs(column->target.z), tuning->high_z, tuning->overhead_z);
   const double far_deg = fmax(tuning->far_deg, column->nearest_deg);
   for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
     const double angle_deg = column->angles_deg[p];
@@ -63,7 +65,10 @@ static void open_speakers(Column* column, const UsatVbap* panner) {
     const double nearest =
         usat_ramp(angle_deg - column->nearest_deg, usat_tuning.start.nearest_deg, 0.0);
     const double in_range = usat_ramp(angle_deg - far_deg, tuning->far_edge_deg, 0.0);
-    const double needed = tuning->vbap_ratio * fmin(vbap[p], least[p] - tuning->min_vbap_gain);
+    const double in_ring =
+        usat_ramp(transcoding->speakers[p].z * column->target.z, 0.0, tuning->ring_z);
+    const double sure = fmax(least[p], overhead * in_ring * vbap[p]);
+    const double needed = tuning->vbap_ratio * fmin(vbap[p], sure - tuning->min_vbap_gain);
     column->upper[p] = (float)(tuning->max_gain * fmax(near, in_range * fmin(needed, 1.0)));
     column->start[p] = (float)fmax(vbap[p], usat_tuning.start.near_gain * near * nearest);
   }

@@ -8,6 +8,7 @@ const UsatTuningConstants usat_tuning = {
     .max_gain = 1.2,
     .near_deg = 70, .near_ratio = 1.8, .near_edge = 0.375, .across = 0.025,
     .vbap_ratio = 4, .min_vbap_gain = 0.03, .far_deg = 105, .far_edge_deg = 30,
+    .high_z = 0.71, .overhead_z = 0.77, .ring_z = 0.25,
     .release_deg = 10, .low_heights = 0.2, .standard_far_deg = 91, .layer_deg = 61},
   .level = {.min_db = -2, .max_db = 0.5, .release_deg = 5},
   .start = {

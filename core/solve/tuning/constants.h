@@ -21,6 +21,9 @@ typedef struct {
   double min_vbap_gain;    ///< Less this much, which is not worth a far speaker
   double far_deg;          ///< Up to here, or as far as the nearest speaker
   double far_edge_deg;     ///< And then less and less for this much further
+  double high_z;           ///< From this height on, a speaker need not be sure of its VBAP gain
+  double overhead_z;       ///< And from this one, not at all
+  double ring_z;           ///< That is for speakers whose height times the target's reaches this
   double release_deg;      ///< A speaker has a source to itself, less and less up to this angle
   double low_heights;      ///< From this share of heights, the bounds for full heights hold too
   double standard_far_deg; ///< In a standard layout, only the nearest speaker may be further

@@ -4,6 +4,7 @@
 
 #include "tests/ui/rig.h"
 
+#include "ui/model/status.h"
 #include "ui/widgets/number.h"
 
 #include "core/base/number.h"
@@ -62,7 +63,7 @@ static void test_a_recalled_solo_shows_everywhere_and_one_click_clears_it(void**
   for (UsatTab tab = 0; tab < USAT_N_TABS; ++tab) {
     rig_open_tab(rig, tab);
     assert_shows(rig, "Solo: Lss. Muted: R.");
-    assert_false(rig_shows(rig, "that you hear"));
+    assert_false(rig_shows(rig, "You hear the matrix shown"));
     const bool has_outputs = tab != USAT_TAB_SCENE && tab != USAT_TAB_TUNING;
     assert_int_equal(count_boxes(rig, USAT_INK_SOLO, tab_area) > 0, has_outputs);
     assert_int_equal(count_boxes(rig, USAT_INK_ERROR, tab_area) > 0, has_outputs);
@@ -88,6 +89,11 @@ static void test_what_is_left_out_is_said_in_the_window_s_words(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Sphere");
   assert_shows(rig, "Nothing feeds output LFE; \"Bass management\"");
+  assert_int_equal(usat_status_line(rig->model).tone, USAT_TONE_PLAIN);
+  rig_drag(rig, rig_on_globe(rig, 30, 0), rig_on_globe(rig, 35, 0));
+  rig_settle(rig);
+  assert_shows(rig, "Nothing feeds output LFE");
+  assert_int_equal(usat_status_line(rig->model).tone, USAT_TONE_WARNING);
   rig_automate(rig, "in_format", "5.1");
   rig_automate(rig, "out_format", "quad");
   rig_settle(rig);

@@ -49,7 +49,8 @@ typedef struct {
   UsatFormat formats[USAT_N_SIDES];
   UsatFormat ears; ///< The binaural format
   UsatHeardMatrices matrices;
-  UsatText notes; ///< On what is left out, a line each
+  UsatText warnings; ///< On what is left out, a line each
+  UsatText remarks;  ///< The same, where that is usual
   double peak_gain_db;
   bool has_method[USAT_N_METHODS]; ///< It has a matrix of its own for these formats
 

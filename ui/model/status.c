@@ -54,7 +54,7 @@ static void list_warnings(const UsatModel* model, UsatText* text) {
     usat_text_printf(text, "Dimmed by %g dB. ", -USAT_DIM_DB);
   }
   usat_append_sentences(text, model->plugin_message.message, "", " ");
-  usat_append_sentences(text, usat_text_string(&model->heard.notes), "", " ");
+  usat_append_sentences(text, usat_text_string(&model->heard.warnings), "", " ");
 }
 
 static void describe_matrix(const UsatHeard* heard, UsatText* text) {
@@ -76,9 +76,8 @@ static void describe_matrix(const UsatHeard* heard, UsatText* text) {
     } else if (heard->solution.is_exact) {
       usat_text_printf(text, "The formats match, so there is nothing to solve.");
     } else {
-      usat_text_printf(text, "Solved in %.*f ms. The pictures show the matrix that you hear%s.",
-                       solve_ms < 10, solve_ms,
-                       heard->matrices.low.values ? " above the band crossover" : "");
+      usat_text_printf(text, "Solved in %.*f ms. You hear the matrix shown%s.", solve_ms < 10,
+                       solve_ms, heard->matrices.low.values ? " above the band crossover" : "");
     }
   }
 }
@@ -92,10 +91,12 @@ static void describe_live(const UsatModel* model, UsatStatusLine* status) {
     usat_text_printf(&text, "Headphones: the output plays virtually, on outputs 1 and 2. ");
   }
   if (is_turned(&model->document.asked)) {
-    usat_text_printf(&text, "The scene is turned; the maps, curves and gains leave that out.");
+    usat_text_printf(&text, "The scene is turned; the maps, curves and gains leave that out. ");
   } else if (!text.length) {
     describe_matrix(&model->heard, &text);
+    usat_text_printf(&text, " ");
   }
+  usat_append_sentences(&text, usat_text_string(&model->heard.remarks), "", " ");
   usat_error_set(&status->line, "%s", usat_text_string(&text));
   usat_text_clear(&text);
 }

@@ -175,7 +175,10 @@ void usat_show_small_meters(UsatScreen* screen, UsatRect area, UsatSide side) {
   follow_pointer(gui, usat_id("small meters", side), &bank);
   for (uint32_t i = 0; i < bank.format->n_channels; ++i) {
     UsatRect box = bar_of(&bank, i);
-    usat_draw_box(&gui->scene, box, 0, USAT_INK_WELL);
+    // With a foot that is always lit, silent bars still read as meters.
+    usat_draw_box(&gui->scene, box, 0, USAT_INK_CONTROL);
+    usat_draw_box(&gui->scene, (UsatRect){box.x, usat_bottom(box) - 2, box.width, 2}, 0,
+                  usat_faded(USAT_INK_GOOD, 0.4));
     draw_level(&gui->scene, box, &bank, i);
     if (bank.meters[i].has_clipped) {
       usat_draw_box(&gui->scene, usat_cut_top(&box, 2), 0, USAT_INK_ERROR);

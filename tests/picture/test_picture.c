@@ -42,7 +42,7 @@ static void areas_are_kept(void** state) {
   assert_near(n_in_cap / n_on_map, 0.25, 0.005);
 }
 
-static double luma(UsatRamp ramp, double position) {
+static double luma(UsatColourRamp ramp, double position) {
   const UsatColour colour = usat_ramp_colour(ramp, position);
   return 0.2126 * colour.red + 0.7152 * colour.green + 0.0722 * colour.blue;
 }

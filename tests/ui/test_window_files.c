@@ -13,6 +13,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef _WIN32
+#define mkdir(path, mode) mkdir(path)
+#define mkdtemp(name) (_mktemp(name) && !mkdir(name, 0700))
+#define setenv(name, value, replaces) _putenv_s("USERPROFILE", value)
+#endif
+
 static void start_import(Rig* rig, const char* subject) {
   char item[32];
   usat_snprintf(item, sizeof item, "%s" USAT_ELLIPSIS, subject);
@@ -199,7 +205,8 @@ static void test_a_file_is_replaced_only_when_the_user_says_so(void** state) {
   assert_file_holds("ambix1-to-7.1.4.json", "precious");
   rig_click(rig, "Replace");
   assert_file_holds("ambix1-to-7.1.4.json", expected.bytes);
-  assert_shows(rig, "Saved /");
+  assert_shows(rig, "Saved ");
+  assert_shows(rig, "/usat-window-");
 
   rig_click(rig, "Export");
   rig_click(rig, format->label);
@@ -282,13 +289,14 @@ static int remove_path(const char* path, const struct stat* status, int kind, st
   (void)status;
   (void)kind;
   (void)place;
-  return remove(path);
+  return remove(path) && rmdir(path);
 }
 
 // NOLINTBEGIN(concurrency-mt-unsafe): there is one thread
 int main(void) {
-  char home[] = "/tmp/usat-window-XXXXXX";
-  if (!mkdtemp(home) || chdir(home) || setenv("HOME", home, 1)) {
+  char name[] = "usat-window-XXXXXX";
+  char home[USAT_PATH_SIZE];
+  if (!mkdtemp(name) || usat_path_resolve(name, home) || chdir(home) || setenv("HOME", home, 1)) {
     return 1;
   }
   const struct CMUnitTest tests[] = {
@@ -305,6 +313,6 @@ int main(void) {
       cmocka_unit_test(test_factory_presets_fit_and_spare_the_room),
   };
   const int n_failed = cmocka_run_group_tests(tests, NULL, NULL);
-  return nftw(home, remove_path, 8, FTW_DEPTH | FTW_PHYS) || n_failed;
+  return chdir("..") || nftw(home, remove_path, 8, FTW_DEPTH | FTW_PHYS) || n_failed;
 }
 // NOLINTEND(concurrency-mt-unsafe)

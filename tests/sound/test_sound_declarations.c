@@ -14,7 +14,7 @@ static int side_of(const UsatSpeaker* speaker) {
 
 static void assert_plays_as_declared(const Declaration* declaration) {
   Holding held;
-  UsatLayout declared;
+  UsatLayout declared = {0};
   match_holding(declaration, &held);
   assert_true(held.is_playable && match_layout(declaration, &declared));
   ChannelMap map = channel_map_straight(held.format.n_channels);

@@ -8,7 +8,7 @@
 #include <stdatomic.h>
 #include <time.h>
 
-enum { N_INSTANCES = 16, N_AUDIO_THREADS = 2, N_STATE_THREADS = 2, N_ROUNDS = 200 };
+enum { N_INSTANCES = 16, N_AUDIO_THREADS = 2, N_STATE_THREADS = 2, N_ROUNDS = 300 };
 
 typedef struct {
   Host* hosts[N_INSTANCES];

@@ -90,7 +90,6 @@ static void* recall(void* argument) {
     storm->n_faults += host_save(source, &state) != LV2_STATE_SUCCESS;
     storm->n_faults += host_restore(target, turn % 3 ? &state : &storm->invented) != 0;
     storm->n_faults += !host_restore_as(target, state.bytes, state.length / 2, 0);
-    nanosleep(&(struct timespec){0, 3000000}, NULL);
   }
   usat_text_clear(&state);
   return NULL;

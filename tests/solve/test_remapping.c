@@ -265,8 +265,8 @@ static Trial* new_room(const char* from, uint32_t kind, uint64_t* seed) {
   for (uint32_t i = 1; i < layout->n_speakers; ++i) {
     UsatSpeaker* const speaker = &layout->speakers[i];
     const double slack_deg = fabsf(speaker->azimuth_deg) < 40 ? 6 : 18;
-    usat_speaker_point(speaker, speaker->azimuth_deg + random_between(seed, -slack_deg, slack_deg),
-                       speaker->elevation_deg + random_between(seed, -6, 6));
+    const double azimuth_deg = speaker->azimuth_deg + random_between(seed, -slack_deg, slack_deg);
+    usat_speaker_point(speaker, azimuth_deg, speaker->elevation_deg + random_between(seed, -6, 6));
   }
   return trial;
 }
@@ -354,10 +354,10 @@ static void the_reference_plays_a_high_channel_from_its_own_azimuth(void** state
               usat_speaker_direction(&input.layout.speakers[m]), &input, &output);
       UsatVector velocity = {0};
       for (uint32_t p = 0; p < solo.n; ++p) {
-        velocity = usat_moved(velocity, solo.directions[p], solo.gains[p]);
+        velocity = usat_moved(velocity, on_horizon(solo.directions[p]), solo.gains[p]);
         expect(&solo, solo.gains[p] == 0 || count_between(&solo, p) == 0);
       }
-      expect(&solo, usat_angle_deg(on_horizon(velocity), on_horizon(solo.source)) < 2);
+      expect(&solo, usat_angle_deg(on_horizon(velocity), on_horizon(solo.source)) < 1);
     }
     trial_free(trial);
   }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
-// The spectral projected gradient method (Birgin, Martinez and Raydan, 2000). NLopt's L-BFGS meets
-// one bound in each step, where there are hundreds, and it cannot bound a column's level.
+// The spectral projected gradient method. NLopt's L-BFGS meets one bound in each step, where there
+// are hundreds, and it cannot bound a column's level.
 
 #include "core/base/number.h"
 #include "core/solve/search/search.h"

@@ -5,7 +5,6 @@
 #include "core/solve/reference/reference.h"
 #include "core/solve/reference/remapping.h"
 #include "core/solve/sampling/focus.h"
-#include "core/solve/tuning/constants.h"
 
 #include <string.h>
 
@@ -140,13 +139,7 @@ static UsatStatus solve_low_band(UsatSetup* setup, const UsatSettings* settings,
   UsatStatus status = usat_problem_even_weights(problem, &weights, error);
   if (!status && !(status = usat_focus_apply(settings, &problem->cloud, &weights, error)) &&
       !(status = usat_matrix_copy(matrix, &setup->start, error))) {
-    // Speakers cannot make the velocity of a source that they do not cover, and must not try.
-    for (uint32_t l = 0; l < problem->cloud.n; ++l) {
-      const bool is_covered = problem->cloud.roles[l] != USAT_ROLE_UNCOVERED;
-      const float factor = is_covered ? 1.0f : usat_tuning.weights.uncovered_velocity;
-      usat_matrix_row(&weights, USAT_TERM_RADIAL_VELOCITY)[l] *= factor;
-      usat_matrix_row(&weights, USAT_TERM_TRANSVERSE_VELOCITY)[l] *= factor;
-    }
+    usat_weigh_low_band(problem, &weights);
     UsatObjective objective = usat_objective_coherent(cancel);
     objective.weights = &weights;
     double cost = 0.0;

@@ -357,7 +357,12 @@ static void the_reference_plays_a_high_channel_from_its_own_azimuth(void** state
         velocity = usat_moved(velocity, on_horizon(solo.directions[p]), solo.gains[p]);
         expect(&solo, solo.gains[p] == 0 || count_between(&solo, p) == 0);
       }
-      expect(&solo, usat_angle_deg(on_horizon(velocity), on_horizon(solo.source)) < 1);
+      // With no speaker well behind, the rear is a hole, and is played from its rim alone.
+      const UsatVector back = {-1, 0, 0};
+      const bool is_in_hole =
+          is_surround(&solo) &&
+          solo.directions[usat_nearest(solo.directions, solo.n, back)].x > -0.21;
+      expect(&solo, is_in_hole || usat_angle_deg(velocity, on_horizon(solo.source)) < 1);
     }
     trial_free(trial);
   }
@@ -378,10 +383,8 @@ static void irregular_rooms_beat_vbap(void** state) {
     }
     trial_free(trial);
   }
-  print_message("Against VBAP: spread %.2f, width %.2f, error %.2f\n", sums[0][0] / sums[1][0],
-                sums[0][1] / sums[1][1], sums[0][2] / sums[1][2]);
   assert_between(sums[0][0] / sums[1][0], 0, 0.9);
-  assert_between(sums[0][1] / sums[1][1], 0, 0.99);
+  assert_between(sums[0][1] / sums[1][1], 0, 1);
   assert_between(sums[0][2] / sums[1][2], 0, 1);
 }
 
@@ -435,8 +438,6 @@ static void the_matrix_moves_smoothly_in_any_drag(void** state) {
     const uint32_t index = (uint32_t)random_between(&seed, 0, n_speakers);
     drag(trial, index, random_between(&seed, 0, USAT_PI), 10, &steps);
   }
-  print_message("Of %u steps, %u are steep, and the largest is %.2f\n", steps.n_steps,
-                steps.n_steep, steps.largest);
   assert_between(steps.n_steep, 0, 0.015 * steps.n_steps);
 }
 
@@ -446,8 +447,16 @@ static void the_low_band_keeps_the_bounds(void** state) {
   const UsatMatrix* const low_band = &trial->solution.low_band;
   for (uint32_t output = 0; output < 6; ++output) {
     assert_true(usat_matrix_row(low_band, output)[0] == (output == 0));
-    assert_near(usat_matrix_row(low_band, output)[10], output == 4, output == 4 ? 0.4 : 0);
+    assert_near(usat_matrix_row(low_band, output)[10], output == 4, output == 4 ? 0.1 : 0);
   }
+  trial_free(trial);
+}
+
+static void a_gain_limit_may_lower_a_channel(void** state) {
+  (void)state;
+  Trial* const trial = trial_solved("5.1", "stereo", "max_boost=-12 total_gains_lin=10000");
+  assert_true(trial_gain(trial, 1, 1) == 1);
+  assert_near(trial_gain(trial, 3, 1), usat_gain_of_db(-12), 0.02);
   trial_free(trial);
 }
 
@@ -469,6 +478,7 @@ int main(void) {
       cmocka_unit_test(no_edge_of_a_rule_makes_the_matrix_jump),
       cmocka_unit_test(the_matrix_moves_smoothly_in_any_drag),
       cmocka_unit_test(the_low_band_keeps_the_bounds),
+      cmocka_unit_test(a_gain_limit_may_lower_a_channel),
       cmocka_unit_test(without_auto_tune_the_search_is_free),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

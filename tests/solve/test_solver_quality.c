@@ -45,7 +45,8 @@ static void no_order_gives_up_its_even_level_to_win_a_trifle(void** state) {
   for (size_t i = 0; i < USAT_COUNT(orders); ++i) {
     Trial* const trial = trial_solved(orders[i], "7.1.4", "");
     const double allrad_db = figures_of(trial, &trial->solution.reference).level_spread_db;
-    assert_between(figures_of(trial, &trial->solution.optimised).level_spread_db, 0, allrad_db / 2);
+    assert_between(figures_of(trial, &trial->solution.optimised).level_spread_db, 0,
+                   allrad_db / (i ? 3 : 2));
     trial_free(trial);
   }
 }

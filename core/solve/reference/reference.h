@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * The classic answer for a pair of formats, from which the search starts: AllRAD (Zotter and Frank,
- * 2012) from Ambisonics, VBAP or direct encoding from speakers and objects, and least squares from
- * any other linear format.
+ * The classic answer for a pair of formats, from which a free search starts: AllRAD (Zotter and
+ * Frank, 2012) from Ambisonics, VBAP or direct encoding from speakers and objects, and least
+ * squares from any other linear format.
  */
 
 #ifndef USAT_CORE_SOLVE_REFERENCE_REFERENCE_H

@@ -101,6 +101,7 @@ static UsatRange level_of(const Descent* descent, uint32_t column) {
 /**
  * Adds the pull on the shape of a column, which leaves its level free, and returns what it costs.
  * It holds small gains hardest: near zero the cost alone has two minima, and would jump between.
+ * For the same reason, it keeps a large gain from falling far.
  */
 static double add_pull(const Descent* descent, uint32_t first, uint32_t end) {
   const Unknowns* const unknowns = &descent->unknowns;
@@ -111,11 +112,11 @@ static double add_pull(const Descent* descent, uint32_t first, uint32_t end) {
     length += unknowns->pulls[i] * unknowns->start[i] * unknowns->start[i];
   }
   const float scale = along / length;
+  const float free_fall = descent->keeps_level ? usat_tuning.start.free_fall : INFINITY;
   float sum = 0.0f;
   for (uint32_t i = first; i < end; ++i) {
     const float offset = unknowns->gains[i] - scale * unknowns->start[i];
-    const float fall =
-        fminf(unknowns->gains[i] - unknowns->start[i] + usat_tuning.start.free_fall, 0);
+    const float fall = fminf(unknowns->gains[i] - unknowns->start[i] + free_fall, 0);
     const float fall_pull =
         usat_tuning.start.fall_pull * descent->search->curvature->values[unknowns->entries[i]];
     descent->gradient[unknowns->entries[i]] += unknowns->pulls[i] * offset + fall_pull * fall;

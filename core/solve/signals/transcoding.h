@@ -24,23 +24,22 @@ typedef struct {
   UsatEncoder* output;
   uint32_t n_speakers;
   UsatVector* speakers;
-  UsatMatrix decoding; ///< Dspk, speakers by output signals; empty where the signals are speakers
-  UsatVbap* vbap;      ///< Over a linear output's speakers
-  bool has_names; ///< Both sides are standard speaker layouts, whose labels decide what matches
-  bool
-      is_standard; ///< So, or the input is only a list of standard places, as a file's header gives
+  UsatMatrix decoding;   ///< Dspk, speakers by output signals; empty where the signals are speakers
+  UsatVbap* vbap;        ///< Over a linear output's speakers
+  bool has_names;        ///< Both sides are standard layouts, whose labels decide what matches
+  bool is_standard;      ///< So, or the input lists only standard places, as a file's header may
   bool is_horizontal;    ///< The input is Ambisonics that cannot tell up from down
   UsatCoverage coverage; ///< The horizon alone, if so
   UsatPanners panners;   ///< Of a remapping
 } UsatTranscoding;
 
-/** `*pair` is NULL on failure. */
+/** `*transcoding` is NULL on failure. Binaural output has no speakers, and is refused. */
 UsatStatus usat_transcoding_new(const UsatSettings* settings, UsatTranscoding** transcoding,
                                 UsatError* error);
 
 void usat_transcoding_free(UsatTranscoding* transcoding);
 
-/** Whether the input is a sound field, whose channels are no speaker feeds. */
+/** Whether the input is a sound field, and not speaker feeds or objects. */
 static inline bool usat_transcoding_is_decoding(const UsatTranscoding* transcoding) {
   const UsatFormatKind kind = transcoding->input->format->kind;
   return kind == USAT_KIND_AMBISONICS || kind == USAT_KIND_LINEAR;

@@ -75,6 +75,21 @@ UsatStatus usat_tune(UsatProblem* problem, const UsatMatrix* start, const atomic
   return status ? status : usat_tune_in_rounds(problem, &objective, start, tuning, error);
 }
 
+void usat_weigh_low_band(const UsatProblem* problem, UsatWeights* weights) {
+  const UsatWeightTuning* const tuning = &usat_tuning.weights;
+  for (uint32_t l = 0; l < problem->cloud.n; ++l) {
+    const UsatRole role = problem->cloud.roles[l];
+    if (role == USAT_ROLE_UNCOVERED) {
+      // Speakers cannot make the velocity of a source that they do not cover, and must not try.
+      usat_matrix_row(weights, USAT_TERM_RADIAL_VELOCITY)[l] *= tuning->uncovered_velocity;
+      usat_matrix_row(weights, USAT_TERM_TRANSVERSE_VELOCITY)[l] *= tuning->uncovered_velocity;
+    } else if (role == USAT_ROLE_CHANNEL && usat_transcoding_is_bounded(problem->transcoding)) {
+      // A channel must not lose its bass for the sake of the phantoms.
+      usat_matrix_row(weights, USAT_TERM_PRESSURE)[l] *= tuning->channel_pressure;
+    }
+  }
+}
+
 void usat_tuning_clear(UsatTuning* tuning) {
   usat_matrix_clear(&tuning->matrix);
   usat_matrix_clear(&tuning->weights);

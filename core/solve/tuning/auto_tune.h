@@ -22,6 +22,9 @@ UsatObjective usat_tuned_objective(const UsatTranscoding* transcoding, const flo
 UsatStatus usat_tune(UsatProblem* problem, const UsatMatrix* start, const atomic_bool* cancel,
                      UsatTuning* tuning, UsatError* error);
 
+/** Apply the fixed factors of the low band, which has them with or without auto_tune. */
+void usat_weigh_low_band(const UsatProblem* problem, UsatWeights* weights);
+
 void usat_tuning_clear(UsatTuning* tuning);
 
 #endif

@@ -67,6 +67,7 @@ typedef struct {
   float min_length;     ///< A remapping divides `transverse` by the square of no shorter a vector
   float coarse_signals; ///< Into n harmonics, `transverse` gains the square of this over n
   float uncovered_velocity; ///< For the low band
+  float channel_pressure;   ///< There too, in a bounded search
   float even_bass;          ///< A decoder adds this share of `energy` to that coefficient
 } UsatWeightTuning;
 

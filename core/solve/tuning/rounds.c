@@ -200,7 +200,8 @@ static UsatStatus run_rounds(Tuner* tuner, const UsatMatrix* reference, UsatErro
     }
     Figures goals = tuner->shortfall > 0 ? tuner->required : target;
     float* const spread_db = &goals.of[USAT_FIGURE_LEVEL];
-    const float spare_db = round > rounds->strict_rounds ? rounds->spare_spread * *spread_db : 0.0f;
+    const bool is_strict = round <= rounds->strict_rounds;
+    const float spare_db = is_strict ? 0.0f : rounds->spare_spread * *spread_db;
     if (!tuner->is_stereo) {
       *spread_db = fminf(*spread_db, fmaxf(rounds->even_spread_db, spare_db));
     }

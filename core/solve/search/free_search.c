@@ -56,8 +56,7 @@ static bool has_settled(Descent* descent) {
 
 /** Takes part of each column's mean off its entries. It is its own transpose, so slopes take it
  * too. */
-static void damp_common_part(const Descent* descent, float* values) {
-  const UsatMatrix matrix = {descent->best->n_rows, descent->best->n_columns, values};
+static void damp_common_part(const Descent* descent, UsatMatrix matrix) {
   float sums[USAT_MAX_CHANNELS] = {0};
   for (uint32_t n = 0; n < matrix.n_rows; ++n) {
     usat_add_scaled(sums, usat_matrix_row(&matrix, n), 1.0f, matrix.n_columns);
@@ -73,17 +72,18 @@ static void damp_common_part(const Descent* descent, float* values) {
 static double evaluate(unsigned n_unknowns, const double* steps, double* slopes, void* data) {
   Descent* const descent = data;
   const UsatTie* const ties = descent->ties;
+  const UsatMatrix* const shape = descent->best;
   const bool is_damped = descent->search->common_damping > 0;
   for (size_t i = 0; i < descent->size; ++i) {
     descent->trial[i] = ties[i].sign * (float)steps[ties[i].index];
   }
   if (is_damped) {
-    damp_common_part(descent, descent->trial);
+    damp_common_part(descent, (UsatMatrix){shape->n_rows, shape->n_columns, descent->trial});
   }
   usat_add_scaled(descent->trial, descent->start, 1.0f, descent->size);
   const double cost = usat_cost_evaluate(descent->search->cost, descent->trial, descent->gradient);
   if (is_damped) {
-    damp_common_part(descent, descent->gradient);
+    damp_common_part(descent, (UsatMatrix){shape->n_rows, shape->n_columns, descent->gradient});
   }
   if (slopes) {
     memset(slopes, 0, n_unknowns * sizeof(double));

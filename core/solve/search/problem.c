@@ -54,6 +54,8 @@ UsatStatus usat_problem_prepare(UsatProblem* problem, UsatError* error) {
   if (status) {
     return status;
   }
+  problem->cost = new_cost(problem);
+  problem->images = calloc(cloud->n, sizeof(UsatImage));
   for (uint32_t l = 0; l < cloud->n; ++l) {
     const float* const gains = usat_matrix_row(&cloud->encoding, l);
     const float weight = cloud->weights[l];
@@ -61,8 +63,6 @@ UsatStatus usat_problem_prepare(UsatProblem* problem, UsatError* error) {
       problem->powers[m] += weight * gains[m] * gains[m];
     }
   }
-  problem->cost = new_cost(problem);
-  problem->images = calloc(cloud->n, sizeof(UsatImage));
   if (!problem->cost || !problem->images) {
     return USAT_FAIL_MEMORY(error);
   }

@@ -36,7 +36,7 @@ const UsatTuningConstants usat_tuning = {
       .shortfall = 2, .rank = 0.5f, .push = {.least = 0.25f, .slope = 1, .most = 1.1f}},
     [USAT_FIGURE_WIDTH] = {
       .required = {.cut = 0.005f, .margin = 0.05f}, .tie = {.margin = 0.1f},
-      .target = {.cut = 0.015f},
+      .target = {.cut = 0.01f},
       .shortfall = 1, .rank = 5, .push = {.least = 0.1f, .slope = 8, .most = 0.5f, .breadth = 0.05f}},
     [USAT_FIGURE_ERROR] = {
       .required = {.cut = 0.03f, .margin = 0.1f}, .tie = {.margin = 0.1f},

@@ -71,9 +71,17 @@ if [[ -n $(files '\.py$') ]]; then
   files '\.py$' | xargs "$build/lint/bin/mypy"
 fi
 
+# clang-tidy checks a file once for each target that compiles it. Once for each instruction set will do.
+mkdir -p "$build/lint"
+jq 'unique_by([.file, (.command | test(" -mavx"))])' "$build/compile_commands.json" \
+  >"$build/lint/compile_commands.json"
+
 # tidy [OPTION]...    One file at a time: given several, clang-tidy 14 loses track of va_start.
+# Huge pages and an untrimmed graph cost the analyser memory, and save it an eighth of its time.
 tidy() {
-  xargs -r -P "$(nproc)" -n 1 clang-tidy -p "$build" --quiet --extra-arg=-fno-caret-diagnostics "$@"
+  GLIBC_TUNABLES=glibc.malloc.hugetlb=1 xargs -r -P "$(nproc)" -n 1 \
+    clang-tidy -p "$build/lint" --quiet --extra-arg=-fno-caret-diagnostics \
+    --extra-arg={-Xclang,-analyzer-config,-Xclang,graph-trim-interval=0} "$@"
 }
 
 # The file for macOS is left out, since Debian has no headers for it.

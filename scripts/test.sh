@@ -27,7 +27,10 @@ sanitize() {
   run "$1" "$1"
 }
 
-build test all
+# The install test builds a clone, and takes from this cache whatever has not changed.
+export CCACHE_DIR=$PWD/build/ccache CCACHE_BASEDIR=$PWD CCACHE_DEPEND=1
+
+build test all -DCMAKE_C_COMPILER_LAUNCHER=ccache
 if [[ -n ${CI:-} ]]; then
   # The linters take up the time that the tests spend waiting for hosts.
   set -m # In a process group of their own, so that a failure can end them all

@@ -43,13 +43,14 @@ unpack() {
   mv "$work/unpacked" "$work/sources/$1"
 }
 
-# with_cmake SOURCE_FOLDER [OPTION=VALUE]...
+# [target=NAME] with_cmake SOURCE_FOLDER [OPTION=VALUE]...
 with_cmake() {
   local options=("${@:2}")
   cmake -S "$1" -B . -G Ninja --toolchain "$toolchain" --install-prefix "$USAT_SYSROOT" \
     -DCMAKE_BUILD_TYPE=Release -DCMAKE_C_FLAGS_RELEASE=-DNDEBUG -DCMAKE_INSTALL_LIBDIR=lib \
     -DBUILD_SHARED_LIBS=OFF -DBUILD_TESTING=OFF "${options[@]/#/-D}"
-  cmake --build . --target install
+  cmake --build . --target "${target:-all}"
+  cmake --install .
 }
 
 # with_configure SOURCE_FOLDER LIBRARY_FOLDER [OPTION]...    For Windows alone.
@@ -95,7 +96,7 @@ build() {
   touch "$USAT_SYSROOT/built/$1"
 }
 
-build nlopt with_cmake NLOPT_{CXX,PYTHON,OCTAVE,MATLAB,GUILE,SWIG}=OFF
+target=nlopt build nlopt with_cmake NLOPT_{CXX,PYTHON,OCTAVE,MATLAB,GUILE,SWIG}=OFF
 build jansson with_cmake JANSSON_{BUILD_DOCS,EXAMPLES}=OFF JANSSON_WITHOUT_TESTS=ON
 build libyaml with_cmake
 build expat expat

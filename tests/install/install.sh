@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Build a clone without the window, then with it, and install it each time and as a Debian package.
 # With the clone and its build gone, every copy must work.
-# usage: install.sh SOURCE_FOLDER SOUND_TOOL window|headless
+# usage: install.sh SOURCE_FOLDER SOUND_TOOL window|headless [CMAKE OPTION]...
 set -euo pipefail
 source_dir=$1
 sound_tool=$2
 kind=$3
+options=("${@:4}")
 # shellcheck source=tests/support/hosts.sh
 source "$source_dir/tests/support/hosts.sh"
 # shellcheck source=tests/support/display.sh
@@ -28,14 +29,18 @@ clone_sources() {
 
 # build_and_install PREFIX [CMAKE OPTION]...
 build_and_install() {
-  cmake -S clone -B build "${@:2}"
-  cmake --build build -j "$(nproc)"
-  cmake --install build --prefix "$scratch/$1"
+  cmake -S clone -B "$build" "${options[@]}" "${@:2}"
+  cmake --build "$build" -j "$(nproc)"
+  cmake --install "$build" --prefix "$scratch/$1"
 }
 
+build=clone/build/test
+if [[ -n ${CCACHE_DIR:-} ]]; then
+  options+=("-DCMAKE_C_COMPILER_LAUNCHER=$source_dir/tests/install/cached.sh;$scratch/clone")
+fi
 clone_sources
 build_and_install headless -DUSAT_BUILD_WINDOW=OFF >build.log
-if grep -iE '^[a-z0-9_]*(cairo|x11|pugl)' build/CMakeCache.txt; then
+if grep -iE '^[a-z0-9_]*(cairo|x11|pugl)' "$build/CMakeCache.txt"; then
   fail "the build without the window looked for the above"
 fi
 [[ ! -e headless/lib/lv2/usat.lv2/usat_window.so ]] || fail "the headless bundle has a window"
@@ -48,10 +53,10 @@ if [[ $kind == window ]]; then
   build_and_install installed -DUSAT_BUILD_WINDOW=ON >build.log
   prefixes+=(installed)
 fi
-cpack --config build/CPackConfig.cmake >build.log
+cpack --config "$build/CPackConfig.cmake" >build.log
 dpkg-deb --extract usat_*.deb package
 cp -R clone/examples examples
-rm -rf build clone usat.git _CPack_Packages
+rm -rf clone usat.git _CPack_Packages
 
 check_depends usat_*.deb package
 for prefix in "${prefixes[@]}"; do

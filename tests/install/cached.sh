@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Compile through ccache as Ninja would, from the top of the build, so that a clone built with Make
+# finds the objects that scripts/test.sh has just made of the same sources.
+# usage: cached.sh SOURCE_FOLDER COMPILER [ARGUMENT]...
+set -euo pipefail
+command=("${@:2}")
+for i in "${!command[@]}"; do
+  if [[ ${command[i]} == -o || ${command[i]} == -MF ]]; then
+    command[i + 1]=$PWD/${command[i + 1]}
+  fi
+done
+cd "$1/build/test"
+CCACHE_BASEDIR=$1 exec ccache "${command[@]}"

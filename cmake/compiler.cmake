@@ -48,6 +48,10 @@ target_link_libraries(usat_warnings INTERFACE usat_test_warnings)
 target_compile_options(usat_warnings INTERFACE
   -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wformat=2 -Wmissing-prototypes -Wstrict-prototypes
   -Wundef -Wvla)
+if(CMAKE_C_COMPILER_ID MATCHES Clang)
+  # In C an enumerator is an int, and this code uses them for its constants.
+  target_compile_options(usat_warnings INTERFACE -Wno-enum-float-conversion)
+endif()
 if(WIN32)
   # MinGW's isfinite() and its like draw this one for every double.
   target_compile_options(usat_warnings INTERFACE -Wno-float-conversion)

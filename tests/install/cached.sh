@@ -5,9 +5,13 @@
 set -euo pipefail
 command=("${@:2}")
 for i in "${!command[@]}"; do
-  if [[ ${command[i]} == -o || ${command[i]} == -MF ]]; then
-    command[i + 1]=$PWD/${command[i + 1]}
-  fi
+  case ${command[i]} in
+    -o) command[i + 1]=$PWD/${command[i + 1]} ;;
+    -MF) dependencies=$PWD/${command[i + 1]} command[i + 1]=$PWD/${command[i + 1]} ;;
+  esac
 done
 cd "$1/build/test"
-CCACHE_BASEDIR=$1 exec ccache "${command[@]}"
+CCACHE_BASEDIR=$1 ccache "${command[@]}"
+
+# Make reads the names of the headers from another folder.
+[[ -z ${dependencies:-} ]] || sed -Ei "s| ([^/\\ ])| $PWD/\1|g" "$dependencies"

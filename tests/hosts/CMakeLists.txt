@@ -5,7 +5,7 @@ target_link_libraries(sound_tool PRIVATE
 function(add_host_test name script)
   add_test(NAME host_${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh
     ${USAT_BUNDLE_DIR} $<TARGET_FILE:usat_cli> $<TARGET_FILE:sound_tool> ${ARGN})
-  set_tests_properties(host_${name} PROPERTIES TIMEOUT 300)
+  set_tests_properties(host_${name} PROPERTIES TIMEOUT 600)
 endfunction()
 
 foreach(script bundle jalv renderers turning)

@@ -39,27 +39,36 @@ add_region() {
     -e "s|<Locations/>|<Locations></Locations>|" -e "s|<Locations>|&$range|" "$session"
 }
 
-# Ardour itself aborts now and then, with any plugin or none. So its steps get three tries, and they
-# are judged by what they leave behind.
+# Ardour itself aborts now and then, with any plugin or none. On a busy machine it can also deadlock as
+# an export starts, between its main thread and its butler. So its steps get more tries, each with more
+# time, and they are judged by what they leave behind.
 try() {
-  "$@" || "$@" || "$@" || fail "$* failed three times: $(tail ardour.log)"
+  for limit_s in 15 15 20 30 40 60 80; do
+    "$@" && return
+  done
+  fail "$* failed every time: $(tail ardour.log)"
+}
+
+# run_ardour COMMAND...: false only if it had to be ended.
+run_ardour() {
+  local status=0
+  timeout --foreground -s KILL "$limit_s" "$@" >ardour.log 2>&1 || status=$?
+  ((status != 124 && status != 137))
 }
 
 create() {
   rm -rf project
-  ardour7-lua "$here/create.lua" "$PWD/project" "$uri" "$n_inputs" "$n_outputs" \
-    "$(jq -r .name "$preset")" >ardour.log 2>&1 || true
-  grep -qx saved ardour.log
+  run_ardour ardour7-lua "$here/create.lua" "$PWD/project" "$uri" "$n_inputs" "$n_outputs" \
+    "$(jq -r .name "$preset")" && grep -qx saved ardour.log
 }
 
 place() {
-  ardour7-lua "$here/place.lua" "$PWD/project" >ardour.log 2>&1 || true
-  grep -qx saved ardour.log
+  run_ardour ardour7-lua "$here/place.lua" "$PWD/project" && grep -qx saved ardour.log
 }
 
 export_to() {
-  ardour7-export -b float -o "$PWD/$1" "$PWD/project" s >ardour.log 2>&1 || true
-  [[ -s $1 ]]
+  rm -f "$1"
+  run_ardour ardour7-export -b float -o "$PWD/$1" "$PWD/project" s && [[ -s $1 ]]
 }
 
 # Without its window Ardour scans nothing, and it distrusts a scan as young as the file.

@@ -49,7 +49,7 @@ for folder in cli core plugin ttl ui; do
   forbid $folder '(dirent|dlfcn|fcntl|iconv|pthread|semaphore|signal|unistd|windows)\.h|sys/|X11/' \
     "${portable[@]}"
 done
-if grep -rnE --include='*.[ch]' "${portable[@]}" --exclude=usat.h '_WIN32|__APPLE__|__linux__' \
+if grep -rnE --include='*.[ch]' "${portable[@]}" --exclude=usat.h '\b_WIN32|__APPLE__|__linux__' \
   cli core plugin ttl ui; then
   echo "lint: the above belongs in core/platform" >&2
   exit 1

@@ -134,23 +134,23 @@ static void failures_name_their_cause(void** state) {
 /** The file browser climbs so. On Windows the last step leads from a drive to the list of them. */
 static void every_folder_leads_up_to_the_root(void** state) {
   (void)state;
-  char path[USAT_PATH_SIZE];
-  usat_home_folder(path);
-  assert_true(usat_path_is_absolute(path));
-  assert_int_equal(usat_path_resolve(FOLDER, path), 0);
+  char resolved[USAT_PATH_SIZE];
+  usat_home_folder(resolved);
+  assert_true(usat_path_is_absolute(resolved));
+  assert_int_equal(usat_path_resolve(FOLDER, resolved), 0);
   for (int depth = 0; depth < 100; ++depth) {
-    char above[USAT_PATH_SIZE + 4];
-    usat_snprintf(above, sizeof above, "%s%s..", path, *usat_path_name(path) ? "/" : "");
-    assert_int_equal(usat_path_resolve(above, path), 0);
-    assert_int_equal(usat_path_kind(path), USAT_PATH_FOLDER);
+    char path[USAT_PATH_SIZE + 4];
+    usat_snprintf(path, sizeof path, "%s%s..", resolved, *usat_path_name(resolved) ? "/" : "");
+    assert_int_equal(usat_path_resolve(path, resolved), 0);
+    assert_int_equal(usat_path_kind(resolved), USAT_PATH_FOLDER);
   }
-  assert_string_equal(path, "/");
+  assert_string_equal(resolved, "/");
 #ifdef _WIN32
   UsatText names = {0};
-  assert_int_equal(usat_folder_visit(path, add_name, &names), 0);
+  assert_int_equal(usat_folder_visit(resolved, add_name, &names), 0);
   assert_contains(usat_text_string(&names), "C:|");
-  assert_int_equal(usat_path_resolve("/./C:", path), 0);
-  assert_string_equal(path, "C:/");
+  assert_int_equal(usat_path_resolve("/./C:", resolved), 0);
+  assert_string_equal(resolved, "C:/");
   usat_text_clear(&names);
 #endif
 }

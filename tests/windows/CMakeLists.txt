@@ -1,5 +1,5 @@
 usat_add_test(windows_lv2 SOURCES ../plugin/urid_map.c LIBRARIES usat_protocol usat::usat)
-target_compile_definitions(test_windows_lv2 PRIVATE USAT_BUNDLE_DIR="${USAT_BUNDLE_DIR}")
+set_tests_properties(windows_lv2 PROPERTIES WORKING_DIRECTORY ${USAT_BUNDLE_DIR})
 add_dependencies(test_windows_lv2 usat_bundle)
 
 if(CMAKE_CROSSCOMPILING)

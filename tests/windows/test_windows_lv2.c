@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: ISC
 
-/** The LV2 bundle's DLLs, loaded by hand: the host of the other tests needs lilv. */
+/** The LV2 bundle's DLLs, loaded by hand from the working folder: the other tests' host needs lilv.
+ */
 
 #include "core/base/number.h"
 #include "plugin/lv2/protocol.h"
@@ -73,13 +74,13 @@ static void assert_plays_library_matrix(const Ports* ports) {
 
 static void fifth_order_plays_from_the_first_sample(void** state) {
   (void)state;
-  HMODULE module = LoadLibraryA(USAT_BUNDLE_DIR "/usat.dll");
+  HMODULE module = LoadLibraryA("usat.dll");
   const LV2_Descriptor* const plugin =
       ((LV2_Descriptor_Function)find_entry(module, "lv2_descriptor"))(2);
   assert_string_equal(plugin->URI, USAT_URI "transcoder-36");
   const LV2_Feature map = {LV2_URID__map, urid_map()};
   LV2_Handle instance =
-      plugin->instantiate(plugin, 48000, USAT_BUNDLE_DIR, (const LV2_Feature*[]){&map, NULL});
+      plugin->instantiate(plugin, 48000, "./", (const LV2_Feature*[]){&map, NULL});
   assert_non_null(instance);
 
   static Ports ports;
@@ -99,7 +100,7 @@ static void fifth_order_plays_from_the_first_sample(void** state) {
 
 static void the_window_loads(void** state) {
   (void)state;
-  HMODULE module = LoadLibraryA(USAT_BUNDLE_DIR "/usat_window.dll");
+  HMODULE module = LoadLibraryA("usat_window.dll");
   const LV2UI_Descriptor* const window =
       ((LV2UI_DescriptorFunction)find_entry(module, "lv2ui_descriptor"))(0);
   assert_string_equal(window->URI, USAT_URI_WINDOW);

@@ -36,6 +36,7 @@ if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64" AND CMAKE_C_COMPILER_ID STREQUAL "G
 endif()
 
 if(USAT_SANITIZE)
+  add_compile_definitions(USAT_SANITIZED)
   add_compile_options(-fsanitize=${USAT_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${USAT_SANITIZE})
 endif()

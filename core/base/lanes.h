@@ -17,6 +17,13 @@ typedef int32_t Mask __attribute__((vector_size(USAT_LANES * sizeof(float))));
 /** Constant arguments must reach the loops, for them to unroll into registers. */
 #define INLINE static inline __attribute__((always_inline))
 
+/** The same for a large body, whose copies take long to build and gain nothing in these builds. */
+#if defined(USAT_SANITIZED) || !defined(__OPTIMIZE__)
+#define INLINE_FOR_SPEED static __attribute__((noinline))
+#else
+#define INLINE_FOR_SPEED INLINE
+#endif
+
 // Clang unrolls such loops unasked. Asked, it does so before their bounds are known, for minutes.
 #ifdef __clang__
 #define UNROLLED

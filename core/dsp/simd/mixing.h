@@ -86,8 +86,8 @@ INLINE void mix_tile(const UsatMixGroup* group, const UsatChannel* sources, Usat
   }
 }
 
-INLINE void mix_group(const UsatMixGroup* group, const UsatChannel* sources, UsatChannel* targets,
-                      size_t n_frames, size_t n_rows) {
+INLINE_FOR_SPEED void mix_group(const UsatMixGroup* group, const UsatChannel* sources,
+                                UsatChannel* targets, size_t n_frames, size_t n_rows) {
   // Few rows need a wider tile, to have enough independent sums to hide the latency of each.
   const size_t n_vectors = n_rows <= 2 ? WIDE_TILE_VECTORS : TILE_VECTORS;
   size_t frame = 0;

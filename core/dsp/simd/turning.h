@@ -39,8 +39,8 @@ INLINE Lanes exchanged(const UsatRotator* rotator, const Pairs* from, size_t deg
   return sum;
 }
 
-INLINE void turn_degree(const UsatRotator* rotator, const Pairs* by, bool exchanges, char* origin,
-                        size_t degree) {
+INLINE_FOR_SPEED void turn_degree(const UsatRotator* rotator, const Pairs* by, bool exchanges,
+                                  char* origin, size_t degree) {
   if (degree > rotator->order) {
     return;
   }

@@ -38,7 +38,7 @@ INLINE void multiply_tile(const UsatProduct* product, uint32_t row, uint32_t col
   }
 }
 
-INLINE void multiply_rows(const UsatProduct* product, uint32_t row, size_t n_rows) {
+INLINE_FOR_SPEED void multiply_rows(const UsatProduct* product, uint32_t row, size_t n_rows) {
   uint32_t column = 0;
   for (; column + TILE_VECTORS * USAT_LANES <= product->n_columns;
        column += TILE_VECTORS * USAT_LANES) {

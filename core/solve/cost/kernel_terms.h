@@ -190,8 +190,8 @@ INLINE void scatter_asymmetry(const Tally pair[2], const UsatScoring* scoring, c
   }
 }
 
-INLINE void score_vector(Tally* tally, const UsatScoring* scoring, const float* gains,
-                         float* slopes) {
+INLINE_FOR_SPEED void score_vector(Tally* tally, const UsatScoring* scoring, const float* gains,
+                                   float* slopes) {
   const bool has_linear = scoring->active_terms & LINEAR_TERMS;
   gather(&tally->sums.quadratic, scoring, gains, true);
   if (has_linear) {

@@ -49,9 +49,9 @@ try() {
   fail "$* failed every time: $(tail ardour.log)"
 }
 
-# run_ardour COMMAND...: false only if it had to be ended.
+# run_ardour COMMAND...: sets `status`, and is false only if it had to be ended.
 run_ardour() {
-  local status=0
+  status=0
   timeout --foreground -s KILL "$limit_s" "$@" >ardour.log 2>&1 || status=$?
   ((status != 124 && status != 137))
 }
@@ -66,9 +66,12 @@ place() {
   run_ardour ardour7-lua "$here/place.lua" "$PWD/project" && grep -qx saved ardour.log
 }
 
+# A wide export often ends in a crash with a damaged heap, which may reach the file. So a wrong file is
+# made again after a crash, and only then.
 export_to() {
   rm -f "$1"
-  run_ardour ardour7-export -b float -o "$PWD/$1" "$PWD/project" s && [[ -s $1 ]]
+  run_ardour ardour7-export -b float -o "$PWD/$1" "$PWD/project" s && [[ -s $1 ]] &&
+    { ((status == 0)) || sound_tool same expected.wav "$1" 1e-6; }
 }
 
 # Without its window Ardour scans nothing, and it distrusts a scan as young as the file.

@@ -36,10 +36,11 @@ prepare_windows() {
 }
 
 # pixel_is X Y CONDITION: of the red, green and blue (r, g and b, to 1) in dawdreamer's window.
+# dawdreamer replaces its first window, and given one that has gone, import waits for a click.
 pixel_is() {
   window=$(xdotool search --onlyvisible --name '^DawDreamer' 2>/dev/null | head -n 1) &&
     [[ -n $window ]] &&
-    [[ $(import -window "$window" -crop "1x1+$1+$2" -format "%[fx:$3]" info:) == 1 ]]
+    [[ $(timeout 3 import -window "$window" -crop "1x1+$1+$2" -format "%[fx:$3]" info:) == 1 ]]
 }
 
 # run_cases COMMAND...: the command takes the name of a case.
@@ -76,7 +77,8 @@ if [[ -n $zip ]]; then
   unzip -q "$zip"
   folder=Z:$(echo "$PWD"/usat-*)
   # pedalboard needs the path of the DLL, and not the bundle's.
-  run_cases wine "$work/windows/python.exe" "Z:$cases" \
+  # Wine's Python does not start if a standard stream is a file, so all three are pipes.
+  run_cases bash -o pipefail -c 'true | wine "$@" 2>&1 | cat' - "$work/windows/python.exe" "Z:$cases" \
     "$folder"/{USAT.vst3/Contents/x86_64-win/USAT.vst3,usat.exe}
 fi
 echo "All passed"

@@ -8,9 +8,6 @@
 /** Standard layouts have no distance of their own. Only near-field compensation needs one. */
 #define NOMINAL_DISTANCE_M 2.0f
 
-/** Allows for the rounding of angles that have been through a file. */
-#define SAME_DIRECTION_DEG 0.01
-
 enum { N_OBJECTS = 72, N_WAVE_BITS = 18 };
 
 /** Positions in WAVE order. The first 18 are bits of a channel mask; the rest follow ffmpeg. */
@@ -242,34 +239,6 @@ void usat_standard_format(uint32_t number, UsatChannelOrder order, UsatFormat* f
     }
     place(&format->layout, n_before, &standard->speakers[i]);
   }
-}
-
-static bool has_mains(const Standard* standard, const UsatVector* mains, uint32_t n_mains,
-                      const char** labels) {
-  uint32_t n_found = 0;
-  for (uint32_t i = 0; i < standard->n_channels; ++i) {
-    const Speaker* const speaker = &standard->speakers[i];
-    if (is_lfe(speaker)) {
-      continue;
-    }
-    const UsatVector direction = usat_direction(speaker->azimuth_deg, speaker->elevation_deg);
-    const uint32_t nearest = usat_nearest(mains, n_mains, direction);
-    if (usat_angle_deg(mains[nearest], direction) > SAME_DIRECTION_DEG) {
-      return false;
-    }
-    labels[nearest] = speaker->label;
-    ++n_found;
-  }
-  return n_found == n_mains;
-}
-
-bool usat_standard_recognise(const UsatVector* mains, uint32_t n_mains, const char** labels) {
-  for (uint32_t i = 0; n_mains && i < USAT_N_FORMATS; ++i) {
-    if (standards[i].speakers && has_mains(&standards[i], mains, n_mains, labels)) {
-      return true;
-    }
-  }
-  return false;
 }
 
 uint32_t usat_standard_wave_mask(uint32_t number) {

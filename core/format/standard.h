@@ -48,12 +48,6 @@ uint32_t usat_standard_widest(uint32_t n_channels);
 /** Describe any format but USAT_FORMAT_CUSTOM. Only speaker formats heed `order`. */
 void usat_standard_format(uint32_t number, UsatChannelOrder order, UsatFormat* format);
 
-/**
- * Whether these unit vectors, in any order, are the main speakers of a standard layout. If so,
- * `labels` gets that layout's label for each.
- */
-bool usat_standard_recognise(const UsatVector* mains, uint32_t n_mains, const char** labels);
-
 /** The WAVE channel mask of the format in WAVE order, or 0 if a mask cannot describe it. */
 uint32_t usat_standard_wave_mask(uint32_t number);
 

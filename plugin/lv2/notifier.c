@@ -10,8 +10,6 @@
 
 #define METER_PERIOD_S (1.0 / 30.0)
 
-enum { MIN_CUT_MESSAGE_BYTES = 128 };
-
 void usat_notifier_init(UsatNotifier* notifier, UsatEngine* engine, const UsatUrids* urids,
                         const UsatEngineConfig* config) {
   *notifier = (UsatNotifier){.engine = engine,
@@ -138,8 +136,9 @@ static void tell_short_report(UsatNotifier* notifier, UsatReport report) {
                            .body = bytes,
                            .size = text ? (uint32_t)text->length : 0};
   const uint32_t n_free = room_for(notifier, &property);
-  if (report == USAT_REPORT_MESSAGE && property.size > n_free && n_free >= MIN_CUT_MESSAGE_BYTES) {
-    // A port that is always small would never take it whole. Cut it between characters.
+  const bool is_port_empty = notifier->forge.offset == sizeof(LV2_Atom_Sequence);
+  if (report == USAT_REPORT_MESSAGE && property.size > n_free && is_port_empty) {
+    // No later block would take it whole either. Cut it between characters.
     for (property.size = n_free; property.size && usat_utf8_continues(bytes[property.size]);) {
       --property.size;
     }

@@ -362,6 +362,30 @@ static void a_small_or_full_port_only_delays_reports(void** state) {
   host_free(host);
 }
 
+static void a_message_too_long_for_the_port_is_cut_between_characters(void** state) {
+  (void)state;
+  UsatText path = {0};
+  UsatText whole = {0};
+  usat_text_printf(&path, "absent");
+  while (path.length < 200) {
+    usat_text_printf(&path, "/\u00E9\u20AC");
+  }
+  usat_text_printf(&whole, "cannot read %s: ", path.bytes);
+  Host* const host = host_new("transcoder-8");
+  const UsatText* const message = &host->inbox.message;
+  for (host->notify_bytes = 104; host->notify_bytes < 280; host->notify_bytes += 8) {
+    usat_text_clear(&host->inbox.message);
+    host_send_text(host, USAT_URI_INPUT_LAYOUT_FILE, path.bytes);
+    assert_int_equal(host_settle(host), USAT_PORT_FAILED);
+    assert_between(message->length, host->notify_bytes - 84, host->notify_bytes);
+    assert_memory_equal(message->bytes, whole.bytes, message->length);
+    assert_false(usat_utf8_continues(whole.bytes[message->length]));
+  }
+  usat_text_clear(&path);
+  usat_text_clear(&whole);
+  host_free(host);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_layout_file_is_heard_and_then_needed_no_more),
@@ -378,6 +402,7 @@ int main(void) {
       cmocka_unit_test(a_window_is_told_of_changes_and_of_nothing_else),
       cmocka_unit_test(reports_stop_with_the_lease_and_resume_with_the_present),
       cmocka_unit_test(a_small_or_full_port_only_delays_reports),
+      cmocka_unit_test(a_message_too_long_for_the_port_is_cut_between_characters),
   };
   return cmocka_run_group_tests(tests, host_load_bundle, host_unload_bundle);
 }

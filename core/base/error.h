@@ -21,7 +21,10 @@ typedef struct {
   char message[512]; ///< One line of UTF-8, cause then remedy, with no full stop at its end
 } UsatError;
 
-/** Write a message, in the C locale. Control characters become spaces. `error` may be NULL. */
+/**
+ * Write a message, in the C locale. Control characters become spaces, and one that is too long
+ * loses its middle. `error` may be NULL.
+ */
 USAT_PRINTF(2, 3) void usat_error_set(UsatError* error, const char* format, ...);
 
 /** Put context, such as a file's name, and a colon before the message. `error` may be NULL. */

@@ -52,6 +52,26 @@ static void a_message_gains_context_and_stays_one_line(void** state) {
   assert_string_equal(error.message, "line 3: too long");
 }
 
+static void a_long_path_leaves_room_for_the_cause(void** state) {
+  (void)state;
+  for (size_t length = 400; length < 4096; length += 97) {
+    UsatText path = {0};
+    while (path.length < length) {
+      usat_text_printf(&path, "/\u00E9\u20AC");
+    }
+    UsatError errors[2];
+    usat_error_set(&errors[0], "cannot read %s/room.csv: it is absent", path.bytes);
+    usat_error_set(&errors[1], "it is absent");
+    usat_error_prefix(&errors[1], "cannot read %s/room.csv", path.bytes);
+    for (size_t i = 0; i < USAT_COUNT(errors); ++i) {
+      assert_contains(errors[i].message, "cannot read /\u00E9");
+      assert_contains(errors[i].message, "\u20AC/room.csv: it is absent");
+      assert_null(strchr(errors[i].message, '?'));
+    }
+    usat_text_clear(&path);
+  }
+}
+
 static void text_grows(void** state) {
   (void)state;
   UsatText text = {0};
@@ -87,6 +107,7 @@ int main(void) {
       cmocka_unit_test(floats_print_tidily_and_exactly),
       cmocka_unit_test(a_copied_line_is_whole_utf8),
       cmocka_unit_test(a_message_gains_context_and_stays_one_line),
+      cmocka_unit_test(a_long_path_leaves_room_for_the_cause),
       cmocka_unit_test(text_grows),
       cmocka_unit_test(the_grid_interpolates_and_wraps),
   };

@@ -183,7 +183,17 @@ static void test_what_cannot_be_imported_says_why(void** state) {
   start_import(rig, "Speaker layout");
   type_name(rig, "absent.csv");
   assert_shows(rig, "No such file");
+
+  UsatText path = {0};
+  while (path.length < 220) {
+    usat_text_printf(&path, "a folder of long ago/");
+  }
+  usat_text_printf(&path, "room.csv");
+  type_name(rig, path.bytes);
+  assert_shows(rig, "Cannot read ");
+  assert_shows(rig, "room.csv: No such file");
   assert_int_equal(rig->n_writes, 0);
+  usat_text_clear(&path);
   rig_free(rig);
 }
 

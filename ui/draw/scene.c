@@ -136,10 +136,30 @@ static size_t line_length(const UsatScene* scene, UsatFont font, const char* tex
   }
   for (size_t length = n_fitting; length; --length) {
     if (text[length] == ' ') {
-      return length + 1;
+      // A word that no line can hold, such as a path, may as well start on this one.
+      const char* const word = text + length + 1;
+      const bool fits = strcspn(word, " \n") <= usat_fonts_fit(&scene->fonts, font, word, width);
+      return fits ? length + 1 : n_fitting;
     }
   }
   return n_fitting ? n_fitting : n_to_break;
+}
+
+/** Draw a line, or as much of its end as fits. */
+static void draw_end(UsatScene* scene, UsatRect row, UsatStyle style, const char* text) {
+  const double excess = usat_text_width(scene, style.font, text) - row.width;
+  if (excess <= 0) {
+    usat_draw_text(scene, row, style, text);
+    return;
+  }
+  const double cut = excess + usat_text_width(scene, style.font, USAT_ELLIPSIS);
+  const char* end = text + usat_fonts_fit(&scene->fonts, style.font, text, cut);
+  for (end += *end != '\0'; usat_utf8_continues(*end);) {
+    ++end;
+  }
+  char line[LINE_SIZE];
+  usat_snprintf(line, sizeof line, USAT_ELLIPSIS "%s", end);
+  usat_draw_text(scene, row, style, line);
 }
 
 void usat_draw_paragraph(UsatScene* scene, UsatRect box, UsatStyle style, const char* text) {
@@ -151,7 +171,7 @@ void usat_draw_paragraph(UsatScene* scene, UsatRect box, UsatStyle style, const 
     const bool ends_blank = text[length - 1] == ' ' || text[length - 1] == '\n';
     char line[LINE_SIZE];
     usat_snprintf(line, sizeof line, "%.*s", (int)length - ends_blank, text);
-    usat_draw_text(scene, row, style, line);
+    draw_end(scene, row, style, line);
     text += length;
   }
 }

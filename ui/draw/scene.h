@@ -96,7 +96,10 @@ double usat_text_width(const UsatScene* scene, UsatFont font, const char* text);
 /** One line, centred in the height of `box`. If it is too long it is cut, and this is false. */
 bool usat_draw_text(UsatScene* scene, UsatRect box, UsatStyle style, const char* text);
 
-/** Lines broken at spaces and newlines, from the top of `box`, for as long as they fit. */
+/**
+ * Lines broken at spaces and newlines, from the top of `box`. If they do not all fit, the last
+ * shows the text's end, where a message has its remedy.
+ */
 void usat_draw_paragraph(UsatScene* scene, UsatRect box, UsatStyle style, const char* text);
 
 double usat_paragraph_height(const UsatScene* scene, UsatFont font, const char* text, double width);

@@ -66,8 +66,8 @@ place() {
   run_ardour ardour7-lua "$here/place.lua" "$PWD/project" && grep -qx saved ardour.log
 }
 
-# A wide export often ends in a crash with a damaged heap, which may reach the file. So a wrong file is
-# made again after a crash, and only then.
+# A wide export often ends with a damaged heap as Ardour frees its export graph, even in a session with
+# no plugin. That may reach the file. So a wrong file is made again after a crash, and only then.
 export_to() {
   rm -f "$1"
   run_ardour ardour7-export -b float -o "$PWD/$1" "$PWD/project" s && [[ -s $1 ]] &&

@@ -40,4 +40,9 @@ USAT_REALTIME static inline double usat_clamp(double value, double low, double h
   return value > low ? value : low;
 }
 
+/** 0 at `from`, 1 at `to`, linear between them and level beyond. They must differ. */
+static inline double usat_ramp(double value, double from, double to) {
+  return usat_clamp((value - from) / (to - from), 0.0, 1.0);
+}
+
 #endif

@@ -1,2 +1,2 @@
 usat_core_sources(
-  direction.c encoder.c format.c harmonics.c hull.c itu.c layout.c standard.c vbap.c)
+  direction.c encoder.c format.c harmonics.c hull.c itu.c layout.c nominal.c standard.c vbap.c)

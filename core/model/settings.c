@@ -4,6 +4,7 @@
 
 #include "core/base/number.h"
 #include "core/base/text.h"
+#include "core/format/nominal.h"
 #include "core/format/standard.h"
 
 #include <string.h>
@@ -164,16 +165,32 @@ bool usat_settings_has_idle_levels(const UsatSettings* settings) {
          settings->custom[USAT_INPUT].has_idle_levels;
 }
 
-static bool same_format(const UsatSettings* a, const UsatSettings* b, UsatSide side) {
-  // Names decide between standard layouts, and directions in a custom one with the same angles.
-  const UsatParameterId id = usat_format_parameter(side);
-  if ((a->values[id] == USAT_FORMAT_CUSTOM) != (b->values[id] == USAT_FORMAT_CUSTOM)) {
-    return false;
+bool usat_settings_heed_labels(const UsatSettings* settings,
+                               const UsatFormat formats[USAT_N_SIDES]) {
+  return usat_settings_is_on(settings, USAT_AUTO_TUNE) &&
+         formats[USAT_INPUT].kind == USAT_KIND_SPEAKERS &&
+         formats[USAT_OUTPUT].kind == USAT_KIND_SPEAKERS;
+}
+
+/** Whether their labels make both the same standard layout, or neither any. */
+static bool same_nominal_layout(const UsatLayout* a, const UsatLayout* b) {
+  UsatLayout ours;
+  UsatLayout theirs;
+  const double share = usat_nominal_layout(a, &ours);
+  return share == usat_nominal_layout(b, &theirs) &&
+         (share == 0 || usat_layout_same_geometry(&ours, &theirs));
+}
+
+static bool same_formats(const UsatSettings* a, const UsatSettings* b) {
+  UsatFormat ours[USAT_N_SIDES];
+  UsatFormat theirs[USAT_N_SIDES];
+  bool is_same = !usat_settings_formats(a, ours, NULL) && !usat_settings_formats(b, theirs, NULL);
+  for (UsatSide side = 0; is_same && side < USAT_N_SIDES; ++side) {
+    is_same = usat_format_same_geometry(&ours[side], &theirs[side]) &&
+              (!usat_settings_heed_labels(a, ours) ||
+               same_nominal_layout(&ours[side].layout, &theirs[side].layout));
   }
-  UsatFormat ours;
-  UsatFormat theirs;
-  return !usat_settings_format(a, side, &ours, NULL) &&
-         !usat_settings_format(b, side, &theirs, NULL) && usat_format_same_geometry(&ours, &theirs);
+  return is_same;
 }
 
 bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b) {
@@ -186,8 +203,7 @@ bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b) {
   }
   const bool is_binaural = a->values[USAT_OUT_FORMAT] == USAT_FORMAT_BINAURAL;
   return (!is_binaural || usat_head_equals(a->head, b->head)) &&
-         usat_matrix_equals(&a->direction_weights, &b->direction_weights) &&
-         same_format(a, b, USAT_INPUT) && same_format(a, b, USAT_OUTPUT);
+         usat_matrix_equals(&a->direction_weights, &b->direction_weights) && same_formats(a, b);
 }
 
 bool usat_settings_same_custom(const UsatSettings* a, const UsatSettings* b) {

@@ -71,10 +71,14 @@ UsatStatus usat_settings_formats(const UsatSettings* settings, UsatFormat format
 /** Whether the input is a custom layout whose levels are idle. */
 bool usat_settings_has_idle_levels(const UsatSettings* settings);
 
+/** Whether it matters to the solution which standard layouts the formats' labels make them. */
+bool usat_settings_heed_labels(const UsatSettings* settings,
+                               const UsatFormat formats[USAT_N_SIDES]);
+
 /**
- * Whether one solution serves both. Labels, distances, trims, unused custom formats and all
- * parameters after USAT_STAGE_SOLVE may differ, and so may the head unless the output is binaural.
- * False if either has a format that is not valid.
+ * Whether one solution serves both. Distances, trims, labels that are not heeded, unused custom
+ * formats and all parameters after USAT_STAGE_SOLVE may differ, and so may the head unless the
+ * output is binaural. False if either has a format that is not valid.
  */
 bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b);
 

@@ -1,5 +1,5 @@
 usat_core_sources(
-  analysis.c moving_object.c setup.c solver.c
+  analysis.c moving_object.c near_standard.c setup.c solver.c
   signals/channels.c signals/coverage.c signals/panners.c signals/symmetry.c
   signals/transcoding.c
   sampling/cloud.c sampling/focus.c

@@ -5,6 +5,7 @@
 #include "core/format/standard.h"
 #include "core/platform/clock.h"
 #include "core/solve/moving_object.h"
+#include "core/solve/near_standard.h"
 #include "core/solve/setup.h"
 #include "core/solve/signals/channels.h"
 
@@ -137,11 +138,37 @@ static UsatStatus solve_channels(UsatSolver* solver, const UsatSettings* setting
     status = usat_matrix_of_channels(matrices[i], solver->transcoding, &signals, error);
     usat_matrix_clear(&signals);
   }
-  if (!status && usat_settings_is_on(settings, USAT_HEADPHONES)) {
-    status = find_ears(solver, solver->transcoding->output->format, USAT_OUTPUT, settings->head,
-                       cancel, &solution->ears, error);
-  }
   return status;
+}
+
+static UsatStatus solve_matrices(UsatSolver* solver, const UsatSettings* settings,
+                                 const atomic_bool* cancel, UsatSolution* solution,
+                                 UsatError* error) {
+  UsatSettings nominal;
+  const double share = usat_nominal_settings(settings, &nominal);
+  UsatStatus status =
+      solve_channels(solver, share == 1 ? &nominal : settings, cancel, solution, error);
+  if (status || share == 0 || share == 1) {
+    return status;
+  }
+  UsatSolution standard = {0};
+  if (!(status = solve_channels(solver, &nominal, cancel, &standard, error))) {
+    usat_blend_nominal(solution, &standard, share);
+  }
+  usat_solution_clear(&standard);
+  return status;
+}
+
+static UsatStatus solve_with_ears(UsatSolver* solver, const UsatSettings* settings,
+                                  const atomic_bool* cancel, UsatSolution* solution,
+                                  UsatError* error) {
+  UsatFormat output;
+  UsatStatus status = solve_matrices(solver, settings, cancel, solution, error);
+  if (status || !usat_settings_is_on(settings, USAT_HEADPHONES) ||
+      (status = usat_settings_format(settings, USAT_OUTPUT, &output, error))) {
+    return status;
+  }
+  return find_ears(solver, &output, USAT_OUTPUT, settings->head, cancel, &solution->ears, error);
 }
 
 UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,
@@ -150,7 +177,7 @@ UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,
   *solution = (UsatSolution){0};
   const UsatStatus status = usat_settings_choice(settings, USAT_OUT_FORMAT) == USAT_FORMAT_BINAURAL
                                 ? solve_binaural(solver, settings, cancel, solution, error)
-                                : solve_channels(solver, settings, cancel, solution, error);
+                                : solve_with_ears(solver, settings, cancel, solution, error);
   if (status) {
     usat_solution_clear(solution);
     return status;

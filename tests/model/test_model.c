@@ -78,8 +78,17 @@ static void only_geometry_and_coefficients_make_a_new_problem(void** state) {
   assert_contains(error.message, "custom output format: none is loaded");
 
   usat_settings_set_layout(&edited, USAT_OUTPUT, &format.layout);
-  assert_false(usat_settings_same_problem(&standard, &edited));
+  assert_true(usat_settings_same_problem(&standard, &edited));
   const UsatSettings room = edited;
+
+  // Labels matter only between speakers, where they can make a room a standard layout.
+  UsatSettings renamed = room;
+  renamed.custom[USAT_OUTPUT].layout.speakers[0].label[0] = 'X';
+  assert_true(usat_settings_same_problem(&room, &renamed));
+  assert_ok(usat_settings_set(&renamed, "in_format", "7.1", &error), error);
+  edited.values[USAT_IN_FORMAT] = renamed.values[USAT_IN_FORMAT];
+  assert_false(usat_settings_same_problem(&edited, &renamed));
+  edited = room;
 
   format.layout.speakers[0].is_muted = true;
   format.layout.speakers[1].distance_m = 7;

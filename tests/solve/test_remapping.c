@@ -338,6 +338,52 @@ static void channels_and_objects_stay_local_in_any_room(void** state) {
   }
 }
 
+/** The angle from a channel's energy vector to its azimuth, in a flat room. */
+static double error_deg(Trial* trial, const UsatMatrix* matrix, const UsatSpeaker* channel) {
+  UsatFormat input;
+  UsatFormat output;
+  Solo solo;
+  solo_of(&solo, matrix, channel->channel - 1, usat_speaker_direction(channel),
+          format_of(trial, USAT_INPUT, &input), format_of(trial, USAT_OUTPUT, &output));
+  UsatVector intensity = {0};
+  for (uint32_t p = 0; p < solo.n; ++p) {
+    intensity = usat_moved(intensity, solo.directions[p], solo.gains[p] * solo.gains[p]);
+  }
+  return usat_angle_deg(on_horizon(intensity), on_horizon(solo.source));
+}
+
+static void no_channel_is_moved_far_for_the_phantoms(void** state) {
+  (void)state;
+  static const char* const beds[] = {"5.0", "7.0.4", "9.1.6"};
+  static const struct {
+    const char* speakers;
+    double slack_deg; ///< Beyond VBAP's error
+  } rooms[] = {{"36,0 -30,0", 1},
+               {"40,0 -40,0", 1},
+               {"45,0 -45,0", 1},
+               {"48,-2 -34,3", 1},
+               {"60,0 -60,0", 5},
+               {"45,0 -45,0 0,0", 1},
+               {"43,0 -43,-3 134,0 -134,2", 10},
+               {"33,0 -33,-3 -3,1 114,2", 10}};
+  for (size_t i = 0; i < USAT_COUNT(beds) * USAT_COUNT(rooms); ++i) {
+    const size_t room = i / USAT_COUNT(beds);
+    Trial* const trial = trial_solved(beds[i % USAT_COUNT(beds)], rooms[room].speakers, "");
+    UsatFormat input;
+    format_of(trial, USAT_INPUT, &input);
+    for (uint32_t m = 0; m < input.layout.n_speakers; ++m) {
+      const UsatSpeaker* const channel = &input.layout.speakers[m];
+      const double excess_deg = error_deg(trial, &trial->solution.optimised, channel) -
+                                error_deg(trial, &trial->solution.reference, channel);
+      if (!channel->is_lfe && excess_deg > rooms[room].slack_deg) {
+        fail_with("%s's %s is %.1f degrees further out than VBAP puts it, in %s", input.name,
+                  channel->label, excess_deg, rooms[room].speakers);
+      }
+    }
+    trial_free(trial);
+  }
+}
+
 static void the_reference_plays_a_high_channel_from_its_own_azimuth(void** state) {
   (void)state;
   uint64_t seed = 8;
@@ -441,6 +487,73 @@ static void the_matrix_moves_smoothly_in_any_drag(void** state) {
   assert_between(steps.n_steep, 0, 0.015 * steps.n_steps);
 }
 
+/** Makes a side a room, as the window does at the first edit of a standard layout. */
+static UsatLayout* make_room(Trial* trial, UsatSide side) {
+  UsatFormat format;
+  usat_settings_set_layout(&trial->settings, side, &format_of(trial, side, &format)->layout);
+  trial_set(trial, side == USAT_INPUT ? "in_format=custom" : "out_format=custom");
+  return &trial->settings.custom[side].layout;
+}
+
+static const char* const remaps[][2] = {{"7.1.4", "5.1"},   {"5.1", "7.1"},    {"5.1.4", "7.1.4"},
+                                        {"9.1.6", "7.1.4"}, {"7.1", "stereo"}, {"22.2", "5.1.2"}};
+
+static void a_measured_standard_layout_keeps_its_downmix(void** state) {
+  (void)state;
+  uint64_t seed = 5;
+  for (size_t i = 0; i < USAT_N_SIDES * USAT_COUNT(remaps); ++i) {
+    const char* const* const pair = remaps[i / USAT_N_SIDES];
+    Trial* const standard = trial_solved(pair[0], pair[1], "dual_band=on");
+    Trial* const measured = trial_new(pair[0], pair[1]);
+    UsatLayout* const room = make_room(measured, i % USAT_N_SIDES);
+    for (uint32_t p = 0; p < room->n_speakers; ++p) {
+      UsatSpeaker* const speaker = &room->speakers[p];
+      const double slack_deg = speaker->is_lfe ? 40 : 0.7;
+      speaker->distance_m = (float)random_between(&seed, 1, 4);
+      speaker->label[0] = (char)(speaker->label[0] - 'A' + 'a');
+      const double azimuth_deg = speaker->azimuth_deg + random_between(&seed, -1, 1) * slack_deg;
+      usat_speaker_point(speaker, azimuth_deg,
+                         speaker->elevation_deg + random_between(&seed, -1, 1) * slack_deg);
+    }
+    trial_set(measured, "dual_band=on");
+    assert_true(usat_matrix_equals(trial_solve(measured), &standard->solution.optimised));
+    assert_true(usat_matrix_equals(&measured->solution.reference, &standard->solution.reference));
+    assert_true(usat_matrix_equals(&measured->solution.low_band, &standard->solution.low_band));
+    trial_free(measured);
+    trial_free(standard);
+  }
+}
+
+static void a_drag_leaves_a_standard_layout_smoothly(void** state) {
+  (void)state;
+  uint64_t seed = 6;
+  Steps steps = {0};
+  for (size_t i = 0; i < USAT_COUNT(remaps); ++i) {
+    Trial* const trial = trial_new(remaps[i][0], remaps[i][1]);
+    const uint32_t n_speakers = make_room(trial, USAT_OUTPUT)->n_speakers;
+    const uint32_t index = i % 2 ? 0 : n_speakers - 1;
+    drag(trial, index, random_between(&seed, 0, USAT_PI), 24, &steps);
+  }
+  assert_between(steps.largest, 0, 0.125);
+}
+
+static void a_room_on_its_way_from_a_standard_layout_keeps_the_rules(void** state) {
+  (void)state;
+  for (int step = 1; step <= 6; ++step) {
+    Trial* const trial = trial_new("5.0", "7.0");
+    Trial* const unlabelled = trial_new("5.0", "30,0 -30,0 0,0 90,0 -90,0 135,0 -135,0");
+    const float azimuth_deg = (float)(-135 - 2 * step);
+    make_room(trial, USAT_OUTPUT)->speakers[6].azimuth_deg = azimuth_deg;
+    unlabelled->settings.custom[USAT_OUTPUT].layout.speakers[6].azimuth_deg = azimuth_deg;
+    assert_int_equal(usat_matrix_equals(trial_solve(trial), trial_solve(unlabelled)), step == 6);
+    const double level = hypotf(trial_gain(trial, 4, 4), trial_gain(trial, 4, 6));
+    assert_between(level, hypotf(trial_gain(unlabelled, 4, 4), trial_gain(unlabelled, 4, 6)) - 0.01,
+                   1.01);
+    check_room(trial);
+    trial_free(unlabelled);
+  }
+}
+
 static void the_low_band_keeps_the_bounds(void** state) {
   (void)state;
   Trial* const trial = trial_solved("7.1.4", "5.1", "dual_band=on");
@@ -473,10 +586,14 @@ int main(void) {
       cmocka_unit_test(well_known_channels_go_where_a_mixer_expects),
       cmocka_unit_test(any_part_of_a_standard_layout_keeps_the_rules),
       cmocka_unit_test(channels_and_objects_stay_local_in_any_room),
+      cmocka_unit_test(no_channel_is_moved_far_for_the_phantoms),
       cmocka_unit_test(the_reference_plays_a_high_channel_from_its_own_azimuth),
       cmocka_unit_test(irregular_rooms_beat_vbap),
       cmocka_unit_test(no_edge_of_a_rule_makes_the_matrix_jump),
       cmocka_unit_test(the_matrix_moves_smoothly_in_any_drag),
+      cmocka_unit_test(a_measured_standard_layout_keeps_its_downmix),
+      cmocka_unit_test(a_drag_leaves_a_standard_layout_smoothly),
+      cmocka_unit_test(a_room_on_its_way_from_a_standard_layout_keeps_the_rules),
       cmocka_unit_test(the_low_band_keeps_the_bounds),
       cmocka_unit_test(a_gain_limit_may_lower_a_channel),
       cmocka_unit_test(without_auto_tune_the_search_is_free),

@@ -10,7 +10,12 @@
 /** How far a source is a surround with no speaker behind the front to play it: from 0 to 1. */
 double usat_folding(const UsatTranscoding* transcoding, UsatVector source);
 
-/** The gain for that: down to -3 dB, as in ITU-R BS.775. */
+/** How far the output is frontal: the folding of a source straight behind. */
+static inline double usat_frontality(const UsatTranscoding* transcoding) {
+  return usat_folding(transcoding, (UsatVector){-1, 0, 0});
+}
+
+/** The gain for a source's folding: down to -3 dB, as in ITU-R BS.775. */
 static inline float usat_folding_gain(const UsatTranscoding* transcoding, UsatVector source) {
   return (float)exp2(-usat_folding(transcoding, source) / 2);
 }

@@ -211,6 +211,19 @@ static void descend(Descent* descent) {
   }
 }
 
+static void keep_places(const Descent* descent) {
+  const Unknowns* const unknowns = &descent->unknowns;
+  const uint32_t n_columns = descent->matrix->n_columns;
+  for (uint32_t m = 0, first = 0; m < n_columns; first = unknowns->ends[m++]) {
+    uint32_t speakers[USAT_MAX_CHANNELS];
+    for (uint32_t i = first; i < unknowns->ends[m]; ++i) {
+      speakers[i - first] = unknowns->entries[i] / n_columns;
+    }
+    usat_bounds_keep_place(descent->bounds, m, speakers, unknowns->ends[m] - first,
+                           unknowns->gains + first);
+  }
+}
+
 /** Gives the energy of a column's faintest gains to its others, and makes a whole level exact. */
 static void drop_traces(const Descent* descent) {
   const Unknowns* const unknowns = &descent->unknowns;
@@ -263,6 +276,9 @@ UsatStatus usat_search_within(const UsatSearch* search, const UsatBounds* bounds
     usat_symmetry_tie(search->symmetry, matrix, ties);
     list_unknowns(&descent, ties);
     descend(&descent);
+    if (keeps_level) {
+      keep_places(&descent);
+    }
     drop_traces(&descent);
     evaluate(&descent);
     *cost = descent.cost;

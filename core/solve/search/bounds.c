@@ -14,6 +14,9 @@
 /** Further than any speaker can be. */
 #define RULED_OUT_DEG 360.0f
 
+/** The precision of the search for how far back a channel must go. */
+enum { N_SHARE_BITS = 13 };
+
 /** One source, as the speakers stand round it. */
 typedef struct {
   const UsatTranscoding* transcoding;
@@ -172,8 +175,7 @@ static UsatRange level_range(const Column* column) {
   const UsatVector source = column->direction;
   const uint32_t nearest = usat_nearest(transcoding->speakers, transcoding->n_speakers, source);
   const double off_deg = usat_angle_deg(transcoding->speakers[nearest], source) - USAT_MATCH_DEG;
-  const double folding =
-      fmax(usat_folding(transcoding, source), usat_folding(transcoding, (UsatVector){-1, 0, 0}));
+  const double folding = fmax(usat_folding(transcoding, source), usat_frontality(transcoding));
   const double freedom =
       transcoding->is_standard ? 0.0 : usat_ramp(off_deg, 0.0, tuning->release_deg) * (1 - folding);
   return (UsatRange){(float)usat_gain_of_db(freedom * tuning->min_db),
@@ -217,7 +219,7 @@ static void bound_column(Column* column) {
 UsatStatus usat_bounds_init(UsatBounds* bounds, const UsatTranscoding* transcoding,
                             const UsatSources* sources, const UsatSymmetry* symmetry,
                             UsatError* error) {
-  *bounds = (UsatBounds){0};
+  *bounds = (UsatBounds){.transcoding = transcoding, .sources = sources};
   UsatStatus status = usat_matrix_init(&bounds->upper, transcoding->n_speakers, sources->n, error);
   if (status || (status = usat_matrix_copy(&bounds->start, &bounds->upper, error))) {
     return status;
@@ -277,4 +279,49 @@ void usat_bounds_project(float* gains, const float* upper, uint32_t n, UsatRange
   for (uint32_t i = 0; i < n; ++i) {
     gains[i] = factor * gains[i] < upper[i] ? factor * gains[i] : upper[i];
   }
+}
+
+/** The length of the part of the energy vector that is at right angles to the target. */
+static double transverse_part(const UsatTranscoding* transcoding, UsatVector target,
+                              const uint32_t* speakers, const float* gains, uint32_t n) {
+  UsatVector sum = {0};
+  double energy = 1e-30;
+  for (uint32_t i = 0; i < n; ++i) {
+    sum = usat_moved(sum, transcoding->speakers[speakers[i]], (double)gains[i] * gains[i]);
+    energy += (double)gains[i] * gains[i];
+  }
+  return usat_length(usat_cross(sum, target)) / energy;
+}
+
+void usat_bounds_keep_place(const UsatBounds* bounds, uint32_t column, const uint32_t* speakers,
+                            uint32_t n, float* gains) {
+  const UsatTranscoding* const transcoding = bounds->transcoding;
+  if (transcoding->input->format->kind != USAT_KIND_SPEAKERS) {
+    return; // Objects have no phantoms to be moved for
+  }
+  const UsatVector target =
+      usat_transcoding_target(transcoding, bounds->sources->directions[column]);
+  float start[USAT_MAX_CHANNELS] = {0};
+  float upper[USAT_MAX_CHANNELS] = {0};
+  float found[USAT_MAX_CHANNELS] = {0};
+  for (uint32_t i = 0; i < n; ++i) {
+    start[i] = usat_matrix_row(&bounds->start, speakers[i])[column];
+    upper[i] = usat_matrix_row(&bounds->upper, speakers[i])[column];
+    found[i] = gains[i];
+  }
+  const double limit =
+      transverse_part(transcoding, target, speakers, start, n) + usat_tuning.bounds.max_shift;
+  if (transverse_part(transcoding, target, speakers, gains, n) <= limit) {
+    return;
+  }
+  const float level = (float)amplitude_of(gains, n);
+  float share = 0.5f;
+  for (int halving = 2; halving <= N_SHARE_BITS; ++halving) {
+    for (uint32_t i = 0; i < n; ++i) {
+      gains[i] = found[i] + share * (level * start[i] - found[i]);
+    }
+    const bool is_too_far = transverse_part(transcoding, target, speakers, gains, n) > limit;
+    share += ldexpf(is_too_far ? 1.0f : -1.0f, -halving);
+  }
+  usat_bounds_project(gains, upper, n, (UsatRange){level, level});
 }

@@ -23,6 +23,8 @@ typedef struct {
   UsatMatrix upper; ///< Each gain lies from 0 to this
   UsatMatrix start; ///< Near to VBAP, and within the bounds
   UsatRange levels[USAT_MAX_CHANNELS];
+  const UsatTranscoding* transcoding; ///< Borrowed, as are the sources
+  const UsatSources* sources;
 } UsatBounds;
 
 /** For a remapping. The caller clears the bounds, even on failure. */
@@ -34,5 +36,12 @@ void usat_bounds_clear(UsatBounds* bounds);
 
 /** Move `n` gains of one column to the nearest that their bounds and its level allow. */
 void usat_bounds_project(float* gains, const float* upper, uint32_t n, UsatRange level);
+
+/**
+ * Move a bed's channel back towards its start, at its present level, until the search has pushed
+ * its own image aside by no more than is allowed. `gains` are for the `n` listed speakers.
+ */
+void usat_bounds_keep_place(const UsatBounds* bounds, uint32_t column, const uint32_t* speakers,
+                            uint32_t n, float* gains);
 
 #endif

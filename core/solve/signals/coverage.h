@@ -32,9 +32,4 @@ UsatCoverage usat_coverage_of(const UsatVector* speakers, uint32_t n_speakers);
  */
 UsatVector usat_coverage_target(const UsatCoverage* coverage, UsatVector source);
 
-/** 0 at `from`, 1 at `to`, linear between them and level beyond. They must differ. */
-static inline double usat_ramp(double value, double from, double to) {
-  return usat_clamp((value - from) / (to - from), 0.0, 1.0);
-}
-
 #endif

@@ -2,7 +2,7 @@
 
 #include "core/solve/signals/transcoding.h"
 
-#include "core/format/standard.h"
+#include "core/format/nominal.h"
 #include "core/solve/reference/least_squares.h"
 
 #include <stdlib.h>
@@ -93,38 +93,19 @@ static bool has_height(const UsatFormat* input) {
   return has_some;
 }
 
-static bool is_named_layout(const UsatTranscoding* transcoding, UsatSide side) {
-  return transcoding->formats[side].kind == USAT_KIND_SPEAKERS &&
-         usat_settings_choice(&transcoding->settings, usat_format_parameter(side)) !=
-             USAT_FORMAT_CUSTOM;
-}
-
-/** Whether each speaker stands exactly where some standard layout has one. */
-static bool has_standard_places(const UsatEncoder* input) {
-  bool is_found[USAT_MAX_CHANNELS] = {0};
-  uint32_t n_found = 0;
-  for (uint32_t number = 1; number < USAT_N_FORMATS && n_found < input->n_signals; ++number) {
-    UsatFormat standard;
-    usat_standard_format(number, USAT_ORDER_ITU, &standard);
-    UsatVector places[USAT_MAX_CHANNELS];
-    const uint32_t n_places =
-        standard.kind == USAT_KIND_SPEAKERS ? usat_layout_mains(&standard.layout, places) : 0;
-    for (uint32_t i = 0; i < n_places; ++i) {
-      const uint32_t m = usat_nearest(input->directions, input->n_signals, places[i]);
-      if (!is_found[m] && usat_dot(input->directions[m], places[i]) > 1 - 1e-12) {
-        is_found[m] = true;
-        ++n_found;
-      }
-    }
-  }
-  return n_found == input->n_signals;
+/** Whether it has exactly the labels and places of a standard layout. */
+static bool is_nominal(const UsatFormat* format) {
+  UsatLayout nominal;
+  return usat_nominal_layout(&format->layout, &nominal) > 0 &&
+         usat_layout_equals(&nominal, &format->layout);
 }
 
 static UsatStatus set_up_remapping(UsatTranscoding* transcoding, UsatError* error) {
-  const UsatEncoder* const input = transcoding->input;
-  if (is_named_layout(transcoding, USAT_OUTPUT) && input->format->kind == USAT_KIND_SPEAKERS) {
-    transcoding->has_names = is_named_layout(transcoding, USAT_INPUT);
-    transcoding->is_standard = transcoding->has_names || has_standard_places(input);
+  const UsatFormat* const input = &transcoding->formats[USAT_INPUT];
+  if (usat_settings_heed_labels(&transcoding->settings, transcoding->formats) &&
+      is_nominal(&transcoding->formats[USAT_OUTPUT])) {
+    transcoding->has_names = is_nominal(input);
+    transcoding->is_standard = transcoding->has_names || usat_has_standard_places(&input->layout);
   }
   return usat_panners_init(&transcoding->panners, &transcoding->coverage, transcoding->speakers,
                            transcoding->n_speakers)

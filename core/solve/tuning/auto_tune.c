@@ -2,6 +2,7 @@
 
 #include "core/solve/tuning/auto_tune.h"
 
+#include "core/solve/reference/remapping.h"
 #include "core/solve/tuning/constants.h"
 #include "core/solve/tuning/rounds.h"
 
@@ -23,6 +24,12 @@ static void apply(UsatFactors factors, UsatWeights* weights, uint32_t direction)
   usat_matrix_row(weights, USAT_TERM_TRANSVERSE_INTENSITY)[direction] *= factors.transverse;
 }
 
+static UsatFactors between(UsatFactors a, UsatFactors b, float share) {
+  return (UsatFactors){a.energy + share * (b.energy - a.energy),
+                       a.radial + share * (b.radial - a.radial),
+                       a.transverse + share * (b.transverse - a.transverse)};
+}
+
 /** Applies the factors that follow from the kinds of format alone. */
 static void weigh_for_kinds(const UsatProblem* problem, UsatWeights* weights) {
   const UsatWeightTuning* const tuning = &usat_tuning.weights;
@@ -31,8 +38,10 @@ static void weigh_for_kinds(const UsatProblem* problem, UsatWeights* weights) {
   // Mixers put much in single channels, which must not be moved for the phantoms between them.
   UsatFactors channel = tuning->remapped_channel;
   if (usat_transcoding_is_remapping(transcoding)) {
-    everywhere = tuning->remapping;
-    channel = transcoding->is_standard ? tuning->standard_channel : channel;
+    // A frontal room crowds its phantoms together, and could even them out only by moving channels.
+    const float frontal = transcoding->is_standard ? 0.0f : (float)usat_frontality(transcoding);
+    everywhere = between(tuning->remapping, tuning->frontal, frontal);
+    channel = between(channel, tuning->strict_channel, transcoding->is_standard ? 1.0f : frontal);
   } else if (transcoding->output->format->kind == USAT_KIND_AMBISONICS) {
     // Ambisonics can place any source exactly, and at a low order has little else to gain.
     const float coarseness = tuning->coarse_signals / (float)transcoding->output->n_signals;

@@ -9,7 +9,8 @@ const UsatTuningConstants usat_tuning = {
     .near_deg = 70, .near_ratio = 1.8, .near_edge = 0.375, .across = 0.025,
     .vbap_ratio = 4, .min_vbap_gain = 0.03, .far_deg = 105, .far_edge_deg = 30,
     .high_z = 0.71, .overhead_z = 0.77, .ring_z = 0.25,
-    .release_deg = 10, .low_heights = 0.2, .standard_far_deg = 91, .layer_deg = 61},
+    .release_deg = 10, .low_heights = 0.2, .standard_far_deg = 91, .layer_deg = 61,
+    .max_shift = 0.1},
   .level = {.min_db = -2, .max_db = 0.5, .release_deg = 5},
   .start = {
     .near_gain = 0.4, .nearest_deg = 15,
@@ -17,10 +18,11 @@ const UsatTuningConstants usat_tuning = {
   .weights = {
     .decoding         = {.energy = 1.2f, .radial = 1,    .transverse = 3.8f},
     .remapping        = {.energy = 3.5f, .radial = 1,    .transverse = 7},
+    .frontal          = {.energy = 0.3f, .radial = 1,    .transverse = 7},
     .encoding         = {.energy = 1,    .radial = 1,    .transverse = 3},
     .uncovered        = {.energy = 1,    .radial = 0.3f, .transverse = 0.3f},
     .remapped_channel = {.energy = 1,    .radial = 2,    .transverse = 2},
-    .standard_channel = {.energy = 1,    .radial = 20,   .transverse = 20},
+    .strict_channel   = {.energy = 1,    .radial = 20,   .transverse = 20},
     .encoded_channel  = {.energy = 1,    .radial = 1,    .transverse = 5},
     .min_length = 0.4f, .coarse_signals = 20, .even_bass = 0.5f,
     .uncovered_velocity = 0.05f, .channel_pressure = 100},

@@ -28,6 +28,7 @@ typedef struct {
   double low_heights;      ///< From this share of heights, the bounds for full heights hold too
   double standard_far_deg; ///< In a standard layout, only the nearest speaker may be further
   double layer_deg;        ///< And speakers this near in a channel's layer keep it there
+  double max_shift;        ///< A channel's transverse intensity exceeds its start's by no more
 } UsatBoundsTuning;
 
 /** The level of a remapped source in a room. */
@@ -59,10 +60,11 @@ typedef struct {
 typedef struct {
   UsatFactors decoding;
   UsatFactors remapping;
+  UsatFactors frontal; ///< In place of that, where the surrounds fold to the front
   UsatFactors encoding;
   UsatFactors uncovered;        ///< On top, where the output has no speakers
   UsatFactors remapped_channel; ///< On top of `remapping`
-  UsatFactors standard_channel; ///< In place of that, between standard layouts
+  UsatFactors strict_channel;   ///< In place of that, there and between standard layouts
   UsatFactors encoded_channel;  ///< On top of `encoding`
   float min_length;     ///< A remapping divides `transverse` by the square of no shorter a vector
   float coarse_signals; ///< Into n harmonics, `transverse` gains the square of this over n

@@ -44,7 +44,7 @@ static void add_input(const Bed* bed, uint32_t other, double factor, uint32_t in
 static void pan_input(const Bed* bed, uint32_t input, UsatVector place, UsatMatrix* gains) {
   float* const high = usat_matrix_row(gains, input);
   float panned[USAT_MAX_CHANNELS];
-  usat_vbap_pan(bed->vbap, place, panned);
+  usat_vbap_pan_locally(bed->vbap, place, panned);
   for (uint32_t i = 0; i < bed->n_mains; ++i) {
     high[bed->main_outputs[i]] = panned[i];
   }

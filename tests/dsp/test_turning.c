@@ -186,6 +186,10 @@ static void a_bed_turns_within_and_beyond_its_own_speakers(void** state) {
       {"in_format=5.1 out_format=7.1 mirror_left_right=1", 4, 5},
       {"in_format=stereo out_format=7.1 yaw=105", 0, 6},
       {"in_format=5.1 out_format=5.1.4 pitch=30 yaw=30", 2, 6},
+      // Where there are no speakers, it plays from the nearest and not from all.
+      {"in_format=5.1.4 out_format=7.1 yaw=25", 8, 6},
+      {"in_format=5.1 out_format=5.1 pitch=45", 2, 2},
+      {"in_format=stereo out_format=stereo yaw=60", 0, 0},
   };
   for (size_t i = 0; i < USAT_COUNT(cases); ++i) {
     Rig* const rig = rig_new(10, 1, RATE_HZ, "auto_tune=1");

@@ -113,6 +113,7 @@ static void check_standard_channel(const Solo* solo, const char* label) {
     if (solo->gains[p] > 0) {
       const UsatVector speaker = solo->directions[p];
       expect(solo, speaker.y * solo->source.y > -1e-6);
+      expect(solo, speaker.z * solo->source.z >= 0);
       expect(solo, usat_angle_deg(speaker, solo->source) < fmax(91, nearest_deg + 12));
       expect(solo, solo->source.z != 0 || speaker.z == 0);
       expect(solo, !is_flat(solo) || solo->source.z > 0.99 || count_between(solo, p) == 0);
@@ -188,23 +189,16 @@ static void well_known_channels_go_where_a_mixer_expects(void** state) {
     const char* to;
     const char* speaker;
     double gain;
-  } routes[] = {{"5.1", "C", "stereo", "L", DOWN_3_DB},
-                {"5.1", "Ls", "stereo", "L", DOWN_3_DB},
-                {"5.1", "Ls", "7.1", "Lss", 1},
-                {"7.1", "Lss", "5.1", "Ls", 1},
-                {"7.1", "Lrs", "5.1", "Ls", 1},
-                {"quad", "Ls", "7.1", "Lrs", 1},
-                {"7.1.4", "Ltr", "7.1", "Lrs", 1},
-                {"7.1.4", "Ltf", "stereo", "L", 1},
-                {"5.1.4", "Rtf", "7.1.4", "Rtf", 1},
-                {"5.1.4", "Ltr", "22.2", "TpBL", 1},
-                {"5.1.4", "Ltf", "7.1.2", "C", 0},
-                {"5.1", "Ls", "4.0", "S", 1},
-                {"6.1", "Cs", "7.1", "Lrs", DOWN_3_DB},
-                {"6.1", "Cs", "stereo", "R", 0.5},
-                {"9.1.6", "Ltm", "7.1.4", "Lss", 0},
-                {"22.2", "TpFC", "7.1.4", "Ltf", DOWN_3_DB},
-                {"7.1.4", "Ltr", "3.1.2", "Ltf", DOWN_3_DB}};
+  } routes[] = {
+      {"5.1", "C", "stereo", "L", DOWN_3_DB}, {"5.1", "Ls", "stereo", "L", DOWN_3_DB},
+      {"5.1", "Ls", "7.1", "Lss", 1},         {"7.1", "Lss", "5.1", "Ls", 1},
+      {"7.1", "Lrs", "5.1", "Ls", 1},         {"quad", "Ls", "7.1", "Lrs", 1},
+      {"7.1.4", "Ltr", "7.1", "Lrs", 1},      {"7.1.4", "Ltf", "stereo", "L", 1},
+      {"5.1.4", "Rtf", "7.1.4", "Rtf", 1},    {"5.1.4", "Ltr", "22.2", "TpBL", 1},
+      {"5.1.4", "Ltf", "7.1.2", "C", 0},      {"5.1", "Ls", "4.0", "S", 1},
+      {"6.1", "Cs", "7.1", "Lrs", DOWN_3_DB}, {"6.1", "Cs", "stereo", "R", 0.5},
+      {"9.1.6", "Ltm", "7.1.4", "Lss", 0},    {"22.2", "TpFC", "7.1.4", "Ltf", DOWN_3_DB},
+      {"22.2", "BtFL", "3.1.2", "L", 1},      {"7.1.4", "Ltr", "3.1.2", "Ltf", DOWN_3_DB}};
   for (size_t i = 0; i < USAT_COUNT(routes); ++i) {
     Trial* const trial = trial_solved(routes[i].from, routes[i].to, "");
     UsatFormat format;

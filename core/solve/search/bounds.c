@@ -117,13 +117,17 @@ static void rule_out(Column* column, uint32_t speaker) {
   column->angles_deg[speaker] = RULED_OUT_DEG;
 }
 
-/** Nothing crosses sides, joins the dialogue from outside L and R, or comes forward needlessly. */
+/**
+ * Nothing crosses sides or ear level, joins the dialogue from outside L and R, or comes forward
+ * needlessly.
+ */
 static bool is_out_of_place(UsatVector speaker, UsatVector source, bool folds) {
   const bool is_centre = speaker.x > 1 - NEGLIGIBLE;
   const bool is_outside = fabs(usat_azimuth_deg(source)) > SCREEN_DEG && sign_of(source.y) != 0;
   const bool is_behind = sign_of(source.x) < 0 && sign_of(source.z) == 0 && !folds;
-  return sign_of(speaker.y) * sign_of(source.y) < 0 || (is_centre && is_outside) ||
-         (is_behind && sign_of(speaker.x) > 0);
+  const bool crosses =
+      sign_of(speaker.y) * sign_of(source.y) < 0 || sign_of(speaker.z) * sign_of(source.z) < 0;
+  return crosses || (is_centre && is_outside) || (is_behind && sign_of(speaker.x) > 0);
 }
 
 /** The rules between standard layouts. A channel also stays in its layer if it can. */

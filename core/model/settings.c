@@ -172,25 +172,33 @@ bool usat_settings_heed_labels(const UsatSettings* settings,
          formats[USAT_OUTPUT].kind == USAT_KIND_SPEAKERS;
 }
 
-/** Whether their labels make both the same standard layout, or neither any. */
-static bool same_nominal_layout(const UsatLayout* a, const UsatLayout* b) {
-  UsatLayout ours;
-  UsatLayout theirs;
-  const double share = usat_nominal_layout(a, &ours);
-  return share == usat_nominal_layout(b, &theirs) &&
-         (share == 0 || usat_layout_same_geometry(&ours, &theirs));
+/** For layouts of the same geometry. */
+static bool same_labels(const UsatLayout* a, const UsatLayout* b) {
+  bool is_same = true;
+  for (uint32_t i = 0; is_same && i < a->n_speakers; ++i) {
+    const UsatSpeaker* const ours = &a->speakers[i];
+    is_same = ours->is_lfe || !strcmp(ours->label, usat_layout_speaker_on(b, ours->channel)->label);
+  }
+  return is_same;
+}
+
+static bool is_near_standard(const UsatFormat* format) {
+  UsatLayout nominal;
+  return usat_nominal_layout(&format->layout, &nominal) > 0;
 }
 
 static bool same_formats(const UsatSettings* a, const UsatSettings* b) {
   UsatFormat ours[USAT_N_SIDES];
   UsatFormat theirs[USAT_N_SIDES];
   bool is_same = !usat_settings_formats(a, ours, NULL) && !usat_settings_formats(b, theirs, NULL);
+  bool has_same_labels = true;
   for (UsatSide side = 0; is_same && side < USAT_N_SIDES; ++side) {
-    is_same = usat_format_same_geometry(&ours[side], &theirs[side]) &&
-              (!usat_settings_heed_labels(a, ours) ||
-               same_nominal_layout(&ours[side].layout, &theirs[side].layout));
+    is_same = usat_format_same_geometry(&ours[side], &theirs[side]);
+    has_same_labels &= is_same && same_labels(&ours[side].layout, &theirs[side].layout);
   }
-  return is_same;
+  return is_same &&
+         (has_same_labels || !usat_settings_heed_labels(a, ours) ||
+          (!is_near_standard(&ours[USAT_OUTPUT]) && !is_near_standard(&theirs[USAT_OUTPUT])));
 }
 
 bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b) {

@@ -71,7 +71,7 @@ UsatStatus usat_settings_formats(const UsatSettings* settings, UsatFormat format
 /** Whether the input is a custom layout whose levels are idle. */
 bool usat_settings_has_idle_levels(const UsatSettings* settings);
 
-/** Whether it matters to the solution which standard layouts the formats' labels make them. */
+/** Whether labels decide where channels go, if the output is nearly a standard layout. */
 bool usat_settings_heed_labels(const UsatSettings* settings,
                                const UsatFormat formats[USAT_N_SIDES]);
 

@@ -212,7 +212,7 @@ static void well_known_channels_go_where_a_mixer_expects(void** state) {
   }
 }
 
-/** Such a list has no names to go by, but keeps all the other rules. */
+/** As a sound file may list them. */
 static void any_part_of_a_standard_layout_keeps_the_rules(void** state) {
   (void)state;
   static const char* const outputs[] = {"stereo", "quad", "5.1", "7.1", "5.1.2", "7.1.4"};
@@ -239,10 +239,22 @@ static void any_part_of_a_standard_layout_keeps_the_rules(void** state) {
       Solo solo;
       solo_of(&solo, matrix, m, usat_speaker_direction(&part.speakers[m]), &input,
               format_of(trial, USAT_OUTPUT, &output));
-      check_standard_channel(&solo, "");
+      check_standard_channel(&solo, part.speakers[m].label);
     }
     trial_free(trial);
   }
+}
+
+static void a_listed_surround_goes_to_the_side_by_its_name(void** state) {
+  (void)state;
+  Trial* const trial = trial_new("15,0 110,0 60,0", "7.1");
+  UsatSpeaker* const channels = trial->settings.custom[USAT_INPUT].layout.speakers;
+  usat_copy_line(channels[1].label, sizeof channels[1].label, "Ls");
+  usat_copy_line(channels[2].label, sizeof channels[2].label, "Lrs"); // Too far from it to count
+  trial_solve(trial);
+  assert_true(trial_gain(trial, 2, 5) == 1 && trial_gain(trial, 2, 7) == 0);
+  assert_true(trial_gain(trial, 3, 7) == 0);
+  trial_free(trial);
 }
 
 /** A room of 2 to 11 speakers, all out of place but the first, which is exactly L. */
@@ -579,6 +591,7 @@ int main(void) {
       cmocka_unit_test(every_standard_pair_keeps_the_rules_in_any_order),
       cmocka_unit_test(well_known_channels_go_where_a_mixer_expects),
       cmocka_unit_test(any_part_of_a_standard_layout_keeps_the_rules),
+      cmocka_unit_test(a_listed_surround_goes_to_the_side_by_its_name),
       cmocka_unit_test(channels_and_objects_stay_local_in_any_room),
       cmocka_unit_test(no_channel_is_moved_far_for_the_phantoms),
       cmocka_unit_test(the_reference_plays_a_high_channel_from_its_own_azimuth),

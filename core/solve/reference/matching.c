@@ -7,7 +7,7 @@
 /** Allows for gains that were rounded to two or three decimals. */
 #define MATCH_RESIDUAL 0.02f
 
-/** Speakers further apart than this are not the same one under two names: quad's Ls is no side. */
+/** Speakers further apart than this are not the same, by any name: quad's Ls is no side. */
 #define MAX_SYNONYM_DEG 30.0
 
 /** What the standard layouts call one speaker, where they also put it at different angles. */
@@ -84,13 +84,15 @@ static uint32_t match_name(const UsatTranscoding* transcoding, uint32_t signal,
   const size_t row = synonyms_of(label);
   uint32_t match = in_direction;
   for (uint32_t n = 0; n < output->n_signals; ++n) {
+    if (usat_angle_deg(output->directions[n], transcoding->input->directions[signal]) >=
+        MAX_SYNONYM_DEG) {
+      continue;
+    }
     if (strcmp(label_of(output, n), label) == 0) {
       return n;
     }
     if (match == USAT_NO_SPEAKER && row < USAT_COUNT(synonyms) &&
-        row == synonyms_of(label_of(output, n)) &&
-        usat_angle_deg(output->directions[n], transcoding->input->directions[signal]) <
-            MAX_SYNONYM_DEG) {
+        row == synonyms_of(label_of(output, n))) {
       match = n;
     }
   }
@@ -103,14 +105,13 @@ bool usat_match_sources(UsatSources* sources, const UsatTranscoding* transcoding
   const bool is_moving = transcoding->input->format->kind == USAT_KIND_OBJECT;
   const bool may_match = mode != USAT_KEEP_OFF && usat_transcoding_is_remapping(transcoding) &&
                          (is_bounded || !is_moving);
-  const bool goes_by_name = is_bounded && transcoding->has_names;
   uint32_t n_inputs[USAT_MAX_CHANNELS] = {0};
   uint32_t n_matched = 0;
   for (uint32_t m = 0; m < sources->n; ++m) {
     uint32_t match = USAT_NO_SPEAKER;
     if (may_match) {
       match = match_direction(transcoding->output, sources->directions[m], n_inputs);
-      match = goes_by_name ? match_name(transcoding, m, match) : match;
+      match = transcoding->is_standard ? match_name(transcoding, m, match) : match;
     }
     if (match != USAT_NO_SPEAKER) {
       ++n_inputs[match];

@@ -101,12 +101,10 @@ static bool is_nominal(const UsatFormat* format) {
 }
 
 static UsatStatus set_up_remapping(UsatTranscoding* transcoding, UsatError* error) {
-  const UsatFormat* const input = &transcoding->formats[USAT_INPUT];
-  if (usat_settings_heed_labels(&transcoding->settings, transcoding->formats) &&
-      is_nominal(&transcoding->formats[USAT_OUTPUT])) {
-    transcoding->has_names = is_nominal(input);
-    transcoding->is_standard = transcoding->has_names || usat_has_standard_places(&input->layout);
-  }
+  const UsatFormat* const formats = transcoding->formats;
+  transcoding->is_standard = usat_settings_heed_labels(&transcoding->settings, formats) &&
+                             is_nominal(&formats[USAT_OUTPUT]) &&
+                             usat_has_standard_places(&formats[USAT_INPUT].layout);
   return usat_panners_init(&transcoding->panners, &transcoding->coverage, transcoding->speakers,
                            transcoding->n_speakers)
              ? USAT_OK

@@ -24,11 +24,10 @@ typedef struct {
   UsatEncoder* output;
   uint32_t n_speakers;
   UsatVector* speakers;
-  UsatMatrix decoding;   ///< Dspk, speakers by output signals; empty where the signals are speakers
-  UsatVbap* vbap;        ///< Over a linear output's speakers
-  bool has_names;        ///< Both sides are standard layouts, whose labels decide what matches
-  bool is_standard;      ///< So, or the input lists only standard places, as a file's header may
-  bool is_horizontal;    ///< The input is Ambisonics that cannot tell up from down
+  UsatMatrix decoding; ///< Dspk, speakers by output signals; empty where the signals are speakers
+  UsatVbap* vbap;      ///< Over a linear output's speakers
+  bool is_standard;    ///< The output is a standard layout, and the input has only standard places
+  bool is_horizontal;  ///< The input is Ambisonics that cannot tell up from down
   UsatCoverage coverage; ///< The horizon alone, if so
   UsatPanners panners;   ///< Of a remapping
 } UsatTranscoding;

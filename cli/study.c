@@ -31,11 +31,7 @@ static UsatStatus add_rivals(Study* study, UsatText* notes, UsatError* error) {
 }
 
 static void note_turning(const UsatSettings* settings, UsatText* notes) {
-  bool turns = false;
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    turns |= usat_parameter(id)->group == USAT_GROUP_TURNING && settings->values[id] != 0.0f;
-  }
-  if (turns) {
+  if (usat_settings_is_turned(settings)) {
     usat_text_printf(notes,
                      "turning and mirrors act on the input before the matrix, so it does not "
                      "show them; `usat render` plays them\n");

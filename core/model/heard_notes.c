@@ -53,14 +53,6 @@ static void note_imported_order(const UsatImportedMatrix* imported, const UsatFo
   }
 }
 
-static bool is_turned(const UsatSettings* settings) {
-  bool is_turned = false;
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    is_turned |= usat_parameter(id)->group == USAT_GROUP_TURNING && settings->values[id] != 0.0f;
-  }
-  return is_turned;
-}
-
 /** The channels of a linear format have no directions, so the other side has to be turned. */
 static bool can_turn(const UsatFormat* input, const UsatFormat* output) {
   return input->kind == USAT_KIND_AMBISONICS || input->kind == USAT_KIND_OBJECT ||
@@ -87,7 +79,7 @@ void usat_heard_notes(const UsatHeardMatrices* heard, const UsatSettings* settin
     usat_text_printf(notes, "the input layout's trims and mutes are left out, as they were when "
                             "this project was saved; edit the layout to make them act\n");
   }
-  if (is_turned(settings) && !can_turn(input, output)) {
+  if (usat_settings_is_turned(settings) && !can_turn(input, output)) {
     usat_text_printf(notes,
                      "turning is left out, since a linear format turns only on its way to or "
                      "from Ambisonics\n");

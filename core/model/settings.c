@@ -165,6 +165,14 @@ bool usat_settings_has_idle_levels(const UsatSettings* settings) {
          settings->custom[USAT_INPUT].has_idle_levels;
 }
 
+bool usat_settings_is_turned(const UsatSettings* settings) {
+  bool is_turned = false;
+  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+    is_turned |= usat_parameter(id)->group == USAT_GROUP_TURNING && settings->values[id] != 0.0f;
+  }
+  return is_turned;
+}
+
 bool usat_settings_heed_labels(const UsatSettings* settings,
                                const UsatFormat formats[USAT_N_SIDES]) {
   return usat_settings_is_on(settings, USAT_AUTO_TUNE) &&

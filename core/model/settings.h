@@ -71,6 +71,9 @@ UsatStatus usat_settings_formats(const UsatSettings* settings, UsatFormat format
 /** Whether the input is a custom layout whose levels are idle. */
 bool usat_settings_has_idle_levels(const UsatSettings* settings);
 
+/** Whether the scene is turned or mirrored. */
+bool usat_settings_is_turned(const UsatSettings* settings);
+
 /** Whether labels decide where channels go, if the output is nearly a standard layout. */
 bool usat_settings_heed_labels(const UsatSettings* settings,
                                const UsatFormat formats[USAT_N_SIDES]);

@@ -34,14 +34,6 @@ static UsatStanding standing(const UsatModel* model) {
   return is_current ? USAT_STANDING_LIVE : USAT_STANDING_SOLVING;
 }
 
-static bool is_turned(const UsatSettings* settings) {
-  bool has_turn = false;
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    has_turn |= usat_parameter(id)->group == USAT_GROUP_TURNING && settings->values[id] != 0;
-  }
-  return has_turn;
-}
-
 /** All that makes what is heard differ from the pictures, the gravest first. */
 static void list_warnings(const UsatModel* model, UsatText* text) {
   const uint32_t n_played = usat_model_metered_format(model, USAT_OUTPUT)->n_channels;
@@ -90,7 +82,7 @@ static void describe_live(const UsatModel* model, UsatStatusLine* status) {
       !usat_heard_is_binaural(&model->heard)) {
     usat_text_printf(&text, "Headphones: the output plays virtually, on outputs 1 and 2. ");
   }
-  if (is_turned(&model->document.asked)) {
+  if (usat_settings_is_turned(&model->document.asked)) {
     usat_text_printf(&text, "The scene is turned; the maps, curves and gains leave that out. ");
   } else if (!text.length) {
     describe_matrix(&model->heard, &text);

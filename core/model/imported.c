@@ -11,11 +11,11 @@
 
 #define SAME_DIRECTION_DEG 0.5
 
-enum { NO_COLUMN = USAT_MAX_CHANNELS };
+enum { NO_LINE = USAT_MAX_CHANNELS };
 
-/** An input channel is played by a column of the matrix, times `scale`. */
+/** A channel is played by a line of the matrix, times `scale`: a column or, of an output, a row. */
 typedef struct {
-  uint32_t column;
+  uint32_t line;
   double scale;
 } Source;
 
@@ -39,7 +39,8 @@ void usat_imported_clear(UsatImportedMatrix* imported) {
 
 bool usat_imported_equals(const UsatImportedMatrix* a, const UsatImportedMatrix* b) {
   return !strcmp(a->name, b->name) && a->input_format == b->input_format &&
-         usat_matrix_equals(&a->high, &b->high) && usat_matrix_equals(&a->low, &b->low) &&
+         a->output_format == b->output_format && usat_matrix_equals(&a->high, &b->high) &&
+         usat_matrix_equals(&a->low, &b->low) &&
          (!a->low.values || a->crossover_hz == b->crossover_hz);
 }
 
@@ -62,6 +63,11 @@ UsatStatus usat_imported_check(const UsatImportedMatrix* imported, UsatError* er
   if (n_channels && high->n_columns != n_channels) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "the matrix has %u columns, but %s has %u channels",
                      high->n_columns, usat_standard_name(imported->input_format), n_channels);
+  }
+  const uint32_t n_outputs = usat_standard_n_channels(imported->output_format);
+  if (n_outputs && high->n_rows != n_outputs) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "the matrix has %u rows, but %s has %u channels",
+                     high->n_rows, usat_standard_name(imported->output_format), n_outputs);
   }
   if (low->values && (low->n_rows != high->n_rows || low->n_columns != high->n_columns)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "the low band is %u by %u, but the high %u by %u",
@@ -93,12 +99,12 @@ static Source harmonic_source(const UsatFormat* own, const UsatFormat* input, ui
       return (Source){column, taken.scale / held.scale};
     }
   }
-  return (Source){NO_COLUMN, 0.0};
+  return (Source){NO_LINE, 0.0};
 }
 
 /** Goes by label, else by direction; any LFE stands for any other. */
 static uint32_t speaker_column(const UsatLayout* own, const UsatSpeaker* speaker) {
-  uint32_t column = NO_COLUMN;
+  uint32_t column = NO_LINE;
   for (uint32_t i = 0; i < own->n_speakers; ++i) {
     const UsatSpeaker* const other = &own->speakers[i];
     if (!strcmp(other->label, speaker->label)) {
@@ -106,7 +112,7 @@ static uint32_t speaker_column(const UsatLayout* own, const UsatSpeaker* speaker
     }
     const double apart_deg =
         usat_angle_deg(usat_speaker_direction(other), usat_speaker_direction(speaker));
-    if (column == NO_COLUMN && other->is_lfe == speaker->is_lfe &&
+    if (column == NO_LINE && other->is_lfe == speaker->is_lfe &&
         (other->is_lfe || apart_deg < SAME_DIRECTION_DEG)) {
       column = i;
     }
@@ -124,8 +130,8 @@ static bool find_sources(const UsatFormat* own, const UsatFormat* input, Source*
     if (input->kind == USAT_KIND_AMBISONICS) {
       sources[channel] = harmonic_source(own, input, channel);
     } else if (input->kind == USAT_KIND_SPEAKERS) {
-      sources[channel].column = speaker ? speaker_column(&own->layout, speaker) : NO_COLUMN;
-      if (speaker && !speaker->is_lfe && sources[channel].column == NO_COLUMN) {
+      sources[channel].line = speaker ? speaker_column(&own->layout, speaker) : NO_LINE;
+      if (speaker && !speaker->is_lfe && sources[channel].line == NO_LINE) {
         return false;
       }
     }
@@ -157,6 +163,79 @@ static UsatStatus check_input(const UsatImportedMatrix* imported, const UsatForm
                          own.name, input->name);
 }
 
+/** The speaker with no row yet that has the label of `own`, or else is nearest; or NULL. */
+static const UsatSpeaker* stand_in(const UsatSpeaker* own, const UsatLayout* layout,
+                                   const Source* rows) {
+  const UsatSpeaker* nearest = NULL;
+  double least_deg = USAT_STAND_IN_DEG;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    const UsatSpeaker* const other = &layout->speakers[i];
+    if (other->is_lfe != own->is_lfe || rows[other->channel - 1].line != NO_LINE) {
+      continue;
+    }
+    if (!strcmp(other->label, own->label)) {
+      return other;
+    }
+    const double apart_deg =
+        own->is_lfe ? 0.0
+                    : usat_angle_deg(usat_speaker_direction(other), usat_speaker_direction(own));
+    if (apart_deg < least_deg) {
+      nearest = other;
+      least_deg = apart_deg;
+    }
+  }
+  return nearest;
+}
+
+/** Returns whether the output has a channel for each of `own`. */
+static bool find_rows(const UsatFormat* own, const UsatFormat* output, Source* rows) {
+  if (own->kind != output->kind) {
+    return false;
+  }
+  for (uint32_t channel = 0; channel < output->n_channels; ++channel) {
+    if (output->kind == USAT_KIND_AMBISONICS) {
+      rows[channel] = harmonic_source(own, output, channel);
+      rows[channel].scale = rows[channel].line == NO_LINE ? 0.0 : 1 / rows[channel].scale;
+    } else if (output->kind == USAT_KIND_SPEAKERS) {
+      rows[channel].line = NO_LINE;
+    }
+  }
+  for (uint32_t i = 0; output->kind == USAT_KIND_SPEAKERS && i < own->layout.n_speakers; ++i) {
+    const UsatSpeaker* const speaker = stand_in(&own->layout.speakers[i], &output->layout, rows);
+    if (!speaker) {
+      return false;
+    }
+    rows[speaker->channel - 1].line = i;
+  }
+  return true;
+}
+
+static UsatStatus check_output(const UsatImportedMatrix* imported, const UsatFormat* output,
+                               Source* rows, UsatError* error) {
+  if (output->kind == USAT_KIND_BINAURAL) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID,
+                     "an imported matrix has no binaural output; choose its speakers as the "
+                     "output format, and switch headphones on");
+  }
+  if (imported->high.n_rows > output->n_channels) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID,
+                     "the imported matrix has %u outputs, but %s has %u channels; choose the "
+                     "output format that it was made for",
+                     imported->high.n_rows, output->name, output->n_channels);
+  }
+  if (imported->output_format == USAT_FORMAT_CUSTOM) {
+    return USAT_OK;
+  }
+  UsatFormat own;
+  usat_standard_format(imported->output_format, USAT_ORDER_ITU, &own);
+  return find_rows(&own, output, rows)
+             ? USAT_OK
+             : USAT_FAIL(error, USAT_ERROR_INVALID,
+                         "the imported matrix plays on %s, not on %s; choose that output format, "
+                         "or another method",
+                         own.name, output->name);
+}
+
 UsatStatus usat_imported_fit(const UsatImportedMatrix* imported, const UsatMatrix* band,
                              const UsatFormat* input, const UsatFormat* output, UsatMatrix* matrix,
                              UsatError* error) {
@@ -165,33 +244,23 @@ UsatStatus usat_imported_fit(const UsatImportedMatrix* imported, const UsatMatri
     return USAT_FAIL(error, USAT_ERROR_INVALID,
                      "no matrix is loaded; import one, or choose another method");
   }
-  if (output->kind == USAT_KIND_BINAURAL) {
-    return USAT_FAIL(error, USAT_ERROR_INVALID,
-                     "an imported matrix has no binaural output; choose its speakers as the "
-                     "output format, and switch headphones on");
-  }
-  if (band->n_rows > output->n_channels) {
-    return USAT_FAIL(error, USAT_ERROR_INVALID,
-                     "the imported matrix has %u outputs, but %s has %u channels; choose the "
-                     "output format that it was made for",
-                     band->n_rows, output->name, output->n_channels);
-  }
-  Source sources[USAT_MAX_CHANNELS];
+  Source columns[USAT_MAX_CHANNELS];
+  Source rows[USAT_MAX_CHANNELS];
   for (uint32_t channel = 0; channel < USAT_MAX_CHANNELS; ++channel) {
-    sources[channel] = (Source){channel, 1.0};
+    columns[channel] = rows[channel] = (Source){channel, 1.0};
   }
-  UsatStatus status = check_input(imported, input, sources, error);
-  if (!status) {
-    status = usat_matrix_init(matrix, output->n_channels, input->n_channels, error);
+  UsatStatus status = check_output(imported, output, rows, error);
+  if (status || (status = check_input(imported, input, columns, error)) ||
+      (status = usat_matrix_init(matrix, output->n_channels, input->n_channels, error))) {
+    return status;
   }
-  for (uint32_t row = 0; !status && row < band->n_rows; ++row) {
-    for (uint32_t channel = 0; channel < input->n_channels; ++channel) {
-      const Source source = sources[channel];
-      if (source.column != NO_COLUMN) {
-        usat_matrix_row(matrix, row)[channel] =
-            (float)(source.scale * usat_matrix_row(band, row)[source.column]);
+  for (uint32_t n = 0; n < output->n_channels; ++n) {
+    for (uint32_t m = 0; rows[n].line < band->n_rows && m < input->n_channels; ++m) {
+      if (columns[m].line != NO_LINE) {
+        const float gain = usat_matrix_row(band, rows[n].line)[columns[m].line];
+        usat_matrix_row(matrix, n)[m] = (float)(rows[n].scale * columns[m].scale * gain);
       }
     }
   }
-  return status;
+  return USAT_OK;
 }

@@ -13,17 +13,22 @@
 #define USAT_MIN_IMPORTED_CROSSOVER_HZ 20.0f
 #define USAT_MAX_IMPORTED_CROSSOVER_HZ 5000.0f
 
+/** How far from its own speaker a row may play. */
+#define USAT_STAND_IN_DEG 30.0
+
 /** {0} is none. */
 typedef struct {
   char name[USAT_NAME_SIZE];
 
   /**
-   * The standard format, in ITU order, whose channels the columns are. Any other convention or
-   * channel order of it is then played rightly. With USAT_FORMAT_CUSTOM, they are the input's.
+   * The standard formats, in ITU order, whose channels the columns and the rows are. Any other
+   * convention or channel order is then played rightly. With USAT_FORMAT_CUSTOM, they are the
+   * channels of whatever format plays.
    */
   uint32_t input_format;
+  uint32_t output_format;
 
-  UsatMatrix high;    ///< A row for each output channel. With one band, this is the matrix
+  UsatMatrix high;    ///< With one band, this is the matrix
   UsatMatrix low;     ///< Of the same shape, or empty
   float crossover_hz; ///< With two bands
 } UsatImportedMatrix;
@@ -41,8 +46,8 @@ bool usat_imported_equals(const UsatImportedMatrix* a, const UsatImportedMatrix*
 UsatStatus usat_imported_check(const UsatImportedMatrix* imported, UsatError* error);
 
 /**
- * Make the matrix that plays one band, `high` or `low`, between two formats. Outputs beyond its
- * rows are silent, and Ambisonic orders beyond its own are dropped; any other misfit is an error.
+ * Make the matrix that plays one band, `high` or `low`, between two formats. Outputs that have
+ * no row are silent, and Ambisonic orders beyond its own are dropped; any other misfit is an error.
  * Empty on failure.
  */
 UsatStatus usat_imported_fit(const UsatImportedMatrix* imported, const UsatMatrix* band,

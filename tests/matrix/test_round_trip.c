@@ -92,6 +92,42 @@ static void the_file_alone_gives_the_formats(void** state) {
   }
 }
 
+static void rows_follow_a_later_change_of_the_output(void** state) {
+  (void)state;
+  static const struct {
+    const char* imported_to;
+    const char* played_on;
+    uint32_t old_row;
+    uint32_t new_row;
+    double scale;
+  } cases[] = {{"7.1:itu", "7.1:wave", 4, 6, 1},    {"7.1:wave", "7.1:film", 4, 5, 1},
+               {"5.1:film", "7.1.4:wave", 5, 3, 1}, {"5.1:film", "7.1.4:wave", 3, 6, 1},
+               {"ambix1", "n3d2", 1, 1, 1.7320508}, {"fuma1", "ambix1", 1, 3, 1},
+               {"fuma1", "ambix1", 0, 0, 1.4142136}};
+  for (size_t i = 0; i < USAT_COUNT(cases); ++i) {
+    Example* const example = example_new("stereo", cases[i].imported_to);
+    UsatError* const error = &example->error;
+    UsatSettings* const settings = &example->settings;
+    const UsatMatrixOptions options = {.claims = {USAT_FORMAT_REQUIRED, USAT_FORMAT_REQUIRED}};
+    assert_ok(example_export(example, "csv"), *error);
+    assert_ok(usat_matrix_import(example->text.bytes, example->text.length, "copy", &options,
+                                 settings, NULL, error),
+              *error);
+    assert_ok(usat_settings_set(settings, "out_format", cases[i].played_on, error), *error);
+    UsatFormat formats[USAT_N_SIDES];
+    UsatMatrix played;
+    assert_ok(usat_settings_formats(settings, formats, error), *error);
+    assert_ok(usat_imported_fit(&settings->imported, &settings->imported.high, &formats[USAT_INPUT],
+                                &formats[USAT_OUTPUT], &played, error),
+              *error);
+    assert_near(usat_matrix_row(&played, cases[i].new_row)[1],
+                cases[i].scale * usat_matrix_row(&example->solution.optimised, cases[i].old_row)[1],
+                1e-6);
+    usat_matrix_clear(&played);
+    example_free(example);
+  }
+}
+
 static void the_largest_table_fits(void** state) {
   (void)state;
   UsatText room = {0};
@@ -112,6 +148,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(between_the_same_formats),
       cmocka_unit_test(the_file_alone_gives_the_formats),
+      cmocka_unit_test(rows_follow_a_later_change_of_the_output),
       cmocka_unit_test(the_largest_table_fits),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

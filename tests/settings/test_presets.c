@@ -104,6 +104,7 @@ static void faults_are_named_and_change_nothing(void** state) {
       {"{\"in_levels\": [{\"format\": \"5.1\", \"label\": \"Lss\"}]}", "5.1 has no speaker"},
       {"{\"in_levels\": [{\"format\": \"5.1\", \"label\": \"C\", \"trim\": 20}]}",
        "trim 20 is out of range"},
+      {"{\"matrix\": {\"plays_on\": \"5.1\", \"gains\": [[1, 0]]}}", "1 rows, but 5.1 has 6"},
       {"{\"matrix\": {\"made_for\": \"5.1\", \"gains\": [[1, 0]]}}", "2 columns, but 5.1 has 6"},
       {"{\"matrix\": {\"gains\": [[1]], \"low_gains\": [[1]]}}", "the crossover is 0 Hz"},
       {"{\"absent_components\": [121]}", "from 1 to 120"},

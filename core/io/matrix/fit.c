@@ -4,9 +4,8 @@
 
 #include <string.h>
 
-/** How far a speaker may be from the file's: to be the same one, and to stand in for it. */
+/** How far a speaker may be from the file's, to be the same one. */
 #define SAME_SPEAKER_DEG 5.0
-#define STAND_IN_DEG 30.0
 
 bool usat_matrix_file_feeds(const UsatMatrixFile* file, uint32_t channel) {
   for (uint32_t i = 0; i < file->sides[USAT_INPUT].n_channels; ++i) {
@@ -263,12 +262,12 @@ static bool fit_present_output(UsatMatrixFile* file, bool must, UsatFittedSide* 
            (present->convention == USAT_CONVENTION_FUMA) ==
                (own->convention == USAT_CONVENTION_FUMA);
   }
-  return must ? fit_speakers(file, STAND_IN_DEG, fitted)
+  return must ? fit_speakers(file, USAT_STAND_IN_DEG, fitted)
               : count_mains(present) == count_mains(own) &&
                     fit_speakers(file, SAME_SPEAKER_DEG, fitted);
 }
 
-UsatStatus usat_fit_output(UsatMatrixFile* file, UsatFormatClaim claim, UsatFittedSide* fitted) {
+static UsatStatus fit_rows(UsatMatrixFile* file, UsatFormatClaim claim, UsatFittedSide* fitted) {
   const UsatMatrixSide* const own = &file->sides[USAT_OUTPUT];
   const bool is_required = claim == USAT_FORMAT_REQUIRED;
   take_present(file, USAT_OUTPUT, fitted);
@@ -300,5 +299,29 @@ UsatStatus usat_fit_output(UsatMatrixFile* file, UsatFormatClaim claim, UsatFitt
                    "the matrix was made for other speakers than those of %s, so its rows go by "
                    "channel number and sounds will be out of place",
                    fitted->format.name);
+  return USAT_OK;
+}
+
+/** The rows of a standard format are stored in ITU order too. */
+UsatStatus usat_fit_output(UsatMatrixFile* file, UsatFormatClaim claim, UsatFittedSide* fitted) {
+  const UsatStatus status = fit_rows(file, claim, fitted);
+  const UsatFormat* const format = &fitted->format;
+  if (status || format->kind != USAT_KIND_SPEAKERS) {
+    const bool is_ambisonic = format->kind == USAT_KIND_AMBISONICS;
+    fitted->number = is_ambisonic ? usat_ambisonic_format(format->convention, format->order) : 0;
+    return status;
+  }
+  fitted->number = fitted->is_new ? file->sides[USAT_OUTPUT].number
+                                  : usat_settings_choice(file->settings, USAT_OUT_FORMAT);
+  if (fitted->number != USAT_FORMAT_CUSTOM) {
+    UsatFormat itu;
+    uint32_t sources[USAT_MAX_CHANNELS];
+    usat_standard_format(fitted->number, USAT_ORDER_ITU, &itu);
+    memcpy(sources, fitted->sources, sizeof sources);
+    for (uint32_t i = 0; i < itu.n_channels; ++i) {
+      const uint32_t channel = channel_labelled(&format->layout, itu.layout.speakers[i].label);
+      fitted->sources[i] = channel ? sources[channel - 1] : 0;
+    }
+  }
   return USAT_OK;
 }

@@ -12,7 +12,7 @@
 typedef struct {
   UsatFormat format;                   ///< The one that will play
   bool is_new;                         ///< It is the file's, not that of the settings
-  uint32_t number;                     ///< Of an input: the format that the stored columns are in
+  uint32_t number;                     ///< The format that the stored columns or rows are in
   uint32_t n_channels;                 ///< Of the matrix that is stored
   uint32_t sources[USAT_MAX_CHANNELS]; ///< For each of them, the file's channel from 1; 0 is none
 } UsatFittedSide;

@@ -119,6 +119,7 @@ static UsatStatus make_imported(Job* job) {
     usat_name_after_file(imported->name, job->import.name);
   }
   imported->input_format = job->fitted[USAT_INPUT].number;
+  imported->output_format = job->fitted[USAT_OUTPUT].number;
   UsatStatus status = gather(job, USAT_BAND_HIGH, &imported->high);
   if (!status && job->file.has_low_band) {
     imported->crossover_hz = (float)fmin(fabs(job->file.crossover_hz), 1e9);

@@ -146,7 +146,7 @@ static void even_out_distances(const UsatLayout* layout, const UsatMatrix* heard
 }
 
 UsatStatus usat_headphones_design(const UsatSettings* settings, const UsatSolution* solution,
-                                  const UsatMatrix* heard, const float* speaker_gains,
+                                  const UsatHeardMatrices* heard, const float* speaker_gains,
                                   double sample_rate_hz, UsatConvolver** convolver,
                                   UsatError* error) {
   *convolver = NULL;
@@ -168,7 +168,7 @@ UsatStatus usat_headphones_design(const UsatSettings* settings, const UsatSoluti
     memcpy(design.gains, speaker_gains, output.n_channels * sizeof(float));
     if (output.kind == USAT_KIND_SPEAKERS &&
         usat_settings_is_on(settings, USAT_DISTANCE_COMPENSATION)) {
-      even_out_distances(&output.layout, heard, design.gains);
+      even_out_distances(&output.layout, &heard->high, design.gains);
     }
     status = finish(&design, &taps, settings->head, false, convolver, error);
   }

@@ -9,7 +9,7 @@
 #define USAT_CORE_PLAY_HEADPHONES_H
 
 #include "core/dsp/convolution/convolver.h"
-#include "core/model/solution.h"
+#include "core/model/heard.h"
 
 /**
  * The output format `binaural`: a stage that stands in place of the matrix, and takes the input's
@@ -20,11 +20,11 @@ UsatStatus usat_binaural_design(const UsatSettings* settings, const UsatSolution
                                 UsatConvolver** convolver, UsatError* error);
 
 /**
- * The switch `headphones`: a stage that takes the outputs of the matrix `heard` to the ears, about
+ * The switch `headphones`: a stage that takes the outputs of `heard` to the ears, about
  * as loud as they were. `speaker_gains` are those of the room stage, for each output.
  */
 UsatStatus usat_headphones_design(const UsatSettings* settings, const UsatSolution* solution,
-                                  const UsatMatrix* heard, const float* speaker_gains,
+                                  const UsatHeardMatrices* heard, const float* speaker_gains,
                                   double sample_rate_hz, UsatConvolver** convolver,
                                   UsatError* error);
 

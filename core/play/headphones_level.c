@@ -86,8 +86,19 @@ static UsatStatus add_sources(Survey* survey, const UsatFormat* input, const Usa
   return has_memory ? USAT_OK : USAT_FAIL_MEMORY(error);
 }
 
+/** A low band is solved to add in phase, so only the high band's part of a bin needs `ratio`. */
+static double spare_low_band(double ratio, uint32_t bin, const UsatHeardMatrices* matrices) {
+  if (!matrices->low.values) {
+    return ratio;
+  }
+  const double frequency_hz = (bin + 0.5) * USAT_BIN_HZ;
+  const double low_share = 1 / (1 + pow(frequency_hz / matrices->crossover_hz, 4));
+  return pow(low_share + (1 - low_share) / sqrt(ratio), -2);
+}
+
 /** Returns false if it is flat. */
-static bool design_equaliser(const Survey* survey, float* equaliser) {
+static bool design_equaliser(const Survey* survey, const UsatHeardMatrices* matrices,
+                             float* equaliser) {
   float apart[USAT_N_BINS];
   for (uint32_t bin = 0; bin < USAT_N_BINS; ++bin) {
     apart[bin] = survey->feed_power;
@@ -102,7 +113,7 @@ static bool design_equaliser(const Survey* survey, float* equaliser) {
   bool is_flat = true;
   for (uint32_t bin = 0; bin < USAT_N_BINS; ++bin) {
     const double ratio = (wanted[bin] + 1e-20) / (heard[bin] + 1e-20);
-    wanted[bin] = (float)usat_clamp(ratio, LEAST_RATIO, MOST_RATIO);
+    wanted[bin] = (float)spare_low_band(usat_clamp(ratio, LEAST_RATIO, MOST_RATIO), bin, matrices);
     is_flat &= fabs(ratio - 1.0) < FLAT_RATIO;
   }
   usat_minimum_phase(&survey->fourier, wanted, equaliser);
@@ -123,7 +134,7 @@ static void equalise(Survey* survey, const float* equaliser, UsatMatrix* taps) {
 }
 
 UsatStatus usat_level_virtual_speakers(const UsatFormat* input, const UsatFormat* output,
-                                       const UsatMatrix* matrix, UsatMatrix* taps,
+                                       const UsatHeardMatrices* heard, UsatMatrix* taps,
                                        UsatError* error) {
   Survey* const survey = calloc(1, sizeof *survey);
   if (!survey) {
@@ -140,8 +151,8 @@ UsatStatus usat_level_virtual_speakers(const UsatFormat* input, const UsatFormat
     }
   }
   float equaliser[USAT_SPECTRUM_SIZE];
-  const UsatStatus status = add_sources(survey, input, matrix, error);
-  if (!status && design_equaliser(survey, equaliser)) {
+  const UsatStatus status = add_sources(survey, input, &heard->high, error);
+  if (!status && design_equaliser(survey, heard, equaliser)) {
     equalise(survey, equaliser, taps);
   }
   free(survey);

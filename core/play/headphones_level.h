@@ -5,16 +5,16 @@
 #ifndef USAT_CORE_PLAY_HEADPHONES_LEVEL_H
 #define USAT_CORE_PLAY_HEADPHONES_LEVEL_H
 
-#include "core/format/format.h"
+#include "core/model/heard.h"
 
 /**
  * A room adds the powers of speakers that share a source, but two ears in free field add their
  * waves, which makes the bass up to 12 dB too loud. Undo that, on average over the input's sources,
  * with one smooth equaliser on all of the ear filters' `taps` for the speakers of `output`. Where
- * `matrix` shares no source out, they stay as they are.
+ * the matrix shares no source out, they stay as they are, and so does a low band.
  */
 UsatStatus usat_level_virtual_speakers(const UsatFormat* input, const UsatFormat* output,
-                                       const UsatMatrix* matrix, UsatMatrix* taps,
+                                       const UsatHeardMatrices* heard, UsatMatrix* taps,
                                        UsatError* error);
 
 #endif

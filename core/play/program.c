@@ -84,7 +84,7 @@ static UsatStatus design_ears(UsatProgramDesign* design, const Sources* sources,
                                 design->sample_rate_hz, &design->binaural, error);
   }
   return usat_settings_is_on(sources->settings, USAT_HEADPHONES)
-             ? usat_headphones_design(sources->settings, sources->solution, &sources->heard.high,
+             ? usat_headphones_design(sources->settings, sources->solution, &sources->heard,
                                       design->gains, design->sample_rate_hz, &design->headphones,
                                       error)
              : USAT_OK;

@@ -129,6 +129,14 @@ static void the_switch_keeps_the_loudness_of_bass_and_treble(void** state) {
     assert_near(10 * log10(ear_powers[i] / speaker_powers[i]), 0, 1);
   }
 
+  // A low band adds in phase by design, and must not be lowered for that again.
+  double two_band_powers[N_RANGES];
+  rig_set(rig, "dual_band=1");
+  measure_powers(rig, two_band_powers);
+  for (size_t i = 0; i < N_RANGES; ++i) {
+    assert_near(10 * log10(two_band_powers[i] / ear_powers[i]), 0, 1);
+  }
+
   // A speaker that shares no source is heard just as it was measured.
   rig_set(rig, "in_format=7.1.4 out_format=7.1.4");
   rig_respond(rig, 4);

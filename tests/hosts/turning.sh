@@ -15,9 +15,11 @@ turn_for_ever() {
   done
 }
 
-# A take counts once each ear in turn has been the louder by 3 dB.
+# A take counts once each ear in turn has been the louder by 3 dB. The recorder's own connections may
+# come after its first block, so the take starts later.
 record_turn() {
-  jack_rec -f take.wav -d 1 -b 32 -B 262144 usat:out_{1,2} >/dev/null && sound_tool swings take.wav 4800 3
+  jack_rec -f recorded.wav -d 2 -b 32 -B 262144 usat:out_{1,2} >/dev/null &&
+    sox -V1 recorded.wav take.wav trim 0.5 && sound_tool swings take.wav 4800 3
 }
 
 usat solve --from ambix1 --to binaural >solved.json

@@ -243,13 +243,23 @@ const UsatShape* rig_find(const Rig* rig, const char* text) {
   return found;
 }
 
+static bool is_next_line(const UsatShape* shape, const UsatShape* last) {
+  return last && shape->kind == last->kind && shape->font == last->font &&
+         shape->ink == last->ink && shape->box.x == last->box.x &&
+         fabs(shape->box.y - last->box.y - 1.35 * usat_font_size(shape->font)) < 1;
+}
+
 bool rig_shows(const Rig* rig, const char* part) {
-  for (size_t i = 0; shape_at(rig, i); ++i) {
-    if (strstr(text_of(rig, shape_at(rig, i)), part)) {
-      return true;
-    }
+  // Where a paragraph breaks may depend on the path of the build.
+  UsatText all = {0};
+  const UsatShape* last = NULL;
+  for (size_t i = 0; shape_at(rig, i); last = shape_at(rig, i++)) {
+    const UsatShape* const shape = shape_at(rig, i);
+    usat_text_printf(&all, "%c%s", is_next_line(shape, last) ? ' ' : '\n', text_of(rig, shape));
   }
-  return false;
+  const bool is_shown = strstr(usat_text_string(&all), part) != NULL;
+  usat_text_clear(&all);
+  return is_shown;
 }
 
 const char* rig_text_at(const Rig* rig, UsatPoint place) {

@@ -68,7 +68,7 @@ void rig_report_custom(Rig* rig, const UsatSettings* settings);
 /** The topmost text that is exactly this, or NULL. */
 const UsatShape* rig_find(const Rig* rig, const char* text);
 
-/** Whether any text holds `part`. */
+/** Whether any text or paragraph holds `part`. */
 bool rig_shows(const Rig* rig, const char* part);
 
 /** The text of the shape whose middle is at `place`, which must be there. */

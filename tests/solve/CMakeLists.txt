@@ -7,6 +7,7 @@ usat_add_test(solver_controls SOURCES plain_cost.c LIBRARIES usat_solve_trials L
 usat_add_test(solver_properties LIBRARIES usat_solve_trials)
 usat_add_test(solver_quality LIBRARIES usat_solve_trials)
 usat_add_test(remapping LIBRARIES usat_solve_trials)
+usat_add_test(drags LIBRARIES usat_solve_trials)
 
 usat_add_test(nlopt_faults LIBRARIES usat_solve_trials lib::nlopt LABELS memory)
 target_link_options(test_nlopt_faults PRIVATE

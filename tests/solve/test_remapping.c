@@ -257,26 +257,6 @@ static void a_listed_surround_goes_to_the_side_by_its_name(void** state) {
   trial_free(trial);
 }
 
-/** A room of 2 to 11 speakers, all out of place but the first, which is exactly L. */
-static Trial* new_room(const char* from, uint32_t kind, uint64_t* seed) {
-  static const char* const plans[] = {
-      "30,0 -30,0 0,-4 115,6 -115,6",
-      "30,0 -30,0 0,-4 90,4 -90,4 145,5 -145,5",
-      "30,0 -30,0 0,-4 115,6 -115,6 70,45 -70,45",
-      "30,0 -30,0 0,0 90,0 -90,0 140,0 -140,0 45,40 -45,40 135,40 -135,40",
-      "30,0 -45,0 135,0 -135,0",
-      "30,0 -30,0"};
-  Trial* const trial = trial_new(from, plans[kind % USAT_COUNT(plans)]);
-  UsatLayout* const layout = &trial->settings.custom[USAT_OUTPUT].layout;
-  for (uint32_t i = 1; i < layout->n_speakers; ++i) {
-    UsatSpeaker* const speaker = &layout->speakers[i];
-    const double slack_deg = fabsf(speaker->azimuth_deg) < 40 ? 6 : 18;
-    const double azimuth_deg = speaker->azimuth_deg + random_between(seed, -slack_deg, slack_deg);
-    usat_speaker_point(speaker, azimuth_deg, speaker->elevation_deg + random_between(seed, -6, 6));
-  }
-  return trial;
-}
-
 /** A speaker that is far or on the other side plays only if plain VBAP needs it, or is nearest. */
 static void check_room_channel(const Solo* solo, const UsatVbap* vbap) {
   const bool is_lowered = solo->source.z < 0 || is_flat(solo);
@@ -336,10 +316,10 @@ static void channels_and_objects_stay_local_in_any_room(void** state) {
   uint64_t seed = 21;
   for (uint32_t room = 0; room < 60; ++room) {
     for (size_t i = 0; i < USAT_COUNT(inputs); ++i) {
-      check_room(new_room(inputs[i], room, &seed));
+      check_room(trial_new_room(inputs[i], room, &seed));
     }
     if (room < 6) {
-      check_room(new_room("object", room, &seed));
+      check_room(trial_new_room("object", room, &seed));
     }
   }
 }
@@ -394,7 +374,7 @@ static void the_reference_plays_a_high_channel_from_its_own_azimuth(void** state
   (void)state;
   uint64_t seed = 8;
   for (uint32_t room = 0; room < 20; ++room) {
-    Trial* const trial = new_room("45,30 135,30 -100,55 20,-30", room % 2, &seed);
+    Trial* const trial = trial_new_room("45,30 135,30 -100,55 20,-30", room % 2, &seed);
     trial_solve(trial);
     UsatFormat input;
     UsatFormat output;
@@ -425,7 +405,7 @@ static void irregular_rooms_beat_vbap(void** state) {
   uint64_t seed = 33;
   double sums[2][3] = {{0}};
   for (uint32_t room = 0; room < 40; ++room) {
-    Trial* const trial = new_room(room % 2 ? "7.0.4" : "5.0", room % 5, &seed);
+    Trial* const trial = trial_new_room(room % 2 ? "7.0.4" : "5.0", room % 5, &seed);
     const UsatMatrix* const matrices[] = {trial_solve(trial), &trial->solution.reference};
     for (size_t i = 0; i < USAT_COUNT(matrices); ++i) {
       const UsatFigures figures = usat_analysis_figures(trial_analysis(trial, matrices[i]));
@@ -440,78 +420,16 @@ static void irregular_rooms_beat_vbap(void** state) {
   assert_between(sums[0][2] / sums[1][2], 0, 1);
 }
 
-typedef struct {
-  uint32_t n_steps;
-  uint32_t n_steep; ///< Those that move some gain by an eighth
-  double largest;
-} Steps;
-
-/** Moves a speaker in half degrees through where it stands, and frees the trial. */
-static void drag(Trial* trial, uint32_t index, double heading_rad, int n_each_way, Steps* steps) {
-  UsatSpeaker* const speaker = &trial->settings.custom[USAT_OUTPUT].layout.speakers[index];
-  const UsatSpeaker home = *speaker;
-  UsatMatrix last = {0};
-  for (int i = -n_each_way; i <= n_each_way; ++i) {
-    usat_speaker_point(speaker, home.azimuth_deg + 0.5 * i * cos(heading_rad),
-                       home.elevation_deg + 0.5 * i * sin(heading_rad));
-    const UsatMatrix* const matrix = trial_solve(trial);
-    if (last.values) {
-      const double step = largest_difference(matrix, &last);
-      *steps =
-          (Steps){steps->n_steps + 1, steps->n_steep + (step > 0.125), fmax(steps->largest, step)};
-    }
-    usat_matrix_clear(&last);
-    assert_int_equal(usat_matrix_copy(&last, matrix, NULL), USAT_OK);
-  }
-  usat_matrix_clear(&last);
-  trial_free(trial);
-}
-
-static void no_edge_of_a_rule_makes_the_matrix_jump(void** state) {
-  (void)state;
-  // Through a match and a mirror image; up from a flat room; a flip of the hull; and a fold.
-  const char* const flat = "110,0 30,0 -30,0 0,0 -110,0";
-  const char* const dome = "135,30 30,0 -30,0 0,0 90,0 -90,0 135,0 -135,0 45,30 -45,30 -135,30";
-  Steps steps = {0};
-  drag(trial_new("7.0.4", flat), 0, 0, 60, &steps);
-  drag(trial_new("5.0", flat), 0, USAT_PI / 2, 60, &steps);
-  drag(trial_new("7.1.2", dome), 0, 0.5, 20, &steps);
-  drag(trial_new("5.0", "75,0 30,0 -30,0 0,0"), 0, 0, 40, &steps);
-  assert_between(steps.largest, 0, 0.1);
-}
-
-static void the_matrix_moves_smoothly_in_any_drag(void** state) {
-  (void)state;
-  uint64_t seed = 2;
-  Steps steps = {0};
-  for (uint32_t room = 0; room < 30; ++room) {
-    Trial* const trial = new_room("7.0.4", room, &seed);
-    const uint32_t n_speakers = trial->settings.custom[USAT_OUTPUT].layout.n_speakers;
-    const uint32_t index = (uint32_t)random_between(&seed, 0, n_speakers);
-    drag(trial, index, random_between(&seed, 0, USAT_PI), 10, &steps);
-  }
-  assert_between(steps.n_steep, 0, 0.015 * steps.n_steps);
-}
-
-/** Makes a side a room, as the window does at the first edit of a standard layout. */
-static UsatLayout* make_room(Trial* trial, UsatSide side) {
-  UsatFormat format;
-  usat_settings_set_layout(&trial->settings, side, &format_of(trial, side, &format)->layout);
-  trial_set(trial, side == USAT_INPUT ? "in_format=custom" : "out_format=custom");
-  return &trial->settings.custom[side].layout;
-}
-
-static const char* const remaps[][2] = {{"7.1.4", "5.1"},   {"5.1", "7.1"},    {"5.1.4", "7.1.4"},
-                                        {"9.1.6", "7.1.4"}, {"7.1", "stereo"}, {"22.2", "5.1.2"}};
-
 static void a_measured_standard_layout_keeps_its_downmix(void** state) {
   (void)state;
+  static const char* const remaps[][2] = {{"7.1.4", "5.1"},   {"5.1", "7.1"},    {"5.1.4", "7.1.4"},
+                                          {"9.1.6", "7.1.4"}, {"7.1", "stereo"}, {"22.2", "5.1.2"}};
   uint64_t seed = 5;
   for (size_t i = 0; i < USAT_N_SIDES * USAT_COUNT(remaps); ++i) {
     const char* const* const pair = remaps[i / USAT_N_SIDES];
     Trial* const standard = trial_solved(pair[0], pair[1], "dual_band=on");
     Trial* const measured = trial_new(pair[0], pair[1]);
-    UsatLayout* const room = make_room(measured, i % USAT_N_SIDES);
+    UsatLayout* const room = trial_make_room(measured, i % USAT_N_SIDES);
     for (uint32_t p = 0; p < room->n_speakers; ++p) {
       UsatSpeaker* const speaker = &room->speakers[p];
       const double slack_deg = speaker->is_lfe ? 40 : 0.7;
@@ -530,26 +448,13 @@ static void a_measured_standard_layout_keeps_its_downmix(void** state) {
   }
 }
 
-static void a_drag_leaves_a_standard_layout_smoothly(void** state) {
-  (void)state;
-  uint64_t seed = 6;
-  Steps steps = {0};
-  for (size_t i = 0; i < USAT_COUNT(remaps); ++i) {
-    Trial* const trial = trial_new(remaps[i][0], remaps[i][1]);
-    const uint32_t n_speakers = make_room(trial, USAT_OUTPUT)->n_speakers;
-    const uint32_t index = i % 2 ? 0 : n_speakers - 1;
-    drag(trial, index, random_between(&seed, 0, USAT_PI), 24, &steps);
-  }
-  assert_between(steps.largest, 0, 0.125);
-}
-
 static void a_room_on_its_way_from_a_standard_layout_keeps_the_rules(void** state) {
   (void)state;
   for (int step = 1; step <= 6; ++step) {
     Trial* const trial = trial_new("5.0", "7.0");
     Trial* const unlabelled = trial_new("5.0", "30,0 -30,0 0,0 90,0 -90,0 135,0 -135,0");
     const float azimuth_deg = (float)(-135 - 2 * step);
-    make_room(trial, USAT_OUTPUT)->speakers[6].azimuth_deg = azimuth_deg;
+    trial_make_room(trial, USAT_OUTPUT)->speakers[6].azimuth_deg = azimuth_deg;
     unlabelled->settings.custom[USAT_OUTPUT].layout.speakers[6].azimuth_deg = azimuth_deg;
     assert_int_equal(usat_matrix_equals(trial_solve(trial), trial_solve(unlabelled)), step == 6);
     const double level = hypotf(trial_gain(trial, 4, 4), trial_gain(trial, 4, 6));
@@ -596,10 +501,7 @@ int main(void) {
       cmocka_unit_test(no_channel_is_moved_far_for_the_phantoms),
       cmocka_unit_test(the_reference_plays_a_high_channel_from_its_own_azimuth),
       cmocka_unit_test(irregular_rooms_beat_vbap),
-      cmocka_unit_test(no_edge_of_a_rule_makes_the_matrix_jump),
-      cmocka_unit_test(the_matrix_moves_smoothly_in_any_drag),
       cmocka_unit_test(a_measured_standard_layout_keeps_its_downmix),
-      cmocka_unit_test(a_drag_leaves_a_standard_layout_smoothly),
       cmocka_unit_test(a_room_on_its_way_from_a_standard_layout_keeps_the_rules),
       cmocka_unit_test(the_low_band_keeps_the_bounds),
       cmocka_unit_test(a_gain_limit_may_lower_a_channel),

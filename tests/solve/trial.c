@@ -115,3 +115,30 @@ double largest_difference(const UsatMatrix* a, const UsatMatrix* b) {
   }
   return largest;
 }
+
+Trial* trial_new_room(const char* from, uint32_t kind, uint64_t* seed) {
+  static const char* const plans[] = {
+      "30,0 -30,0 0,-4 115,6 -115,6",
+      "30,0 -30,0 0,-4 90,4 -90,4 145,5 -145,5",
+      "30,0 -30,0 0,-4 115,6 -115,6 70,45 -70,45",
+      "30,0 -30,0 0,0 90,0 -90,0 140,0 -140,0 45,40 -45,40 135,40 -135,40",
+      "30,0 -45,0 135,0 -135,0",
+      "30,0 -30,0"};
+  Trial* const trial = trial_new(from, plans[kind % USAT_COUNT(plans)]);
+  UsatLayout* const layout = &trial->settings.custom[USAT_OUTPUT].layout;
+  for (uint32_t i = 1; i < layout->n_speakers; ++i) {
+    UsatSpeaker* const speaker = &layout->speakers[i];
+    const double slack_deg = fabsf(speaker->azimuth_deg) < 40 ? 6 : 18;
+    const double azimuth_deg = speaker->azimuth_deg + random_between(seed, -slack_deg, slack_deg);
+    usat_speaker_point(speaker, azimuth_deg, speaker->elevation_deg + random_between(seed, -6, 6));
+  }
+  return trial;
+}
+
+UsatLayout* trial_make_room(Trial* trial, UsatSide side) {
+  UsatFormat format;
+  assert_int_equal(usat_settings_format(&trial->settings, side, &format, NULL), USAT_OK);
+  usat_settings_set_layout(&trial->settings, side, &format.layout);
+  trial_set(trial, side == USAT_INPUT ? "in_format=custom" : "out_format=custom");
+  return &trial->settings.custom[side].layout;
+}

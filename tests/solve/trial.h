@@ -18,6 +18,12 @@ typedef struct {
 /** Each format is a name, or speakers such as "30,0 -30,0". */
 Trial* trial_new(const char* from, const char* to);
 
+/** A room of 2 to 11 speakers, all out of place but the first, which is exactly L. */
+Trial* trial_new_room(const char* from, uint32_t kind, uint64_t* seed);
+
+/** Makes a side a room, as the window does at the first edit of a standard layout. */
+UsatLayout* trial_make_room(Trial* trial, UsatSide side);
+
 void trial_free(Trial* trial);
 
 /** Set parameters from text such as "energy=1 auto_tune=off". */

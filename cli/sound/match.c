@@ -7,7 +7,6 @@
 
 #define SAME_DIRECTION_DEG 1.0
 #define NEAR_DIRECTION_DEG 35.0
-#define NOMINAL_DISTANCE_M 2.0f
 
 /** How well a declared speaker suits one of a format's. */
 typedef enum { FIT_SAME, FIT_SYNONYM, FIT_NEAR, FIT_NONE } Fit;
@@ -227,7 +226,7 @@ bool match_layout(const Declaration* declaration, UsatLayout* layout) {
   *layout = (UsatLayout){0};
   for (uint32_t i = 0; i < declaration->n_channels; ++i) {
     const Channel* const channel = &declaration->channels[i];
-    UsatSpeaker speaker = {.distance_m = NOMINAL_DISTANCE_M, .channel = i + 1};
+    UsatSpeaker speaker = {.distance_m = USAT_NOMINAL_DISTANCE_M, .channel = i + 1};
     if (channel->role == ROLE_POSITION) {
       position_place(channel->index, present, &speaker);
     } else if (channel->role == ROLE_DIRECTION) {

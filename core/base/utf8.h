@@ -24,6 +24,11 @@ USAT_REALTIME static inline bool usat_utf8_continues(char byte) {
   return ((unsigned char)byte & 0xC0U) == 0x80U;
 }
 
+/** Whether a byte is an ASCII letter, whatever the locale. */
+static inline bool usat_is_letter(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
 /** A byte's value, with ASCII capitals made small, whatever the locale. */
 static inline int usat_lower_case(char byte) {
   return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : (unsigned char)byte;

@@ -5,9 +5,6 @@
 #include "core/base/number.h"
 #include "core/base/text.h"
 
-/** Standard layouts have no distance of their own. Only near-field compensation needs one. */
-#define NOMINAL_DISTANCE_M 2.0f
-
 enum { N_OBJECTS = 72, N_WAVE_BITS = 18 };
 
 /** Positions in WAVE order. The first 18 are bits of a channel mask; the rest follow ffmpeg. */
@@ -215,7 +212,7 @@ static double rank(const Standard* standard, uint32_t index, UsatChannelOrder or
 static void place(UsatLayout* layout, uint32_t index, const Speaker* speaker) {
   UsatSpeaker* const placed = &layout->speakers[index];
   *placed = (UsatSpeaker){
-      .distance_m = NOMINAL_DISTANCE_M, .channel = index + 1, .is_lfe = is_lfe(speaker)};
+      .distance_m = USAT_NOMINAL_DISTANCE_M, .channel = index + 1, .is_lfe = is_lfe(speaker)};
   usat_copy_line(placed->label, sizeof placed->label, speaker->label);
   usat_speaker_point(placed, speaker->azimuth_deg, speaker->elevation_deg);
   ++layout->n_speakers;

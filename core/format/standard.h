@@ -10,6 +10,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/** Standard layouts have no distance of their own. Only near-field compensation needs one. */
+#define USAT_NOMINAL_DISTANCE_M 2.0f
+
 /**
  * A format's number is the value of the in_format and out_format ports, and never changes.
  * Numbers run from 0 without a gap; these are the ones that code refers to.

@@ -102,7 +102,7 @@ static bool needs_extension(const UsatBrowser* browser) {
     return !dot || !usat_same_word(dot, usat_export_extension(browser->choice));
   }
   // The dots of a name such as "to-7.1.4" start no extension.
-  return usat_lower_case(dot[1]) < 'a' || usat_lower_case(dot[1]) > 'z';
+  return !usat_is_letter(dot[1]);
 }
 
 static UsatStatus open_file(UsatScreen* screen, const char* path, UsatError* error) {

@@ -18,7 +18,7 @@ bool chunk_walk_next(ChunkWalk* walk) {
   }
   // Some writers leave out the byte that pads a chunk. An id starts with a letter, and padding not.
   if (style->alignment == 2 && walk->size % 2 && source_read(walk->source, offset - 1, frame, 1) &&
-      usat_lower_case((char)frame[0]) >= 'a' && usat_lower_case((char)frame[0]) <= 'z') {
+      usat_is_letter((char)frame[0])) {
     --offset;
   }
   Bytes bytes = {frame, source_read(walk->source, offset, frame, chunk_frame_size(style)), false};

@@ -5,6 +5,8 @@
 #ifndef USAT_CORE_IO_LAYOUT_WORDS_H
 #define USAT_CORE_IO_LAYOUT_WORDS_H
 
+#include "core/base/utf8.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -18,10 +20,6 @@ typedef struct {
 
 static inline bool usat_is_digit(char c) {
   return c >= '0' && c <= '9';
-}
-
-static inline bool usat_is_letter(char c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
 static inline bool usat_is_blank(char c) {

@@ -1,19 +1,8 @@
 include(pugl.cmake)
 
 # All of the window that needs no display.
-add_library(usat_ui STATIC
-  draw/fonts.c draw/icons.c draw/painter.c draw/scene.c
-  model/document.c model/editing.c model/exports.c model/folder.c model/heard.c model/history.c
-  model/import.c model/matrices.c model/mesh.c model/meters.c model/model.c model/mutes.c
-  model/presets.c model/rooms.c model/status.c model/view.c model/wording.c
-  widgets/buttons.c widgets/editor.c widgets/gui.c widgets/menu.c widgets/number.c
-  widgets/scroll.c widgets/tip.c
-  views/browser.c views/comparison.c views/curves.c views/dialog_frame.c views/floor.c
-  views/format_menu.c views/frame.c views/groups.c views/header.c views/import_dialog.c
-  views/import_table.c views/lens.c views/markers.c views/matrix.c views/meters.c views/parts.c
-  views/plan.c views/room.c views/rooms_dialog.c views/scene_tab.c views/sidebar.c views/space.c
-  views/speaker_table.c views/speakers.c views/sphere.c views/status_bar.c views/tuning.c
-  window.c)
+file(GLOB sources CONFIGURE_DEPENDS draw/*.c model/*.c widgets/*.c views/*.c views/dialogs/*.c)
+add_library(usat_ui STATIC ${sources} window.c)
 target_link_libraries(usat_ui PRIVATE usat_warnings PUBLIC usat_core lib::cairo)
 
 add_subdirectory(shell)

@@ -1,9 +1,12 @@
 add_library(usat_window_rig STATIC rig.c)
 target_link_libraries(usat_window_rig PUBLIC usat_ui usat_test_warnings lib::cmocka)
 
-foreach(name controls files monitoring painting pictures rooms speakers view)
-  usat_add_test(window_${name} LIBRARIES usat_window_rig LABELS memory)
-  set_tests_properties(window_${name} PROPERTIES
+file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test_window_*.c)
+list(REMOVE_ITEM sources test_window_link.c)
+foreach(source ${sources})
+  string(REGEX REPLACE "^test_(.*)\\.c$" "\\1" name ${source})
+  usat_add_test(${name} LIBRARIES usat_window_rig LABELS memory)
+  set_tests_properties(${name} PROPERTIES
     ENVIRONMENT LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp)
 endforeach()
 

@@ -20,7 +20,7 @@ static bool is_same(UsatView a, UsatView b) {
 }
 
 void usat_view_init(UsatViewKeeper* view) {
-  const UsatView first = {USAT_TAB_SPHERE, USAT_WINDOW_WIDTH, USAT_WINDOW_HEIGHT, 100};
+  const UsatView first = {USAT_TAB_SPHERE, USAT_WINDOW_WIDTH, USAT_WINDOW_HEIGHT, 100, 65, 0};
   *view = (UsatViewKeeper){.shown = first, .kept = first, .settled = first};
 }
 

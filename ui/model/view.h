@@ -34,6 +34,8 @@ typedef struct {
   int width; ///< At scale 1
   int height;
   int zoom_percent;
+  double probe_azimuth_deg;
+  double probe_elevation_deg;
 } UsatView;
 
 /** The view, and how far the plugin knows of it. */

@@ -43,6 +43,11 @@ static void find_matrix(const UsatPose* pose, float* matrix) {
   }
 }
 
+void usat_orientation_matrix(const UsatOrientation* orientation, float matrix[9]) {
+  const UsatPose pose = pose_of(orientation);
+  find_matrix(&pose, matrix);
+}
+
 void usat_turn_init(UsatTurn* turn, uint32_t n_ramp_frames) {
   *turn = (UsatTurn){.from = unturned, .to = unturned, .ramp = {n_ramp_frames, 0}};
   find_matrix(&unturned, turn->matrix);

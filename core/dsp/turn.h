@@ -55,6 +55,9 @@ typedef struct {
   UsatChunkAngles swing; ///< About z, last
 } UsatTurn;
 
+/** The matrix, row after row, that takes a direction to where an orientation puts it. */
+USAT_REALTIME void usat_orientation_matrix(const UsatOrientation* orientation, float matrix[9]);
+
 /** Starts unturned. */
 void usat_turn_init(UsatTurn* turn, uint32_t n_ramp_frames);
 

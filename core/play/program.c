@@ -152,3 +152,8 @@ UsatLiveControls usat_live_controls(const float values[USAT_N_PARAMETERS]) {
                             .is_muted = is_on(values, USAT_MUTE),
                             .is_enabled = is_on(values, USAT_ENABLED)};
 }
+
+void usat_scene_rotation(const float values[USAT_N_PARAMETERS], float matrix[9]) {
+  const UsatLiveControls controls = usat_live_controls(values);
+  usat_orientation_matrix(&controls.orientation, matrix);
+}

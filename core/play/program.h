@@ -21,4 +21,10 @@ UsatStatus usat_program_design(const UsatSettings* settings, const UsatSolution*
 /** Pick the live controls from the values of all parameters. */
 USAT_REALTIME UsatLiveControls usat_live_controls(const float values[USAT_N_PARAMETERS]);
 
+/**
+ * The rotation in effect, with the mirrors and `head_tracking`: a 3 by 3 matrix, row after row,
+ * that takes a direction in the input to where it is heard.
+ */
+void usat_scene_rotation(const float values[USAT_N_PARAMETERS], float matrix[9]);
+
 #endif

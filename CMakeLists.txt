@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(usat VERSION 1.1.0 DESCRIPTION "Universal spatial audio transcoder" LANGUAGES C)
+project(usat VERSION 1.2.0 DESCRIPTION "Universal spatial audio transcoder" LANGUAGES C)
 
 option(USAT_BUILD_WINDOW "Build the plugin's window (needs cairo and pugl)" ON)
 option(USAT_BUILD_TESTS "Build the tests and benchmarks" OFF)

@@ -20,7 +20,9 @@ static UsatStatus add_rivals(Study* study, UsatText* notes, UsatError* error) {
   if (status) {
     return status;
   }
-  usat_heard_notes(&study->rivals[0], settings, notes);
+  UsatNotes heard_notes = {0};
+  usat_heard_notes(&study->rivals[0], settings, &heard_notes);
+  usat_notes_move(&heard_notes, notes);
   const UsatMethod method = study->rivals[0].method;
   if (method == USAT_METHOD_USAT || method == USAT_METHOD_REFERENCE) {
     usat_heard_matrices_clear(&study->rivals[--study->n_rivals]);
@@ -137,7 +139,7 @@ size_t study_figures(const Study* study, size_t rival, Figure figures[MAX_FIGURE
       {"error_p95", "Angular error, 95 %", "Error, 95 %", degrees, found.error_p95_deg},
       {"bass_spread", "Bass spread", NULL, "dB", found.bass_spread_db},
       {"peak_gain", "Worst-case peak gain", "Peak gain", "dB",
-       usat_analysis_peak_gain_db(study->analysis)},
+       (float)usat_heard_peak_db(&study->rivals[rival])},
   };
   memcpy(figures, named, sizeof named);
   return MAX_FIGURES;

@@ -121,7 +121,9 @@ static void log_omissions(UsatReports* reports, const UsatAnswer* heard) {
                      "the plugin more outputs, or choose a narrower format\n",
                      reports->n_kept_outputs, n_played);
   }
-  usat_heard_notes(&matrices, &heard->settings, &notes);
+  UsatNotes heard_notes = {0};
+  usat_heard_notes(&matrices, &heard->settings, &heard_notes);
+  usat_notes_move(&heard_notes, &notes);
   if (keep(&reports->omissions, usat_text_string(&notes))) {
     write_log(reports, is_too_narrow ? USAT_LOG_WARNING : USAT_LOG_NOTE,
               usat_text_string(&reports->omissions));

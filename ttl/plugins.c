@@ -5,7 +5,7 @@
 #include "ttl/turtle.h"
 
 /** Raise the minor version when ports or properties are added. Even numbers are releases. */
-enum { MINOR_VERSION = 4, MICRO_VERSION = 0 };
+enum { MINOR_VERSION = 6, MICRO_VERSION = 0 };
 
 typedef struct {
   const char* uri;

@@ -17,7 +17,9 @@ static UsatStatus design(const UsatSettings* settings, const UsatTestSignal* tes
     status = usat_heard_matrices_init(&heard, settings, &solution, error);
   }
   if (!status && notes) {
-    usat_heard_notes(&heard, settings, notes);
+    UsatNotes heard_notes = {0};
+    usat_heard_notes(&heard, settings, &heard_notes);
+    usat_notes_move(&heard_notes, notes);
   }
   if (!status) {
     status = usat_program_design(settings, &solution, test, sample_rate_hz, program, error);

@@ -123,7 +123,9 @@ static UsatStatus describe(UsatTranscoder* transcoder, const UsatSolution* solut
   }
   if (!status) {
     memcpy(matrix->values, gains.values, usat_matrix_size(&gains) * sizeof(float));
-    usat_heard_notes(&heard, settings, &transcoder->notes);
+    UsatNotes notes = {0};
+    usat_heard_notes(&heard, settings, &notes);
+    usat_notes_move(&notes, &transcoder->notes);
   }
   usat_matrix_clear(&gains);
   usat_heard_matrices_clear(&heard);

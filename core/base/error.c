@@ -5,7 +5,6 @@
 #include "core/base/utf8.h"
 #include "core/platform/c_locale.h"
 
-#include <stdarg.h>
 #include <string.h>
 
 /** Room for two of the longest paths, and words about them. */
@@ -34,13 +33,16 @@ static void print_line(char* line, size_t size, const char* format, va_list argu
   usat_copy_line(end + strlen(gap), room, tail);
 }
 
-void usat_error_set(UsatError* error, const char* format, ...) {
-  if (!error) {
-    return;
+void usat_error_vset(UsatError* error, const char* format, va_list arguments) {
+  if (error) {
+    print_line(error->message, sizeof error->message, format, arguments);
   }
+}
+
+void usat_error_set(UsatError* error, const char* format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  print_line(error->message, sizeof error->message, format, arguments);
+  usat_error_vset(error, format, arguments);
   va_end(arguments);
 }
 

@@ -7,6 +7,8 @@
 
 #include "core/base/attributes.h"
 
+#include <stdarg.h>
+
 typedef enum {
   USAT_OK,
   USAT_ERROR_MEMORY,      ///< An allocation failed
@@ -26,6 +28,8 @@ typedef struct {
  * loses its middle. `error` may be NULL.
  */
 USAT_PRINTF(2, 3) void usat_error_set(UsatError* error, const char* format, ...);
+
+USAT_PRINTF(2, 0) void usat_error_vset(UsatError* error, const char* format, va_list arguments);
 
 /** Put context, such as a file's name, and a colon before the message. `error` may be NULL. */
 USAT_PRINTF(2, 3) void usat_error_prefix(UsatError* error, const char* format, ...);

@@ -1,2 +1,3 @@
 usat_core_sources(
-  direction.c encoder.c format.c harmonics.c hull.c itu.c layout.c nominal.c standard.c vbap.c)
+  coverage.c direction.c encoder.c format.c harmonics.c hull.c itu.c layout.c nominal.c
+  standard.c vbap.c)

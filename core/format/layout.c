@@ -35,6 +35,7 @@ static UsatStatus check_speaker(const UsatSpeaker* speaker, UsatError* error) {
       {"elevation", speaker->elevation_deg, -90, 90, " degrees"},
       {"distance", speaker->distance_m, USAT_MIN_DISTANCE_M, USAT_MAX_DISTANCE_M, " m"},
       {"trim", speaker->trim_db, USAT_MIN_TRIM_DB, USAT_MAX_TRIM_DB, " dB"},
+      {"delay", speaker->delay_ms, 0, USAT_MAX_DELAY_MS, " ms"},
   };
   for (size_t i = 0; i < USAT_COUNT(fields); ++i) {
     if (!(fields[i].value >= fields[i].low && fields[i].value <= fields[i].high)) {
@@ -127,7 +128,8 @@ static bool same_direction(const UsatSpeaker* a, const UsatSpeaker* b) {
 
 static bool same_speaker(const UsatSpeaker* a, const UsatSpeaker* b) {
   return !strcmp(a->label, b->label) && same_direction(a, b) && a->distance_m == b->distance_m &&
-         a->trim_db == b->trim_db && a->channel == b->channel && a->is_lfe == b->is_lfe &&
+         a->trim_db == b->trim_db && a->delay_ms == b->delay_ms &&
+         a->is_inverted == b->is_inverted && a->channel == b->channel && a->is_lfe == b->is_lfe &&
          a->is_muted == b->is_muted && a->is_solo == b->is_solo;
 }
 

@@ -17,6 +17,7 @@ enum { USAT_LABEL_SIZE = 32, USAT_NAME_SIZE = 96 };
 #define USAT_MAX_DISTANCE_M 50.0f
 #define USAT_MIN_TRIM_DB (-60.0f)
 #define USAT_MAX_TRIM_DB 12.0f
+#define USAT_MAX_DELAY_MS 100.0f
 
 typedef struct {
   char label[USAT_LABEL_SIZE]; ///< One line of UTF-8; may be empty
@@ -24,10 +25,12 @@ typedef struct {
   float elevation_deg;         ///< -90 to 90
   float distance_m;            ///< From the listener; 1 where a file gives none
   float trim_db;
+  float delay_ms;   ///< Of an output, on top of what its distance calls for
   uint32_t channel; ///< From 1. No two speakers share one; there may be gaps
   bool is_lfe;      ///< An LFE channel or a subwoofer, whose direction no matrix heeds
   bool is_muted;
   bool is_solo;
+  bool is_inverted; ///< Of an output, in polarity
 } UsatSpeaker;
 
 typedef struct {
@@ -58,14 +61,15 @@ const UsatSpeaker* usat_layout_speaker_on(const UsatLayout* layout, uint32_t cha
 uint32_t usat_layout_mains(const UsatLayout* layout, UsatVector* directions);
 
 /**
- * Write the gains of trim, mute and solo, by channel from 0. Channels with no speaker are left as
- * they are.
+ * Write the gains of trim, mute and solo, by channel from 0. Channels with no speaker are
+ * left as they are.
  */
 void usat_layout_levels(const UsatLayout* layout, float* gains);
 
-/** Whether a speaker has a trim, a mute or a solo. */
+/** Whether a speaker has a trim, a delay, an inverted polarity, a mute or a solo. */
 static inline bool usat_speaker_has_level(const UsatSpeaker* speaker) {
-  return speaker->trim_db != 0.0f || speaker->is_muted || speaker->is_solo;
+  return speaker->trim_db != 0.0f || speaker->delay_ms != 0.0f || speaker->is_inverted ||
+         speaker->is_muted || speaker->is_solo;
 }
 
 /** Whether everything is the same, names and order included. */

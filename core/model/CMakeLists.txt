@@ -1,2 +1,2 @@
-usat_core_sources(custom.c heard.c heard_notes.c imported.c parameter_table.c parameters.c preset.c
-                  rooms.c settings.c solution.c standard_levels.c)
+usat_core_sources(custom.c heard.c heard_notes.c imported.c mean_level.c parameter_table.c
+                  parameters.c preset.c rooms.c settings.c solution.c standard_levels.c)

@@ -5,11 +5,15 @@
 #include "core/base/grid.h"
 #include "core/base/number.h"
 #include "core/format/itu.h"
+#include "core/model/mean_level.h"
 
 // What the three levels take for a centre, a surround and a height channel.
 #define CENTRE_MAX_AZIMUTH_DEG 10.0f
 #define SURROUND_MIN_AZIMUTH_DEG 70.0f
 #define EAR_LEVEL_MAX_DEG 20.0f
+
+/** A matrix that is further from USAT's level than this is all but silent, and no decoder. */
+#define MAX_MATCH_DB 24.0
 
 /** Keeps the rounding of a long sum from carrying a peak over full scale. */
 #define PEAK_MARGIN 1.00001
@@ -74,18 +78,18 @@ UsatStatus usat_method_matrices_init(UsatHeardMatrices* matrices, UsatMethod met
   return status;
 }
 
-static float bed_level_db(const UsatSettings* settings, const UsatSpeaker* speaker) {
+UsatParameterId usat_bed_level_parameter(const UsatSpeaker* speaker) {
   const float off_centre_deg = fabsf(speaker->azimuth_deg);
   if (speaker->is_lfe || speaker->elevation_deg < -EAR_LEVEL_MAX_DEG) {
-    return 0.0f;
+    return USAT_N_PARAMETERS;
   }
   if (speaker->elevation_deg > EAR_LEVEL_MAX_DEG) {
-    return settings->values[USAT_HEIGHT_LEVEL];
+    return USAT_HEIGHT_LEVEL;
   }
   if (off_centre_deg < CENTRE_MAX_AZIMUTH_DEG) {
-    return settings->values[USAT_CENTRE_LEVEL];
+    return USAT_CENTRE_LEVEL;
   }
-  return off_centre_deg > SURROUND_MIN_AZIMUTH_DEG ? settings->values[USAT_SURROUND_LEVEL] : 0.0f;
+  return off_centre_deg > SURROUND_MIN_AZIMUTH_DEG ? USAT_SURROUND_LEVEL : USAT_N_PARAMETERS;
 }
 
 static void scale_columns(UsatMatrix* matrix, const float* gains) {
@@ -103,8 +107,10 @@ static void set_bed_levels(UsatHeardMatrices* heard, const UsatSettings* setting
   }
   for (uint32_t i = 0; i < bed->n_speakers; ++i) {
     const UsatSpeaker* const speaker = &bed->speakers[i];
-    heard->input_gains[speaker->channel - 1] *=
-        (float)usat_gain_of_db(bed_level_db(settings, speaker));
+    const UsatParameterId level = usat_bed_level_parameter(speaker);
+    if (level < USAT_N_PARAMETERS) {
+      heard->input_gains[speaker->channel - 1] *= (float)usat_gain_of_db(settings->values[level]);
+    }
   }
   scale_columns(&heard->high, heard->input_gains);
   scale_columns(&heard->low, heard->input_gains);
@@ -123,32 +129,57 @@ double usat_heard_peak(const UsatHeardMatrices* heard, uint32_t row) {
   return peak;
 }
 
-static void prevent_clipping(UsatHeardMatrices* heard) {
+double usat_heard_peak_db(const UsatHeardMatrices* heard) {
   double peak = 0.0;
   for (uint32_t row = 0; row < heard->high.n_rows; ++row) {
     peak = fmax(peak, usat_heard_peak(heard, row));
   }
-  if (peak > 1.0) {
-    const double gain = 1.0 / (PEAK_MARGIN * peak);
-    usat_matrix_scale(&heard->high, gain);
-    usat_matrix_scale(&heard->low, gain);
+  return usat_db_of_gain(peak);
+}
+
+static void amplify(UsatHeardMatrices* heard, double gain) {
+  usat_matrix_scale(&heard->high, gain);
+  usat_matrix_scale(&heard->low, gain);
+}
+
+static void prevent_clipping(UsatHeardMatrices* heard) {
+  const double peak_db = usat_heard_peak_db(heard);
+  if (peak_db > 0.0) {
+    const double gain = 1.0 / (PEAK_MARGIN * usat_gain_of_db(peak_db));
+    amplify(heard, gain);
     for (uint32_t i = 0; i < USAT_MAX_CHANNELS; ++i) {
       heard->input_gains[i] *= (float)gain;
     }
-    heard->headroom_db = (float)usat_db_of_gain(peak);
+    heard->headroom_db = (float)peak_db;
   }
+}
+
+static UsatStatus match_level(UsatHeardMatrices* heard, const UsatSolution* solution,
+                              const UsatFormat* formats, UsatError* error) {
+  double own_db = 0.0;
+  double wanted_db = 0.0;
+  if (usat_mean_level_db(&heard->high, formats, &own_db, error) ||
+      usat_mean_level_db(&solution->optimised, formats, &wanted_db, error)) {
+    return USAT_ERROR_MEMORY;
+  }
+  heard->match_db = (float)usat_clamp(wanted_db - own_db, -MAX_MATCH_DB, MAX_MATCH_DB);
+  amplify(heard, usat_gain_of_db(heard->match_db));
+  return USAT_OK;
 }
 
 UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings* settings,
                                     const UsatSolution* solution, UsatError* error) {
   const UsatMethod method = (UsatMethod)usat_settings_choice(settings, USAT_METHOD);
-  const UsatStatus status = usat_method_matrices_init(heard, method, settings, solution, error);
-  UsatFormat input;
-  if (status || usat_settings_format(settings, USAT_INPUT, &input, error)) {
+  UsatStatus status = usat_method_matrices_init(heard, method, settings, solution, error);
+  UsatFormat formats[USAT_N_SIDES];
+  if (status || (status = usat_settings_formats(settings, formats, error)) ||
+      (method != USAT_METHOD_USAT && usat_settings_is_on(settings, USAT_MATCH_LEVEL) &&
+       (status = match_level(heard, solution, formats, error)))) {
+    usat_heard_matrices_clear(heard);
     return status;
   }
-  if (input.kind == USAT_KIND_SPEAKERS) {
-    set_bed_levels(heard, settings, &input.layout);
+  if (formats[USAT_INPUT].kind == USAT_KIND_SPEAKERS) {
+    set_bed_levels(heard, settings, &formats[USAT_INPUT].layout);
   }
   if (usat_settings_is_on(settings, USAT_PREVENT_CLIPPING)) {
     prevent_clipping(heard);

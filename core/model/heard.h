@@ -8,7 +8,7 @@
 #ifndef USAT_CORE_MODEL_HEARD_H
 #define USAT_CORE_MODEL_HEARD_H
 
-#include "core/base/text.h"
+#include "core/base/notes.h"
 #include "core/model/solution.h"
 
 /** {0} is empty. The matrices have the shape of a solution's, and come before the room stage. */
@@ -18,6 +18,7 @@ typedef struct {
   UsatMatrix low;    ///< Empty with one band
   float crossover_hz;
   float input_gains[USAT_MAX_CHANNELS]; ///< By channel from 0. The matrices already hold them
+  float match_db;                       ///< By which `match_level` has raised the matrices
   float headroom_db; ///< By which `prevent_clipping` has lowered the input gains; 0 or more
 } UsatHeardMatrices;
 
@@ -36,11 +37,18 @@ UsatStatus usat_method_matrices_init(UsatHeardMatrices* matrices, UsatMethod met
                                      const UsatSettings* settings, const UsatSolution* solution,
                                      UsatError* error);
 
+/** The level that acts on a bed's channel: centre, surround, height, or USAT_N_PARAMETERS for none.
+ */
+UsatParameterId usat_bed_level_parameter(const UsatSpeaker* speaker);
+
 /** The highest peak that full-scale inputs can make in an output channel (from 0). */
 double usat_heard_peak(const UsatHeardMatrices* heard, uint32_t row);
 
-/** Append a line for each thing that is left out, or is not played as it was asked for. */
+/** The highest of those peaks, in dB. */
+double usat_heard_peak_db(const UsatHeardMatrices* heard);
+
+/** Add a note for each thing that is left out, or is not played as it was asked for. */
 void usat_heard_notes(const UsatHeardMatrices* heard, const UsatSettings* settings,
-                      UsatText* notes);
+                      UsatNotes* notes);
 
 #endif

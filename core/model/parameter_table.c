@@ -45,7 +45,7 @@ static const UsatParameter table[USAT_N_PARAMETERS] = {
   [USAT_CHANNEL_FOCUS] = {"channel_focus", "Channels against phantoms", NUMBER(-1, 1, 0, NONE), IN(SOLVE, FOCUS),
     "Above zero, sounds in a single input speaker matter more than those panned between speakers; below zero, less.", NULL},
 
-  [USAT_LFE_TO_MAINS] = {"lfe_to_mains", "LFE into mains", NUMBER(0, 4, 0, NONE), IN(SOLVE, METHOD),
+  [USAT_LFE_TO_MAINS] = {"lfe_to_mains", "LFE into mains", NUMBER(0, 4, 0, NONE), IN(SOLVE, LEVELS),
     "The gain with which the LFE joins the main channels when the output has no LFE. 0 drops it; 3.16 restores its 10 dB.", NULL},
   [USAT_VIRTUAL_DECODER] = {"virtual_decoder", "Virtual decoder", CHOICE(2, USAT_DECODER_MIXED), IN(SOLVE, METHOD),
     "The decoder through which Ambisonic output is judged. The mix of max-rE and basic suits the energy terms, pseudo-inverse the pressure and velocity terms.", decoders},
@@ -113,17 +113,24 @@ static const UsatParameter table[USAT_N_PARAMETERS] = {
     "How high a moving object is. Other input formats ignore it.", NULL},
 
   [USAT_YAW] = {"yaw", "Yaw", NUMBER(-180, 180, 0, DEGREES), IN(LIVE, TURNING),
-    "Turns the scene to the left, after roll and pitch.", NULL},
+    "Rotates the scene to the left, after roll and pitch.", NULL},
   [USAT_PITCH] = {"pitch", "Pitch", NUMBER(-180, 180, 0, DEGREES), IN(LIVE, TURNING),
     "Lifts the front of the scene, after roll.", NULL},
   [USAT_ROLL] = {"roll", "Roll", NUMBER(-180, 180, 0, DEGREES), IN(LIVE, TURNING),
     "Lifts the left of the scene.", NULL},
   [USAT_MIRRORS_LEFT_RIGHT] = {"mirror_left_right", "Mirror left and right", SWITCH(0), IN(LIVE, TURNING),
-    "Exchanges the left and the right of the scene, before it is turned.", NULL},
+    "Exchanges the left and the right of the scene, before it is rotated.", NULL},
   [USAT_MIRRORS_FRONT_BACK] = {"mirror_front_back", "Mirror front and back", SWITCH(0), IN(LIVE, TURNING),
-    "Exchanges the front and the back of the scene, before it is turned.", NULL},
+    "Exchanges the front and the back of the scene, before it is rotated.", NULL},
   [USAT_MIRRORS_UP_DOWN] = {"mirror_up_down", "Mirror up and down", SWITCH(0), IN(LIVE, TURNING),
-    "Exchanges the top and the bottom of the scene, before it is turned.", NULL},
+    "Exchanges the top and the bottom of the scene, before it is rotated.", NULL},
+  [USAT_HEAD_TRACKING] = {"head_tracking", "Head tracking", SWITCH(0), IN(LIVE, TURNING),
+    "Takes yaw, pitch and roll as the listener's head, so that the scene gets the inverse rotation and stands still.", NULL},
+
+  [USAT_HRTF_EQUALISER] = {"hrtf_equaliser", "Equalise HRTF", SWITCH(0), IN(SOLVE, HRTF),
+    "Equalises a loaded HRTF set in the diffuse field, as the built-in one is.", NULL},
+  [USAT_BUILT_IN_HRTF] = {"built_in_hrtf", "Built-in HRTF", SWITCH(0), IN(SOLVE, HRTF),
+    "Plays the built-in HRTF set and keeps the loaded one, so that the two can be compared.", NULL},
 
   [USAT_GAIN] = {"gain", "Gain", NUMBER(-60, 24, 0, DB), IN(LIVE, OUTPUT),
     "The level of all outputs.", NULL},
@@ -133,6 +140,8 @@ static const UsatParameter table[USAT_N_PARAMETERS] = {
     "Lowers all outputs by 20 dB.", NULL},
   [USAT_PREVENT_CLIPPING] = {"prevent_clipping", "Prevent clipping", SWITCH(0), IN(PROGRAM, OUTPUT),
     "Lowers the level by the highest peak that full-scale inputs could make, so that a downmix cannot clip.", NULL},
+  [USAT_MATCH_LEVEL] = {"match_level", "Match level", SWITCH(0), IN(PROGRAM, OUTPUT),
+    "Plays every method at the mean level of USAT's matrix, so that the louder one does not seem the better.", NULL},
   [USAT_HEADPHONES] = {"headphones", "Headphones", SWITCH(0), IN(PROGRAM, OUTPUT),
     "Plays the output format's speakers virtually, for headphones on outputs 1 and 2.", NULL},
   [USAT_ENABLED] = {"enabled", "Enabled", SWITCH(1), IN(HOST, OUTPUT),
@@ -154,8 +163,8 @@ const char* usat_unit_symbol(UsatUnit unit) {
 }
 
 const char* usat_group_label(UsatGroup group) {
-  static const char* const labels[USAT_N_GROUPS] = {"Formats",      "Method", "Focus",
-                                                    "Coefficients", "Room",   "Source",
-                                                    "Output",       "Levels", "Turning"};
+  static const char* const labels[USAT_N_GROUPS] = {"Formats",  "Method", "Focus",  "Coefficients",
+                                                    "Room",     "Source", "Output", "Levels",
+                                                    "Rotation", "HRTF"};
   return labels[group];
 }

@@ -168,7 +168,8 @@ bool usat_settings_has_idle_levels(const UsatSettings* settings) {
 bool usat_settings_is_turned(const UsatSettings* settings) {
   bool is_turned = false;
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    is_turned |= usat_parameter(id)->group == USAT_GROUP_TURNING && settings->values[id] != 0.0f;
+    is_turned |= usat_parameter(id)->group == USAT_GROUP_TURNING && id != USAT_HEAD_TRACKING &&
+                 settings->values[id] != 0.0f;
   }
   return is_turned;
 }
@@ -209,16 +210,26 @@ static bool same_formats(const UsatSettings* a, const UsatSettings* b) {
           (!is_near_standard(&ours[USAT_OUTPUT]) && !is_near_standard(&theirs[USAT_OUTPUT])));
 }
 
+const UsatHead* usat_settings_hrtf(const UsatSettings* settings) {
+  return usat_settings_is_on(settings, USAT_BUILT_IN_HRTF) ? NULL : settings->head;
+}
+
+bool usat_settings_same_hrtf(const UsatSettings* a, const UsatSettings* b) {
+  return usat_head_equals(usat_settings_hrtf(a), usat_settings_hrtf(b)) &&
+         (!usat_settings_hrtf(a) ||
+          a->values[USAT_HRTF_EQUALISER] == b->values[USAT_HRTF_EQUALISER]);
+}
+
 bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b) {
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     const UsatParameter* const parameter = usat_parameter(id);
     if (parameter->stage == USAT_STAGE_SOLVE && parameter->group != USAT_GROUP_FORMATS &&
-        a->values[id] != b->values[id]) {
+        parameter->group != USAT_GROUP_HRTF && a->values[id] != b->values[id]) {
       return false;
     }
   }
   const bool is_binaural = a->values[USAT_OUT_FORMAT] == USAT_FORMAT_BINAURAL;
-  return (!is_binaural || usat_head_equals(a->head, b->head)) &&
+  return (!is_binaural || usat_settings_same_hrtf(a, b)) &&
          usat_matrix_equals(&a->direction_weights, &b->direction_weights) && same_formats(a, b);
 }
 

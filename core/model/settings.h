@@ -78,6 +78,12 @@ bool usat_settings_is_turned(const UsatSettings* settings);
 bool usat_settings_heed_labels(const UsatSettings* settings,
                                const UsatFormat formats[USAT_N_SIDES]);
 
+/** The HRTF set in effect, before any equaliser; NULL for the built-in one. */
+const UsatHead* usat_settings_hrtf(const UsatSettings* settings);
+
+/** Whether both play the same HRTF set, equalised alike. */
+bool usat_settings_same_hrtf(const UsatSettings* a, const UsatSettings* b);
+
 /**
  * Whether one solution serves both. Distances, trims, labels that are not heeded, unused custom
  * formats and all parameters after USAT_STAGE_SOLVE may differ, and so may the head unless the

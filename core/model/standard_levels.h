@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: ISC
 
-/** Trims, mutes and solos on standard layouts. Each layout has its own, in any channel order. */
+/**
+ * Trims, delays, polarities, mutes and solos on standard layouts. Each layout has its own, in any
+ * channel order.
+ */
 
 #ifndef USAT_CORE_MODEL_STANDARD_LEVELS_H
 #define USAT_CORE_MODEL_STANDARD_LEVELS_H
@@ -18,16 +21,20 @@ enum {
 typedef struct {
   uint32_t format; ///< Its number
   float trim_db;
+  float delay_ms;
   char label[USAT_STANDARD_LABEL_SIZE];
+  bool is_inverted;
   bool is_muted;
   bool is_solo;
 } UsatStandardLevel;
 
-/** A plain value, with an entry for each speaker that has a trim, a mute or a solo. */
+/** A plain value, with an entry for each speaker of which usat_speaker_has_level(). */
 typedef struct {
   uint32_t n_entries;
   UsatStandardLevel entries[USAT_MAX_STANDARD_LEVELS];
 } UsatStandardLevels;
+
+void usat_standard_level_give(const UsatStandardLevel* entry, UsatSpeaker* speaker);
 
 /** Replace a format's entries with the levels of `layout`, which is that format's. */
 void usat_standard_levels_take(UsatStandardLevels* levels, uint32_t format,

@@ -1,6 +1,6 @@
 usat_core_sources(
   analysis.c moving_object.c near_standard.c setup.c solver.c
-  signals/channels.c signals/coverage.c signals/panners.c signals/symmetry.c
+  signals/channels.c signals/panners.c signals/symmetry.c
   signals/transcoding.c
   sampling/cloud.c sampling/focus.c
   reference/least_squares.c reference/matching.c reference/reference.c reference/remapping.c

@@ -191,17 +191,3 @@ float usat_analysis_input_level_db(const UsatAnalysis* analysis, uint32_t channe
   const uint32_t column = is_grid ? usat_grid_cell(0.0f, 0.0f).points[0] : channel - 1;
   return (float)usat_db_of_gain(sqrt(column_energy(analysis, column)));
 }
-
-float usat_analysis_peak_gain_db(const UsatAnalysis* analysis) {
-  // A moving object is in one place at a time, so its columns do not add up.
-  const bool is_grid = analysis->transcoding->input->format->kind == USAT_KIND_OBJECT;
-  double peak = 0.0;
-  for (uint32_t row = 0; row < analysis->channels.n_rows; ++row) {
-    double sum = 0.0;
-    for (uint32_t column = 0; column < analysis->channels.n_columns; ++column) {
-      sum = (is_grid ? 0.0 : sum) + fabsf(usat_matrix_row(&analysis->channels, row)[column]);
-      peak = fmax(peak, sum);
-    }
-  }
-  return (float)usat_db_of_gain(peak);
-}

@@ -51,7 +51,4 @@ UsatFigures usat_analysis_figures(UsatAnalysis* analysis);
 /** The energy that an input channel (from 1) has at the speakers. Silence gives -120 dB or less. */
 float usat_analysis_input_level_db(const UsatAnalysis* analysis, uint32_t channel);
 
-/** The highest peak that full-scale inputs can make in any output. */
-float usat_analysis_peak_gain_db(const UsatAnalysis* analysis);
-
 #endif

@@ -7,6 +7,7 @@
 #include "core/io/settings/factory.h"
 #include "core/io/settings/settings_json.h"
 #include "core/model/heard.h"
+#include "core/model/mean_level.h"
 #include "core/solve/solver.h"
 #include "tests/model/choose.h"
 
@@ -44,7 +45,9 @@ static UsatStatus try_to_hear(Case* c, const char* assignments) {
   assert_ok(usat_solve(&c->settings, &c->solution, &c->error), c->error);
   const UsatStatus status =
       usat_heard_matrices_init(&c->heard, &c->settings, &c->solution, &c->error);
-  usat_heard_notes(&c->heard, &c->settings, &c->notes);
+  UsatNotes notes = {0};
+  usat_heard_notes(&c->heard, &c->settings, &notes);
+  usat_notes_move(&notes, &c->notes);
   return status;
 }
 
@@ -149,14 +152,33 @@ static void what_is_left_out_is_said(void** state) {
   Case* const c = *state;
   assert_contains(hear(c, "in_format=5.1 out_format=stereo"), "the LFE channel is left out");
   assert_string_equal(hear(c, "lfe_to_mains=1"), "");
-  assert_contains(hear(c, "in_format=stereo out_format=22.2"), "nothing feeds output LFE1, LFE2;");
+  assert_string_equal(hear(c, "in_format=ambix3 out_format=22.2"), "");
   assert_contains(hear(c, "in_format=5.1"), "nothing feeds output LFE2;");
   assert_string_equal(hear(c, "bass_management=1"), "");
 
   const char* const json = usat_factory_preset_named("a-format")->json;
   assert_ok(usat_settings_read(json, strlen(json), &c->settings, &c->error), c->error);
   assert_string_equal(hear(c, "yaw=10"), "");
-  assert_contains(hear(c, "out_format=quad"), "turning is left out");
+  assert_contains(hear(c, "out_format=quad"), "rotation is left out");
+}
+
+static void an_imported_matrix_keeps_its_level_unless_it_is_matched(void** state) {
+  Case* const c = *state;
+  hear(c, "in_format=ambix1 out_format=quad");
+  UsatImportedMatrix* const imported = &c->settings.imported;
+  assert_ok(usat_matrix_copy(&imported->high, &c->solution.optimised, &c->error), c->error);
+  usat_matrix_scale(&imported->high, usat_gain_of_db(-4.8));
+  hear(c, "method=imported");
+  assert_true(usat_matrix_equals(&c->heard.high, &imported->high));
+  UsatFormat formats[USAT_N_SIDES];
+  double level_db = 0;
+  assert_ok(usat_settings_formats(&c->settings, formats, &c->error), c->error);
+  assert_ok(usat_mean_level_db(&c->heard.high, formats, &level_db, &c->error), c->error);
+  assert_near(level_db, -4.8, 0.3);
+
+  hear(c, "match_level=1");
+  assert_near(c->heard.match_db, 4.8, 1e-3);
+  assert_near(gain(c, 0, 0), c->solution.optimised.values[0], 1e-5);
 }
 
 int main(void) {
@@ -168,6 +190,7 @@ int main(void) {
       TEST(lt_rt_plays_in_any_channel_order_and_from_5_1_alone),
       TEST(an_imported_decoder_follows_the_input_s_convention),
       TEST(what_is_left_out_is_said),
+      TEST(an_imported_matrix_keeps_its_level_unless_it_is_matched),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

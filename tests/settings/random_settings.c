@@ -27,10 +27,12 @@ static void random_layout(uint64_t* seed, uint32_t n_speakers, UsatLayout* layou
                              .elevation_deg = (float)random_between(seed, -90, 90),
                              .distance_m = (float)random_between(seed, 0.01, 50),
                              .trim_db = i % 2 ? (float)random_between(seed, -60, 12) : 0.0f,
+                             .delay_ms = i % 3 ? 0.0f : (float)(i % 7) * 1.3f,
                              .channel = n_speakers - i,
                              .is_lfe = i % 5 == 4,
                              .is_muted = i % 3 == 2,
-                             .is_solo = i % 4 == 3};
+                             .is_solo = i % 4 == 3,
+                             .is_inverted = i % 7 == 1};
     usat_copy_line(speaker->label, sizeof speaker->label, i % 2 ? "B\xC3\xBChne \"1\", \\" : "");
   }
 }

@@ -108,7 +108,7 @@ static void faults_are_named_and_change_nothing(void** state) {
       {"{\"matrix\": {\"made_for\": \"5.1\", \"gains\": [[1, 0]]}}", "2 columns, but 5.1 has 6"},
       {"{\"matrix\": {\"gains\": [[1]], \"low_gains\": [[1]]}}", "the crossover is 0 Hz"},
       {"{\"absent_components\": [121]}", "from 1 to 120"},
-      {"{\"usat_preset\": 3, \"reverb\": 1}", "format 3, which is newer"},
+      {"{\"usat_preset\": 4, \"reverb\": 1}", "format 4, which is newer"},
       {"{\"out_layout\": []}", "out_layout: it must be an object"},
       {"{\"out_layout\": {}, \"out_linear\": {}}", "not both"},
       {SPEAKERS("{\"azimuth\": 0}, {\"az\": 1}"), "out_layout: speaker 2: \"az\" is not a key"},
@@ -193,7 +193,7 @@ static void every_format_comes_back(void** state) {
   }
 }
 
-/** The plugin's messages rely on this. */
+/** A host may send such a preset to the plugin in one message. Delays can take it beyond. */
 static void the_longest_layouts_fit_in_128_kb(void** state) {
   (void)state;
   const float longest = -1.17549435e-38f;
@@ -202,8 +202,8 @@ static void the_longest_layouts_fit_in_128_kb(void** state) {
   random_settings(&seed, USAT_MAX_CHANNELS, false, &settings);
   for (uint32_t i = 0; i < 2 * USAT_MAX_CHANNELS; ++i) {
     UsatSpeaker* const speaker = &settings.custom[i % 2].layout.speakers[i / 2];
-    *speaker =
-        (UsatSpeaker){"", longest, longest, 0.0123456789f, longest, i / 2 + 1, false, true, true};
+    *speaker = (UsatSpeaker){"",        longest, longest, 0.0123456789f, longest, 0.0123456789f,
+                             i / 2 + 1, false,   true,    true,          true};
     memset(speaker->label, '"', USAT_LABEL_SIZE - 1);
   }
   assert_between(assert_round_trip(&settings), 100000, 128 * 1024 - 1024);

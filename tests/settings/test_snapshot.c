@@ -136,11 +136,11 @@ static void windows_line_ends_are_no_damage(void** state) {
 
 static void a_newer_format_is_refused_by_name(void** state) {
   (void)state;
-  static const char newer[] = "{\"usat_state\": 3, \"sha256\": \"\"}";
+  static const char newer[] = "{\"usat_state\": 4, \"sha256\": \"\"}";
   Trip trip;
   start(&trip, 4, 1);
   assert_int_equal(read_text(&trip, newer, strlen(newer)), USAT_ERROR_UNSUPPORTED);
-  assert_contains(trip.error.message, "format 3, which is newer");
+  assert_contains(trip.error.message, "format 4, which is newer");
   finish(&trip);
 }
 

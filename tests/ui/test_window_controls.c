@@ -316,7 +316,8 @@ static void test_the_figures_are_those_of_the_analysis(void** state) {
     assert_string_equal(rig_text_at(rig, rig_beside(rig, "Bass spread", 1 + method)),
                         usat_number_text(figures.bass_spread_db, 2, "dB").text);
     assert_shows(rig, usat_analysis_region_name(analysis));
-    assert_non_null(rig_find(rig, usat_level_text(usat_analysis_peak_gain_db(analysis), 1).text));
+    const double peak_db = usat_heard_peak_db(&(UsatHeardMatrices){.high = *matrices[method]});
+    assert_non_null(rig_find(rig, usat_level_text(peak_db, 1).text));
 
     rig_move(rig, (UsatPoint){rig_place(rig, "ACN 1").x, rig_beside(rig, "Rss", 0).y});
     const float gain = usat_matrix_row(matrices[method], 5)[1];

@@ -38,28 +38,6 @@ static void mark_stale(UsatHeard* heard, const UsatSettings* settings, const Usa
   }
 }
 
-/** A standard layout's LFE channel is often unused. In a user's room, a silent subwoofer is not. */
-static void sort_notes(UsatHeard* heard) {
-  UsatSettings fed = heard->settings; // Borrows its matrices
-  if (fed.values[USAT_OUT_FORMAT] != USAT_FORMAT_CUSTOM) {
-    fed.values[USAT_BASS_MANAGEMENT] = 1;
-  }
-  usat_heard_notes(&heard->matrices, &fed, &heard->warnings);
-  UsatText all = {0};
-  usat_heard_notes(&heard->matrices, &heard->settings, &all);
-  for (const char* rest = usat_text_string(&all); *rest;) {
-    UsatText line = {0};
-    const size_t length = strcspn(rest, "\n");
-    usat_text_append(&line, rest, length);
-    if (!strstr(usat_text_string(&heard->warnings), usat_text_string(&line))) {
-      usat_text_printf(&heard->remarks, "%s\n", usat_text_string(&line));
-    }
-    usat_text_clear(&line);
-    rest += length + (rest[length] != '\0');
-  }
-  usat_text_clear(&all);
-}
-
 /** Works out all that is cheap. */
 static void describe(UsatHeard* heard) {
   usat_settings_formats(&heard->settings, heard->formats, NULL);
@@ -67,12 +45,11 @@ static void describe(UsatHeard* heard) {
   if (heard->analysis) {
     usat_analysis_load(heard->analysis, &heard->matrices.high);
   }
-  sort_notes(heard);
-  double peak = 0;
-  for (uint32_t row = 0; row < heard->matrices.high.n_rows; ++row) {
-    peak = fmax(peak, usat_heard_peak(&heard->matrices, row));
-  }
-  heard->peak_gain_db = usat_db_of_gain(peak);
+  UsatNotes notes = {0};
+  usat_heard_notes(&heard->matrices, &heard->settings, &notes);
+  heard->warnings = notes.lines[USAT_NOTE_WARNING];
+  heard->remarks = notes.lines[USAT_NOTE_REMARK];
+  heard->peak_gain_db = usat_heard_peak_db(&heard->matrices);
 
   for (UsatMethod method = 0; method < USAT_N_METHODS; ++method) {
     UsatHeardMatrices matrices;

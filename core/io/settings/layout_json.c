@@ -6,14 +6,16 @@
 
 UsatStatus usat_level_json_read(const json_t* object, UsatSpeaker* speaker, UsatError* error) {
   const bool has_failed = usat_document_float(object, "trim", &speaker->trim_db, error) ||
+                          usat_document_float(object, "delay", &speaker->delay_ms, error) ||
+                          usat_document_flag(object, "invert", &speaker->is_inverted, error) ||
                           usat_document_flag(object, "mute", &speaker->is_muted, error) ||
                           usat_document_flag(object, "solo", &speaker->is_solo, error);
   return has_failed ? USAT_ERROR_INVALID : USAT_OK;
 }
 
 static UsatStatus read_fields(json_t* object, UsatSpeaker* speaker, UsatError* error) {
-  static const char* const keys[] = {"channel", "label", "azimuth", "elevation", "distance",
-                                     "lfe",     "trim",  "mute",    "solo",      NULL};
+  static const char* const keys[] = {"channel", "label", "azimuth", "elevation", "distance", "lfe",
+                                     "trim",    "delay", "invert",  "mute",      "solo",     NULL};
   const bool has_failed =
       usat_document_keys(object, keys, error) ||
       usat_document_count(object, "channel", USAT_MAX_CHANNELS, &speaker->channel, error) ||
@@ -78,7 +80,11 @@ void usat_level_json_append(UsatText* text, const UsatSpeaker* speaker) {
   if (speaker->trim_db != 0.0f) {
     append_number(text, "trim", speaker->trim_db);
   }
-  usat_text_printf(text, "%s%s", speaker->is_muted ? ", \"mute\": true" : "",
+  if (speaker->delay_ms != 0.0f) {
+    append_number(text, "delay", speaker->delay_ms);
+  }
+  usat_text_printf(text, "%s%s%s", speaker->is_inverted ? ", \"invert\": true" : "",
+                   speaker->is_muted ? ", \"mute\": true" : "",
                    speaker->is_solo ? ", \"solo\": true" : "");
 }
 

@@ -16,7 +16,8 @@ static UsatSpeaker* find_speaker(UsatLayout* layout, const char* label) {
 }
 
 static UsatStatus read_entry(json_t* object, UsatStandardLevels* levels, UsatError* error) {
-  static const char* const keys[] = {"format", "label", "trim", "mute", "solo", NULL};
+  static const char* const keys[] = {"format", "label", "trim", "delay",
+                                     "invert", "mute",  "solo", NULL};
   uint32_t number = USAT_FORMAT_CUSTOM;
   char label[USAT_LABEL_SIZE] = "";
   if (usat_document_keys(object, keys, error) ||
@@ -64,9 +65,9 @@ void usat_levels_json_append(UsatText* text, const UsatStandardLevels* levels, i
     const UsatStandardLevel* const entry = &levels->entries[i];
     usat_text_printf(text, "%s\n%*s{\"format\": \"%s\", \"label\": \"%s\"", i ? "," : "",
                      indent + 2, "", usat_standard_name(entry->format), entry->label);
-    usat_level_json_append(text, &(UsatSpeaker){.trim_db = entry->trim_db,
-                                                .is_muted = entry->is_muted,
-                                                .is_solo = entry->is_solo});
+    UsatSpeaker speaker = {0};
+    usat_standard_level_give(entry, &speaker);
+    usat_level_json_append(text, &speaker);
     usat_text_printf(text, "}");
   }
   usat_text_printf(text, "\n%*s]", indent, "");

@@ -9,7 +9,7 @@
 #include <string.h>
 
 #define VERSION_KEY "usat_preset"
-enum { PRESET_VERSION = 2 };
+enum { PRESET_VERSION = 3 };
 
 static UsatStatus check_key(const char* key, const json_t* value, UsatError* error) {
   UsatParameterId id = 0;

@@ -11,7 +11,7 @@
 
 #define VERSION_KEY "usat_state"
 #define CHECKSUM_KEY "crc32"
-enum { STATE_VERSION = 2 };
+enum { STATE_VERSION = 3 };
 
 typedef struct {
   char digits[9];

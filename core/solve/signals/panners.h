@@ -9,8 +9,8 @@
 #ifndef USAT_CORE_SOLVE_SIGNALS_PANNERS_H
 #define USAT_CORE_SOLVE_SIGNALS_PANNERS_H
 
+#include "core/format/coverage.h"
 #include "core/format/vbap.h"
-#include "core/solve/signals/coverage.h"
 
 /** One way to see the room. */
 typedef struct {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/solve/signals/coverage.h"
+#include "core/format/coverage.h"
 
 /** The judged band opens as the speakers' heights come to span from about 10 to 28 degrees. */
 #define FLAT_SPAN 0.17

@@ -4,8 +4,8 @@
  * Where the output's speakers can place a source.
  */
 
-#ifndef USAT_CORE_SOLVE_SIGNALS_COVERAGE_H
-#define USAT_CORE_SOLVE_SIGNALS_COVERAGE_H
+#ifndef USAT_CORE_FORMAT_COVERAGE_H
+#define USAT_CORE_FORMAT_COVERAGE_H
 
 #include "core/base/number.h"
 #include "core/format/direction.h"

@@ -2,10 +2,12 @@
 
 /** What was understood of a layout file or a pasted table, and questions on what is in doubt. */
 
-#include "ui/views/dialogs.h"
+#include "ui/views/import_dialog.h"
 
+#include "ui/model/matrices.h"
 #include "ui/model/rooms.h"
 #include "ui/model/wording.h"
+#include "ui/views/dialogs.h"
 #include "ui/views/parts.h"
 #include "ui/views/views.h"
 #include "ui/widgets/editor.h"
@@ -218,6 +220,16 @@ void usat_review_import(UsatScreen* screen) {
   screen->first_column = 0;
   screen->list_offset = screen->questions_offset = screen->remarks_offset = 0;
   screen->rooms_fault.message[0] = '\0';
+}
+
+UsatStatus usat_open_matrix(UsatScreen* screen, const char* name, const UsatText* bytes,
+                            UsatError* error) {
+  const UsatStatus status = usat_import_matrix(&screen->model, name, bytes, error);
+  if (!status) {
+    usat_select_speaker(screen, USAT_NO_ROW);
+    usat_close_dialog(screen);
+  }
+  return status;
 }
 
 void usat_show_import(UsatScreen* screen) {

@@ -20,7 +20,7 @@ void usat_format_channel_label(const UsatFormat* format, uint32_t channel,
   } else if (format->kind != USAT_KIND_AMBISONICS || channel > format->n_channels) {
     usat_snprintf(label, USAT_LABEL_SIZE, "%u", channel);
   } else if (format->convention == USAT_CONVENTION_FUMA) {
-    usat_snprintf(label, USAT_LABEL_SIZE, "%c", "WXYZRSTUVKLMNOPQ"[channel - 1]);
+    usat_snprintf(label, USAT_LABEL_SIZE, "%c", USAT_FUMA_LETTERS[channel - 1]);
   } else {
     usat_snprintf(label, USAT_LABEL_SIZE, "ACN %u", channel - 1);
   }

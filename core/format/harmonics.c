@@ -2,6 +2,11 @@
 
 #include "core/format/harmonics.h"
 
+#include "core/base/utf8.h"
+
+#include <stdlib.h>
+#include <string.h>
+
 // The Schmidt-normalised Legendre functions, less their factor cos^m(elevation), obey
 //
 //   Q(m, m) = rise * Q(m - 1, m - 1)
@@ -98,4 +103,28 @@ UsatComponent usat_component(UsatConvention convention, uint32_t index) {
   }
   const bool is_n3d = convention == USAT_CONVENTION_N3D;
   return (UsatComponent){index, is_n3d ? sqrt(2.0 * usat_harmonic_degree(index) + 1.0) : 1.0};
+}
+
+bool usat_acn_of_letter(const char* name, uint32_t* acn) {
+  for (uint32_t i = 0; USAT_FUMA_LETTERS[i]; ++i) {
+    if (usat_same_word(name, (const char[]){USAT_FUMA_LETTERS[i], '\0'})) {
+      *acn = usat_component(USAT_CONVENTION_FUMA, i).acn;
+      return true;
+    }
+  }
+  return false;
+}
+
+bool usat_acn_of_name(const char* name, uint32_t* acn) {
+  for (const char* letter = "acn"; *letter; ++letter) {
+    if (usat_lower_case(*name++) != *letter) {
+      return false;
+    }
+  }
+  name += strspn(name, " _-");
+  const size_t n_digits = strspn(name, "0123456789");
+  const char* const rest = name + n_digits;
+  const bool names_order = rest[0] == '-' && rest[1] && usat_same_word(rest + 2, "OA");
+  *acn = (uint32_t)strtoul(name, NULL, 10);
+  return n_digits && n_digits <= 3 && (!*rest || names_order) && *acn < USAT_MAX_HARMONICS;
 }

@@ -76,4 +76,13 @@ void usat_weigh_for_max_re(UsatMatrix* decoder, uint32_t order);
 /** `index` counts channels from 0. */
 UsatComponent usat_component(UsatConvention convention, uint32_t index);
 
+/** The Furse-Malham letters, in the order of their channels. */
+#define USAT_FUMA_LETTERS "WXYZRSTUVKLMNOPQ"
+
+/** The ACN of a Furse-Malham letter that is all of `name`, in either case. */
+bool usat_acn_of_letter(const char* name, uint32_t* acn);
+
+/** The ACN of a name such as "ACN 4", "acn04" or Nuendo's "ACN4-SOA". */
+bool usat_acn_of_name(const char* name, uint32_t* acn);
+
 #endif

@@ -5,41 +5,13 @@
 #include "core/base/number.h"
 #include "core/base/text.h"
 
-enum { N_OBJECTS = 72, N_WAVE_BITS = 18 };
-
-/** Positions in WAVE order. The first 18 are bits of a channel mask; the rest follow ffmpeg. */
-typedef enum {
-  FL,
-  FR,
-  FC,
-  LF1,
-  BL,
-  BR,
-  FLC,
-  FRC,
-  BC,
-  SL,
-  SR,
-  TC,
-  TFL,
-  TFC,
-  TFR,
-  TBL,
-  TBC,
-  TBR,
-  LF2,
-  TSL,
-  TSR,
-  BFC,
-  BFL,
-  BFR,
-} WavePosition;
+enum { N_OBJECTS = 72 };
 
 typedef struct {
   const char* label;
   float azimuth_deg;
   float elevation_deg;
-  WavePosition wave;
+  UsatPosition wave; ///< What a channel mask, or else ffmpeg, calls it
 } Speaker;
 
 typedef struct {
@@ -54,16 +26,17 @@ typedef struct {
 } Standard;
 
 // clang-format off
-#define STEREO {"L", 30, 0, FL}, {"R", -30, 0, FR}
-#define LCR STEREO, {"C", 0, 0, FC}
-#define LFE {"LFE", 45, -30, LF1}
-#define SURROUNDS {"Ls", 110, 0, BL}, {"Rs", -110, 0, BR}
-#define SIDES_AND_REARS {"Lss", 90, 0, SL}, {"Rss", -90, 0, SR}, {"Lrs", 135, 0, BL}, {"Rrs", -135, 0, BR}
-#define SURROUNDS_AND_BACK {"Ls", 110, 0, SL}, {"Rs", -110, 0, SR}, {"Cs", 180, 0, BC}
-#define WIDES {"Lw", 60, 0, FLC}, {"Rw", -60, 0, FRC}
-#define FRONT_HEIGHTS(azimuth) {"Ltf", azimuth, 30, TFL}, {"Rtf", -(azimuth), 30, TFR}
-#define SIDE_HEIGHTS(left, right) {"Ltm", 90, 30, left}, {"Rtm", -90, 30, right}
-#define REAR_HEIGHTS(azimuth) {"Ltr", azimuth, 30, TBL}, {"Rtr", -(azimuth), 30, TBR}
+#define AT(label, azimuth, elevation, wave) {label, azimuth, elevation, USAT_POSITION_##wave}
+#define STEREO AT("L", 30, 0, FL), AT("R", -30, 0, FR)
+#define LCR STEREO, AT("C", 0, 0, FC)
+#define LFE AT("LFE", 45, -30, LFE)
+#define SURROUNDS AT("Ls", 110, 0, BL), AT("Rs", -110, 0, BR)
+#define SIDES_AND_REARS AT("Lss", 90, 0, SL), AT("Rss", -90, 0, SR), AT("Lrs", 135, 0, BL), AT("Rrs", -135, 0, BR)
+#define SURROUNDS_AND_BACK AT("Ls", 110, 0, SL), AT("Rs", -110, 0, SR), AT("Cs", 180, 0, BC)
+#define WIDES AT("Lw", 60, 0, FLC), AT("Rw", -60, 0, FRC)
+#define FRONT_HEIGHTS(azimuth) AT("Ltf", azimuth, 30, TFL), AT("Rtf", -(azimuth), 30, TFR)
+#define SIDE_HEIGHTS(left, right) AT("Ltm", 90, 30, left), AT("Rtm", -90, 30, right)
+#define REAR_HEIGHTS(azimuth) AT("Ltr", azimuth, 30, TBL), AT("Rtr", -(azimuth), 30, TBR)
 #define SYSTEM_D LCR, LFE, SURROUNDS, FRONT_HEIGHTS(30), REAR_HEIGHTS(110)
 #define SYSTEM_J LCR, LFE, SIDES_AND_REARS, FRONT_HEIGHTS(45), REAR_HEIGHTS(135)
 
@@ -82,10 +55,10 @@ static const Standard standards[] = {
   AMBIX(1), AMBIX(2), AMBIX(3), AMBIX(4), AMBIX(5), AMBIX(6), AMBIX(7), AMBIX(8), AMBIX(9), AMBIX(10),
   N3D(1), N3D(2), N3D(3), N3D(4), N3D(5), N3D(6), N3D(7), N3D(8), N3D(9), N3D(10),
   FUMA(1), FUMA(2), FUMA(3),
-  LAYOUT("mono", "Mono", NULL, {"M", 0, 0, FC}),
+  LAYOUT("mono", "Mono", NULL, AT("M", 0, 0, FC)),
   LAYOUT("stereo", "Stereo", "0+2+0", STEREO),
   LAYOUT("lcr", "LCR", NULL, LCR),
-  LAYOUT("quad", "Quad", NULL, {"L", 45, 0, FL}, {"R", -45, 0, FR}, {"Ls", 135, 0, BL}, {"Rs", -135, 0, BR}),
+  LAYOUT("quad", "Quad", NULL, AT("L", 45, 0, FL), AT("R", -45, 0, FR), AT("Ls", 135, 0, BL), AT("Rs", -135, 0, BR)),
   LAYOUT("5.0", "5.0", NULL, LCR, SURROUNDS),
   LAYOUT("5.1", "5.1", "0+5+0", LCR, LFE, SURROUNDS),
   LAYOUT("5.1.2", "5.1.2", "2+5+0", LCR, LFE, SURROUNDS, FRONT_HEIGHTS(30)),
@@ -98,22 +71,22 @@ static const Standard standards[] = {
   LAYOUT("9.1.6", "9.1.6", NULL, LCR, LFE, SIDES_AND_REARS, WIDES,
          FRONT_HEIGHTS(45), SIDE_HEIGHTS(TSL, TSR), REAR_HEIGHTS(135)),
   LAYOUT("22.2", "22.2", "9+10+3",
-         {"FL", 60, 0, FL}, {"FR", -60, 0, FR}, {"FC", 0, 0, FC}, {"LFE1", 45, -30, LF1},
-         {"BL", 135, 0, BL}, {"BR", -135, 0, BR}, {"FLc", 30, 0, FLC}, {"FRc", -30, 0, FRC},
-         {"BC", 180, 0, BC}, {"LFE2", -45, -30, LF2}, {"SiL", 90, 0, SL}, {"SiR", -90, 0, SR},
-         {"TpFL", 45, 30, TFL}, {"TpFR", -45, 30, TFR}, {"TpFC", 0, 30, TFC}, {"TpC", 0, 90, TC},
-         {"TpBL", 135, 30, TBL}, {"TpBR", -135, 30, TBR}, {"TpSiL", 90, 30, TSL},
-         {"TpSiR", -90, 30, TSR}, {"TpBC", 180, 30, TBC}, {"BtFC", 0, -30, BFC},
-         {"BtFL", 45, -30, BFL}, {"BtFR", -45, -30, BFR}),
-  LAYOUT("4+5+1", "5.1.4 with bottom centre", NULL, SYSTEM_D, {"Cbf", 0, -30, BFC}),
-  LAYOUT("10.2", "10.2", "3+7+0", {"C", 0, 0, FC}, STEREO, FRONT_HEIGHTS(45), SIDES_AND_REARS,
-         {"Ctr", 180, 45, TBC}, {"LFE1", 45, -30, LF1}, {"LFE2", -45, -30, LF2}),
-  LAYOUT("4+9+0", "9.1.4 with screen pair", NULL, SYSTEM_J, {"Lsc", 15, 0, FLC}, {"Rsc", -15, 0, FRC}),
+         AT("FL", 60, 0, FL), AT("FR", -60, 0, FR), AT("FC", 0, 0, FC), AT("LFE1", 45, -30, LFE),
+         AT("BL", 135, 0, BL), AT("BR", -135, 0, BR), AT("FLc", 30, 0, FLC), AT("FRc", -30, 0, FRC),
+         AT("BC", 180, 0, BC), AT("LFE2", -45, -30, LFE2), AT("SiL", 90, 0, SL), AT("SiR", -90, 0, SR),
+         AT("TpFL", 45, 30, TFL), AT("TpFR", -45, 30, TFR), AT("TpFC", 0, 30, TFC), AT("TpC", 0, 90, TC),
+         AT("TpBL", 135, 30, TBL), AT("TpBR", -135, 30, TBR), AT("TpSiL", 90, 30, TSL),
+         AT("TpSiR", -90, 30, TSR), AT("TpBC", 180, 30, TBC), AT("BtFC", 0, -30, BFC),
+         AT("BtFL", 45, -30, BFL), AT("BtFR", -45, -30, BFR)),
+  LAYOUT("4+5+1", "5.1.4 with bottom centre", NULL, SYSTEM_D, AT("Cbf", 0, -30, BFC)),
+  LAYOUT("10.2", "10.2", "3+7+0", AT("C", 0, 0, FC), STEREO, FRONT_HEIGHTS(45), SIDES_AND_REARS,
+         AT("Ctr", 180, 45, TBC), AT("LFE1", 45, -30, LFE), AT("LFE2", -45, -30, LFE2)),
+  LAYOUT("4+9+0", "9.1.4 with screen pair", NULL, SYSTEM_J, AT("Lsc", 15, 0, FLC), AT("Rsc", -15, 0, FRC)),
   {.name = "objects72", .label = "72 objects on the horizon", .kind = USAT_KIND_OBJECTS, .n_channels = N_OBJECTS},
   {.name = "object", .label = "One moving object", .kind = USAT_KIND_OBJECT, .n_channels = 1},
   LAYOUT("2.1", "2.1", NULL, STEREO, LFE),
   LAYOUT("3.1", "3.1", NULL, LCR, LFE),
-  LAYOUT("4.0", "4.0 (LCRS)", NULL, LCR, {"S", 180, 0, BC}),
+  LAYOUT("4.0", "4.0 (LCRS)", NULL, LCR, AT("S", 180, 0, BC)),
   LAYOUT("6.0", "6.0", NULL, LCR, SURROUNDS_AND_BACK),
   LAYOUT("3.1.2", "3.1.2", NULL, LCR, LFE, FRONT_HEIGHTS(30)),
   LAYOUT("5.0.4", "5.0.4", NULL, LCR, SURROUNDS, FRONT_HEIGHTS(30), REAR_HEIGHTS(110)),
@@ -123,6 +96,7 @@ static const Standard standards[] = {
   LAYOUT("9.1.2", "9.1.2", NULL, LCR, LFE, SIDES_AND_REARS, WIDES, SIDE_HEIGHTS(TFL, TFR)),
   LAYOUT("9.1.4", "9.1.4", NULL, LCR, LFE, SIDES_AND_REARS, WIDES, FRONT_HEIGHTS(45), REAR_HEIGHTS(135)),
   {.name = "binaural", .label = "Binaural", .kind = USAT_KIND_BINAURAL, .n_channels = 2},
+  LAYOUT("7.0.2", "7.0.2", NULL, LCR, SIDES_AND_REARS, SIDE_HEIGHTS(TFL, TFR)),
 };
 // clang-format on
 
@@ -168,7 +142,7 @@ uint32_t usat_standard_widest(uint32_t n_channels) {
 }
 
 static bool is_lfe(const Speaker* speaker) {
-  return speaker->wave == LF1 || speaker->wave == LF2;
+  return speaker->wave == USAT_POSITION_LFE || speaker->wave == USAT_POSITION_LFE2;
 }
 
 /**
@@ -183,19 +157,22 @@ static double film_rank(const Speaker* speaker) {
   const double reach_deg = fabsf(speaker->azimuth_deg);
   const double row = (reach_deg > 45) + (reach_deg > 60) + (reach_deg > 90);
   const double leftness = sin(usat_radians(speaker->azimuth_deg));
-  return 100 * layer + 10 * (speaker->wave == TC ? 2 : row) - leftness;
+  return 100 * layer + 10 * (speaker->wave == USAT_POSITION_TC ? 2 : row) - leftness;
 }
 
 /** VST3 has WAVE's order, but for wides, a lone pair of surrounds and the floor's centre. */
 static double vst3_rank(const Speaker* speaker) {
   const float reach_deg = fabsf(speaker->azimuth_deg);
-  if ((speaker->wave == FLC || speaker->wave == FRC) && reach_deg == 60) {
-    return (double)BFR + (double)speaker->wave;
+  if ((speaker->wave == USAT_POSITION_FLC || speaker->wave == USAT_POSITION_FRC) &&
+      reach_deg == 60) {
+    return (double)USAT_POSITION_BFR + (double)speaker->wave;
   }
-  if ((speaker->wave == SL || speaker->wave == SR) && reach_deg == 110) {
-    return speaker->wave == SL ? (double)BL : (double)BR;
+  if ((speaker->wave == USAT_POSITION_SL || speaker->wave == USAT_POSITION_SR) &&
+      reach_deg == 110) {
+    return speaker->wave == USAT_POSITION_SL ? (double)USAT_POSITION_BL : (double)USAT_POSITION_BR;
   }
-  return speaker->wave == BFC ? (double)BFL + 0.5 : (double)speaker->wave;
+  return speaker->wave == USAT_POSITION_BFC ? (double)USAT_POSITION_BFL + 0.5
+                                            : (double)speaker->wave;
 }
 
 static double rank(const Standard* standard, uint32_t index, UsatChannelOrder order) {
@@ -227,7 +204,7 @@ void usat_standard_format(uint32_t number, UsatChannelOrder order, UsatFormat* f
   usat_copy_line(format->name, sizeof format->name, standard->name);
   usat_copy_line(format->layout.name, sizeof format->layout.name, standard->label);
   for (uint32_t i = 0; standard->kind == USAT_KIND_OBJECTS && i < N_OBJECTS; ++i) {
-    place(&format->layout, i, &(Speaker){"", (float)i * 360 / N_OBJECTS, 0, FC});
+    place(&format->layout, i, &(Speaker){"", (float)i * 360 / N_OBJECTS, 0, USAT_POSITION_FC});
   }
   for (uint32_t i = 0; standard->speakers && i < standard->n_channels; ++i) {
     uint32_t n_before = 0;
@@ -244,20 +221,5 @@ uint32_t usat_standard_wave_mask(uint32_t number) {
   for (uint32_t i = 0; standard->speakers && i < standard->n_channels; ++i) {
     mask |= 1U << standard->speakers[i].wave;
   }
-  return mask >> N_WAVE_BITS ? 0 : mask;
-}
-
-bool usat_standard_fits_mask(uint32_t number, uint32_t mask, UsatChannelOrder* order) {
-  // A lone pair of surrounds may be called "back" or "side".
-  const uint32_t backs = 1U << BL | 1U << BR;
-  const uint32_t both_pairs = backs | 1U << SL | 1U << SR;
-  const uint32_t own = usat_standard_wave_mask(number);
-  const bool has_lone_pair = (own & both_pairs) && (own & both_pairs) != both_pairs;
-  if (!own || (mask != own && !(has_lone_pair && mask == (own ^ both_pairs)))) {
-    return false;
-  }
-  // Called "back", the pair comes before a back centre, which is ITU's order.
-  const bool precedes_back_centre = mask != own && (mask & 1U << BC);
-  *order = precedes_back_centre ? USAT_ORDER_ITU : USAT_ORDER_WAVE;
-  return true;
+  return mask >> USAT_N_MASK_BITS ? 0 : mask;
 }

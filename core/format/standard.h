@@ -6,12 +6,10 @@
 #define USAT_CORE_FORMAT_STANDARD_H
 
 #include "core/format/format.h"
+#include "core/format/position.h"
 
 #include <stdbool.h>
 #include <stdint.h>
-
-/** Standard layouts have no distance of their own. Only near-field compensation needs one. */
-#define USAT_NOMINAL_DISTANCE_M 2.0f
 
 /**
  * A format's number is the value of the in_format and out_format ports, and never changes.
@@ -22,7 +20,7 @@ enum {
   USAT_FORMAT_AMBIX3 = 3,
   USAT_FORMAT_OBJECT = 43,
   USAT_FORMAT_BINAURAL = 54,
-  USAT_N_FORMATS = 55,
+  USAT_N_FORMATS = 56,
 };
 
 typedef enum {
@@ -53,8 +51,5 @@ void usat_standard_format(uint32_t number, UsatChannelOrder order, UsatFormat* f
 
 /** The WAVE channel mask of the format in WAVE order, or 0 if a mask cannot describe it. */
 uint32_t usat_standard_wave_mask(uint32_t number);
-
-/** Whether a file with this WAVE channel mask holds the format and, if so, in which order. */
-bool usat_standard_fits_mask(uint32_t number, uint32_t mask, UsatChannelOrder* order);
 
 #endif

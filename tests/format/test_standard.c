@@ -13,13 +13,13 @@ static uint32_t number_of(const char* name) {
 static void numbers_never_change(void** state) {
   (void)state;
   static const char* const names[] = {
-      "custom", "ambix1", "ambix2",    "ambix3", "ambix4", "ambix5", "ambix6",  "ambix7",
-      "ambix8", "ambix9", "ambix10",   "n3d1",   "n3d2",   "n3d3",   "n3d4",    "n3d5",
-      "n3d6",   "n3d7",   "n3d8",      "n3d9",   "n3d10",  "fuma1",  "fuma2",   "fuma3",
-      "mono",   "stereo", "lcr",       "quad",   "5.0",    "5.1",    "5.1.2",   "5.1.4",
-      "6.1",    "7.0",    "7.1",       "7.1.2",  "7.1.4",  "9.1.6",  "22.2",    "4+5+1",
-      "10.2",   "4+9+0",  "objects72", "object", "2.1",    "3.1",    "4.0",     "6.0",
-      "3.1.2",  "5.0.4",  "7.0.4",     "7.1.6",  "9.1.2",  "9.1.4",  "binaural"};
+      "custom", "ambix1", "ambix2",    "ambix3", "ambix4", "ambix5", "ambix6",   "ambix7",
+      "ambix8", "ambix9", "ambix10",   "n3d1",   "n3d2",   "n3d3",   "n3d4",     "n3d5",
+      "n3d6",   "n3d7",   "n3d8",      "n3d9",   "n3d10",  "fuma1",  "fuma2",    "fuma3",
+      "mono",   "stereo", "lcr",       "quad",   "5.0",    "5.1",    "5.1.2",    "5.1.4",
+      "6.1",    "7.0",    "7.1",       "7.1.2",  "7.1.4",  "9.1.6",  "22.2",     "4+5+1",
+      "10.2",   "4+9+0",  "objects72", "object", "2.1",    "3.1",    "4.0",      "6.0",
+      "3.1.2",  "5.0.4",  "7.0.4",     "7.1.6",  "9.1.2",  "9.1.4",  "binaural", "7.0.2"};
   for (uint32_t number = 0; number < USAT_COUNT(names); ++number) {
     assert_int_equal(number_of(names[number]), number);
   }
@@ -86,19 +86,13 @@ static void every_layout_is_valid_in_every_order(void** state) {
   }
 }
 
-static void masks_tell_the_order(void** state) {
+static void formats_have_their_masks(void** state) {
   (void)state;
   assert_int_equal(usat_standard_wave_mask(number_of("7.1.4")), 0x2D63F);
   assert_int_equal(usat_standard_wave_mask(number_of("7.1.2")), 0x563F);
   assert_int_equal(usat_standard_wave_mask(number_of("6.1")), 0x70F);
   assert_int_equal(usat_standard_wave_mask(number_of("22.2")), 0);
   assert_int_equal(usat_standard_wave_mask(number_of("ambix1")), 0);
-  UsatChannelOrder order = USAT_ORDER_FILM;
-  assert_true(usat_standard_fits_mask(number_of("5.1"), 0x60F, &order));
-  assert_int_equal(order, USAT_ORDER_WAVE);
-  assert_true(usat_standard_fits_mask(number_of("6.1"), 0x13F, &order));
-  assert_int_equal(order, USAT_ORDER_ITU);
-  assert_false(usat_standard_fits_mask(number_of("5.1.2"), 0x63F, &order));
 }
 
 static void the_widest_format_fits(void** state) {
@@ -129,7 +123,7 @@ int main(void) {
       cmocka_unit_test(numbers_never_change),
       cmocka_unit_test(channels_come_in_each_order),
       cmocka_unit_test(every_layout_is_valid_in_every_order),
-      cmocka_unit_test(masks_tell_the_order),
+      cmocka_unit_test(formats_have_their_masks),
       cmocka_unit_test(the_widest_format_fits),
       cmocka_unit_test(a_layout_fault_names_its_row),
   };

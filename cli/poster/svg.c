@@ -111,3 +111,16 @@ void svg_scale(UsatText* svg, Box box, const UsatMapScale* scale) {
              scale->low + i * scale->step);
   }
 }
+
+const UsatMapScale* usat_map_scale(UsatMapKind kind) {
+  static const UsatMapScale scales[USAT_N_MAPS] = {
+      [USAT_MAP_LEVEL] = {"Level", "dB", -3, 3, 1, USAT_RAMP_DIVERGING},
+      [USAT_MAP_WIDTH] = {"Source width", "\xC2\xB0", 0, 60, 10, USAT_RAMP_RISING},
+      [USAT_MAP_ERROR] = {"Angular error", "\xC2\xB0", 0, 30, 5, USAT_RAMP_RISING},
+  };
+  return &scales[kind];
+}
+
+UsatColour usat_scale_colour(const UsatMapScale* scale, double value) {
+  return usat_ramp_colour(scale->ramp, (value - scale->low) / (scale->high - scale->low));
+}

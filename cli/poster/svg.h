@@ -15,6 +15,24 @@ typedef struct {
   double height;
 } Box;
 
+/** What a map of the sphere can show. */
+typedef enum { USAT_MAP_LEVEL, USAT_MAP_WIDTH, USAT_MAP_ERROR, USAT_N_MAPS } UsatMapKind;
+
+/** The range is fixed, so that any two maps of a kind can be compared. */
+typedef struct {
+  const char* label;
+  const char* unit;
+  double low;
+  double high;
+  double step; ///< Between the labelled ticks
+  UsatColourRamp ramp;
+} UsatMapScale;
+
+const UsatMapScale* usat_map_scale(UsatMapKind kind);
+
+/** The colour of a value in the scale's unit. */
+UsatColour usat_scale_colour(const UsatMapScale* scale, double value);
+
 /** A colour as an attribute's value. */
 typedef struct {
   char hex[8];

@@ -32,15 +32,7 @@ UsatColour usat_series_colour(uint32_t index) {
   return colour_of_hex(series[index % USAT_COUNT(series)]);
 }
 
-const UsatMapScale* usat_map_scale(UsatMapKind kind) {
-  static const UsatMapScale scales[USAT_N_MAPS] = {
-      [USAT_MAP_LEVEL] = {"Level", "dB", -3, 3, 1, USAT_RAMP_DIVERGING},
-      [USAT_MAP_WIDTH] = {"Source width", "\xC2\xB0", 0, 60, 10, USAT_RAMP_RISING},
-      [USAT_MAP_ERROR] = {"Angular error", "\xC2\xB0", 0, 30, 5, USAT_RAMP_RISING},
-  };
-  return &scales[kind];
-}
-
-UsatColour usat_scale_colour(const UsatMapScale* scale, double value) {
-  return usat_ramp_colour(scale->ramp, (value - scale->low) / (scale->high - scale->low));
+UsatInk usat_ink_of(UsatColour colour) {
+  return (UsatInk)lrint(255 * colour.red) << 24U | (UsatInk)lrint(255 * colour.green) << 16U |
+         (UsatInk)lrint(255 * colour.blue) << 8U | 0xFFU;
 }

@@ -5,7 +5,7 @@
 #ifndef USAT_CORE_PICTURE_COLOUR_H
 #define USAT_CORE_PICTURE_COLOUR_H
 
-#include <stdint.h>
+#include "core/picture/theme.h"
 
 /** sRGB, each from 0 to 1. */
 typedef struct {
@@ -25,22 +25,6 @@ UsatColour usat_ramp_colour(UsatColourRamp ramp, double position);
 /** A colour for each of several curves (Okabe and Ito's). They repeat after the eighth. */
 UsatColour usat_series_colour(uint32_t index);
 
-/** What a map of the sphere can show. */
-typedef enum { USAT_MAP_LEVEL, USAT_MAP_WIDTH, USAT_MAP_ERROR, USAT_N_MAPS } UsatMapKind;
-
-/** The range is fixed, so that any two maps of a kind can be compared. */
-typedef struct {
-  const char* label;
-  const char* unit;
-  double low;
-  double high;
-  double step; ///< Between the labelled ticks
-  UsatColourRamp ramp;
-} UsatMapScale;
-
-const UsatMapScale* usat_map_scale(UsatMapKind kind);
-
-/** The colour of a value in the scale's unit. */
-UsatColour usat_scale_colour(const UsatMapScale* scale, double value);
+UsatInk usat_ink_of(UsatColour colour);
 
 #endif

@@ -2,8 +2,6 @@
 
 #include "ui/draw/fonts.h"
 
-#include "core/base/text.h"
-
 #include <string.h>
 
 /** Every Windows has Segoe UI. Elsewhere, fontconfig gives its sans-serif if Inter is missing. */
@@ -15,21 +13,13 @@ static const char family[] = "Inter";
 
 static const char sample[] = "Speaker 128, Input format: AmbiX order 5, Channel level -30.5 dB";
 
-static const struct {
-  cairo_font_weight_t weight;
-  double size;
-  double sample_width; ///< In Inter, for which the views are laid out
-} styles[USAT_N_FONTS] = {
-    [USAT_FONT_TINY] = {CAIRO_FONT_WEIGHT_NORMAL, 10, 317},
-    [USAT_FONT_SMALL] = {CAIRO_FONT_WEIGHT_NORMAL, 11.5, 356},
-    [USAT_FONT_BODY] = {CAIRO_FONT_WEIGHT_NORMAL, 13, 403},
-    [USAT_FONT_STRONG] = {CAIRO_FONT_WEIGHT_BOLD, 13, 419},
-    [USAT_FONT_TITLE] = {CAIRO_FONT_WEIGHT_BOLD, 18, 567},
-};
+/** The sample's width in Inter, for which the views are laid out. */
+static const double sample_widths[USAT_N_FONTS] = {317, 356, 403, 419, 567};
 
 static cairo_scaled_font_t* new_face(UsatFont font, double size) {
-  cairo_font_face_t* const face =
-      cairo_toy_font_face_create(family, CAIRO_FONT_SLANT_NORMAL, styles[font].weight);
+  cairo_font_face_t* const face = cairo_toy_font_face_create(
+      family, CAIRO_FONT_SLANT_NORMAL,
+      usat_font_is_bold(font) ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
   cairo_font_options_t* const options = cairo_font_options_create();
   cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
   cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
@@ -58,9 +48,9 @@ static double measure_character(cairo_scaled_font_t* face, const char* character
 
 /** A face that is wider than Inter is made smaller, by up to a fifth, until its labels fit. */
 static void fit_face(UsatFonts* fonts, UsatFont font) {
-  double size = styles[font].size;
+  double size = usat_font_size(font);
   cairo_scaled_font_t* face = new_face(font, size);
-  while (measure(face, sample) > styles[font].sample_width && size > 0.8 * styles[font].size) {
+  while (measure(face, sample) > sample_widths[font] && size > 0.8 * usat_font_size(font)) {
     cairo_scaled_font_destroy(face);
     size -= 0.25;
     face = new_face(font, size);
@@ -88,10 +78,6 @@ void usat_fonts_clear(UsatFonts* fonts) {
   }
 }
 
-double usat_font_size(UsatFont font) {
-  return styles[font].size;
-}
-
 void usat_fonts_show(const UsatFonts* fonts, UsatFont font, const char* text, UsatPoint origin,
                      double scale, cairo_t* cairo) {
   // Glyphs are placed at scale 1, where they were measured, and drawn at the device's size.
@@ -111,32 +97,12 @@ void usat_fonts_show(const UsatFonts* fonts, UsatFont font, const char* text, Us
   cairo_glyph_free(glyphs);
 }
 
-/** Steps over one character. A malformed byte counts as the question mark that is drawn for it. */
-static double advance(const UsatFonts* fonts, UsatFont font, const char** cursor) {
-  const char* const character = *cursor;
-  const size_t length = usat_utf8_length(character);
-  *cursor += length ? length : 1;
-  if (length > 1) {
-    return measure_character(fonts->faces[font], character, length);
-  }
-  return fonts->ascii_widths[font][length ? (unsigned char)*character : '?'];
+static double advance(const void* context, UsatFont font, const char* character, size_t length) {
+  const UsatFonts* const fonts = context;
+  return length > 1 ? measure_character(fonts->faces[font], character, length)
+                    : fonts->ascii_widths[font][(unsigned char)*character];
 }
 
-double usat_fonts_width(const UsatFonts* fonts, UsatFont font, const char* text, size_t length) {
-  double width = 0;
-  for (const char* cursor = text; cursor < text + length;) {
-    width += advance(fonts, font, &cursor);
-  }
-  return width;
-}
-
-size_t usat_fonts_fit(const UsatFonts* fonts, UsatFont font, const char* text, double width) {
-  const char* end = text;
-  for (const char* cursor = text; *cursor; end = cursor) {
-    width -= advance(fonts, font, &cursor);
-    if (width < -1e-6) {
-      break;
-    }
-  }
-  return (size_t)(end - text);
+UsatTypeface usat_fonts_typeface(const UsatFonts* fonts) {
+  return (UsatTypeface){advance, fonts};
 }

@@ -5,7 +5,7 @@
 #ifndef USAT_UI_DRAW_ICONS_H
 #define USAT_UI_DRAW_ICONS_H
 
-#include "ui/draw/scene.h"
+#include "core/picture/scene.h"
 
 typedef enum {
   USAT_ICON_NONE,

@@ -155,14 +155,6 @@ static void paint_path(cairo_t* cairo, const UsatPainter* painter, const UsatSha
   fill_or_stroke(cairo, shape->stroke * painter->scale);
 }
 
-static void paint_text(cairo_t* cairo, const UsatScene* scene, const UsatShape* shape,
-                       double scale) {
-  // The baseline puts capitals in the middle of the box.
-  const double baseline = shape->box.y + 0.865 * shape->box.height;
-  usat_fonts_show(&scene->fonts, shape->font, usat_scene_data(scene, shape),
-                  (UsatPoint){shape->box.x, baseline}, scale, cairo);
-}
-
 static void paint_image(cairo_t* cairo, const UsatShape* shape, const void* pixels, double scale) {
   const int width = (int)shape->n_columns;
   const int height = (int)(shape->data_size / sizeof(uint32_t) / shape->n_columns);
@@ -201,7 +193,8 @@ static void paint_shape(cairo_t* cairo, const UsatPainter* painter, const UsatSc
     paint_path(cairo, painter, shape, usat_scene_data(scene, shape));
     break;
   case USAT_SHAPE_TEXT:
-    paint_text(cairo, scene, shape, painter->scale);
+    usat_fonts_show(scene->typeface.context, shape->font, usat_scene_data(scene, shape),
+                    (UsatPoint){shape->box.x, usat_baseline(shape)}, painter->scale, cairo);
     break;
   case USAT_SHAPE_MOSAIC:
   case USAT_SHAPE_GLOBE:

@@ -8,7 +8,7 @@
 #ifndef USAT_UI_DRAW_PAINTER_H
 #define USAT_UI_DRAW_PAINTER_H
 
-#include "ui/draw/scene.h"
+#include "ui/draw/fonts.h"
 
 typedef struct {
   uint64_t painted_hash;
@@ -29,7 +29,10 @@ void usat_painter_resize(UsatPainter* painter, int width, int height, double sca
 
 void usat_painter_clear(UsatPainter* painter);
 
-/** Bring the image up to date. Returns the bounds of what was repainted, in device pixels. */
+/**
+ * Bring the image up to date with a scene whose typeface is a usat_fonts_typeface(). Returns the
+ * bounds of what was repainted, in device pixels.
+ */
 UsatRect usat_painter_paint(UsatPainter* painter, const UsatScene* scene);
 
 #endif

@@ -5,7 +5,6 @@
 #include "core/base/number.h"
 #include "core/format/standard.h"
 #include "core/io/settings/snapshot.h"
-#include "core/picture/projection.h"
 
 #include <string.h>
 
@@ -34,7 +33,7 @@ static void mark_stale(UsatHeard* heard, const UsatSettings* settings, const Usa
   }
   if (!is_same || !usat_matrix_equals(matrix, &heard->matrices.high)) {
     heard->is_fresh[USAT_JOB_MAP] = false;
-    heard->curves.is_fresh = false;
+    heard->has_fresh_curves = false;
   }
 }
 
@@ -103,38 +102,6 @@ const char* usat_heard_reference_name(const UsatHeard* heard) {
   return heard->analysis ? usat_analysis_reference_name(heard->analysis) : "reference";
 }
 
-float usat_quality_value(UsatQuality quality, UsatMapKind kind) {
-  const float values[USAT_N_MAPS] = {[USAT_MAP_LEVEL] = quality.level_db,
-                                     [USAT_MAP_WIDTH] = quality.width_deg,
-                                     [USAT_MAP_ERROR] = quality.error_deg};
-  return values[kind];
-}
-
-static void make_map(UsatHeard* heard) {
-  // Samples just beyond the rim are needed to draw up to it; those in the corners are not.
-  const double reach = 1.0 + 4.0 / USAT_MAP_ROWS;
-  UsatSphereMap* const map = &heard->map;
-  map->holds_all = true;
-  ++map->revision;
-  for (int row = 0; row < USAT_MAP_ROWS; ++row) {
-    for (int column = 0; column < USAT_MAP_COLUMNS; ++column) {
-      const UsatMapPoint point = {2.0 * column / (USAT_MAP_COLUMNS - 1) - 1,
-                                  1 - 2.0 * row / (USAT_MAP_ROWS - 1)};
-      if (hypot(point.x, point.y) < reach) {
-        UsatVector direction;
-        usat_map_direction(point, &direction);
-        const UsatQuality quality = usat_analysis_quality(heard->analysis, direction);
-        for (UsatMapKind kind = 0; kind < USAT_N_MAPS; ++kind) {
-          map->values[kind][row][column] = usat_quality_value(quality, kind);
-        }
-        const bool is_held = usat_analysis_holds(heard->analysis, direction);
-        map->held[row][column] = is_held;
-        map->holds_all &= is_held;
-      }
-    }
-  }
-}
-
 static void make_figures(UsatHeard* heard, UsatMethod method) {
   UsatHeardMatrices matrices;
   if (!usat_method_matrices_init(&matrices, method, &heard->settings, &heard->solution, NULL)) {
@@ -151,7 +118,7 @@ bool usat_heard_work(UsatHeard* heard) {
     const UsatJob job = (heard->last_job + turn) % USAT_N_JOBS;
     if (heard->is_wanted[job] && !heard->is_fresh[job]) {
       if (job == USAT_JOB_MAP) {
-        make_map(heard);
+        usat_sphere_map_sample(&heard->map, heard->analysis);
       } else {
         make_figures(heard, (UsatMethod)(job - USAT_JOB_FIGURES));
       }
@@ -181,17 +148,11 @@ const UsatFigures* usat_heard_figures(UsatHeard* heard, UsatMethod method) {
 }
 
 const UsatCurves* usat_heard_curves(UsatHeard* heard, double elevation_deg) {
-  UsatCurves* const curves = &heard->curves;
-  if (!curves->is_fresh || curves->elevation_deg != elevation_deg) {
-    for (uint32_t point = 0; point < USAT_CURVE_POINTS; ++point) {
-      usat_analysis_gains(heard->analysis,
-                          usat_direction(usat_curve_azimuth_deg(point), elevation_deg),
-                          curves->gains[point]);
-    }
-    curves->elevation_deg = elevation_deg;
-    curves->is_fresh = true;
+  if (!heard->has_fresh_curves || heard->curves.elevation_deg != elevation_deg) {
+    usat_curves_sample(&heard->curves, heard->analysis, elevation_deg);
+    heard->has_fresh_curves = true;
   }
-  return curves;
+  return &heard->curves;
 }
 
 void usat_heard_gains(UsatHeard* heard, UsatSide side, UsatVector direction,

@@ -12,27 +12,10 @@
 
 #include "core/format/encoder.h"
 #include "core/model/heard.h"
-#include "core/picture/colour.h"
-#include "core/solve/analysis.h"
-
-enum { USAT_MAP_COLUMNS = 96, USAT_MAP_ROWS = 48, USAT_CURVE_POINTS = 181 };
+#include "core/picture/curves.h"
+#include "core/picture/sphere_map.h"
 
 #define USAT_N_METHODS (USAT_METHOD_IMPORTED + 1)
-
-/** Samples of the square round the disc of projection.h, edges included, from the top left. */
-typedef struct {
-  float values[USAT_N_MAPS][USAT_MAP_ROWS][USAT_MAP_COLUMNS];
-  float held[USAT_MAP_ROWS][USAT_MAP_COLUMNS]; ///< 1 where the input can hold a source, else 0
-  bool holds_all;
-  uint32_t revision; ///< Counts from 1
-} UsatSphereMap;
-
-/** Each output channel's gain for a source that goes round from azimuth 180 to -180. */
-typedef struct {
-  float gains[USAT_CURVE_POINTS][USAT_MAX_CHANNELS];
-  double elevation_deg;
-  bool is_fresh;
-} UsatCurves;
 
 typedef enum {
   USAT_JOB_FIGURES, ///< Followed by those of the other methods, in the order of UsatMethod
@@ -56,6 +39,7 @@ typedef struct {
 
   UsatEncoder* encoder;
   UsatCurves curves;
+  bool has_fresh_curves;
   UsatSphereMap map;
   UsatFigures figures[USAT_N_METHODS];
   bool is_wanted[USAT_N_JOBS];
@@ -90,11 +74,5 @@ const UsatCurves* usat_heard_curves(UsatHeard* heard, double elevation_deg);
  * are 0 where they are not known. */
 void usat_heard_gains(UsatHeard* heard, UsatSide side, UsatVector direction,
                       float gains[USAT_MAX_CHANNELS]);
-
-float usat_quality_value(UsatQuality quality, UsatMapKind kind);
-
-static inline double usat_curve_azimuth_deg(uint32_t point) {
-  return 180.0 - 360.0 * point / (USAT_CURVE_POINTS - 1);
-}
 
 #endif

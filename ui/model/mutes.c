@@ -13,17 +13,6 @@ static UsatMuteCount count(const UsatLayout* layout) {
   return total;
 }
 
-UsatMuting usat_muting(const UsatLayout* layout, uint32_t channel) {
-  const UsatSpeaker* const speaker = usat_layout_speaker_on(layout, channel);
-  if (!speaker) {
-    return USAT_MUTING_NONE;
-  }
-  if (speaker->is_muted || speaker->is_solo) {
-    return speaker->is_muted ? USAT_MUTING_MUTED : USAT_MUTING_SOLO;
-  }
-  return count(layout).n_solo ? USAT_MUTING_BY_SOLO : USAT_MUTING_NONE;
-}
-
 UsatMuteCount usat_count_mutes(const UsatDocument* document) {
   const UsatMuteCount input = count(&document->sides[USAT_INPUT].format.layout);
   const UsatMuteCount output = count(&document->sides[USAT_OUTPUT].format.layout);

@@ -221,31 +221,6 @@ void usat_remove_row(UsatScreen* screen, uint32_t row) {
   usat_select_speaker(screen, USAT_NO_ROW);
 }
 
-UsatInk usat_muting_ink(UsatMuting muting, UsatInk plain) {
-  const UsatInk inks[] = {[USAT_MUTING_NONE] = plain,
-                          [USAT_MUTING_SOLO] = USAT_INK_SOLO,
-                          [USAT_MUTING_MUTED] = USAT_INK_ERROR,
-                          [USAT_MUTING_BY_SOLO] = USAT_INK_FAINT};
-  return inks[muting];
-}
-
-void usat_draw_muting(UsatScene* scene, UsatRect box, UsatMuting muting) {
-  if (usat_has_badge(muting)) {
-    usat_draw_box(scene, box, 3, usat_muting_ink(muting, 0));
-    if (fmin(box.width, box.height) >= 11) {
-      usat_draw_text(scene, usat_inset(box, -2, 0), USAT_STYLE(TINY, WELL, CENTRE),
-                     muting == USAT_MUTING_SOLO ? "S" : "M");
-    }
-  }
-}
-
-void usat_shorten_label(const UsatScene* scene, UsatFont font, double width, uint32_t channel,
-                        char label[USAT_LABEL_SIZE]) {
-  if (!label[0] || usat_text_width(scene, font, label) > width) {
-    usat_snprintf(label, USAT_LABEL_SIZE, "%u", channel);
-  }
-}
-
 void usat_draw_placeholder(UsatScene* scene, UsatRect area, const char* title, const char* text) {
   UsatRect box = usat_rect_around(usat_centre(area), fmin(area.width, 400), 84);
   usat_draw_text(scene, usat_cut_top(&box, 26), USAT_STYLE(STRONG, TEXT, CENTRE), title);
@@ -258,28 +233,4 @@ bool usat_show_waiting(UsatScreen* screen, UsatRect area) {
                           "The picture appears as soon as the plugin plays one.");
   }
   return !screen->model.heard.is_known;
-}
-
-UsatInk usat_ink_of(UsatColour colour) {
-  return (UsatInk)lrint(255 * colour.red) << 24U | (UsatInk)lrint(255 * colour.green) << 16U |
-         (UsatInk)lrint(255 * colour.blue) << 8U | 0xFFU;
-}
-
-void usat_draw_legend(UsatScene* scene, UsatRect box, const UsatMapScale* scale) {
-  enum { N_SHADES = 64 };
-  uint32_t pixels[N_SHADES];
-  for (int i = 0; i < N_SHADES; ++i) {
-    pixels[i] = usat_pixel_of(usat_ink_of(usat_ramp_colour(scale->ramp, 1 - (i + 0.5) / N_SHADES)));
-  }
-  usat_draw_paragraph(scene, (UsatRect){box.x, box.y - 44, box.width, 32},
-                      USAT_STYLE(TINY, MUTED, LEFT), scale->label);
-  const UsatRect bar = usat_cut_left(&box, 8);
-  usat_cut_left(&box, 6);
-  usat_draw_image(scene, USAT_SHAPE_MOSAIC, bar, (UsatPixels){pixels, 1, N_SHADES});
-  const int n_steps = (int)lround((scale->high - scale->low) / scale->step);
-  for (int i = 0; i <= n_steps; ++i) {
-    usat_draw_text(scene, (UsatRect){box.x, box.y + box.height * i / n_steps, box.width, 0},
-                   USAT_STYLE(TINY, MUTED, LEFT),
-                   usat_number_text(scale->high - i * scale->step, 0, scale->unit).text);
-  }
 }

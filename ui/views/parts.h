@@ -42,35 +42,13 @@ void usat_edit_selected(UsatScreen* screen, const UsatSpeaker* speaker);
 /** Remove a row of the side being edited, and select none. */
 void usat_remove_row(UsatScreen* screen, uint32_t row);
 
-/** The colour of a mute or a solo, and otherwise `plain`, or a faint one for a silent channel. */
-UsatInk usat_muting_ink(UsatMuting muting, UsatInk plain);
-
-/** The badge of a mute or a solo, with its letter if that fits. Otherwise it draws nothing. */
-void usat_draw_muting(UsatScene* scene, UsatRect box, UsatMuting muting);
-
 /** A small label at the left of `bar`, which it is cut from. */
 void usat_draw_caption(UsatScene* scene, UsatRect* bar, const char* text);
-
-/** Replace a channel's label with its number if it is empty, or too wide to tell from the others.
- */
-void usat_shorten_label(const UsatScene* scene, UsatFont font, double width, uint32_t channel,
-                        char label[USAT_LABEL_SIZE]);
 
 /** What stands in the place of a picture that there is nothing to draw of. */
 void usat_draw_placeholder(UsatScene* scene, UsatRect area, const char* title, const char* text);
 
 /** Says that no matrix has come, if that is so. */
 bool usat_show_waiting(UsatScreen* screen, UsatRect area);
-
-/** A labelled colour bar, about USAT_LEGEND_WIDTH wide. Its title stands above `box`. */
-void usat_draw_legend(UsatScene* scene, UsatRect box, const UsatMapScale* scale);
-
-enum { USAT_LEGEND_WIDTH = 52 };
-
-UsatInk usat_ink_of(UsatColour colour);
-
-static inline uint32_t usat_pixel_of(UsatInk ink) {
-  return ink >> 8U | 0xFF000000U;
-}
 
 #endif

@@ -12,15 +12,6 @@
 #include "ui/model/model.h"
 #include "ui/widgets/gui.h"
 
-enum { USAT_GLOBE_COLUMNS = 4 * USAT_MAP_COLUMNS, USAT_GLOBE_ROWS = 4 * USAT_MAP_ROWS };
-
-/** A map in colour. */
-typedef struct {
-  uint32_t pixels[USAT_GLOBE_ROWS][USAT_GLOBE_COLUMNS];
-  uint32_t revision; ///< Of the map that it shows
-  UsatMapKind kind;
-} UsatGlobe;
-
 typedef enum {
   USAT_DIALOG_NONE,
   USAT_DIALOG_OPEN_LAYOUT,

@@ -147,7 +147,7 @@ static UsatTyping handle_event(UsatGui* gui) {
 }
 
 static double width_up_to(const UsatGui* gui, size_t place) {
-  return usat_fonts_width(&gui->scene.fonts, USAT_FONT_BODY, gui->editor.text, place);
+  return usat_prefix_width(&gui->scene, USAT_FONT_BODY, gui->editor.text, place);
 }
 
 UsatTyping usat_editor_run(UsatGui* gui, UsatRect box) {
@@ -163,7 +163,7 @@ UsatTyping usat_editor_run(UsatGui* gui, UsatRect box) {
     handle_shortcut(gui, 'a');
   } else if (contact.is_pressed || contact.is_dragged) {
     editor->caret =
-        usat_fonts_fit(&scene->fonts, USAT_FONT_BODY, editor->text, gui->pointer.x - line.x + 3);
+        usat_fitting_length(scene, USAT_FONT_BODY, editor->text, gui->pointer.x - line.x + 3);
     editor->anchor = contact.is_pressed ? editor->caret : editor->anchor;
   }
 

@@ -10,7 +10,8 @@
 
 void usat_gui_init(UsatGui* gui, UsatClipboard clipboard) {
   memset(gui, 0, sizeof *gui);
-  usat_scene_init(&gui->scene);
+  usat_fonts_init(&gui->fonts);
+  gui->scene.typeface = usat_fonts_typeface(&gui->fonts);
   gui->clipboard = clipboard;
   gui->pointer = (UsatPoint){-1, -1};
   gui->press_s = -INFINITY;
@@ -19,6 +20,7 @@ void usat_gui_init(UsatGui* gui, UsatClipboard clipboard) {
 
 void usat_gui_clear(UsatGui* gui) {
   usat_scene_clear(&gui->scene);
+  usat_fonts_clear(&gui->fonts);
 }
 
 void usat_gui_track(UsatGui* gui, const UsatEvent* event) {

@@ -9,7 +9,7 @@
 #ifndef USAT_UI_WIDGETS_GUI_H
 #define USAT_UI_WIDGETS_GUI_H
 
-#include "ui/draw/scene.h"
+#include "ui/draw/fonts.h"
 
 /** Keys that type no character. Others are their unshifted code point. */
 typedef enum {
@@ -104,6 +104,7 @@ typedef struct {
 } UsatTip;
 
 typedef struct {
+  UsatFonts fonts;
   UsatScene scene;
   UsatClipboard clipboard;
   UsatRect bounds;
@@ -139,6 +140,7 @@ typedef struct {
   bool is_clicked;
 } UsatContact;
 
+/** The GUI must not move. */
 void usat_gui_init(UsatGui* gui, UsatClipboard clipboard);
 void usat_gui_clear(UsatGui* gui);
 

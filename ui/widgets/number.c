@@ -16,23 +16,6 @@
 #define TAPER_KNEE 0.1
 #define TAPER_STEPS 80.0
 
-UsatNumberText usat_number_text(double value, int n_decimals, const char* unit) {
-  UsatNumberText number;
-  const bool is_negative = value <= -0.5 * pow(10, -n_decimals);
-  const bool is_spaced = unit[0] && strcmp(unit, USAT_DEGREE) != 0;
-  usat_snprintf(number.text, sizeof number.text, "%s%.*f%s%s", is_negative ? USAT_MINUS : "",
-                n_decimals, fabs(value), is_spaced ? " " : "", unit);
-  return number;
-}
-
-UsatNumberText usat_level_text(double level_db, int n_decimals) {
-  UsatNumberText number;
-  usat_snprintf(number.text, sizeof number.text, "%s%s",
-                level_db >= 0.5 * pow(10, -n_decimals) ? "+" : "",
-                usat_number_text(level_db, n_decimals, "dB").text);
-  return number;
-}
-
 UsatNumberText usat_tapered_text(double value) {
   UsatNumberText number;
   usat_snprintf(number.text, sizeof number.text, value < 999 ? "%.3g" : "%.0f", value);

@@ -7,6 +7,8 @@
 
 #include "ui/widgets/gui.h"
 
+#include "core/picture/labels.h"
+
 typedef struct {
   const char* name; ///< For messages
   const char* unit;
@@ -30,18 +32,8 @@ typedef struct {
   bool is_refused; ///< What was typed is no such number, and the error says so
 } UsatNumberResult;
 
-typedef struct {
-  char text[48];
-} UsatNumberText;
-
 UsatNumberResult usat_number(UsatGui* gui, UsatId id, UsatRect box, UsatNumberForm form,
                              const UsatRange* range, double* value, UsatError* error);
-
-/** With a true minus sign, and with no sign if it rounds to zero. */
-UsatNumberText usat_number_text(double value, int n_decimals, const char* unit);
-
-/** A gain in dB, with a plus sign if it is a boost. */
-UsatNumberText usat_level_text(double level_db, int n_decimals);
 
 /** With about three significant digits. */
 UsatNumberText usat_tapered_text(double value);

@@ -42,7 +42,7 @@ static double widest_line(const UsatScene* scene, const char* text) {
   double width = 0;
   for (size_t length = 0; *text; text += length + (text[length] != '\0')) {
     length = strcspn(text, "\n");
-    width = fmax(width, usat_fonts_width(&scene->fonts, USAT_FONT_SMALL, text, length));
+    width = fmax(width, usat_prefix_width(scene, USAT_FONT_SMALL, text, length));
   }
   return width;
 }

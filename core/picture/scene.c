@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "ui/draw/scene.h"
+#include "core/picture/scene.h"
 
 #include "core/base/number.h"
 
@@ -8,15 +8,9 @@
 
 enum { LINE_SIZE = 1024 };
 
-void usat_scene_init(UsatScene* scene) {
-  *scene = (UsatScene){0};
-  usat_fonts_init(&scene->fonts);
-}
-
 void usat_scene_clear(UsatScene* scene) {
   usat_text_clear(&scene->shapes);
   usat_text_clear(&scene->data);
-  usat_fonts_clear(&scene->fonts);
 }
 
 /** Empties a buffer, and keeps its memory for the next picture. */
@@ -97,19 +91,51 @@ void usat_draw_image(UsatScene* scene, UsatShapeKind kind, UsatRect box, UsatPix
       sizeof *image.pixels * image.n_columns * image.n_rows);
 }
 
+double usat_font_size(UsatFont font) {
+  static const double sizes[USAT_N_FONTS] = {10, 11.5, 13, 13, 18};
+  return sizes[font];
+}
+
+/** Steps over one character. A malformed byte counts as the question mark that is drawn for it. */
+static double advance(const UsatScene* scene, UsatFont font, const char** cursor) {
+  const size_t length = usat_utf8_length(*cursor);
+  const char* const character = length ? *cursor : "?";
+  *cursor += length ? length : 1;
+  return scene->typeface.advance(scene->typeface.context, font, character, length ? length : 1);
+}
+
+double usat_prefix_width(const UsatScene* scene, UsatFont font, const char* text, size_t length) {
+  double width = 0;
+  for (const char* cursor = text; cursor < text + length;) {
+    width += advance(scene, font, &cursor);
+  }
+  return width;
+}
+
+size_t usat_fitting_length(const UsatScene* scene, UsatFont font, const char* text, double width) {
+  const char* end = text;
+  for (const char* cursor = text; *cursor; end = cursor) {
+    width -= advance(scene, font, &cursor);
+    if (width < -1e-6) {
+      break;
+    }
+  }
+  return (size_t)(end - text);
+}
+
 double usat_text_width(const UsatScene* scene, UsatFont font, const char* text) {
-  return usat_fonts_width(&scene->fonts, font, text, strlen(text));
+  return usat_prefix_width(scene, font, text, strlen(text));
 }
 
 bool usat_draw_text(UsatScene* scene, UsatRect box, UsatStyle style, const char* text) {
   static const double shares[] = {[USAT_LEFT] = 0, [USAT_CENTRE] = 0.5, [USAT_RIGHT] = 1};
-  // Malformed text would put cairo into an error state for good.
+  // Malformed text would put cairo into an error state for good, and make SVG invalid.
   char line[LINE_SIZE + sizeof USAT_ELLIPSIS];
   usat_copy_line(line, LINE_SIZE, text);
-  const bool fits = !line[usat_fonts_fit(&scene->fonts, style.font, line, box.width)];
+  const bool fits = !line[usat_fitting_length(scene, style.font, line, box.width)];
   if (!fits) {
     const double room = box.width - usat_text_width(scene, style.font, USAT_ELLIPSIS);
-    const size_t n_kept = usat_fonts_fit(&scene->fonts, style.font, line, room);
+    const size_t n_kept = usat_fitting_length(scene, style.font, line, room);
     memcpy(line + n_kept, USAT_ELLIPSIS, sizeof USAT_ELLIPSIS);
   }
   UsatRect tight = usat_band(box, usat_font_size(style.font));
@@ -117,7 +143,11 @@ bool usat_draw_text(UsatScene* scene, UsatRect box, UsatStyle style, const char*
   tight.x += (box.width - tight.width) * shares[style.alignment];
   if (line[0]) {
     add(scene,
-        (UsatShape){.kind = USAT_SHAPE_TEXT, .box = tight, .ink = style.ink, .font = style.font},
+        (UsatShape){.kind = USAT_SHAPE_TEXT,
+                    .box = tight,
+                    .ink = style.ink,
+                    .font = style.font,
+                    .alignment = style.alignment},
         line, strlen(line) + 1);
   }
   return fits;
@@ -129,7 +159,7 @@ static double line_height(UsatFont font) {
 
 /** The bytes of the first line of `text`, with the space or newline that ends it. */
 static size_t line_length(const UsatScene* scene, UsatFont font, const char* text, double width) {
-  const size_t n_fitting = usat_fonts_fit(&scene->fonts, font, text, width);
+  const size_t n_fitting = usat_fitting_length(scene, font, text, width);
   const size_t n_to_break = strcspn(text, "\n");
   if (n_to_break <= n_fitting) {
     return n_to_break + (text[n_to_break] != '\0');
@@ -138,7 +168,7 @@ static size_t line_length(const UsatScene* scene, UsatFont font, const char* tex
     if (text[length] == ' ') {
       // A word that no line can hold, such as a path, may as well start on this one.
       const char* const word = text + length + 1;
-      const bool fits = strcspn(word, " \n") <= usat_fonts_fit(&scene->fonts, font, word, width);
+      const bool fits = strcspn(word, " \n") <= usat_fitting_length(scene, font, word, width);
       return fits ? length + 1 : n_fitting;
     }
   }
@@ -153,7 +183,7 @@ static void draw_end(UsatScene* scene, UsatRect row, UsatStyle style, const char
     return;
   }
   const double cut = excess + usat_text_width(scene, style.font, USAT_ELLIPSIS);
-  const char* end = text + usat_fonts_fit(&scene->fonts, style.font, text, cut);
+  const char* end = text + usat_fitting_length(scene, style.font, text, cut);
   for (end += *end != '\0'; usat_utf8_continues(*end);) {
     ++end;
   }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: ISC
 
-/** The window's colours, spacing and signs. */
+/** The colours, spacing and signs of all pictures. */
 
-#ifndef USAT_UI_DRAW_THEME_H
-#define USAT_UI_DRAW_THEME_H
+#ifndef USAT_CORE_PICTURE_THEME_H
+#define USAT_CORE_PICTURE_THEME_H
 
 #include <stdint.h>
 
@@ -43,6 +43,10 @@ enum { USAT_GAP = 8, USAT_MARGIN = 16, USAT_CONTROL_HEIGHT = 28, USAT_CORNER = 5
 /** `ink` at an opacity from 0 to 1. */
 static inline UsatInk usat_faded(UsatInk ink, double opacity) {
   return (ink & 0xFFFFFF00U) | (UsatInk)((ink & 0xFFU) * opacity);
+}
+
+static inline uint32_t usat_pixel_of(UsatInk ink) {
+  return ink >> 8U | 0xFF000000U;
 }
 
 #endif

@@ -1,20 +1,37 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * A picture of the window as a list of shapes. The views describe all of it afresh, and the painter
- * works out what has changed, so no view needs to know what to redraw.
+ * A picture as a list of shapes, which the window paints with cairo and the command writes as SVG.
+ * The window describes all of it afresh for each frame, and its painter works out what has changed.
  */
 
-#ifndef USAT_UI_DRAW_SCENE_H
-#define USAT_UI_DRAW_SCENE_H
+#ifndef USAT_CORE_PICTURE_SCENE_H
+#define USAT_CORE_PICTURE_SCENE_H
 
-#include "ui/draw/fonts.h"
-#include "ui/draw/geometry.h"
-#include "ui/draw/theme.h"
+#include "core/picture/geometry.h"
+#include "core/picture/theme.h"
 
 #include "core/base/text.h"
 
 #include <stdint.h>
+
+typedef enum {
+  USAT_FONT_TINY,
+  USAT_FONT_SMALL,
+  USAT_FONT_BODY,
+  USAT_FONT_STRONG,
+  USAT_FONT_TITLE,
+  USAT_N_FONTS,
+} UsatFont;
+
+typedef enum { USAT_LEFT, USAT_CENTRE, USAT_RIGHT } UsatAlignment;
+
+/** How the painter will set text. */
+typedef struct {
+  /** The width of one character, which is `length` bytes of valid UTF-8. */
+  double (*advance)(const void* context, UsatFont font, const char* character, size_t length);
+  const void* context;
+} UsatTypeface;
 
 typedef enum {
   USAT_SHAPE_BOX,
@@ -33,19 +50,18 @@ typedef struct {
   UsatShapeKind kind;
   UsatInk ink;
   UsatFont font;
-  uint32_t n_columns; ///< Of pixels
+  UsatAlignment alignment; ///< Of text, for a painter whose typeface is only estimated
+  size_t n_columns;        ///< Of pixels
   size_t data_size;
   size_t data_offset;
 } UsatShape;
 
-/** Pixels as cairo has them: 0xAARRGGBB, row after row. They are opaque. */
+/** Opaque pixels as 0xAARRGGBB, row after row. */
 typedef struct {
   const uint32_t* pixels;
   uint32_t n_columns;
   uint32_t n_rows;
 } UsatPixels;
-
-typedef enum { USAT_LEFT, USAT_CENTRE, USAT_RIGHT } UsatAlignment;
 
 typedef struct {
   UsatFont font;
@@ -57,15 +73,14 @@ typedef struct {
 #define USAT_STYLE(font, ink, alignment) \
   ((UsatStyle){USAT_FONT_##font, USAT_INK_##ink, USAT_##alignment})
 
-/** If memory runs out, shapes go missing until the next picture. */
+/** Starts as {.typeface = ...}. If memory runs out, shapes go missing until the next picture. */
 typedef struct {
-  UsatFonts fonts;
+  UsatTypeface typeface;
   UsatRect clip; ///< Of the shapes to come
   UsatText shapes;
   UsatText data;
 } UsatScene;
 
-void usat_scene_init(UsatScene* scene);
 void usat_scene_clear(UsatScene* scene);
 
 /** Start a new picture. */
@@ -91,7 +106,25 @@ void usat_draw_path(UsatScene* scene, const UsatPoint* points, size_t n_points, 
 
 void usat_draw_image(UsatScene* scene, UsatShapeKind kind, UsatRect box, UsatPixels image);
 
+/** The size to lay out for. A face that stands in for Inter may be drawn smaller. */
+double usat_font_size(UsatFont font);
+
+static inline bool usat_font_is_bold(UsatFont font) {
+  return font >= USAT_FONT_STRONG;
+}
+
+/** The baseline of a text shape, which puts capitals in the middle of its box. */
+static inline double usat_baseline(const UsatShape* shape) {
+  return shape->box.y + 0.865 * shape->box.height;
+}
+
 double usat_text_width(const UsatScene* scene, UsatFont font, const char* text);
+
+/** The width of the first `length` bytes of `text`. */
+double usat_prefix_width(const UsatScene* scene, UsatFont font, const char* text, size_t length);
+
+/** The bytes of the whole characters at the start of `text` that fit in `width`. */
+size_t usat_fitting_length(const UsatScene* scene, UsatFont font, const char* text, double width);
 
 /** One line, centred in the height of `box`. If it is too long it is cut, and this is false. */
 bool usat_draw_text(UsatScene* scene, UsatRect box, UsatStyle style, const char* text);

@@ -2,8 +2,8 @@
 
 /** Points and rectangles, in pixels at scale 1 with y down. Views are laid out by cutting. */
 
-#ifndef USAT_UI_DRAW_GEOMETRY_H
-#define USAT_UI_DRAW_GEOMETRY_H
+#ifndef USAT_CORE_PICTURE_GEOMETRY_H
+#define USAT_CORE_PICTURE_GEOMETRY_H
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,0 +1,1 @@
+target_sources(usat_commands PRIVATE plot.c svg.c)

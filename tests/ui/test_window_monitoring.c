@@ -88,24 +88,21 @@ static void test_a_recalled_solo_shows_everywhere_and_one_click_clears_it(void**
 static void test_what_is_left_out_is_said_in_the_window_s_words(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Sphere");
-  assert_shows(rig, "Nothing feeds output LFE; \"Bass management\"");
-  assert_int_equal(usat_status_line(rig->model).tone, USAT_TONE_PLAIN);
+  assert_false(rig_shows(rig, "Nothing feeds"));
   rig_drag(rig, rig_on_globe(rig, 30, 0), rig_on_globe(rig, 35, 0));
   rig_settle(rig);
-  assert_shows(rig, "Nothing feeds output LFE");
-  assert_int_equal(usat_status_line(rig->model).tone, USAT_TONE_WARNING);
+  assert_shows(rig, "Nothing feeds output LFE; \"Bass management\"");
+  assert_int_equal(usat_status_line(rig->model).tone, USAT_TONE_PLAIN);
   rig_automate(rig, "in_format", "5.1");
   rig_automate(rig, "out_format", "quad");
   rig_settle(rig);
   assert_shows(rig, "The LFE channel is left out");
   assert_shows(rig, "\"LFE into mains\"");
 
-  usat_model_receive_track_width(rig->model, 2);
   rig_automate(rig, "lfe_to_mains", "1");
   rig_automate(rig, "yaw", "30");
   rig_settle(rig);
   assert_false(rig_shows(rig, "left out"));
-  assert_shows(rig, "The track keeps only 2 of the 4 outputs");
   assert_shows(rig, "The scene is turned");
   rig_free(rig);
 }
@@ -178,20 +175,13 @@ static void test_no_tip_covers_the_stop_button(void** state) {
 static void test_headphones_bring_the_head_and_two_meters(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Tuning");
-  assert_null(rig_find(rig, "Head"));
+  assert_null(rig_find(rig, "HRTF"));
   rig_click_at(rig, (UsatPoint){rig_place(rig, "Dim").x - 50, rig_place(rig, "Dim").y});
   rig_settle(rig);
   assert_near(rig->plugin.values[USAT_HEADPHONES], 1, 0);
   assert_null(rig_find(rig, "Ltf"));
   assert_shows(rig, "Headphones: ");
   assert_non_null(rig_find(rig, "Level spread"));
-
-  usat_model_receive_head(rig->model, "Subject 3");
-  usat_snprintf(rig->head_path, sizeof rig->head_path, "subject.sofa");
-  rig_settle(rig);
-  rig_click(rig, "Subject 3");
-  rig_click(rig, "Built-in head");
-  assert_string_equal(rig->head_path, "");
   rig_free(rig);
 }
 

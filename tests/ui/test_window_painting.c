@@ -92,7 +92,7 @@ static void test_only_the_view_in_sight_is_computed(void** state) {
   rig_automate(rig, "energy", "1");
   rig_settle(rig);
   assert_int_equal(heard->map.revision, revision);
-  assert_false(heard->curves.is_fresh);
+  assert_false(heard->has_fresh_curves);
   rig_click(rig, "Sphere");
   rig_settle(rig);
   assert_int_equal(heard->map.revision, revision + 1);

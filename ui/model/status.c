@@ -36,11 +36,6 @@ static UsatStanding standing(const UsatModel* model) {
 
 /** All that makes what is heard differ from the pictures, the gravest first. */
 static void list_warnings(const UsatModel* model, UsatText* text) {
-  const uint32_t n_played = usat_model_metered_format(model, USAT_OUTPUT)->n_channels;
-  if (model->n_track_outputs && model->n_track_outputs < n_played) {
-    usat_text_printf(text, "The track keeps only %u of the %u outputs; give it more channels. ",
-                     model->n_track_outputs, n_played);
-  }
   usat_describe_mutes(&model->document, text);
   if (usat_settings_is_on(&model->document.asked, USAT_DIM)) {
     usat_text_printf(text, "Dimmed by %g dB. ", -USAT_DIM_DB);

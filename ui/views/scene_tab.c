@@ -16,14 +16,11 @@ typedef struct {
 } Axis;
 
 /** By the code that turns the sound, so that the picture cannot differ. */
-static void turn_axes(const UsatSettings* settings, Axis axes[USAT_N_AXES]) {
-  const UsatLiveControls controls = usat_live_controls(settings->values);
-  UsatTurn turn;
-  usat_turn_init(&turn, 1);
-  usat_turn_aim(&turn, &controls.orientation, true);
-  for (int i = 0; i < USAT_N_AXES; ++i) {
-    axes[i].direction = (UsatVector){turn.matrix[i], turn.matrix[USAT_N_AXES + i],
-                                     turn.matrix[2 * USAT_N_AXES + i]};
+static void turn_axes(const UsatSettings* settings, Axis axes[3]) {
+  float m[9];
+  usat_scene_rotation(settings->values, m);
+  for (int i = 0; i < 3; ++i) {
+    axes[i].direction = (UsatVector){m[i], m[3 + i], m[6 + i]};
   }
 }
 
@@ -39,18 +36,18 @@ static void draw_axis(UsatScene* scene, const UsatLens* lens, const Axis* axis) 
 
 /** Where the front, the left and the top end up, seen from behind the listener. */
 static void draw_turning(UsatScene* scene, UsatRect area, const UsatSettings* settings) {
-  Axis axes[USAT_N_AXES] = {{.label = "Front", .ink = USAT_INK_ACCENT},
-                            {.label = "Left", .ink = USAT_INK_WARM},
-                            {.label = "Top", .ink = USAT_INK_TEXT}};
+  Axis axes[3] = {{.label = "Front", .ink = USAT_INK_ACCENT},
+                  {.label = "Left", .ink = USAT_INK_WARM},
+                  {.label = "Top", .ink = USAT_INK_TEXT}};
   turn_axes(settings, axes);
   const UsatLens lens =
       usat_lens((UsatCamera){.turn_deg = -24, .tilt_deg = 30, .zoom = 0.8}, area, 1);
   usat_draw_ear_plane(scene, &lens, 0.5);
 
   // The farthest first.
-  for (int n_drawn = 0; n_drawn < USAT_N_AXES; ++n_drawn) {
+  for (int n_drawn = 0; n_drawn < 3; ++n_drawn) {
     int next = n_drawn;
-    for (int i = n_drawn + 1; i < USAT_N_AXES; ++i) {
+    for (int i = n_drawn + 1; i < 3; ++i) {
       next = usat_lens_nearness(&lens, axes[i].direction) <
                      usat_lens_nearness(&lens, axes[next].direction)
                  ? i

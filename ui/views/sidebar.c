@@ -10,7 +10,11 @@
 #include "ui/widgets/tip.h"
 
 enum { PANEL_FRAME_HEIGHT = 52, ROW_HEIGHT = 23 };
-enum { BUILT_IN_HEAD, OTHER_HEAD };
+
+/** The items of the HRTF menu. */
+enum { BUILT_IN, LOADED, OTHER, EQUALISER };
+
+#define BUILT_IN_NAME "Built-in KEMAR"
 
 /** Draws a panel with its title, and returns the room inside it. */
 static UsatRect draw_panel(UsatScene* scene, UsatRect box, const char* title) {
@@ -49,24 +53,39 @@ static void show_switches(UsatScreen* screen, UsatRect bar) {
   }
 }
 
-static void show_head(UsatScreen* screen, UsatRect row) {
+/** A loaded set stays in the menu while the built-in one plays, so that the two can be compared. */
+static void show_hrtf(UsatScreen* screen, UsatRect row) {
   UsatGui* const gui = &screen->gui;
-  UsatModel* const model = &screen->model;
-  const char* const name = model->head_name;
-  const UsatId id = usat_id("head", 0);
-  usat_draw_text(&gui->scene, usat_cut_left(&row, 43), USAT_STYLE(BODY, TEXT, LEFT), "Head");
-  if (usat_menu_button(gui, id, row, name[0] ? name : "MIT KEMAR", USAT_INK_TEXT)) {
-    usat_menu_add(gui, "Built-in head", BUILT_IN_HEAD)->is_current = !name[0];
-    usat_menu_add(gui, "Load SOFA file" USAT_ELLIPSIS, OTHER_HEAD);
+  UsatDocument* const document = &screen->model.document;
+  const UsatSettings* const asked = &document->asked;
+  const bool is_built_in = !usat_settings_hrtf(asked);
+  const bool is_equalised = usat_settings_is_on(asked, USAT_HRTF_EQUALISER);
+  const UsatId id = usat_id("hrtf", 0);
+  usat_draw_text(&gui->scene, usat_cut_left(&row, 43), USAT_STYLE(BODY, TEXT, LEFT), "HRTF");
+  if (usat_menu_button(gui, id, row, is_built_in ? BUILT_IN_NAME : usat_head_name(asked->head),
+                       USAT_INK_TEXT)) {
+    usat_menu_add(gui, BUILT_IN_NAME, BUILT_IN)->is_current = is_built_in;
+    if (asked->head) {
+      usat_menu_add(gui, usat_head_name(asked->head), LOADED)->is_current = !is_built_in;
+    }
+    usat_menu_add(gui, "Load SOFA file" USAT_ELLIPSIS, OTHER);
+    usat_menu_add_heading(gui, "For a loaded set");
+    UsatMenuItem* const item =
+        usat_menu_add(gui, usat_parameter(USAT_HRTF_EQUALISER)->label, EQUALISER);
+    item->help = usat_parameter(USAT_HRTF_EQUALISER)->help;
+    item->is_current = is_equalised;
+    item->is_disabled = is_built_in;
   }
   uint32_t choice = 0;
   if (!usat_menu_choice(gui, id, &choice)) {
     return;
   }
-  if (choice == OTHER_HEAD) {
+  if (choice == OTHER) {
     usat_browse_to_open(screen, USAT_DIALOG_OPEN_HEAD);
-  } else {
-    usat_model_load_head(model, "");
+  } else if (choice == EQUALISER) {
+    usat_document_set(document, USAT_HRTF_EQUALISER, !is_equalised);
+  } else if (asked->head) {
+    usat_document_set(document, USAT_BUILT_IN_HRTF, choice == BUILT_IN);
   }
 }
 
@@ -84,7 +103,7 @@ void usat_show_sidebar(UsatScreen* screen, UsatRect area) {
   usat_cut_bottom(&area, 2);
   if (is_binaural(asked) || usat_settings_is_on(asked, USAT_HEADPHONES)) {
     usat_cut_bottom(&area, 4);
-    show_head(screen, usat_cut_bottom(&area, 24));
+    show_hrtf(screen, usat_cut_bottom(&area, 24));
     usat_cut_bottom(&area, 3);
   } else {
     show_peak_gain(screen, usat_cut_bottom(&area, ROW_HEIGHT));

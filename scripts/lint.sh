@@ -79,11 +79,10 @@ jq 'unique_by([.file, (.command | test(" -mavx"))])' "$build/compile_commands.js
 
 # tidy [OPTION]...    One file at a time: given several, clang-tidy 14 loses track of va_start.
 # Huge pages and an untrimmed graph cost the analyser memory, and save it an eighth of its time.
-# At Clang's own limit of 225000 steps a function, it alone would take half of CI's 15 minutes.
 tidy() {
   GLIBC_TUNABLES=glibc.malloc.hugetlb=1 xargs -r -P "$(nproc)" -n 1 \
     clang-tidy -p "$build/lint" --quiet --extra-arg=-fno-caret-diagnostics \
-    --extra-arg={-Xclang,-analyzer-config,-Xclang,"graph-trim-interval=0,max-nodes=${USAT_ANALYSER_STEPS:-50000}"} \
+    --extra-arg={-Xclang,-analyzer-config,-Xclang,graph-trim-interval=0} \
     "$@"
 }
 

@@ -89,7 +89,10 @@ UsatStatus usat_draft_open(UsatDraft* draft, const char* path, UsatError* error)
 }
 
 UsatStatus usat_draft_commit(UsatDraft* draft, UsatError* error) {
-  int code = usat_stream_close(draft->descriptor);
+  // Else a power cut could leave the name on an empty file, in place of the old one.
+  const int sync_code = draft->temporary_path ? usat_stream_sync(draft->descriptor) : 0;
+  const int close_code = usat_stream_close(draft->descriptor);
+  int code = sync_code ? sync_code : close_code;
   draft->descriptor = USAT_NO_STREAM;
   if (!code && draft->temporary_path) {
     code = usat_path_replace(draft->temporary_path, draft->path);

@@ -24,7 +24,7 @@ typedef struct {
 /** On success, end with either usat_draft_commit() or usat_draft_discard(). */
 UsatStatus usat_draft_open(UsatDraft* draft, const char* path, UsatError* error);
 
-/** Close the draft and put it in place. On failure it is discarded. */
+/** Flush the draft to the disk, close it and put it in place. On failure it is discarded. */
 UsatStatus usat_draft_commit(UsatDraft* draft, UsatError* error);
 
 void usat_draft_discard(UsatDraft* draft);

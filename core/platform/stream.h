@@ -31,6 +31,9 @@ int usat_stream_open(const char* path, UsatOpenMode mode, UsatStream* stream);
  */
 int usat_stream_create(const char* path, const char* model_path, UsatStream* stream);
 
+/** Wait until what was written is on the disk, if the file system can tell. */
+int usat_stream_sync(UsatStream stream);
+
 /** Can fail, as when a write that was put off finds the disk full. */
 int usat_stream_close(UsatStream stream);
 

@@ -8,7 +8,7 @@ function(add_host_test name script)
   set_tests_properties(host_${name} PROPERTIES TIMEOUT 600)
 endfunction()
 
-foreach(script bundle jalv renderers turning)
+foreach(script bundle jalv renderers rotation)
   add_host_test(${script} ${script})
 endforeach()
 foreach(case 36_to_12 12_to_8 custom)

@@ -5,10 +5,11 @@
 source "$(dirname "$0")/common.sh"
 
 n_frames=24000
+readonly N_TRIES=9 CLEARLY_MORE=5
 
 # add_user_preset JSON: offer a preset of the command's in Ardour's menu.
 add_user_preset() {
-  mkdir "$LV2_PATH/user.lv2"
+  mkdir -p "$LV2_PATH/user.lv2"
   usat solve --preset "$1" >solved.json
   cat >"$LV2_PATH/user.lv2/manifest.ttl" <<END
 @prefix lv2: <http://lv2plug.in/ns/lv2core#> .
@@ -39,39 +40,66 @@ add_region() {
     -e "s|<Locations/>|<Locations></Locations>|" -e "s|<Locations>|&$range|" "$session"
 }
 
-# Ardour itself aborts now and then, with any plugin or none. On a busy machine it can also deadlock as
-# an export starts, between its main thread and its butler. So its steps get more tries, each with more
-# time, and they are judged by what they leave behind.
-try() {
-  for limit_s in 15 15 20 30 40 60 80; do
-    "$@" && return
-  done
-  fail "$* failed every time: $(tail ardour.log)"
-}
-
 # run_ardour COMMAND...: sets `status`, and is false only if it had to be ended.
 run_ardour() {
   status=0
-  timeout --foreground -s KILL "$limit_s" "$@" >ardour.log 2>&1 || status=$?
+  timeout --foreground -s KILL 30 "$@" >ardour.log 2>&1 || status=$?
   ((status != 124 && status != 137))
 }
 
-create() {
-  rm -rf project
-  run_ardour ardour7-lua "$here/create.lua" "$PWD/project" "$uri" "$n_inputs" "$n_outputs" \
-    "$(jq -r .name "$preset")" && grep -qx saved ardour.log
+run_lua() {
+  run_ardour ardour7-lua "$here/$1" "$PWD/project" "${@:2}" && grep -qx saved ardour.log
 }
 
-place() {
-  run_ardour ardour7-lua "$here/place.lua" "$PWD/project" && grep -qx saved ardour.log
+# One try, from a new session to an exported file. It is false if Ardour hangs or dies on the way, and
+# a wrong result from an Ardour that ended well fails the test at once.
+try_session() {
+  rm -rf project exported.wav
+  [[ -z $uri || $preset == */presets/* ]] || add_user_preset "$preset"
+  run_lua create.lua "$uri" "$n_inputs" "$n_outputs" "$(jq -r .name "$preset")" || return
+  add_region
+  run_lua place.lua || return
+  [[ -z $uri ]] || holds_solution || fail "the project holds no solved matrix"
+  rm -rf "$LV2_PATH/user.lv2"
+  # Ardour often damages its heap as it frees a wide export, even with no plugin. So the file decides.
+  run_ardour ardour7-export -b float -o "$PWD/exported.wav" "$PWD/project" s || return
+  sound_tool same expected.wav exported.wav 1e-6 && return
+  ((status != 0)) || fail "the export differs from the command's"
+  false
 }
 
-# A wide export often ends with a damaged heap as Ardour frees its export graph, even in a session with
-# no plugin. That may reach the file. So a wrong file is made again after a crash, and only then.
-export_to() {
-  rm -f "$1"
-  run_ardour ardour7-export -b float -o "$PWD/$1" "$PWD/project" s && [[ -s $1 ]] &&
-    { ((status == 0)) || sound_tool same expected.wav "$1" 1e-6; }
+# Prints how many of N_TRIES fail. It stops at the successes that rule out CLEARLY_MORE failures.
+count_failures() {
+  local n_failed=$1 n_tried=$1
+  while ((n_tried < N_TRIES && n_tried - n_failed <= N_TRIES - CLEARLY_MORE)); do
+    ((++n_tried))
+    try_session >&2 || ((++n_failed))
+  done
+  echo "$n_failed of $n_tried"
+}
+
+# Ardour itself aborts or deadlocks now and then. So a failed try is followed by more, and then by as
+# many without the plugin if they could tell that the plugin is to blame.
+run_sessions() {
+  if try_session; then
+    echo "Tries that failed: 0 of 1"
+    return
+  fi
+  tail ardour.log
+  local with without
+  with=$(count_failures 1)
+  echo "Tries that failed: $with"
+  if ((${with%% *} >= CLEARLY_MORE)); then
+    without=$(
+      mkdir without && cd without
+      uri='' n_inputs=$n_outputs
+      sound_tool noise in.wav "$n_inputs" "$n_frames" && cp in.wav expected.wav
+      count_failures 0
+    )
+    echo "Without the plugin: $without"
+    ((${with%% *} < ${without%% *} + CLEARLY_MORE && ${with%% *} < N_TRIES)) ||
+      fail "Ardour fails with the plugin far more often than without it, or always"
+  fi
 }
 
 # Without its window Ardour scans nothing, and it distrusts a scan as young as the file.
@@ -99,21 +127,14 @@ if [[ $name == vst3 ]]; then
   install_vst3 "$vst3_bundle"
   uri="USAT Transcoder $1"
 fi
-[[ $preset == */presets/* ]] || add_user_preset "$preset"
 
 sound_tool noise in.wav "$n_inputs" "$n_frames"
 usat render --preset "$preset" --set in_order=itu --set out_order=itu in.wav expected.wav
-try create
-add_region
-try place
-holds_solution || fail "the project holds no solved matrix"
-rm -rf "$LV2_PATH/user.lv2"
-try export_to exported.wav
-sound_tool same expected.wav exported.wav 1e-6
+run_sessions
 if [[ $name != custom ]]; then # That room has a room stage, which the printed matrix lacks
   usat solve --preset "$preset" >solved.json
   sound_tool mix solved.json in.wav printed.wav
-  sound_tool same printed.wav exported.wav 1e-6
+  sound_tool same printed.wav expected.wav 1e-6
 fi
 
 # Each channel is where a mixer looks for it.

@@ -36,6 +36,10 @@ int usat_stream_create(const char* path, const char* model_path, UsatStream* str
   return 0;
 }
 
+int usat_stream_sync(UsatStream stream) {
+  return fsync(stream) && errno != EINVAL && errno != ENOTSUP ? errno : 0;
+}
+
 int usat_stream_close(UsatStream stream) {
   return close(stream) ? errno : 0;
 }

@@ -41,6 +41,10 @@ int usat_stream_create(const char* path, const char* model_path, UsatStream* str
   return open_stream(path, GENERIC_READ | GENERIC_WRITE, CREATE_NEW, stream);
 }
 
+int usat_stream_sync(UsatStream stream) {
+  return _commit(stream) ? EIO : 0;
+}
+
 int usat_stream_close(UsatStream stream) {
   return _close(stream) ? errno : 0;
 }

@@ -3,8 +3,8 @@
 # shellcheck source=tests/hosts/common.sh
 source "$(dirname "$0")/common.sh"
 
-# The controls jump, as a head tracker's do after a dropout: the worst that turning meets.
-turn_for_ever() {
+# The controls jump, as a head tracker's do after a dropout: the worst that rotation meets.
+rotate_for_ever() {
   for (( ; ; )); do
     printf 'yaw = 90\npitch = 20\n'
     sleep 0.2
@@ -15,11 +15,13 @@ turn_for_ever() {
   done
 }
 
-# A take counts once each ear in turn has been the louder by 3 dB. The recorder's own connections may
-# come after its first block, so the take starts later.
-record_turn() {
-  jack_rec -f recorded.wav -d 2 -b 32 -B 262144 usat:out_{1,2} >/dev/null &&
-    sox -V1 recorded.wav take.wav trim 0.5 && sound_tool swings take.wav 4800 3
+# Each ear in turn is the louder by 3 dB, with no click. The recorder's own connections may come after
+# its first block, so the take starts later.
+check_take() {
+  jack_rec -f recorded.wav -d 3 -b 32 -B 262144 usat:out_{1,2} >/dev/null
+  sox -V1 recorded.wav take.wav trim 1
+  sound_tool swings take.wav 4800 3
+  sound_tool smooth take.wav 4 0.01
 }
 
 usat solve --from ambix1 --to binaural >solved.json
@@ -33,7 +35,5 @@ wait_until has_jack_port tone:output2
 wait_until has_jack_port usat:out_8
 wait_until jack_connect tone:output2 usat:in_1 # 720 Hz from ahead
 wait_until jack_connect tone:output2 usat:in_4
-start turn_for_ever >&3
-wait_until record_turn
-wait_until record_turn # The first may hold the moment of connecting
-sound_tool smooth take.wav 4 0.01
+start rotate_for_ever >&3
+check_take

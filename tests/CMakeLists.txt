@@ -7,7 +7,7 @@ if(NOT USAT_BUILD_WINDOW)
 endif()
 if(WIN32)
   # These need Linux's hosts and tools.
-  list(FILTER suites EXCLUDE REGEX "^(bench_.*|cli|cross|hosts|install|plugin)$")
+  list(FILTER suites EXCLUDE REGEX "^(allocation|bench_.*|cli|cross|hosts|install|plugin)$")
 else()
   list(REMOVE_ITEM suites windows)
 endif()

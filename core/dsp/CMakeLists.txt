@@ -1,6 +1,7 @@
 usat_core_sources(
-  bed_panner.c chain.c delay.c filters.c kernels.c kernels_avx2.c kernels_avx512.c kernels_baseline.c
-  kernels_plain.c mix.c noise.c output.c panner.c program.c
-  rotator.c stages.c turn.c
+  chain.c delay.c filters.c mix.c noise.c output.c program.c stages.c
   convolution/convolver.c convolution/kernels_avx2.c convolution/kernels_avx512.c
-  convolution/kernels_baseline.c convolution/partitions.c)
+  convolution/kernels_baseline.c convolution/partitions.c
+  kernels/kernels.c kernels/kernels_avx2.c kernels/kernels_avx512.c kernels/kernels_baseline.c
+  kernels/kernels_plain.c
+  scene/bed_panner.c scene/object_panner.c scene/rotation.c scene/rotator.c)

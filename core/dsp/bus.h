@@ -15,7 +15,7 @@ enum {
 };
 
 /**
- * Kernels work in whole vectors, so they may read and spoil the frames and channels that lie
+ * Kernels work in whole vectors, so they may read and overwrite the frames and channels that lie
  * between the last one in use and the next multiple of USAT_MAX_LANES.
  */
 typedef struct {

@@ -26,7 +26,7 @@ struct UsatChain {
   bool is_metered;
   float input_peaks[USAT_MAX_CHANNELS];
   float output_peaks[USAT_MAX_CHANNELS];
-  float unconnected[USAT_CHUNK_FRAMES]; ///< Stands in for a NULL output that is metered
+  float unconnected[USAT_CHUNK_FRAMES]; ///< Takes the place of a NULL output that is metered
 
   UsatChannel* dry_bus;
   UsatChannel channels[];
@@ -49,7 +49,7 @@ UsatChain* usat_chain_new(uint32_t n_inputs, uint32_t n_outputs, double sample_r
   chain->stages.matrix_bus = chain->stages.input_bus + width;
   chain->stages.fading_bus = chain->stages.matrix_bus + width;
   chain->dry_bus = chain->stages.fading_bus + width;
-  usat_turn_init(&chain->stages.turn, chain->stages.n_fade_frames);
+  usat_rotation_init(&chain->stages.rotation, chain->stages.n_fade_frames);
   usat_near_field_init(&chain->stages.near_field);
   usat_output_init(&chain->output, chain->stages.kernels, chain->stages.n_fade_frames);
   usat_chain_reset(chain);
@@ -116,8 +116,20 @@ void usat_chain_play(UsatChain* chain, UsatProgram* program) {
   chain->n_fade_frames_left = n_wait_frames + chain->stages.n_fade_frames;
 }
 
+bool usat_chain_take_program(UsatChain* chain, UsatHandover* programs) {
+  UsatProgram* const retired = usat_chain_take_retired(chain);
+  if (retired) {
+    usat_handover_return(programs, retired);
+  }
+  UsatProgram* const next = chain->n_fade_frames_left ? NULL : usat_handover_take(programs);
+  if (next) {
+    usat_chain_play(chain, next);
+  }
+  return retired != NULL;
+}
+
 /** An S-curve, whose slope starts and ends at zero. */
-static void weigh_fade(UsatChain* chain, uint32_t n_frames) {
+static void find_fade_weights(UsatChain* chain, uint32_t n_frames) {
   const int32_t n_done = (int32_t)chain->stages.n_fade_frames - (int32_t)chain->n_fade_frames_left;
   const float n_fade_frames = (float)chain->stages.n_fade_frames;
   for (int32_t i = 0; i < (int32_t)n_frames; ++i) {
@@ -181,11 +193,11 @@ static uint32_t run_chunk(UsatChain* chain, const float* const* inputs, float* c
     n_frames = usat_smaller(n_frames, chain->n_fade_frames_left);
   }
   const bool needs_dry = usat_output_needs_dry(&chain->output);
-  n_frames =
-      usat_output_advance(&chain->output, usat_ramp_frames_to_end(&stages->turn.ramp, n_frames));
-  usat_turn_advance(&stages->turn, n_frames);
+  n_frames = usat_output_advance(&chain->output,
+                                 usat_ramp_frames_to_end(&stages->rotation.ramp, n_frames));
+  usat_rotation_advance(&stages->rotation, n_frames);
   if (is_fading) {
-    weigh_fade(chain, n_frames);
+    find_fade_weights(chain, n_frames);
   }
 
   // Every input is read before any output is written, since they may share buffers.
@@ -206,29 +218,41 @@ static uint32_t run_chunk(UsatChain* chain, const float* const* inputs, float* c
   return n_frames;
 }
 
-static void aim_program(UsatProgram* program, const UsatTurn* turn, bool is_turn_new,
-                        const UsatLiveControls* controls) {
+static void set_program_targets(UsatProgram* program, const UsatRotation* rotation,
+                                bool is_rotation_new, const float* virtual_room_rotation,
+                                const UsatLiveControls* controls) {
   float azimuth_deg = controls->azimuth_deg;
   float elevation_deg = controls->elevation_deg;
-  usat_convolver_aim(program->binaural, turn->matrix, azimuth_deg, elevation_deg);
-  usat_bed_panner_aim(&program->bed_panner, turn, is_turn_new);
+  usat_convolver_aim(program->binaural, rotation->matrix, azimuth_deg, elevation_deg);
+  usat_convolver_aim(program->headphones, virtual_room_rotation, 0.0f, 0.0f);
+  usat_bed_panner_set_target(&program->bed_panner, rotation, is_rotation_new);
   if (program->panner.grid_gains.values) {
-    usat_turn_direction(turn, &azimuth_deg, &elevation_deg);
-    usat_panner_aim(&program->panner, azimuth_deg, elevation_deg, turn->ramp.n_frames);
-    usat_panner_aim(&program->low_panner, azimuth_deg, elevation_deg, turn->ramp.n_frames);
+    const uint32_t n_frames = rotation->ramp.n_frames;
+    usat_rotation_apply(rotation, &azimuth_deg, &elevation_deg);
+    usat_object_panner_set_target(&program->panner, azimuth_deg, elevation_deg, n_frames);
+    usat_object_panner_set_target(&program->low_panner, azimuth_deg, elevation_deg, n_frames);
   }
 }
 
 static void follow_controls(UsatChain* chain, const UsatLiveControls* controls) {
   UsatStages* const stages = &chain->stages;
-  const bool jumps = !chain->has_run;
+  const bool is_instant = !chain->has_run;
   chain->is_metered = controls->is_metered;
-  usat_output_aim(&chain->output, controls->gain_db, controls->is_muted, controls->is_enabled,
-                  jumps);
-  const bool is_turn_new = usat_turn_aim(&stages->turn, &controls->orientation, jumps);
-  aim_program(stages->to, &stages->turn, is_turn_new, controls);
+  usat_output_set_target(&chain->output, controls->gain_db, controls->is_muted,
+                         controls->is_enabled, is_instant);
+
+  // Panning among virtual speakers could not hold a scene still, so they move against the head.
+  UsatOrientation scene = controls->orientation;
+  float virtual_room[] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+  if (scene.is_head && usat_convolver_can_move(stages->to->headphones)) {
+    const UsatOrientation head = {scene.yaw_deg, scene.pitch_deg, scene.roll_deg, .is_head = true};
+    usat_orientation_matrix(&head, virtual_room);
+    scene.yaw_deg = scene.pitch_deg = scene.roll_deg = 0.0f;
+  }
+  const bool is_new = usat_rotation_set_target(&stages->rotation, &scene, is_instant);
+  set_program_targets(stages->to, &stages->rotation, is_new, virtual_room, controls);
   if (usat_stages_are_fading(stages)) {
-    aim_program(stages->from, &stages->turn, is_turn_new, controls);
+    set_program_targets(stages->from, &stages->rotation, is_new, virtual_room, controls);
   }
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * The audio path: turning, bands, matrix, room stage and gain, with crossfades from program to
+ * The audio path: rotation, bands, matrix, room stage and gain, with crossfades from program to
  * program.
  *
  * A chain is made and freed off the audio thread. Between those, one thread at a time calls it.
@@ -11,7 +11,8 @@
 #define USAT_CORE_DSP_CHAIN_H
 
 #include "core/base/attributes.h"
-#include "core/dsp/turn.h"
+#include "core/base/handover.h"
+#include "core/dsp/scene/rotation.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -36,11 +37,17 @@ typedef struct {
 
 void usat_program_free(UsatProgram* program);
 
+/** usat_program_free(), in the form that a UsatHandover takes. */
+void usat_program_release(void* program);
+
 /** The outputs that its chain must have: the output format's, and for headphones two at least. */
 USAT_REALTIME uint32_t usat_program_n_outputs(const UsatProgram* program);
 
 /** How long its filters for headphones ring on after the input ends; 0 if it has none. */
 USAT_REALTIME uint32_t usat_program_tail_frames(const UsatProgram* program);
+
+/** All that `prevent_clipping` takes off its level, in the matrix and the room stage; 0 or more. */
+USAT_REALTIME float usat_program_headroom_db(const UsatProgram* program);
 
 /** A chain that is silent until it gets a program. NULL if memory runs out. */
 UsatChain* usat_chain_new(uint32_t n_inputs, uint32_t n_outputs, double sample_rate_hz);
@@ -63,6 +70,12 @@ USAT_REALTIME void usat_chain_play(UsatChain* chain, UsatProgram* program);
 
 /** Hand back the program that has been faded out, to be freed elsewhere; or NULL. */
 USAT_REALTIME UsatProgram* usat_chain_take_retired(UsatChain* chain);
+
+/**
+ * Both of those through a hand-over, as its taker: return the retired program, and play the newest
+ * unless a crossfade is running. Returns whether the giver has a program to free.
+ */
+USAT_REALTIME bool usat_chain_take_program(UsatChain* chain, UsatHandover* programs);
 
 /** Forget all past audio and end any crossfade. The next run jumps to its controls. */
 USAT_REALTIME void usat_chain_reset(UsatChain* chain);

@@ -39,14 +39,6 @@ float usat_near_field_cutoff(double distance_m, double sample_rate_hz) {
                           : 0.0f;
 }
 
-static void shape_section(UsatSectionShape* shape, uint32_t channel, Pole pole) {
-  const float magnitude = hypotf(pole.real, pole.imaginary);
-  shape->ratios[channel] = magnitude;
-  shape->dampings[channel] = -2.0f * pole.real / magnitude;
-  // A real pole is doubled, and leaving half of the band pass in cancels one of the two.
-  shape->band_cuts[channel] = pole.imaginary == 0.0f ? 1.0f : shape->dampings[channel];
-}
-
 void usat_near_field_init(UsatCascade* cascade) {
   memset(cascade, 0, sizeof *cascade);
   // Every convention keeps the channels of one degree together, in rising degree.
@@ -54,7 +46,11 @@ void usat_near_field_init(UsatCascade* cascade) {
     for (uint32_t channel = degree * degree; channel < (degree + 1) * (degree + 1); ++channel) {
       cascade->n_sections[channel] = (uint8_t)((degree + 1) / 2);
       for (uint32_t i = 0; i < cascade->n_sections[channel]; ++i) {
-        shape_section(&cascade->sections[i], channel, bessel_poles[degree - 1][i]);
+        const Pole pole = bessel_poles[degree - 1][i];
+        const bool is_pair = pole.imaginary != 0.0f;
+        cascade->a0[i][channel] =
+            is_pair ? pole.real * pole.real + pole.imaginary * pole.imaginary : 0.0f;
+        cascade->a1[i][channel] = is_pair ? -2.0f * pole.real : -pole.real;
       }
     }
   }
@@ -78,10 +74,10 @@ bool usat_sweep_set(UsatSweep* sweep, float from, float to, const float* weights
   return true;
 }
 
-void usat_filter_clear(UsatFilterState* state, uint32_t first_channel) {
+void usat_filter_clear(UsatFilter* filter, uint32_t first_channel) {
   const size_t n_bytes = (USAT_MAX_CHANNELS - first_channel) * sizeof(float);
   for (unsigned i = 0; i < USAT_MAX_SECTIONS; ++i) {
-    memset(state->sections[i].band + first_channel, 0, n_bytes);
-    memset(state->sections[i].low + first_channel, 0, n_bytes);
+    memset(filter->sections[i].feedback + first_channel, 0, n_bytes);
+    memset(filter->sections[i].band + first_channel, 0, n_bytes);
   }
 }

@@ -4,10 +4,18 @@
  * The crossovers and the near-field filters: their state, and how they are tuned. kernels.h runs
  * them.
  *
- * All are made of trapezoidal state-variable sections, which stay accurate in single precision far
- * below the sample rate, and well behaved while their cutoff moves. Their state outlives programs.
+ * All are made of high-pass sections s^2 / (s^2 + a1 s + a0), in units of the cutoff g. A section
+ * is a trapezoidal state-variable filter in the delta operator's observer form:
+ *
+ *   y = (x - feedback) / (1 + a1 g + a0 g^2)
+ *   feedback += 2 g band + (2 a1 g + 4 a0 g^2) y
+ *   band += 2 a0 g y
+ *
+ * That takes four multiply-adds. It stays accurate in single precision far below the sample rate,
+ * and well behaved while the cutoff moves, so the state outlives programs.
+ *
  * A filter that is off has a cutoff of zero, where it passes everything unchanged. So switching one
- * on is a sweep, which turns the phase gradually where a crossfade would cancel at the cutoff.
+ * on is a sweep, which shifts the phase gradually where a crossfade would cancel at the cutoff.
  */
 
 #ifndef USAT_CORE_DSP_FILTERS_H
@@ -26,8 +34,8 @@ enum {
 
 #define USAT_SPEED_OF_SOUND_M_S 343.0
 
-/** Of each half of a Linkwitz-Riley crossover. Damping is 1/Q. */
-#define USAT_BUTTERWORTH_DAMPING 1.41421356f
+/** The a1 of each half of a Linkwitz-Riley crossover, whose a0 is 1. */
+#define USAT_BUTTERWORTH_A1 1.41421356f
 
 /** A filter's cutoff through one chunk, as the gain of its integrators. */
 typedef struct {
@@ -38,24 +46,21 @@ typedef struct {
 
 /** The two integrators of one section, for every channel. */
 typedef struct {
+  float feedback[USAT_MAX_CHANNELS];
   float band[USAT_MAX_CHANNELS];
-  float low[USAT_MAX_CHANNELS];
 } UsatSectionState;
 
+/** {0} is off, and at rest. */
 typedef struct {
+  UsatSweep sweep;
   UsatSectionState sections[USAT_MAX_SECTIONS];
-} UsatFilterState;
+} UsatFilter;
 
-/** One high-pass section, with its own shape in each channel. */
+/** Each channel's own sections. An a0 of 0 makes one of the first order, and both 0 make none. */
 typedef struct {
-  float ratios[USAT_MAX_CHANNELS]; ///< Of its cutoff to the sweep's; 0 leaves a channel alone
-  float dampings[USAT_MAX_CHANNELS];
-  float band_cuts[USAT_MAX_CHANNELS]; ///< The output is the input - low pass - this * band pass
-} UsatSectionShape;
-
-typedef struct {
-  uint8_t n_sections[USAT_MAX_CHANNELS]; ///< Those after them have a ratio of 0
-  UsatSectionShape sections[USAT_MAX_SECTIONS];
+  uint8_t n_sections[USAT_MAX_CHANNELS];
+  float a0[USAT_MAX_SECTIONS][USAT_MAX_CHANNELS];
+  float a1[USAT_MAX_SECTIONS][USAT_MAX_CHANNELS];
 } UsatCascade;
 
 /** The cutoff of a crossover, held below the Nyquist frequency. 0 Hz gives 0, which is off. */
@@ -75,6 +80,6 @@ USAT_REALTIME bool usat_sweep_set(UsatSweep* sweep, float from, float to, const 
                                   uint32_t n_frames);
 
 /** Bring the channels from `first_channel` (from 0) upwards to rest. */
-USAT_REALTIME void usat_filter_clear(UsatFilterState* state, uint32_t first_channel);
+USAT_REALTIME void usat_filter_clear(UsatFilter* filter, uint32_t first_channel);
 
 #endif

@@ -10,13 +10,13 @@
 #define MIN_GAIN_DB (-200.0)
 #define MAX_GAIN_DB 100.0
 
-static void aim_fader(UsatFader* fader, float value, bool jumps) {
+static void set_fader_target(UsatFader* fader, float value, bool is_instant) {
   if (value != fader->to) {
-    fader->from = usat_ramp_value(fader->from, fader->to, usat_ramp_rest(&fader->ramp));
+    fader->from = usat_ramp_value(fader->from, fader->to, usat_ramp_remaining(&fader->ramp));
     fader->to = value;
     fader->ramp.n_frames_left = fader->ramp.n_frames;
   }
-  if (jumps) {
+  if (is_instant) {
     fader->ramp.n_frames_left = 0;
   }
 }
@@ -38,14 +38,14 @@ void usat_output_init(UsatOutput* output, const UsatKernels* kernels, uint32_t n
                          .bypass = {.to = 0.0f, .ramp = {n_ramp_frames, 0}}};
 }
 
-void usat_output_aim(UsatOutput* output, float gain_db, bool is_muted, bool is_enabled,
-                     bool jumps) {
+void usat_output_set_target(UsatOutput* output, float gain_db, bool is_muted, bool is_enabled,
+                            bool is_instant) {
   if (gain_db != output->gain_db) {
     output->gain_db = gain_db;
     output->unmuted_gain = (float)usat_gain_of_db(usat_clamp(gain_db, MIN_GAIN_DB, MAX_GAIN_DB));
   }
-  aim_fader(&output->gain, is_muted ? 0.0f : output->unmuted_gain, jumps);
-  aim_fader(&output->bypass, is_enabled ? 0.0f : 1.0f, jumps);
+  set_fader_target(&output->gain, is_muted ? 0.0f : output->unmuted_gain, is_instant);
+  set_fader_target(&output->bypass, is_enabled ? 0.0f : 1.0f, is_instant);
 }
 
 bool usat_output_needs_dry(const UsatOutput* output) {

@@ -5,7 +5,7 @@
 #ifndef USAT_CORE_DSP_OUTPUT_H
 #define USAT_CORE_DSP_OUTPUT_H
 
-#include "core/dsp/kernels.h"
+#include "core/dsp/kernels/kernels.h"
 #include "core/dsp/ramp.h"
 
 #include <stdbool.h>
@@ -38,8 +38,8 @@ typedef struct {
 void usat_output_init(UsatOutput* output, const UsatKernels* kernels, uint32_t n_ramp_frames);
 
 /** Ramp towards the controls, or jump to them. */
-USAT_REALTIME void usat_output_aim(UsatOutput* output, float gain_db, bool is_muted,
-                                   bool is_enabled, bool jumps);
+USAT_REALTIME void usat_output_set_target(UsatOutput* output, float gain_db, bool is_muted,
+                                          bool is_enabled, bool is_instant);
 
 /** Whether any of the dry signal is heard, now or before the ramp ends. */
 USAT_REALTIME bool usat_output_needs_dry(const UsatOutput* output);
@@ -48,8 +48,8 @@ USAT_REALTIME bool usat_output_needs_dry(const UsatOutput* output);
 USAT_REALTIME uint32_t usat_output_advance(UsatOutput* output, uint32_t n_frames);
 
 /**
- * Store one channel of the chunk in a host's buffer, which is never read. `wet` is spoilt. `dry` is
- * read only if usat_output_needs_dry() held before the chunk began.
+ * Store one channel of the chunk in a host's buffer, which is never read. `wet` is overwritten.
+ * `dry` is read only if usat_output_needs_dry() held before the chunk began.
  */
 USAT_REALTIME void usat_output_write(const UsatOutput* output, UsatFadingGain speaker, float* wet,
                                      const float* dry, float* target, uint32_t n_frames);

@@ -50,8 +50,8 @@ static UsatStatus prepare_transcoder(UsatProgram* program, const UsatStageDesign
   return status ? status : find_low_gains(&program->low_panner.grid_gains, stage, error);
 }
 
-static UsatStatus prepare_turning(UsatProgram* program, const UsatProgramDesign* design,
-                                  UsatError* error) {
+static UsatStatus prepare_rotation(UsatProgram* program, const UsatProgramDesign* design,
+                                   UsatError* error) {
   const UsatStageDesign* const stage = &design->transcoder;
   program->rotator = design->rotator;
   program->rotates_outputs = design->rotates_outputs;
@@ -63,6 +63,7 @@ static UsatStatus prepare_turning(UsatProgram* program, const UsatProgramDesign*
 
 static UsatStatus prepare(UsatProgram* program, const UsatProgramDesign* design, UsatError* error) {
   const double rate_hz = design->sample_rate_hz;
+  program->headroom_db = design->headroom_db;
   program->cutoffs[USAT_FILTER_NEAR_FIELD] = usat_near_field_cutoff(design->near_field_m, rate_hz);
   program->cutoffs[USAT_FILTER_BANDS] = cutoff_of(&design->transcoder, rate_hz);
   program->cutoffs[USAT_FILTER_BASS] = cutoff_of(&design->bass, rate_hz);
@@ -72,7 +73,7 @@ static UsatStatus prepare(UsatProgram* program, const UsatProgramDesign* design,
     status = pack_stage(&program->bass, &design->bass, error);
   }
   if (!status) {
-    status = prepare_turning(program, design, error);
+    status = prepare_rotation(program, design, error);
   }
   for (uint32_t i = 0; i < program->n_inputs; ++i) {
     program->input_noise_gains[i] = design->input_noise_gains[i];
@@ -119,9 +120,9 @@ void usat_program_reset(UsatProgram* program) {
   for (uint32_t i = 0; i < program->n_outputs; ++i) {
     usat_delay_reset(&program->delays[i]);
   }
-  program->panner.is_aimed = false;
-  program->low_panner.is_aimed = false;
-  program->bed_panner.is_aimed = false;
+  program->panner.has_target = false;
+  program->low_panner.has_target = false;
+  program->bed_panner.has_target = false;
   usat_convolver_reset(program->binaural);
   usat_convolver_reset(program->headphones);
 }
@@ -132,6 +133,10 @@ uint32_t usat_program_n_outputs(const UsatProgram* program) {
 
 uint32_t usat_program_tail_frames(const UsatProgram* program) {
   return usat_convolver_tail_frames(program->binaural ? program->binaural : program->headphones);
+}
+
+float usat_program_headroom_db(const UsatProgram* program) {
+  return program->headroom_db;
 }
 
 void usat_program_free(UsatProgram* program) {
@@ -149,4 +154,8 @@ void usat_program_free(UsatProgram* program) {
     usat_delay_clear(&program->delays[i]);
   }
   usat_aligned_free(program);
+}
+
+void usat_program_release(void* program) {
+  usat_program_free(program);
 }

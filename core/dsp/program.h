@@ -5,13 +5,13 @@
 #ifndef USAT_CORE_DSP_PROGRAM_H
 #define USAT_CORE_DSP_PROGRAM_H
 
-#include "core/dsp/bed_panner.h"
 #include "core/dsp/chain.h"
 #include "core/dsp/convolution/convolver.h"
 #include "core/dsp/delay.h"
 #include "core/dsp/mix.h"
-#include "core/dsp/panner.h"
-#include "core/dsp/rotator.h"
+#include "core/dsp/scene/bed_panner.h"
+#include "core/dsp/scene/object_panner.h"
+#include "core/dsp/scene/rotator.h"
 
 enum { USAT_N_EAR_CHANNELS = 2 };
 
@@ -40,6 +40,7 @@ typedef struct {
   uint32_t delay_frames[USAT_MAX_CHANNELS];
   UsatConvolver* headphones; ///< From the outputs to the first two. `gains` then go unused
   float gains[USAT_MAX_CHANNELS];
+  float headroom_db; ///< By which the matrices and gains are already lowered against clipping
 } UsatProgramDesign;
 
 typedef enum {
@@ -47,7 +48,7 @@ typedef enum {
   USAT_FILTER_BANDS,
   USAT_FILTER_BASS,
   USAT_N_FILTERS,
-} UsatFilter;
+} UsatFilterId;
 
 /** All zeros has no channels. Only its panners, convolvers and delays change while it plays. */
 struct UsatProgram {
@@ -63,12 +64,13 @@ struct UsatProgram {
   UsatMix transcoder; ///< Has no rows for a moving object, or for binaural output
   UsatConvolver* binaural;
   UsatBedPanner bed_panner;
-  UsatPanner panner;
-  UsatPanner low_panner;
+  UsatObjectPanner panner;
+  UsatObjectPanner low_panner;
   UsatMix bass; ///< Has no rows when off
   UsatDelay delays[USAT_MAX_CHANNELS];
   UsatConvolver* headphones;
   float gains[USAT_MAX_CHANNELS];
+  float headroom_db;
 };
 
 /** Release what a design owns. */

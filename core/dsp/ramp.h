@@ -15,7 +15,7 @@ typedef struct {
 } UsatRamp;
 
 /** The share of the way that is left: 1 at the start, and exactly 0 from the end on. */
-USAT_REALTIME static inline float usat_ramp_rest(const UsatRamp* ramp) {
+USAT_REALTIME static inline float usat_ramp_remaining(const UsatRamp* ramp) {
   return (float)ramp->n_frames_left / (float)ramp->n_frames;
 }
 
@@ -25,19 +25,19 @@ USAT_REALTIME static inline uint32_t usat_ramp_frames_to_end(const UsatRamp* ram
   return ramp->n_frames_left && ramp->n_frames_left < n_frames ? ramp->n_frames_left : n_frames;
 }
 
-/** Move on, and give the rest at each frame. */
-USAT_REALTIME static inline void usat_ramp_advance(UsatRamp* ramp, float* rests,
+/** Move on, and give the share that is left at each frame. */
+USAT_REALTIME static inline void usat_ramp_advance(UsatRamp* ramp, float* remainders,
                                                    uint32_t n_frames) {
   const int32_t n_left = (int32_t)ramp->n_frames_left;
   const float n_whole = (float)ramp->n_frames;
   for (int32_t i = 0; i < (int32_t)n_frames; ++i) {
-    rests[i] = (float)(n_left - 1 - i > 0 ? n_left - 1 - i : 0) / n_whole;
+    remainders[i] = (float)(n_left - 1 - i > 0 ? n_left - 1 - i : 0) / n_whole;
   }
   ramp->n_frames_left -= n_frames < ramp->n_frames_left ? n_frames : ramp->n_frames_left;
 }
 
-USAT_REALTIME static inline float usat_ramp_value(float from, float to, float rest) {
-  return to + rest * (from - to);
+USAT_REALTIME static inline float usat_ramp_value(float from, float to, float remaining) {
+  return to + remaining * (from - to);
 }
 
 #endif

@@ -4,36 +4,27 @@
 
 #include <string.h>
 
-/** Returns whether the filter is on. */
-static bool run_filter(UsatStages* stages, UsatFilter filter, UsatChannel* bus, uint32_t n_channels,
-                       uint32_t n_frames) {
-  if (!usat_sweep_set(&stages->sweep, stages->from->cutoffs[filter], stages->to->cutoffs[filter],
-                      stages->weights, n_frames)) {
-    return false;
-  }
-  UsatFilterState* const state = &stages->filters[filter];
-  if (filter == USAT_FILTER_NEAR_FIELD) {
-    stages->kernels->high_pass(state, &stages->near_field, &stages->sweep, bus, n_channels,
-                               n_frames);
-  } else {
-    stages->kernels->split(state, &stages->sweep, bus, n_channels, n_frames);
-  }
-  return true;
+/** The filter, tuned for this chunk; or NULL if it is off. */
+static UsatFilter* tuned_filter(UsatStages* stages, UsatFilterId id, uint32_t n_frames) {
+  UsatFilter* const filter = &stages->filters[id];
+  const bool is_on = usat_sweep_set(&filter->sweep, stages->from->cutoffs[id],
+                                    stages->to->cutoffs[id], stages->weights, n_frames);
+  return is_on ? filter : NULL;
 }
 
-/** Turn a bus of inputs or of outputs, if that is the side that the program turns. */
+/** Rotate a bus of inputs or of outputs, if that is the side that the program rotates. */
 static void rotate(const UsatStages* stages, const UsatProgram* program, bool is_output,
                    UsatChannel* bus, uint32_t n_frames) {
-  const UsatTurn* const turn = &stages->turn;
+  const UsatRotation* const rotation = &stages->rotation;
   const UsatRotator* const rotator = &program->rotator;
-  if (!turn->is_active || !rotator->order || program->rotates_outputs != is_output) {
+  if (!rotation->is_active || !rotator->order || program->rotates_outputs != is_output) {
     return;
   }
-  usat_rotator_mirror(rotator, turn, bus, n_frames);
-  stages->kernels->rotate(rotator, &turn->spin, false, bus, n_frames);
-  if (turn->is_tilted) {
-    stages->kernels->rotate(rotator, &turn->tilt, true, bus, n_frames);
-    stages->kernels->rotate(rotator, &turn->swing, true, bus, n_frames);
+  usat_rotator_mirror(rotator, rotation, bus, n_frames);
+  stages->kernels->rotate(rotator, &rotation->gamma, false, bus, n_frames);
+  if (rotation->is_off_axis) {
+    stages->kernels->rotate(rotator, &rotation->beta, true, bus, n_frames);
+    stages->kernels->rotate(rotator, &rotation->alpha, true, bus, n_frames);
   }
 }
 
@@ -65,16 +56,17 @@ static void apply_matrix(const UsatStages* stages, UsatProgram* program, const U
     convolve(stages, program->binaural, sources, targets, n_frames);
     return;
   }
-  if (stages->turn.is_active && program->bed_panner.law.pan) {
+  if (stages->rotation.is_active && program->bed_panner.law.pan) {
     usat_silence_channels(targets, 0, n_outputs, n_frames);
-    usat_bed_panner_add(&program->bed_panner, kernels, &stages->turn, sources, targets, n_frames);
+    usat_bed_panner_add(&program->bed_panner, kernels, &stages->rotation, sources, targets,
+                        n_frames);
     return;
   }
   kernels->mix(&program->transcoder, sources, targets, n_frames);
   usat_silence_channels(targets, program->transcoder.n_rows, n_outputs, n_frames);
   if (program->panner.grid_gains.values) {
-    usat_panner_add(&program->panner, kernels, sources->samples, targets, n_frames);
-    usat_panner_add(&program->low_panner, kernels, sources->low_band, targets, n_frames);
+    usat_object_panner_add(&program->panner, kernels, sources->samples, targets, n_frames);
+    usat_object_panner_add(&program->low_panner, kernels, sources->low_band, targets, n_frames);
   }
   rotate(stages, program, true, targets, n_frames);
 }
@@ -104,7 +96,7 @@ static bool has_headphones(const UsatStages* stages) {
   return stages->from->headphones || stages->to->headphones;
 }
 
-/** A stage that keeps any past in the program, so that both programs can run it. */
+/** A stage that keeps its state in the program, so that both programs can run it. */
 typedef void Stage(const UsatStages* stages, UsatProgram* program, const UsatChannel* sources,
                    UsatChannel* targets, uint32_t n_frames);
 
@@ -144,22 +136,27 @@ UsatChannel* usat_stages_run(UsatStages* stages, uint32_t n_frames) {
   UsatChannel* bus = stages->input_bus;
   if (has_noise) {
     usat_noise_run(&stages->noise, stages->noise_samples, n_frames);
-    stages->kernels->spread(bus, n_inputs, stages->noise_samples, from->input_noise_gains,
-                            to->input_noise_gains, stages->weights, n_frames);
+    stages->kernels->add_ramped(bus, n_inputs, stages->noise_samples, from->input_noise_gains,
+                                to->input_noise_gains, stages->weights, n_frames);
   }
-  if (stages->turn.is_active) {
+  if (stages->rotation.is_active) {
     rotate_inputs(stages, n_frames);
   }
-  run_filter(stages, USAT_FILTER_NEAR_FIELD, bus, n_inputs, n_frames);
-  run_filter(stages, USAT_FILTER_BANDS, bus, n_inputs, n_frames);
+  UsatFilter* const near_field = tuned_filter(stages, USAT_FILTER_NEAR_FIELD, n_frames);
+  UsatFilter* const bands = tuned_filter(stages, USAT_FILTER_BANDS, n_frames);
+  if (near_field || bands) {
+    stages->kernels->filter(&stages->near_field, near_field, bands, bus, n_inputs, n_frames);
+  }
 
   bus = run_crossfaded(stages, apply_matrix, bus, n_frames);
   if (has_noise) {
-    stages->kernels->spread(bus, n_outputs, stages->noise_samples, from->output_noise_gains,
-                            to->output_noise_gains, stages->weights, n_frames);
+    stages->kernels->add_ramped(bus, n_outputs, stages->noise_samples, from->output_noise_gains,
+                                to->output_noise_gains, stages->weights, n_frames);
   }
 
-  if (run_filter(stages, USAT_FILTER_BASS, bus, n_outputs, n_frames)) {
+  UsatFilter* const bass = tuned_filter(stages, USAT_FILTER_BASS, n_frames);
+  if (bass) {
+    stages->kernels->filter(NULL, NULL, bass, bus, n_outputs, n_frames);
     bus = run_crossfaded(stages, apply_bass_matrix, bus, n_frames);
   }
   if (from->has_delays || to->has_delays) {

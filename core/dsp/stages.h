@@ -7,10 +7,11 @@
  *          -> delays -> headphones -> gains
  *
  * The test signal joins before the first rotator or after the second. A convolver or a panner may
- * stand in for the matrix.
+ * replace the matrix.
  *
- * A change of program does not run two such paths side by side, for the second would have no past.
- * Each stage keeps its state, and moves from the old program to the new along one shared curve.
+ * A change of program does not run two such paths side by side, for the second would have no
+ * history. Each stage keeps its state, and moves from the old program to the new along one shared
+ * curve.
  */
 
 #ifndef USAT_CORE_DSP_STAGES_H
@@ -27,10 +28,9 @@ typedef struct {
   uint32_t n_fade_frames;
   float weights[USAT_CHUNK_FRAMES]; ///< Of `to`, in this chunk of a crossfade
 
-  UsatTurn turn;
+  UsatRotation rotation;
   UsatCascade near_field;
-  UsatFilterState filters[USAT_N_FILTERS];
-  UsatSweep sweep;
+  UsatFilter filters[USAT_N_FILTERS];
   UsatNoise noise;
   float noise_samples[USAT_CHUNK_FRAMES];
 

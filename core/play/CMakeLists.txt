@@ -1,2 +1,2 @@
 usat_core_sources(
-  bed_law.c headphones.c headphones_level.c program.c room.c test_noise.c turning.c)
+  bed_law.c headphones.c headphones_level.c program.c room.c rotation.c test_noise.c)

@@ -16,8 +16,8 @@
 typedef struct {
   uint32_t n_inputs;
   UsatVector directions[USAT_MAX_CHANNELS];
-  float levels[USAT_MAX_CHANNELS]; ///< The length of each input's gains; 0 if it does not turn
-  UsatMatrix unturned;             ///< As UsatBedLaw fills its gains
+  float levels[USAT_MAX_CHANNELS]; ///< The length of each input's gains; 0 if it does not move
+  UsatMatrix unrotated;            ///< As UsatBedLaw fills its gains
   UsatVbap* vbap;
   uint32_t n_mains;
   uint32_t main_outputs[USAT_MAX_CHANNELS]; ///< The channel, from 0, of each of the VBAP's speakers
@@ -31,12 +31,13 @@ static double length_of(const float* gains, uint32_t n_gains) {
   return sqrt(square);
 }
 
-/** Add the unturned gains of input `other` to those of `input`, in each band. */
+/** Add the unrotated gains of input `other` to those of `input`, in each band. */
 static void add_input(const Bed* bed, uint32_t other, double factor, uint32_t input,
                       UsatMatrix* gains) {
   for (uint32_t band = 0; band < gains->n_rows; band += bed->n_inputs) {
     usat_add_scaled(usat_matrix_row(gains, band + input),
-                    usat_matrix_row(&bed->unturned, band + other), (float)factor, gains->n_columns);
+                    usat_matrix_row(&bed->unrotated, band + other), (float)factor,
+                    gains->n_columns);
   }
 }
 
@@ -101,19 +102,19 @@ static void pan(const void* context, const float* matrix, UsatMatrix* gains) {
 
 static void release(void* context) {
   Bed* const bed = context;
-  usat_matrix_clear(&bed->unturned);
+  usat_matrix_clear(&bed->unrotated);
   usat_vbap_free(bed->vbap);
   free(bed);
 }
 
 static void take_inputs(Bed* bed, const UsatLayout* layout, const UsatHeardMatrices* heard) {
-  const UsatMatrix* const unturned = &bed->unturned;
-  for (uint32_t row = 0; row < unturned->n_rows; ++row) {
+  const UsatMatrix* const unrotated = &bed->unrotated;
+  for (uint32_t row = 0; row < unrotated->n_rows; ++row) {
     const uint32_t input = row % bed->n_inputs;
-    for (uint32_t output = 0; output < unturned->n_columns; ++output) {
+    for (uint32_t output = 0; output < unrotated->n_columns; ++output) {
       // The low band gets what it differs by, as in the program's own matrix.
       const float high = usat_matrix_row(&heard->high, output)[input];
-      usat_matrix_row(unturned, row)[output] =
+      usat_matrix_row(unrotated, row)[output] =
           row == input ? high : usat_matrix_row(&heard->low, output)[input] - high;
     }
   }
@@ -122,7 +123,8 @@ static void take_inputs(Bed* bed, const UsatLayout* layout, const UsatHeardMatri
     const uint32_t input = speaker->channel - 1;
     if (!speaker->is_lfe) {
       bed->directions[input] = usat_speaker_direction(speaker);
-      bed->levels[input] = (float)length_of(usat_matrix_row(unturned, input), unturned->n_columns);
+      bed->levels[input] =
+          (float)length_of(usat_matrix_row(unrotated, input), unrotated->n_columns);
     }
   }
 }
@@ -143,7 +145,7 @@ UsatStatus usat_bed_law_new(const UsatLayout* input, const UsatLayout* output,
   }
   bed->n_inputs = heard->high.n_columns;
   const uint32_t n_rows = bed->n_inputs + heard->low.n_columns;
-  if (!bed->vbap || usat_matrix_init(&bed->unturned, n_rows, heard->high.n_rows, error)) {
+  if (!bed->vbap || usat_matrix_init(&bed->unrotated, n_rows, heard->high.n_rows, error)) {
     release(bed);
     return USAT_FAIL_MEMORY(error);
   }

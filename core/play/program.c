@@ -7,8 +7,8 @@
 #include "core/model/heard.h"
 #include "core/play/headphones.h"
 #include "core/play/room.h"
+#include "core/play/rotation.h"
 #include "core/play/test_noise.h"
-#include "core/play/turning.h"
 
 _Static_assert((int)USAT_MAX_ORDER <= (int)USAT_NEAR_FIELD_MAX_DEGREE, "a degree has no filter");
 
@@ -20,24 +20,30 @@ typedef struct {
   UsatHeardMatrices heard;
 } Sources;
 
-/** The filters that real speakers need. Virtual ones are full-range, and have no near field. */
-static UsatStatus design_room_filters(UsatProgramDesign* design, const Sources* sources,
-                                      UsatError* error) {
+/** What only real speakers need. Virtual ones are alike and full-range, and have no near field. */
+static UsatStatus design_real_speakers(UsatProgramDesign* design, const Sources* sources,
+                                       UsatError* error) {
   const UsatSettings* const settings = sources->settings;
   const UsatLayout* const layout = &sources->formats[USAT_OUTPUT].layout;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &layout->speakers[i];
+    design->delay_frames[speaker->channel - 1] +=
+        (uint32_t)round(speaker->delay_ms * design->sample_rate_hz / 1000.0);
+    design->gains[speaker->channel - 1] *= speaker->is_inverted ? -1.0f : 1.0f;
+  }
   if (usat_settings_is_on(settings, USAT_NEAR_FIELD) &&
       sources->formats[USAT_INPUT].kind == USAT_KIND_AMBISONICS) {
-    design->near_field_m = usat_room_near_field_m(layout);
+    design->near_field_m = usat_near_field_distance_m(layout);
   }
   // With nowhere to send the bass, the main speakers keep it.
-  if (!usat_settings_is_on(settings, USAT_BASS_MANAGEMENT) || !usat_room_n_subwoofers(layout)) {
+  if (!usat_settings_is_on(settings, USAT_BASS_MANAGEMENT) || !usat_count_subwoofers(layout)) {
     return USAT_OK;
   }
   design->bass.crossover_hz = settings->values[USAT_CROSSOVER];
   const UsatBassRule rule = {settings->values[USAT_BASS_TRIM],
                              usat_settings_is_on(settings, USAT_BASS_FOLLOWS)};
-  return usat_room_bass(layout, &design->transcoder.high, rule, &design->bass.high,
-                        &design->bass.low, error);
+  return usat_bass_matrices(layout, &design->transcoder.high, rule, &design->bass.high,
+                            &design->bass.low, error);
 }
 
 /** The matrix cannot clip, but trims and moved bass may still. A mute must not change the level. */
@@ -59,6 +65,7 @@ static void prevent_clipping(UsatProgramDesign* design, const Sources* sources) 
   for (uint32_t i = 0; i < USAT_MAX_CHANNELS; ++i) {
     design->gains[i] /= (float)highest;
   }
+  design->headroom_db += (float)usat_db_of_gain(highest);
 }
 
 static UsatStatus design_room(UsatProgramDesign* design, const Sources* sources, UsatError* error) {
@@ -71,14 +78,15 @@ static UsatStatus design_room(UsatProgramDesign* design, const Sources* sources,
     usat_room_align(layout, design->sample_rate_hz, is_virtual ? unused : design->delay_frames,
                     design->gains);
   }
-  const UsatStatus status = is_virtual ? USAT_OK : design_room_filters(design, sources, error);
+  const UsatStatus status = is_virtual ? USAT_OK : design_real_speakers(design, sources, error);
   if (!status && usat_settings_is_on(settings, USAT_PREVENT_CLIPPING)) {
     prevent_clipping(design, sources);
   }
   return status;
 }
 
-static UsatStatus design_ears(UsatProgramDesign* design, const Sources* sources, UsatError* error) {
+static UsatStatus design_binaural(UsatProgramDesign* design, const Sources* sources,
+                                  UsatError* error) {
   if (sources->formats[USAT_OUTPUT].kind == USAT_KIND_BINAURAL) {
     return usat_binaural_design(sources->settings, sources->solution, sources->heard.input_gains,
                                 design->sample_rate_hz, &design->binaural, error);
@@ -96,17 +104,18 @@ static UsatStatus design_stages(UsatProgramDesign* design, const Sources* source
   const UsatFormat* const output = &sources->formats[USAT_OUTPUT];
   const UsatHeardMatrices* const heard = &sources->heard;
   design->transcoder = (UsatStageDesign){heard->high, heard->low, heard->crossover_hz};
+  design->headroom_db = heard->headroom_db;
   for (uint32_t i = 0; i < USAT_MAX_CHANNELS; ++i) {
     design->gains[i] = 1.0f;
   }
-  UsatStatus status = usat_turning_design(design, input, output, heard, error);
+  UsatStatus status = usat_rotation_design(design, input, output, heard, error);
   if (!status && output->kind == USAT_KIND_SPEAKERS) {
     status = design_room(design, sources, error);
   }
   if (!status && test) {
     status = usat_test_noise_design(design, input, output, test, error);
   }
-  return status ? status : design_ears(design, sources, error);
+  return status ? status : design_binaural(design, sources, error);
 }
 
 UsatStatus usat_program_design(const UsatSettings* settings, const UsatSolution* solution,
@@ -139,18 +148,18 @@ static bool is_on(const float* values, UsatParameterId id) {
 }
 
 UsatLiveControls usat_live_controls(const float values[USAT_N_PARAMETERS]) {
-  return (UsatLiveControls){.gain_db = clamped(values, USAT_GAIN) +
-                                       (is_on(values, USAT_DIM) ? USAT_DIM_DB : 0.0f),
-                            .azimuth_deg = clamped(values, USAT_AZIMUTH),
-                            .elevation_deg = clamped(values, USAT_ELEVATION),
-                            .orientation = {clamped(values, USAT_YAW),
-                                            clamped(values, USAT_PITCH),
-                                            clamped(values, USAT_ROLL),
-                                            {is_on(values, USAT_MIRRORS_FRONT_BACK),
-                                             is_on(values, USAT_MIRRORS_LEFT_RIGHT),
-                                             is_on(values, USAT_MIRRORS_UP_DOWN)}},
-                            .is_muted = is_on(values, USAT_MUTE),
-                            .is_enabled = is_on(values, USAT_ENABLED)};
+  return (UsatLiveControls){
+      .gain_db = clamped(values, USAT_GAIN) + (is_on(values, USAT_DIM) ? USAT_DIM_DB : 0.0f),
+      .azimuth_deg = clamped(values, USAT_AZIMUTH),
+      .elevation_deg = clamped(values, USAT_ELEVATION),
+      .orientation = {clamped(values, USAT_YAW),
+                      clamped(values, USAT_PITCH),
+                      clamped(values, USAT_ROLL),
+                      {is_on(values, USAT_MIRRORS_FRONT_BACK),
+                       is_on(values, USAT_MIRRORS_LEFT_RIGHT), is_on(values, USAT_MIRRORS_UP_DOWN)},
+                      is_on(values, USAT_HEAD_TRACKING)},
+      .is_muted = is_on(values, USAT_MUTE),
+      .is_enabled = is_on(values, USAT_ENABLED)};
 }
 
 void usat_scene_rotation(const float values[USAT_N_PARAMETERS], float matrix[9]) {

@@ -27,15 +27,15 @@ void usat_room_align(const UsatLayout* layout, double sample_rate_hz, uint32_t* 
   }
 }
 
-double usat_room_near_field_m(const UsatLayout* layout) {
+double usat_near_field_distance_m(const UsatLayout* layout) {
   double curvature_sum = 0.0;
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     curvature_sum += layout->speakers[i].is_lfe ? 0.0 : 1.0 / layout->speakers[i].distance_m;
   }
-  return (layout->n_speakers - usat_room_n_subwoofers(layout)) / curvature_sum;
+  return (layout->n_speakers - usat_count_subwoofers(layout)) / curvature_sum;
 }
 
-uint32_t usat_room_n_subwoofers(const UsatLayout* layout) {
+uint32_t usat_count_subwoofers(const UsatLayout* layout) {
   uint32_t n_subwoofers = 0;
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     n_subwoofers += layout->speakers[i].is_lfe;
@@ -80,8 +80,9 @@ static float following_share(const UsatLayout* layout, const UsatSpeaker* subwoo
   return (float)(nearness(subwoofer, speaker) / sum);
 }
 
-UsatStatus usat_room_bass(const UsatLayout* layout, const UsatMatrix* transcoder, UsatBassRule rule,
-                          UsatMatrix* high, UsatMatrix* low, UsatError* error) {
+UsatStatus usat_bass_matrices(const UsatLayout* layout, const UsatMatrix* transcoder,
+                              UsatBassRule rule, UsatMatrix* high, UsatMatrix* low,
+                              UsatError* error) {
   const uint32_t n_channels = transcoder->n_rows;
   const UsatStatus high_status = usat_matrix_init(high, n_channels, n_channels, error);
   const UsatStatus low_status = usat_matrix_init(low, n_channels, n_channels, error);
@@ -89,7 +90,7 @@ UsatStatus usat_room_bass(const UsatLayout* layout, const UsatMatrix* transcoder
     return USAT_ERROR_MEMORY;
   }
   // Subwoofers add in phase, so it is their amplitudes that sum to one.
-  const float share = 1.0f / (float)usat_room_n_subwoofers(layout);
+  const float share = 1.0f / (float)usat_count_subwoofers(layout);
   const float bass_gain = (float)usat_gain_of_db(rule.trim_db - LFE_PLAYBACK_DB);
   const bool is_shared = shares_lfe(layout, transcoder);
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {

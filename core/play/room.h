@@ -13,9 +13,9 @@ void usat_room_align(const UsatLayout* layout, double sample_rate_hz, uint32_t* 
                      float* gains);
 
 /** The one distance whose near field is the mean of the main speakers'. */
-double usat_room_near_field_m(const UsatLayout* layout);
+double usat_near_field_distance_m(const UsatLayout* layout);
 
-uint32_t usat_room_n_subwoofers(const UsatLayout* layout);
+uint32_t usat_count_subwoofers(const UsatLayout* layout);
 
 /** How bass management treats the bass that it moves. */
 typedef struct {
@@ -27,7 +27,8 @@ typedef struct {
  * Make the matrices for above and below the bass crossover, for a layout that has a subwoofer.
  * `transcoder` is the matrix that feeds them. The caller clears both, also after a failure.
  */
-UsatStatus usat_room_bass(const UsatLayout* layout, const UsatMatrix* transcoder, UsatBassRule rule,
-                          UsatMatrix* high, UsatMatrix* low, UsatError* error);
+UsatStatus usat_bass_matrices(const UsatLayout* layout, const UsatMatrix* transcoder,
+                              UsatBassRule rule, UsatMatrix* high, UsatMatrix* low,
+                              UsatError* error);
 
 #endif

@@ -29,10 +29,10 @@ static UsatStatus encode(const UsatMatrix* matrix, const UsatFormat* input, Usat
  * count that keeps the level the same in every direction.
  */
 static double highest_gain(const UsatProgramDesign* design, const UsatFormat* output,
-                           const float* rows, bool may_turn) {
+                           const float* rows, bool may_rotate) {
   double squares[USAT_MAX_CHANNELS] = {0};
   double highest = 0.0;
-  const bool goes_by_degree = may_turn && output->kind == USAT_KIND_AMBISONICS;
+  const bool goes_by_degree = may_rotate && output->kind == USAT_KIND_AMBISONICS;
   for (uint32_t row = 0; row < output->n_channels; ++row) {
     double* const square = &squares[goes_by_degree ? usat_harmonic_degree(row) : row];
     *square += pow(rows[row] * design->gains[row], 2.0);

@@ -7,7 +7,7 @@
 
 #include "tests/bench_audio/bench.h"
 
-#include "core/dsp/kernels.h"
+#include "core/dsp/kernels/kernels.h"
 #include "core/platform/memory.h"
 #include "core/solve/solver.h"
 
@@ -35,7 +35,7 @@ typedef enum {
   NEAR_FIELD,
   WHOLE_ROOM,
   YAW,
-  TURNING,
+  ROTATION,
   N_JOBS,
 } JobId;
 
@@ -94,7 +94,7 @@ static const Job jobs[N_JOBS] = {
   [WHOLE_ROOM] = {"with all four", run_chain, STEADY, .has_distances = true,
                   .switches = {"bass_management", "dual_band", "near_field"}},
   [YAW] = {"while yaw moves without pause", run_chain, STEADY, .step = {.yaw_deg = 0.7f}},
-  [TURNING] = {"while all three angles do", run_chain, STEADY, .step = {0.7f, 0.3f, 0.2f, {0}}},
+  [ROTATION] = {"while all three angles do", run_chain, STEADY, .step = {0.7f, 0.3f, 0.2f, {0}}},
 };
 // clang-format on
 

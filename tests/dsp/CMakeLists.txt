@@ -4,6 +4,6 @@ set_source_files_properties(kernels_sixteen.c PROPERTIES COMPILE_OPTIONS "-O0;-W
 
 add_library(audio_rig STATIC rig.c)
 target_link_libraries(audio_rig PRIVATE usat_core usat_test_warnings lib::cmocka)
-foreach(name chain changes headphones_switch levels noise object room turning)
+foreach(name chain changes headphones_switch levels noise object room rotation)
   usat_add_test(${name} LIBRARIES audio_rig LABELS memory)
 endforeach()

@@ -6,9 +6,8 @@
 #define TILE_VECTORS 4
 #define MULTIPLY_ADD(a, b, c) ((a) * (b) + (c))
 
-#include "core/dsp/simd/filtering.h"
-#include "core/dsp/simd/mixing.h"
-#include "core/dsp/simd/turning.h"
+#include "core/dsp/kernels/filtering.h"
+#include "core/dsp/kernels/mixing.h"
+#include "core/dsp/kernels/rotating.h"
 
-const UsatKernels kernels_sixteen = {copy_in, copy_out, mix,       blend,
-                                     spread,  split,    high_pass, rotate};
+const UsatKernels kernels_sixteen = {copy_in, copy_out, mix, blend, add_ramped, filter, rotate};

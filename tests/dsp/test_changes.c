@@ -203,6 +203,25 @@ static void trim_mute_and_solo_fade(void** state) {
   rig_free(rig);
 }
 
+static void delay_and_polarity_change_without_a_click(void** state) {
+  (void)state;
+  const float delays_ms[] = {0, 1, 0.5f, USAT_MAX_DELAY_MS, 40, 0, 7};
+  Rig* const rig = new_tone("in_format=5.1 out_format=5.1 distance_compensation=0", 110, 24000);
+  UsatSpeaker* const speakers = rig_customise(rig);
+  rig_play(rig);
+  rig_run(rig, 100);
+  for (size_t i = 0; i < USAT_COUNT(delays_ms); ++i) {
+    speakers[0].delay_ms = speakers[3].delay_ms = delays_ms[i];
+    speakers[3].is_inverted = i % 2 == 0;
+    rig_play(rig);
+  }
+  rig_run_to_end(rig);
+  assert_between(rig_click(rig, 0, 110, 2), 0, MAX_CLICK);
+  assert_between(rig_click(rig, 3, 110, 2), 0, MAX_CLICK);
+  assert_near(rig_output(rig, 3)[23999], -rig_input(rig, 3)[23999 - 7 * 48], 0);
+  rig_free(rig);
+}
+
 static void an_idle_filter_does_not_replay_its_past(void** state) {
   (void)state;
   Rig* const rig = new_tone(DECODER "bass_management=1 dual_band=1 near_field=1", 50, 9000);
@@ -231,6 +250,7 @@ int main(void) {
       cmocka_unit_test(a_jump_in_distance_waits_for_its_line_to_fill),
       cmocka_unit_test(a_delayed_channel_leaves_and_returns_smoothly),
       cmocka_unit_test(trim_mute_and_solo_fade),
+      cmocka_unit_test(delay_and_polarity_change_without_a_click),
       cmocka_unit_test(an_idle_filter_does_not_replay_its_past),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

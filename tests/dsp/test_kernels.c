@@ -2,8 +2,8 @@
 
 /** Every SIMD kernel against the plain one, and that against the definition of a matrix product. */
 
-#include "core/dsp/kernels.h"
-#include "core/play/turning.h"
+#include "core/dsp/kernels/kernels.h"
+#include "core/play/rotation.h"
 #include "tests/support/check.h"
 
 enum { N_CHANNELS = 128 };
@@ -58,10 +58,10 @@ static void copies_screen_and_keep_to_their_frames(void** state) {
     kernels->copy_in(bus, (const float*[]){source, NULL}, 2, 1, n_frames);
     kernels->copy_out(target + 1, source + 1, 0.5f, n_frames);
     for (uint32_t i = 1; i <= n_frames; ++i) {
-      const float screened = i % 3 == 1 ? 0.0f : source[i];
-      assert_near(bus[0].samples[i - 1], screened, 0);
+      const float sanitised = i % 3 == 1 ? 0.0f : source[i];
+      assert_near(bus[0].samples[i - 1], sanitised, 0);
       assert_near(bus[1].samples[i - 1], 0, 0);
-      assert_near(target[i], 0.5f * screened, 0);
+      assert_near(target[i], 0.5f * sanitised, 0);
     }
     assert_true(target[0] == 7.0f && target[n_frames + 1] == 7.0f);
     free(source);
@@ -175,7 +175,7 @@ static void zeros_and_mirrors_cost_nothing(void** state) {
   usat_matrix_clear(&gains);
 }
 
-static void blend_and_spread_match_the_plain_ones(void** state) {
+static void blend_and_add_ramped_match_the_plain_ones(void** state) {
   const UsatKernels* const sets[] = {*state, &usat_kernels_plain};
   static Bus source;
   static Bus buses[2];
@@ -190,8 +190,8 @@ static void blend_and_spread_match_the_plain_ones(void** state) {
     buses[1] = buses[0];
     for (unsigned j = 0; j < 2; ++j) {
       sets[j]->blend(buses[j].channels, source.channels, i + 1, weights, lengths[i]);
-      sets[j]->spread(buses[j].channels, i + 1, source.channels[0].low_band, gains,
-                      gains + N_CHANNELS, weights, lengths[i]);
+      sets[j]->add_ramped(buses[j].channels, i + 1, source.channels[0].low_band, gains,
+                          gains + N_CHANNELS, weights, lengths[i]);
     }
     assert_same_bus(&buses[0], &buses[1], i + 1, lengths[i], 1e-6);
   }
@@ -200,26 +200,26 @@ static void blend_and_spread_match_the_plain_ones(void** state) {
 static void assert_filters_match(const UsatKernels* kernels, uint32_t n_channels) {
   const UsatKernels* const sets[] = {kernels, &usat_kernels_plain};
   static UsatCascade cascade;
-  static UsatFilterState states[2][2];
+  static UsatFilter filters[2][2];
   static Bus buses[2];
   usat_near_field_init(&cascade);
-  memset(states, 0, sizeof states);
+  memset(filters, 0, sizeof filters);
   float weights[USAT_CHUNK_FRAMES];
   for (uint32_t i = 0; i < USAT_CHUNK_FRAMES; ++i) {
     weights[i] = (float)i / USAT_CHUNK_FRAMES;
   }
   uint64_t seed = n_channels;
   for (size_t i = 0; i < USAT_COUNT(lengths); ++i) {
-    UsatSweep sweep;
-    usat_sweep_set(&sweep, i % 3 == 2 ? 0.0f : 0.02f, 0.02f, weights, lengths[i]);
     randomise_bus(&buses[0], &seed);
     buses[0].channels[0].samples[0] = NAN;
+    buses[0].channels[0].samples[1] = INFINITY;
     buses[1] = buses[0];
     for (unsigned j = 0; j < 2; ++j) {
-      sets[j]->high_pass(&states[j][0], &cascade, &sweep, buses[j].channels, n_channels,
-                         lengths[i]);
-      buses[j].channels[0].samples[1] = INFINITY;
-      sets[j]->split(&states[j][1], &sweep, buses[j].channels, n_channels, lengths[i]);
+      UsatFilter* const pair = filters[j];
+      usat_sweep_set(&pair[0].sweep, i % 3 == 2 ? 0.0f : 0.02f, 0.02f, weights, lengths[i]);
+      pair[1].sweep = pair[0].sweep;
+      sets[j]->filter(&cascade, i % 4 == 1 ? NULL : &pair[0], i % 4 == 3 ? NULL : &pair[1],
+                      buses[j].channels, n_channels, lengths[i]);
     }
     assert_same_bus(&buses[0], &buses[1], n_channels, lengths[i], 1e-5);
   }
@@ -236,20 +236,20 @@ static void rotation_matches_the_plain_one(void** state) {
   const UsatKernels* const sets[] = {*state, &usat_kernels_plain};
   static UsatRotator rotator;
   static Bus buses[2];
-  UsatTurn turn;
-  usat_turn_init(&turn, 100);
+  UsatRotation rotation;
+  usat_rotation_init(&rotation, 100);
   uint64_t seed = 6;
   for (uint32_t i = 0; i < 2 * USAT_COUNT(lengths); ++i) {
     const uint32_t n_frames = lengths[i / 2];
     usat_rotator_design(&rotator, 1 + i % USAT_MAX_ORDER,
                         i == 2 ? USAT_CONVENTION_FUMA : USAT_CONVENTION_N3D);
-    usat_turn_aim(&turn, &(UsatOrientation){.yaw_deg = (float)random_between(&seed, -180, 180)},
-                  false);
-    usat_turn_advance(&turn, USAT_CHUNK_FRAMES);
+    usat_rotation_set_target(
+        &rotation, &(UsatOrientation){.yaw_deg = (float)random_between(&seed, -180, 180)}, false);
+    usat_rotation_advance(&rotation, USAT_CHUNK_FRAMES);
     randomise_bus(&buses[0], &seed);
     buses[1] = buses[0];
     for (unsigned j = 0; j < 2; ++j) {
-      sets[j]->rotate(&rotator, &turn.spin, i % 3 != 0, buses[j].channels, n_frames);
+      sets[j]->rotate(&rotator, &rotation.gamma, i % 3 != 0, buses[j].channels, n_frames);
     }
     assert_same_bus(&buses[0], &buses[1], N_CHANNELS, n_frames, 2e-5);
   }
@@ -260,7 +260,7 @@ static int test_set(const char* name, const UsatKernels* set) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test_prestate(copies_screen_and_keep_to_their_frames, &kernels),
       cmocka_unit_test_prestate(mix_is_the_matrix_product, &kernels),
-      cmocka_unit_test_prestate(blend_and_spread_match_the_plain_ones, &kernels),
+      cmocka_unit_test_prestate(blend_and_add_ramped_match_the_plain_ones, &kernels),
       cmocka_unit_test_prestate(filters_match_the_plain_ones, &kernels),
       cmocka_unit_test_prestate(rotation_matches_the_plain_one, &kernels),
   };

@@ -55,6 +55,45 @@ static void all_speakers_sound_as_far_as_the_farthest(void** state) {
   rig_free(rig);
 }
 
+static void a_delay_adds_to_the_distances_and_a_polarity_inverts(void** state) {
+  (void)state;
+  Rig* const rig = rig_new(6, 5000, RATE_HZ, FIVE_ONE);
+  UsatSpeaker* const speakers = rig_customise(rig);
+  speakers[0].distance_m = 0.5f;
+  speakers[0].delay_ms = 2;
+  speakers[LFE].delay_ms = USAT_MAX_DELAY_MS;
+  speakers[LFE].is_inverted = true;
+  rig_respond(rig, 0);
+  assert_impulse(rig, 0, 70 + 96, 0.5);
+  rig_set(rig, "distance_compensation=0");
+  rig_respond(rig, 0);
+  assert_impulse(rig, 0, 96, 1);
+  rig_respond(rig, LFE);
+  assert_impulse(rig, LFE, 4800, -1);
+
+  // Both act on the bass that is moved to a subwoofer, too.
+  rig_set(rig, "bass_management=1");
+  rig_respond(rig, 1);
+  assert_near(rig_peak(rig, LFE, 0, 4800), 0, 0);
+  assert_between(rig_output(rig, LFE)[4990], -1, -1e-4);
+  rig_free(rig);
+}
+
+static void virtual_speakers_need_neither(void** state) {
+  (void)state;
+  Rig* rigs[2];
+  for (size_t i = 0; i < 2; ++i) {
+    rigs[i] = rig_new(6, 600, RATE_HZ, FIVE_ONE "headphones=1");
+    UsatSpeaker* const speakers = rig_customise(rigs[i]);
+    speakers[0].delay_ms = (float)i;
+    speakers[0].is_inverted = i;
+    rig_respond(rigs[i], 0);
+  }
+  assert_true(usat_matrix_equals(&rigs[0]->output, &rigs[1]->output));
+  rig_free(rigs[0]);
+  rig_free(rigs[1]);
+}
+
 static void assert_gains(Rig* rig, const double gains[3]) {
   for (uint32_t i = 0; i < 3; ++i) {
     rig_respond(rig, i);
@@ -220,6 +259,8 @@ static void near_field_is_undone_in_every_degree(void** state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(all_speakers_sound_as_far_as_the_farthest),
+      cmocka_unit_test(a_delay_adds_to_the_distances_and_a_polarity_inverts),
+      cmocka_unit_test(virtual_speakers_need_neither),
       cmocka_unit_test(trim_mute_and_solo_set_the_gains),
       cmocka_unit_test(the_bass_crossover_is_linkwitz_riley),
       cmocka_unit_test(subwoofers_share_the_bass_and_the_lfe),

@@ -4,9 +4,9 @@
  * Many channels to two ears, each through a pair of filters, with no latency. The result does not
  * depend on how the frames are split into calls.
  *
- * A convolver belongs to one program, and holds its own past. To change programs, run both, and
- * keep the new one's weight at 0 for usat_convolver_tail_frames(): by then it has all of its past.
- * It is made and freed off the audio thread. Between those, one thread at a time calls it.
+ * A convolver belongs to one program, and holds its own history. To change programs, run both, and
+ * keep the new one's weight at 0 for usat_convolver_tail_frames(): by then it has all of its
+ * history. It is made and freed off the audio thread. Between those, one thread at a time calls it.
  */
 
 #ifndef USAT_CORE_DSP_CONVOLUTION_CONVOLVER_H
@@ -18,7 +18,7 @@
 
 typedef struct UsatConvolver UsatConvolver;
 
-/** Where channels that turn get their filters from. */
+/** Where channels that move get their HRIRs from. */
 typedef struct {
   /** Write the taps of the left ear, then those of the right, for a unit vector. [audio thread] */
   void (*respond)(const void* context, const float direction[3], float* taps);
@@ -34,9 +34,9 @@ typedef struct {
   UsatMatrix taps;          ///< Borrowed. Two rows for each channel: its left ear, then its right
   float gains[USAT_MAX_CHANNELS];
 
-  UsatResponder responder;                ///< {0} if no channel turns
-  float directions[USAT_MAX_CHANNELS][3]; ///< For which `taps` hold; zeros never turn
-  bool is_object; ///< Its one channel is at the azimuth and elevation that it is aimed at
+  UsatResponder responder;                ///< {0} if no channel moves
+  float directions[USAT_MAX_CHANNELS][3]; ///< For which `taps` hold; zeros never move
+  bool is_object; ///< Its one channel is at the azimuth and elevation of usat_convolver_aim()
 } UsatConvolverDesign;
 
 /** It takes over the responder, even on failure, when `*convolver` is NULL. */
@@ -49,16 +49,19 @@ void usat_convolver_free(UsatConvolver* convolver);
 /** How long the output goes on after the input's last frame. 0 for NULL. */
 USAT_REALTIME uint32_t usat_convolver_tail_frames(const UsatConvolver* convolver);
 
-/** Forget all past audio. The next run jumps to its aim. Accepts NULL. */
+/** Forget all past audio. The next run starts at its targets. Accepts NULL. */
 USAT_REALTIME void usat_convolver_reset(UsatConvolver* convolver);
 
+/** Whether it has channels that follow usat_convolver_aim(). False for NULL. */
+USAT_REALTIME bool usat_convolver_can_move(const UsatConvolver* convolver);
+
 /**
- * Say where the channels are to be heard; they glide there. `turn` is a 3 by 3 matrix, row after
- * row, that takes each direction to its new one. The angles are those of a moving object before it
- * is turned. It does nothing to NULL, nor where no channel turns, and is cheap enough for each
+ * Say where the channels are to be heard; their HRIRs crossfade there. `rotation` is a 3 by 3
+ * matrix, row after row, that takes each direction to its new one. The angles are those of a moving
+ * object before it is rotated. It does nothing if no channel can move, and is cheap enough for each
  * block.
  */
-USAT_REALTIME void usat_convolver_aim(UsatConvolver* convolver, const float turn[9],
+USAT_REALTIME void usat_convolver_aim(UsatConvolver* convolver, const float rotation[9],
                                       float azimuth_deg, float elevation_deg);
 
 /**

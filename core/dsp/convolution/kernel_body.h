@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * The body of the kernels. The including file defines USAT_LANES. A transform has a channel in each
+ * The body of the kernels. The including file defines USAT_LANES. An FFT has a channel in each
  * lane, so that it needs no shuffles. Each stage splits z^2m - w^2 into z^m - w and z^m + w.
  */
 
@@ -12,11 +12,11 @@
 #define MULTIPLY_ADD(a, b, c) ((a) * (b) + (c))
 
 #include "core/dsp/convolution/kernels.h"
-#include "core/dsp/simd/vector.h"
+#include "core/dsp/kernels/vector.h"
 
 #include <stdbool.h>
 
-enum { N_VECTORS = USAT_BLOCK_FRAMES / USAT_LANES, TILE_VECTORS = 4 };
+enum { N_VECTORS = USAT_PARTITION_FRAMES / USAT_LANES, TILE_VECTORS = 4 };
 
 typedef struct {
   Lanes real;
@@ -25,7 +25,7 @@ typedef struct {
 
 /** Put one half of a block from each of `rows` into a lane of its own. */
 INLINE void gather(const float* const rows[USAT_LANES], size_t offset, Lanes* columns) {
-  for (size_t start = 0; start < USAT_BLOCK_FRAMES; start += USAT_LANES) {
+  for (size_t start = 0; start < USAT_PARTITION_FRAMES; start += USAT_LANES) {
     Lanes tile[USAT_LANES];
     UNROLLED for (size_t lane = 0; lane < USAT_LANES; ++lane) {
       tile[lane] = load(rows[lane] + offset + start);
@@ -38,8 +38,8 @@ INLINE void gather(const float* const rows[USAT_LANES], size_t offset, Lanes* co
 }
 
 /** The reverse, for the first `n_blocks` lanes. */
-INLINE void scatter(const Lanes* columns, UsatBlock* blocks, size_t offset, size_t n_blocks) {
-  for (size_t start = 0; start < USAT_BLOCK_FRAMES; start += USAT_LANES) {
+INLINE void scatter(const Lanes* columns, UsatFftBlock* blocks, size_t offset, size_t n_blocks) {
+  for (size_t start = 0; start < USAT_PARTITION_FRAMES; start += USAT_LANES) {
     Lanes tile[USAT_LANES];
     UNROLLED for (size_t i = 0; i < USAT_LANES; ++i) {
       tile[i] = columns[start + i];
@@ -53,7 +53,7 @@ INLINE void scatter(const Lanes* columns, UsatBlock* blocks, size_t offset, size
   }
 }
 
-INLINE void split(Complex* a, Complex* b, const UsatTwiddles* twiddles, size_t node) {
+INLINE void butterfly(Complex* a, Complex* b, const UsatTwiddles* twiddles, size_t node) {
   const float cosine = twiddles->cosines[node];
   const float sine = twiddles->sines[node];
   const Complex sum = {a->real + cosine * b->real - sine * b->imaginary,
@@ -62,81 +62,81 @@ INLINE void split(Complex* a, Complex* b, const UsatTwiddles* twiddles, size_t n
   *a = sum;
 }
 
-/** Undoes split(), but for a factor of two. */
-INLINE void join(Complex* a, Complex* b, const UsatTwiddles* twiddles, size_t node) {
+/** Undoes butterfly(), but for a factor of two. */
+INLINE void inverse_butterfly(Complex* a, Complex* b, const UsatTwiddles* twiddles, size_t node) {
   const float cosine = twiddles->cosines[node];
   const float sine = twiddles->sines[node];
-  const Complex turned = {a->real - b->real, a->imaginary - b->imaginary};
+  const Complex difference = {a->real - b->real, a->imaginary - b->imaginary};
   *a = (Complex){a->real + b->real, a->imaginary + b->imaginary};
-  *b = (Complex){cosine * turned.real + sine * turned.imaginary,
-                 cosine * turned.imaginary - sine * turned.real};
+  *b = (Complex){cosine * difference.real + sine * difference.imaginary,
+                 cosine * difference.imaginary - sine * difference.real};
 }
 
 /** Two stages at once. `values` has the real parts, and then the imaginary ones. */
 INLINE void run_stages(Lanes* values, const UsatTwiddles* twiddles, size_t n_nodes,
                        bool is_forward) {
-  const size_t quarter = USAT_BLOCK_FRAMES / 4 / n_nodes;
+  const size_t quarter = USAT_PARTITION_FRAMES / 4 / n_nodes;
   for (size_t node = n_nodes; node < 2 * n_nodes; ++node, values += 3 * quarter) {
     for (size_t i = 0; i < quarter; ++i, ++values) {
       Complex x[4];
       UNROLLED for (size_t j = 0; j < 4; ++j) {
-        x[j] = (Complex){values[j * quarter], values[j * quarter + USAT_BLOCK_FRAMES]};
+        x[j] = (Complex){values[j * quarter], values[j * quarter + USAT_PARTITION_FRAMES]};
       }
       if (is_forward) {
-        split(&x[0], &x[2], twiddles, node);
-        split(&x[1], &x[3], twiddles, node);
-        split(&x[0], &x[1], twiddles, 2 * node);
-        split(&x[2], &x[3], twiddles, 2 * node + 1);
+        butterfly(&x[0], &x[2], twiddles, node);
+        butterfly(&x[1], &x[3], twiddles, node);
+        butterfly(&x[0], &x[1], twiddles, 2 * node);
+        butterfly(&x[2], &x[3], twiddles, 2 * node + 1);
       } else {
-        join(&x[0], &x[1], twiddles, 2 * node);
-        join(&x[2], &x[3], twiddles, 2 * node + 1);
-        join(&x[0], &x[2], twiddles, node);
-        join(&x[1], &x[3], twiddles, node);
+        inverse_butterfly(&x[0], &x[1], twiddles, 2 * node);
+        inverse_butterfly(&x[2], &x[3], twiddles, 2 * node + 1);
+        inverse_butterfly(&x[0], &x[2], twiddles, node);
+        inverse_butterfly(&x[1], &x[3], twiddles, node);
       }
       UNROLLED for (size_t j = 0; j < 4; ++j) {
         values[j * quarter] = x[j].real;
-        values[j * quarter + USAT_BLOCK_FRAMES] = x[j].imaginary;
+        values[j * quarter + USAT_PARTITION_FRAMES] = x[j].imaginary;
       }
     }
   }
 }
 
-static void forward(Lanes* restrict values, const UsatTwiddles* twiddles, UsatBlock* spectra,
+static void forward(Lanes* restrict values, const UsatTwiddles* twiddles, UsatFftBlock* spectra,
                     size_t n_spectra) {
   run_stages(values, twiddles, 1, true);
   run_stages(values, twiddles, 4, true);
   run_stages(values, twiddles, 16, true);
-  for (size_t offset = 0; offset <= USAT_BLOCK_FRAMES; offset += USAT_BLOCK_FRAMES) {
+  for (size_t offset = 0; offset <= USAT_PARTITION_FRAMES; offset += USAT_PARTITION_FRAMES) {
     scatter(values + offset, spectra, offset, n_spectra);
   }
 }
 
 /** Lanes beyond the last block repeat it. */
-static void gather_blocks(const UsatBlock* blocks, uint32_t n_blocks, Lanes* values) {
+static void gather_blocks(const UsatFftBlock* blocks, uint32_t n_blocks, Lanes* values) {
   const float* rows[USAT_LANES];
   for (uint32_t lane = 0; lane < USAT_LANES; ++lane) {
     rows[lane] = (const float*)&blocks[usat_smaller(lane, n_blocks - 1)];
   }
-  for (size_t offset = 0; offset <= USAT_BLOCK_FRAMES; offset += USAT_BLOCK_FRAMES) {
+  for (size_t offset = 0; offset <= USAT_PARTITION_FRAMES; offset += USAT_PARTITION_FRAMES) {
     gather(rows, offset, values + offset);
   }
 }
 
-static void transform(const UsatTwiddles* twiddles, UsatBlock* blocks, uint32_t n_blocks) {
+static void fft(const UsatTwiddles* twiddles, UsatFftBlock* blocks, uint32_t n_blocks) {
   for (uint32_t first = 0; first < n_blocks; first += USAT_LANES) {
-    Lanes values[2 * USAT_BLOCK_FRAMES];
+    Lanes values[2 * USAT_PARTITION_FRAMES];
     gather_blocks(blocks + first, n_blocks - first, values);
     forward(values, twiddles, blocks + first, n_blocks - first);
   }
 }
 
-static void realise(const UsatTwiddles* twiddles, UsatBlock* future) {
-  Lanes values[2 * USAT_BLOCK_FRAMES];
-  gather_blocks(future, USAT_N_PATHS, values);
+static void inverse_fft(const UsatTwiddles* twiddles, UsatFftBlock* overlap) {
+  Lanes values[2 * USAT_PARTITION_FRAMES];
+  gather_blocks(overlap, USAT_N_PATHS, values);
   run_stages(values, twiddles, 16, false);
   run_stages(values, twiddles, 4, false);
   run_stages(values, twiddles, 1, false);
-  scatter(values, future, 0, USAT_N_PATHS);
+  scatter(values, overlap, 0, USAT_N_PATHS);
 }
 
 /** The samples that are `lag` into each vector, times the taps that much later. */
@@ -151,12 +151,13 @@ INLINE void add_lag(Lanes* sums, const float* samples, const float* taps, size_t
   }
 }
 
-static void sum_now(const UsatVoice* voices, uint32_t n_voices, uint32_t path, float* sums) {
+static void convolve_direct(const UsatVoice* voices, uint32_t n_voices, uint32_t path,
+                            float* sums) {
   Lanes vectors[N_VECTORS] = {{0}};
   for (const UsatVoice* voice = voices; voice < voices + n_voices; ++voice) {
     const float* const filter = (const float*)voice->filters[path];
     for (size_t lag = 0; filter && lag < USAT_LANES; ++lag) {
-      add_lag(vectors, voice->samples, filter + USAT_BLOCK_FRAMES, lag);
+      add_lag(vectors, voice->samples, filter + USAT_PARTITION_FRAMES, lag);
     }
   }
   UNROLLED for (size_t v = 0; v < N_VECTORS; ++v) {
@@ -165,19 +166,19 @@ static void sum_now(const UsatVoice* voices, uint32_t n_voices, uint32_t path, f
 }
 
 typedef struct {
-  const UsatBlock* spectrum;
-  const UsatBlock* filter;
+  const UsatFftBlock* spectrum;
+  const UsatFftBlock* filter;
 } Product;
 
 INLINE void add_products(const Product* products, size_t n_products, size_t partition, size_t start,
-                         UsatBlock* future) {
+                         UsatFftBlock* overlap) {
   Complex sums[TILE_VECTORS];
   UNROLLED for (size_t v = 0; v < TILE_VECTORS; ++v) {
     const size_t bin = start + v * USAT_LANES;
-    sums[v] = (Complex){load(future->real + bin), load(future->imaginary + bin)};
+    sums[v] = (Complex){load(overlap->real + bin), load(overlap->imaginary + bin)};
   }
   for (const Product* product = products; product < products + n_products; ++product) {
-    const UsatBlock* const filter = product->filter + partition;
+    const UsatFftBlock* const filter = product->filter + partition;
     UNROLLED for (size_t v = 0; v < TILE_VECTORS; ++v) {
       const size_t bin = start + v * USAT_LANES;
       const Complex a = {load(product->spectrum->real + bin),
@@ -188,13 +189,13 @@ INLINE void add_products(const Product* products, size_t n_products, size_t part
     }
   }
   UNROLLED for (size_t v = 0; v < TILE_VECTORS; ++v) {
-    store(future->real + start + v * USAT_LANES, sums[v].real);
-    store(future->imaginary + start + v * USAT_LANES, sums[v].imaginary);
+    store(overlap->real + start + v * USAT_LANES, sums[v].real);
+    store(overlap->imaginary + start + v * USAT_LANES, sums[v].imaginary);
   }
 }
 
-static void add_path(const UsatVoice* voices, const UsatBlock* spectra, uint32_t n_voices,
-                     uint32_t path, UsatBlock* futures, uint32_t n_futures) {
+static void add_path(const UsatVoice* voices, const UsatFftBlock* spectra, uint32_t n_voices,
+                     uint32_t path, UsatFftBlock* overlaps, uint32_t n_overlaps) {
   Product products[USAT_LANES];
   size_t n_products = 0;
   for (uint32_t i = 0; i < n_voices; ++i) {
@@ -202,30 +203,30 @@ static void add_path(const UsatVoice* voices, const UsatBlock* spectra, uint32_t
       products[n_products++] = (Product){&spectra[i], voices[i].filters[path]};
     }
   }
-  for (size_t i = 0; n_products && i < n_futures; ++i) {
-    for (size_t start = 0; start < USAT_BLOCK_FRAMES; start += TILE_VECTORS * USAT_LANES) {
-      add_products(products, n_products, i + 1, start, &futures[i * USAT_N_PATHS + path]);
+  for (size_t i = 0; n_products && i < n_overlaps; ++i) {
+    for (size_t start = 0; start < USAT_PARTITION_FRAMES; start += TILE_VECTORS * USAT_LANES) {
+      add_products(products, n_products, i + 1, start, &overlaps[i * USAT_N_PATHS + path]);
     }
   }
 }
 
-static void add_futures(const UsatTwiddles* twiddles, const UsatVoice* voices, uint32_t n_voices,
-                        UsatBlock* futures, uint32_t n_futures) {
+static void overlap_add(const UsatTwiddles* twiddles, const UsatVoice* voices, uint32_t n_voices,
+                        UsatFftBlock* overlaps, uint32_t n_overlaps) {
   for (uint32_t first = 0; first < n_voices; first += USAT_LANES) {
     const uint32_t n = usat_smaller(n_voices - first, USAT_LANES);
     const float* rows[USAT_LANES];
     for (uint32_t lane = 0; lane < USAT_LANES; ++lane) {
       rows[lane] = voices[first + usat_smaller(lane, n - 1)].samples;
     }
-    Lanes values[2 * USAT_BLOCK_FRAMES];
+    Lanes values[2 * USAT_PARTITION_FRAMES];
     gather(rows, 0, values);
-    for (size_t i = USAT_BLOCK_FRAMES; i < 2 * USAT_BLOCK_FRAMES; ++i) {
+    for (size_t i = USAT_PARTITION_FRAMES; i < 2 * USAT_PARTITION_FRAMES; ++i) {
       values[i] = splat(0.0f);
     }
-    UsatBlock spectra[USAT_LANES];
+    UsatFftBlock spectra[USAT_LANES];
     forward(values, twiddles, spectra, n);
     for (uint32_t path = 0; path < USAT_N_PATHS; ++path) {
-      add_path(voices + first, spectra, n, path, futures, n_futures);
+      add_path(voices + first, spectra, n, path, overlaps, n_overlaps);
     }
   }
 }

@@ -4,7 +4,8 @@
  * The convolver's inner loops, once for each instruction set.
  *
  * Time is cut into blocks. What a block's input adds to its own output is worked out tap by tap, so
- * that nothing waits. What it adds to each later block is a product of spectra.
+ * that nothing waits. What it adds to each later block is a product of spectra: uniformly
+ * partitioned overlap-add, with a direct first partition.
  */
 
 #ifndef USAT_CORE_DSP_CONVOLUTION_KERNELS_H
@@ -13,22 +14,21 @@
 #include "core/base/cpu.h"
 #include "core/dsp/bus.h"
 
-enum { USAT_BLOCK_FRAMES = 64 };
+enum { USAT_PARTITION_FRAMES = 64 };
 
 /** The left ear is their sum, and the right their difference. */
 enum { USAT_MID_PATH, USAT_SIDE_PATH, USAT_N_PATHS };
 
-/** A polynomial modulo z^64 - i, as its coefficients or, transformed, as its values at the roots.
- */
+/** A polynomial modulo z^64 - i: its coefficients or, after the FFT, its values at the roots. */
 typedef struct {
-  alignas(64) float real[USAT_BLOCK_FRAMES];
-  float imaginary[USAT_BLOCK_FRAMES];
-} UsatBlock;
+  alignas(64) float real[USAT_PARTITION_FRAMES];
+  float imaginary[USAT_PARTITION_FRAMES];
+} UsatFftBlock;
 
-/** Those of the transform, in a binary tree from 1: see kernel_body.h. */
+/** Those of the FFT, in a binary tree from 1: see kernel_body.h. */
 typedef struct {
-  float cosines[USAT_BLOCK_FRAMES];
-  float sines[USAT_BLOCK_FRAMES];
+  float cosines[USAT_PARTITION_FRAMES];
+  float sines[USAT_PARTITION_FRAMES];
 } UsatTwiddles;
 
 /**
@@ -36,24 +36,24 @@ typedef struct {
  * the first taps for its imaginary part, and block p is the spectrum for the p-th block to come.
  */
 typedef struct {
-  const float* samples;                   ///< Of this block. Those that are yet to come are finite
-  const UsatBlock* filters[USAT_N_PATHS]; ///< NULL where all taps are zero
+  const float* samples; ///< Of this block. Those that are yet to come are finite
+  const UsatFftBlock* filters[USAT_N_PATHS]; ///< NULL where all taps are zero
 } UsatVoice;
 
 /** All are real-time safe. */
 typedef struct {
   /** Transform blocks in place. */
-  void (*transform)(const UsatTwiddles* twiddles, UsatBlock* blocks, uint32_t n_blocks);
+  void (*fft)(const UsatTwiddles* twiddles, UsatFftBlock* blocks, uint32_t n_blocks);
 
   /** Write all that the voices' samples give to their own block, on one path. */
-  void (*sum_now)(const UsatVoice* voices, uint32_t n_voices, uint32_t path, float* sums);
+  void (*convolve_direct)(const UsatVoice* voices, uint32_t n_voices, uint32_t path, float* sums);
 
-  /** Add what whole blocks give to `futures`, which has both paths for each block to come. */
-  void (*add_futures)(const UsatTwiddles* twiddles, const UsatVoice* voices, uint32_t n_voices,
-                      UsatBlock* futures, uint32_t n_futures);
+  /** Add what whole blocks give to the overlap-add spectra: both paths of each block to come. */
+  void (*overlap_add)(const UsatTwiddles* twiddles, const UsatVoice* voices, uint32_t n_voices,
+                      UsatFftBlock* overlaps, uint32_t n_overlaps);
 
-  /** Transform both paths of a future back, in place. Their real parts are its samples. */
-  void (*realise)(const UsatTwiddles* twiddles, UsatBlock* future);
+  /** Transform both paths of one block back, in place. Their real parts are its samples. */
+  void (*inverse_fft)(const UsatTwiddles* twiddles, UsatFftBlock* overlap);
 } UsatConvolutionKernels;
 
 extern const UsatConvolutionKernels usat_convolution_baseline;

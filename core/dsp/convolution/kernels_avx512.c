@@ -4,4 +4,5 @@
 
 #include "core/dsp/convolution/kernel_body.h"
 
-const UsatConvolutionKernels usat_convolution_avx512 = {transform, sum_now, add_futures, realise};
+const UsatConvolutionKernels usat_convolution_avx512 = {fft, convolve_direct, overlap_add,
+                                                        inverse_fft};

@@ -15,13 +15,13 @@ void usat_partitioning_init(UsatPartitioning* partitioning, UsatSimdLevel level,
       [USAT_SIMD_AVX512] = &usat_convolution_avx512,
 #endif
   };
-  const uint32_t n_futures = (n_taps + USAT_BLOCK_FRAMES - 2) / USAT_BLOCK_FRAMES;
+  const uint32_t n_overlaps = (n_taps + USAT_PARTITION_FRAMES - 2) / USAT_PARTITION_FRAMES;
   *partitioning = (UsatPartitioning){
-      .kernels = by_level[level], .n_taps = n_taps, .n_futures = usat_larger(n_futures, 1)};
+      .kernels = by_level[level], .n_taps = n_taps, .n_overlaps = usat_larger(n_overlaps, 1)};
 
   // The square of the first twiddle is i. Those of a twiddle's children are it and its negative.
-  double angles_rad[USAT_BLOCK_FRAMES] = {USAT_PI / 2};
-  for (uint32_t node = 1; node < USAT_BLOCK_FRAMES; ++node) {
+  double angles_rad[USAT_PARTITION_FRAMES] = {USAT_PI / 2};
+  for (uint32_t node = 1; node < USAT_PARTITION_FRAMES; ++node) {
     angles_rad[node] = (angles_rad[node / 2] + (node > 1 && node % 2 ? USAT_PI : 0.0)) / 2;
     partitioning->twiddles.cosines[node] = (float)cos(angles_rad[node]);
     partitioning->twiddles.sines[node] = (float)sin(angles_rad[node]);
@@ -34,15 +34,15 @@ void usat_partitioning_init(UsatPartitioning* partitioning, UsatSimdLevel level,
  * Returns whether any tap is not zero.
  */
 static bool cut(const UsatPartitioning* partitioning, const float* taps, float gain,
-                float right_sign, UsatBlock* filter) {
-  const float scale = 1.0f / USAT_BLOCK_FRAMES;
+                float right_sign, UsatFftBlock* filter) {
+  const float scale = 1.0f / USAT_PARTITION_FRAMES;
   const uint32_t n_taps = partitioning->n_taps;
   bool is_heard = false;
-  memset(filter, 0, (1 + partitioning->n_futures) * sizeof *filter);
+  memset(filter, 0, (1 + partitioning->n_overlaps) * sizeof *filter);
   for (uint32_t i = 0; i < n_taps; ++i) {
     const float tap = gain * (taps[i] + right_sign * taps[n_taps + i]);
-    const uint32_t block = i / USAT_BLOCK_FRAMES;
-    const uint32_t frame = i % USAT_BLOCK_FRAMES;
+    const uint32_t block = i / USAT_PARTITION_FRAMES;
+    const uint32_t frame = i % USAT_PARTITION_FRAMES;
     is_heard |= tap != 0.0f;
     if (block) {
       filter[block].real[frame] = scale * tap;
@@ -57,14 +57,13 @@ static bool cut(const UsatPartitioning* partitioning, const float* taps, float g
 }
 
 void usat_partition(const UsatPartitioning* partitioning, const float* taps, float gain,
-                    UsatBlock* blocks, UsatVoice* voice) {
+                    UsatFftBlock* blocks, UsatVoice* voice) {
   for (uint32_t path = 0; path < USAT_N_PATHS; ++path) {
-    UsatBlock* const filter = blocks + path * (1 + partitioning->n_futures);
+    UsatFftBlock* const filter = blocks + path * (1 + partitioning->n_overlaps);
     const bool is_heard =
         cut(partitioning, taps, gain / 2, path == USAT_MID_PATH ? 1.0f : -1.0f, filter);
     if (is_heard) {
-      partitioning->kernels->transform(&partitioning->twiddles, filter + 1,
-                                       partitioning->n_futures);
+      partitioning->kernels->fft(&partitioning->twiddles, filter + 1, partitioning->n_overlaps);
     }
     voice->filters[path] = is_heard ? filter : NULL;
   }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/dsp/bed_panner.h"
+#include "core/dsp/scene/bed_panner.h"
 
 #include <string.h>
 
@@ -12,9 +12,9 @@ UsatStatus usat_bed_panner_prepare(UsatBedPanner* panner, uint32_t n_inputs, uin
     return USAT_ERROR_MEMORY;
   }
   // This also brings the pages in, so that the audio thread does not have to.
-  static const float unturned[] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
-  panner->law.pan(panner->law.context, unturned, &panner->from);
-  panner->law.pan(panner->law.context, unturned, &panner->to);
+  static const float unrotated[] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+  panner->law.pan(panner->law.context, unrotated, &panner->from);
+  panner->law.pan(panner->law.context, unrotated, &panner->to);
   return USAT_OK;
 }
 
@@ -27,34 +27,35 @@ void usat_bed_panner_clear(UsatBedPanner* panner) {
   *panner = (UsatBedPanner){0};
 }
 
-void usat_bed_panner_aim(UsatBedPanner* panner, const UsatTurn* turn, bool is_new) {
-  if (!panner->law.pan || (panner->is_aimed && !is_new)) {
+void usat_bed_panner_set_target(UsatBedPanner* panner, const UsatRotation* rotation, bool is_new) {
+  if (!panner->law.pan || (panner->has_target && !is_new)) {
     return;
   }
   float* const from = panner->from.values;
   const float* const to = panner->to.values;
   const size_t n_gains = usat_matrix_size(&panner->to);
   for (size_t i = 0; i < n_gains; ++i) {
-    from[i] = usat_ramp_value(from[i], to[i], turn->interrupted_rest);
+    from[i] = usat_ramp_value(from[i], to[i], rotation->remaining_at_restart);
   }
-  panner->law.pan(panner->law.context, turn->matrix, &panner->to);
-  if (!panner->is_aimed) {
+  panner->law.pan(panner->law.context, rotation->matrix, &panner->to);
+  if (!panner->has_target) {
     memcpy(from, to, n_gains * sizeof *from);
   }
-  panner->is_aimed = true;
+  panner->has_target = true;
 }
 
 void usat_bed_panner_add(const UsatBedPanner* panner, const UsatKernels* kernels,
-                         const UsatTurn* turn, const UsatChannel* sources, UsatChannel* targets,
-                         uint32_t n_frames) {
+                         const UsatRotation* rotation, const UsatChannel* sources,
+                         UsatChannel* targets, uint32_t n_frames) {
   for (uint32_t row = 0; row < panner->to.n_rows; ++row) {
     const UsatChannel* const source = &sources[row % panner->n_inputs];
     const float* const signal = row < panner->n_inputs ? source->samples : source->low_band;
     const float* const to = usat_matrix_row(&panner->to, row);
-    const float* const from = turn->is_settled ? to : usat_matrix_row(&panner->from, row);
+    const float* const from = rotation->is_settled ? to : usat_matrix_row(&panner->from, row);
     for (uint32_t i = 0; i < panner->to.n_columns; ++i) {
       if (from[i] != 0.0f || to[i] != 0.0f) {
-        kernels->spread(&targets[i], 1, signal, &to[i], &from[i], turn->rests, n_frames);
+        kernels->add_ramped(&targets[i], 1, signal, &to[i], &from[i], rotation->remainders,
+                            n_frames);
       }
     }
   }

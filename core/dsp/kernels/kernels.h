@@ -6,14 +6,14 @@
  * chunks.
  */
 
-#ifndef USAT_CORE_DSP_KERNELS_H
-#define USAT_CORE_DSP_KERNELS_H
+#ifndef USAT_CORE_DSP_KERNELS_KERNELS_H
+#define USAT_CORE_DSP_KERNELS_KERNELS_H
 
 #include "core/base/cpu.h"
 #include "core/dsp/bus.h"
 #include "core/dsp/filters.h"
 #include "core/dsp/mix.h"
-#include "core/dsp/rotator.h"
+#include "core/dsp/scene/rotator.h"
 
 #include <stdint.h>
 
@@ -38,21 +38,18 @@ typedef struct {
                 uint32_t n_frames);
 
   /** Add one signal to each channel, at a gain that is `from` at a weight of 0, and `to` at 1. */
-  void (*spread)(UsatChannel* bus, uint32_t n_channels, const float* signal, const float* from,
-                 const float* to, const float* weights, uint32_t n_frames);
+  void (*add_ramped)(UsatChannel* bus, uint32_t n_channels, const float* signal, const float* from,
+                     const float* to, const float* weights, uint32_t n_frames);
 
   /**
-   * A fourth-order Linkwitz-Riley crossover. The samples become the sum of both bands, which is an
-   * all-pass, so the high band is the samples less the low band.
+   * Pass each channel's samples through its own cascade, tuned by `high_pass`, and then through a
+   * fourth-order Linkwitz-Riley crossover. Either filter may be NULL. After a crossover the samples
+   * are the sum of both bands, which is an all-pass, so the high band is that less the low band.
    */
-  void (*split)(UsatFilterState* state, const UsatSweep* sweep, UsatChannel* bus,
-                uint32_t n_channels, uint32_t n_frames);
+  void (*filter)(const UsatCascade* cascade, UsatFilter* high_pass, UsatFilter* crossover,
+                 UsatChannel* bus, uint32_t n_channels, uint32_t n_frames);
 
-  /** Pass each channel's samples through its own cascade. */
-  void (*high_pass)(UsatFilterState* state, const UsatCascade* cascade, const UsatSweep* sweep,
-                    UsatChannel* bus, uint32_t n_channels, uint32_t n_frames);
-
-  /** Turn harmonics about z, in place, perhaps after an exchange of y and z. */
+  /** Rotate harmonics about z, in place, perhaps after an exchange of y and z. */
   void (*rotate)(const UsatRotator* rotator, const UsatChunkAngles* angles, bool exchanges,
                  UsatChannel* bus, uint32_t n_frames);
 } UsatKernels;

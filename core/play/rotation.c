@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/play/turning.h"
+#include "core/play/rotation.h"
 
 #include "core/play/bed_law.h"
 
-_Static_assert((int)USAT_MAX_ORDER <= (int)USAT_ROTATOR_MAX_ORDER, "a degree cannot be turned");
+_Static_assert((int)USAT_MAX_ORDER <= (int)USAT_ROTATOR_MAX_ORDER, "a degree cannot be rotated");
 
 /** By ACN, and then by place within the degree. */
 typedef double Exchange[USAT_MAX_HARMONICS][USAT_ROTATOR_WIDTH];
@@ -73,9 +73,9 @@ void usat_rotator_design(UsatRotator* rotator, uint32_t order, UsatConvention co
   }
 }
 
-UsatStatus usat_turning_design(UsatProgramDesign* design, const UsatFormat* input,
-                               const UsatFormat* output, const UsatHeardMatrices* heard,
-                               UsatError* error) {
+UsatStatus usat_rotation_design(UsatProgramDesign* design, const UsatFormat* input,
+                                const UsatFormat* output, const UsatHeardMatrices* heard,
+                                UsatError* error) {
   if (input->kind == USAT_KIND_AMBISONICS) {
     usat_rotator_design(&design->rotator, input->order, input->convention);
   } else if (input->kind != USAT_KIND_OBJECT && output->kind == USAT_KIND_AMBISONICS) {

@@ -6,21 +6,25 @@
 #include "core/format/encoder.h"
 #include "tests/dsp/rig.h"
 
-/** Turn the plane from axis `a` towards axis `b`. */
-static void turn_plane(double* a, double* b, double angle_deg) {
-  const double complex turned = (*a + I * *b) * cexp(I * usat_radians(angle_deg));
-  *a = creal(turned);
-  *b = cimag(turned);
+/** Rotate the plane from axis `a` towards axis `b`. */
+static void rotate_plane(double* a, double* b, double angle_deg) {
+  const double complex rotated = (*a + I * *b) * cexp(I * usat_radians(angle_deg));
+  *a = creal(rotated);
+  *b = cimag(rotated);
 }
 
-/** What the manual says, step by step. */
-static UsatVector turned(UsatVector v, const float* values) {
+static UsatVector mirrored(UsatVector v, const float* values) {
   v.x *= values[USAT_MIRRORS_FRONT_BACK] > 0 ? -1 : 1;
   v.y *= values[USAT_MIRRORS_LEFT_RIGHT] > 0 ? -1 : 1;
   v.z *= values[USAT_MIRRORS_UP_DOWN] > 0 ? -1 : 1;
-  turn_plane(&v.y, &v.z, values[USAT_ROLL]);
-  turn_plane(&v.x, &v.z, values[USAT_PITCH]);
-  turn_plane(&v.x, &v.y, values[USAT_YAW]);
+  return v;
+}
+
+/** What the manual says, step by step. */
+static UsatVector rotated(UsatVector v, const float* values) {
+  rotate_plane(&v.y, &v.z, values[USAT_ROLL]);
+  rotate_plane(&v.x, &v.z, values[USAT_PITCH]);
+  rotate_plane(&v.x, &v.y, values[USAT_YAW]);
   return v;
 }
 
@@ -52,7 +56,7 @@ static void assert_source_at(const Rig* rig, uint32_t frame, UsatVector directio
   }
 }
 
-static void set_random_turn(Rig* rig, uint64_t* seed) {
+static void set_random_rotation(Rig* rig, uint64_t* seed) {
   // Right angles are where Euler's angles break down.
   const bool is_square = random_between(seed, 0, 1) < 0.4;
   for (UsatParameterId id = USAT_YAW; id <= USAT_ROLL; ++id) {
@@ -64,7 +68,7 @@ static void set_random_turn(Rig* rig, uint64_t* seed) {
   }
 }
 
-static void ambisonics_turns_exactly_in_every_convention(void** state) {
+static void ambisonics_rotates_exactly_in_every_convention(void** state) {
   (void)state;
   static const char* const pairs[] = {
       "in_format=ambix10 out_format=ambix10", "in_format=n3d7 out_format=ambix7",
@@ -77,11 +81,12 @@ static void ambisonics_turns_exactly_in_every_convention(void** state) {
       const UsatVector source =
           usat_direction(random_between(&seed, -180, 180), random_between(&seed, -90, 90));
       fill_source(rig, source);
-      set_random_turn(rig, &seed);
+      set_random_rotation(rig, &seed);
       usat_chain_reset(rig->chain);
       rig->position = 0;
       rig_run_to_end(rig);
-      assert_source_at(rig, 0, turned(source, rig->settings.values), 2e-5);
+      assert_source_at(rig, 0,
+                       rotated(mirrored(source, rig->settings.values), rig->settings.values), 2e-5);
     }
     rig_free(rig);
   }
@@ -117,13 +122,13 @@ static const char* const each_kind[] = {
     "in_format=7.1.4 out_format=5.1 dual_band=1", "in_format=object out_format=7.1.4 azimuth=12",
     "in_format=5.1 out_format=7.1 headphones=1"};
 
-static Rig* turn_and_return(const char* formats, const char* turn, uint32_t block_frames) {
+static Rig* rotate_and_return(const char* formats, const char* rotation, uint32_t block_frames) {
   Rig* const rig = rig_new(16, 4 * FADE_FRAMES, RATE_HZ, formats);
   rig->block_frames = block_frames;
   rig_fill_noise(rig, 2);
   rig_play(rig);
   rig_run(rig, 100);
-  rig_set(rig, turn);
+  rig_set(rig, rotation);
   rig_run(rig, FADE_FRAMES + 100);
   rig_set(rig, "yaw=0 pitch=0 mirror_left_right=0 dual_band=0");
   rig_run(rig, 100);
@@ -134,11 +139,11 @@ static Rig* turn_and_return(const char* formats, const char* turn, uint32_t bloc
 
 static void blocks_make_no_difference_and_zero_changes_no_bit(void** state) {
   (void)state;
-  const char* const turn = "yaw=50 pitch=-20 mirror_left_right=1";
+  const char* const rotation = "yaw=50 pitch=-20 mirror_left_right=1";
   for (size_t i = 0; i < USAT_COUNT(each_kind); ++i) {
-    Rig* const plain = turn_and_return(each_kind[i], "", 256);
-    Rig* const whole = turn_and_return(each_kind[i], turn, 256);
-    Rig* const split = turn_and_return(each_kind[i], turn, 37);
+    Rig* const plain = rotate_and_return(each_kind[i], "", 256);
+    Rig* const whole = rotate_and_return(each_kind[i], rotation, 256);
+    Rig* const split = rotate_and_return(each_kind[i], rotation, 37);
     assert_true(usat_matrix_equals(&whole->output, &split->output));
     for (uint32_t channel = 0; channel < 16; ++channel) {
       assert_memory_equal(rig_output(whole, channel) + 3 * FADE_FRAMES,
@@ -152,7 +157,7 @@ static void blocks_make_no_difference_and_zero_changes_no_bit(void** state) {
   }
 }
 
-static void no_turn_clicks(void** state) {
+static void no_rotation_clicks(void** state) {
   (void)state;
   uint64_t seed = 3;
   for (size_t i = 0; i < USAT_COUNT(each_kind); ++i) {
@@ -162,7 +167,7 @@ static void no_turn_clicks(void** state) {
     rig_play(rig);
     rig_run(rig, 2 * FADE_FRAMES);
     for (unsigned round = 0; round < 8; ++round) {
-      set_random_turn(rig, &seed);
+      set_random_rotation(rig, &seed);
       rig_run(rig, (uint32_t)random_between(&seed, 1, FADE_FRAMES));
     }
     rig_play(rig);
@@ -174,7 +179,7 @@ static void no_turn_clicks(void** state) {
   }
 }
 
-static void a_bed_turns_within_and_beyond_its_own_speakers(void** state) {
+static void a_bed_rotates_within_and_beyond_its_own_speakers(void** state) {
   (void)state;
   static const struct {
     const char* settings;
@@ -202,7 +207,7 @@ static void a_bed_turns_within_and_beyond_its_own_speakers(void** state) {
   }
 }
 
-static void a_turning_channel_keeps_its_level_and_moves_smoothly(void** state) {
+static void a_rotating_channel_keeps_its_level_and_moves_smoothly(void** state) {
   (void)state;
   Rig* const rig =
       rig_new(12, 1, RATE_HZ, "in_format=7.1.4 out_format=5.1 auto_tune=1 surround_level=-6");
@@ -230,7 +235,7 @@ static void a_turning_channel_keeps_its_level_and_moves_smoothly(void** state) {
   rig_free(rig);
 }
 
-static void beds_and_objects_turn_on_their_way_to_ambisonics(void** state) {
+static void beds_and_objects_rotate_on_their_way_to_ambisonics(void** state) {
   (void)state;
   Rig* rig = rig_new(16, 1, RATE_HZ, "in_format=lcr out_format=fuma3 method=reference");
   rig_respond(rig, 2);
@@ -248,15 +253,71 @@ static void beds_and_objects_turn_on_their_way_to_ambisonics(void** state) {
   rig_free(rig);
 }
 
+/** The direction in the first frame of AmbiX output. */
+static UsatVector first_direction(const Rig* rig) {
+  return usat_unit(
+      (UsatVector){rig_output(rig, 3)[0], rig_output(rig, 1)[0], rig_output(rig, 2)[0]});
+}
+
+static void the_scene_stands_still_for_a_tracked_head(void** state) {
+  (void)state;
+  static const char* const inputs[] = {"in_format=ambix3", "in_format=7.1.4",
+                                       "in_format=object azimuth=-112 elevation=33"};
+  uint64_t seed = 4;
+  for (size_t i = 0; i < USAT_COUNT(inputs); ++i) {
+    Rig* const rig = rig_new(16, 1, RATE_HZ, "out_format=ambix2 head_tracking=1");
+    const float* const values = rig->settings.values;
+    rig_set(rig, inputs[i]);
+    rig_respond(rig, i == 1 ? 8 : 0);
+    if (i == 0) {
+      fill_source(rig, usat_direction(50, -20));
+    }
+    UsatVector source = {0};
+    for (unsigned round = 0; round < 200; ++round) {
+      usat_chain_reset(rig->chain);
+      rig->position = 0;
+      rig_run_to_end(rig);
+      source = round ? source : first_direction(rig);
+      // The head carries what it hears back into the room.
+      const UsatVector in_room = rotated(first_direction(rig), values);
+      assert_between(usat_angle_deg(in_room, mirrored(source, values)), 0, i == 2 ? 1 : 0.05);
+      set_random_rotation(rig, &seed);
+    }
+    rig_free(rig);
+  }
+}
+
+/** With the head at this pose, the left speaker of stereo is 90 degrees to its right. */
+static void a_tracked_head_hears_a_channel_from_its_place_in_the_room(void** state) {
+  (void)state;
+  static const char* const outputs[] = {"out_format=binaural"};
+  Rig* const expected =
+      rig_new(2, 600, RATE_HZ, "in_format=object out_format=binaural azimuth=-90");
+  rig_respond(expected, 0);
+  for (size_t i = 0; i < USAT_COUNT(outputs); ++i) {
+    Rig* const rig = rig_new(2, 600, RATE_HZ, "in_format=stereo head_tracking=1 yaw=120 pitch=50");
+    rig_set(rig, outputs[i]);
+    rig_set(rig, "mirror_left_right=1");
+    rig_respond(rig, 1);
+    for (size_t j = 0; j < usat_matrix_size(&rig->output); ++j) {
+      assert_near(rig->output.values[j], expected->output.values[j], 1e-3);
+    }
+    rig_free(rig);
+  }
+  rig_free(expected);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(ambisonics_turns_exactly_in_every_convention),
+      cmocka_unit_test(ambisonics_rotates_exactly_in_every_convention),
       cmocka_unit_test(every_frame_on_the_way_is_a_rotation),
       cmocka_unit_test(blocks_make_no_difference_and_zero_changes_no_bit),
-      cmocka_unit_test(no_turn_clicks),
-      cmocka_unit_test(a_bed_turns_within_and_beyond_its_own_speakers),
-      cmocka_unit_test(a_turning_channel_keeps_its_level_and_moves_smoothly),
-      cmocka_unit_test(beds_and_objects_turn_on_their_way_to_ambisonics),
+      cmocka_unit_test(the_scene_stands_still_for_a_tracked_head),
+      cmocka_unit_test(a_tracked_head_hears_a_channel_from_its_place_in_the_room),
+      cmocka_unit_test(no_rotation_clicks),
+      cmocka_unit_test(a_bed_rotates_within_and_beyond_its_own_speakers),
+      cmocka_unit_test(a_rotating_channel_keeps_its_level_and_moves_smoothly),
+      cmocka_unit_test(beds_and_objects_rotate_on_their_way_to_ambisonics),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

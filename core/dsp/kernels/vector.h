@@ -10,8 +10,8 @@
  * in another copy of a loop, and the result would then depend on the length of a block.
  */
 
-#ifndef USAT_CORE_DSP_SIMD_VECTOR_H
-#define USAT_CORE_DSP_SIMD_VECTOR_H
+#ifndef USAT_CORE_DSP_KERNELS_VECTOR_H
+#define USAT_CORE_DSP_KERNELS_VECTOR_H
 
 #include "core/base/lanes.h"
 #include "core/dsp/bus.h"
@@ -23,7 +23,7 @@ INLINE Lanes multiply_add(Lanes a, Lanes b, Lanes c) {
 }
 
 /** Silence NaN, and samples beyond the limit. */
-INLINE Lanes screened(Lanes samples) {
+INLINE Lanes sanitised(Lanes samples) {
   const Lanes sizes = (Lanes)((Mask)samples & INT32_MAX);
   return (Lanes)((Mask)samples & (sizes <= USAT_SAMPLE_LIMIT));
 }

@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * Mirrors and turns spherical harmonics, exactly, at each frame. kernels.h runs it.
+ * Mirrors and rotates spherical harmonics, exactly, at each frame. kernels.h runs it.
  *
- * A turn about z only mixes each cos(m azimuth) harmonic with its sine. A tilt is the same between
- * two exchanges of y and z, which is a fixed matrix with three quarters of its gains zero. Any
- * rotation is made of three such turns, so no matrix is ever computed while it plays.
+ * A rotation about z only mixes each cos(m azimuth) harmonic with its sine. One about y is the same
+ * between two exchanges of y and z, which is a fixed matrix with three quarters of its gains zero.
+ * Any rotation is three of these, by its Euler angles, so no matrix is ever computed while it
+ * plays.
  */
 
-#ifndef USAT_CORE_DSP_ROTATOR_H
-#define USAT_CORE_DSP_ROTATOR_H
+#ifndef USAT_CORE_DSP_SCENE_ROTATOR_H
+#define USAT_CORE_DSP_SCENE_ROTATOR_H
 
-#include "core/dsp/turn.h"
+#include "core/dsp/scene/rotation.h"
 
 enum {
   USAT_ROTATOR_MAX_ORDER = 10,
@@ -35,7 +36,7 @@ USAT_REALTIME static inline float* usat_harmonic_samples(const UsatRotator* rota
 }
 
 /** Apply the mirrors of this chunk to the samples of `bus`. */
-USAT_REALTIME void usat_rotator_mirror(const UsatRotator* rotator, const UsatTurn* turn,
+USAT_REALTIME void usat_rotator_mirror(const UsatRotator* rotator, const UsatRotation* rotation,
                                        UsatChannel* bus, uint32_t n_frames);
 
 #endif

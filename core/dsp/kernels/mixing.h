@@ -5,27 +5,27 @@
  * TILE_VECTORS: how many sums the registers hold for each row of a full group.
  */
 
-#ifndef USAT_CORE_DSP_SIMD_MIXING_H
-#define USAT_CORE_DSP_SIMD_MIXING_H
+#ifndef USAT_CORE_DSP_KERNELS_MIXING_H
+#define USAT_CORE_DSP_KERNELS_MIXING_H
 
-#include "core/dsp/kernels.h"
-#include "core/dsp/simd/vector.h"
+#include "core/dsp/kernels/kernels.h"
+#include "core/dsp/kernels/vector.h"
 
 enum { WIDE_TILE_VECTORS = 4 };
 
 INLINE void copy_frames(float* target, const float* source, float gain, size_t n_frames) {
   if (n_frames == USAT_CHUNK_FRAMES) {
     UNROLLED for (size_t frame = 0; frame < USAT_CHUNK_FRAMES; frame += USAT_LANES) {
-      store(target + frame, screened(gain * load(source + frame)));
+      store(target + frame, sanitised(gain * load(source + frame)));
     }
     return;
   }
   size_t frame = 0;
   for (; frame + USAT_LANES <= n_frames; frame += USAT_LANES) {
-    store(target + frame, screened(gain * load(source + frame)));
+    store(target + frame, sanitised(gain * load(source + frame)));
   }
   for (; frame < n_frames; ++frame) {
-    target[frame] = screened(splat(gain * source[frame]))[0];
+    target[frame] = sanitised(splat(gain * source[frame]))[0];
   }
 }
 
@@ -128,8 +128,9 @@ static void blend(UsatChannel* to, const UsatChannel* from, uint32_t n_channels,
   }
 }
 
-static void spread(UsatChannel* bus, uint32_t n_channels, const float* signal, const float* from,
-                   const float* to, const float* weights, uint32_t n_frames) {
+static void add_ramped(UsatChannel* bus, uint32_t n_channels, const float* signal,
+                       const float* from, const float* to, const float* weights,
+                       uint32_t n_frames) {
   for (size_t channel = 0; channel < n_channels; ++channel) {
     const Lanes start = splat(from[channel]);
     const Lanes change = splat(to[channel] - from[channel]);

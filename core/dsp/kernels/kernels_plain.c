@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/dsp/kernels.h"
+#include "core/dsp/kernels/kernels.h"
 
 #include <math.h>
 
-typedef struct {
-  float band;
-  float low;
-} Passes;
-
-static float screened(float sample) {
+static float sanitised(float sample) {
   return fabsf(sample) <= USAT_SAMPLE_LIMIT ? sample : 0.0f;
 }
 
@@ -17,14 +12,14 @@ static void copy_in(UsatChannel* bus, const float* const* inputs, uint32_t n_cha
                     uint32_t start, uint32_t n_frames) {
   for (uint32_t i = 0; i < n_channels; ++i) {
     for (uint32_t frame = 0; frame < n_frames; ++frame) {
-      bus[i].samples[frame] = inputs[i] ? screened(inputs[i][start + frame]) : 0.0f;
+      bus[i].samples[frame] = inputs[i] ? sanitised(inputs[i][start + frame]) : 0.0f;
     }
   }
 }
 
 static void copy_out(float* output, const float* samples, float gain, uint32_t n_frames) {
   for (uint32_t frame = 0; frame < n_frames; ++frame) {
-    output[frame] = screened(gain * samples[frame]);
+    output[frame] = sanitised(gain * samples[frame]);
   }
 }
 
@@ -67,8 +62,9 @@ static void blend(UsatChannel* to, const UsatChannel* from, uint32_t n_channels,
   }
 }
 
-static void spread(UsatChannel* bus, uint32_t n_channels, const float* signal, const float* from,
-                   const float* to, const float* weights, uint32_t n_frames) {
+static void add_ramped(UsatChannel* bus, uint32_t n_channels, const float* signal,
+                       const float* from, const float* to, const float* weights,
+                       uint32_t n_frames) {
   for (uint32_t channel = 0; channel < n_channels; ++channel) {
     for (uint32_t frame = 0; frame < n_frames; ++frame) {
       const float gain = from[channel] + weights[frame] * (to[channel] - from[channel]);
@@ -77,54 +73,51 @@ static void spread(UsatChannel* bus, uint32_t n_channels, const float* signal, c
   }
 }
 
-/** One step of a trapezoidal state-variable filter. */
-static Passes step(UsatSectionState* state, uint32_t channel, float cutoff, float damping,
-                   float input) {
-  const float band = (state->band[channel] + cutoff * (input - state->low[channel])) /
-                     (1.0f + cutoff * (cutoff + damping));
-  const float low = state->low[channel] + cutoff * band;
-  state->band[channel] = 2.0f * band - state->band[channel];
-  state->low[channel] += 2.0f * cutoff * band;
-  return (Passes){band, low};
+/** One frame of one section, as filters.h gives it. */
+static float step(UsatSectionState* state, uint32_t channel, float g, float a0, float a1, float x) {
+  const float y = (x - state->feedback[channel]) / (1.0f + g * (a1 + g * a0));
+  state->feedback[channel] += 2.0f * g * (state->band[channel] + (a1 + 2.0f * g * a0) * y);
+  state->band[channel] += 2.0f * g * a0 * y;
+  return y;
 }
 
-static void split(UsatFilterState* state, const UsatSweep* sweep, UsatChannel* bus,
-                  uint32_t n_channels, uint32_t n_frames) {
-  const float damping = USAT_BUTTERWORTH_DAMPING;
-  for (uint32_t channel = 0; channel < n_channels; ++channel) {
-    for (uint32_t frame = 0; frame < n_frames; ++frame) {
-      const float cutoff = sweep->cutoffs[sweep->is_moving ? frame : 0];
-      const float wet = sweep->is_moving ? sweep->wets[frame] : 1.0f;
-      const float input = screened(bus[channel].samples[frame]);
-      const Passes first = step(&state->sections[0], channel, cutoff, damping, input);
-      const Passes second = step(&state->sections[1], channel, cutoff, damping, first.low);
-      bus[channel].samples[frame] = input - wet * 2.0f * damping * first.band;
-      bus[channel].low_band[frame] = second.low;
-    }
+static float high_pass_frame(const UsatCascade* cascade, UsatFilter* filter, uint32_t channel,
+                             uint32_t frame, float x) {
+  const UsatSweep* const sweep = &filter->sweep;
+  float y = x;
+  for (uint32_t i = 0; i < cascade->n_sections[channel]; ++i) {
+    y = step(&filter->sections[i], channel, sweep->cutoffs[sweep->is_moving ? frame : 0],
+             cascade->a0[i][channel], cascade->a1[i][channel], y);
   }
+  return sweep->is_moving ? x + sweep->wets[frame] * (y - x) : y;
 }
 
-static void high_pass(UsatFilterState* state, const UsatCascade* cascade, const UsatSweep* sweep,
-                      UsatChannel* bus, uint32_t n_channels, uint32_t n_frames) {
-  for (uint32_t channel = 0; channel < n_channels; ++channel) {
+static float split_frame(UsatFilter* filter, uint32_t channel, uint32_t frame, float x,
+                         float* low) {
+  const UsatSweep* const sweep = &filter->sweep;
+  const float g = sweep->cutoffs[sweep->is_moving ? frame : 0];
+  const float band = filter->sections[0].band[channel];
+  const float y = step(&filter->sections[0], channel, g, 1.0f, USAT_BUTTERWORTH_A1, x);
+  const float all_pass = x - 2.0f * USAT_BUTTERWORTH_A1 * (band + g * y);
+  *low = all_pass - step(&filter->sections[1], channel, g, 1.0f, USAT_BUTTERWORTH_A1, y);
+  return sweep->is_moving ? x + sweep->wets[frame] * (all_pass - x) : all_pass;
+}
+
+static void filter(const UsatCascade* cascade, UsatFilter* high_pass, UsatFilter* crossover,
+                   UsatChannel* bus, uint32_t n_channels, uint32_t n_frames) {
+  for (uint32_t i = 0; i < n_channels; ++i) {
     for (uint32_t frame = 0; frame < n_frames; ++frame) {
-      const float cutoff = sweep->cutoffs[sweep->is_moving ? frame : 0];
-      const float wet = sweep->is_moving ? sweep->wets[frame] : 1.0f;
-      float sample = screened(bus[channel].samples[frame]);
-      for (uint32_t i = 0; i < cascade->n_sections[channel]; ++i) {
-        const UsatSectionShape* const shape = &cascade->sections[i];
-        const Passes passes = step(&state->sections[i], channel, cutoff * shape->ratios[channel],
-                                   shape->dampings[channel], sample);
-        sample -= wet * (passes.low + shape->band_cuts[channel] * passes.band);
-      }
-      bus[channel].samples[frame] = sample;
+      float x = sanitised(bus[i].samples[frame]);
+      x = high_pass ? high_pass_frame(cascade, high_pass, i, frame, x) : x;
+      x = crossover ? split_frame(crossover, i, frame, x, &bus[i].low_band[frame]) : x;
+      bus[i].samples[frame] = x;
     }
   }
 }
 
 /** `harmonics` are those of one degree, in the order of their ACN. */
-static void turn_about_z(float* harmonics, uint32_t degree, const UsatChunkAngles* angles,
-                         uint32_t frame) {
+static void rotate_about_z(float* harmonics, uint32_t degree, const UsatChunkAngles* angles,
+                           uint32_t frame) {
   for (uint32_t m = 1; m <= degree; ++m) {
     const float angle = (float)m * atan2f(angles->sines[frame], angles->cosines[frame]);
     const float cosine = harmonics[degree + m];
@@ -155,7 +148,7 @@ static void rotate(const UsatRotator* rotator, const UsatChunkAngles* angles, bo
       if (exchanges) {
         exchange(harmonics, degree, rotator);
       }
-      turn_about_z(harmonics, degree, angles, frame);
+      rotate_about_z(harmonics, degree, angles, frame);
       for (uint32_t i = 0; i <= 2 * degree; ++i) {
         usat_harmonic_samples(rotator, bus, degree * degree + i)[frame] = harmonics[i];
       }
@@ -163,5 +156,4 @@ static void rotate(const UsatRotator* rotator, const UsatChunkAngles* angles, bo
   }
 }
 
-const UsatKernels usat_kernels_plain = {copy_in, copy_out, mix,       blend,
-                                        spread,  split,    high_pass, rotate};
+const UsatKernels usat_kernels_plain = {copy_in, copy_out, mix, blend, add_ramped, filter, rotate};

@@ -2,11 +2,11 @@
 
 /** The rotator's kernel. Its vectors run along time, and each degree stays in registers. */
 
-#ifndef USAT_CORE_DSP_SIMD_TURNING_H
-#define USAT_CORE_DSP_SIMD_TURNING_H
+#ifndef USAT_CORE_DSP_KERNELS_ROTATING_H
+#define USAT_CORE_DSP_KERNELS_ROTATING_H
 
-#include "core/dsp/kernels.h"
-#include "core/dsp/simd/vector.h"
+#include "core/dsp/kernels/kernels.h"
+#include "core/dsp/kernels/vector.h"
 
 /** By m: the harmonics of one degree, or m times an angle. The first sine is unused. */
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
   Lanes sines[USAT_ROTATOR_MAX_ORDER + 1];
 } Pairs;
 
-INLINE void turn_pair(Lanes* cosine, Lanes* sine, Lanes by_cosine, Lanes by_sine) {
+INLINE void rotate_pair(Lanes* cosine, Lanes* sine, Lanes by_cosine, Lanes by_sine) {
   const Lanes old_cosine = *cosine;
   *cosine = multiply_add(old_cosine, by_cosine, -(*sine * by_sine));
   *sine = multiply_add(old_cosine, by_sine, *sine * by_cosine);
@@ -39,8 +39,8 @@ INLINE Lanes exchanged(const UsatRotator* rotator, const Pairs* from, size_t deg
   return sum;
 }
 
-INLINE_FOR_SPEED void turn_degree(const UsatRotator* rotator, const Pairs* by, bool exchanges,
-                                  char* origin, size_t degree) {
+INLINE_FOR_SPEED void rotate_degree(const UsatRotator* rotator, const Pairs* by, bool exchanges,
+                                    char* origin, size_t degree) {
   if (degree > rotator->order) {
     return;
   }
@@ -58,16 +58,16 @@ INLINE_FOR_SPEED void turn_degree(const UsatRotator* rotator, const Pairs* by, b
     Lanes cosine =
         exchanges ? exchanged(rotator, &harmonics, degree, m, false) : harmonics.cosines[m];
     Lanes sine = exchanges ? exchanged(rotator, &harmonics, degree, m, true) : harmonics.sines[m];
-    turn_pair(&cosine, &sine, by->cosines[m], by->sines[m]);
+    rotate_pair(&cosine, &sine, by->cosines[m], by->sines[m]);
     store((float*)(origin + *(centre + m)), cosine);
     store((float*)(origin + *(centre - m)), sine);
   }
 }
 
-_Static_assert(USAT_ROTATOR_MAX_ORDER == 10, "turn_frames() lists the degrees");
+_Static_assert(USAT_ROTATOR_MAX_ORDER == 10, "rotate_frames() lists the degrees");
 
-INLINE void turn_frames(const UsatRotator* rotator, const UsatChunkAngles* angles, bool exchanges,
-                        UsatChannel* bus, size_t n_frames) {
+INLINE void rotate_frames(const UsatRotator* rotator, const UsatChunkAngles* angles, bool exchanges,
+                          UsatChannel* bus, size_t n_frames) {
   Pairs by;
   for (size_t frame = 0; frame < n_frames; frame += USAT_LANES) {
     const Lanes step_cosine = load(angles->cosines + frame);
@@ -77,29 +77,29 @@ INLINE void turn_frames(const UsatRotator* rotator, const UsatChunkAngles* angle
     UNROLLED for (size_t m = 1; m <= USAT_ROTATOR_MAX_ORDER; ++m) {
       by.cosines[m] = cosine;
       by.sines[m] = sine;
-      turn_pair(&cosine, &sine, step_cosine, step_sine);
+      rotate_pair(&cosine, &sine, step_cosine, step_sine);
     }
     // Written out, since only a degree that is constant from the start stays in registers.
     char* const origin = (char*)&bus->samples[frame];
-    turn_degree(rotator, &by, exchanges, origin, 1);
-    turn_degree(rotator, &by, exchanges, origin, 2);
-    turn_degree(rotator, &by, exchanges, origin, 3);
-    turn_degree(rotator, &by, exchanges, origin, 4);
-    turn_degree(rotator, &by, exchanges, origin, 5);
-    turn_degree(rotator, &by, exchanges, origin, 6);
-    turn_degree(rotator, &by, exchanges, origin, 7);
-    turn_degree(rotator, &by, exchanges, origin, 8);
-    turn_degree(rotator, &by, exchanges, origin, 9);
-    turn_degree(rotator, &by, exchanges, origin, 10);
+    rotate_degree(rotator, &by, exchanges, origin, 1);
+    rotate_degree(rotator, &by, exchanges, origin, 2);
+    rotate_degree(rotator, &by, exchanges, origin, 3);
+    rotate_degree(rotator, &by, exchanges, origin, 4);
+    rotate_degree(rotator, &by, exchanges, origin, 5);
+    rotate_degree(rotator, &by, exchanges, origin, 6);
+    rotate_degree(rotator, &by, exchanges, origin, 7);
+    rotate_degree(rotator, &by, exchanges, origin, 8);
+    rotate_degree(rotator, &by, exchanges, origin, 9);
+    rotate_degree(rotator, &by, exchanges, origin, 10);
   }
 }
 
 static void rotate(const UsatRotator* rotator, const UsatChunkAngles* angles, bool exchanges,
                    UsatChannel* bus, uint32_t n_frames) {
   if (exchanges) {
-    turn_frames(rotator, angles, true, bus, n_frames);
+    rotate_frames(rotator, angles, true, bus, n_frames);
   } else {
-    turn_frames(rotator, angles, false, bus, n_frames);
+    rotate_frames(rotator, angles, false, bus, n_frames);
   }
 }
 

@@ -1,20 +1,21 @@
 // SPDX-License-Identifier: ISC
 
-/** Stands in for the matrix while a bed or fixed objects are turned, and ramps all of its gains. */
+/** Replaces the matrix while a bed or fixed objects are rotated, and ramps all of its gains. */
 
-#ifndef USAT_CORE_DSP_BED_PANNER_H
-#define USAT_CORE_DSP_BED_PANNER_H
+#ifndef USAT_CORE_DSP_SCENE_BED_PANNER_H
+#define USAT_CORE_DSP_SCENE_BED_PANNER_H
 
-#include "core/dsp/kernels.h"
-#include "core/dsp/turn.h"
+#include "core/dsp/kernels/kernels.h"
+#include "core/dsp/scene/rotation.h"
 
 #include <stdbool.h>
 
-/** Where the gains of turned channels come from. {0} is nowhere. */
+/** The panning law of rotated channels. {0} is none. */
 typedef struct {
   /**
-   * Fill `gains` for the turn whose matrix is given. It has a column for each output, and a row for
-   * each input's samples, followed with two bands by one for each input's low band. [audio thread]
+   * Fill `gains` for the rotation whose matrix is given. It has a column for each output, and a row
+   * for each input's samples, followed with two bands by one for each input's low band. [audio
+   * thread]
    */
   void (*pan)(const void* context, const float* matrix, UsatMatrix* gains);
   void (*release)(void* context);
@@ -25,7 +26,7 @@ typedef struct {
 typedef struct {
   UsatBedLaw law;
   uint32_t n_inputs;
-  bool is_aimed; ///< If false, the next turn is taken at once
+  bool has_target; ///< If false, the next rotation is taken at once
   UsatMatrix from;
   UsatMatrix to;
 } UsatBedPanner;
@@ -37,12 +38,13 @@ UsatStatus usat_bed_panner_prepare(UsatBedPanner* panner, uint32_t n_inputs, uin
 /** Release the law and the gains. */
 void usat_bed_panner_clear(UsatBedPanner* panner);
 
-/** Call it once after each usat_turn_aim(), with what that returned. */
-USAT_REALTIME void usat_bed_panner_aim(UsatBedPanner* panner, const UsatTurn* turn, bool is_new);
+/** Call it once after each usat_rotation_set_target(), with what that rerotated. */
+USAT_REALTIME void usat_bed_panner_set_target(UsatBedPanner* panner, const UsatRotation* rotation,
+                                              bool is_new);
 
 /** Add each input of `sources` to the outputs in `targets`. */
 USAT_REALTIME void usat_bed_panner_add(const UsatBedPanner* panner, const UsatKernels* kernels,
-                                       const UsatTurn* turn, const UsatChannel* sources,
+                                       const UsatRotation* rotation, const UsatChannel* sources,
                                        UsatChannel* targets, uint32_t n_frames);
 
 #endif

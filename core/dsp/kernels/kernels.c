@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/dsp/kernels.h"
+#include "core/dsp/kernels/kernels.h"
 
 const UsatKernels* usat_kernels(UsatSimdLevel level) {
   static const UsatKernels* const by_level[] = {

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * How the scene is mirrored and turned. Every frame on the way from one orientation to the next is
+ * How the scene is mirrored and rotated. Every frame on the way from one orientation to the next is
  * a true rotation, by the shortest way, so neither level nor sharpness dips.
  */
 
-#ifndef USAT_CORE_DSP_TURN_H
-#define USAT_CORE_DSP_TURN_H
+#ifndef USAT_CORE_DSP_SCENE_ROTATION_H
+#define USAT_CORE_DSP_SCENE_ROTATION_H
 
 #include "core/dsp/bus.h"
 #include "core/dsp/ramp.h"
@@ -22,6 +22,7 @@ typedef struct {
   float pitch_deg;            ///< Lifts the front
   float roll_deg;             ///< Lifts the left
   bool reverses[USAT_N_AXES]; ///< The mirror across each axis
+  bool is_head; ///< The angles are those of the listener's head: the scene gets their inverse
 } UsatOrientation;
 
 /** An angle at each frame of a chunk. */
@@ -41,34 +42,35 @@ typedef struct {
   UsatPose from;
   UsatPose to;
   UsatRamp ramp;
-  float interrupted_rest; ///< Of the ramp that the last new target cut short
+  float remaining_at_restart; ///< Of the ramp that the last new target cut short
 
   // These describe the present chunk.
   bool is_active;                ///< If false, the scene is as it came, and all below is stale
   bool is_mirrored[USAT_N_AXES]; ///< If false, that axis has no `signs`
-  bool is_tilted;                ///< If false, `spin` is all of the rotation
+  bool is_off_axis;              ///< If false, `gamma` is all of the rotation
   bool is_settled;               ///< The arrays below hold the target, for a chunk of any length
-  float rests[USAT_CHUNK_FRAMES];
+  float remainders[USAT_CHUNK_FRAMES]; ///< Of the ramp, at each frame
   float signs[USAT_N_AXES][USAT_CHUNK_FRAMES];
-  UsatChunkAngles spin;  ///< About z, first
-  UsatChunkAngles tilt;  ///< From x towards z, second
-  UsatChunkAngles swing; ///< About z, last
-} UsatTurn;
+  UsatChunkAngles gamma; ///< The z-y-z Euler angles: about z, first
+  UsatChunkAngles beta;  ///< About y, from x towards z, second
+  UsatChunkAngles alpha; ///< About z, last
+} UsatRotation;
 
 /** The matrix, row after row, that takes a direction to where an orientation puts it. */
 USAT_REALTIME void usat_orientation_matrix(const UsatOrientation* orientation, float matrix[9]);
 
-/** Starts unturned. */
-void usat_turn_init(UsatTurn* turn, uint32_t n_ramp_frames);
+/** Starts as the identity. */
+void usat_rotation_init(UsatRotation* rotation, uint32_t n_ramp_frames);
 
 /** Ramp towards an orientation, or jump to it. Returns whether it is a new one. */
-USAT_REALTIME bool usat_turn_aim(UsatTurn* turn, const UsatOrientation* orientation, bool jumps);
+USAT_REALTIME bool usat_rotation_set_target(UsatRotation* rotation,
+                                            const UsatOrientation* orientation, bool is_instant);
 
 /** Begin a chunk, which does not go past the end of the ramp. */
-USAT_REALTIME void usat_turn_advance(UsatTurn* turn, uint32_t n_frames);
+USAT_REALTIME void usat_rotation_advance(UsatRotation* rotation, uint32_t n_frames);
 
-/** Take a direction to where the target puts it. Unturned, it keeps every bit. */
-USAT_REALTIME void usat_turn_direction(const UsatTurn* turn, float* azimuth_deg,
+/** Take a direction to where the target puts it. The identity keeps every bit. */
+USAT_REALTIME void usat_rotation_apply(const UsatRotation* rotation, float* azimuth_deg,
                                        float* elevation_deg);
 
 #endif

@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: ISC
+
+#include <immintrin.h>
+
+#define USAT_LANES 8
+#define TILE_VECTORS 2
+#define MULTIPLY_ADD _mm256_fmadd_ps
+
+#include "core/dsp/kernels/filtering.h"
+#include "core/dsp/kernels/mixing.h"
+#include "core/dsp/kernels/rotating.h"
+
+const UsatKernels usat_kernels_avx2 = {copy_in, copy_out, mix, blend, add_ramped, filter, rotate};

@@ -1,7 +1,7 @@
 # libusat. The core is linked in with its symbols hidden, so only usat/usat.h is promised.
 include(CMakePackageConfigHelpers)
 
-add_library(usat SHARED transcoder.c)
+add_library(usat SHARED playback.c transcoder.c)
 add_library(usat::usat ALIAS usat)
 target_link_libraries(usat PRIVATE usat_core usat_warnings)
 target_include_directories(usat INTERFACE

@@ -20,7 +20,7 @@
 enum { USAT_HANDOVER_N_RETURNS = 4 };
 
 /** Every store of an object releases it, and every exchange that yields one acquires it. */
-typedef struct {
+typedef struct UsatHandover {
   void (*release)(void* object); ///< Accepts NULL
   void* _Atomic offered;
   void* _Atomic returned[USAT_HANDOVER_N_RETURNS]; ///< The taker fills them, the giver empties them

@@ -2,6 +2,7 @@
 
 #include "core/dsp/chain.h"
 
+#include "core/base/handover.h"
 #include "core/dsp/float_mode.h"
 #include "core/dsp/stages.h"
 #include "core/platform/memory.h"

@@ -11,13 +11,14 @@
 #define USAT_CORE_DSP_CHAIN_H
 
 #include "core/base/attributes.h"
-#include "core/base/handover.h"
 #include "core/dsp/scene/rotation.h"
 
 #include <stdbool.h>
 #include <stdint.h>
 
 #define USAT_CROSSFADE_S 0.030
+
+struct UsatHandover;
 
 typedef struct UsatChain UsatChain;
 
@@ -75,7 +76,7 @@ USAT_REALTIME UsatProgram* usat_chain_take_retired(UsatChain* chain);
  * Both of those through a hand-over, as its taker: return the retired program, and play the newest
  * unless a crossfade is running. Returns whether the giver has a program to free.
  */
-USAT_REALTIME bool usat_chain_take_program(UsatChain* chain, UsatHandover* programs);
+USAT_REALTIME bool usat_chain_take_program(UsatChain* chain, struct UsatHandover* programs);
 
 /** Forget all past audio and end any crossfade. The next run jumps to its controls. */
 USAT_REALTIME void usat_chain_reset(UsatChain* chain);

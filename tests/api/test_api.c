@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: ISC
 
+/** A program written for version 1.1. It is built with that version's header, which is in 1.1/. */
+
 #include "tests/support/check.h"
 
 #include <usat/usat.h>
@@ -126,11 +128,11 @@ static void a_matrix_file_plays_and_what_is_left_out_is_said(void** state) {
   assert_contains(usat_transcoder_message(transcoder), "the LFE channel is left out");
   assert_false(usat_transcoder_load_matrix(transcoder, "no-such-matrix.csv"));
   assert_contains(usat_transcoder_message(transcoder), "no-such-matrix.csv");
-  FILE* const file = fopen("api-matrix.csv", "w");
+  FILE* const file = fopen(SCRATCH "/matrix.csv", "w");
   assert_non_null(file);
   fputs("0.25,0,0.5,0.125,1,0\n0,0.25,0.5,0.125,0,1\n", file);
   fclose(file);
-  assert_true(usat_transcoder_load_matrix(transcoder, "api-matrix.csv"));
+  assert_true(usat_transcoder_load_matrix(transcoder, SCRATCH "/matrix.csv"));
   assert_true(usat_transcoder_solve(transcoder));
   assert_near(usat_transcoder_matrix(transcoder)[9], 0.125, 0);
   assert_near(play(transcoder, 0.25f), 0.25, 0);

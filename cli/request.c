@@ -82,10 +82,10 @@ static UsatStatus set_pair(Request* request, const char* pair, UsatError* error)
   return set_parameter(request, symbol, sign + 1, error);
 }
 
-static UsatStatus join_layout_options(const Arguments* arguments, UsatText* options,
-                                      UsatError* error) {
+static UsatStatus join_options(const Arguments* arguments, OptionId id, UsatText* options,
+                               UsatError* error) {
   for (size_t i = 0; i < arguments->n_options; ++i) {
-    if (arguments->options[i].id == OPTION_LAYOUT_OPTION) {
+    if (arguments->options[i].id == id) {
       usat_text_printf(options, "%s%s", options->length ? ";" : "", arguments->options[i].value);
     }
   }
@@ -95,7 +95,7 @@ static UsatStatus join_layout_options(const Arguments* arguments, UsatText* opti
 static UsatStatus read_layout(const char* path, const Arguments* arguments, UsatLayout* layout,
                               UsatText* notes, UsatError* error) {
   UsatText options = {0};
-  UsatStatus status = join_layout_options(arguments, &options, error);
+  UsatStatus status = join_options(arguments, OPTION_LAYOUT_OPTION, &options, error);
   if (!status) {
     status = usat_layout_read_file(path, options.bytes, layout, notes, error);
   }
@@ -167,7 +167,8 @@ UsatStatus request_import_matrix(Request* request, const Arguments* arguments, U
     return USAT_OK;
   }
   UsatText layout_options = {0};
-  UsatStatus status = join_layout_options(arguments, &layout_options, error);
+  join_options(arguments, OPTION_LAYOUT_OPTION, &layout_options, error);
+  UsatStatus status = join_options(arguments, OPTION_MATRIX_OPTION, &layout_options, error);
   UsatMatrixOptions options = {.layout_options = layout_options.bytes};
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
     bool* const is_given = &request->given.has[usat_format_parameter(side)];

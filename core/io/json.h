@@ -19,6 +19,11 @@
  */
 json_t* usat_json_load(const char* bytes, size_t length, size_t flags, json_error_t* fault);
 
+/** Whether a load failed for lack of memory, and not for a fault in the text. */
+static inline bool usat_json_lacked_memory(const json_error_t* fault) {
+  return json_error_code(fault) == json_error_out_of_memory;
+}
+
 /** Start a member on a new line, with a comma unless it is the first of its object. */
 void usat_json_append_key(UsatText* text, const char* key, int indent);
 

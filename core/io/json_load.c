@@ -71,7 +71,7 @@ typedef struct {
  * Make the copy for Jansson, until a number ends at or after `limit` in it. Returns where that
  * number starts, or else the end. A malformed number becomes a lone sign, which is malformed too.
  */
-static Place disguise(const UsatText* text, size_t limit, UsatText* copy) {
+static Place index_numbers(const UsatText* text, size_t limit, UsatText* copy) {
   for (size_t at = 0;;) {
     const size_t offset = find_number(text, at);
     usat_text_append(copy, text->bytes + at, offset - at);
@@ -104,10 +104,16 @@ static void locate(const Source* source, size_t end) {
   }
 }
 
-static void blame_number(const Source* source, size_t offset, const char* cause) {
+/** Jansson keeps the code in the last byte of the text. */
+static void set_code(json_error_t* fault, enum json_error_code code) {
+  fault->text[JSON_ERROR_TEXT_LENGTH - 1] = (char)code;
+}
+
+static void report_number(const Source* source, size_t offset, const char* cause) {
   const char* const number = source->text.bytes + offset;
   const size_t length = number_length(number);
   locate(source, offset + length);
+  set_code(source->fault, json_error_invalid_syntax);
   usat_snprintf(source->fault->text, sizeof source->fault->text, "%s near '%.*s'", cause,
                 length < 40 ? (int)length : 40, number);
 }
@@ -117,13 +123,13 @@ static void translate_fault(const Source* source, json_error_t fault) {
   *source->fault = fault;
   const size_t end = (size_t)fault.position;
   UsatText copy = {0};
-  const Place next = disguise(&source->text, end, &copy);
+  const Place next = index_numbers(&source->text, end, &copy);
   char* const quotation = strstr(fault.text, " near '");
   if (end <= next.in_copy) {
     locate(source, copy.has_failed ? 0 : next.in_text - (next.in_copy - end));
   } else if (quotation) {
     *quotation = '\0';
-    blame_number(source, next.in_text, fault.text);
+    report_number(source, next.in_text, fault.text);
   } else {
     locate(source, next.in_text + number_length(source->text.bytes + next.in_text));
   }
@@ -138,14 +144,14 @@ static json_t* read_number(const Source* source, size_t offset) {
     if (errno != ERANGE) {
       return json_integer(integer);
     }
-    blame_number(source, offset, *number == '-' ? "too big negative integer" : "too big integer");
+    report_number(source, offset, *number == '-' ? "too big negative integer" : "too big integer");
     return NULL;
   }
   const double real = usat_strtod(number, NULL);
   if (isfinite(real)) {
     return json_real(real);
   }
-  blame_number(source, offset, "real number overflow");
+  report_number(source, offset, "real number overflow");
   return NULL;
 }
 
@@ -175,18 +181,19 @@ json_t* usat_json_load(const char* bytes, size_t length, size_t flags, json_erro
   UsatText copy = {0};
   usat_text_append(&source.text, bytes, length);
   if (!source.text.has_failed) {
-    disguise(&source.text, SIZE_MAX, &copy);
+    index_numbers(&source.text, SIZE_MAX, &copy);
   }
 
   json_t* root = NULL;
   *source.fault = (json_error_t){.text = "out of memory"};
+  set_code(source.fault, json_error_out_of_memory);
   if (!source.text.has_failed && !copy.has_failed) {
     json_error_t syntax_fault;
-    json_t* const disguised = json_loadb(copy.bytes, copy.length,
-                                         flags & ~(size_t)JSON_DECODE_INT_AS_REAL, &syntax_fault);
-    if (disguised) {
-      root = restore_numbers(&source, disguised);
-      json_decref(disguised);
+    json_t* const indexed = json_loadb(copy.bytes, copy.length,
+                                       flags & ~(size_t)JSON_DECODE_INT_AS_REAL, &syntax_fault);
+    if (indexed) {
+      root = restore_numbers(&source, indexed);
+      json_decref(indexed);
     } else {
       translate_fault(&source, syntax_fault);
     }

@@ -22,14 +22,14 @@ bool usat_preset_names_formats(const UsatGiven* given);
  *
  * Any preset sets the method, focus and coefficients, so that it undoes the last. One that names
  * formats also sets the formats, levels and room. The channel orders, the gain, the source,
- * turning and the output's switches change only if it gives them; mute, dim and the host's
+ * rotation and the output's switches change only if it gives them; mute, dim and the host's
  * parameters never do.
  */
 bool usat_preset_sets(const UsatGiven* given, UsatParameterId id);
 
 /**
  * Apply a preset, or leave all as it was. Its custom formats are added as rooms, so none is lost.
- * Its imported matrix, head and levels for a standard layout replace ours only if it has them.
+ * Its imported matrix, HRTF set and levels for a standard layout replace ours only if it has them.
  */
 UsatStatus usat_settings_apply_preset(UsatSettings* settings, const UsatSettings* preset,
                                       const UsatGiven* given, UsatError* error);

@@ -41,16 +41,13 @@ static UsatStatus check_matrix(const UsatMatrix* matrix, uint32_t n_rows, uint32
 
 UsatStatus usat_solution_check(const UsatSolution* solution, const UsatSettings* settings,
                                UsatError* error) {
-  UsatFormat input;
-  UsatFormat output;
-  UsatStatus status = usat_settings_format(settings, USAT_INPUT, &input, error);
-  if (!status) {
-    status = usat_settings_format(settings, USAT_OUTPUT, &output, error);
-  }
+  UsatFormat formats[USAT_N_SIDES];
+  UsatStatus status = usat_settings_formats(settings, formats, error);
   const UsatMatrix* const matrices[] = {&solution->optimised, &solution->reference,
                                         &solution->low_band};
   for (unsigned i = 0; !status && i < (solution->low_band.values ? 3U : 2U); ++i) {
-    status = check_matrix(matrices[i], output.n_channels, usat_format_n_columns(&input), error);
+    status = check_matrix(matrices[i], formats[USAT_OUTPUT].n_channels,
+                          usat_format_n_columns(&formats[USAT_INPUT]), error);
   }
   return status;
 }

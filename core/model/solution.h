@@ -17,15 +17,13 @@
  */
 typedef struct {
   UsatMatrix optimised;
-  UsatMatrix reference; ///< The classic answer, at the same level
-  UsatMatrix
-      low_band; ///< The coherent answer; empty without dual_band, or where it would not differ
-  UsatEarFilters ears; ///< Of the input for binaural output, or of the output for `headphones`
+  UsatMatrix reference; ///< The classic matrix, at the same level
+  UsatMatrix low_band;  ///< Coherent; empty without dual_band, or where it would not differ
+  UsatEarFilters ears;  ///< Of the input for binaural output, or of the output for `headphones`
   float coefficients[USAT_N_TERMS]; ///< Those in effect, after auto_tune
   float cost;
   float solve_ms;
-  bool is_exact; ///< The formats match, so the matrix is routing or scaling and nothing was
-                 ///< optimised
+  bool is_exact; ///< The formats match, so the matrix only routes or scales
 } UsatSolution;
 
 /** What `solution` held is overwritten, not released. Empty on failure. */

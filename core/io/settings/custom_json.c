@@ -12,7 +12,6 @@
 #include <string.h>
 
 #define ABSENT_KEY "absent_components"
-#define HEAD_KEY "head"
 #define IDLE_KEY "in_levels_idle"
 
 enum { LAYOUT, LINEAR, ROOMS, LEVELS, N_SIDE_KEYS };
@@ -30,7 +29,7 @@ static bool is_among(const char* key, const char* const* keys, size_t n_keys) {
 }
 
 bool usat_custom_json_has_key(const char* key) {
-  static const char* const keys[] = {USAT_WEIGHTS_KEY, USAT_MATRIX_KEY, ABSENT_KEY, HEAD_KEY,
+  static const char* const keys[] = {USAT_WEIGHTS_KEY, USAT_MATRIX_KEY, ABSENT_KEY, USAT_HRTF_KEY,
                                      IDLE_KEY};
   return is_among(key, keys, USAT_COUNT(keys)) ||
          is_among(key, side_keys[USAT_INPUT], N_SIDE_KEYS) ||
@@ -138,9 +137,9 @@ UsatStatus usat_custom_json_read(const json_t* preset, UsatSettings* settings, U
   if (!status && matrix && (status = usat_imported_json_read(matrix, &settings->imported, error))) {
     usat_error_prefix(error, USAT_MATRIX_KEY);
   }
-  json_t* const head = json_object_get(preset, HEAD_KEY);
+  json_t* const head = json_object_get(preset, USAT_HRTF_KEY);
   if (!status && head && (status = usat_head_json_read(head, &settings->head, error))) {
-    usat_error_prefix(error, HEAD_KEY);
+    usat_error_prefix(error, USAT_HRTF_KEY);
   }
   return status;
 }
@@ -207,7 +206,7 @@ void usat_custom_json_append(UsatText* text, const UsatSettings* settings, int i
     usat_imported_json_append(text, &settings->imported, indent);
   }
   if (settings->head) {
-    usat_json_append_key(text, HEAD_KEY, indent);
+    usat_json_append_key(text, USAT_HRTF_KEY, indent);
     usat_head_json_append(text, settings->head, indent);
   }
 }

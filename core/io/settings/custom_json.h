@@ -8,6 +8,7 @@
 #include "core/io/json.h"
 #include "core/model/settings.h"
 
+#define USAT_HRTF_KEY "head"
 #define USAT_MATRIX_KEY "matrix"
 
 bool usat_custom_json_has_key(const char* key);

@@ -36,6 +36,9 @@ UsatStatus usat_document_parse(const char* bytes, size_t length, json_t** root, 
   const size_t mark = length >= 3 && !memcmp(bytes, "\xEF\xBB\xBF", 3) ? 3 : 0;
   json_error_t fault;
   *root = usat_json_load(bytes + mark, length - mark, JSON_REJECT_DUPLICATES, &fault);
+  if (!*root && usat_json_lacked_memory(&fault)) {
+    return USAT_FAIL_MEMORY(error);
+  }
   if (!*root && json_error_code(&fault) == json_error_invalid_utf8) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "line %d is in another encoding; save it as UTF-8",
                      fault.line);

@@ -35,7 +35,7 @@ static UsatStatus read_speaker(json_t* object, uint32_t row, UsatSpeaker* speake
   if (!status && !speaker->is_lfe && !json_object_get(object, "azimuth")) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "it has no azimuth; give one, or make it an LFE");
   }
-  // An elevation out of range is more likely a slip than a turn, so the layout's check gets it.
+  // An elevation out of range is more likely a slip than meant, so the layout's check gets it.
   if (fabsf(speaker->azimuth_deg) > 180.0f && fabsf(speaker->elevation_deg) <= 90.0f) {
     usat_speaker_point(speaker, speaker->azimuth_deg, speaker->elevation_deg);
   }

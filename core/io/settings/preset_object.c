@@ -58,14 +58,15 @@ static UsatStatus read_parameter(const json_t* value, UsatParameterId id, UsatSe
 }
 
 /**
- * A custom format implies "custom", a matrix implies "imported", and a format such as "7.1:film"
- * gives its order too.
+ * A custom format implies "custom", a matrix implies "imported", an HRTF set implies that it is
+ * played, and a format such as "7.1:film" gives its order too.
  */
 static void add_implied(const json_t* preset, UsatSettings* settings, UsatGiven* given) {
   if (!given->has[USAT_METHOD] && json_object_get(preset, USAT_MATRIX_KEY)) {
     settings->values[USAT_METHOD] = USAT_METHOD_IMPORTED;
     given->has[USAT_METHOD] = true;
   }
+  given->has[USAT_BUILT_IN_HRTF] |= json_object_get(preset, USAT_HRTF_KEY) != NULL;
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
     const UsatParameterId id = usat_format_parameter(side);
     const char* const name = json_string_value(json_object_get(preset, usat_parameter(id)->symbol));

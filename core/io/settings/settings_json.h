@@ -25,6 +25,10 @@ UsatStatus usat_settings_read(const char* bytes, size_t length, UsatSettings* se
 UsatStatus usat_settings_read_given(const char* bytes, size_t length, UsatSettings* settings,
                                     UsatGiven* given, UsatError* error);
 
+/** The same for a factory preset or, if none has that name, a file. Messages name it. */
+UsatStatus usat_preset_load(const char* name_or_path, UsatSettings* settings, UsatGiven* given,
+                            UsatError* error);
+
 UsatStatus usat_settings_read_file(const char* path, UsatSettings* settings, UsatError* error);
 
 /** Append JSON that reads back to exactly these settings, but for those of USAT_STAGE_HOST. */

@@ -3,7 +3,7 @@
 #include "core/binaural/ear_filters.h"
 #include "core/binaural/fit/errors.h"
 #include "core/binaural/fit/magls.h"
-#include "core/binaural/fit/search.h"
+#include "core/binaural/fit/optimiser.h"
 #include "core/binaural/response.h"
 
 /** Above this the ear no longer follows phase, so a fit need not. */
@@ -17,28 +17,28 @@ static UsatStatus new_taps(UsatMatrix* taps, const UsatFormat* format, UsatError
   return usat_matrix_init(taps, USAT_N_EARS * format->n_channels, USAT_HEAD_N_TAPS, error);
 }
 
-static UsatStatus keep(const UsatFitProblem* problem, const UsatFormat* format,
-                       const UsatMatrix* spectra, UsatMatrix* taps, UsatEarErrors* errors,
-                       UsatError* error) {
+static UsatStatus store_filters(const UsatFitProblem* problem, const UsatFormat* format,
+                                const UsatMatrix* spectra, UsatMatrix* taps, UsatEarErrors* errors,
+                                UsatError* error) {
   const UsatStatus status = new_taps(taps, format, error);
   if (status) {
     return status;
   }
   usat_fit_add_taps(problem, format, spectra, taps);
-  return usat_ear_errors(problem, spectra, errors, error);
+  return usat_fit_errors(problem, spectra, errors, error);
 }
 
-static UsatStatus keep_reference(const UsatFitProblem* problem, const UsatFormat* format,
-                                 const UsatMatrix* spectra, UsatEarFilters* filters,
-                                 UsatError* error) {
-  UsatMatrix shortened;
-  UsatStatus status = usat_matrix_copy(&shortened, spectra, error);
+static UsatStatus store_reference(const UsatFitProblem* problem, const UsatFormat* format,
+                                  const UsatMatrix* spectra, UsatEarFilters* filters,
+                                  UsatError* error) {
+  UsatMatrix truncated;
+  UsatStatus status = usat_matrix_copy(&truncated, spectra, error);
   if (!status) {
-    usat_fit_shorten(problem, &shortened);
-    status =
-        keep(problem, format, &shortened, &filters->reference, &filters->reference_errors, error);
+    usat_fit_truncate(problem, &truncated);
+    status = store_filters(problem, format, &truncated, &filters->reference,
+                           &filters->reference_errors, error);
   }
-  usat_matrix_clear(&shortened);
+  usat_matrix_clear(&truncated);
   return status;
 }
 
@@ -49,24 +49,24 @@ static UsatStatus fit_both(const UsatFitProblem* problem, const UsatFormat* form
   const double cutoff_hz = fmax(PHASE_LIMIT_HZ, OPTIMISED_HZ_PER_ORDER * problem->order);
   UsatStatus status = usat_magls(problem, reference_hz, spectra, error);
   if (!status) {
-    status = keep_reference(problem, format, spectra, filters, error);
+    status = store_reference(problem, format, spectra, filters, error);
   }
   if (!status && cutoff_hz != reference_hz) {
     status = usat_magls(problem, cutoff_hz, spectra, error);
   }
   if (!status) {
-    status = usat_ear_search(problem, cutoff_hz, cancel, spectra, error);
+    status = usat_fit_optimise(problem, cutoff_hz, cancel, spectra, error);
   }
   return status ? status
-                : keep(problem, format, spectra, &filters->optimised, &filters->optimised_errors,
-                       error);
+                : store_filters(problem, format, spectra, &filters->optimised,
+                                &filters->optimised_errors, error);
 }
 
-static UsatStatus fit(const UsatFormat* format, const UsatHead* head, const atomic_bool* cancel,
+static UsatStatus fit(const UsatFormat* format, const UsatHead* hrtf, const atomic_bool* cancel,
                       UsatEarFilters* filters, UsatError* error) {
   UsatFitProblem problem;
   UsatMatrix spectra = {0};
-  UsatStatus status = usat_fit_problem_init(&problem, format, head, error);
+  UsatStatus status = usat_fit_problem_init(&problem, format, hrtf, error);
   if (!status) {
     status = usat_matrix_init(&spectra, problem.basis.n_rows, USAT_SPECTRUM_SIZE, error);
   }
@@ -79,25 +79,25 @@ static UsatStatus fit(const UsatFormat* format, const UsatHead* head, const atom
 }
 
 /** An LFE channel has no direction. It reaches both ears as it is, in time with the others. */
-static void place_speakers(const UsatLayout* layout, const UsatHead* head, UsatMatrix* taps) {
-  const uint32_t delay = (uint32_t)usat_head_mean_delay(head);
+static void place_speakers(const UsatLayout* layout, const UsatHead* hrtf, UsatMatrix* taps) {
+  const uint32_t delay = (uint32_t)usat_head_mean_delay(hrtf);
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     const UsatSpeaker* const speaker = &layout->speakers[i];
     float* const pair = usat_matrix_row(taps, USAT_N_EARS * (speaker->channel - 1));
     if (speaker->is_lfe) {
       pair[delay] = pair[USAT_HEAD_N_TAPS + delay] = 1.0f;
     } else {
-      usat_head_response(head, usat_speaker_direction(speaker), pair);
+      usat_head_response(hrtf, usat_speaker_direction(speaker), pair);
     }
   }
 }
 
-static void place_virtual_speakers(const UsatLinearFormat* decoder, const UsatHead* head,
+static void place_virtual_speakers(const UsatLinearFormat* decoder, const UsatHead* hrtf,
                                    UsatMatrix* taps) {
   for (uint32_t row = 0; row < decoder->gains.n_rows; ++row) {
     const float* const angles = usat_matrix_row(&decoder->directions, row);
     float pair[USAT_N_EARS * USAT_HEAD_N_TAPS];
-    usat_head_response(head, usat_direction(angles[0], angles[1]), pair);
+    usat_head_response(hrtf, usat_direction(angles[0], angles[1]), pair);
     for (uint32_t i = 0; i < decoder->gains.n_columns; ++i) {
       usat_add_scaled(usat_matrix_row(taps, USAT_N_EARS * i), pair,
                       usat_matrix_row(&decoder->gains, row)[i], USAT_COUNT(pair));
@@ -105,40 +105,40 @@ static void place_virtual_speakers(const UsatLinearFormat* decoder, const UsatHe
   }
 }
 
-static UsatStatus measure(const UsatFormat* format, const UsatHead* head, UsatEarFilters* filters,
-                          UsatError* error) {
-  *filters = (UsatEarFilters){.head_id = usat_head_id(head)};
+static UsatStatus use_hrirs(const UsatFormat* format, const UsatHead* hrtf, UsatEarFilters* filters,
+                            UsatError* error) {
+  *filters = (UsatEarFilters){.head_id = usat_head_id(hrtf)};
   const UsatStatus status = new_taps(&filters->optimised, format, error);
   if (status) {
     *filters = (UsatEarFilters){0};
   } else if (format->kind == USAT_KIND_LINEAR) {
-    place_virtual_speakers(format->linear, head, &filters->optimised);
+    place_virtual_speakers(format->linear, hrtf, &filters->optimised);
   } else if (format->kind == USAT_KIND_OBJECT) {
-    usat_head_response(head, usat_direction(0, 0), filters->optimised.values);
+    usat_head_response(hrtf, usat_direction(0, 0), filters->optimised.values);
   } else {
-    place_speakers(&format->layout, head, &filters->optimised);
+    place_speakers(&format->layout, hrtf, &filters->optimised);
   }
   return status;
 }
 
-UsatStatus usat_ear_filters_design(const UsatFormat* format, const UsatHead* head,
+UsatStatus usat_ear_filters_design(const UsatFormat* format, const UsatHead* hrtf,
                                    const atomic_bool* cancel, UsatEarFilters* filters,
                                    UsatError* error) {
   if (format->kind != USAT_KIND_AMBISONICS && format->kind != USAT_KIND_LINEAR) {
-    return measure(format, head, filters, error);
+    return use_hrirs(format, hrtf, filters, error);
   }
-  *filters = (UsatEarFilters){.head_id = usat_head_id(head)};
-  const UsatStatus status = fit(format, head, cancel, filters, error);
+  *filters = (UsatEarFilters){.head_id = usat_head_id(hrtf)};
+  const UsatStatus status = fit(format, hrtf, cancel, filters, error);
   if (status) {
     usat_ear_filters_clear(filters);
   }
   return status;
 }
 
-UsatStatus usat_ear_filters_of_output(const UsatFormat* format, const UsatHead* head,
+UsatStatus usat_ear_filters_of_output(const UsatFormat* format, const UsatHead* hrtf,
                                       const atomic_bool* cancel, UsatEarFilters* filters,
                                       UsatError* error) {
   return format->kind == USAT_KIND_LINEAR
-             ? measure(format, head, filters, error)
-             : usat_ear_filters_design(format, head, cancel, filters, error);
+             ? use_hrirs(format, hrtf, filters, error)
+             : usat_ear_filters_design(format, hrtf, cancel, filters, error);
 }

@@ -6,12 +6,13 @@
 #include "core/binaural/response.h"
 
 bool usat_ear_filters_suit(const UsatEarFilters* filters, const UsatFormat* format,
-                           const UsatHead* head) {
+                           const UsatHead* hrtf) {
   return filters->optimised.n_rows == USAT_N_EARS * format->n_channels &&
-         filters->head_id == usat_head_id(head);
+         filters->head_id == usat_head_id(hrtf);
 }
 
-static void show_pair(const float* pair, bool is_signed, UsatMatrix* gains, uint32_t column) {
+static void set_broadband_gains(const float* pair, bool is_signed, UsatMatrix* gains,
+                                uint32_t column) {
   for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
     const float* const taps = pair + ear * USAT_HEAD_N_TAPS;
     float power = 0.0f;
@@ -30,7 +31,7 @@ static void show_pair(const float* pair, bool is_signed, UsatMatrix* gains, uint
 }
 
 UsatStatus usat_ear_filters_gains(const UsatEarFilters* filters, bool is_reference,
-                                  const UsatFormat* format, const UsatHead* head, UsatMatrix* gains,
+                                  const UsatFormat* format, const UsatHead* hrtf, UsatMatrix* gains,
                                   UsatError* error) {
   const UsatMatrix* const taps = usat_ear_filters_taps(filters, is_reference);
   const UsatStatus status =
@@ -39,12 +40,12 @@ UsatStatus usat_ear_filters_gains(const UsatEarFilters* filters, bool is_referen
     if (format->kind == USAT_KIND_OBJECT) {
       float pair[USAT_N_EARS * USAT_HEAD_N_TAPS];
       usat_head_response(
-          head, usat_direction(usat_grid_azimuth_deg(column), usat_grid_elevation_deg(column)),
+          hrtf, usat_direction(usat_grid_azimuth_deg(column), usat_grid_elevation_deg(column)),
           pair);
-      show_pair(pair, false, gains, column);
+      set_broadband_gains(pair, false, gains, column);
     } else {
-      show_pair(usat_matrix_row(taps, USAT_N_EARS * column),
-                !usat_ear_filters_are_measured(filters), gains, column);
+      set_broadband_gains(usat_matrix_row(taps, USAT_N_EARS * column),
+                          !usat_ear_filters_are_measured(filters), gains, column);
     }
   }
   return status;

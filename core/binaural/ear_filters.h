@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** The filters that take each channel of a format to the two ears of a head. */
+/** The filters that take each channel of a format to the two ears of an HRTF set. */
 
 #ifndef USAT_CORE_BINAURAL_EAR_FILTERS_H
 #define USAT_CORE_BINAURAL_EAR_FILTERS_H
@@ -8,7 +8,8 @@
 #include "core/binaural/head.h"
 #include "core/format/format.h"
 
-/** How far filters are from the head itself: mean absolute errors over its measured directions. */
+/** How far filters are from the HRTF set itself: mean absolute errors over its measured directions.
+ */
 typedef struct {
   float colour_db;           ///< Of each ear's level, in thirds of an octave from 200 Hz to 16 kHz
   float level_difference_db; ///< Between the ears, in those bands above 1 kHz
@@ -24,23 +25,23 @@ typedef struct {
 
   /**
    * Magnitude least squares. It is empty where channels have directions of their own: `optimised`
-   * then holds the head's own responses, and all errors are 0.
+   * then holds the HRTF set's own responses, and all errors are 0.
    */
   UsatMatrix reference;
 
   UsatEarErrors optimised_errors;
   UsatEarErrors reference_errors;
-  uint64_t head_id; ///< usat_head_id() of the head that they imitate
+  uint64_t head_id; ///< usat_head_id() of the HRTF set that they imitate
 } UsatEarFilters;
 
 /**
- * Make the filters for a valid input format. They are a pure function of it and the head. Speakers
- * and objects take a millisecond, and Ambisonics up to a second or two.
+ * Make the filters for a valid input format. They are a pure function of it and the HRTF set.
+ * Speakers and objects take a millisecond, and Ambisonics up to a second or two.
  *
  * `cancel` may be NULL; once another thread sets it, the call soon ends with USAT_ERROR_CANCELLED.
  * What `filters` held is overwritten, not released; it is empty on failure. [not the audio thread]
  */
-UsatStatus usat_ear_filters_design(const UsatFormat* format, const UsatHead* head,
+UsatStatus usat_ear_filters_design(const UsatFormat* format, const UsatHead* hrtf,
                                    const atomic_bool* cancel, UsatEarFilters* filters,
                                    UsatError* error);
 
@@ -48,20 +49,20 @@ UsatStatus usat_ear_filters_design(const UsatFormat* format, const UsatHead* hea
  * The same for a format that a matrix feeds. They differ for a linear format alone, whose gains
  * then feed virtual speakers.
  */
-UsatStatus usat_ear_filters_of_output(const UsatFormat* format, const UsatHead* head,
+UsatStatus usat_ear_filters_of_output(const UsatFormat* format, const UsatHead* hrtf,
                                       const atomic_bool* cancel, UsatEarFilters* filters,
                                       UsatError* error);
 
-/** Whether `filters`, if made for `format` at all, are there and imitate this head. */
+/** Whether `filters`, if made for `format` at all, are there and imitate this HRTF set. */
 bool usat_ear_filters_suit(const UsatEarFilters* filters, const UsatFormat* format,
-                           const UsatHead* head);
+                           const UsatHead* hrtf);
 
 /**
  * Make a matrix to show in place of filters that suit `format`: a row for each ear, of the
  * broadband gain of each of the usat_format_n_columns(). A fitted one has the sign of its bass.
  */
 UsatStatus usat_ear_filters_gains(const UsatEarFilters* filters, bool is_reference,
-                                  const UsatFormat* format, const UsatHead* head, UsatMatrix* gains,
+                                  const UsatFormat* format, const UsatHead* hrtf, UsatMatrix* gains,
                                   UsatError* error);
 
 /** What `filters` held is overwritten, not released. Empty on failure. */

@@ -2,27 +2,29 @@
 
 #include "core/binaural/head.h"
 
+#include "core/binaural/equaliser.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/** One allocation: the count of owners, the head, its points and then its taps. */
+/** One allocation: the count of owners, the HRTF set, its points and then its taps. */
 typedef struct {
   atomic_uint n_owners;
-  UsatHead head;
+  UsatHead hrtf;
   UsatHeadPoint points[];
-} SharedHead;
+} SharedHrtf;
 
-static SharedHead* shared_of(const UsatHead* head) {
-  // Only the count changes, and it lies outside the head.
+static SharedHrtf* shared_of(const UsatHead* hrtf) {
+  // Only the count changes, and it lies outside the HRTF set.
   const union {
-    const UsatHead* head;
+    const UsatHead* hrtf;
     char* bytes;
-  } address = {head};
-  return (SharedHead*)(address.bytes - offsetof(SharedHead, head));
+  } address = {hrtf};
+  return (SharedHrtf*)(address.bytes - offsetof(SharedHrtf, hrtf));
 }
 
-static bool is_sound(const UsatHeadPoint* point) {
+static bool is_valid(const UsatHeadPoint* point) {
   const float length = sqrtf(point->x * point->x + point->y * point->y + point->z * point->z);
   bool is_in_range = fabsf(length - 1.0f) < 1e-3f;
   for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
@@ -34,22 +36,23 @@ static bool is_sound(const UsatHeadPoint* point) {
 static UsatStatus check(const UsatHead* parts, UsatError* error) {
   if (!parts->n_points || parts->n_points > USAT_HEAD_MAX_DIRECTIONS || !parts->n_ears ||
       parts->n_ears > USAT_N_EARS) {
-    return USAT_FAIL(error, USAT_ERROR_INVALID, "a head has 1 to %d directions, and 1 or 2 ears",
+    return USAT_FAIL(error, USAT_ERROR_INVALID,
+                     "an HRTF set has 1 to %d directions, and 1 or 2 ears",
                      USAT_HEAD_MAX_DIRECTIONS);
   }
   if (!(parts->tap_scale > 0.0f && parts->tap_scale * INT16_MAX < 1000.0f)) {
-    return USAT_FAIL(error, USAT_ERROR_INVALID, "the head's level is out of range");
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "the HRTF set's level is out of range");
   }
   for (uint32_t i = 0; i < parts->n_points; ++i) {
-    if (!is_sound(&parts->points[i])) {
-      return USAT_FAIL(error, USAT_ERROR_INVALID, "the head's direction %u is out of range", i + 1);
+    if (!is_valid(&parts->points[i])) {
+      return USAT_FAIL(error, USAT_ERROR_INVALID, "the HRTF set's direction %u is out of range",
+                       i + 1);
     }
   }
   return USAT_OK;
 }
 
-/** FNV-1a. */
-static uint64_t hashed(uint64_t hash, const void* data, size_t n_bytes) {
+static uint64_t fnv1a(uint64_t hash, const void* data, size_t n_bytes) {
   const unsigned char* const bytes = data;
   for (size_t i = 0; i < n_bytes; ++i) {
     hash = (hash ^ bytes[i]) * 0x100000001B3U;
@@ -57,42 +60,77 @@ static uint64_t hashed(uint64_t hash, const void* data, size_t n_bytes) {
   return hash;
 }
 
-UsatStatus usat_head_new(const UsatHead* parts, const UsatHead** head, UsatError* error) {
-  *head = NULL;
+float usat_quantise_hrirs(const float* hrirs, size_t n_taps, int16_t* steps) {
+  float peak = 1e-12f;
+  for (size_t i = 0; i < n_taps; ++i) {
+    peak = fabsf(hrirs[i]) > peak ? fabsf(hrirs[i]) : peak;
+  }
+  for (size_t i = 0; i < n_taps; ++i) {
+    steps[i] = (int16_t)lrintf(hrirs[i] / peak * INT16_MAX);
+  }
+  return peak / INT16_MAX;
+}
+
+/** Fill `shared` with a copy of `parts`, which has one owner. Returns where its taps lie. */
+static int16_t* fill(SharedHrtf* shared, const UsatHead* parts, size_t n_taps) {
+  int16_t* const taps = (int16_t*)(shared->points + parts->n_points);
+  atomic_init(&shared->n_owners, 1);
+  shared->hrtf = *parts;
+  shared->hrtf.points =
+      memcpy(shared->points, parts->points, parts->n_points * sizeof(UsatHeadPoint));
+  shared->hrtf.taps = memcpy(taps, parts->taps, n_taps * sizeof *taps);
+  shared->hrtf.colouration_db = 0.0f;
+  shared->hrtf.equalised = NULL;
+  return taps;
+}
+
+UsatStatus usat_head_new(const UsatHead* parts, const UsatHead** hrtf, UsatError* error) {
+  *hrtf = NULL;
   const UsatStatus status = check(parts, error);
   if (status) {
     return status;
   }
+  const size_t n_taps = (size_t)USAT_HEAD_N_TAPS * parts->n_ears * parts->n_points;
   const size_t points_size = parts->n_points * sizeof(UsatHeadPoint);
-  const size_t taps_size = sizeof(int16_t) * USAT_HEAD_N_TAPS * parts->n_ears * parts->n_points;
-  SharedHead* const shared = malloc(sizeof *shared + points_size + taps_size);
-  if (!shared) {
+  const size_t taps_size = n_taps * sizeof(int16_t);
+  SharedHrtf* const measured = malloc(sizeof(SharedHrtf) + points_size + taps_size);
+  SharedHrtf* const twin = malloc(sizeof(SharedHrtf) + points_size + taps_size);
+  float* const hrirs = malloc(n_taps * sizeof(float));
+  if (!measured || !twin || !hrirs) {
+    free(measured);
+    free(twin);
+    free(hrirs);
     return USAT_FAIL_MEMORY(error);
   }
-  atomic_init(&shared->n_owners, 1);
-  shared->head = *parts;
-  shared->head.points = memcpy(shared->points, parts->points, points_size);
-  shared->head.taps = memcpy(shared->points + parts->n_points, parts->taps, taps_size);
+  fill(measured, parts, n_taps);
+  int16_t* const twin_taps = fill(twin, parts, n_taps);
+  measured->hrtf.colouration_db = usat_equalise_diffuse_field(parts, hrirs);
+  measured->hrtf.equalised = &twin->hrtf;
+  twin->hrtf.tap_scale = usat_quantise_hrirs(hrirs, n_taps, twin_taps);
+  free(hrirs);
 
-  uint64_t hash = hashed(0xCBF29CE484222325U, &parts->tap_scale, sizeof parts->tap_scale);
-  hash = hashed(hashed(hash, parts->points, points_size), parts->taps, taps_size);
-  shared->head.id = hash | 1U;
-  *head = &shared->head;
+  uint64_t hash = fnv1a(0xCBF29CE484222325U, &parts->tap_scale, sizeof parts->tap_scale);
+  hash = fnv1a(fnv1a(hash, parts->points, points_size), parts->taps, taps_size);
+  measured->hrtf.id = hash | 1U;
+  // Not of its own taps, whose rounding differs between machines: stored filters must still suit.
+  twin->hrtf.id = ~hash | 1U;
+  *hrtf = &measured->hrtf;
   return USAT_OK;
 }
 
-const UsatHead* usat_head_share(const UsatHead* head) {
-  if (usat_head_id(head)) {
+const UsatHead* usat_head_share(const UsatHead* hrtf) {
+  if (usat_head_id(hrtf)) {
     // The caller is an owner already, so nothing needs ordering.
-    atomic_fetch_add_explicit(&shared_of(head)->n_owners, 1, memory_order_relaxed);
+    atomic_fetch_add_explicit(&shared_of(hrtf)->n_owners, 1, memory_order_relaxed);
   }
-  return head;
+  return hrtf;
 }
 
-void usat_head_release(const UsatHead* head) {
+void usat_head_release(const UsatHead* hrtf) {
   // Every owner's reads come before the last owner's free.
-  if (usat_head_id(head) &&
-      atomic_fetch_sub_explicit(&shared_of(head)->n_owners, 1, memory_order_acq_rel) == 1) {
-    free(shared_of(head));
+  if (usat_head_id(hrtf) &&
+      atomic_fetch_sub_explicit(&shared_of(hrtf)->n_owners, 1, memory_order_acq_rel) == 1) {
+    usat_head_release(hrtf->equalised);
+    free(shared_of(hrtf));
   }
 }

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * A head: what each ear hears of an impulse from each of many directions. A head never changes once
- * it is made, so any thread may read, share and release it. NULL stands for the built-in head.
+ * An HRTF set: the head-related impulse response (HRIR) of each ear for each of many directions. A
+ * set never changes once it is made, so any thread may read, share and release it. NULL stands for
+ * the built-in set.
  */
 
 #ifndef USAT_CORE_BINAURAL_HEAD_H
@@ -15,7 +16,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/** All heads and ear filters have one rate and one length, whatever their file had. */
+/** All HRTF sets and binaural filters have one rate and one length, whatever their file had. */
 enum {
   USAT_HEAD_RATE_HZ = 48000,
   USAT_HEAD_N_TAPS = 256,
@@ -33,41 +34,58 @@ typedef struct {
   float delays[USAT_N_EARS]; ///< In taps, until the sound reaches each ear
 } UsatHeadPoint;
 
-typedef struct {
+typedef struct UsatHead UsatHead;
+
+struct UsatHead {
   char name[USAT_HEAD_NAME_SIZE]; ///< One line of UTF-8
   uint32_t n_points;
-  uint32_t n_ears; ///< 1 if symmetric: the right ear hears what the left does in the mirror
+  uint32_t n_ears; ///< 1 if symmetric: the right ear's HRIR is the left's for the mirror image
   float tap_scale; ///< What one step of `taps` is worth
   const UsatHeadPoint* points;
-  const int16_t* taps; ///< For each point, USAT_HEAD_N_TAPS for each of `n_ears`
-  uint64_t id;         ///< A hash of all above but the name; 0 for the built-in head
-} UsatHead;
+  const int16_t* taps;       ///< For each point, USAT_HEAD_N_TAPS for each of `n_ears`
+  bool is_reverberation_cut; ///< Its file held a room's reverberation, which `taps` lack
+
+  // usat_head_new() works these out.
+  uint64_t id;          ///< A hash of how it sounds; 0 for the built-in set
+  float colouration_db; ///< The most that its diffuse-field response is from flat, 100 Hz to 12 kHz
+  const UsatHead*
+      equalised; ///< A share of its equalised twin; NULL in that, and in the built-in set
+};
 
 /** MIT's KEMAR. Its source file is written during the build. */
 extern const UsatHead usat_built_in_head;
 
-/** Check `parts`, and make a head from a copy of them. `*head` is NULL on failure. */
-UsatStatus usat_head_new(const UsatHead* parts, const UsatHead** head, UsatError* error);
+/** Check `parts`, and make a set from a copy of them, in up to 0.1 s. `*hrtf` is NULL on failure.
+ */
+UsatStatus usat_head_new(const UsatHead* parts, const UsatHead** hrtf, UsatError* error);
 
-/** Count one more owner, who must release it, and return `head`. It cannot fail. */
-const UsatHead* usat_head_share(const UsatHead* head);
+/** Round `n_taps` taps to 16 bits, and return what one step is worth. */
+float usat_quantise_hrirs(const float* hrirs, size_t n_taps, int16_t* steps);
+
+/** Count one more owner, who must release it, and return `hrtf`. It cannot fail. */
+const UsatHead* usat_head_share(const UsatHead* hrtf);
 
 /** Count one owner less. The last one frees it. [not the audio thread] */
-void usat_head_release(const UsatHead* head);
+void usat_head_release(const UsatHead* hrtf);
 
-USAT_REALTIME static inline const UsatHead* usat_head_or_built_in(const UsatHead* head) {
-  return head ? head : &usat_built_in_head;
+USAT_REALTIME static inline const UsatHead* usat_head_or_built_in(const UsatHead* hrtf) {
+  return hrtf ? hrtf : &usat_built_in_head;
 }
 
-static inline const char* usat_head_name(const UsatHead* head) {
-  return usat_head_or_built_in(head)->name;
+static inline const char* usat_head_name(const UsatHead* hrtf) {
+  return usat_head_or_built_in(hrtf)->name;
 }
 
-static inline uint64_t usat_head_id(const UsatHead* head) {
-  return head ? head->id : 0;
+static inline uint64_t usat_head_id(const UsatHead* hrtf) {
+  return hrtf ? hrtf->id : 0;
 }
 
-/** Whether two heads sound the same, whatever their names. */
+/** Whether a set is so coloured that its equalised twin should be suggested. */
+static inline bool usat_hrtf_needs_equaliser(const UsatHead* hrtf) {
+  return hrtf && hrtf->colouration_db > 6.0f;
+}
+
+/** Whether two HRTF sets sound the same, whatever their names. */
 static inline bool usat_head_equals(const UsatHead* a, const UsatHead* b) {
   return usat_head_id(a) == usat_head_id(b);
 }

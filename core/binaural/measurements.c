@@ -3,7 +3,7 @@
 #include "core/binaural/measurements.h"
 
 #include "core/base/matrix.h"
-#include "core/binaural/fourier.h"
+#include "core/binaural/fft.h"
 #include "core/binaural/resampler.h"
 #include "core/binaural/thinning.h"
 
@@ -18,17 +18,21 @@ enum {
   MAX_DELAY_TAPS = 1000000,
 };
 
-/** A head in the making. */
+/** An anechoic measurement has less than -25 dB of its energy later than 10 ms after its onset. */
+#define REVERBERATION_START_S 0.01
+#define REVERBERATION_RATIO 0.003
+
+/** An HRTF set under construction. */
 typedef struct {
   const UsatMeasurements* measured;
   const UsatMeasurement* kept[USAT_HEAD_MAX_DIRECTIONS];
   float peak; ///< Of all that are kept
-  UsatFourier fourier;
+  UsatFft fft;
   UsatHead parts;
   UsatHeadPoint points[USAT_HEAD_MAX_DIRECTIONS];
-  float responses[USAT_HEAD_MAX_DIRECTIONS * USAT_N_EARS][USAT_HEAD_N_TAPS];
+  float hrirs[USAT_HEAD_MAX_DIRECTIONS * USAT_N_EARS][USAT_HEAD_N_TAPS];
   int16_t steps[USAT_HEAD_MAX_DIRECTIONS * USAT_N_EARS * USAT_HEAD_N_TAPS];
-} Draft;
+} Builder;
 
 static bool is_finite(const UsatMeasurement* measurement, uint32_t n_taps) {
   bool is_in_range = true;
@@ -71,13 +75,14 @@ static float peak_of(const float* taps, size_t n_taps, float peak) {
   return peak;
 }
 
-/** When the first sound arrives, in the file's taps. The far ears' noise stays below the bar. */
-static double earliest_onset(const Draft* draft) {
+/** When the first sound arrives, in the file's taps. The far ears' noise stays below the threshold.
+ */
+static double earliest_onset(const Builder* builder) {
   double earliest = INFINITY;
-  for (uint32_t i = 0; i < draft->parts.n_points * USAT_N_EARS; ++i) {
-    const UsatMeasurement* const measurement = draft->kept[i / USAT_N_EARS];
-    for (uint32_t tap = 0; tap < draft->measured->n_taps; ++tap) {
-      if (fabsf(measurement->taps[i % USAT_N_EARS][tap]) >= 0.1f * draft->peak) {
+  for (uint32_t i = 0; i < builder->parts.n_points * USAT_N_EARS; ++i) {
+    const UsatMeasurement* const measurement = builder->kept[i / USAT_N_EARS];
+    for (uint32_t tap = 0; tap < builder->measured->n_taps; ++tap) {
+      if (fabsf(measurement->taps[i % USAT_N_EARS][tap]) >= 0.1f * builder->peak) {
         earliest = fmin(earliest, (double)tap + measurement->delays[i % USAT_N_EARS]);
         break;
       }
@@ -86,69 +91,84 @@ static double earliest_onset(const Draft* draft) {
   return earliest;
 }
 
-static UsatStatus resample(Draft* draft, UsatError* error) {
-  const UsatMeasurements* const measured = draft->measured;
+static bool has_reverberation(const Builder* builder, double onset) {
+  const double late = onset + REVERBERATION_START_S * builder->measured->sample_rate_hz;
+  double energies[2] = {0};
+  for (uint32_t i = 0; i < builder->parts.n_points * USAT_N_EARS; ++i) {
+    const UsatMeasurement* const measurement = builder->kept[i / USAT_N_EARS];
+    for (uint32_t tap = 0; tap < builder->measured->n_taps; ++tap) {
+      const double value = measurement->taps[i % USAT_N_EARS][tap];
+      energies[(double)tap + measurement->delays[i % USAT_N_EARS] > late] += value * value;
+    }
+  }
+  return energies[1] > REVERBERATION_RATIO * energies[0];
+}
+
+static UsatStatus resample(Builder* builder, UsatError* error) {
+  const UsatMeasurements* const measured = builder->measured;
   const double ratio = USAT_HEAD_RATE_HZ / measured->sample_rate_hz;
   const uint32_t n_sources = 16 * (uint32_t)ceil(N_EXCERPT_TAPS / ratio / 16);
   UsatResampler resampler;
   const UsatStatus status =
       usat_resampler_init(&resampler, n_sources, N_EXCERPT_TAPS, ratio, error);
   const double lead = fmax(ceil(N_LEAD_TAPS / ratio), N_LEAD_TAPS / 2.0);
-  const double start = floor(earliest_onset(draft)) - lead - round(N_MARGIN_TAPS / ratio);
-  for (uint32_t i = 0; !status && i < draft->parts.n_points * USAT_N_EARS; ++i) {
-    const UsatMeasurement* const measurement = draft->kept[i / USAT_N_EARS];
+  const double onset = earliest_onset(builder);
+  builder->parts.is_reverberation_cut = has_reverberation(builder, onset);
+  const double start = floor(onset) - lead - round(N_MARGIN_TAPS / ratio);
+  for (uint32_t i = 0; !status && i < builder->parts.n_points * USAT_N_EARS; ++i) {
+    const UsatMeasurement* const measurement = builder->kept[i / USAT_N_EARS];
     float sources[MAX_SOURCE_TAPS] = {0};
     float excerpt[N_EXCERPT_TAPS];
     usat_add_delayed(sources, n_sources, measurement->taps[i % USAT_N_EARS], measured->n_taps,
-                     1.0f / draft->peak, (float)(measurement->delays[i % USAT_N_EARS] - start));
+                     1.0f / builder->peak, (float)(measurement->delays[i % USAT_N_EARS] - start));
     usat_resample(&resampler, sources, excerpt);
-    memcpy(draft->responses[i], excerpt + N_MARGIN_TAPS, sizeof draft->responses[i]);
-    usat_fade_out(draft->responses[i]);
+    memcpy(builder->hrirs[i], excerpt + N_MARGIN_TAPS, sizeof builder->hrirs[i]);
+    usat_fade_out(builder->hrirs[i]);
   }
   usat_resampler_clear(&resampler);
   return status;
 }
 
-/** Where a response is most like its minimum-phase self, between taps too. */
-static float find_delay(const UsatFourier* fourier, const float* taps) {
+/** The time of arrival: where an HRIR's cross-correlation with its minimum-phase version peaks. */
+static float find_delay(const UsatFft* fft, const float* taps) {
   float spectrum[USAT_SPECTRUM_SIZE];
-  float earliest[USAT_SPECTRUM_SIZE];
+  float minimum_phase[USAT_SPECTRUM_SIZE];
   float powers[USAT_N_BINS] = {0};
-  usat_fourier_forward(fourier, taps, USAT_HEAD_N_TAPS, spectrum);
-  usat_spectrum_add_powers(spectrum, 1.0f, powers, USAT_N_BINS);
-  const float least = 1e-6f * peak_of(powers, USAT_N_BINS, 1e-12f);
+  usat_fft_forward(fft, taps, spectrum);
+  usat_spectrum_add_powers(spectrum, 1.0f, powers);
+  const float floor_power = 1e-6f * peak_of(powers, USAT_N_BINS, 1e-12f);
   for (uint32_t bin = 0; bin < USAT_N_BINS; ++bin) {
-    powers[bin] += least;
+    powers[bin] += floor_power;
   }
-  usat_minimum_phase(fourier, powers, earliest);
+  usat_minimum_phase(fft, powers, minimum_phase);
   for (uint32_t bin = 0; bin < USAT_N_BINS; ++bin) {
-    earliest[USAT_N_BINS + bin] *= -1.0f;
+    minimum_phase[USAT_N_BINS + bin] *= -1.0f;
   }
-  usat_spectrum_filter(spectrum, earliest, USAT_N_BINS);
+  usat_spectrum_filter(spectrum, minimum_phase);
 
-  float likeness[USAT_HEAD_N_TAPS];
-  usat_fourier_inverse(fourier, spectrum, likeness, USAT_HEAD_N_TAPS);
+  float correlation[USAT_HEAD_N_TAPS];
+  usat_fft_inverse(fft, spectrum, correlation);
   for (uint32_t lag = 0; lag < USAT_HEAD_N_TAPS; ++lag) {
-    likeness[lag] = fabsf(likeness[lag]);
+    correlation[lag] = fabsf(correlation[lag]);
   }
-  return usat_peak_position(likeness, USAT_HEAD_N_TAPS);
+  return usat_peak_position(correlation, USAT_HEAD_N_TAPS);
 }
 
-static void place_points(Draft* draft) {
-  for (uint32_t i = 0; i < draft->parts.n_points; ++i) {
-    const UsatVector direction = usat_unit(draft->kept[i]->position);
-    UsatHeadPoint* const point = &draft->points[i];
+static void place_points(Builder* builder) {
+  for (uint32_t i = 0; i < builder->parts.n_points; ++i) {
+    const UsatVector direction = usat_unit(builder->kept[i]->position);
+    UsatHeadPoint* const point = &builder->points[i];
     *point = (UsatHeadPoint){(float)direction.x, (float)direction.y, (float)direction.z, {0}};
     for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
-      point->delays[ear] = find_delay(&draft->fourier, draft->responses[i * USAT_N_EARS + ear]);
+      point->delays[ear] = find_delay(&builder->fft, builder->hrirs[i * USAT_N_EARS + ear]);
     }
   }
 }
 
-/** Whether the left ear hears in the mirror what the right does from this point. */
-static bool has_mirror_image(const Draft* draft, uint32_t point) {
-  const UsatMeasurements* const measured = draft->measured;
-  const UsatMeasurement* const own = draft->kept[point];
+/** Whether this point's right HRIR is the left one of its mirror image. */
+static bool has_mirror_image(const Builder* builder, uint32_t point) {
+  const UsatMeasurements* const measured = builder->measured;
+  const UsatMeasurement* const own = builder->kept[point];
   const UsatVector image = usat_mirrored(usat_unit(own->position), USAT_MIRROR_LEFT_RIGHT);
   for (uint32_t i = 0; i < measured->n_measurements; ++i) {
     const UsatMeasurement* const other = &measured->measurements[i];
@@ -156,7 +176,7 @@ static bool has_mirror_image(const Draft* draft, uint32_t point) {
                    other->delays[USAT_LEFT_EAR] == own->delays[USAT_RIGHT_EAR];
     for (uint32_t tap = 0; is_same && tap < measured->n_taps; ++tap) {
       is_same = fabsf(other->taps[USAT_LEFT_EAR][tap] - own->taps[USAT_RIGHT_EAR][tap]) <
-                1e-4f * draft->peak;
+                1e-4f * builder->peak;
     }
     if (is_same) {
       return true;
@@ -165,9 +185,9 @@ static bool has_mirror_image(const Draft* draft, uint32_t point) {
   return false;
 }
 
-static bool is_symmetric(const Draft* draft) {
-  for (uint32_t i = 0; i < draft->parts.n_points; ++i) {
-    if (!has_mirror_image(draft, i)) {
+static bool is_symmetric(const Builder* builder) {
+  for (uint32_t i = 0; i < builder->parts.n_points; ++i) {
+    if (!has_mirror_image(builder, i)) {
       return false;
     }
   }
@@ -175,12 +195,12 @@ static bool is_symmetric(const Draft* draft) {
 }
 
 /** The power that pink noise from 200 Hz to 16 kHz has in both ears, on average. */
-static double mean_power(const Draft* draft) {
+static double mean_power(const Builder* builder) {
   float powers[USAT_N_BINS] = {0};
-  for (uint32_t i = 0; i < draft->parts.n_points * USAT_N_EARS; ++i) {
+  for (uint32_t i = 0; i < builder->parts.n_points * USAT_N_EARS; ++i) {
     float spectrum[USAT_SPECTRUM_SIZE];
-    usat_fourier_forward(&draft->fourier, draft->responses[i], USAT_HEAD_N_TAPS, spectrum);
-    usat_spectrum_add_powers(spectrum, 1.0f / (float)draft->parts.n_points, powers, USAT_N_BINS);
+    usat_fft_forward(&builder->fft, builder->hrirs[i], spectrum);
+    usat_spectrum_add_powers(spectrum, 1.0f / (float)builder->parts.n_points, powers);
   }
   double sum = 0.0;
   double n_octaves = 0.0;
@@ -191,61 +211,58 @@ static double mean_power(const Draft* draft) {
   return sum / n_octaves;
 }
 
-static void quantise(Draft* draft) {
-  UsatHead* const parts = &draft->parts;
-  float peak = 1e-12f;
-  for (uint32_t i = 0; i < parts->n_points * USAT_N_EARS; ++i) {
-    peak = peak_of(draft->responses[i], USAT_HEAD_N_TAPS, peak);
+static void quantise(Builder* builder) {
+  UsatHead* const parts = &builder->parts;
+  const double level = sqrt(mean_power(builder));
+  for (uint32_t i = 1; parts->n_ears == 1 && i < parts->n_points; ++i) {
+    memcpy(builder->hrirs[i], builder->hrirs[USAT_N_EARS * i], sizeof builder->hrirs[i]);
   }
-  int16_t* step = draft->steps;
-  for (uint32_t i = 0; i < parts->n_points * USAT_N_EARS; i += USAT_N_EARS / parts->n_ears) {
-    for (uint32_t tap = 0; tap < USAT_HEAD_N_TAPS; ++tap) {
-      *step++ = (int16_t)lrintf(draft->responses[i][tap] / peak * INT16_MAX);
-    }
-  }
-  parts->tap_scale = (float)(peak / sqrt(mean_power(draft)) / INT16_MAX);
+  const size_t n_taps = (size_t)parts->n_points * parts->n_ears * USAT_HEAD_N_TAPS;
+  parts->tap_scale =
+      (float)(usat_quantise_hrirs((const float*)builder->hrirs, n_taps, builder->steps) / level);
 }
 
-static UsatStatus complete(Draft* draft, UsatError* error) {
+static UsatStatus complete(Builder* builder, UsatError* error) {
   UsatStatus status =
-      usat_thin_measurements(draft->measured, draft->kept, &draft->parts.n_points, error);
+      usat_thin_measurements(builder->measured, builder->kept, &builder->parts.n_points, error);
   if (status) {
     return status;
   }
-  for (uint32_t i = 0; i < draft->parts.n_points * USAT_N_EARS; ++i) {
-    draft->peak = peak_of(draft->kept[i / USAT_N_EARS]->taps[i % USAT_N_EARS],
-                          draft->measured->n_taps, draft->peak);
+  for (uint32_t i = 0; i < builder->parts.n_points * USAT_N_EARS; ++i) {
+    builder->peak = peak_of(builder->kept[i / USAT_N_EARS]->taps[i % USAT_N_EARS],
+                            builder->measured->n_taps, builder->peak);
   }
-  status = draft->peak > 1e-20f ? resample(draft, error)
-                                : USAT_FAIL(error, USAT_ERROR_INVALID, "its responses are silent");
+  status = builder->peak > 1e-20f
+               ? resample(builder, error)
+               : USAT_FAIL(error, USAT_ERROR_INVALID, "its responses are silent");
   if (!status) {
-    usat_fourier_init(&draft->fourier, USAT_N_BINS);
-    place_points(draft);
-    draft->parts.n_ears = is_symmetric(draft) ? 1 : USAT_N_EARS;
-    quantise(draft);
+    usat_fft_init(&builder->fft);
+    place_points(builder);
+    builder->parts.n_ears = is_symmetric(builder) ? 1 : USAT_N_EARS;
+    quantise(builder);
   }
   return status;
 }
 
-UsatStatus usat_head_of_measurements(const UsatMeasurements* measured,
-                                     const char name[USAT_HEAD_NAME_SIZE], const UsatHead** head,
+UsatStatus usat_hrtf_of_measurements(const UsatMeasurements* measured,
+                                     const char name[USAT_HEAD_NAME_SIZE], const UsatHead** hrtf,
                                      UsatError* error) {
-  *head = NULL;
+  *hrtf = NULL;
   UsatStatus status = check(measured, error);
   if (status) {
     return status;
   }
-  Draft* const draft = calloc(1, sizeof *draft);
-  if (!draft) {
+  Builder* const builder = calloc(1, sizeof *builder);
+  if (!builder) {
     return USAT_FAIL_MEMORY(error);
   }
-  draft->measured = measured;
-  draft->parts = (UsatHead){.points = draft->points, .taps = draft->steps};
-  memcpy(draft->parts.name, name, USAT_HEAD_NAME_SIZE);
-  status = complete(draft, error);
+  builder->measured = measured;
+  builder->parts = (UsatHead){.points = builder->points, .taps = builder->steps};
+  memcpy(builder->parts.name, name, USAT_HEAD_NAME_SIZE);
+  status = complete(builder, error);
   if (!status) {
-    status = usat_head_new(&draft->parts, head, error);
+    status = usat_head_new(&builder->parts, hrtf, error);
   }
-  free(draft);
+  free(builder);
   return status;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** Responses as a file holds them, and how they become a head. [not the audio thread] */
+/** HRIRs as a file holds them, and how they become an HRTF set. [not the audio thread] */
 
 #ifndef USAT_CORE_BINAURAL_MEASUREMENTS_H
 #define USAT_CORE_BINAURAL_MEASUREMENTS_H
@@ -29,12 +29,12 @@ typedef struct {
 } UsatMeasurements;
 
 /**
- * Check the limits and make a head. It drops silent directions, thins out the rest if they are too
- * many, removes the time of flight, resamples, cuts to length, and sets the level at which a source
- * is, on average, as loud in both ears together as it was alone. `*head` is NULL on failure.
+ * Check the limits and make an HRTF set. It drops silent directions, thins out the rest if they are
+ * too many, removes the time of flight, resamples, cuts to length, and sets the level at which a
+ * source is, on average, as loud in both ears together as it was alone. `*hrtf` is NULL on failure.
  */
-UsatStatus usat_head_of_measurements(const UsatMeasurements* measured,
-                                     const char name[USAT_HEAD_NAME_SIZE], const UsatHead** head,
+UsatStatus usat_hrtf_of_measurements(const UsatMeasurements* measured,
+                                     const char name[USAT_HEAD_NAME_SIZE], const UsatHead** hrtf,
                                      UsatError* error);
 
 #endif

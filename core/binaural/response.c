@@ -29,16 +29,16 @@ typedef struct {
 } Neighbours;
 
 /** List the nearest points in order, with their squared distances. */
-static void find_nearest(const UsatHead* head, UsatVector direction, uint32_t* points,
+static void find_nearest(const UsatHead* hrtf, UsatVector direction, uint32_t* points,
                          float* squares) {
   for (uint32_t i = 0; i <= N_NEIGHBOURS; ++i) {
     points[i] = 0;
     squares[i] = 100.0f;
   }
-  for (uint32_t i = 0; i < head->n_points; ++i) {
-    const float x = head->points[i].x - (float)direction.x;
-    const float y = (head->points[i].y - (float)direction.y) * SIDEWAYS_STRETCH;
-    const float z = head->points[i].z - (float)direction.z;
+  for (uint32_t i = 0; i < hrtf->n_points; ++i) {
+    const float x = hrtf->points[i].x - (float)direction.x;
+    const float y = (hrtf->points[i].y - (float)direction.y) * SIDEWAYS_STRETCH;
+    const float z = hrtf->points[i].z - (float)direction.z;
     const float square = x * x + y * y + z * z;
     if (square < squares[N_NEIGHBOURS]) {
       uint32_t slot = N_NEIGHBOURS;
@@ -52,10 +52,10 @@ static void find_nearest(const UsatHead* head, UsatVector direction, uint32_t* p
   }
 }
 
-static Neighbours find_neighbours(const UsatHead* head, UsatVector direction) {
+static Neighbours find_neighbours(const UsatHead* hrtf, UsatVector direction) {
   Neighbours neighbours = {.weights = {1.0f}};
   float squares[N_NEIGHBOURS + 1];
-  find_nearest(head, direction, neighbours.points, squares);
+  find_nearest(hrtf, direction, neighbours.points, squares);
   if (squares[0] < SAME_DISTANCE * SAME_DISTANCE) {
     return neighbours;
   }
@@ -63,7 +63,7 @@ static Neighbours find_neighbours(const UsatHead* head, UsatVector direction) {
   const float least = 1.0f / sqrtf(squares[N_NEIGHBOURS]) - 1e-4f;
   float sum = 0.0f;
   for (uint32_t i = 0; i < N_NEIGHBOURS; ++i) {
-    neighbours.weights[i] = i < head->n_points ? 1.0f / sqrtf(squares[i]) - least : 0.0f;
+    neighbours.weights[i] = i < hrtf->n_points ? 1.0f / sqrtf(squares[i]) - least : 0.0f;
     sum += neighbours.weights[i];
   }
   for (uint32_t i = 0; i < N_NEIGHBOURS; ++i) {
@@ -72,42 +72,43 @@ static Neighbours find_neighbours(const UsatHead* head, UsatVector direction) {
   return neighbours;
 }
 
-static void blend(const UsatHead* head, const Neighbours* neighbours, UsatEar ear, float* taps) {
+static void interpolate(const UsatHead* hrtf, const Neighbours* neighbours, UsatEar ear,
+                        float* taps) {
   float delay = 0.0f;
   for (uint32_t i = 0; i < N_NEIGHBOURS; ++i) {
-    delay += neighbours->weights[i] * head->points[neighbours->points[i]].delays[ear];
+    delay += neighbours->weights[i] * hrtf->points[neighbours->points[i]].delays[ear];
   }
   for (uint32_t i = 0; i < N_NEIGHBOURS && neighbours->weights[i] > 0.0f; ++i) {
     const uint32_t point = neighbours->points[i];
-    const int16_t* const steps = head->taps + (point * head->n_ears + ear) * USAT_HEAD_N_TAPS;
+    const int16_t* const steps = hrtf->taps + (point * hrtf->n_ears + ear) * USAT_HEAD_N_TAPS;
     float measured[USAT_HEAD_N_TAPS];
     for (uint32_t tap = 0; tap < USAT_HEAD_N_TAPS; ++tap) {
       measured[tap] = steps[tap];
     }
     usat_add_delayed(taps, USAT_HEAD_N_TAPS, measured, USAT_HEAD_N_TAPS,
-                     neighbours->weights[i] * head->tap_scale,
-                     delay - head->points[point].delays[ear]);
+                     neighbours->weights[i] * hrtf->tap_scale,
+                     delay - hrtf->points[point].delays[ear]);
   }
 }
 
-void usat_head_response(const UsatHead* head, UsatVector direction, float* taps) {
-  head = usat_head_or_built_in(head);
+void usat_head_response(const UsatHead* hrtf, UsatVector direction, float* taps) {
+  hrtf = usat_head_or_built_in(hrtf);
   memset(taps, 0, sizeof(float) * USAT_N_EARS * USAT_HEAD_N_TAPS);
-  Neighbours neighbours = find_neighbours(head, direction);
-  blend(head, &neighbours, USAT_LEFT_EAR, taps);
-  if (head->n_ears == USAT_N_EARS) {
-    blend(head, &neighbours, USAT_RIGHT_EAR, taps + USAT_HEAD_N_TAPS);
+  Neighbours neighbours = find_neighbours(hrtf, direction);
+  interpolate(hrtf, &neighbours, USAT_LEFT_EAR, taps);
+  if (hrtf->n_ears == USAT_N_EARS) {
+    interpolate(hrtf, &neighbours, USAT_RIGHT_EAR, taps + USAT_HEAD_N_TAPS);
   } else {
-    neighbours = find_neighbours(head, usat_mirrored(direction, USAT_MIRROR_LEFT_RIGHT));
-    blend(head, &neighbours, USAT_LEFT_EAR, taps + USAT_HEAD_N_TAPS);
+    neighbours = find_neighbours(hrtf, usat_mirrored(direction, USAT_MIRROR_LEFT_RIGHT));
+    interpolate(hrtf, &neighbours, USAT_LEFT_EAR, taps + USAT_HEAD_N_TAPS);
   }
 }
 
-float usat_head_mean_delay(const UsatHead* head) {
-  head = usat_head_or_built_in(head);
+float usat_head_mean_delay(const UsatHead* hrtf) {
+  hrtf = usat_head_or_built_in(hrtf);
   float sum = 0.0f;
-  for (uint32_t i = 0; i < head->n_points; ++i) {
-    sum += head->points[i].delays[USAT_LEFT_EAR] + head->points[i].delays[USAT_RIGHT_EAR];
+  for (uint32_t i = 0; i < hrtf->n_points; ++i) {
+    sum += hrtf->points[i].delays[USAT_LEFT_EAR] + hrtf->points[i].delays[USAT_RIGHT_EAR];
   }
-  return sum / (float)(USAT_N_EARS * head->n_points);
+  return sum / (float)(USAT_N_EARS * hrtf->n_points);
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** What a head hears from any direction at all. */
+/** What an HRTF set hears from any direction at all. */
 
 #ifndef USAT_CORE_BINAURAL_RESPONSE_H
 #define USAT_CORE_BINAURAL_RESPONSE_H
@@ -12,10 +12,10 @@
  * Write USAT_HEAD_N_TAPS for the left ear, and then for the right, for a unit vector. They are the
  * measured ones in a measured direction, and change smoothly between those.
  */
-USAT_REALTIME void usat_head_response(const UsatHead* head, UsatVector direction, float* taps);
+USAT_REALTIME void usat_head_response(const UsatHead* hrtf, UsatVector direction, float* taps);
 
 /** The mean, over directions and ears, of the taps until the sound arrives. */
-float usat_head_mean_delay(const UsatHead* head);
+float usat_head_mean_delay(const UsatHead* hrtf);
 
 static inline UsatVector usat_head_direction(const UsatHeadPoint* point) {
   return (UsatVector){point->x, point->y, point->z};

@@ -10,7 +10,7 @@
 typedef struct {
   const UsatMeasurement* measurement;
   UsatVector direction;
-  double nearness; ///< The cosine of the angle to the nearest that is kept
+  double cosine; ///< The cosine of the angle to the nearest that is kept
 } Candidate;
 
 typedef struct {
@@ -31,15 +31,15 @@ static bool is_silent(const float* taps, uint32_t n_taps) {
 
 /** Returns false if that direction is kept already. */
 static bool keep(Choice* choice, const Candidate* wanted) {
-  if (wanted->nearness > SAME_DIRECTION) {
+  if (wanted->cosine > SAME_DIRECTION) {
     return false;
   }
   const UsatMeasurement* farthest = wanted->measurement;
   for (uint32_t i = 0; i < choice->n_candidates; ++i) {
     Candidate* const other = &choice->candidates[i];
-    const double nearness = usat_dot(other->direction, wanted->direction);
-    other->nearness = nearness > other->nearness ? nearness : other->nearness;
-    if (nearness > SAME_DIRECTION &&
+    const double cosine = usat_dot(other->direction, wanted->direction);
+    other->cosine = cosine > other->cosine ? cosine : other->cosine;
+    if (cosine > SAME_DIRECTION &&
         usat_length(other->measurement->position) > usat_length(farthest->position)) {
       farthest = other->measurement;
     }
@@ -59,10 +59,10 @@ static const Candidate* nearest_to(const Choice* choice, UsatVector direction) {
   return best;
 }
 
-static const Candidate* loneliest(const Choice* choice) {
+static const Candidate* most_isolated(const Choice* choice) {
   const Candidate* best = choice->candidates;
   for (uint32_t i = 1; i < choice->n_candidates; ++i) {
-    best = choice->candidates[i].nearness < best->nearness ? &choice->candidates[i] : best;
+    best = choice->candidates[i].cosine < best->cosine ? &choice->candidates[i] : best;
   }
   return best;
 }
@@ -73,7 +73,7 @@ static void choose(Choice* choice) {
       keep(choice, nearest_to(choice, usat_direction(azimuth_deg, elevation_deg)));
     }
   }
-  while (choice->n_kept < USAT_HEAD_MAX_DIRECTIONS && keep(choice, loneliest(choice))) {
+  while (choice->n_kept < USAT_HEAD_MAX_DIRECTIONS && keep(choice, most_isolated(choice))) {
   }
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** Which of a file's measurements a head keeps. */
+/** Which of a file's measurements an HRTF set keeps. */
 
 #ifndef USAT_CORE_BINAURAL_THINNING_H
 #define USAT_CORE_BINAURAL_THINNING_H

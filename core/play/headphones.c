@@ -9,11 +9,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-/** A head at the sample rate of a program. */
+/** Gives the HRIRs of any direction at the sample rate of a program. */
 typedef struct {
-  const UsatHead* head;
+  const UsatHead* hrtf;
+  UsatLevelEqualiser equaliser;
   UsatResampler resampler;
-} Listener;
+} Interpolator;
 
 static uint32_t n_taps_at(double sample_rate_hz) {
   return (uint32_t)ceil(USAT_HEAD_N_TAPS * sample_rate_hz / USAT_HEAD_RATE_HZ);
@@ -29,41 +30,45 @@ static void resample_pair(const UsatResampler* resampler, const float* sources, 
 }
 
 static void respond(const void* context, const float direction[3], float* taps) {
-  const Listener* const listener = context;
+  const Interpolator* const interpolator = context;
   float pair[USAT_N_EARS * USAT_HEAD_N_TAPS];
-  usat_head_response(listener->head, (UsatVector){direction[0], direction[1], direction[2]}, pair);
-  resample_pair(&listener->resampler, pair, taps);
+  usat_head_response(interpolator->hrtf, (UsatVector){direction[0], direction[1], direction[2]},
+                     pair);
+  usat_level_equalise(&interpolator->equaliser, pair);
+  resample_pair(&interpolator->resampler, pair, taps);
 }
 
-static void free_listener(void* context) {
-  Listener* const listener = context;
-  usat_head_release(listener->head);
-  usat_resampler_clear(&listener->resampler);
-  free(listener);
+static void free_interpolator(void* context) {
+  Interpolator* const interpolator = context;
+  usat_head_release(interpolator->hrtf);
+  usat_resampler_clear(&interpolator->resampler);
+  free(interpolator);
 }
 
-/** Complete a design with `taps` at its sample rate, and make its convolver. */
-static UsatStatus finish(UsatConvolverDesign* design, const UsatMatrix* taps, const UsatHead* head,
-                         bool turns, UsatConvolver** convolver, UsatError* error) {
+/** Complete a design with `taps`, which hold `equaliser` already, and make its convolver. */
+static UsatStatus new_convolver(UsatConvolverDesign* design, const UsatMatrix* taps,
+                                const UsatHead* hrtf, const UsatLevelEqualiser* equaliser,
+                                bool rotates, UsatConvolver** convolver, UsatError* error) {
   const uint32_t n_taps = n_taps_at(design->sample_rate_hz);
-  Listener* const listener = calloc(1, sizeof *listener);
-  if (!listener) {
+  Interpolator* const interpolator = calloc(1, sizeof *interpolator);
+  if (!interpolator) {
     return USAT_FAIL_MEMORY(error);
   }
-  listener->head = usat_head_share(head);
-  UsatStatus status = usat_resampler_init(&listener->resampler, USAT_HEAD_N_TAPS, n_taps,
+  interpolator->hrtf = usat_head_share(hrtf);
+  interpolator->equaliser = *equaliser;
+  UsatStatus status = usat_resampler_init(&interpolator->resampler, USAT_HEAD_N_TAPS, n_taps,
                                           design->sample_rate_hz / USAT_HEAD_RATE_HZ, error);
   if (!status) {
     status = usat_matrix_init(&design->taps, taps->n_rows, n_taps, error);
   }
   for (uint32_t row = 0; !status && row < taps->n_rows; row += USAT_N_EARS) {
-    resample_pair(&listener->resampler, usat_matrix_row(taps, row),
+    resample_pair(&interpolator->resampler, usat_matrix_row(taps, row),
                   usat_matrix_row(&design->taps, row));
   }
-  if (turns && !status) {
-    design->responder = (UsatResponder){respond, free_listener, listener};
+  if (rotates && !status) {
+    design->responder = (UsatResponder){respond, free_interpolator, interpolator};
   } else {
-    free_listener(listener);
+    free_interpolator(interpolator);
   }
   design->simd_level = usat_simd_level();
   status = status ? status : usat_convolver_new(design, convolver, error);
@@ -78,14 +83,14 @@ static UsatStatus find_taps(const UsatSettings* settings, const UsatSolution* so
   // Under the switch, the method is that of the matrix, and the filters are the same for all.
   const bool is_reference =
       side == USAT_INPUT && usat_settings_choice(settings, USAT_METHOD) != USAT_METHOD_USAT;
-  if (usat_ear_filters_suit(&solution->ears, format, settings->head)) {
+  if (usat_ear_filters_suit(&solution->ears, format, usat_settings_hrtf(settings))) {
     return usat_matrix_copy(taps, usat_ear_filters_taps(&solution->ears, is_reference), error);
   }
   UsatEarFilters filters;
   UsatStatus status =
       side == USAT_INPUT
-          ? usat_ear_filters_design(format, settings->head, NULL, &filters, error)
-          : usat_ear_filters_of_output(format, settings->head, NULL, &filters, error);
+          ? usat_ear_filters_design(format, usat_settings_hrtf(settings), NULL, &filters, error)
+          : usat_ear_filters_of_output(format, usat_settings_hrtf(settings), NULL, &filters, error);
   if (!status) {
     status = usat_matrix_copy(taps, usat_ear_filters_taps(&filters, is_reference), error);
   }
@@ -93,11 +98,11 @@ static UsatStatus find_taps(const UsatSettings* settings, const UsatSolution* so
   return status;
 }
 
-static void place_channels(UsatConvolverDesign* design, const UsatFormat* input) {
-  design->is_object = input->kind == USAT_KIND_OBJECT;
+static void place_channels(UsatConvolverDesign* design, const UsatFormat* format) {
+  design->is_object = format->kind == USAT_KIND_OBJECT;
   design->directions[0][0] = design->is_object ? 1.0f : 0.0f;
-  for (uint32_t i = 0; i < input->layout.n_speakers; ++i) {
-    const UsatSpeaker* const speaker = &input->layout.speakers[i];
+  for (uint32_t i = 0; i < format->layout.n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &format->layout.speakers[i];
     if (!speaker->is_lfe) {
       const UsatVector direction = usat_speaker_direction(speaker);
       const float home[] = {(float)direction.x, (float)direction.y, (float)direction.z};
@@ -120,8 +125,8 @@ UsatStatus usat_binaural_design(const UsatSettings* settings, const UsatSolution
     UsatConvolverDesign design = {.sample_rate_hz = sample_rate_hz};
     memcpy(design.gains, input_gains, input.n_channels * sizeof(float));
     place_channels(&design, &input);
-    status = finish(&design, &taps, settings->head, design.is_object || input.layout.n_speakers,
-                    convolver, error);
+    status = new_convolver(&design, &taps, usat_settings_hrtf(settings), &(UsatLevelEqualiser){0},
+                           design.is_object || input.layout.n_speakers, convolver, error);
   }
   usat_matrix_clear(&taps);
   return status;
@@ -152,6 +157,7 @@ UsatStatus usat_headphones_design(const UsatSettings* settings, const UsatSoluti
   *convolver = NULL;
   UsatFormat input;
   UsatFormat output;
+  UsatLevelEqualiser equaliser = {0};
   UsatMatrix taps = {0};
   UsatStatus status = usat_settings_format(settings, USAT_INPUT, &input, error);
   if (!status) {
@@ -161,7 +167,7 @@ UsatStatus usat_headphones_design(const UsatSettings* settings, const UsatSoluti
     status = find_taps(settings, solution, USAT_OUTPUT, &output, &taps, error);
   }
   if (!status && output.kind != USAT_KIND_AMBISONICS) {
-    status = usat_level_virtual_speakers(&input, &output, heard, &taps, error);
+    status = usat_level_virtual_speakers(&input, &output, heard, &taps, &equaliser, error);
   }
   if (!status) {
     UsatConvolverDesign design = {.sample_rate_hz = sample_rate_hz};
@@ -170,7 +176,10 @@ UsatStatus usat_headphones_design(const UsatSettings* settings, const UsatSoluti
         usat_settings_is_on(settings, USAT_DISTANCE_COMPENSATION)) {
       even_out_distances(&output.layout, &heard->high, design.gains);
     }
-    status = finish(&design, &taps, settings->head, false, convolver, error);
+    // Under head tracking the virtual speakers rotate.
+    place_channels(&design, &output);
+    status = new_convolver(&design, &taps, usat_settings_hrtf(settings), &equaliser,
+                           output.kind == USAT_KIND_SPEAKERS, convolver, error);
   }
   usat_matrix_clear(&taps);
   return status;

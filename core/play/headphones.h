@@ -2,7 +2,7 @@
 
 /**
  * The two ways to headphones. Each takes its filters from `solution`, or makes them if that has
- * none for the head of `settings`. `*convolver` is NULL on failure. [not the audio thread]
+ * none for the HRTF set of `settings`. `*convolver` is NULL on failure. [not the audio thread]
  */
 
 #ifndef USAT_CORE_PLAY_HEADPHONES_H
@@ -13,7 +13,7 @@
 
 /**
  * The output format `binaural`: a stage that stands in place of the matrix, and takes the input's
- * channels to the ears, each at its entry of `input_gains`. Beds and objects turn within it.
+ * channels to the ears, each at its entry of `input_gains`. Beds and objects rotate within it.
  */
 UsatStatus usat_binaural_design(const UsatSettings* settings, const UsatSolution* solution,
                                 const float* input_gains, double sample_rate_hz,
@@ -21,14 +21,15 @@ UsatStatus usat_binaural_design(const UsatSettings* settings, const UsatSolution
 
 /**
  * The switch `headphones`: a stage that takes the outputs of `heard` to the ears, about
- * as loud as they were. `speaker_gains` are those of the room stage, for each output.
+ * as loud as they were. `speaker_gains` are those of the room stage, for each output. Its speakers
+ * can be rotated, for head tracking.
  */
 UsatStatus usat_headphones_design(const UsatSettings* settings, const UsatSolution* solution,
                                   const UsatHeardMatrices* heard, const float* speaker_gains,
                                   double sample_rate_hz, UsatConvolver** convolver,
                                   UsatError* error);
 
-/** How long either stage goes on after its input's last frame, with any head. [any thread] */
+/** How long either stage goes on after its input's last frame, with any HRTF set. [any thread] */
 uint32_t usat_headphones_tail_frames(double sample_rate_hz);
 
 #endif

@@ -3,7 +3,6 @@
 #include "core/play/headphones_level.h"
 
 #include "core/base/number.h"
-#include "core/binaural/fourier.h"
 #include "core/format/encoder.h"
 
 #include <stdlib.h>
@@ -12,25 +11,24 @@
 enum { N_SPIRAL_SOURCES = 64, PAIR_SIZE = USAT_N_EARS * USAT_SPECTRUM_SIZE };
 
 /** The equaliser stays within these ratios of power. */
-#define LEAST_RATIO 0.01
-#define MOST_RATIO 4.0
+#define MIN_RATIO 0.01
+#define MAX_RATIO 4.0
 
 /** An equaliser within 0.01 dB of flat is none. */
 #define FLAT_RATIO 0.002
 
 typedef struct {
   const UsatFormat* output;
-  UsatFourier fourier;
   bool is_main[USAT_MAX_CHANNELS];
   float spectra[USAT_MAX_CHANNELS][PAIR_SIZE];
   float channel_powers[USAT_MAX_CHANNELS]; ///< Summed over the sources, as are those below
   float feed_power;                        ///< Of a linear format's virtual speakers
   float heard[USAT_N_BINS];
-} Survey;
+} PowerSums;
 
 static void add_powers(const float* pair, float weight, float* powers) {
-  usat_spectrum_add_powers(pair, weight, powers, USAT_N_BINS);
-  usat_spectrum_add_powers(pair + USAT_SPECTRUM_SIZE, weight, powers, USAT_N_BINS);
+  usat_spectrum_add_powers(pair, weight, powers);
+  usat_spectrum_add_powers(pair + USAT_SPECTRUM_SIZE, weight, powers);
 }
 
 /** `outputs` start as zeros. */
@@ -42,30 +40,30 @@ static void feed(const UsatMatrix* matrix, const float* inputs, float* outputs) 
   }
 }
 
-static void add_source(Survey* survey, const UsatMatrix* matrix, const float* gains) {
+static void add_source(PowerSums* sums, const UsatMatrix* matrix, const float* gains) {
   float feeds[USAT_MAX_CHANNELS] = {0};
   float pair[PAIR_SIZE] = {0};
   feed(matrix, gains, feeds);
   for (uint32_t i = 0; i < matrix->n_rows; ++i) {
-    if (survey->is_main[i]) {
-      usat_add_scaled(pair, survey->spectra[i], feeds[i], PAIR_SIZE);
-      survey->channel_powers[i] += feeds[i] * feeds[i];
+    if (sums->is_main[i]) {
+      usat_add_scaled(pair, sums->spectra[i], feeds[i], PAIR_SIZE);
+      sums->channel_powers[i] += feeds[i] * feeds[i];
     }
   }
-  add_powers(pair, 1.0f, survey->heard);
+  add_powers(pair, 1.0f, sums->heard);
 
-  const UsatLinearFormat* const decoder = survey->output->linear;
+  const UsatLinearFormat* const decoder = sums->output->linear;
   if (decoder) {
     float speakers[USAT_MAX_LINEAR_DIRECTIONS] = {0};
     feed(&decoder->gains, feeds, speakers);
     for (uint32_t i = 0; i < decoder->gains.n_rows; ++i) {
-      survey->feed_power += speakers[i] * speakers[i];
+      sums->feed_power += speakers[i] * speakers[i];
     }
   }
 }
 
 /** The sources of a bed are its channels. Other formats have theirs all round. */
-static UsatStatus add_sources(Survey* survey, const UsatFormat* input, const UsatMatrix* matrix,
+static UsatStatus add_sources(PowerSums* sums, const UsatFormat* input, const UsatMatrix* matrix,
                               UsatError* error) {
   UsatEncoder* const encoder = input->layout.n_speakers ? NULL : usat_encoder_new(input);
   float* const gains = calloc(matrix->n_columns, sizeof(float));
@@ -79,7 +77,7 @@ static UsatStatus add_sources(Survey* survey, const UsatFormat* input, const Usa
       memset(gains, 0, matrix->n_columns * sizeof(float));
       gains[i] = 1.0f;
     }
-    add_source(survey, matrix, gains);
+    add_source(sums, matrix, gains);
   }
   free(gains);
   usat_encoder_free(encoder);
@@ -96,65 +94,63 @@ static double spare_low_band(double ratio, uint32_t bin, const UsatHeardMatrices
   return pow(low_share + (1 - low_share) / sqrt(ratio), -2);
 }
 
-/** Returns false if it is flat. */
-static bool design_equaliser(const Survey* survey, const UsatHeardMatrices* matrices,
-                             float* equaliser) {
-  float apart[USAT_N_BINS];
+static void design_equaliser(const PowerSums* sums, const UsatHeardMatrices* matrices,
+                             UsatLevelEqualiser* equaliser) {
+  float incoherent[USAT_N_BINS];
   for (uint32_t bin = 0; bin < USAT_N_BINS; ++bin) {
-    apart[bin] = survey->feed_power;
+    incoherent[bin] = sums->feed_power;
   }
-  for (uint32_t i = 0; !survey->output->linear && i < survey->output->n_channels; ++i) {
-    add_powers(survey->spectra[i], survey->channel_powers[i], apart);
+  for (uint32_t i = 0; !sums->output->linear && i < sums->output->n_channels; ++i) {
+    add_powers(sums->spectra[i], sums->channel_powers[i], incoherent);
   }
   float wanted[USAT_N_BINS];
   float heard[USAT_N_BINS];
-  usat_smooth_powers(apart, wanted, USAT_N_BINS);
-  usat_smooth_powers(survey->heard, heard, USAT_N_BINS);
-  bool is_flat = true;
+  usat_smooth_powers(incoherent, wanted);
+  usat_smooth_powers(sums->heard, heard);
   for (uint32_t bin = 0; bin < USAT_N_BINS; ++bin) {
     const double ratio = (wanted[bin] + 1e-20) / (heard[bin] + 1e-20);
-    wanted[bin] = (float)spare_low_band(usat_clamp(ratio, LEAST_RATIO, MOST_RATIO), bin, matrices);
-    is_flat &= fabs(ratio - 1.0) < FLAT_RATIO;
+    wanted[bin] = (float)spare_low_band(usat_clamp(ratio, MIN_RATIO, MAX_RATIO), bin, matrices);
+    equaliser->is_needed |= fabs(ratio - 1.0) >= FLAT_RATIO;
   }
-  usat_minimum_phase(&survey->fourier, wanted, equaliser);
-  return !is_flat;
+  usat_minimum_phase(&equaliser->fft, wanted, equaliser->spectrum);
 }
 
-static void equalise(Survey* survey, const float* equaliser, UsatMatrix* taps) {
-  for (uint32_t row = 0; row < taps->n_rows; ++row) {
-    float* const spectrum =
-        survey->spectra[row / USAT_N_EARS] + row % USAT_N_EARS * USAT_SPECTRUM_SIZE;
-    if (survey->is_main[row / USAT_N_EARS]) {
-      usat_spectrum_filter(spectrum, equaliser, USAT_N_BINS);
-      usat_fourier_inverse(&survey->fourier, spectrum, usat_matrix_row(taps, row),
-                           USAT_HEAD_N_TAPS);
-      usat_fade_out(usat_matrix_row(taps, row));
-    }
+void usat_level_equalise(const UsatLevelEqualiser* equaliser, float* pair) {
+  for (UsatEar ear = 0; equaliser->is_needed && ear < USAT_N_EARS; ++ear) {
+    float spectrum[USAT_SPECTRUM_SIZE];
+    usat_fft_forward(&equaliser->fft, pair + ear * USAT_HEAD_N_TAPS, spectrum);
+    usat_spectrum_filter(spectrum, equaliser->spectrum);
+    usat_truncated_hrir(&equaliser->fft, spectrum, pair + ear * USAT_HEAD_N_TAPS);
   }
 }
 
 UsatStatus usat_level_virtual_speakers(const UsatFormat* input, const UsatFormat* output,
                                        const UsatHeardMatrices* heard, UsatMatrix* taps,
-                                       UsatError* error) {
-  Survey* const survey = calloc(1, sizeof *survey);
-  if (!survey) {
+                                       UsatLevelEqualiser* equaliser, UsatError* error) {
+  PowerSums* const sums = calloc(1, sizeof *sums);
+  if (!sums) {
     return USAT_FAIL_MEMORY(error);
   }
-  survey->output = output;
-  usat_fourier_init(&survey->fourier, USAT_N_BINS);
+  sums->output = output;
+  equaliser->is_needed = false;
+  usat_fft_init(&equaliser->fft);
   for (uint32_t i = 0; i < output->n_channels; ++i) {
     const UsatSpeaker* const speaker = usat_layout_speaker_on(&output->layout, i + 1);
-    survey->is_main[i] = output->linear || (speaker && !speaker->is_lfe);
+    sums->is_main[i] = output->linear || (speaker && !speaker->is_lfe);
     for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
-      usat_fourier_forward(&survey->fourier, usat_matrix_row(taps, USAT_N_EARS * i + ear),
-                           USAT_HEAD_N_TAPS, survey->spectra[i] + ear * USAT_SPECTRUM_SIZE);
+      usat_fft_forward(&equaliser->fft, usat_matrix_row(taps, USAT_N_EARS * i + ear),
+                       sums->spectra[i] + ear * USAT_SPECTRUM_SIZE);
     }
   }
-  float equaliser[USAT_SPECTRUM_SIZE];
-  const UsatStatus status = add_sources(survey, input, &heard->high, error);
-  if (!status && design_equaliser(survey, heard, equaliser)) {
-    equalise(survey, equaliser, taps);
+  const UsatStatus status = add_sources(sums, input, &heard->high, error);
+  if (!status) {
+    design_equaliser(sums, heard, equaliser);
   }
-  free(survey);
+  for (uint32_t i = 0; i < output->n_channels; ++i) {
+    if (sums->is_main[i]) {
+      usat_level_equalise(equaliser, usat_matrix_row(taps, USAT_N_EARS * i));
+    }
+  }
+  free(sums);
   return status;
 }

@@ -28,7 +28,7 @@ double level_db(const float* taps, double frequency_hz) {
       cabs(response_at(taps, USAT_HEAD_N_TAPS, USAT_HEAD_RATE_HZ, frequency_hz)));
 }
 
-double lead_us(const Pair* pair) {
+double itd_us(const Pair* pair) {
   const double complex left = response_at(pair->ears[0], USAT_HEAD_N_TAPS, USAT_HEAD_RATE_HZ, 500);
   const double complex right = response_at(pair->ears[1], USAT_HEAD_N_TAPS, USAT_HEAD_RATE_HZ, 500);
   return 1e6 * carg(left / right) / (2 * USAT_PI * 500);
@@ -47,10 +47,10 @@ UsatMeasurements made_up_measurements(const UsatVector* directions, uint32_t n_d
     const UsatEar ear = i % USAT_N_EARS;
     measurement->position = directions[i / USAT_N_EARS];
     const double side = (ear == USAT_LEFT_EAR ? 0.5 : -0.5) * usat_unit(measurement->position).y;
-    measurement->delays[ear] = (float)((4000 - side * MADE_UP_LEAD_US) * 1e-6 * rate_hz);
+    measurement->delays[ear] = (float)((4000 - side * MADE_UP_ITD_US) * 1e-6 * rate_hz);
     measurement->taps[ear] = taps + i * N_MADE_UP_TAPS;
     measurement->taps[ear][2] = (float)((ear == USAT_LEFT_EAR ? left_gain : 1.0) *
-                                        usat_gain_of_db(side * MADE_UP_DIFFERENCE_DB - 50));
+                                        usat_gain_of_db(side * MADE_UP_ILD_DB - 50));
   }
   return (UsatMeasurements){rate_hz, N_MADE_UP_TAPS, n_directions, measurements};
 }
@@ -60,11 +60,11 @@ void free_measurements(UsatMeasurements* measured) {
   free(measured->measurements);
 }
 
-const UsatHead* head_of(UsatMeasurements measured) {
+const UsatHead* hrtf_of(UsatMeasurements measured) {
   static const char name[USAT_HEAD_NAME_SIZE] = "A \"made-up\" head";
   const UsatHead* head = NULL;
   UsatError error;
-  assert_ok(usat_head_of_measurements(&measured, name, &head, &error), error);
+  assert_ok(usat_hrtf_of_measurements(&measured, name, &head, &error), error);
   free_measurements(&measured);
   return head;
 }

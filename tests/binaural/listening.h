@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** Plain measures of responses, and a made-up head whose answers are known. */
+/** Plain measures of responses, and a made-up HRTF set whose answers are known. */
 
 #ifndef USAT_TESTS_BINAURAL_LISTENING_H
 #define USAT_TESTS_BINAURAL_LISTENING_H
@@ -22,11 +22,11 @@ double complex response_at(const float* taps, uint32_t n_taps, double rate_hz, d
 double level_db(const float* taps, double frequency_hz);
 
 /** By how much the left ear leads, from the phases at 500 Hz. */
-double lead_us(const Pair* pair);
+double itd_us(const Pair* pair);
 
-/** In a made-up head, each ear hears a plain delay and gain that follow the direction's y. */
-#define MADE_UP_LEAD_US 600.0
-#define MADE_UP_DIFFERENCE_DB 12.0
+/** In a made-up HRTF set, each ear hears a plain delay and gain that follow the direction's y. */
+#define MADE_UP_ITD_US 600.0
+#define MADE_UP_ILD_DB 12.0
 
 /** Measurements of it, with `left_gain` on the left ear. Release them with free_measurements(). */
 UsatMeasurements made_up_measurements(const UsatVector* directions, uint32_t n_directions,
@@ -35,6 +35,6 @@ UsatMeasurements made_up_measurements(const UsatVector* directions, uint32_t n_d
 void free_measurements(UsatMeasurements* measured);
 
 /** Takes the measurements over. */
-const UsatHead* head_of(UsatMeasurements measured);
+const UsatHead* hrtf_of(UsatMeasurements measured);
 
 #endif

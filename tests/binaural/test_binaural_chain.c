@@ -13,7 +13,7 @@
 static const UsatHead* uneven_head(void) {
   UsatVector directions[60];
   usat_spiral(directions, USAT_COUNT(directions));
-  return head_of(made_up_measurements(directions, USAT_COUNT(directions), 44100, 1.2));
+  return hrtf_of(made_up_measurements(directions, USAT_COUNT(directions), 44100, 1.2));
 }
 
 static void assert_heard_from(const Rig* rig, double azimuth_deg, double elevation_deg,
@@ -101,38 +101,62 @@ static void a_new_program_leaves_no_gap_and_a_new_head_no_click(void** state) {
 
 enum { N_RANGES = 3 };
 
-/** Of all outputs, for pink first-order sources all round: the bass, the middle and the treble. */
-static void measure_powers(Rig* rig, double powers[N_RANGES]) {
+/** What both ears together get from the main speaker on an output, of each unit of its power. */
+static double hrtf_power(const UsatLayout* room, uint32_t output, double frequency_hz) {
+  const UsatSpeaker* const speaker = usat_layout_speaker_on(room, output + 1);
+  const Pair pair = pair_from(NULL, speaker->azimuth_deg, speaker->elevation_deg);
+  return pow(10, level_db(pair.ears[0], frequency_hz) / 10) +
+         pow(10, level_db(pair.ears[1], frequency_hz) / 10);
+}
+
+/**
+ * Of all outputs, for pink first-order sources all round: the bass, the middle and the treble.
+ * With a `room`, they are the powers that its speakers add up to at a listener's ears.
+ */
+static void measure_powers(Rig* rig, const UsatLayout* room, double powers[N_RANGES]) {
   memset(powers, 0, N_RANGES * sizeof *powers);
   for (uint32_t input = 0; input < 4; ++input) {
     rig_respond(rig, input);
     for (uint32_t output = 0; output < rig->output.n_rows; ++output) {
-      for (int i = 0; i < 5 * N_RANGES; ++i) {
-        const double gain = cabs(rig_spectrum(rig, output, 50 * exp2(i / 2.0)));
-        powers[i / 5] += gain * gain / (input ? 3 : 1);
+      for (int i = 0; i < 15 * N_RANGES; ++i) {
+        const double frequency_hz = 50 * exp2(i / 6.0);
+        const double gain = cabs(rig_spectrum(rig, output, frequency_hz));
+        powers[i / 15] +=
+            gain * gain / (input ? 3 : 1) * (room ? hrtf_power(room, output, frequency_hz) : 1);
       }
     }
   }
+}
+
+static double total(const double powers[N_RANGES]) {
+  return powers[0] + powers[1] + powers[2];
 }
 
 static void the_switch_keeps_the_loudness_of_bass_and_treble(void** state) {
   (void)state;
   Rig* const rig = rig_new(12, 450, RATE_HZ, "in_format=ambix1 out_format=7.1.4");
   UsatSpeaker* const speakers = rig_customise(rig);
-  speakers[0].distance_m = speakers[5].distance_m = 2.0f;
-  double speaker_powers[N_RANGES];
+  double room_powers[N_RANGES];
   double ear_powers[N_RANGES];
-  measure_powers(rig, speaker_powers);
+  measure_powers(rig, &rig->settings.custom[USAT_OUTPUT].layout, room_powers);
   rig_set(rig, "headphones=1");
-  measure_powers(rig, ear_powers);
+  measure_powers(rig, NULL, ear_powers);
   for (size_t i = 0; i < N_RANGES; ++i) {
-    assert_near(10 * log10(ear_powers[i] / speaker_powers[i]), 0, 1);
+    assert_near(10 * log10(ear_powers[i] / room_powers[i]), 0, 0.3);
   }
+
+  double speaker_powers[N_RANGES];
+  speakers[0].distance_m = speakers[5].distance_m = 2.0f;
+  rig_set(rig, "headphones=0");
+  measure_powers(rig, NULL, speaker_powers);
+  rig_set(rig, "headphones=1");
+  measure_powers(rig, NULL, ear_powers);
+  assert_near(10 * log10(total(ear_powers) / total(speaker_powers)), 0, 0.5);
 
   // A low band adds in phase by design, and must not be lowered for that again.
   double two_band_powers[N_RANGES];
   rig_set(rig, "dual_band=1");
-  measure_powers(rig, two_band_powers);
+  measure_powers(rig, NULL, two_band_powers);
   for (size_t i = 0; i < N_RANGES; ++i) {
     assert_near(10 * log10(two_band_powers[i] / ear_powers[i]), 0, 1);
   }

@@ -45,7 +45,7 @@ static Pair pair_through(const UsatFormat* format, const UsatMatrix* taps, UsatV
 static const UsatHead* small_head(void) {
   UsatVector directions[150];
   usat_spiral(directions, USAT_COUNT(directions));
-  return head_of(made_up_measurements(directions, USAT_COUNT(directions), 48000, 1));
+  return hrtf_of(made_up_measurements(directions, USAT_COUNT(directions), 48000, 1));
 }
 
 static double band_db(const float* taps, double start_hz) {
@@ -56,7 +56,7 @@ static double band_db(const float* taps, double start_hz) {
   return 10 * log10(power);
 }
 
-/** Measured here in the plainest way, on every 23rd of the head's directions. */
+/** Measured here in the plainest way, on every 23rd of the HRTF set's directions. */
 static double level_difference_error_db(const UsatFormat* format, const UsatMatrix* taps) {
   double sum_db = 0.0;
   uint32_t n_sums = 0;
@@ -94,7 +94,7 @@ static void ambisonics_beats_magnitude_least_squares(void** state) {
     }
     assert_near(level_difference_error_db(&format, &filters.optimised) / ours->level_difference_db,
                 1, 0.2);
-    // The head was not measured below -40 degrees.
+    // The HRTF set was not measured below -40 degrees.
     for (int azimuth_deg = 0; azimuth_deg < 360; azimuth_deg += 45) {
       const Pair low = pair_through(&format, &filters.optimised, usat_direction(azimuth_deg, -75));
       assert_between(band_db(low.ears[0], 3000) - 10 * log10(8), -14, 3);
@@ -115,7 +115,7 @@ static void all_conventions_sound_alike(void** state) {
     assert_false(usat_ear_filters_suit(&filters, &formats[i], NULL));
     usat_ear_filters_clear(&filters);
   }
-  assert_between(lead_us(&pairs[0]) / MADE_UP_LEAD_US, 0.7, 0.9);
+  assert_between(itd_us(&pairs[0]) / MADE_UP_ITD_US, 0.7, 0.9);
   for (uint32_t i = 0; i < 2 * USAT_HEAD_N_TAPS; ++i) {
     assert_near(pairs[0].ears[i % 2][i / 2], pairs[1].ears[i % 2][i / 2], 1e-6);
   }
@@ -148,7 +148,7 @@ static void a_linear_format_is_fitted_as_an_input_and_decoded_as_an_output(void*
   UsatEarFilters filters = filters_of(&format, NULL);
   const Pair left = pair_through(&format, &filters.optimised, usat_direction(90, 0));
   assert_between(band_db(left.ears[0], 5000) - band_db(left.ears[1], 5000), 10, 30);
-  assert_between(lead_us(&left), 400, 900);
+  assert_between(itd_us(&left), 400, 900);
   assert_near(level_db(usat_matrix_row(&filters.optimised, 4), 1000), -240, 0);
   usat_ear_filters_clear(&filters);
 
@@ -223,18 +223,18 @@ static void the_gradient_is_that_of_the_cost(void** state) {
   for (size_t i = 0; i < usat_matrix_size(&spectra); ++i) {
     spectra.values[i] = (float)random_between(&seed, -0.1, 0.1) + (i < USAT_N_BINS ? 0.7f : 0.0f);
   }
-  UsatEarCost* const cost = usat_ear_cost_new(&problem, 1500);
-  usat_ear_cost(cost, &spectra, &gradient);
+  UsatFitCost* const cost = usat_fit_cost_new(&problem, 1500);
+  usat_fit_cost(cost, &spectra, &gradient);
   // Where phase differences count, where the spectrum still does, and the rest.
-  static const uint32_t edges[] = {0, USAT_N_PHASE_BINS, 19, USAT_N_BINS};
+  static const uint32_t edges[] = {0, USAT_N_IPD_BINS, 19, USAT_N_BINS};
   for (size_t i = 0; i + 1 < USAT_COUNT(edges); ++i) {
     const double rise = move(&spectra, &gradient, edges + i, 1e-3f);
-    const double above = usat_ear_cost(cost, &spectra, &ignored);
+    const double above = usat_fit_cost(cost, &spectra, &ignored);
     move(&spectra, &gradient, edges + i, -2e-3f);
-    assert_near((above - usat_ear_cost(cost, &spectra, &ignored)) / (2 * rise), 1, 0.01);
+    assert_near((above - usat_fit_cost(cost, &spectra, &ignored)) / (2 * rise), 1, 0.01);
     move(&spectra, &gradient, edges + i, 1e-3f);
   }
-  usat_ear_cost_free(cost);
+  usat_fit_cost_free(cost);
   usat_matrix_clear(&ignored);
   usat_matrix_clear(&gradient);
   usat_matrix_clear(&spectra);

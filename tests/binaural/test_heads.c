@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/* The built-in head, heads from measurements, and the directions between the measured ones. */
+/* The built-in set, HRTF sets from measurements, and the directions between the measured ones. */
 
 #include "core/binaural/response.h"
 #include "tests/binaural/listening.h"
@@ -44,7 +44,7 @@ static void the_built_in_head_hears_left_as_left_and_at_once(void** state) {
   (void)state;
   const Pair left = pair_from(NULL, 90, 0);
   const Pair right = pair_from(NULL, -90, 0);
-  assert_between(lead_us(&left), 650, 850);
+  assert_between(itd_us(&left), 650, 850);
   assert_between(level_db(left.ears[0], 6000) - level_db(left.ears[1], 6000), 12, 30);
   assert_memory_equal(left.ears[0], right.ears[1], sizeof left.ears[0]);
   assert_between(energy(left.ears[0], 24) / energy(left.ears[0], USAT_HEAD_N_TAPS), 0.5, 1);
@@ -58,7 +58,7 @@ static void any_direction_is_near_its_neighbours_and_at_a_sane_level(void** stat
     Pair pair = pair_from(NULL, step * 0.3, step * 0.05 - 90);
     const double power = energy((float*)pair.ears, 2 * USAT_HEAD_N_TAPS);
     assert_between(10 * log10(power), -9, 4);
-    assert_near(lead_us(&pair), lead_us(&before), 30);
+    assert_near(itd_us(&pair), itd_us(&before), 30);
     assert_near(level_db(pair.ears[0], 1000), level_db(before.ears[0], 1000), 1.5);
     before = pair;
   }
@@ -69,9 +69,8 @@ static void assert_made_up(const UsatHead* head, double azimuth_deg, double elev
   const Pair pair = pair_from(head, azimuth_deg, elevation_deg);
   const double y = usat_direction(azimuth_deg, elevation_deg).y;
   const double left_db = level_db(pair.ears[0], frequency_hz);
-  assert_near(lead_us(&pair) / MADE_UP_LEAD_US, y, tolerance);
-  assert_near((left_db - level_db(pair.ears[1], frequency_hz)) / MADE_UP_DIFFERENCE_DB, y,
-              2 * tolerance);
+  assert_near(itd_us(&pair) / MADE_UP_ITD_US, y, tolerance);
+  assert_near((left_db - level_db(pair.ears[1], frequency_hz)) / MADE_UP_ILD_DB, y, 2 * tolerance);
   assert_near(left_db, level_db(pair.ears[0], 300), 0.5);
 }
 
@@ -81,7 +80,7 @@ static void measurements_at_any_rate_make_the_same_head(void** state) {
   UsatVector ring[N_RING];
   make_ring(ring);
   for (size_t i = 0; i < USAT_COUNT(rates_hz); ++i) {
-    const UsatHead* const head = head_of(made_up_measurements(ring, N_RING, rates_hz[i], 1));
+    const UsatHead* const head = hrtf_of(made_up_measurements(ring, N_RING, rates_hz[i], 1));
     const double treble_hz = fmin(rates_hz[i] / 4, 14000);
     assert_int_equal(head->n_points, N_RING);
     assert_made_up(head, 30, 0, treble_hz, 0.015);
@@ -99,7 +98,7 @@ static void a_sparse_flat_head_has_no_comb_and_keeps_the_side_of_high_sources(vo
   (void)state;
   UsatVector ring[N_RING];
   make_ring(ring);
-  const UsatHead* const head = head_of(made_up_measurements(ring, N_RING, 48000, 1));
+  const UsatHead* const head = hrtf_of(made_up_measurements(ring, N_RING, 48000, 1));
   for (int azimuth_deg = 0; azimuth_deg < 360; azimuth_deg += 7) {
     assert_made_up(head, azimuth_deg, 0, 12000, 0.04);
     assert_made_up(head, azimuth_deg, -55, 12000, 0.15);
@@ -110,8 +109,8 @@ static void a_sparse_flat_head_has_no_comb_and_keeps_the_side_of_high_sources(vo
 static void only_a_symmetric_head_is_kept_as_one_ear(void** state) {
   (void)state;
   static const UsatVector directions[] = {{1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}};
-  const UsatHead* const even = head_of(made_up_measurements(directions, 4, 48000, 1));
-  const UsatHead* const uneven = head_of(made_up_measurements(directions, 4, 48000, 2));
+  const UsatHead* const even = hrtf_of(made_up_measurements(directions, 4, 48000, 1));
+  const UsatHead* const uneven = hrtf_of(made_up_measurements(directions, 4, 48000, 2));
   const Pair front = pair_from(uneven, 0, 0);
   assert_int_equal(even->n_ears, 1);
   assert_int_equal(uneven->n_ears, 2);
@@ -129,14 +128,14 @@ static void a_dense_head_is_thinned_evenly_and_keeps_the_speakers_directions(voi
   static UsatVector directions[1501];
   usat_spiral(directions, 1500);
   directions[1500] = usat_direction(110, 0);
-  const UsatHead* const head = head_of(made_up_measurements(directions, 1501, 48000, 1));
+  const UsatHead* const head = hrtf_of(made_up_measurements(directions, 1501, 48000, 1));
   assert_int_equal(head->n_points, USAT_HEAD_MAX_DIRECTIONS);
   for (uint32_t i = 0; i <= 1500; i += 10) {
-    double nearness = -1;
+    double cosine = -1;
     for (uint32_t j = 0; j < head->n_points; ++j) {
-      nearness = fmax(nearness, usat_dot(directions[i], usat_head_direction(&head->points[j])));
+      cosine = fmax(cosine, usat_dot(directions[i], usat_head_direction(&head->points[j])));
     }
-    assert_between(nearness, cos(usat_radians(i < 1500 ? 6 : 0.1)), 1.001);
+    assert_between(cosine, cos(usat_radians(i < 1500 ? 6 : 0.1)), 1.001);
   }
   usat_head_release(head);
 }
@@ -147,7 +146,7 @@ static void silent_and_nearer_measurements_are_left_out(void** state) {
   UsatMeasurements measured = made_up_measurements(directions, 4, 48000, 1);
   measured.measurements[1].taps[0][2] *= -1;
   measured.measurements[3].taps[1][2] = 0;
-  const UsatHead* const head = head_of(measured);
+  const UsatHead* const head = hrtf_of(measured);
   const Pair pair = pair_from(head, 90, 0);
   assert_int_equal(head->n_points, 1);
   assert_near(creal(response_at(pair.ears[0], USAT_HEAD_N_TAPS, 48000, 0)), -sqrt(0.5), 0.01);
@@ -158,7 +157,7 @@ static void assert_refused(UsatMeasurements measured, UsatStatus status, const c
   static const char name[USAT_HEAD_NAME_SIZE] = "";
   const UsatHead* head = NULL;
   UsatError error;
-  assert_int_equal(usat_head_of_measurements(&measured, name, &head, &error), status);
+  assert_int_equal(usat_hrtf_of_measurements(&measured, name, &head, &error), status);
   assert_null(head);
   assert_contains(error.message, words);
   free_measurements(&measured);

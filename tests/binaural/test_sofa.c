@@ -44,7 +44,7 @@ static void a_file_is_heard_as_it_was_measured(void** state) {
 
 static void assert_refused(const char* path, UsatStatus status, const char* words) {
   static const UsatVector front = {1, 0, 0};
-  const UsatHead* const old = head_of(made_up_measurements(&front, 1, 48000, 1));
+  const UsatHead* const old = hrtf_of(made_up_measurements(&front, 1, 48000, 1));
   const UsatHead* head = old;
   UsatError error;
   assert_int_equal(usat_head_load(path, &head, &error), status);
@@ -75,7 +75,7 @@ static void what_is_no_whole_sofa_file_is_named(void** state) {
   }
   memset(text.bytes + HDF5_HEADER_SIZE, 0, text.length - HDF5_HEADER_SIZE);
   write_copy(text, text.length);
-  assert_refused(COPY, USAT_ERROR_INVALID, "damaged");
+  assert_refused(COPY, USAT_ERROR_UNSUPPORTED, "libmysofa cannot parse it");
   memcpy(text.bytes, "RIFF", 4);
   write_copy(text, text.length);
   assert_refused(COPY, USAT_ERROR_INVALID, "not a SOFA file");

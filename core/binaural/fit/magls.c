@@ -54,20 +54,20 @@ static void project(const UsatFitProblem* problem, const UsatMatrix* wanted, uin
   }
 }
 
-/** `value` times the unit `turn`, at a new magnitude. */
-static Complex carried(Complex value, Complex turn, float magnitude) {
+/** `value` times the unit `phase_step`, at a new magnitude. */
+static Complex with_magnitude(Complex value, Complex phase_step, float magnitude) {
   const float scale =
       magnitude / sqrtf(value.real * value.real + value.imaginary * value.imaginary + 1e-30f);
-  return (Complex){scale * (value.real * turn.real - value.imaginary * turn.imaginary),
-                   scale * (value.real * turn.imaginary + value.imaginary * turn.real)};
+  return (Complex){scale * (value.real * phase_step.real - value.imaginary * phase_step.imaginary),
+                   scale * (value.real * phase_step.imaginary + value.imaginary * phase_step.real)};
 }
 
 /** Replace what was heard in the bin before by what is wanted in this one, times its weight. */
-static void want(const UsatFitProblem* problem, uint32_t bin, const Complex* turn,
-                 UsatMatrix* parts) {
+static void set_wanted(const UsatFitProblem* problem, uint32_t bin, const Complex* phase_step,
+                       UsatMatrix* parts) {
   const size_t n = problem->n_targets;
   for (uint32_t i = 0; i < n; ++i) {
-    const UsatTarget* const target = &problem->targets[i];
+    const UsatFitTarget* const target = &problem->targets[i];
     float* const column = parts->values + i;
     Complex ears[USAT_N_EARS];
     for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
@@ -75,8 +75,8 @@ static void want(const UsatFitProblem* problem, uint32_t bin, const Complex* tur
       const Complex before = {column[MID_REAL * n] + sign * column[SIDE_REAL * n],
                               column[MID_IMAGINARY * n] + sign * column[SIDE_IMAGINARY * n]};
       const float* const spectrum = target->spectra[ear];
-      ears[ear] = turn ? carried(before, *turn, target->magnitudes[ear][bin])
-                       : (Complex){spectrum[bin], spectrum[USAT_N_BINS + bin]};
+      ears[ear] = phase_step ? with_magnitude(before, *phase_step, target->magnitudes[ear][bin])
+                             : (Complex){spectrum[bin], spectrum[USAT_N_BINS + bin]};
     }
     const float weight = 0.5f * target->weight;
     column[MID_REAL * n] = weight * (ears[0].real + ears[1].real);
@@ -89,7 +89,7 @@ static void want(const UsatFitProblem* problem, uint32_t bin, const Complex* tur
 UsatStatus usat_magls(const UsatFitProblem* problem, double cutoff_hz, UsatMatrix* spectra,
                       UsatError* error) {
   const double step_rad = -USAT_PI * (problem->mean_delay + TREBLE_LAG) / USAT_N_BINS;
-  const Complex turn = {(float)cos(step_rad), (float)sin(step_rad)};
+  const Complex phase_step = {(float)cos(step_rad), (float)sin(step_rad)};
   UsatMatrix parts;
   const UsatStatus status = usat_matrix_init(&parts, N_BIN_ROWS, problem->n_targets, error);
   for (uint32_t bin = 0; !status && bin < USAT_N_BINS; ++bin) {
@@ -97,7 +97,7 @@ UsatStatus usat_magls(const UsatFitProblem* problem, double cutoff_hz, UsatMatri
     if (is_above) {
       decode(problem, spectra, bin - 1, &parts);
     }
-    want(problem, bin, is_above ? &turn : NULL, &parts);
+    set_wanted(problem, bin, is_above ? &phase_step : NULL, &parts);
     project(problem, &parts, bin, spectra);
   }
   usat_matrix_clear(&parts);

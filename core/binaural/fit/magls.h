@@ -8,8 +8,9 @@
 #include "core/binaural/fit/problem.h"
 
 /**
- * Write a spectrum for each row of the basis, not yet shortened. Below the cut-off it fits the
- * head's spectra, and above it their magnitudes, with the phases that the bin before came out with.
+ * Write a spectrum for each row of the basis, not yet truncated. Below the cut-off it fits the
+ * HRTF set's spectra, and above it their magnitudes, with the phases that the bin before came out
+ * with.
  */
 UsatStatus usat_magls(const UsatFitProblem* problem, double cutoff_hz, UsatMatrix* spectra,
                       UsatError* error);

@@ -18,7 +18,7 @@ static void mix_spectra(const UsatSpectrumMix* mix) {
 }
 
 /** From mid and side to left and right. It is its own transpose. */
-static void add_and_subtract(UsatBatch* batch) {
+static void add_and_subtract(UsatFitBatch* batch) {
   for (uint32_t i = 0; i < batch->n_targets; ++i) {
     for (uint32_t j = 0; j < USAT_SPECTRUM_SIZE; ++j) {
       const float side = batch->ears[USAT_SIDE][i][j];
@@ -28,8 +28,8 @@ static void add_and_subtract(UsatBatch* batch) {
   }
 }
 
-void usat_batch_decode(UsatBatch* batch, const UsatFitProblem* problem, const UsatMatrix* spectra,
-                       uint32_t first) {
+void usat_batch_decode(UsatFitBatch* batch, const UsatFitProblem* problem,
+                       const UsatMatrix* spectra, uint32_t first) {
   const uint32_t n_left = problem->n_targets - first;
   batch->first = first;
   batch->n_targets = n_left < USAT_BATCH_TARGETS ? n_left : USAT_BATCH_TARGETS;
@@ -47,7 +47,7 @@ void usat_batch_decode(UsatBatch* batch, const UsatFitProblem* problem, const Us
   add_and_subtract(batch);
 }
 
-void usat_batch_add_gradient(UsatBatch* batch, const UsatFitProblem* problem,
+void usat_batch_add_gradient(UsatFitBatch* batch, const UsatFitProblem* problem,
                              UsatMatrix* gradient) {
   add_and_subtract(batch);
   for (uint32_t part = 0; part < USAT_N_PARTS; ++part) {

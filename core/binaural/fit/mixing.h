@@ -14,15 +14,16 @@ typedef struct {
   uint32_t first; ///< Target
   uint32_t n_targets;
   float ears[USAT_N_EARS][USAT_BATCH_TARGETS][USAT_SPECTRUM_SIZE];
-} UsatBatch;
+} UsatFitBatch;
 
 /** What the ears hear through `spectra`, for as many targets from `first` on as a batch holds. */
-void usat_batch_decode(UsatBatch* batch, const UsatFitProblem* problem, const UsatMatrix* spectra,
-                       uint32_t first);
+void usat_batch_decode(UsatFitBatch* batch, const UsatFitProblem* problem,
+                       const UsatMatrix* spectra, uint32_t first);
 
 /** The transpose: add to `gradient` what a batch of derivatives by the ears gives. It spoils them.
  */
-void usat_batch_add_gradient(UsatBatch* batch, const UsatFitProblem* problem, UsatMatrix* gradient);
+void usat_batch_add_gradient(UsatFitBatch* batch, const UsatFitProblem* problem,
+                             UsatMatrix* gradient);
 
 /** Spectra that lie one after another, each to be added to others at a gain. */
 typedef struct {

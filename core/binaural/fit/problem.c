@@ -6,7 +6,8 @@
 
 #include <stdlib.h>
 
-/** Where the head has no measurement within HOLE_DEG, a spiral of directions keeps the level sane.
+/** Where the HRTF set has no measurement within HOLE_DEG, a spiral of directions keeps the level
+ * sane.
  */
 enum { N_SPIRAL_DIRECTIONS = 600, MAX_TARGETS = USAT_HEAD_MAX_DIRECTIONS + N_SPIRAL_DIRECTIONS };
 #define HOLE_DEG 10.0
@@ -15,7 +16,7 @@ enum { N_SPIRAL_DIRECTIONS = 600, MAX_TARGETS = USAT_HEAD_MAX_DIRECTIONS + N_SPI
 #define HOLE_WEIGHT 0.15f
 
 /** What a filter's own power costs, over the mean power of the signals. */
-#define RIDGE 1e-4
+#define REGULARISATION 1e-4
 
 /** A direction with no more of a y than this is its own mirror image. */
 #define MEDIAN_Y 1e-5
@@ -43,30 +44,30 @@ static void add_sample(Sampling* sampling, Sample sample) {
   }
 }
 
-static bool is_in_hole(const UsatHead* head, UsatVector direction) {
+static bool is_in_hole(const UsatHead* hrtf, UsatVector direction) {
   const double least = cos(usat_radians(HOLE_DEG));
-  for (uint32_t i = 0; i < head->n_points; ++i) {
-    if (usat_dot(usat_head_direction(&head->points[i]), direction) > least) {
+  for (uint32_t i = 0; i < hrtf->n_points; ++i) {
+    if (usat_dot(usat_head_direction(&hrtf->points[i]), direction) > least) {
       return false;
     }
   }
   return true;
 }
 
-static void sample_head(Sampling* sampling, const UsatHead* head) {
-  sampling->is_symmetric = head->n_ears == 1;
-  for (uint32_t i = 0; i < head->n_points; ++i) {
-    add_sample(sampling, (Sample){usat_head_direction(&head->points[i]), 1.0f, true, 0});
+static void sample_hrtf(Sampling* sampling, const UsatHead* hrtf) {
+  sampling->is_symmetric = hrtf->n_ears == 1;
+  for (uint32_t i = 0; i < hrtf->n_points; ++i) {
+    add_sample(sampling, (Sample){usat_head_direction(&hrtf->points[i]), 1.0f, true, 0});
   }
   UsatVector spiral[N_SPIRAL_DIRECTIONS];
   usat_spiral(spiral, N_SPIRAL_DIRECTIONS);
   uint32_t n_holes = 0;
   for (uint32_t i = 0; i < N_SPIRAL_DIRECTIONS; ++i) {
-    if (is_in_hole(head, spiral[i])) {
+    if (is_in_hole(hrtf, spiral[i])) {
       spiral[n_holes++] = spiral[i];
     }
   }
-  const float density = (float)head->n_points / (float)(N_SPIRAL_DIRECTIONS + 1 - n_holes);
+  const float density = (float)hrtf->n_points / (float)(N_SPIRAL_DIRECTIONS + 1 - n_holes);
   for (uint32_t i = 0; i < n_holes; ++i) {
     add_sample(sampling, (Sample){spiral[i], HOLE_WEIGHT * density, false, 0});
   }
@@ -82,22 +83,21 @@ static void sample_rows(Sampling* sampling, const UsatMatrix* angles) {
   }
 }
 
-static void listen(UsatFitProblem* problem, const Sampling* sampling, const UsatHead* head) {
+static void set_targets(UsatFitProblem* problem, const Sampling* sampling, const UsatHead* hrtf) {
   float total = 0.0f;
   for (uint32_t i = 0; i < sampling->n_samples; ++i) {
     total += sampling->samples[i].weight;
   }
   for (uint32_t i = 0; i < sampling->n_samples; ++i) {
-    UsatTarget* const target = &problem->targets[i];
+    UsatFitTarget* const target = &problem->targets[i];
     target->weight = sampling->samples[i].weight / total;
     target->is_measured = sampling->samples[i].is_measured;
     float taps[USAT_N_EARS * USAT_HEAD_N_TAPS];
-    usat_head_response(head, sampling->samples[i].direction, taps);
+    usat_head_response(hrtf, sampling->samples[i].direction, taps);
     for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
       float* const magnitudes = target->magnitudes[ear];
-      usat_fourier_forward(&problem->fourier, taps + ear * USAT_HEAD_N_TAPS, USAT_HEAD_N_TAPS,
-                           target->spectra[ear]);
-      usat_spectrum_add_powers(target->spectra[ear], 1.0f, magnitudes, USAT_N_BINS);
+      usat_fft_forward(&problem->fft, taps + ear * USAT_HEAD_N_TAPS, target->spectra[ear]);
+      usat_spectrum_add_powers(target->spectra[ear], 1.0f, magnitudes);
       for (uint32_t bin = 0; bin < USAT_N_BINS; ++bin) {
         magnitudes[bin] = sqrtf(magnitudes[bin]);
       }
@@ -153,11 +153,11 @@ static double weighted_dot(const float* a, const float* b, const double* weights
 }
 
 /** Gram and Schmidt's. The shares of the signals count too, which is what regularises the fit. */
-static void orthonormalise(UsatFitProblem* problem, double ridge) {
+static void orthonormalise(UsatFitProblem* problem, double regularisation) {
   const uint32_t n = problem->basis.n_columns;
   double weights[MAX_TARGETS + USAT_MAX_CHANNELS];
   for (uint32_t i = 0; i < n; ++i) {
-    weights[i] = i < problem->n_targets ? problem->targets[i].weight : ridge;
+    weights[i] = i < problem->n_targets ? problem->targets[i].weight : regularisation;
   }
   for (uint32_t i = 0; i < problem->basis.n_rows; ++i) {
     float* const row = usat_matrix_row(&problem->basis, i);
@@ -173,27 +173,27 @@ static void orthonormalise(UsatFitProblem* problem, double ridge) {
   }
 }
 
-static UsatStatus pose(UsatFitProblem* problem, const Sampling* sampling, const UsatHead* head,
-                       UsatError* error) {
+static UsatStatus build_problem(UsatFitProblem* problem, const Sampling* sampling,
+                                const UsatHead* hrtf, UsatError* error) {
   uint32_t signals[USAT_N_PARTS * USAT_MAX_CHANNELS] = {0};
   list_rows(problem, sampling, signals);
   problem->n_targets = sampling->n_samples;
-  problem->targets = calloc(problem->n_targets + 1, sizeof(UsatTarget));
+  problem->targets = calloc(problem->n_targets + 1, sizeof(UsatFitTarget));
   if (!problem->targets ||
       usat_matrix_init(&problem->basis, problem->first_rows[USAT_N_PARTS],
                        problem->n_targets + sampling->format->n_channels, error)) {
     return USAT_FAIL_MEMORY(error);
   }
-  listen(problem, sampling, head);
-  orthonormalise(problem, RIDGE * fmax(encode(problem, sampling, signals), 1e-20));
+  set_targets(problem, sampling, hrtf);
+  orthonormalise(problem, REGULARISATION * fmax(encode(problem, sampling, signals), 1e-20));
   return USAT_OK;
 }
 
 UsatStatus usat_fit_problem_init(UsatFitProblem* problem, const UsatFormat* format,
-                                 const UsatHead* head, UsatError* error) {
+                                 const UsatHead* hrtf, UsatError* error) {
   *problem = (UsatFitProblem){.order = (uint32_t)sqrt(format->n_channels) - 1,
-                              .mean_delay = usat_head_mean_delay(head)};
-  usat_fourier_init(&problem->fourier, USAT_N_BINS);
+                              .mean_delay = usat_head_mean_delay(hrtf)};
+  usat_fft_init(&problem->fft);
   Sampling* const sampling = calloc(1, sizeof *sampling);
   if (!sampling) {
     return USAT_FAIL_MEMORY(error);
@@ -202,9 +202,9 @@ UsatStatus usat_fit_problem_init(UsatFitProblem* problem, const UsatFormat* form
   if (format->linear) {
     sample_rows(sampling, &format->linear->directions);
   } else {
-    sample_head(sampling, usat_head_or_built_in(head));
+    sample_hrtf(sampling, usat_head_or_built_in(hrtf));
   }
-  const UsatStatus status = pose(problem, sampling, head, error);
+  const UsatStatus status = build_problem(problem, sampling, hrtf, error);
   free(sampling);
   return status;
 }
@@ -215,12 +215,11 @@ void usat_fit_problem_clear(UsatFitProblem* problem) {
   usat_matrix_clear(&problem->basis);
 }
 
-void usat_fit_shorten(const UsatFitProblem* problem, UsatMatrix* spectra) {
+void usat_fit_truncate(const UsatFitProblem* problem, UsatMatrix* spectra) {
   for (uint32_t row = 0; row < spectra->n_rows; ++row) {
     float* const spectrum = usat_matrix_row(spectra, row);
-    usat_fourier_inverse(&problem->fourier, spectrum, spectrum, USAT_HEAD_N_TAPS);
-    usat_fade_out(spectrum);
-    usat_fourier_forward(&problem->fourier, spectrum, USAT_HEAD_N_TAPS, spectrum);
+    usat_truncated_hrir(&problem->fft, spectrum, spectrum);
+    usat_fft_forward(&problem->fft, spectrum, spectrum);
   }
 }
 
@@ -230,8 +229,7 @@ void usat_fit_add_taps(const UsatFitProblem* problem, const UsatFormat* format,
     const float* const shares = usat_matrix_row(&problem->basis, row) + problem->n_targets;
     const float right_sign = row < problem->first_rows[USAT_SIDE] ? 1.0f : -1.0f;
     float response[USAT_HEAD_N_TAPS];
-    usat_fourier_inverse(&problem->fourier, usat_matrix_row(spectra, row), response,
-                         USAT_HEAD_N_TAPS);
+    usat_fft_inverse(&problem->fft, usat_matrix_row(spectra, row), response);
     for (uint32_t i = 0; i < format->n_channels; ++i) {
       const UsatComponent component =
           format->linear ? (UsatComponent){i, 1.0} : usat_component(format->convention, i);
@@ -243,6 +241,6 @@ void usat_fit_add_taps(const UsatFitProblem* problem, const UsatFormat* format,
   }
 }
 
-double usat_band_start(uint32_t band) {
+double usat_fit_band_start(uint32_t band) {
   return band ? fmin(200.0 * exp2((band - 1) / 3.0) / USAT_BIN_HZ, USAT_N_BINS) : 0.0;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** Ear filters, bit for bit, as a member of a solution. */
+/** Binaural filters, bit for bit, as a member of a solution. */
 
 #ifndef USAT_CORE_IO_SETTINGS_EARS_JSON_H
 #define USAT_CORE_IO_SETTINGS_EARS_JSON_H

@@ -3,12 +3,11 @@
 #include "core/io/settings/head_file.h"
 
 #include "core/base/text.h"
-#include "core/binaural/sofa.h"
 #include "core/platform/stream.h"
 
 #include <string.h>
 
-enum { MAX_SOFA_MB = 128, HEADER_SIZE = 56 };
+enum { HEADER_SIZE = 56 };
 
 /** The length that an HDF5 superblock declares, or 0 if it is of a kind that we do not know. */
 static uint64_t declared_length(const unsigned char* header) {
@@ -26,7 +25,7 @@ static uint64_t declared_length(const unsigned char* header) {
   return length;
 }
 
-/** libmysofa gives one code for most faults, so the common ones are named here. */
+/** Parsers give one code for most faults, so the common ones are named here. */
 static UsatStatus check_container(const char* path, UsatError* error) {
   static const char signature[] = "\211HDF\r\n\032\n";
   unsigned char header[HEADER_SIZE] = {0};
@@ -47,11 +46,11 @@ static UsatStatus check_container(const char* path, UsatError* error) {
   if (info.kind != USAT_PATH_FILE) {
     return USAT_FAIL(error, USAT_ERROR_FILE, "it is no ordinary file; choose a .sofa file");
   }
-  if (info.n_bytes > (int64_t)MAX_SOFA_MB * 1024 * 1024) {
+  if (info.n_bytes > (int64_t)USAT_SOFA_MAX_MB * 1024 * 1024) {
     return USAT_FAIL(error, USAT_ERROR_LIMIT,
                      "it is larger than the limit of %d MB; choose a set with fewer directions or "
                      "shorter responses",
-                     MAX_SOFA_MB);
+                     USAT_SOFA_MAX_MB);
   }
   if (memcmp(header, signature, sizeof signature - 1) != 0) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "it is %s; choose a .sofa file",
@@ -65,7 +64,8 @@ static UsatStatus check_container(const char* path, UsatError* error) {
   return USAT_OK;
 }
 
-static UsatStatus read_head(const char* path, const UsatHead** head, UsatError* error) {
+static UsatStatus read_hrtf(const char* path, UsatSofaParser* parse, const UsatHead** hrtf,
+                            UsatError* error) {
   char name[USAT_HEAD_NAME_SIZE] = "";
   usat_copy_line(name, sizeof name, usat_path_name(path));
   char* const extension = strrchr(name, '.');
@@ -75,24 +75,28 @@ static UsatStatus read_head(const char* path, const UsatHead** head, UsatError* 
   UsatSofa sofa = {0};
   UsatStatus status = check_container(path, error);
   if (!status) {
-    // To libmysofa, a lone dash is the standard input.
-    status = usat_sofa_open(&sofa, strcmp(path, "-") != 0 ? path : "./-", error);
+    status = parse(path, &sofa, error);
   }
   if (!status) {
-    status = usat_head_of_measurements(&sofa.measured, name, head, error);
+    status = usat_hrtf_of_sofa(&sofa, name, hrtf, error);
   }
-  usat_sofa_close(&sofa);
+  usat_sofa_clear(&sofa);
   return status;
 }
 
-UsatStatus usat_head_load(const char* path, const UsatHead** head, UsatError* error) {
+UsatStatus usat_hrtf_load_with(const char* path, UsatSofaParser* parse, const UsatHead** hrtf,
+                               UsatError* error) {
   const UsatHead* loaded = NULL;
-  const UsatStatus status = path[0] ? read_head(path, &loaded, error) : USAT_OK;
+  const UsatStatus status = path[0] ? read_hrtf(path, parse, &loaded, error) : USAT_OK;
   if (status) {
     usat_error_prefix(error, "%s", path);
     return status;
   }
-  usat_head_release(*head);
-  *head = loaded;
+  usat_head_release(*hrtf);
+  *hrtf = loaded;
   return USAT_OK;
+}
+
+UsatStatus usat_head_load(const char* path, const UsatHead** hrtf, UsatError* error) {
+  return usat_hrtf_load_with(path, usat_sofa_parse, hrtf, error);
 }

@@ -7,12 +7,14 @@
 
 #include <stdlib.h>
 
-static size_t n_point_words(const UsatHead* head) {
-  return head->n_points * (sizeof(UsatHeadPoint) / sizeof(uint32_t));
+#define CUT_KEY "reverberation_cut"
+
+static size_t n_point_words(const UsatHead* hrtf) {
+  return hrtf->n_points * (sizeof(UsatHeadPoint) / sizeof(uint32_t));
 }
 
-static size_t n_tap_words(const UsatHead* head) {
-  return (size_t)head->n_points * head->n_ears * USAT_HEAD_N_TAPS / 2;
+static size_t n_tap_words(const UsatHead* hrtf) {
+  return (size_t)hrtf->n_points * hrtf->n_ears * USAT_HEAD_N_TAPS / 2;
 }
 
 UsatStatus usat_words_json_read(const json_t* object, const char* key, void* words, size_t n_words,
@@ -33,7 +35,7 @@ void usat_words_json_append(UsatText* text, const char* key, const void* words, 
   usat_text_printf(text, "\"");
 }
 
-static UsatStatus read_data(const json_t* object, UsatHead parts, const UsatHead** head,
+static UsatStatus read_data(const json_t* object, UsatHead parts, const UsatHead** hrtf,
                             UsatError* error) {
   UsatHeadPoint* const points = calloc(parts.n_points + 1, sizeof *points);
   int16_t* const taps = calloc(2 * n_tap_words(&parts) + 1, sizeof *taps);
@@ -47,43 +49,49 @@ static UsatStatus read_data(const json_t* object, UsatHead parts, const UsatHead
   if (!status) {
     parts.points = points;
     parts.taps = taps;
-    status = usat_head_new(&parts, head, error);
+    status = usat_head_new(&parts, hrtf, error);
   }
   free(points);
   free(taps);
   return status;
 }
 
-UsatStatus usat_head_json_read(json_t* object, const UsatHead** head, UsatError* error) {
-  static const char* const keys[] = {"name", "directions", "ears", "scale", "points", "taps", NULL};
+UsatStatus usat_head_json_read(json_t* object, const UsatHead** hrtf, UsatError* error) {
+  static const char* const keys[] = {"name",   "directions", "ears",  "scale",
+                                     "points", "taps",       CUT_KEY, NULL};
   UsatHead parts = {0};
   if (usat_document_keys(object, keys, error) ||
       usat_document_line(object, "name", parts.name, sizeof parts.name, error) ||
       usat_document_count(object, "directions", USAT_HEAD_MAX_DIRECTIONS, &parts.n_points, error) ||
       usat_document_count(object, "ears", USAT_N_EARS, &parts.n_ears, error) ||
-      usat_document_float(object, "scale", &parts.tap_scale, error)) {
+      usat_document_float(object, "scale", &parts.tap_scale, error) ||
+      usat_document_flag(object, CUT_KEY, &parts.is_reverberation_cut, error)) {
     return USAT_ERROR_INVALID;
   }
   const UsatHead* read = NULL;
   const UsatStatus status = read_data(object, parts, &read, error);
   if (!status) {
-    usat_head_release(*head);
-    *head = read;
+    usat_head_release(*hrtf);
+    *hrtf = read;
   }
   return status;
 }
 
-void usat_head_json_append(UsatText* text, const UsatHead* head, int indent) {
+void usat_head_json_append(UsatText* text, const UsatHead* hrtf, int indent) {
   usat_text_printf(text, "{");
   usat_json_append_key(text, "name", indent + 2);
-  usat_json_append_string(text, head->name);
+  usat_json_append_string(text, hrtf->name);
   usat_json_append_key(text, "directions", indent + 2);
-  usat_text_printf(text, "%u", head->n_points);
+  usat_text_printf(text, "%u", hrtf->n_points);
   usat_json_append_key(text, "ears", indent + 2);
-  usat_text_printf(text, "%u", head->n_ears);
+  usat_text_printf(text, "%u", hrtf->n_ears);
   usat_json_append_key(text, "scale", indent + 2);
-  usat_json_append_float(text, head->tap_scale);
-  usat_words_json_append(text, "points", head->points, n_point_words(head), indent + 2);
-  usat_words_json_append(text, "taps", head->taps, n_tap_words(head), indent + 2);
+  usat_json_append_float(text, hrtf->tap_scale);
+  if (hrtf->is_reverberation_cut) {
+    usat_json_append_key(text, CUT_KEY, indent + 2);
+    usat_text_printf(text, "true");
+  }
+  usat_words_json_append(text, "points", hrtf->points, n_point_words(hrtf), indent + 2);
+  usat_words_json_append(text, "taps", hrtf->taps, n_tap_words(hrtf), indent + 2);
   usat_json_append_end(text, indent);
 }

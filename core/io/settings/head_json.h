@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** A user's head, whole and bit for bit, as a member of a preset or a snapshot. */
+/** A user's HRTF set, whole and bit for bit, as a member of a preset or a snapshot. */
 
 #ifndef USAT_CORE_IO_SETTINGS_HEAD_JSON_H
 #define USAT_CORE_IO_SETTINGS_HEAD_JSON_H
@@ -8,11 +8,11 @@
 #include "core/binaural/head.h"
 #include "core/io/json.h"
 
-/** Replace `*head`, and release the one that it held; or leave it as it was. */
-UsatStatus usat_head_json_read(json_t* object, const UsatHead** head, UsatError* error);
+/** Replace `*hrtf`, and release the one that it held; or leave it as it was. */
+UsatStatus usat_head_json_read(json_t* object, const UsatHead** hrtf, UsatError* error);
 
-/** `head` is not NULL. */
-void usat_head_json_append(UsatText* text, const UsatHead* head, int indent);
+/** `hrtf` is not NULL. */
+void usat_head_json_append(UsatText* text, const UsatHead* hrtf, int indent);
 
 /** A member that must be base64 of just so many 32-bit words, and at least one. */
 UsatStatus usat_words_json_read(const json_t* object, const char* key, void* words, size_t n_words,

@@ -1,0 +1,9 @@
+// SPDX-License-Identifier: ISC
+
+/* Takes the place of netcdf_linux.c in a build without libnetcdf. */
+
+#include "cli/sofa/sofa.h"
+
+UsatStatus sofa_load(const char* path, const UsatHead** hrtf, UsatError* error) {
+  return usat_head_load(path, hrtf, error);
+}

@@ -16,6 +16,7 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
   "Converts between Ambisonics, speaker layouts and objects with an optimised\nmatrix. Has VST3 and LV2 plugins, the usat command, and libusat with its header.")
 set(CPACK_DEBIAN_PACKAGE_PROVIDES "lv2-plugin, vst3-plugin")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libnetcdf19)
 if(USAT_BUILD_WINDOW)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-inter)
 endif()

@@ -71,6 +71,32 @@ static bool can_rotate(const UsatFormat* input, const UsatFormat* output) {
          (input->kind != USAT_KIND_LINEAR && output->kind != USAT_KIND_LINEAR);
 }
 
+static void note_headphones(const UsatSettings* settings, const UsatFormat* output,
+                            UsatNotes* notes) {
+  const bool is_binaural = output->kind == USAT_KIND_BINAURAL;
+  if (!is_binaural && !usat_settings_is_on(settings, USAT_HEADPHONES)) {
+    return;
+  }
+  const UsatHead* const hrtf = usat_settings_hrtf(settings);
+  if (usat_hrtf_needs_equaliser(hrtf)) {
+    usat_note(notes, USAT_NOTE_WARNING,
+              "the HRTF set %s is up to %.0f dB from flat in a diffuse field; hrtf_equaliser "
+              "corrects that",
+              hrtf->name, (double)hrtf->colouration_db);
+  }
+  if (hrtf && hrtf->is_reverberation_cut) {
+    usat_note(
+        notes, USAT_NOTE_REMARK,
+        "the room's reverberation has been cut from the HRTF set %s: only its first 5.3 ms play",
+        hrtf->name);
+  }
+  if (is_binaural && settings->values[USAT_LFE_TO_MAINS] > 0.0f) {
+    usat_note(notes, USAT_NOTE_WARNING,
+              "lfe_to_mains does not act on binaural output, where the LFE reaches both ears at 0 "
+              "dB; trim the input's LFE channel instead");
+  }
+}
+
 void usat_heard_notes(const UsatHeardMatrices* heard, const UsatSettings* settings,
                       UsatNotes* notes) {
   UsatFormat formats[USAT_N_SIDES];
@@ -97,6 +123,7 @@ void usat_heard_notes(const UsatHeardMatrices* heard, const UsatSettings* settin
               "rotation is left out, since a linear format rotates only on its way to or "
               "from Ambisonics");
   }
+  note_headphones(settings, output, notes);
   note_dropped_lfe(heard, &input->layout, notes);
   if (!usat_settings_is_on(settings, USAT_BASS_MANAGEMENT) &&
       !usat_settings_is_on(settings, USAT_HEADPHONES)) {

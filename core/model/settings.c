@@ -211,13 +211,15 @@ static bool same_formats(const UsatSettings* a, const UsatSettings* b) {
 }
 
 const UsatHead* usat_settings_hrtf(const UsatSettings* settings) {
-  return usat_settings_is_on(settings, USAT_BUILT_IN_HRTF) ? NULL : settings->head;
+  if (!settings->head || usat_settings_is_on(settings, USAT_BUILT_IN_HRTF)) {
+    return NULL;
+  }
+  return usat_settings_is_on(settings, USAT_HRTF_EQUALISER) ? settings->head->equalised
+                                                            : settings->head;
 }
 
 bool usat_settings_same_hrtf(const UsatSettings* a, const UsatSettings* b) {
-  return usat_head_equals(usat_settings_hrtf(a), usat_settings_hrtf(b)) &&
-         (!usat_settings_hrtf(a) ||
-          a->values[USAT_HRTF_EQUALISER] == b->values[USAT_HRTF_EQUALISER]);
+  return usat_head_equals(usat_settings_hrtf(a), usat_settings_hrtf(b));
 }
 
 bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b) {

@@ -78,10 +78,10 @@ bool usat_settings_is_turned(const UsatSettings* settings);
 bool usat_settings_heed_labels(const UsatSettings* settings,
                                const UsatFormat formats[USAT_N_SIDES]);
 
-/** The HRTF set in effect, before any equaliser; NULL for the built-in one. */
+/** The HRTF set in effect, equalised if that is asked for; NULL for the built-in one. */
 const UsatHead* usat_settings_hrtf(const UsatSettings* settings);
 
-/** Whether both play the same HRTF set, equalised alike. */
+/** Whether both play the same HRTF set. */
 bool usat_settings_same_hrtf(const UsatSettings* a, const UsatSettings* b);
 
 /**

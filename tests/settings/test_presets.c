@@ -202,8 +202,13 @@ static void the_longest_layouts_fit_in_128_kb(void** state) {
   random_settings(&seed, USAT_MAX_CHANNELS, false, &settings);
   for (uint32_t i = 0; i < 2 * USAT_MAX_CHANNELS; ++i) {
     UsatSpeaker* const speaker = &settings.custom[i % 2].layout.speakers[i / 2];
-    *speaker = (UsatSpeaker){"",        longest, longest, 0.0123456789f, longest, 0.0123456789f,
-                             i / 2 + 1, false,   true,    true,          true};
+    *speaker = (UsatSpeaker){.azimuth_deg = longest,
+                             .elevation_deg = longest,
+                             .distance_m = 0.0123456789f,
+                             .trim_db = longest,
+                             .channel = i / 2 + 1,
+                             .is_muted = true,
+                             .is_solo = true};
     memset(speaker->label, '"', USAT_LABEL_SIZE - 1);
   }
   assert_between(assert_round_trip(&settings), 100000, 128 * 1024 - 1024);

@@ -1,3 +1,4 @@
+add_subdirectory(sofa)
 add_subdirectory(sound)
 
 add_library(usat_commands OBJECT
@@ -5,7 +6,7 @@ add_library(usat_commands OBJECT
   poster/curves.c poster/heat_map.c poster/maps.c poster/poster.c poster/svg.c
   render/channels.c render/feed.c render/operands.c render/player.c render/render.c render/stream.c
   render/test_options.c render/wording.c)
-target_link_libraries(usat_commands PUBLIC usat_sound PRIVATE usat_warnings)
+target_link_libraries(usat_commands PUBLIC usat_sound PRIVATE usat_sofa usat_warnings)
 
 # The target's name leaves "usat" to the library.
 add_executable(usat_cli main.c)

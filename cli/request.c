@@ -2,13 +2,13 @@
 
 #include "cli/request.h"
 
+#include "cli/sofa/sofa.h"
 #include "core/base/number.h"
 #include "core/format/standard.h"
 #include "core/io/file.h"
 #include "core/io/layout/reader.h"
 #include "core/io/matrix/reader.h"
 #include "core/io/settings/factory.h"
-#include "core/io/settings/head_file.h"
 
 #include <string.h>
 
@@ -31,27 +31,12 @@ static void mark(Request* request, UsatParameterId id) {
 }
 
 static UsatStatus read_preset(Request* request, const char* word, UsatError* error) {
-  const UsatFactoryPreset* const factory = usat_factory_preset_named(word);
-  if (!factory && is_missing(word)) {
+  if (!usat_factory_preset_named(word) && is_missing(word)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID,
                      "\"%s\" is neither a preset nor a file; `usat presets` lists the presets",
                      word);
   }
-  UsatText json = {0};
-  UsatStatus status = USAT_OK;
-  if (factory) {
-    usat_text_append(&json, factory->json, strlen(factory->json));
-  } else {
-    status = usat_file_read(word, USAT_MAX_SETTINGS_BYTES, &json, error);
-  }
-  if (!status) {
-    status = usat_settings_read_given(json.bytes, json.length, &request->settings, &request->given,
-                                      error);
-    if (status) {
-      usat_error_prefix(error, "%s", word);
-    }
-  }
-  usat_text_clear(&json);
+  const UsatStatus status = usat_preset_load(word, &request->settings, &request->given, error);
   request->is_order_chosen = request->given.has[USAT_IN_ORDER] && !is_saved(&request->given);
   return status;
 }
@@ -152,7 +137,7 @@ UsatStatus request_read(Request* request, const Arguments* arguments, UsatText* 
   if (!request_is_for_ears(request)) {
     usat_text_printf(notes, "%s is only heard with --to binaural or --set headphones=on\n", sofa);
   }
-  return usat_head_load(sofa, &request->settings.head, error);
+  return sofa_load(sofa, &request->settings.head, error);
 }
 
 bool request_is_for_ears(const Request* request) {

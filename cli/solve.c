@@ -56,8 +56,9 @@ static void append_metrics(UsatText* text, const char* key, const Study* study, 
 static void append_judgement(UsatText* text, const Study* study) {
   const size_t reference = study->n_rivals - 1;
   usat_json_append_key(text, study->analysis ? "judged_region" : "head", 2);
-  usat_json_append_string(text, study->analysis ? usat_analysis_region_name(study->analysis)
-                                                : usat_head_name(study->request.settings.head));
+  usat_json_append_string(text, study->analysis
+                                    ? usat_analysis_region_name(study->analysis)
+                                    : usat_head_name(usat_settings_hrtf(&study->request.settings)));
   append_metrics(text, "metrics", study, study->heard);
   if (study->rivals[study->heard].method != USAT_METHOD_USAT) {
     append_metrics(text, "usat_metrics", study, reference - 1);

@@ -92,7 +92,7 @@ StudyTitle study_title(const Study* study) {
                 input->n_channels, output->n_channels, method,
                 study->analysis ? "Judged on" : "Head:",
                 study->analysis ? usat_analysis_region_name(study->analysis)
-                                : usat_head_name(study->request.settings.head));
+                                : usat_head_name(usat_settings_hrtf(&study->request.settings)));
   return title;
 }
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Build USAT, install the plugins in ~/.lv2, play a fifth-order scene through one to a 7.1.4 file,
-# render it for headphones, and open the plugin's window if there is a display.
+# Build USAT, install the plugins in ~/.lv2 and ~/.vst3, play a fifth-order scene through one to a
+# 7.1.4 file, render it for headphones, and open the plugin's window if there is a display.
 #
 # usage: demo.sh [BUILD_FOLDER [OUTPUT_FOLDER]]
 # Given a finished build, it installs no packages and builds nothing.
@@ -17,16 +17,24 @@ step() {
 }
 
 build_usat() {
-  "$root/scripts/install-packages.sh" build window sofa demo
+  "$root/scripts/install-packages.sh" build window vst3 sofa demo
   cmake -S "$root" -B "$build" -G Ninja --log-level=WARNING
   cmake --build "$build"
 }
 
+# install_bundle BUNDLE FOLDER
 install_bundle() {
   # Remove first: to overwrite a binary would crash a host that has it loaded.
-  mkdir -p "$HOME/.lv2"
-  rm -rf "$HOME/.lv2/usat.lv2"
-  cp -R "$build/lv2/usat.lv2" "$HOME/.lv2/"
+  mkdir -p "$2"
+  rm -rf "${2:?}/${1##*/}"
+  cp -R "$1" "$2/"
+}
+
+install_plugins() {
+  install_bundle "$build/lv2/usat.lv2" "$HOME/.lv2"
+  if [[ -d $build/vst3/USAT.vst3 ]]; then
+    install_bundle "$build/vst3/USAT.vst3" "$HOME/.vst3"
+  fi
   export LV2_PATH=$HOME/.lv2:${LV2_PATH:-/usr/local/lib/lv2:/usr/lib/lv2}
 }
 
@@ -105,8 +113,8 @@ elif [[ ! -x $usat ]]; then
   echo "demo.sh: $1 is not a finished build; run it with no arguments" >&2
   exit 1
 fi
-step "Installing the plugins in $HOME/.lv2"
-install_bundle
+step "Installing the plugins in $HOME/.lv2 and $HOME/.vst3"
+install_plugins
 
 mkdir -p "$output"
 cd "$output"

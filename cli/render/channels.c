@@ -5,9 +5,6 @@
 #include "cli/render/wording.h"
 #include "core/format/standard.h"
 
-/** A custom layout's speaker may stand this far from where a file has it, without a note. */
-#define FAR_DEG 45.0
-
 typedef struct {
   Request* request;
   UsatSettings* settings;
@@ -112,22 +109,18 @@ static bool take_as_ambisonics(Settling* settling, const UsatFormat* format) {
   return true;
 }
 
-/** Whether a custom layout has each channel about where the file has it. */
-static bool is_like_file(const Settling* settling, const UsatFormat* format) {
-  UsatLayout declared;
-  bool is_like = format->layout.n_speakers && match_layout(settling->declaration, &declared);
-  for (uint32_t i = 0; is_like && i < declared.n_speakers; ++i) {
-    const UsatSpeaker* const theirs = &declared.speakers[i];
-    const UsatSpeaker* const ours = usat_layout_speaker_on(&format->layout, theirs->channel);
-    is_like = ours && ours->is_lfe == theirs->is_lfe &&
-              (ours->is_lfe || usat_angle_deg(usat_speaker_direction(ours),
-                                              usat_speaker_direction(theirs)) < FAR_DEG);
+/** Whether a custom format is what the file declares: its speakers, or A-format in its order. */
+static bool is_like_file(const Declaration* declaration, const UsatFormat* format) {
+  bool is_a_format = format->kind == USAT_KIND_LINEAR;
+  for (uint32_t i = 0; i < declaration->n_channels; ++i) {
+    is_a_format &=
+        declaration->channels[i].role == ROLE_CAPSULE && declaration->channels[i].index == i;
   }
-  return is_like;
+  return is_a_format || match_is_alike(declaration, &format->layout);
 }
 
 /** Takes the channels as they stand, whatever the file says. */
-static UsatStatus obey(Settling* settling, const UsatFormat* format, UsatError* error) {
+static UsatStatus take_as_stored(Settling* settling, const UsatFormat* format, UsatError* error) {
   const Declaration* const declaration = settling->declaration;
   const uint32_t n_channels = format->n_channels;
   settling->is_adapted =
@@ -140,7 +133,7 @@ static UsatStatus obey(Settling* settling, const UsatFormat* format, UsatError* 
   const bool is_custom = chosen_number(settling) == USAT_FORMAT_CUSTOM;
   const UsatChannelOrder order = usat_settings_choice(settling->settings, USAT_IN_ORDER);
   if (declaration_speaks(declaration) && !declaration->is_assumed &&
-      !(is_custom && is_like_file(settling, format))) {
+      !(is_custom && is_like_file(declaration, format))) {
     note_overruled(settling->notes, settling->sound, &settling->held, format,
                    is_custom ? USAT_N_ORDERS : order);
   } else if (!is_custom && order == USAT_ORDER_ITU && !settling->request->is_order_chosen) {
@@ -161,10 +154,16 @@ static UsatStatus settle_map(Settling* settling, UsatError* error) {
     if (chosen_number(settling) != USAT_FORMAT_CUSTOM && follow_file(settling)) {
       return USAT_OK;
     }
+    // Stems come in a wildcard's order, so their names count in a room too.
+    if (chosen_number(settling) == USAT_FORMAT_CUSTOM && settling->sound->n_readers > 1 &&
+        !is_like_file(settling->declaration, &format) &&
+        match_channels(settling->declaration, &format, &settling->map)) {
+      return USAT_OK;
+    }
     follows_file =
         held->number != chosen_number(settling) && file_overrides_preset(settling, &format);
     if (!follows_file) {
-      return obey(settling, &format, error);
+      return take_as_stored(settling, &format, error);
     }
     note_preset_overridden(settling->notes, settling->sound, held, &format);
   }
@@ -178,10 +177,11 @@ static UsatStatus settle_map(Settling* settling, UsatError* error) {
   }
   usat_standard_format(held->number, usat_settings_choice(settling->settings, USAT_IN_ORDER),
                        &format);
-  return obey(settling, &format, error);
+  return take_as_stored(settling, &format, error);
 }
 
-/** A tilt moves sound into the components that a mixed order lacks, so then none is absent. */
+/** Pitch and roll move sound into the components that a mixed order lacks, so then none is absent.
+ */
 static UsatComponentSet find_absent(const Settling* settling, const UsatFormat* format) {
   const float* const values = settling->settings->values;
   const bool is_tilted = values[USAT_PITCH] != 0.0f || values[USAT_ROLL] != 0.0f;
@@ -216,7 +216,7 @@ UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* feed, U
     request->settings.absent_components = find_absent(&settling, &format);
   }
   if (settling.is_adapted) {
-    note_unnamed(notes, sound, &settling.map, &format);
+    note_mapping(notes, sound, &settling.map, &format);
   }
   return feed_init(feed, &settling.map, format.n_channels,
                    settling.is_adapted ? &sound->declaration.adaptor : NULL, error);

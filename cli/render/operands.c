@@ -4,6 +4,7 @@
 
 #include "cli/sound/stems.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 static bool is_mono_file(const char* path) {
@@ -53,41 +54,63 @@ UsatStatus operands_check_targets(const Arguments* arguments, const SoundIn* sou
   return USAT_OK;
 }
 
-/** Quotes a word if a shell would not take it as it is. */
-static void append_word(UsatText* line, const char* word) {
-  const bool is_plain = !word[strcspn(word, " \t\"'`$\\&|;<>()[]{}*?!#~")];
-  const bool suits_any_shell = !word[strcspn(word, "\"`$!")];
-  if (is_plain || suits_any_shell) {
-    usat_text_printf(line, is_plain ? " %s" : " \"%s\"", word);
+/** The length of the character at `text` if it can stand in a message as it is; otherwise 0. */
+static size_t printable_length(const char* text) {
+  return (unsigned char)*text < ' ' || *text == '\x7F' ? 0 : usat_utf8_length(text);
+}
+
+/** Quotes a word if a shell would not take it as it is. Double quotes suit Windows too. */
+static void append_word(UsatText* line, const char* prefix, const char* word) {
+  const char* end = word;
+  while (printable_length(end)) {
+    end += printable_length(end);
+  }
+  const bool is_plain = !word[strcspn(word, " \"'`$\\&|;<>()[]{}*?!#~^")];
+  const bool has_escape = strstr(word, "\\\\") || (end > word && end[-1] == '\\');
+  if (!*end && !has_escape && !word[strcspn(word, "\"`$!")]) {
+    usat_text_printf(line, is_plain ? " %s%s" : " \"%s%s\"", prefix, word);
     return;
   }
-  usat_text_printf(line, " '");
-  for (; *word; ++word) {
-    usat_text_append(line, *word == '\'' ? "'\\''" : word, *word == '\'' ? 4 : 1);
+  usat_text_printf(line, " '%s", prefix);
+  for (size_t length = 0; *word; word += length ? length : 1) {
+    length = printable_length(word);
+    if (!length) {
+      usat_text_printf(line, "'$'\\x%02x''", (unsigned char)*word);
+    } else {
+      usat_text_append(line, *word == '\'' ? "'\\''" : word, *word == '\'' ? 4 : length);
+    }
   }
   usat_text_printf(line, "'");
 }
 
 void operands_advise_pipe(const Arguments* arguments, UsatError* error) {
+  static const char advice[] = "if ffmpeg can, this pipe keeps its layout";
   const char* const input = arguments->operands[0];
+  const char* const output = operands_output(arguments);
   if (operands_n_inputs(arguments) > 1 || !strcmp(input, "-")) {
     usat_error_set(error, "%s; convert it to WAVE, as with ffmpeg", error->message);
     return;
   }
   UsatText line = {0};
   usat_text_printf(&line, "ffmpeg -i");
-  append_word(&line, input);
+  // ffmpeg takes what comes before a colon for a protocol.
+  append_word(&line, strchr(input, ':') || *input == '-' ? "file:" : "", input);
   usat_text_printf(&line, " -c:a pcm_f32le -f wav - | usat render");
   for (size_t i = 0; i < arguments->n_options; ++i) {
     const Option* const given = option(arguments->options[i].id);
-    append_word(&line, given->name);
+    append_word(&line, "", given->name);
     if (given->value) {
-      append_word(&line, arguments->options[i].value);
+      append_word(&line, "", arguments->options[i].value);
     }
   }
-  append_word(&line, "-");
-  append_word(&line, operands_output(arguments));
-  usat_error_set(error, "%s; if ffmpeg can, this pipe keeps its layout: %s", error->message,
-                 usat_text_string(&line));
+  usat_text_printf(&line, " -");
+  append_word(&line, *output == '-' ? "./" : "", output);
+  if (strlen(error->message) + strlen("; : ") + sizeof advice + line.length <=
+      sizeof error->message) {
+    usat_error_set(error, "%s; %s: %s", error->message, advice, usat_text_string(&line));
+  } else { // The message would lose its middle
+    fprintf(stderr, "usat: note: %s: %s\n", advice, usat_text_string(&line));
+    usat_error_set(error, "%s; try the pipe above", error->message);
+  }
   usat_text_clear(&line);
 }

@@ -39,6 +39,8 @@ static Phrase name_held(const Declaration* declaration, const Holding* held) {
   const uint32_t n_components = declaration_count(declaration, ROLE_COMPONENT);
   if (n_objects) {
     extend(&phrase, "%u object%s", n_objects, n_objects == 1 ? "" : "s");
+  } else if (declaration_count(declaration, ROLE_CAPSULE)) {
+    extend(&phrase, "A-format");
   } else if (!held->is_playable) {
     extend(&phrase, "%s", n_components ? "Ambisonics among other channels" : "only subwoofers");
   } else if (n_components) {
@@ -73,6 +75,11 @@ void note_understood(UsatText* notes, const SoundIn* sound, const Holding* held)
     note_held(notes, sound, held, "and is played as those");
   } else if (declaration->is_binaural) {
     usat_text_printf(notes, "%s is made for headphones, and is played as stereo\n", sound->name);
+  } else if (declaration->is_by_count && declaration->n_channels == 4) {
+    usat_text_printf(notes,
+                     "%s is taken as quad from its %s; if it is B-format, give --from ambix1 or "
+                     "--from fuma1\n",
+                     sound->name, declaration->origin);
   }
 }
 
@@ -134,9 +141,14 @@ static Phrase list_fitting(const Declaration* declaration) {
   return names;
 }
 
-void note_unnamed(UsatText* notes, const SoundIn* sound, const ChannelMap* map,
+void note_mapping(UsatText* notes, const SoundIn* sound, const ChannelMap* map,
                   const UsatFormat* format) {
   const Declaration* const declaration = &sound->declaration;
+  if (declaration->adaptor.values && declaration->n_channels == 2) {
+    usat_text_printf(notes,
+                     "%s declares mid and side by its %s, which are played as left and right\n",
+                     sound->name, declaration->origin);
+  }
   bool is_played[USAT_MAX_CHANNELS + 1] = {false};
   Phrase guessed = {""};
   for (uint32_t i = 0; i < format->n_channels; ++i) {
@@ -171,6 +183,12 @@ void note_unnamed(UsatText* notes, const SoundIn* sound, const ChannelMap* map,
 UsatStatus refuse_input(const SoundIn* sound, const Holding* held, const UsatFormat* chosen,
                         UsatError* error) {
   const Declaration* const declaration = &sound->declaration;
+  if (!chosen && declaration_count(declaration, ROLE_CAPSULE)) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID,
+                     "%s declares A-format by its %s; convert it with the microphone's own "
+                     "software, or give --preset a-format for ideal capsules",
+                     sound->name, declaration->origin);
+  }
   if (!held->is_playable && declaration_speaks(declaration)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID,
                      "%s declares %s by its %s, which usat does not render; %s", sound->name,

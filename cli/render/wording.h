@@ -25,8 +25,8 @@ void note_preset_overridden(UsatText* notes, const SoundIn* sound, const Holding
 /** For a standard format in ITU order, if WAVE order would differ. */
 void note_order_assumed(UsatText* notes, const SoundIn* sound, uint32_t number);
 
-/** Tell of channels that are left out, or were given speakers that the file does not name. */
-void note_unnamed(UsatText* notes, const SoundIn* sound, const ChannelMap* map,
+/** Tell of channels that are decoded, left out, or given speakers that the file does not name. */
+void note_mapping(UsatText* notes, const SoundIn* sound, const ChannelMap* map,
                   const UsatFormat* format);
 
 /**

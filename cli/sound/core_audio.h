@@ -21,7 +21,7 @@ enum {
   LAYOUT_ACN_N3D = 191,
 };
 
-/** Labels of a channel's description. Those from 1 to 18 follow the bits of a WAVE mask. */
+/** Labels of a channel's description. Those of speakers are in core/format/position.c. */
 enum {
   LABEL_UNUSED = 0,
   LABEL_LFE = 4,

@@ -7,7 +7,19 @@
 
 #include <string.h>
 
-static const char fuma_letters[] = "wxyzrstuvklmnopq";
+bool channel_of_name(const char* name, Channel* channel) {
+  const UsatPosition position = usat_position_of_name(name);
+  double azimuth_deg = 0.0;
+  double elevation_deg = 0.0;
+  if (position != USAT_NO_POSITION) {
+    *channel = (Channel){.role = ROLE_POSITION, .index = position};
+  } else if (usat_itu_label_direction(name, &azimuth_deg, &elevation_deg)) {
+    *channel = (Channel){ROLE_DIRECTION, 0, (float)azimuth_deg, (float)elevation_deg};
+  } else {
+    return false;
+  }
+  return true;
+}
 
 void declaration_reset(Declaration* declaration, uint32_t n_channels, const char* origin) {
   usat_matrix_clear(&declaration->adaptor);
@@ -18,7 +30,7 @@ void declaration_reset(Declaration* declaration, uint32_t n_channels, const char
 
 void declare_mask(Declaration* declaration, uint32_t mask) {
   // All bits are a way to say "any speakers".
-  for (uint32_t bit = 0, channel = 0; mask != UINT32_MAX && bit < N_MASK_BITS; ++bit) {
+  for (uint32_t bit = 0, channel = 0; mask != UINT32_MAX && bit < USAT_N_MASK_BITS; ++bit) {
     if (mask >> bit & 1U && channel < declaration->n_channels) {
       declaration->channels[channel++] = (Channel){.role = ROLE_POSITION, .index = bit};
     }
@@ -26,13 +38,13 @@ void declare_mask(Declaration* declaration, uint32_t mask) {
 }
 
 static bool declare_word(Declaration* declaration, uint32_t channel, const char* word) {
-  Position position = 0;
   const char* end = NULL;
   const double azimuth_deg = usat_strtod(word, &end);
   double elevation_deg = 0.0;
-  if (position_find(word, &position)) {
-    declaration->channels[channel] = (Channel){.role = ROLE_POSITION, .index = position};
-  } else if (!strcmp(word, "-")) {
+  if (channel_of_name(word, &declaration->channels[channel])) {
+    return true;
+  }
+  if (!strcmp(word, "-")) {
     declaration->channels[channel].role = ROLE_UNUSED;
   } else if (*end == '/' && usat_parse_number(end + 1, &elevation_deg)) {
     declare_direction(declaration, channel, azimuth_deg, elevation_deg);
@@ -75,18 +87,29 @@ bool declare_ambisonics(Declaration* declaration, UsatConvention convention,
 }
 
 bool declare_fuma(Declaration* declaration) {
-  static const char* const sets[] = {"WY",          "WXY",       "WXYZ",     "WXYUV",
-                                     "WXYZUV",      "WXYUVPQ",   "WXYZUVPQ", "WXYZRSTUV",
-                                     "WXYZRSTUVPQ", fuma_letters};
+  static const char* const sets[] = {
+      "WY",      "WXY",      "WXYZ",      "WXYUV",       "WXYZUV",
+      "WXYUVPQ", "WXYZUVPQ", "WXYZRSTUV", "WXYZRSTUVPQ", USAT_FUMA_LETTERS};
   for (size_t i = 0; i < USAT_COUNT(sets); ++i) {
     if (strlen(sets[i]) == declaration->n_channels) {
-      for (uint32_t channel = 0, acn = 0; fuma_letter_find(sets[i][channel], &acn); ++channel) {
+      for (uint32_t channel = 0, acn = 0;
+           usat_acn_of_letter((const char[]){sets[i][channel], '\0'}, &acn); ++channel) {
         declare_component(declaration, channel, USAT_CONVENTION_FUMA, acn);
       }
       return true;
     }
   }
   return false;
+}
+
+void declare_mid_side(Declaration* declaration, uint32_t mid) {
+  declare_speakers(declaration, "L R");
+  if (!usat_matrix_init(&declaration->adaptor, 2, 2, NULL)) {
+    // Left is mid plus side, and right is mid less side.
+    const float gains[] = {1, 1, mid ? -1 : 1, mid ? 1 : -1};
+    memcpy(declaration->adaptor.values, gains, sizeof gains);
+    declaration->is_adaptor_optional = true;
+  }
 }
 
 void declare_component(Declaration* declaration, uint32_t channel, UsatConvention convention,
@@ -108,14 +131,6 @@ void declare_direction(Declaration* declaration, uint32_t channel, double azimut
   }
 }
 
-bool fuma_letter_find(char letter, uint32_t* acn) {
-  const char* const found = letter ? strchr(fuma_letters, usat_lower_case(letter)) : NULL;
-  if (found) {
-    *acn = usat_component(USAT_CONVENTION_FUMA, (uint32_t)(found - fuma_letters)).acn;
-  }
-  return found != NULL;
-}
-
 uint32_t declaration_count(const Declaration* declaration, Role role) {
   uint32_t count = 0;
   for (uint32_t channel = 0; channel < declaration->n_channels; ++channel) {
@@ -128,7 +143,7 @@ void declaration_find_head_locked(Declaration* declaration) {
   Channel* pair[2] = {NULL, NULL};
   for (uint32_t i = 0; i < declaration->n_channels; ++i) {
     Channel* const channel = &declaration->channels[i];
-    if (channel->role == ROLE_POSITION && channel->index <= POSITION_FR) {
+    if (channel->role == ROLE_POSITION && channel->index <= USAT_POSITION_FR) {
       pair[channel->index] = channel;
     } else if (channel->role == ROLE_DIRECTION && fabsf(channel->azimuth_deg) == 30.0f) {
       pair[channel->azimuth_deg < 0] = channel;

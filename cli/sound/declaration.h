@@ -11,10 +11,11 @@
 typedef enum {
   ROLE_UNKNOWN,     ///< The file does not say
   ROLE_UNUSED,      ///< It says that the channel is no part of the mix
-  ROLE_POSITION,    ///< A speaker; `index` is its Position
+  ROLE_POSITION,    ///< A speaker; `index` is its UsatPosition
   ROLE_DIRECTION,   ///< A speaker, given by its angles
   ROLE_COMPONENT,   ///< Of Ambisonics; `index` is its ACN
   ROLE_HEAD_LOCKED, ///< Stereo that goes with Ambisonics; `index` is 0 for left and 1 for right
+  ROLE_CAPSULE,     ///< Of A-format; `index` counts FLU, FRD, BLD and BRU
   ROLE_OBJECT,      ///< A source that moves
 } Role;
 
@@ -25,10 +26,14 @@ typedef struct {
   float elevation_deg;
 } Channel;
 
+/** The speaker of any name in core/format/position.h. If it is none, `channel` stays as it is. */
+bool channel_of_name(const char* name, Channel* channel);
+
 /** {0} has no channels. */
 typedef struct {
   const char* origin; ///< What says so, such as "channel mask"; NULL if nothing does
   bool is_assumed;    ///< It is only the custom for such a file, so anything chosen overrides it
+  bool is_by_count;   ///< The container implies it by the number of channels alone
   bool is_binaural;   ///< Its left and right are made for headphones
   bool has_convention;
   UsatConvention convention;
@@ -49,7 +54,7 @@ void declaration_reset(Declaration* declaration, uint32_t n_channels, const char
 void declare_mask(Declaration* declaration, uint32_t mask);
 
 /**
- * A word for each channel: the name of a position, "AZIMUTH/ELEVATION", or "-" for one not in use.
+ * A word for each channel: the name of a speaker, "AZIMUTH/ELEVATION", or "-" for one not in use.
  * False, with nothing declared, if the words do not fit.
  */
 bool declare_speakers(Declaration* declaration, const char* words);
@@ -60,6 +65,9 @@ bool declare_ambisonics(Declaration* declaration, UsatConvention convention, uin
 /** FuMa of a full or mixed order, as its number of channels implies in an .amb file. */
 bool declare_fuma(Declaration* declaration);
 
+/** Two channels are mid and side, which an adaptor makes left and right. `mid` is 0 or 1. */
+void declare_mid_side(Declaration* declaration, uint32_t mid);
+
 /** One channel. They do nothing for a component beyond the highest order, or a bad angle. */
 void declare_component(Declaration* declaration, uint32_t channel, UsatConvention convention,
                        uint32_t acn);
@@ -68,9 +76,6 @@ void declare_direction(Declaration* declaration, uint32_t channel, double azimut
 
 /** Take a stereo pair that is declared beside Ambisonics as its head-locked pair. */
 void declaration_find_head_locked(Declaration* declaration);
-
-/** The ACN of a letter such as 'W', in either case. */
-bool fuma_letter_find(char letter, uint32_t* acn);
 
 uint32_t declaration_count(const Declaration* declaration, Role role);
 

@@ -3,24 +3,20 @@
 #include "cli/sound/match.h"
 
 #include "core/base/text.h"
+#include "core/format/match.h"
 #include "core/format/standard.h"
 
-#define SAME_DIRECTION_DEG 1.0
-#define NEAR_DIRECTION_DEG 35.0
+/** A speaker that a file gives by its angles may stand this far from that of a chosen format. */
+#define NEAR_DEG 35.0
 
-/** How well a declared speaker suits one of a format's. */
-typedef enum { FIT_SAME, FIT_SYNONYM, FIT_NEAR, FIT_NONE } Fit;
+/** Speakers further apart than this contradict each other. */
+#define ALIKE_DEG 45.0
 
-/** A declaration's speakers being paired with a format's. */
+/** What speaks against a pairing of a declaration's speakers with a format's. */
 typedef struct {
-  const Declaration* declaration;
-  const UsatLayout* layout;              ///< Of a standard format, so in the order of its channels
-  Position positions[USAT_MAX_CHANNELS]; ///< Of those speakers; N_POSITIONS for one with no name
-  ChannelMap* map;
-  bool is_paired[USAT_MAX_CHANNELS]; ///< By declared channel
-  uint32_t n_doubts;                 ///< Pairs that are not the same by name or direction
-  bool skips_mask_bit;               ///< An unnamed channel took a speaker that a mask can name
-} Pairing;
+  uint32_t n_inexact;  ///< Pairs that are not the same by name or direction
+  bool skips_mask_bit; ///< An unnamed channel took a speaker that a mask can name
+} Doubts;
 
 ChannelMap channel_map_straight(uint32_t n_channels) {
   ChannelMap map = {.head_locked = {NO_CHANNEL, NO_CHANNEL}};
@@ -30,102 +26,76 @@ ChannelMap channel_map_straight(uint32_t n_channels) {
   return map;
 }
 
-static bool is_speaker(const Channel* channel) {
-  return channel->role == ROLE_POSITION || channel->role == ROLE_DIRECTION;
-}
-
-static double angle_to_deg(const Channel* channel, const UsatSpeaker* speaker) {
-  return usat_angle_deg(usat_direction(channel->azimuth_deg, channel->elevation_deg),
-                        usat_speaker_direction(speaker));
-}
-
-static Fit judge(const Channel* channel, const UsatSpeaker* speaker, Position own) {
-  if (channel->role == ROLE_DIRECTION) {
-    const double angle_deg = speaker->is_lfe ? 180.0 : angle_to_deg(channel, speaker);
-    if (angle_deg < SAME_DIRECTION_DEG) {
-      return FIT_SAME;
+/** False if there are other kinds of channel. A lone pair of surrounds may keep its own names. */
+static bool list_speakers(const Declaration* declaration, bool keeps_names, UsatLayout* layout) {
+  UsatPositionSet present = 0;
+  for (uint32_t i = 0; i < declaration->n_channels; ++i) {
+    const Channel* const channel = &declaration->channels[i];
+    present |= channel->role == ROLE_POSITION ? 1U << channel->index : 0;
+  }
+  *layout = (UsatLayout){0};
+  for (uint32_t i = 0; i < declaration->n_channels; ++i) {
+    const Channel* const channel = &declaration->channels[i];
+    UsatSpeaker speaker = {.distance_m = USAT_NOMINAL_DISTANCE_M, .channel = i + 1};
+    if (channel->role == ROLE_POSITION) {
+      usat_position_place(channel->index, present, &speaker);
+      if (keeps_names) {
+        usat_copy_line(speaker.label, sizeof speaker.label, usat_position_label(channel->index));
+      }
+    } else if (channel->role == ROLE_DIRECTION) {
+      usat_speaker_point(&speaker, channel->azimuth_deg, channel->elevation_deg);
+    } else if (channel->role > ROLE_UNUSED) {
+      return false;
+    } else {
+      continue;
     }
-    return angle_deg < NEAR_DIRECTION_DEG ? FIT_NEAR : FIT_NONE;
+    layout->speakers[layout->n_speakers++] = speaker;
   }
-  if (channel->index == own) {
-    return FIT_SAME;
-  }
-  if (position_stands_for(channel->index, own)) {
-    return FIT_SYNONYM;
-  }
-  // Such as heights at the sides, where the format has them in front.
-  return own >= POSITION_FLC && position_stands_for(own, channel->index) ? FIT_NEAR : FIT_NONE;
+  return true;
 }
 
-/** Gives a declared speaker the nearest free one that suits it as well as `fit`. */
-static void pair_speaker(Pairing* pairing, uint32_t declared, Fit fit) {
-  const Channel* const channel = &pairing->declaration->channels[declared];
-  const UsatSpeaker* const speakers = pairing->layout->speakers;
-  uint32_t best = NO_CHANNEL;
-  for (uint32_t i = 0; i < pairing->layout->n_speakers; ++i) {
-    if (pairing->map->sources[i] == NO_CHANNEL &&
-        judge(channel, &speakers[i], pairing->positions[i]) == fit &&
-        (best == NO_CHANNEL ||
-         angle_to_deg(channel, &speakers[i]) < angle_to_deg(channel, &speakers[best]))) {
-      best = i;
-    }
-  }
-  if (best != NO_CHANNEL) {
-    pairing->map->sources[best] = declared;
-    pairing->is_paired[declared] = true;
-    pairing->n_doubts += fit != FIT_SAME;
-  }
-}
-
-/** The free speaker that comes first in WAVE order, or NO_CHANNEL. */
-static uint32_t first_free(const Pairing* pairing) {
+/** The channel of the free speaker that comes first in WAVE order, or NO_CHANNEL. */
+static uint32_t first_free(const UsatLayout* layout, const ChannelMap* map, uint32_t* mask_bit) {
   uint32_t first = NO_CHANNEL;
-  for (uint32_t i = 0; i < pairing->layout->n_speakers; ++i) {
-    if (pairing->map->sources[i] == NO_CHANNEL &&
-        (first == NO_CHANNEL ||
-         position_bit(pairing->positions[i]) < position_bit(pairing->positions[first]))) {
-      first = i;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    const uint32_t channel = layout->speakers[i].channel - 1;
+    if (map->sources[channel] == NO_CHANNEL) {
+      const uint32_t bit = usat_position_mask_bit(usat_position_of_name(layout->speakers[i].label));
+      if (first == NO_CHANNEL || bit < *mask_bit) {
+        first = channel;
+        *mask_bit = bit;
+      }
     }
   }
   return first;
 }
 
-static bool pair_unnamed(Pairing* pairing) {
-  const Declaration* const declaration = pairing->declaration;
-  const bool is_as_wide = declaration->n_channels == pairing->layout->n_speakers;
-  for (uint32_t declared = 0; declared < declaration->n_channels; ++declared) {
-    const uint32_t speaker = first_free(pairing);
-    if (is_as_wide && speaker != NO_CHANNEL &&
-        declaration->channels[declared].role == ROLE_UNKNOWN) {
-      pairing->map->sources[speaker] = declared;
-      pairing->skips_mask_bit |= position_bit(pairing->positions[speaker]) < N_MASK_BITS;
-      ++pairing->map->n_unnamed;
-    }
-  }
-  return first_free(pairing) == NO_CHANNEL;
-}
-
 /** Whether all the speakers on both sides find a partner that suits as well as `worst`. */
-static bool pair_speakers(Pairing* pairing, Fit worst) {
-  const Declaration* const declaration = pairing->declaration;
-  *pairing->map = channel_map_straight(0);
-  for (uint32_t i = 0; i < pairing->layout->n_speakers; ++i) {
-    pairing->positions[i] = N_POSITIONS;
-    position_find(pairing->layout->speakers[i].label, &pairing->positions[i]);
+static bool pair_speakers(const Declaration* declaration, const UsatLayout* layout,
+                          UsatMatchQuality worst, ChannelMap* map, Doubts* doubts) {
+  const UsatMatchRules rules = {.has_names_only = true, .near_deg = NEAR_DEG};
+  UsatLayout declared;
+  UsatMatch match;
+  *map = channel_map_straight(0);
+  if (!layout->n_speakers || !list_speakers(declaration, true, &declared) ||
+      usat_match_speakers(&declared, layout, rules, &match) > worst) {
+    return false;
   }
-  for (Fit fit = FIT_SAME; fit <= worst; ++fit) {
-    for (uint32_t i = 0; i < declaration->n_channels; ++i) {
-      if (is_speaker(&declaration->channels[i]) && !pairing->is_paired[i]) {
-        pair_speaker(pairing, i, fit);
-      }
+  for (uint32_t i = 0; i < declared.n_speakers; ++i) {
+    map->sources[match.speakers[i]->channel - 1] = declared.speakers[i].channel - 1;
+    doubts->n_inexact += match.qualities[i] != USAT_MATCH_SAME;
+  }
+  // In a file as wide as the layout, the unnamed channels take the speakers that are left.
+  uint32_t mask_bit = 0;
+  for (uint32_t i = 0; declaration->n_channels == layout->n_speakers && i < layout->n_speakers;
+       ++i) {
+    if (declaration->channels[i].role == ROLE_UNKNOWN) {
+      map->sources[first_free(layout, map, &mask_bit)] = i;
+      doubts->skips_mask_bit |= mask_bit < USAT_N_MASK_BITS;
+      ++map->n_unnamed;
     }
   }
-  for (uint32_t i = 0; i < declaration->n_channels; ++i) {
-    if (declaration->channels[i].role > ROLE_UNUSED && !pairing->is_paired[i]) {
-      return false;
-    }
-  }
-  return pair_unnamed(pairing);
+  return declared.n_speakers + map->n_unnamed == layout->n_speakers;
 }
 
 /** The highest order of a component, but at least the first. */
@@ -172,13 +142,11 @@ bool match_channels(const Declaration* declaration, const UsatFormat* format, Ch
   if (format->kind == USAT_KIND_AMBISONICS) {
     return pair_components(declaration, format, map);
   }
-  Pairing pairing = {.declaration = declaration, .layout = &format->layout, .map = map};
-  return format->layout.n_speakers && declaration_speaks(declaration) &&
-         pair_speakers(&pairing, FIT_NEAR);
+  return declaration_speaks(declaration) &&
+         pair_speakers(declaration, &format->layout, USAT_MATCH_NEAR, map, &(Doubts){0});
 }
 
-/** What speaks against a standard format: 0 for nothing, and UINT32_MAX if it is out of question.
- */
+/** What speaks against a standard format: 0 for nothing, and UINT32_MAX if it cannot be. */
 static uint32_t count_doubts(const Declaration* declaration, const UsatFormat* format) {
   ChannelMap map;
   if (format->kind == USAT_KIND_AMBISONICS) {
@@ -188,13 +156,13 @@ static uint32_t count_doubts(const Declaration* declaration, const UsatFormat* f
     return fits ? 0 : UINT32_MAX;
   }
   // A mask falls short where it has no bits for the rest. Other unnamed channels may be anything.
-  Pairing pairing = {.declaration = declaration, .layout = &format->layout, .map = &map};
-  if (!format->layout.n_speakers || !pair_speakers(&pairing, FIT_SYNONYM) ||
-      pairing.skips_mask_bit) {
+  Doubts doubts = {0};
+  if (!pair_speakers(declaration, &format->layout, USAT_MATCH_SYNONYM, &map, &doubts) ||
+      doubts.skips_mask_bit) {
     return UINT32_MAX;
   }
   const uint32_t n_left_out = declaration_count(declaration, ROLE_UNKNOWN) - map.n_unnamed;
-  return pairing.n_doubts + USAT_MAX_CHANNELS * n_left_out;
+  return doubts.n_inexact + USAT_MAX_CHANNELS * n_left_out;
 }
 
 static bool find_standard(const Declaration* declaration, uint32_t* number) {
@@ -218,27 +186,20 @@ static bool find_standard(const Declaration* declaration, uint32_t* number) {
 }
 
 bool match_layout(const Declaration* declaration, UsatLayout* layout) {
-  uint32_t present = 0;
-  for (uint32_t i = 0; i < declaration->n_channels; ++i) {
-    const Channel* const channel = &declaration->channels[i];
-    present |= channel->role == ROLE_POSITION ? 1U << channel->index : 0;
+  return list_speakers(declaration, false, layout) && !usat_layout_check(layout, NULL, NULL);
+}
+
+bool match_is_alike(const Declaration* declaration, const UsatLayout* layout) {
+  UsatLayout declared;
+  bool is_alike = match_layout(declaration, &declared);
+  for (uint32_t i = 0; is_alike && i < declared.n_speakers; ++i) {
+    const UsatSpeaker* const theirs = &declared.speakers[i];
+    const UsatSpeaker* const ours = usat_layout_speaker_on(layout, theirs->channel);
+    is_alike = ours && ours->is_lfe == theirs->is_lfe &&
+               (ours->is_lfe || usat_angle_deg(usat_speaker_direction(ours),
+                                               usat_speaker_direction(theirs)) < ALIKE_DEG);
   }
-  *layout = (UsatLayout){0};
-  for (uint32_t i = 0; i < declaration->n_channels; ++i) {
-    const Channel* const channel = &declaration->channels[i];
-    UsatSpeaker speaker = {.distance_m = USAT_NOMINAL_DISTANCE_M, .channel = i + 1};
-    if (channel->role == ROLE_POSITION) {
-      position_place(channel->index, present, &speaker);
-    } else if (channel->role == ROLE_DIRECTION) {
-      usat_speaker_point(&speaker, channel->azimuth_deg, channel->elevation_deg);
-    } else if (channel->role > ROLE_UNUSED) {
-      return false;
-    } else {
-      continue;
-    }
-    layout->speakers[layout->n_speakers++] = speaker;
-  }
-  return !usat_layout_check(layout, NULL, NULL);
+  return is_alike;
 }
 
 void match_holding(const Declaration* declaration, Holding* holding) {

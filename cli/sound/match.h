@@ -13,8 +13,7 @@ enum { NO_CHANNEL = USAT_MAX_CHANNELS };
 typedef struct {
   uint32_t sources[USAT_MAX_CHANNELS];
   uint32_t head_locked[2];
-  uint32_t
-      n_unnamed; ///< Channels of which the file says nothing, and that took a speaker left over
+  uint32_t n_unnamed; ///< Channels that the file does not name, and that took a speaker left over
 } ChannelMap;
 
 /** Each of `n_channels` feeds the channel of its own number. */
@@ -32,8 +31,11 @@ void match_holding(const Declaration* declaration, Holding* holding);
 /** List the speakers that a file declares, each on its own channel. False if it has no mains. */
 bool match_layout(const Declaration* declaration, UsatLayout* layout);
 
+/** Whether a layout has each channel about where the file has it. */
+bool match_is_alike(const Declaration* declaration, const UsatLayout* layout);
+
 /**
- * Map the file's channels onto a standard format, in whatever order that is; false if the file
+ * Map the file's channels onto a format, in whatever order that is; false if the file
  * contradicts it. This allows for more than match_holding() does, as suits a user's choice:
  * speakers may stand a little off, and unnamed channels take any that are left, in WAVE order.
  */

@@ -12,9 +12,9 @@
 bool stems_are_siblings(const char* a, const char* b);
 
 /**
- * Declare the channels that the names of `paths` tell of: speakers, FuMa letters or "ACN0" and so
- * on. Names that end in numbers declare nothing, but are sorted by them. The origin stays NULL if
- * the names tell nothing. Labels that are the same, or of different kinds, are an error.
+ * Declare the channels that the names of `paths` tell of, and sort names that end in numbers by
+ * those. The origin stays NULL if the names tell nothing. It is an error if two stems are the same
+ * channel, or if only some have a label and there are no numbers to go by.
  */
 UsatStatus stems_declare(const char** paths, uint32_t n_paths, Declaration* declaration,
                          UsatError* error);

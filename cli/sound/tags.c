@@ -100,11 +100,17 @@ static const char* key_of(Bytes name, char lower[KEY_SIZE]) {
   return names ? names->key : lower;
 }
 
+static bool has_room(Tags* tags, const UsatText* store, Bytes more) {
+  const bool fits = store->length + more.size < MAX_TAG_BYTES;
+  tags->has_overflowed |= !fits;
+  return fits;
+}
+
 void tags_add(Tags* tags, Bytes name, Bytes value) {
   char lower[KEY_SIZE];
   const char* const key = key_of(name, lower);
   const Bytes text = bytes_take_until(&value, '\0');
-  if (key && text.size && tags->pairs.length + text.size < MAX_TAG_BYTES) {
+  if (key && text.size && has_room(tags, &tags->pairs, text)) {
     usat_text_append(&tags->pairs, key, strlen(key) + 1);
     append_bytes(&tags->pairs, text);
     append_zeros(&tags->pairs, 1);
@@ -125,7 +131,8 @@ void tags_add_from(Tags* tags, SNDFILE* file) {
 }
 
 void tags_set_broadcast(Tags* tags, Bytes chunk) {
-  if (chunk.size >= BEXT_HISTORY && chunk.size < MAX_TAG_BYTES && !tags->broadcast.length) {
+  if (chunk.size >= BEXT_HISTORY && !tags->broadcast.length &&
+      has_room(tags, &tags->broadcast, chunk)) {
     append_bytes(&tags->broadcast, chunk);
     bytes_take(&chunk, BEXT_TIME_REFERENCE);
     char frames[24];
@@ -136,7 +143,7 @@ void tags_set_broadcast(Tags* tags, Bytes chunk) {
 
 void tags_keep_chunk(Tags* tags, const ChunkStyle* style, const char* id, Bytes body) {
   UsatText copy = {0};
-  if (tags->chunks.length + body.size < MAX_TAG_BYTES) {
+  if (has_room(tags, &tags->chunks, body)) {
     append_bytes(&copy, body);
   }
   chunk_append(&tags->chunks, style, id, &copy);

@@ -19,6 +19,7 @@ typedef struct {
   /** Markers and ID3 tags, as whole chunks, which only a container of the same style can take. */
   UsatText chunks;
   const ChunkStyle* chunk_style;
+  bool has_overflowed; ///< Something was left out, as it lay beyond the limit
 } Tags;
 
 typedef struct {
@@ -38,7 +39,7 @@ typedef struct {
 /** NULL for a tag that only containers with free keys can hold. */
 const TagNames* tag_names(const char* key);
 
-/** Add a tag by any of its names. One that is empty or beyond the limit is ignored. */
+/** Add a tag by any of its names. One that is empty is ignored. */
 void tags_add(Tags* tags, Bytes name, Bytes value);
 
 /** Add what libsndfile has found. */
@@ -47,7 +48,7 @@ void tags_add_from(Tags* tags, SNDFILE* file);
 /** Keep a bext chunk, and add its time reference as a tag. */
 void tags_set_broadcast(Tags* tags, Bytes chunk);
 
-/** Keep a chunk as it is, unless that goes beyond the limit. */
+/** Keep a chunk as it is. */
 void tags_keep_chunk(Tags* tags, const ChunkStyle* style, const char* id, Bytes body);
 
 /** A tag's value, or NULL. */

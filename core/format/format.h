@@ -14,6 +14,9 @@
 
 enum { USAT_MAX_LINEAR_DIRECTIONS = 4096 };
 
+/** The sample rates that the library and the command take. */
+enum { USAT_MIN_RATE_HZ = 8000, USAT_MAX_RATE_HZ = 768000 };
+
 /**
  * Any linear format, given by its gains. As an input, a row says how a source in its direction is
  * encoded (G). As an output, it says how a speaker in its direction is fed (Dspk).

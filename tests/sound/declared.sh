@@ -57,6 +57,9 @@ done
 for type in ogg opus; do
   gives "1 2 3 5 6" --to 5.0 "51.$type"
 done
+convert quad.wav quad.ogg
+gives "1 2 3 4" --to quad quad.ogg
+has "$notes" "if it is B-format, give --from ambix1"
 tones make 31.wav 4 0xf
 convert 31.wav 31.flac 31.caf
 gives "1 2 3 4 - -" --to 5.1 31.flac
@@ -155,11 +158,24 @@ gives "2 3 1" --to lcr master.wav
 for case in m4a=MP4 ac3=AC-3 mka=Matroska wv=WavPack; do
   refuses "${case#*=}" usat render --to 5.0 "51.${case%=*}" x.wav
 done
-mv 51.wv "it's \$5.wv"
-advice=$(usat render --to 5.1 "it's \$5.wv" out.wav 2>&1 || true)
-bash -c "${advice#*layout: }" 2>/dev/null </dev/null
-same "$(tones hear out.wav)" "1 2 3 4 5 6"
+for name in "it's \$5.wv" take:1.wv 'a\\b\c.wv' -x.wv $'line\nfeed \xff.wv' "$(printf '%0240d' 0).wv"; do
+  cp -- 51.wv "$name"
+  rm out.wav
+  advice=$(usat render --to 5.1 -- "$name" out.wav 2>&1 | grep -a 'layout: ' || true)
+  bash -c "${advice#*layout: }" 2>/dev/null </dev/null
+  same "$(tones hear out.wav)" "1 2 3 4 5 6"
+done
 refuses "FLAC cannot be piped" bash -c 'usat render --to stereo - x.wav < <(cat 51.flac)'
 for type in caf w64 au; do
   gives "1 2 3 4 5 6" --from 5.1 --to 5.1 - < <(convert 51.wav -f "$type" -)
 done
+
+# Limits
+for rate_hz in 7999 100000000; do
+  sox -V1 -r "$rate_hz" -n rate.wav synth 10s sine 1000
+  refuses "sample rate of $rate_hz Hz" usat render --to binaural rate.wav x.wav
+done
+echo >junk
+mapfile -t chunks < <(yes JUNK=junk | head -n 4100)
+tones make crowded.wav 2 0x3 "${chunks[@]}"
+has "$(usat render --to stereo crowded.wav out.wav 2>&1)" "more metadata than usat reads"

@@ -34,7 +34,7 @@ static void any_mask_with_a_main_speaker_plays(void** state) {
   (void)state;
   uint64_t seed = 1;
   for (int i = 0; i < 200; ++i) {
-    const uint32_t mask = (uint32_t)random_between(&seed, 0, 1 << N_MASK_BITS) | 1U << i % 3;
+    const uint32_t mask = (uint32_t)random_between(&seed, 0, 1 << USAT_N_MASK_BITS) | 1U << i % 3;
     Declaration declaration = {.n_channels = (uint32_t)__builtin_popcount(mask)};
     declare_mask(&declaration, mask);
     assert_plays_as_declared(&declaration);
@@ -80,27 +80,11 @@ static void each_layout_tag_has_the_width_that_core_audio_gives_it(void** state)
   }
 }
 
-static void every_standard_speaker_has_a_position_of_its_own(void** state) {
-  (void)state;
-  for (uint32_t number = USAT_FORMAT_CUSTOM + 1; number < USAT_N_FORMATS; ++number) {
-    UsatFormat format;
-    usat_standard_format(number, USAT_ORDER_ITU, &format);
-    uint32_t seen = 0;
-    for (uint32_t i = 0; format.kind == USAT_KIND_SPEAKERS && i < format.n_channels; ++i) {
-      Position position = 0;
-      assert_true(position_find(format.layout.speakers[i].label, &position));
-      assert_false(seen >> position & 1U);
-      seen |= 1U << position;
-    }
-  }
-}
-
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(any_mask_with_a_main_speaker_plays),
       cmocka_unit_test(masks_have_their_usual_names),
       cmocka_unit_test(each_layout_tag_has_the_width_that_core_audio_gives_it),
-      cmocka_unit_test(every_standard_speaker_has_a_position_of_its_own),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

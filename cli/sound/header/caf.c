@@ -97,11 +97,12 @@ UsatStatus caf_parse(Source* source, Header* header, UsatError* error) {
   Extent audio = {0};
   UsatText layout = {0};
   UsatText adaptor = {0};
-  for (ChunkWalk walk = {.source = source, .style = &chunk_style_caf}; chunk_walk_next(&walk);) {
+  for (ChunkWalk walk = {.source = source, .header = header, .style = &chunk_style_caf};
+       chunk_walk_next(&walk);) {
     if (!strcmp(walk.id, "desc")) {
       samples = read_description(chunk_walk_body(&walk), &order);
     } else if (!strcmp(walk.id, "data")) {
-      audio = chunk_walk_audio(&walk, EDIT_COUNT_SIZE, header);
+      audio = chunk_walk_audio(&walk, EDIT_COUNT_SIZE);
     } else if (!strcmp(walk.id, "info")) {
       read_info(&header->tags, chunk_walk_body(&walk));
     } else if (!strcmp(walk.id, "chan") && !layout.length) {
@@ -135,12 +136,13 @@ void aiff_parse(Source* source, Header* header) {
   uint32_t n_channels = 0;
   UsatText layout = {0};
   bool is_by_ffmpeg = false;
-  for (ChunkWalk walk = {.source = source, .style = &chunk_style_aiff}; chunk_walk_next(&walk);) {
+  for (ChunkWalk walk = {.source = source, .header = header, .style = &chunk_style_aiff};
+       chunk_walk_next(&walk);) {
     if (!strcmp(walk.id, "COMM")) {
       Bytes body = chunk_walk_body(&walk);
       n_channels = bytes_big(&body, 2);
     } else if (!strcmp(walk.id, "SSND")) {
-      chunk_walk_audio(&walk, 0, header);
+      chunk_walk_audio(&walk, 0);
     } else if (!strcmp(walk.id, "MARK") || !strcmp(walk.id, "ID3 ")) {
       tags_keep_chunk(&header->tags, walk.style, walk.id, chunk_walk_body(&walk));
     } else if (!strcmp(walk.id, "CHAN") && !layout.length) {

@@ -8,7 +8,7 @@
 bool chunk_walk_next(ChunkWalk* walk) {
   const ChunkStyle* const style = walk->style;
   usat_text_clear(&walk->body);
-  if (walk->n_seen == MAX_CHUNKS || walk->size > MAX_FILE_BYTES || walk->start > MAX_FILE_BYTES) {
+  if (walk->has_ended || walk->size > MAX_FILE_BYTES || walk->start > MAX_FILE_BYTES) {
     return false;
   }
   int64_t offset = (int64_t)style->first_chunk;
@@ -24,25 +24,27 @@ bool chunk_walk_next(ChunkWalk* walk) {
   Bytes bytes = {frame, source_read(walk->source, offset, frame, chunk_frame_size(style)), false};
   walk->size = chunk_take_frame(&bytes, style, walk->id);
   walk->start = offset + (int64_t)chunk_frame_size(style);
-  return !bytes.is_short;
+  walk->header->is_partly_read |= walk->n_seen > MAX_CHUNKS && !bytes.is_short;
+  return walk->n_seen <= MAX_CHUNKS && !bytes.is_short;
 }
 
 Bytes chunk_walk_body(ChunkWalk* walk) {
+  walk->header->is_partly_read |= walk->size > MAX_CHUNK_BYTES;
   source_load(walk->source, walk->start, walk->size <= MAX_CHUNK_BYTES ? (size_t)walk->size : 0,
               &walk->body);
   return bytes_of(&walk->body);
 }
 
-Extent chunk_walk_audio(ChunkWalk* walk, uint32_t n_skipped, Header* header) {
+Extent chunk_walk_audio(ChunkWalk* walk, uint32_t n_skipped) {
   Extent extent = {.start = walk->start + n_skipped, .n_bytes = -1};
   if (walk->size <= MAX_FILE_BYTES) {
     extent.n_bytes = walk->size > n_skipped ? (int64_t)(walk->size - n_skipped) : 0;
   }
   if (source_is_pipe(walk->source)) {
-    walk->n_seen = MAX_CHUNKS;
+    walk->has_ended = true;
   } else {
     // Some writers miscount by a few bytes.
-    header->is_truncated = extent.start + extent.n_bytes > walk->source->n_bytes + 8;
+    walk->header->is_truncated = extent.start + extent.n_bytes > walk->source->n_bytes + 8;
   }
   return extent;
 }

@@ -85,28 +85,13 @@ static const char* const tags[] = {
   TAG(218) = "L R Ls Rs C Cs LFE", TAG(219) = "L R Lrs Rrs Ls Rs C LFE",
 };
 
-/** The labels that name a speaker, where that is not the mask's bit of one less. */
-static const struct {
-  uint32_t label;
-  Position position;
-} labels[] = {
-  {5, POSITION_LS}, {6, POSITION_RS}, {33, POSITION_BL}, {34, POSITION_BR},
-  {35, POSITION_WL}, {36, POSITION_WR}, {LABEL_LFE2, POSITION_LFE2}, {42, POSITION_FC},
-  {44, POSITION_BC}, {49, POSITION_TSL}, {51, POSITION_TSR}, {52, POSITION_TBL},
-  {53, POSITION_TBC}, {54, POSITION_TBR}, {55, POSITION_SL}, {56, POSITION_SR},
-  {57, POSITION_BFL}, {58, POSITION_BFR}, {59, POSITION_BFC}, {60, POSITION_TBL},
-  {61, POSITION_TBR}, {62, POSITION_LFE2}, {206, POSITION_FL}, {207, POSITION_FR},
-  {LABEL_LEFT_EAR, POSITION_FL}, {LABEL_RIGHT_EAR, POSITION_FR},
-  {301, POSITION_FL}, {302, POSITION_FR},
-};
-
 /** The bits of a bitmap beyond a mask's. From 29 on they are ffmpeg's, whose bit 32 is cut off. */
 static const struct {
   uint32_t bit;
-  Position position;
+  UsatPosition position;
 } high_bits[] = {
-  {21, POSITION_TSL}, {23, POSITION_TSR}, {24, POSITION_TBL}, {25, POSITION_TBC},
-  {26, POSITION_TBR}, {29, POSITION_FL}, {30, POSITION_FR}, {31, POSITION_WL}, {31, POSITION_WR},
+  {21, USAT_POSITION_TSL}, {23, USAT_POSITION_TSR}, {24, USAT_POSITION_TBL}, {25, USAT_POSITION_TBC},
+  {26, USAT_POSITION_TBR}, {29, USAT_POSITION_FL}, {30, USAT_POSITION_FR}, {31, USAT_POSITION_WL}, {31, USAT_POSITION_WR},
 };
 // clang-format on
 
@@ -125,19 +110,15 @@ static void read_bitmap(Declaration* declaration, uint32_t bitmap) {
 }
 
 static Channel channel_of_label(uint32_t label, uint32_t n_channels) {
-  for (size_t i = 0; i < USAT_COUNT(labels); ++i) {
-    if (labels[i].label == label) {
-      return (Channel){.role = ROLE_POSITION, .index = labels[i].position};
-    }
+  const UsatPosition position = usat_position_of_caf_label(label);
+  if (position != USAT_NO_POSITION) {
+    return (Channel){.role = ROLE_POSITION, .index = position};
   }
   const bool is_total = label == LABEL_LEFT_TOTAL || label == LABEL_RIGHT_TOTAL;
   if (is_total && n_channels == 2) {
     return (Channel){.role = ROLE_POSITION, .index = label - LABEL_LEFT_TOTAL};
   }
-  if (is_total || label == LABEL_UNUSED) {
-    return (Channel){.role = ROLE_UNUSED};
-  }
-  return (Channel){.role = label <= N_MASK_BITS ? ROLE_POSITION : ROLE_UNKNOWN, .index = label - 1};
+  return (Channel){.role = is_total || label == LABEL_UNUSED ? ROLE_UNUSED : ROLE_UNKNOWN};
 }
 
 static void read_description(Declaration* declaration, uint32_t channel, Bytes description) {
@@ -166,15 +147,6 @@ static void read_description(Declaration* declaration, uint32_t channel, Bytes d
   }
 }
 
-/** Left is mid plus side, and right mid less side. */
-static void adapt_mid_side(Declaration* declaration) {
-  static const float gains[] = {1, 1, 1, -1};
-  if (!usat_matrix_init(&declaration->adaptor, 2, 2, NULL)) {
-    memcpy(declaration->adaptor.values, gains, sizeof gains);
-    declaration->is_adaptor_optional = true;
-  }
-}
-
 static void read_tag(Declaration* declaration, uint32_t tag) {
   if (tag == LAYOUT_ACN_SN3D || tag == LAYOUT_ACN_N3D) {
     declare_ambisonics(declaration,
@@ -186,7 +158,7 @@ static void read_tag(Declaration* declaration, uint32_t tag) {
              declare_speakers(declaration, tags[tag - FIRST_TAG])) {
     declaration->is_binaural = tag == LAYOUT_BINAURAL;
     if (tag == LAYOUT_MID_SIDE) {
-      adapt_mid_side(declaration);
+      declare_mid_side(declaration, 0);
     }
   }
 }

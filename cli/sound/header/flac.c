@@ -40,6 +40,7 @@ static void declare(Header* header, uint32_t n_channels) {
   if (!comment) {
     declaration_reset(declaration, n_channels, "number of channels in FLAC");
     declare_mask(declaration, default_masks[n_channels - 1]);
+    declaration->is_by_count = true;
   } else if (mask || !own) {
     declaration_reset(declaration, n_channels, "channel mask");
     declare_mask(declaration, mask);
@@ -70,6 +71,7 @@ void flac_parse(Source* source, int64_t start, Header* header) {
     }
     start += size;
   }
+  header->is_partly_read = !(type & LAST_BLOCK);
   usat_text_clear(&block);
   declare(header, n_channels);
 }

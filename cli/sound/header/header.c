@@ -70,8 +70,13 @@ UsatStatus header_read(Source* source, Header* header, UsatError* error) {
     return caf_parse(source, header, error);
   }
   if (BYTES_MATCH(&first, "OggS")) {
-    header->foreign = sndfile_has(SF_FORMAT_OGG) ? NULL : "an Ogg";
-    return ogg_parse(source, header, error);
+#ifdef USAT_HAS_OGG
+    if (sndfile_has(SF_FORMAT_OGG)) {
+      return ogg_parse(source, header, error);
+    }
+#endif
+    header->foreign = "an Ogg";
+    return USAT_OK;
   }
   if (BYTES_MATCH(&first, "FORM")) {
     aiff_parse(source, header);
@@ -96,5 +101,5 @@ UsatStatus header_read(Source* source, Header* header, UsatError* error) {
 void header_clear(Header* header) {
   declaration_reset(&header->declaration, 0, NULL);
   tags_clear(&header->tags);
-  usat_text_clear(&header->extent.stand_in);
+  usat_text_clear(&header->extent.prefix);
 }

@@ -12,21 +12,37 @@
 #include "cli/sound/header/source.h"
 #include "cli/sound/tags.h"
 
-/** Chunks after this many are ignored, and so is any that is larger than this. */
+/** Chunks after this many are skipped, and so is any that we load and is larger than this. */
 enum { MAX_CHUNKS = 4096, MAX_CHUNK_BYTES = 16 * 1024 * 1024 };
 
-/** The file as libsndfile is to see it: `stand_in`, then `n_bytes` of the source from `start`. */
+/** The file as libsndfile is to see it: `prefix`, then `n_bytes` of the source from `start`. */
 typedef struct {
-  UsatText stand_in;
+  UsatText prefix;
   int64_t start;
   int64_t n_bytes; ///< -1 for all the rest
   SF_INFO raw;     ///< Describes bare samples. Its format is 0 if libsndfile is to find that
 } Extent;
 
+/** Where the body of a chunk lies, for source_read(). Its size is 0 if there is none. */
+typedef struct {
+  int64_t start;
+  uint64_t size;
+} ChunkPlace;
+
+typedef struct {
+  char text[64];
+} TrackName;
+
 typedef struct {
   Declaration declaration;
   Tags tags;
   Extent extent;
+  TrackName first_track; ///< Empty if it has no name
+  ChunkPlace chna;       ///< Those of ADM, which may be of any size
+  ChunkPlace axml;
+  bool has_dbmd;       ///< Dolby's metadata
+  bool has_packed_xml; ///< A bxml or sxml chunk
+  bool is_partly_read; ///< Some chunk lay beyond the limits
   bool is_truncated;   ///< The audio is shorter than the header says
   const char* remark;  ///< NULL, or a note on the declaration, to follow the file's name
   const char* foreign; ///< NULL, or the name of a kind of file that libsndfile does not read
@@ -36,5 +52,8 @@ typedef struct {
 UsatStatus header_read(Source* source, Header* header, UsatError* error);
 
 void header_clear(Header* header);
+
+/** Declare what the names of some tracks say, or return false and leave `declaration` as it is. */
+bool track_names_declare(const TrackName* const* names, uint32_t n_names, Declaration* declaration);
 
 #endif

@@ -4,32 +4,45 @@
 
 #include "cli/sound/header/parsers.h"
 
-enum { PAGE_HEADER_SIZE = 27, CHECKSUM_OFFSET = 22, FULL_SEGMENT = 255 };
+#include <ogg/ogg.h>
+
+enum { STEP_BYTES = 4096 };
 enum { FAMILY_STEREO, FAMILY_VORBIS, FAMILY_AMBISONICS, FAMILY_PROJECTION, FAMILY_NONE = 255 };
 
-/** Appends the packet that starts the page at `*offset`, and moves past the page where it ends. */
-static void read_packet(Source* source, int64_t* offset, UsatText* packet) {
-  UsatText part = {0};
-  bool goes_on = true;
-  for (uint32_t n_pages = 0; goes_on && n_pages < MAX_CHUNKS; ++n_pages) {
-    uint8_t page[PAGE_HEADER_SIZE + FULL_SEGMENT] = {0};
-    source_read(source, *offset, page, PAGE_HEADER_SIZE);
-    const uint8_t n_segments = page[PAGE_HEADER_SIZE - 1];
-    source_read(source, *offset + PAGE_HEADER_SIZE, page + PAGE_HEADER_SIZE, n_segments);
-    *offset += PAGE_HEADER_SIZE + n_segments;
-    goes_on = !memcmp(page, "OggS", 4) && packet->length < MAX_CHUNK_BYTES;
-    size_t n_own = 0;
-    size_t n_all = 0;
-    for (size_t i = 0; i < n_segments; ++i) {
-      n_own += goes_on ? page[PAGE_HEADER_SIZE + i] : 0;
-      n_all += page[PAGE_HEADER_SIZE + i];
-      goes_on &= page[PAGE_HEADER_SIZE + i] == FULL_SEGMENT;
+/** The packets of a source's first stream. */
+typedef struct {
+  Source* source;
+  ogg_sync_state sync;
+  ogg_stream_state stream;
+  int64_t n_bytes_read;
+  int64_t first_page_size;
+} Packets;
+
+/** The next packet, until the next call. Empty if the source ends first, or the limit is reached.
+ */
+static Bytes next_packet(Packets* packets, Header* header) {
+  ogg_packet packet = {0};
+  while (ogg_stream_packetout(&packets->stream, &packet) != 1) {
+    ogg_page page;
+    if (ogg_sync_pageout(&packets->sync, &page) == 1) {
+      if (!packets->first_page_size) {
+        packets->first_page_size = page.header_len + page.body_len;
+        ogg_stream_reset_serialno(&packets->stream, ogg_page_serialno(&page));
+      }
+      ogg_stream_pagein(&packets->stream, &page);
+      continue;
     }
-    source_load(source, *offset, n_own, &part);
-    append_bytes(packet, bytes_of(&part));
-    *offset += (int64_t)n_all;
+    char* const buffer = ogg_sync_buffer(&packets->sync, STEP_BYTES);
+    const size_t n_read =
+        buffer ? source_read(packets->source, packets->n_bytes_read, buffer, STEP_BYTES) : 0;
+    packets->n_bytes_read += (int64_t)n_read;
+    header->is_partly_read = packets->n_bytes_read > MAX_CHUNK_BYTES;
+    if (!n_read || header->is_partly_read) {
+      return (Bytes){(const uint8_t*)"", 0, true};
+    }
+    ogg_sync_wrote(&packets->sync, (long)n_read);
   }
-  usat_text_clear(&part);
+  return (Bytes){packet.packet, (size_t)packet.bytes, false};
 }
 
 static void declare_vorbis_order(Declaration* declaration, uint32_t n_channels) {
@@ -42,43 +55,30 @@ static void declare_vorbis_order(Declaration* declaration, uint32_t n_channels) 
                                        "L C R Ls Rs Cs LFE",
                                        "L C R Lss Rss Lrs Rrs LFE"};
   declaration_reset(declaration, n_channels, "number of channels in Ogg");
+  declaration->is_by_count = true;
   if (n_channels - 1 < USAT_COUNT(orders)) {
     declare_speakers(declaration, orders[n_channels - 1]);
   }
 }
 
-static uint32_t page_checksum(Bytes page) {
-  uint32_t sum = 0;
-  while (page.size) {
-    sum ^= bytes_big(&page, 1) << 24U;
-    for (int bit = 0; bit < 8; ++bit) {
-      sum = sum << 1U ^ (sum >> 31U ? 0x04C11DB7U : 0);
-    }
+/** Makes the first page of a stream, with one packet. */
+static void write_first_page(int serial_number, const UsatText* body, UsatText* text) {
+  ogg_packet packet = {.packet = (unsigned char*)body->bytes, .bytes = (long)body->length};
+  ogg_stream_state stream;
+  ogg_page page;
+  if (!ogg_stream_init(&stream, serial_number) && !ogg_stream_packetin(&stream, &packet) &&
+      ogg_stream_flush(&stream, &page)) {
+    usat_text_append(text, (const char*)page.header, (size_t)page.header_len);
+    usat_text_append(text, (const char*)page.body, (size_t)page.body_len);
   }
-  return sum;
-}
-
-/** Makes a first page like the source's, but with another packet. */
-static void write_first_page(Source* source, Bytes packet, UsatText* page) {
-  source_load(source, 0, CHECKSUM_OFFSET, page);
-  append_zeros(page, 4);
-  append_integer(page, packet.size / FULL_SEGMENT + 1, 1, LITTLE_END_FIRST);
-  for (size_t i = 0; i < packet.size / FULL_SEGMENT; ++i) {
-    append_integer(page, FULL_SEGMENT, 1, LITTLE_END_FIRST);
-  }
-  append_integer(page, packet.size % FULL_SEGMENT, 1, LITTLE_END_FIRST);
-  append_bytes(page, packet);
-  if (!page->has_failed && page->length > PAGE_HEADER_SIZE) {
-    store_integer(page->bytes + CHECKSUM_OFFSET, page_checksum(bytes_of(page)), 4,
-                  LITTLE_END_FIRST);
-  }
+  ogg_stream_clear(&stream);
 }
 
 /**
  * Family 3 is ordinary streams and a matrix that unmixes them. libsndfile refuses it, so it is
  * shown a header with those streams in no order, and the matrix becomes the adaptor.
  */
-static UsatStatus read_projection(Source* source, Bytes timing, Bytes table, Header* header,
+static UsatStatus read_projection(const Packets* packets, Bytes timing, Bytes table, Header* header,
                                   UsatError* error) {
   const uint32_t n_streams = bytes_little(&table, 1);
   const uint32_t n_pairs = bytes_little(&table, 1);
@@ -87,7 +87,7 @@ static UsatStatus read_projection(Source* source, Bytes timing, Bytes table, Hea
   if (!n_stored || n_stored > UINT8_MAX || !declaration->n_channels ||
       table.size < 2 * n_stored * declaration->n_channels) {
     return USAT_FAIL(error, USAT_ERROR_INVALID,
-                     "the Opus header of %s is damaged; use another copy", source->name);
+                     "the Opus header of %s is damaged; use another copy", packets->source->name);
   }
   UsatMatrix* const adaptor = &declaration->adaptor;
   const UsatStatus status = usat_matrix_init(adaptor, declaration->n_channels, n_stored, error);
@@ -102,12 +102,14 @@ static UsatStatus read_projection(Source* source, Bytes timing, Bytes table, Hea
       usat_matrix_row(adaptor, row)[column] = (float)(int16_t)bytes_little(&table, 2) / 32768.0f;
     }
   }
-  write_first_page(source, bytes_of(&packet), &header->extent.stand_in);
+  write_first_page((int)packets->stream.serialno, &packet, &header->extent.prefix);
+  header->extent.start = packets->first_page_size;
   usat_text_clear(&packet);
   return status;
 }
 
-static UsatStatus read_opus(Source* source, Bytes packet, Header* header, UsatError* error) {
+static UsatStatus read_opus(const Packets* packets, Bytes packet, Header* header,
+                            UsatError* error) {
   bytes_take(&packet, 1); // The version
   const uint32_t n_channels = bytes_little(&packet, 1);
   const Bytes timing = bytes_take(&packet, 8); // The pre-skip, the rate and the gain
@@ -129,30 +131,30 @@ static UsatStatus read_opus(Source* source, Bytes packet, Header* header, UsatEr
       }
     }
   }
-  return family == FAMILY_PROJECTION ? read_projection(source, timing, packet, header, error)
+  return family == FAMILY_PROJECTION ? read_projection(packets, timing, packet, header, error)
                                      : USAT_OK;
 }
 
 UsatStatus ogg_parse(Source* source, Header* header, UsatError* error) {
-  UsatText text = {0};
-  int64_t offset = 0;
-  read_packet(source, &offset, &text);
-  Bytes packet = bytes_of(&text);
+  Packets packets = {.source = source};
+  ogg_sync_init(&packets.sync);
+  if (ogg_stream_init(&packets.stream, 0)) {
+    return USAT_FAIL_MEMORY(error);
+  }
+  Bytes packet = next_packet(&packets, header);
   UsatStatus status = USAT_OK;
   if (BYTES_MATCH(&packet, "\1vorbis\0\0\0\0")) {
     declare_vorbis_order(&header->declaration, bytes_little(&packet, 1));
   } else if (BYTES_MATCH(&packet, "OpusHead")) {
-    status = read_opus(source, packet, header, error);
-    header->extent.start = header->extent.stand_in.length ? offset : 0;
+    status = read_opus(&packets, packet, header, error);
   } else {
-    header->foreign = "an Ogg FLAC, Speex or video";
+    header->foreign = packet.is_short ? "a damaged Ogg" : "an Ogg FLAC, Speex or video";
   }
-  usat_text_clear(&text);
-  read_packet(source, &offset, &text);
-  packet = bytes_of(&text);
+  packet = next_packet(&packets, header);
   if (BYTES_MATCH(&packet, "\3vorbis") || BYTES_MATCH(&packet, "OpusTags")) {
     vorbis_comments_parse(packet, &header->tags);
   }
-  usat_text_clear(&text);
+  ogg_stream_clear(&packets.stream);
+  ogg_sync_clear(&packets.sync);
   return status;
 }

@@ -25,6 +25,9 @@ void vorbis_comments_parse(Bytes comments, Tags* tags);
 /** A Core Audio channel layout. `is_by_ffmpeg` allows for the order in which that stores them. */
 void core_audio_layout_parse(Bytes layout, uint32_t n_channels, bool is_by_ffmpeg, Header* header);
 
+/** The names in an iXML chunk, or else in the header's bext chunk. They outrank its mask. */
+UsatStatus track_names_parse(const UsatText* ixml, Header* header, UsatError* error);
+
 /** A chna chunk, and an axml chunk or nothing. If they say nothing, the header stays as it is. */
 void adm_parse(Bytes chna, Bytes axml, Header* header);
 
@@ -32,7 +35,9 @@ void adm_parse(Bytes chna, Bytes axml, Header* header);
 typedef struct {
   Source* source;
   const ChunkStyle* style;
+  Header* header; ///< Is told of what the walk skips
   uint32_t n_seen;
+  bool has_ended;
   char id[5];
   int64_t start; ///< Of the body
   uint64_t size; ///< Of the body, as claimed. The walker may correct it
@@ -49,7 +54,7 @@ Bytes chunk_walk_body(ChunkWalk* walk);
  * Take the present chunk, after `n_skipped` bytes, as the audio; with a size of UINT64_MAX it lasts
  * to the end. In a pipe, the walk then ends. Returns where the audio lies.
  */
-Extent chunk_walk_audio(ChunkWalk* walk, uint32_t n_skipped, Header* header);
+Extent chunk_walk_audio(ChunkWalk* walk, uint32_t n_skipped);
 
 /** libsndfile's code for plain samples of this many bytes each, or 0. */
 int sample_code(uint32_t n_bytes, bool is_float);

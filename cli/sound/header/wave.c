@@ -6,6 +6,9 @@
 
 enum { FORMAT_PCM = 1, FORMAT_FLOAT = 3, FORMAT_EXTENSIBLE = 0xFFFE };
 
+/** Room for the sizes of 80 chunks of over 4 GB. */
+enum { MAX_DS64_BYTES = 1024 };
+
 /** What follows the format's number in the GUID of B-format. */
 #define B_FORMAT_GUID_TAIL "\x21\x07\xD3\x11\x86\x44\xC8\xC1\xCA\0\0\0"
 
@@ -14,10 +17,8 @@ typedef struct {
   ChunkWalk walk;
   SF_INFO samples; ///< Its format is 0 unless they are plain
   Extent audio;
-  bool is_large; ///< It has a ds64 chunk
-  uint64_t large_size;
-  UsatText chna;
-  UsatText axml;
+  UsatText ds64;
+  UsatText ixml;
 } Wave;
 
 static void read_format(Wave* wave, Bytes body) {
@@ -66,51 +67,82 @@ static void read_list(Tags* tags, const ChunkStyle* style, Bytes body) {
 
 /** A writer that cannot seek leaves a size of 0, about 2 GB or 4 GB. */
 static bool is_placeholder(const Wave* wave, uint64_t size) {
-  if (wave->is_large) {
-    return !size && !wave->large_size;
+  if (wave->ds64.length) {
+    Bytes ds64 = bytes_of(&wave->ds64);
+    return !size && !bytes_integer(&ds64, 8, LITTLE_END_FIRST);
   }
   const bool is_near_2_gb = size + 0x10000 >= 0x80000000U && size <= 0x80000000U;
   return wave->walk.style == &chunk_style_riff &&
          (size == UINT32_MAX || (source_is_pipe(wave->walk.source) && (!size || is_near_2_gb)));
 }
 
-static void read_chunks(Wave* wave) {
-  ChunkWalk* const walk = &wave->walk;
-  uint64_t large_audio_size = 0;
-  while (chunk_walk_next(walk)) {
-    if (!strcmp(walk->id, "ds64")) {
-      Bytes body = chunk_walk_body(walk);
-      wave->is_large = true;
-      wave->large_size = bytes_integer(&body, 8, LITTLE_END_FIRST);
-      large_audio_size = bytes_integer(&body, 8, LITTLE_END_FIRST);
-    } else if (!strcmp(walk->id, "fmt ") && !wave->samples.channels) {
-      read_format(wave, chunk_walk_body(walk));
-    } else if (!strcmp(walk->id, "data") && !wave->audio.start) {
-      walk->size = wave->is_large && walk->size == UINT32_MAX ? large_audio_size : walk->size;
-      walk->size = is_placeholder(wave, walk->size) ? UINT64_MAX : walk->size;
-      wave->audio = chunk_walk_audio(walk, 0, wave->header);
-    } else if (!strcmp(walk->id, "LIST")) {
-      read_list(&wave->header->tags, walk->style, chunk_walk_body(walk));
-    } else if (!strcmp(walk->id, "cue ") || usat_same_word(walk->id, "id3 ")) {
-      tags_keep_chunk(&wave->header->tags, walk->style, walk->id, chunk_walk_body(walk));
-    } else if (!strcmp(walk->id, "bext")) {
-      tags_set_broadcast(&wave->header->tags, chunk_walk_body(walk));
-    } else if (!strcmp(walk->id, "chna") && !wave->chna.length) {
-      append_bytes(&wave->chna, chunk_walk_body(walk));
-    } else if (!strcmp(walk->id, "axml") && !wave->axml.length) {
-      append_bytes(&wave->axml, chunk_walk_body(walk));
-    }
+/** The true size of the present chunk of an RF64 file, from its ds64 chunk. */
+static uint64_t find_large_size(const Wave* wave) {
+  Bytes ds64 = bytes_of(&wave->ds64);
+  bytes_take(&ds64, 8);
+  uint64_t size = bytes_integer(&ds64, 8, LITTLE_END_FIRST);
+  bytes_take(&ds64, 12); // The counts of frames, and of the table's rows
+  for (bool is_found = !strcmp(wave->walk.id, "data"); !is_found && !ds64.is_short;) {
+    Bytes id = bytes_take(&ds64, 4);
+    is_found = bytes_match(&id, wave->walk.id, 4);
+    size = bytes_integer(&ds64, 8, LITTLE_END_FIRST);
   }
+  return size;
+}
+
+static void read_chunk(Wave* wave) {
+  ChunkWalk* const walk = &wave->walk;
+  Header* const header = wave->header;
+  if (!strcmp(walk->id, "ds64") && !wave->ds64.length) {
+    Bytes body = chunk_walk_body(walk);
+    append_bytes(&wave->ds64,
+                 bytes_take(&body, body.size < MAX_DS64_BYTES ? body.size : MAX_DS64_BYTES));
+  } else if (!strcmp(walk->id, "fmt ") && !wave->samples.channels) {
+    read_format(wave, chunk_walk_body(walk));
+  } else if (!strcmp(walk->id, "data") && !wave->audio.start) {
+    walk->size = is_placeholder(wave, walk->size) ? UINT64_MAX : walk->size;
+    wave->audio = chunk_walk_audio(walk, 0);
+  } else if (!strcmp(walk->id, "LIST")) {
+    read_list(&header->tags, walk->style, chunk_walk_body(walk));
+  } else if (!strcmp(walk->id, "cue ") || usat_same_word(walk->id, "id3 ")) {
+    tags_keep_chunk(&header->tags, walk->style, walk->id, chunk_walk_body(walk));
+  } else if (!strcmp(walk->id, "bext")) {
+    tags_set_broadcast(&header->tags, chunk_walk_body(walk));
+  } else if (!strcmp(walk->id, "iXML") && !wave->ixml.length) {
+    append_bytes(&wave->ixml, chunk_walk_body(walk));
+  } else if (!strcmp(walk->id, "chna") && !header->chna.size) {
+    header->chna = (ChunkPlace){walk->start, walk->size};
+  } else if (!strcmp(walk->id, "axml") && !header->axml.size) {
+    header->axml = (ChunkPlace){walk->start, walk->size};
+  }
+  header->has_dbmd |= !strcmp(walk->id, "dbmd");
+  header->has_packed_xml |= !strcmp(walk->id, "bxml") || !strcmp(walk->id, "sxml");
+}
+
+static void read_adm(Source* source, Header* header) {
+  UsatText chna = {0};
+  UsatText axml = {0};
+  source_load(source, header->chna.start, header->chna.size % MAX_CHUNK_BYTES, &chna);
+  source_load(source, header->axml.start,
+              header->axml.size < MAX_CHUNK_BYTES ? header->axml.size : 0, &axml);
+  adm_parse(bytes_of(&chna), bytes_of(&axml), header);
+  usat_text_clear(&chna);
+  usat_text_clear(&axml);
 }
 
 UsatStatus wave_parse(Source* source, const ChunkStyle* style, Header* header, UsatError* error) {
-  Wave wave = {.header = header, .walk = {.source = source, .style = style}};
-  read_chunks(&wave);
-  adm_parse(bytes_of(&wave.chna), bytes_of(&wave.axml), header);
-  usat_text_clear(&wave.chna);
-  usat_text_clear(&wave.axml);
-
-  const bool is_small = style == &chunk_style_riff && !wave.is_large;
+  Wave wave = {.header = header, .walk = {.source = source, .style = style, .header = header}};
+  while (chunk_walk_next(&wave.walk)) {
+    if (wave.ds64.length && wave.walk.size == UINT32_MAX) {
+      wave.walk.size = find_large_size(&wave);
+    }
+    read_chunk(&wave);
+  }
+  const UsatStatus status = track_names_parse(&wave.ixml, header, error);
+  read_adm(source, header);
+  const bool is_small = style == &chunk_style_riff && !wave.ds64.length;
+  usat_text_clear(&wave.ds64);
+  usat_text_clear(&wave.ixml);
   const bool is_open_ended = wave.audio.n_bytes < 0 || source_is_pipe(source);
   // libsndfile knows no BW64, takes Wave64's extensible floats for integers, and stops at 4 GB.
   if (wave.samples.format && wave.audio.start && (!is_small || is_open_ended)) {
@@ -120,5 +152,5 @@ UsatStatus wave_parse(Source* source, const ChunkStyle* style, Header* header, U
     return USAT_FAIL(error, USAT_ERROR_LIMIT,
                      "%s is longer than its WAVE header can count; make it RF64", source->name);
   }
-  return USAT_OK;
+  return status;
 }

@@ -15,7 +15,7 @@ static sf_count_t get_length(void* user) {
     n_bytes = n_bytes < 0 || n_bytes > n_left ? n_left : n_bytes;
     n_bytes = n_bytes < 0 ? 0 : n_bytes;
   }
-  return n_bytes < 0 ? SF_COUNT_MAX : (sf_count_t)extent->stand_in.length + n_bytes;
+  return n_bytes < 0 ? SF_COUNT_MAX : (sf_count_t)extent->prefix.length + n_bytes;
 }
 
 static sf_count_t tell(void* user) {
@@ -39,12 +39,12 @@ static sf_count_t read_bytes(void* bytes, sf_count_t n_wanted, void* user) {
   const Extent* const extent = &reader->header.extent;
   const sf_count_t n_left = get_length(reader) - reader->position;
   const sf_count_t n_bytes = n_wanted < n_left ? n_wanted : n_left;
-  const sf_count_t n_standing_in = (sf_count_t)extent->stand_in.length;
+  const sf_count_t n_prefix_bytes = (sf_count_t)extent->prefix.length;
   sf_count_t n_done = 0;
-  for (; n_done < n_bytes && reader->position < n_standing_in; ++n_done) {
-    ((char*)bytes)[n_done] = extent->stand_in.bytes[reader->position++];
+  for (; n_done < n_bytes && reader->position < n_prefix_bytes; ++n_done) {
+    ((char*)bytes)[n_done] = extent->prefix.bytes[reader->position++];
   }
-  const sf_count_t offset = reader->position - n_standing_in;
+  const sf_count_t offset = reader->position - n_prefix_bytes;
   if (n_done < n_bytes && offset <= SF_COUNT_MAX - extent->start) {
     const sf_count_t n_read = (sf_count_t)source_read(
         &reader->source, extent->start + offset, (char*)bytes + n_done, (size_t)(n_bytes - n_done));
@@ -81,6 +81,11 @@ static UsatStatus open_samples(SoundReader* reader, UsatError* error) {
                      "%s has %d channels; split it into parts of %u at most", name,
                      reader->info.channels, USAT_MAX_CHANNELS);
   }
+  if (reader->info.samplerate < USAT_MIN_RATE_HZ || reader->info.samplerate > USAT_MAX_RATE_HZ) {
+    return USAT_FAIL(error, USAT_ERROR_LIMIT,
+                     "%s has a sample rate of %d Hz; resample it to between %d and %d Hz", name,
+                     reader->info.samplerate, USAT_MIN_RATE_HZ, USAT_MAX_RATE_HZ);
+  }
   return USAT_OK;
 }
 
@@ -102,6 +107,10 @@ UsatStatus sound_reader_open(SoundReader* reader, const char* path, UsatText* no
   if (header->is_truncated) {
     usat_text_printf(notes, "%s is truncated; rendering the %.3f s that are left of it\n",
                      reader->source.name, (double)reader->info.frames / reader->info.samplerate);
+  }
+  if (header->is_partly_read || header->tags.has_overflowed) {
+    usat_text_printf(notes, "%s has more metadata than usat reads, so some of it is ignored\n",
+                     reader->source.name);
   }
   if (header->remark) {
     usat_text_printf(notes, "%s %s\n", reader->source.name, header->remark);

@@ -30,7 +30,7 @@ static void assume(Declaration* declaration, const char* path) {
 }
 
 /** Higher for finer samples. Whatever is compressed decodes to floats. */
-static int fineness(int format) {
+static int resolution(int format) {
   static const int codes[] = {SF_FORMAT_PCM_U8, SF_FORMAT_PCM_S8, SF_FORMAT_PCM_16,
                               SF_FORMAT_PCM_24, SF_FORMAT_PCM_32};
   int rank = 0;
@@ -64,6 +64,7 @@ static void declare_by_masks(SoundIn* sound) {
 
 static UsatStatus join_stems(SoundIn* sound, UsatText* notes, UsatError* error) {
   const SoundReader* const first = &sound->readers[0];
+  const TrackName* track_names[USAT_MAX_CHANNELS];
   bool are_as_long = true;
   bool start_together = true;
   for (uint32_t i = 0; i < sound->n_readers; ++i) {
@@ -78,16 +79,18 @@ static UsatStatus join_stems(SoundIn* sound, UsatText* notes, UsatError* error) 
                        first->source.name, first->info.samplerate, stem->source.name,
                        stem->info.samplerate);
     }
+    track_names[i] = &stem->header.first_track;
     are_as_long &= stem->info.frames == first->info.frames || !stem->is_length_sure;
     start_together &= starts_with_first(stem, first);
     sound->is_length_sure &= stem->is_length_sure;
     sound->info.frames =
         stem->info.frames > sound->info.frames ? stem->info.frames : sound->info.frames;
-    if (fineness(stem->info.format) > fineness(sound->info.format)) {
+    if (resolution(stem->info.format) > resolution(sound->info.format)) {
       sound->info.format = stem->info.format;
     }
   }
-  if (!declaration_speaks(&sound->declaration)) {
+  if (!declaration_speaks(&sound->declaration) &&
+      !track_names_declare(track_names, sound->n_readers, &sound->declaration)) {
     declare_by_masks(sound);
   }
   if (!sound->declaration.origin) {

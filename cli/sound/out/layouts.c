@@ -25,8 +25,7 @@ void content_init(Content* content, uint32_t number, const UsatFormat* format) {
 }
 
 bool is_second_lfe(const UsatSpeaker* speaker) {
-  Position position = 0;
-  return position_find(speaker->label, &position) && position == POSITION_LFE2;
+  return usat_position_of_name(speaker->label) == USAT_POSITION_LFE2;
 }
 
 static void append_description(UsatText* body, uint32_t label, const UsatSpeaker* speaker) {

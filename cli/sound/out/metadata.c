@@ -31,12 +31,12 @@ static void append_text_chunk(UsatText* text, const ChunkStyle* style, const cha
   chunk_append(text, style, id, &body);
 }
 
-static void compose_wave(Amendment* amendment, const Container* container, const Content* content,
+static void compose_wave(HeaderPatch* patch, const Container* container, const Content* content,
                          const Tags* tags, Losses* losses) {
   const ChunkStyle* const style = container->style;
   UsatText body = {0};
   tags_append_broadcast(tags, &body);
-  chunk_append(&amendment->inserted, style, "bext", &body);
+  chunk_append(&patch->inserted, style, "bext", &body);
   for (Tag tag = {0}; tags_next_lasting(tags, &tag);) {
     const TagNames* const names = tag_names(tag.key);
     UsatText id = {0};
@@ -49,12 +49,12 @@ static void compose_wave(Amendment* amendment, const Container* container, const
     }
     usat_text_clear(&id);
   }
-  chunk_append(&amendment->inserted, style, "LIST", &body);
+  chunk_append(&patch->inserted, style, "LIST", &body);
   if (!content->is_mask_exact && !container->is_b_format) {
-    adm_append_chunks(&amendment->inserted, style, &content->format);
+    adm_append_chunks(&patch->inserted, style, &content->format);
   }
-  amendment->mask = content->mask;
-  amendment->extends_format =
+  patch->mask = content->mask;
+  patch->extends_format =
       style == &chunk_style_wave64 && content->mask && content->format.n_channels > 2;
 }
 
@@ -127,21 +127,21 @@ static void compose_flac(UsatText* text, const Content* content, const Tags* tag
   usat_text_clear(&value);
 }
 
-void metadata_compose(Amendment* amendment, const Container* container, const Content* content,
+void metadata_compose(HeaderPatch* patch, const Container* container, const Content* content,
                       const Tags* tags, const char* path, UsatText* notes) {
-  *amendment = (Amendment){0};
+  *patch = (HeaderPatch){0};
   Losses losses = {0};
   if (!container->style) {
-    compose_flac(&amendment->inserted, content, tags);
+    compose_flac(&patch->inserted, content, tags);
   } else if (container->style == &chunk_style_caf) {
-    compose_caf(&amendment->inserted, content, tags);
+    compose_caf(&patch->inserted, content, tags);
   } else if (container->style == &chunk_style_aiff) {
-    compose_aiff(&amendment->inserted, content, tags, &losses);
+    compose_aiff(&patch->inserted, content, tags, &losses);
   } else {
-    compose_wave(amendment, container, content, tags, &losses);
+    compose_wave(patch, container, content, tags, &losses);
   }
   if (tags->chunks.length && tags->chunk_style == container->style) {
-    append_bytes(&amendment->inserted, bytes_of(&tags->chunks));
+    append_bytes(&patch->inserted, bytes_of(&tags->chunks));
   } else if (tags->chunks.length) {
     usat_text_printf(
         notes,
@@ -161,7 +161,7 @@ void metadata_compose(Amendment* amendment, const Container* container, const Co
         "that only usat reads; programs that ignore that mask will misplace its channels\n",
         path);
   }
-  if (amendment->extends_format && !container->n_bits) {
+  if (patch->extends_format && !container->n_bits) {
     usat_text_printf(
         notes,
         "programs that read through libsndfile 1.2 take the floats of %s for integers, "

@@ -5,15 +5,15 @@
 #ifndef USAT_CLI_SOUND_OUT_METADATA_H
 #define USAT_CLI_SOUND_OUT_METADATA_H
 
-#include "cli/sound/out/amendment.h"
+#include "cli/sound/out/header_patch.h"
 #include "cli/sound/out/layouts.h"
 #include "cli/sound/tags.h"
 
 /**
  * Compose it in the container's own way, and note what that cannot hold. Clear
- * `amendment->inserted` afterwards.
+ * `patch->inserted` afterwards.
  */
-void metadata_compose(Amendment* amendment, const Container* container, const Content* content,
+void metadata_compose(HeaderPatch* patch, const Container* container, const Content* content,
                       const Tags* tags, const char* path, UsatText* notes);
 
 #endif

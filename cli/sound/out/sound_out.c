@@ -49,16 +49,15 @@ UsatStatus sound_out_plan(SoundOut* sound, const SoundOutOptions* options, const
   }
   sound->quantiser.n_bits = sound->container.n_bits;
   sound->quantiser.dithers = options->may_dither && sound->container.n_bits <= MAX_DITHERED_BITS;
-  metadata_compose(&sound->amendment, &sound->container, in_each, &source->tags, options->path,
-                   notes);
-  status = usat_text_status(&sound->amendment.inserted, error);
+  metadata_compose(&sound->patch, &sound->container, in_each, &source->tags, options->path, notes);
+  status = usat_text_status(&sound->patch.inserted, error);
   return status ? status : name_files(sound, options, &content->format, error);
 }
 
 UsatStatus sound_out_open(SoundOut* sound, UsatError* error) {
   UsatStatus status = USAT_OK;
   for (uint32_t i = 0; !status && i < sound->n_writers; ++i) {
-    status = sound_writer_open(&sound->writers[i], &sound->container, &sound->amendment, error);
+    status = sound_writer_open(&sound->writers[i], &sound->container, &sound->patch, error);
   }
   return status;
 }
@@ -97,7 +96,7 @@ static void note_overs(const SoundOut* sound, UsatText* notes) {
 UsatStatus sound_out_commit(SoundOut* sound, UsatText* notes, UsatError* error) {
   UsatStatus status = USAT_OK;
   for (uint32_t i = 0; !status && i < sound->n_writers; ++i) {
-    status = sound_writer_finish(&sound->writers[i], &sound->container, &sound->amendment, error);
+    status = sound_writer_finish(&sound->writers[i], &sound->container, &sound->patch, error);
   }
   usat_interrupts_hold();
   for (uint32_t i = 0; !status && i < sound->n_writers; ++i) {
@@ -115,6 +114,6 @@ void sound_out_close(SoundOut* sound) {
     sound_writer_close(&sound->writers[i]);
   }
   free(sound->writers);
-  usat_text_clear(&sound->amendment.inserted);
+  usat_text_clear(&sound->patch.inserted);
   *sound = (SoundOut){0};
 }

@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
   const char* path; ///< Borrowed
   Container container;
-  Amendment amendment;
+  HeaderPatch patch;
   Quantiser quantiser;
   Overs overs;
   SoundWriter* writers;

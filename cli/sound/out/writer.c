@@ -30,7 +30,7 @@ static UsatStatus open_draft(SoundWriter* writer, UsatError* error) {
 }
 
 UsatStatus sound_writer_open(SoundWriter* writer, const Container* container,
-                             const Amendment* amendment, UsatError* error) {
+                             const HeaderPatch* patch, UsatError* error) {
   const UsatStatus status = open_draft(writer, error);
   if (status) {
     return status;
@@ -38,11 +38,11 @@ UsatStatus sound_writer_open(SoundWriter* writer, const Container* container,
   SF_INFO info = container->info;
   // Mono and stereo go without saying, and more programs read the plain header.
   if (container_type(container) == SF_FORMAT_WAVEX &&
-      (amendment->mask == MASK_MONO || amendment->mask == MASK_STEREO)) {
+      (patch->mask == MASK_MONO || patch->mask == MASK_STEREO)) {
     info.format += SF_FORMAT_WAV - SF_FORMAT_WAVEX;
   }
   writer->sink =
-      (Sink){.stream = writer->draft.descriptor, .start = (int64_t)amendment_size(amendment)};
+      (Sink){.stream = writer->draft.descriptor, .start = (int64_t)header_patch_size(patch)};
   writer->file = sink_open(&writer->sink, &info);
   if (!writer->file) {
     return refuse(writer, sf_strerror(NULL), error);
@@ -74,12 +74,12 @@ UsatStatus sound_writer_write(SoundWriter* writer, const Container* container, c
 }
 
 UsatStatus sound_writer_finish(SoundWriter* writer, const Container* container,
-                               const Amendment* amendment, UsatError* error) {
+                               const HeaderPatch* patch, UsatError* error) {
   const int code = sf_close(writer->file);
   writer->file = NULL;
   sink_flush(&writer->sink);
   if (!code && !writer->sink.failure && writer->draft.temporary_path) {
-    writer->sink.failure = amendment_apply(amendment, container, writer->sink.stream);
+    writer->sink.failure = header_patch_apply(patch, container, writer->sink.stream);
   }
   return code || writer->sink.failure ? refuse(writer, sf_error_number(code), error) : USAT_OK;
 }

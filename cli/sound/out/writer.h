@@ -5,7 +5,7 @@
 #ifndef USAT_CLI_SOUND_OUT_WRITER_H
 #define USAT_CLI_SOUND_OUT_WRITER_H
 
-#include "cli/sound/out/amendment.h"
+#include "cli/sound/out/header_patch.h"
 #include "cli/sound/out/sink.h"
 #include "core/io/file.h"
 
@@ -19,7 +19,7 @@ typedef struct {
 
 /** Start the file at `writer->path`. `writer` stays in place until it is closed. */
 UsatStatus sound_writer_open(SoundWriter* writer, const Container* container,
-                             const Amendment* amendment, UsatError* error);
+                             const HeaderPatch* patch, UsatError* error);
 
 /** Write interleaved frames: integers if the container has them, and else floats. */
 UsatStatus sound_writer_write(SoundWriter* writer, const Container* container, const void* frames,
@@ -27,7 +27,7 @@ UsatStatus sound_writer_write(SoundWriter* writer, const Container* container, c
 
 /** Complete the header. */
 UsatStatus sound_writer_finish(SoundWriter* writer, const Container* container,
-                               const Amendment* amendment, UsatError* error);
+                               const HeaderPatch* patch, UsatError* error);
 
 /** Give a finished file its name. [interrupts held] */
 UsatStatus sound_writer_commit(SoundWriter* writer, UsatError* error);

@@ -6,8 +6,8 @@
  * when it is done, its header's start moves forward to make room for the rest.
  */
 
-#ifndef USAT_CLI_SOUND_OUT_AMENDMENT_H
-#define USAT_CLI_SOUND_OUT_AMENDMENT_H
+#ifndef USAT_CLI_SOUND_OUT_HEADER_PATCH_H
+#define USAT_CLI_SOUND_OUT_HEADER_PATCH_H
 
 #include "cli/sound/out/container.h"
 #include "core/platform/stream.h"
@@ -16,12 +16,12 @@ typedef struct {
   UsatText inserted;   ///< Chunks, or a metadata block of FLAC, to follow the one of the format
   uint32_t mask;       ///< For a WAVE header
   bool extends_format; ///< libsndfile's format chunk is the short one, which has no mask
-} Amendment;
+} HeaderPatch;
 
 /** How far into the file libsndfile is to start. */
-size_t amendment_size(const Amendment* amendment);
+size_t header_patch_size(const HeaderPatch* patch);
 
-/** Amend a file that libsndfile has closed. Returns 0, or a code for usat_reason(). */
-int amendment_apply(const Amendment* amendment, const Container* container, UsatStream stream);
+/** Patch a file that libsndfile has closed. Returns 0, or a code for usat_reason(). */
+int header_patch_apply(const HeaderPatch* patch, const Container* container, UsatStream stream);
 
 #endif

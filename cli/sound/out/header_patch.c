@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "cli/sound/out/amendment.h"
+#include "cli/sound/out/header_patch.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -13,33 +13,33 @@ enum { SHORT_FORMAT_SIZE = 16, EXTENDED_FORMAT_SIZE = 40, MASK_OFFSET = 20 };
 
 enum { FLAC_LEAD_SIZE = 42, FLAC_PADDING = 1, FLAC_LAST_BLOCK = 0x80 };
 
-size_t amendment_size(const Amendment* amendment) {
-  return amendment->inserted.length +
-         (amendment->extends_format ? EXTENDED_FORMAT_SIZE - SHORT_FORMAT_SIZE : 0);
+size_t header_patch_size(const HeaderPatch* patch) {
+  return patch->inserted.length +
+         (patch->extends_format ? EXTENDED_FORMAT_SIZE - SHORT_FORMAT_SIZE : 0);
 }
 
-static void append_wave_format(UsatText* format, Bytes old, const Amendment* amendment) {
-  if (amendment->extends_format) {
+static void append_wave_format(UsatText* format, Bytes old, const HeaderPatch* patch) {
+  if (patch->extends_format) {
     const uint32_t kind = bytes_little(&old, 2);
     append_integer(format, 0xFFFE, 2, LITTLE_END_FIRST);
     append_bytes(format, old);
     append_integer(format, EXTENDED_FORMAT_SIZE - SHORT_FORMAT_SIZE - 2, 2, LITTLE_END_FIRST);
     bytes_take(&old, SHORT_FORMAT_SIZE - 4);
     append_bytes(format, old); // All bits of a sample are valid
-    append_integer(format, amendment->mask, 4, LITTLE_END_FIRST);
+    append_integer(format, patch->mask, 4, LITTLE_END_FIRST);
     append_integer(format, kind, 4, LITTLE_END_FIRST);
     usat_text_append(format, "\0\0\x10\0\x80\0\0\xAA\0\x38\x9B\x71", 12);
     return;
   }
   append_bytes(format, old);
   if (format->length == EXTENDED_FORMAT_SIZE) {
-    store_integer(format->bytes + MASK_OFFSET, amendment->mask, 4, LITTLE_END_FIRST);
+    store_integer(format->bytes + MASK_OFFSET, patch->mask, 4, LITTLE_END_FIRST);
   }
 }
 
 /** Copies the chunks up to the one that describes the format. False if there is none. */
 static bool append_first_chunks(UsatText* header, Bytes old, const ChunkStyle* style,
-                                const Amendment* amendment) {
+                                const HeaderPatch* patch) {
   append_bytes(header, bytes_take(&old, style->first_chunk));
   char id[5] = "";
   while (!old.is_short && strcmp(id, "fmt ") != 0 && strcmp(id, "COMM") != 0 &&
@@ -48,7 +48,7 @@ static bool append_first_chunks(UsatText* header, Bytes old, const ChunkStyle* s
     const Bytes body = bytes_take(&old, chunk_padded(style, chunk_take_frame(&old, style, id)));
     if (!strcmp(id, "fmt ")) {
       UsatText format = {0};
-      append_wave_format(&format, body, amendment);
+      append_wave_format(&format, body, patch);
       chunk_append(header, style, id, &format);
     } else if (!old.is_short) {
       append_bytes(header, frame);
@@ -59,11 +59,11 @@ static bool append_first_chunks(UsatText* header, Bytes old, const ChunkStyle* s
 }
 
 /** A stream may have one block of comments, so the encoder's own becomes padding. */
-static bool append_first_blocks(UsatText* header, Bytes old, const Amendment* amendment) {
+static bool append_first_blocks(UsatText* header, Bytes old, const HeaderPatch* patch) {
   append_bytes(header, bytes_take(&old, FLAC_LEAD_SIZE));
   const uint32_t type = bytes_big(&old, 1);
   const uint32_t size = bytes_big(&old, 3);
-  append_bytes(header, bytes_of(&amendment->inserted));
+  append_bytes(header, bytes_of(&patch->inserted));
   append_integer(header, (type & FLAC_LAST_BLOCK) | FLAC_PADDING, 1, BIG_END_FIRST);
   append_integer(header, size, 3, BIG_END_FIRST);
   append_zeros(header, bytes_take(&old, size).size);
@@ -81,17 +81,17 @@ static void store_file_size(char* header, const ChunkStyle* style, uint64_t n_by
   }
 }
 
-int amendment_apply(const Amendment* amendment, const Container* container, UsatStream stream) {
+int header_patch_apply(const HeaderPatch* patch, const Container* container, UsatStream stream) {
   uint8_t lead[MAX_LEAD_BYTES];
   Bytes old = {lead, 0, false};
-  usat_stream_seek(stream, (int64_t)amendment_size(amendment), SEEK_SET);
+  usat_stream_seek(stream, (int64_t)header_patch_size(patch), SEEK_SET);
   int code = usat_stream_read(stream, lead, sizeof lead, &old.size);
   UsatText header = {0};
   const bool is_known = container->style
-                            ? append_first_chunks(&header, old, container->style, amendment)
-                            : append_first_blocks(&header, old, amendment);
+                            ? append_first_chunks(&header, old, container->style, patch)
+                            : append_first_blocks(&header, old, patch);
   if (container->style) {
-    append_bytes(&header, bytes_of(&amendment->inserted));
+    append_bytes(&header, bytes_of(&patch->inserted));
   }
   if (!code && (!is_known || header.has_failed)) {
     code = is_known ? ENOMEM : EINVAL;

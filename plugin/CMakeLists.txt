@@ -2,8 +2,7 @@ add_library(usat_variant STATIC variant.c)
 target_link_libraries(usat_variant PRIVATE usat_warnings PUBLIC usat_core)
 
 add_library(usat_engine STATIC
-  editor.c engine.c file_job.c handover.c meters.c planner.c reports.c request.c solve_job.c
-  thread.c worker.c)
+  engine.c loader.c meters.c planner.c reports.c request.c solve_job.c thread.c worker.c)
 target_link_libraries(usat_engine PRIVATE usat_warnings PUBLIC usat_core)
 
 add_library(usat_protocol STATIC

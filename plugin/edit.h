@@ -13,18 +13,18 @@ typedef enum {
   USAT_EDIT_OUTPUT_LAYOUT_FILE,
   USAT_EDIT_CUSTOM_FILE, ///< A preset, applied but for its controls
   USAT_EDIT_MATRIX_FILE, ///< For `method=imported`
-  USAT_EDIT_HEAD_FILE,   ///< A SOFA file; or no path, for the built-in head
+  USAT_EDIT_SOFA_FILE,   ///< A SOFA file; or no path, to drop the loaded HRTF set
 
   // Texts.
   USAT_EDIT_INPUT_LAYOUT, ///< That of a layout file
   USAT_EDIT_OUTPUT_LAYOUT,
   USAT_EDIT_LAYOUT_OPTIONS, ///< For the layouts that follow
   USAT_EDIT_PRESET,         ///< One chosen in a menu, applied as by a restore but for its controls
-  USAT_EDIT_CUSTOM, ///< A preset, which replaces all but the controls and, if it has none, the head
-  USAT_EDIT_CUSTOM_START, ///< The same in parts: the first,
-  USAT_EDIT_CUSTOM_PART,  ///< any more,
-  USAT_EDIT_CUSTOM_END,   ///< and the last
-  USAT_EDIT_VIEW,         ///< What the window wants to find again when it next opens
+  USAT_EDIT_CUSTOM,         ///< As in core/link/update.h. It replaces all but the controls
+  USAT_EDIT_CUSTOM_START,   ///< The same in parts: the first,
+  USAT_EDIT_CUSTOM_PART,    ///< any more,
+  USAT_EDIT_CUSTOM_END,     ///< and the last
+  USAT_EDIT_VIEW,           ///< What the window wants to find again when it next opens
 
   USAT_EDIT_SOLVE_AGAIN, ///< Give up the recalled solution. It has no bytes
   USAT_N_EDIT_KINDS,

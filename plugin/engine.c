@@ -15,16 +15,17 @@ typedef enum {
   NEED_NOTHING,
   NEED_SEND,   ///< The worker can read it whenever it next looks: only a save cares
   NEED_WAKE,   ///< The worker should look now, but the sound stays as it is
-  NEED_ANSWER, ///< The sound may change
+  NEED_UPDATE, ///< The sound may change
 } Need;
 
 struct UsatEngine {
   // Set once.
   UsatWorker* worker;
-  UsatLink* link;
+  UsatWorkerLink* link;
 
   // Shared.
-  atomic_bool is_running; ///< Relaxed: a restore that reads it stale only costs a crossfade
+  atomic_bool is_running;        ///< Relaxed: a restore that reads it stale only costs a crossfade
+  atomic_bool has_host_controls; ///< The worker has been given controls that no block has brought
   UsatPeakStore peaks;
 
   // The watcher's.
@@ -44,7 +45,7 @@ struct UsatEngine {
 
   Need need;
   uint32_t serial;
-  double waited_s; ///< For answers, since the worker was last woken for that reason
+  double waited_s; ///< For an update, since the worker was last woken for that reason
   bool has_played; ///< Any frames, ever
   bool was_freewheeling;
   bool is_outdated;      ///< The program is from before a reset, and stays silent until replaced
@@ -64,7 +65,7 @@ UsatEngine* usat_engine_new(const UsatEngineConfig* config) {
     engine->recalled_values[id] = NAN;
   }
   engine->test.level_db = USAT_TEST_DEFAULT_LEVEL_DB;
-  engine->need = NEED_ANSWER;
+  engine->need = NEED_UPDATE;
   engine->chain = usat_chain_new(config->n_inputs, config->n_outputs, config->sample_rate_hz);
   engine->worker = engine->chain ? usat_worker_new(config) : NULL;
   if (!engine->worker) {
@@ -76,7 +77,7 @@ UsatEngine* usat_engine_new(const UsatEngineConfig* config) {
   return engine;
 }
 
-static void give_back(UsatEngine* engine, UsatHandover* handover, void* object) {
+static void return_to_worker(UsatEngine* engine, UsatHandover* handover, void* object) {
   if (object) {
     usat_handover_return(handover, object);
     usat_worker_wake(engine->worker);
@@ -84,7 +85,7 @@ static void give_back(UsatEngine* engine, UsatHandover* handover, void* object) 
 }
 
 static void replace_report(UsatEngine* engine, UsatReport report, UsatText* text) {
-  give_back(engine, &engine->link->reports[report], engine->reports[report]);
+  return_to_worker(engine, &engine->link->reports[report], engine->reports[report]);
   engine->reports[report] = text;
 }
 
@@ -149,7 +150,7 @@ static void read_values(UsatEngine* engine, const float* raw_values) {
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     values[id] = as_recalled(engine, id, valid_value(engine, id, raw_values[id]));
   }
-  raise_need(engine, usat_same_program_values(values, engine->values) ? NEED_SEND : NEED_ANSWER);
+  raise_need(engine, usat_same_program_values(values, engine->values) ? NEED_SEND : NEED_UPDATE);
   memcpy(engine->raw_values, raw_values, sizeof engine->raw_values);
   memcpy(engine->values, values, sizeof engine->values);
 }
@@ -157,12 +158,12 @@ static void read_values(UsatEngine* engine, const float* raw_values) {
 static void read_recall(UsatEngine* engine, UsatRecall* recall, const float* raw_values) {
   memcpy(engine->recalled_values, recall->values, sizeof engine->recalled_values);
   read_values(engine, raw_values);
-  // If the program on offer fits the controls, they have their answer before they ask.
+  // If the program on offer fits the controls, they need no update.
   const bool fits = recall->is_offered && usat_same_program_values(recall->values, engine->values);
-  engine->need = fits ? NEED_WAKE : NEED_ANSWER;
+  engine->need = fits ? NEED_WAKE : NEED_UPDATE;
   engine->is_test_unsent |= engine->test.mode != USAT_TEST_OFF; // It may have overtaken the restore
   engine->test.mode = USAT_TEST_OFF;
-  give_back(engine, &engine->link->recalls, recall);
+  return_to_worker(engine, &engine->link->recalls, recall);
 }
 
 void usat_engine_set_controls(UsatEngine* engine, const float values[USAT_N_PARAMETERS]) {
@@ -173,17 +174,20 @@ void usat_engine_set_controls(UsatEngine* engine, const float values[USAT_N_PARA
   } else if (memcmp(values, engine->raw_values, sizeof engine->raw_values) != 0) {
     read_values(engine, values);
   }
+  if (atomic_exchange(&engine->has_host_controls, false)) {
+    raise_need(engine, NEED_WAKE); // Those of a block outrank them, even if they are no change
+  }
 }
 
 void usat_engine_hold_controls(UsatEngine* engine, bool is_held) {
   if (engine->are_controls_held && !is_held) {
-    raise_need(engine, NEED_ANSWER);
+    raise_need(engine, NEED_UPDATE);
   }
   engine->are_controls_held = is_held;
 }
 
 bool usat_engine_edit(UsatEngine* engine, const UsatEdit* edit) {
-  raise_need(engine, edit->kind == USAT_EDIT_VIEW ? NEED_WAKE : NEED_ANSWER);
+  raise_need(engine, edit->kind == USAT_EDIT_VIEW ? NEED_WAKE : NEED_UPDATE);
   return usat_request_add_edit(usat_mailbox_open(&engine->link->mailbox), edit);
 }
 
@@ -198,7 +202,7 @@ void usat_engine_set_test_signal(UsatEngine* engine, const UsatTestSignal* test)
   if (!usat_same_test_signal(&held, &engine->test)) {
     engine->test = held;
     engine->is_test_unsent = true;
-    raise_need(engine, NEED_ANSWER);
+    raise_need(engine, NEED_UPDATE);
   }
 }
 
@@ -208,7 +212,7 @@ UsatTestSignal usat_engine_test_signal(const UsatEngine* engine) {
 
 static void send_request(UsatEngine* engine) {
   UsatRequest* const request = usat_mailbox_open(&engine->link->mailbox);
-  engine->serial += engine->need == NEED_ANSWER;
+  engine->serial += engine->need == NEED_UPDATE;
   request->serial = engine->serial;
   if (!engine->are_controls_held || !engine->has_played) {
     memcpy(engine->sent_values, engine->values, sizeof engine->sent_values);
@@ -229,12 +233,8 @@ static void send_request(UsatEngine* engine) {
 
 /** Start on the newest program, unless a crossfade is running. */
 static void change_program(UsatEngine* engine) {
-  UsatHandover* const programs = &engine->link->programs;
-  give_back(engine, programs, usat_chain_take_retired(engine->chain));
-  UsatProgram* const next =
-      usat_chain_fade_frames_left(engine->chain) ? NULL : usat_handover_take(programs);
-  if (next) {
-    usat_chain_play(engine->chain, next);
+  if (usat_chain_take_program(engine->chain, &engine->link->programs)) {
+    usat_worker_wake(engine->worker); // To free the old one
   }
 }
 
@@ -256,7 +256,7 @@ static bool is_program_on_its_way(const UsatEngine* engine) {
          usat_chain_fade_frames_left(engine->chain);
 }
 
-static bool is_unanswered(const UsatEngine* engine) {
+static bool is_update_pending(const UsatEngine* engine) {
   return usat_worker_status(engine->worker, engine->serial) == USAT_ENGINE_SOLVING;
 }
 
@@ -266,9 +266,9 @@ static uint32_t n_drag_steps(const UsatEngine* engine) {
 
 static void play(UsatEngine* engine, const float* const* inputs, float* const* outputs,
                  uint32_t n_frames) {
-  // Under automation no request may ever be answered in time, so any newer solution will do.
+  // Under automation no request may ever be met in time, so any newer solution will do.
   if (engine->is_outdated &&
-      (!is_unanswered(engine) || n_drag_steps(engine) != engine->n_drag_steps)) {
+      (!is_update_pending(engine) || n_drag_steps(engine) != engine->n_drag_steps)) {
     engine->is_outdated = is_program_on_its_way(engine);
   }
   UsatLiveControls live = usat_live_controls(engine->values);
@@ -287,22 +287,38 @@ static void play(UsatEngine* engine, const float* const* inputs, float* const* o
 }
 
 static void start_stream(UsatEngine* engine) {
-  if (is_unanswered(engine) && engine->values[USAT_WAIT_AT_START] > 0.0f &&
+  if (is_update_pending(engine) && engine->values[USAT_WAIT_AT_START] > 0.0f &&
       !engine->config.is_live && !usat_is_realtime_thread()) {
     usat_worker_wait(engine->worker, engine->serial);
   }
   engine->n_drag_steps = n_drag_steps(engine);
-  engine->is_outdated = engine->has_played && is_unanswered(engine);
+  engine->is_outdated = engine->has_played && is_update_pending(engine);
   engine->has_played = true;
   atomic_store_explicit(&engine->is_running, true, memory_order_relaxed);
 }
 
-static void measure(UsatEngine* engine, float* const* outputs) {
-  const uint32_t n_kept = usat_count_kept_outputs(outputs, engine->config.n_outputs);
-  if (n_kept != atomic_load_explicit(&engine->link->n_kept_outputs, memory_order_relaxed)) {
-    atomic_store_explicit(&engine->link->n_kept_outputs, n_kept, memory_order_relaxed);
+/**
+ * Tell the worker how many channels the track has; 0 if there is no telling. A host gives those for
+ * which the track has no room either no buffer, or all the same one.
+ */
+static void count_connected(UsatEngine* engine, UsatSide side, const float* const* buffers,
+                            uint32_t n_buffers) {
+  const float* const last = buffers[n_buffers - 1];
+  uint32_t n_connected = n_buffers - 1;
+  while (n_connected && buffers[n_connected - 1] == last) {
+    --n_connected;
+  }
+  n_connected += last && n_connected == n_buffers - 1;
+  atomic_uint* const shared = &engine->link->n_connected[side];
+  if (n_connected != atomic_load_explicit(shared, memory_order_relaxed)) {
+    atomic_store_explicit(shared, n_connected, memory_order_relaxed);
     usat_worker_wake(engine->worker);
   }
+}
+
+static void measure(UsatEngine* engine, const float* const* inputs, float* const* outputs) {
+  count_connected(engine, USAT_INPUT, inputs, engine->config.n_inputs);
+  count_connected(engine, USAT_OUTPUT, (const float* const*)outputs, engine->config.n_outputs);
   if (is_watched(engine)) {
     float peaks[USAT_N_SIDES][USAT_MAX_CHANNELS];
     usat_chain_take_peaks(engine->chain, peaks[USAT_INPUT], peaks[USAT_OUTPUT]);
@@ -313,7 +329,7 @@ static void measure(UsatEngine* engine, float* const* outputs) {
 }
 
 static void nudge_worker(UsatEngine* engine, uint32_t n_frames) {
-  engine->waited_s += is_unanswered(engine) ? n_frames / engine->config.sample_rate_hz : 0.0;
+  engine->waited_s += is_update_pending(engine) ? n_frames / engine->config.sample_rate_hz : 0.0;
   if (engine->waited_s > USAT_NUDGE_PERIOD_S) {
     engine->waited_s = 0.0;
     usat_worker_wake(engine->worker);
@@ -341,7 +357,7 @@ void usat_engine_run(UsatEngine* engine, const float* const* inputs, float* cons
       start_stream(engine);
     }
     play(engine, inputs, outputs, n_frames);
-    measure(engine, outputs);
+    measure(engine, inputs, outputs);
     nudge_worker(engine, n_frames);
   }
 }
@@ -374,8 +390,6 @@ void usat_engine_set_watched(UsatEngine* engine, bool is_watching) {
 }
 
 bool usat_engine_take_meters(UsatEngine* engine, UsatMeterReading* reading) {
-  reading->n_kept_outputs =
-      atomic_load_explicit(&engine->link->n_kept_outputs, memory_order_relaxed);
   return usat_peak_store_take(&engine->peaks, reading);
 }
 
@@ -397,6 +411,7 @@ void usat_engine_apply_controls(UsatEngine* engine, const float values[USAT_N_PA
     valid[id] = valid_value(engine, id, values[id]);
   }
   usat_worker_apply_controls(engine->worker, valid);
+  atomic_store(&engine->has_host_controls, true);
 }
 
 void usat_engine_apply_edit(UsatEngine* engine, const UsatEdit* edit) {
@@ -412,12 +427,13 @@ UsatOverview usat_engine_overview(UsatEngine* engine) {
   return usat_worker_overview(engine->worker);
 }
 
-UsatStatus usat_engine_save(UsatEngine* engine, UsatText* text, UsatError* error) {
-  return usat_worker_save(engine->worker, text, error);
+UsatStatus usat_engine_save(UsatEngine* engine, const char* adapter, UsatText* text,
+                            UsatError* error) {
+  return usat_worker_save(engine->worker, adapter, text, error);
 }
 
 UsatStatus usat_engine_restore(UsatEngine* engine, const char* bytes, size_t length,
-                               float* values) {
+                               UsatRestored* restored) {
   const bool is_running = atomic_load_explicit(&engine->is_running, memory_order_relaxed);
-  return usat_worker_restore(engine->worker, bytes, length, is_running, values);
+  return usat_worker_restore(engine->worker, bytes, length, is_running, restored);
 }

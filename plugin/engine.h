@@ -102,16 +102,17 @@ UsatOverview usat_engine_overview(UsatEngine* engine);
 
 /**
  * Append a state that recalls the present sound. A running solve gets a moment to finish; if it
- * needs longer, the state has the settings alone. [host]
+ * needs longer, the state has the settings alone. `adapter` is as in UsatStateExtras. [host]
  */
-UsatStatus usat_engine_save(UsatEngine* engine, UsatText* text, UsatError* error);
+UsatStatus usat_engine_save(UsatEngine* engine, const char* adapter, UsatText* text,
+                            UsatError* error);
 
 /**
  * Take a state, and remember its solution for whenever the controls call for it; or apply a preset
- * as usat_settings_apply_preset() does. The controls are the adapter's to set: `values`, unless
- * NULL, gets all but those of USAT_STAGE_HOST. A text that is refused changes only the status and
+ * as usat_settings_apply_preset() does. A text that is refused changes only the status and
  * the message. [host]
  */
-UsatStatus usat_engine_restore(UsatEngine* engine, const char* bytes, size_t length, float* values);
+UsatStatus usat_engine_restore(UsatEngine* engine, const char* bytes, size_t length,
+                               UsatRestored* restored);
 
 #endif

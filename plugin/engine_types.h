@@ -5,7 +5,7 @@
 #ifndef USAT_PLUGIN_ENGINE_TYPES_H
 #define USAT_PLUGIN_ENGINE_TYPES_H
 
-#include "core/model/parameters.h"
+#include "core/io/settings/snapshot.h"
 #include "core/model/test_signal.h"
 #include "plugin/edit.h"
 
@@ -35,6 +35,12 @@ typedef enum {
   USAT_ENGINE_FAILED,
 } UsatEngineStatus;
 
+/** What a restore leaves to the adapter. */
+typedef struct {
+  float values[USAT_N_PARAMETERS]; ///< For the controls; NaN for those of USAT_STAGE_HOST
+  UsatStateExtras extras;
+} UsatRestored;
+
 /** How things stand for the worker, whether or not audio is running. */
 typedef struct {
   UsatEngineStatus status;
@@ -43,14 +49,15 @@ typedef struct {
 
 /** Texts that the worker writes for an adapter to pass on. */
 typedef enum {
-  USAT_REPORT_MESSAGE, ///< What is wrong, and notes on the last layout or file; a line each
+  USAT_REPORT_MESSAGE, ///< Errors, warnings, and notes on the last layout or file; a line each
   USAT_REPORT_VIEW,    ///< From the last USAT_EDIT_VIEW or restore
-  USAT_REPORT_HEAD,    ///< The name of a user's head, or nothing
+  USAT_REPORT_FIGURES, ///< The cut of `prevent_clipping` in dB, and the track's outputs or 0
   USAT_REPORT_PATHS,   ///< Plus a UsatEditKind: the last such file taken since a restore
 
-  // Only while a window watches, and without the head, which is large and seldom changes.
+  // Only while a window watches. The first and the last are as in core/link/update.h.
   USAT_REPORT_CUSTOM = USAT_REPORT_PATHS + USAT_N_FILE_EDITS, ///< The settings last asked for
   USAT_REPORT_SNAPSHOT,                                       ///< What is being heard
+  USAT_REPORT_HRTF_SET, ///< The loaded set, which the other two leave out
   USAT_N_REPORTS,
 } UsatReport;
 

@@ -28,12 +28,3 @@ bool usat_peak_store_take(UsatPeakStore* store, UsatMeterReading* reading) {
   }
   return true;
 }
-
-uint32_t usat_count_kept_outputs(float* const* outputs, uint32_t n_outputs) {
-  const float* const last = outputs[n_outputs - 1];
-  uint32_t n_kept = n_outputs - 1;
-  while (n_kept && outputs[n_kept - 1] == last) {
-    --n_kept;
-  }
-  return last && n_kept == n_outputs - 1 ? 0 : n_kept;
-}

@@ -13,7 +13,6 @@
 
 typedef struct {
   float peaks[USAT_N_SIDES][USAT_MAX_CHANNELS]; ///< Since the last reading
-  uint32_t n_kept_outputs; ///< How many outputs the host keeps; 0 if all, or if there is no telling
 } UsatMeterReading;
 
 /** Starts as {0}. All is relaxed: a peak that misses one reading is in the next. */
@@ -28,11 +27,5 @@ USAT_REALTIME void usat_peak_store_raise(UsatPeakStore* store, UsatSide side, co
 
 /** Move the peaks to `reading`. False, with `reading` as it was, if none have been raised. */
 USAT_REALTIME bool usat_peak_store_take(UsatPeakStore* store, UsatMeterReading* reading);
-
-/**
- * As in UsatMeterReading. A host gives the outputs for which a track has no room either no buffer,
- * or all the same one.
- */
-USAT_REALTIME uint32_t usat_count_kept_outputs(float* const* outputs, uint32_t n_outputs);
 
 #endif

@@ -23,10 +23,10 @@ void usat_planner_clear(UsatPlanner* planner) {
   usat_solve_job_free(planner->job);
   planner->job = NULL;
   usat_settings_clear(&planner->wanted);
-  usat_answer_clear(&planner->recalled);
-  usat_answer_clear(&planner->heard);
+  usat_solved_clear(&planner->recalled);
+  usat_solved_clear(&planner->heard);
   for (UsatTask task = 0; task < USAT_N_TASKS; ++task) {
-    usat_answer_clear(&planner->outcomes[task].answer);
+    usat_solved_clear(&planner->outcomes[task].solved);
   }
 }
 
@@ -50,18 +50,18 @@ static UsatEngineStatus check_formats(const UsatPlanner* planner, UsatError* err
   return USAT_ENGINE_READY;
 }
 
-static bool answers(const UsatAnswer* answer, const UsatSettings* settings) {
-  return answer->solution.optimised.values &&
-         usat_settings_same_problem(&answer->settings, settings);
+static bool solves(const UsatSolved* solved, const UsatSettings* settings) {
+  return solved->solution.optimised.values &&
+         usat_settings_same_problem(&solved->settings, settings);
 }
 
 /** A solution for the wanted settings that needs no solve, or NULL. */
 static const UsatSolution* known_solution(const UsatPlanner* planner) {
-  const UsatAnswer* const known[] = {&planner->recalled, &planner->heard,
-                                     &planner->outcomes[USAT_TASK_SOLVE].answer};
+  const UsatSolved* const known[] = {&planner->recalled, &planner->heard,
+                                     &planner->outcomes[USAT_TASK_SOLVE].solved};
   for (size_t i = 0; i < USAT_COUNT(known); ++i) {
     const bool is_outdated = known[i] == &planner->heard && planner->is_heard_outdated;
-    if (!is_outdated && answers(known[i], &planner->wanted)) {
+    if (!is_outdated && solves(known[i], &planner->wanted)) {
       return &known[i]->solution;
     }
   }
@@ -70,7 +70,7 @@ static const UsatSolution* known_solution(const UsatPlanner* planner) {
 
 static bool is_heard(const UsatPlanner* planner, const UsatSettings* settings,
                      const UsatSolution* solution) {
-  const UsatAnswer* const heard = &planner->heard;
+  const UsatSolved* const heard = &planner->heard;
   return usat_same_program_values(heard->settings.values, settings->values) &&
          usat_settings_same_custom(&heard->settings, settings) &&
          usat_matrix_equals(&heard->solution.optimised, &solution->optimised) &&
@@ -85,15 +85,15 @@ static bool is_test_heard(const UsatPlanner* planner) {
 }
 
 /** Offer a program, unless it plays already. The arguments may borrow from `planner->heard`. */
-static UsatStatus hear(UsatPlanner* planner, const UsatSettings* settings,
-                       const UsatSolution* solution, UsatError* error) {
+static UsatStatus offer_program(UsatPlanner* planner, const UsatSettings* settings,
+                                const UsatSolution* solution, UsatError* error) {
   const bool is_new = !is_heard(planner, settings, solution);
   if (!is_new && is_test_heard(planner)) {
     memcpy(planner->heard.settings.values, settings->values, sizeof settings->values);
     return USAT_OK;
   }
 
-  UsatAnswer next = {0};
+  UsatSolved next = {0};
   UsatProgram* program = NULL;
   UsatStatus status = usat_settings_copy(&next.settings, settings, error);
   if (!status) {
@@ -104,38 +104,40 @@ static UsatStatus hear(UsatPlanner* planner, const UsatSettings* settings,
                                  planner->config->sample_rate_hz, &program, error);
   }
   if (status) {
-    usat_answer_clear(&next);
+    usat_solved_clear(&next);
     return status;
   }
 
+  planner->clipping_cut_db = usat_program_headroom_db(program);
   usat_handover_offer(planner->programs, program);
-  usat_answer_clear(&planner->heard);
+  usat_solved_clear(&planner->heard);
   planner->heard = next;
   planner->heard_test = planner->wanted_test;
   planner->n_heard_changes += is_new;
   return USAT_OK;
 }
 
-/** Ear filters for speakers take a millisecond, so a program's design makes those itself. */
-static bool needs_slow_ears(const UsatSettings* settings, UsatFormat* output) {
+/** Binaural filters for speakers take a millisecond, so a program's design makes those itself. */
+static bool needs_fitted_filters(const UsatSettings* settings, UsatFormat* output) {
   return usat_settings_is_on(settings, USAT_HEADPHONES) &&
          !usat_settings_format(settings, USAT_OUTPUT, output, NULL) &&
          output->kind != USAT_KIND_BINAURAL && !output->layout.n_speakers;
 }
 
-/** Lend `solution` the ear filters that `settings` need. False if those are yet to be designed. */
-static bool lend_ears(const UsatPlanner* planner, const UsatSettings* settings,
-                      UsatSolution* solution) {
+/** Point `solution` at known binaural filters for `settings`. False if they are yet to be fitted.
+ */
+static bool borrow_filters(const UsatPlanner* planner, const UsatSettings* settings,
+                           UsatSolution* solution) {
   UsatFormat output;
-  if (!needs_slow_ears(settings, &output)) {
+  if (!needs_fitted_filters(settings, &output)) {
     return true;
   }
-  const UsatAnswer* const known[] = {&planner->recalled, &planner->heard,
-                                     &planner->outcomes[USAT_TASK_SOLVE].answer,
-                                     &planner->outcomes[USAT_TASK_EARS].answer};
+  const UsatSolved* const known[] = {&planner->recalled, &planner->heard,
+                                     &planner->outcomes[USAT_TASK_SOLVE].solved,
+                                     &planner->outcomes[USAT_TASK_FILTERS].solved};
   for (size_t i = 0; i < USAT_COUNT(known); ++i) {
-    if (usat_same_task(USAT_TASK_EARS, &known[i]->settings, settings) &&
-        usat_ear_filters_suit(&known[i]->solution.ears, &output, settings->head)) {
+    if (usat_same_task(USAT_TASK_FILTERS, &known[i]->settings, settings) &&
+        usat_ear_filters_suit(&known[i]->solution.ears, &output, usat_settings_hrtf(settings))) {
       solution->ears = known[i]->solution.ears;
       return true;
     }
@@ -144,20 +146,20 @@ static bool lend_ears(const UsatPlanner* planner, const UsatSettings* settings,
 }
 
 /** Returns whether it plays. If not, the present program plays on. */
-static bool try_to_hear(UsatPlanner* planner, const UsatSettings* settings,
-                        const UsatAnswer* answer) {
-  UsatSolution borrowed = answer->solution;
-  return answers(answer, settings) && lend_ears(planner, settings, &borrowed) &&
-         !hear(planner, settings, &borrowed, NULL);
+static bool try_to_play(UsatPlanner* planner, const UsatSettings* settings,
+                        const UsatSolved* solved) {
+  UsatSolution borrowed = solved->solution;
+  return solves(solved, settings) && borrow_filters(planner, settings, &borrowed) &&
+         !offer_program(planner, settings, &borrowed, NULL);
 }
 
-/** Try an answer with the wanted custom formats, and then with its own. */
-static bool try_with_values(UsatPlanner* planner, const UsatAnswer* answer, const float* values) {
-  const UsatSettings* const sources[] = {&planner->wanted, &answer->settings};
+/** Try a solution with the wanted custom formats, and then with its own. */
+static bool try_with_values(UsatPlanner* planner, const UsatSolved* solved, const float* values) {
+  const UsatSettings* const sources[] = {&planner->wanted, &solved->settings};
   for (size_t i = 0; i < USAT_COUNT(sources); ++i) {
     UsatSettings borrowed = *sources[i];
     memcpy(borrowed.values, values, sizeof borrowed.values);
-    if (try_to_hear(planner, &borrowed, answer)) {
+    if (try_to_play(planner, &borrowed, solved)) {
       return true;
     }
   }
@@ -166,48 +168,48 @@ static bool try_with_values(UsatPlanner* planner, const UsatAnswer* answer, cons
 
 /**
  * Play the solution of another problem, with all of the wanted settings that it can serve. So a
- * mute, the room stage and the test signal obey at once, even during a solve or after a failure.
+ * mute, the room stage and the test signal act at once, even during a solve or after a failure.
  */
-static void make_do_with(UsatPlanner* planner, const UsatAnswer* answer) {
+static void play_fallback(UsatPlanner* planner, const UsatSolved* solved) {
   float values[USAT_N_PARAMETERS];
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     const bool is_solved_in = usat_parameter(id)->stage == USAT_STAGE_SOLVE;
-    values[id] = is_solved_in ? answer->settings.values[id] : planner->wanted.values[id];
+    values[id] = is_solved_in ? solved->settings.values[id] : planner->wanted.values[id];
   }
-  if (!try_with_values(planner, answer, values) && usat_planner_is_playing(planner)) {
-    // These two may call for what is not there: an imported matrix, or ear filters.
+  if (!try_with_values(planner, solved, values) && usat_planner_is_playing(planner)) {
+    // These two may call for what is not there: an imported matrix, or binaural filters.
     values[USAT_METHOD] = planner->heard.settings.values[USAT_METHOD];
     values[USAT_HEADPHONES] = planner->heard.settings.values[USAT_HEADPHONES];
-    try_with_values(planner, answer, values);
+    try_with_values(planner, solved, values);
   }
 }
 
 /** Have a task done for the wanted settings, unless it has just failed for them. */
-static UsatEngineStatus pursue(UsatPlanner* planner, UsatTask task, UsatError* error) {
+static UsatEngineStatus request_task(UsatPlanner* planner, UsatTask task, UsatError* error) {
   const UsatOutcome* const last = &planner->outcomes[task];
-  if (last->error.message[0] && usat_same_task(task, &last->answer.settings, &planner->wanted)) {
+  if (last->error.message[0] && usat_same_task(task, &last->solved.settings, &planner->wanted)) {
     *error = last->error;
     return USAT_ENGINE_FAILED;
   }
-  return usat_solve_job_pursue(planner->job, task, &planner->wanted, error) ? USAT_ENGINE_FAILED
-                                                                            : USAT_ENGINE_SOLVING;
+  return usat_solve_job_request(planner->job, task, &planner->wanted, error) ? USAT_ENGINE_FAILED
+                                                                             : USAT_ENGINE_SOLVING;
 }
 
 /** Play the wanted settings, or have them solved. */
-static UsatEngineStatus seek(UsatPlanner* planner, UsatError* error) {
+static UsatEngineStatus play_or_solve(UsatPlanner* planner, UsatError* error) {
   const UsatEngineStatus status = check_formats(planner, error);
   if (status != USAT_ENGINE_READY) {
     return status;
   }
   const UsatSolution* const solution = known_solution(planner);
   if (!solution) {
-    return pursue(planner, USAT_TASK_SOLVE, error);
+    return request_task(planner, USAT_TASK_SOLVE, error);
   }
   UsatSolution borrowed = *solution;
-  if (!lend_ears(planner, &planner->wanted, &borrowed)) {
-    return pursue(planner, USAT_TASK_EARS, error);
+  if (!borrow_filters(planner, &planner->wanted, &borrowed)) {
+    return request_task(planner, USAT_TASK_FILTERS, error);
   }
-  if (hear(planner, &planner->wanted, &borrowed, error)) {
+  if (offer_program(planner, &planner->wanted, &borrowed, error)) {
     return USAT_ENGINE_FAILED;
   }
   planner->is_heard_outdated = false;
@@ -215,43 +217,52 @@ static UsatEngineStatus seek(UsatPlanner* planner, UsatError* error) {
 }
 
 void usat_planner_update(UsatPlanner* planner) {
-  const UsatAnswer* const solved = &planner->outcomes[USAT_TASK_SOLVE].answer;
+  const UsatSolved* const solved = &planner->outcomes[USAT_TASK_SOLVE].solved;
   UsatTask task = USAT_TASK_SOLVE;
   const bool has_solved = usat_solve_job_collect(planner->job, &task, planner->outcomes) &&
                           task == USAT_TASK_SOLVE && solved->solution.optimised.values;
-  planner->status = seek(planner, &planner->error);
+  planner->status = play_or_solve(planner, &planner->error);
   if (planner->status != USAT_ENGINE_SOLVING) {
-    usat_solve_job_abandon(planner->job);
+    usat_solve_job_cancel(planner->job);
   }
   if (planner->status != USAT_ENGINE_READY) {
     const bool is_dragged =
         has_solved && planner->status == USAT_ENGINE_SOLVING && !known_solution(planner);
-    make_do_with(planner, is_dragged ? solved : &planner->heard);
+    play_fallback(planner, is_dragged ? solved : &planner->heard);
     planner->n_drag_steps += is_dragged;
   }
 }
 
-void usat_planner_rest(UsatPlanner* planner) {
-  usat_solve_job_abandon(planner->job);
+void usat_planner_pause(UsatPlanner* planner) {
+  usat_solve_job_cancel(planner->job);
   planner->status = USAT_ENGINE_READY;
 }
 
-UsatStatus usat_planner_recall(UsatPlanner* planner, UsatAnswer* answer, UsatError* error) {
+/** They may have come from a passing lack of memory. */
+static void forget_failures(UsatPlanner* planner) {
+  for (UsatTask task = 0; task < USAT_N_TASKS; ++task) {
+    planner->outcomes[task].error.message[0] = '\0';
+  }
+}
+
+UsatStatus usat_planner_recall(UsatPlanner* planner, UsatSolved* solved, UsatError* error) {
   UsatSettings wanted;
-  const UsatStatus status = usat_settings_copy(&wanted, &answer->settings, error);
+  const UsatStatus status = usat_settings_copy(&wanted, &solved->settings, error);
   if (!status) {
     usat_settings_clear(&planner->wanted);
     planner->wanted = wanted;
-    usat_answer_clear(&planner->recalled);
-    planner->recalled = *answer;
-    memset(answer, 0, sizeof *answer);
+    usat_solved_clear(&planner->recalled);
+    planner->recalled = *solved;
+    memset(solved, 0, sizeof *solved);
+    forget_failures(planner);
   }
   return status;
 }
 
 void usat_planner_forget_recalled(UsatPlanner* planner) {
-  usat_answer_clear(&planner->recalled);
+  usat_solved_clear(&planner->recalled);
   planner->is_heard_outdated = true;
+  forget_failures(planner);
 }
 
 void usat_planner_offer_again(UsatPlanner* planner) {
@@ -259,21 +270,25 @@ void usat_planner_offer_again(UsatPlanner* planner) {
   if (usat_planner_is_playing(planner) &&
       usat_program_design(&planner->heard.settings, &planner->heard.solution, &planner->heard_test,
                           planner->config->sample_rate_hz, &program, NULL)) {
-    usat_answer_clear(&planner->heard);
+    usat_solved_clear(&planner->heard);
   }
   usat_handover_offer(planner->programs, program);
 }
 
 bool usat_planner_play_recalled(UsatPlanner* planner) {
   return check_formats(planner, NULL) == USAT_ENGINE_READY &&
-         try_to_hear(planner, &planner->wanted, &planner->recalled);
+         try_to_play(planner, &planner->wanted, &planner->recalled);
 }
 
-/** Copy the settings being heard, with the wanted rooms too as far as they can be kept. */
-static UsatStatus copy_heard_with_rooms(const UsatPlanner* planner, UsatSettings* settings,
-                                        UsatError* error) {
+/** Copy the settings being heard, with all that has been loaded since: HRTF set, matrix and rooms.
+ */
+static UsatStatus copy_heard_with_loaded(const UsatPlanner* planner, UsatSettings* settings,
+                                         UsatError* error) {
   const UsatSettings* const wanted = &planner->wanted;
-  const UsatStatus status = usat_settings_copy(settings, &planner->heard.settings, error);
+  UsatSettings borrowed = planner->heard.settings;
+  borrowed.head = wanted->head;
+  borrowed.imported = wanted->imported;
+  const UsatStatus status = usat_settings_copy(settings, &borrowed, error);
   for (UsatSide side = 0; !status && side < USAT_N_SIDES; ++side) {
     const UsatRooms* const rooms = &wanted->rooms[side];
     const UsatCustomFormat* const in_use = &planner->heard.settings.custom[side];
@@ -289,14 +304,17 @@ static UsatStatus copy_heard_with_rooms(const UsatPlanner* planner, UsatSettings
   return status;
 }
 
-UsatStatus usat_planner_save(const UsatPlanner* planner, const char* view, UsatText* text,
-                             UsatError* error) {
+UsatStatus usat_planner_save(const UsatPlanner* planner, const char* view, const char* adapter,
+                             UsatText* text, UsatError* error) {
   // The host stores the controls that fail. They will fail again, and leave this playing again.
   if (usat_planner_has_failed(planner) && usat_planner_is_playing(planner)) {
     UsatSettings settings;
-    UsatStatus status = copy_heard_with_rooms(planner, &settings, error);
+    UsatStatus status = copy_heard_with_loaded(planner, &settings, error);
     if (!status) {
-      status = usat_state_write(&settings, &planner->heard.solution, view, text, error);
+      // A solution for another HRTF set would be recalled as this one's.
+      UsatSolution borrowed =
+          solves(&planner->heard, &settings) ? planner->heard.solution : (UsatSolution){0};
+      status = usat_state_write(&settings, &borrowed, view, adapter, text, error);
     }
     usat_settings_clear(&settings);
     return status;
@@ -305,7 +323,7 @@ UsatStatus usat_planner_save(const UsatPlanner* planner, const char* view, UsatT
   UsatSolution borrowed = {0};
   if (solution) {
     borrowed = *solution;
-    lend_ears(planner, &planner->wanted, &borrowed);
+    borrow_filters(planner, &planner->wanted, &borrowed);
   }
-  return usat_state_write(&planner->wanted, &borrowed, view, text, error);
+  return usat_state_write(&planner->wanted, &borrowed, view, adapter, text, error);
 }

@@ -5,10 +5,10 @@
 #ifndef USAT_PLUGIN_PLANNER_H
 #define USAT_PLUGIN_PLANNER_H
 
+#include "core/base/handover.h"
 #include "core/base/text.h"
 #include "core/model/test_signal.h"
 #include "plugin/engine_types.h"
-#include "plugin/handover.h"
 #include "plugin/solve_job.h"
 
 typedef struct {
@@ -22,14 +22,15 @@ typedef struct {
   UsatTestSignal wanted_test;
 
   // The caller's to read.
-  UsatAnswer heard; ///< What the last program offered plays. No solution before the first
+  UsatSolved heard; ///< What the last program offered plays. No solution before the first
   UsatTestSignal heard_test;
+  float clipping_cut_db; ///< By which `prevent_clipping` lowers it
   uint32_t n_heard_changes;
   uint32_t n_drag_steps; ///< Solutions played although the controls had moved on
   UsatEngineStatus status;
   UsatError error; ///< Explains USAT_ENGINE_TOO_WIDE and USAT_ENGINE_FAILED
 
-  UsatAnswer recalled;    ///< From the last restore. It outranks any solution of our own
+  UsatSolved recalled;    ///< From the last restore. It outranks any solution of our own
   bool is_heard_outdated; ///< Its solution may be a recalled one, and only plays until we have ours
   UsatOutcome outcomes[USAT_N_TASKS]; ///< The last of each
 } UsatPlanner;
@@ -45,13 +46,13 @@ void usat_planner_clear(UsatPlanner* planner);
 void usat_planner_update(UsatPlanner* planner);
 
 /** Stop solving, because the controls are not known. */
-void usat_planner_rest(UsatPlanner* planner);
+void usat_planner_pause(UsatPlanner* planner);
 
 /**
- * Want the settings of `answer`, and keep its solution for whenever they are wanted. On success it
+ * Want the settings of `solved`, and keep its solution for whenever they are wanted. On success it
  * is left empty; on failure all is as it was.
  */
-UsatStatus usat_planner_recall(UsatPlanner* planner, UsatAnswer* answer, UsatError* error);
+UsatStatus usat_planner_recall(UsatPlanner* planner, UsatSolved* solved, UsatError* error);
 
 /** From now on, use only solutions of our own. What is heard plays on until one is ready. */
 void usat_planner_forget_recalled(UsatPlanner* planner);
@@ -62,9 +63,10 @@ void usat_planner_offer_again(UsatPlanner* planner);
 /** Play the recalled solution if it suits what is wanted. Returns whether it does. */
 bool usat_planner_play_recalled(UsatPlanner* planner);
 
-/** Append the state that, with the present controls, brings back the present sound. */
-UsatStatus usat_planner_save(const UsatPlanner* planner, const char* view, UsatText* text,
-                             UsatError* error);
+/** Append the state that, with the present controls, brings back the present sound. The two lines
+ * are as in UsatStateExtras. */
+UsatStatus usat_planner_save(const UsatPlanner* planner, const char* view, const char* adapter,
+                             UsatText* text, UsatError* error);
 
 static inline bool usat_planner_has_failed(const UsatPlanner* planner) {
   return planner->status == USAT_ENGINE_TOO_WIDE || planner->status == USAT_ENGINE_FAILED;

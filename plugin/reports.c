@@ -2,8 +2,10 @@
 
 #include "plugin/reports.h"
 
-#include "core/io/settings/settings_json.h"
+#include "core/base/number.h"
+#include "core/format/standard.h"
 #include "core/io/settings/snapshot.h"
+#include "core/link/update.h"
 #include "core/model/heard.h"
 
 #include <stdlib.h>
@@ -33,6 +35,8 @@ void usat_reports_clear(UsatReports* reports) {
     usat_text_clear(&reports->texts[i]);
   }
   usat_text_clear(&reports->notice);
+  usat_text_clear(&reports->failure);
+  usat_text_clear(&reports->widths);
   usat_text_clear(&reports->omissions);
 }
 
@@ -56,19 +60,32 @@ static bool keep(UsatText* kept, const char* text) {
   return true;
 }
 
+/** Keep a text, and log it if it is new. */
+static void log_change(const UsatReports* reports, UsatLogLevel level, UsatText* kept,
+                       const char* text) {
+  if (keep(kept, text)) {
+    write_log(reports, level, usat_text_string(kept));
+  }
+}
+
 void usat_reports_set(UsatReports* reports, UsatReport report, const char* text) {
   reports->is_due[report] |= keep(&reports->texts[report], text);
 }
 
 void usat_reports_set_notice(UsatReports* reports, UsatLogLevel level, const char* text) {
   keep(&reports->notice, text);
-  // Whoever sends the same bad file twice gets two answers.
+  // Whoever sends the same bad file twice is told twice.
   reports->is_due[USAT_REPORT_MESSAGE] |= reports->notice.length > 0;
   write_log(reports, level, usat_text_string(&reports->notice));
 }
 
 void usat_reports_touch_custom(UsatReports* reports) {
   reports->is_due[USAT_REPORT_CUSTOM] = true;
+}
+
+void usat_reports_acknowledge(UsatReports* reports, uint32_t serial) {
+  reports->serial = serial > reports->serial ? serial : reports->serial;
+  usat_reports_touch_custom(reports);
 }
 
 /** Takes over `text`. If its writing or our allocation fails, the report stays due. */
@@ -83,19 +100,50 @@ static void offer(UsatReports* reports, UsatReport report, UsatText* text, UsatS
   reports->is_due[report] = false;
 }
 
-void usat_reports_write_short(UsatReports* reports, const UsatPlanner* planner,
-                              const char* failure) {
-  if (strcmp(failure, reports->failure.message) != 0) {
-    usat_error_set(&reports->failure, "%s", failure);
-    write_log(reports, USAT_LOG_ERROR, failure);
+/** Append a line if the track's channels on one side do not suit the format being heard. */
+static void check_width(const UsatPlanner* planner, UsatSide side, uint32_t n_connected,
+                        UsatText* lines) {
+  const UsatSettings* const heard = &planner->heard.settings;
+  UsatFormat format;
+  if (!n_connected || !usat_planner_is_playing(planner) ||
+      usat_settings_format(heard, side, &format, NULL)) {
+    return;
   }
+  const bool is_binaural = side == USAT_OUTPUT && usat_settings_is_on(heard, USAT_HEADPHONES);
+  const uint32_t n_needed = is_binaural ? USAT_N_EARS : format.n_channels;
+  if (n_connected < n_needed) {
+    usat_text_printf(lines,
+                     "the track %s only %u of the %u %s channels; widen the track, or choose a "
+                     "narrower format\n",
+                     side == USAT_INPUT ? "feeds" : "keeps", n_connected, n_needed,
+                     usat_side_name(side));
+  } else if (side == USAT_INPUT && n_connected > 1 &&
+             planner->config->defaults[USAT_IN_FORMAT] == USAT_FORMAT_OBJECT) {
+    usat_text_printf(lines,
+                     "a panner plays only the first of the track's %u channels; put it on a mono "
+                     "track, or use a transcoder\n",
+                     n_connected);
+  }
+}
+
+void usat_reports_write_short(UsatReports* reports, const UsatPlanner* planner, const char* failure,
+                              const uint32_t n_connected[USAT_N_SIDES]) {
+  UsatText widths = {0};
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    check_width(planner, side, n_connected[side], &widths);
+  }
+  log_change(reports, USAT_LOG_ERROR, &reports->failure, failure);
+  log_change(reports, USAT_LOG_WARNING, &reports->widths, usat_text_string(&widths));
   UsatText message = {0};
-  usat_text_printf(&message, "%s%s%s", failure, failure[0] ? "\n" : "",
+  usat_text_printf(&message, "%s%s%s%s", failure, failure[0] ? "\n" : "", usat_text_string(&widths),
                    usat_text_string(&reports->notice));
   usat_reports_set(reports, USAT_REPORT_MESSAGE, usat_text_string(&message));
   usat_text_clear(&message);
-  const UsatHead* const head = planner->wanted.head;
-  usat_reports_set(reports, USAT_REPORT_HEAD, head ? usat_head_name(head) : "");
+  usat_text_clear(&widths);
+  char figures[64];
+  usat_snprintf(figures, sizeof figures, "%g %u", (double)planner->clipping_cut_db,
+                n_connected[USAT_OUTPUT]);
+  usat_reports_set(reports, USAT_REPORT_FIGURES, figures);
 
   for (UsatReport report = 0; report < USAT_COUNT(reports->texts); ++report) {
     if (reports->is_due[report]) {
@@ -106,28 +154,16 @@ void usat_reports_write_short(UsatReports* reports, const UsatPlanner* planner,
   }
 }
 
-static void log_omissions(UsatReports* reports, const UsatAnswer* heard) {
+static void log_omissions(UsatReports* reports, const UsatSolved* heard) {
   UsatHeardMatrices matrices;
   if (usat_heard_matrices_init(&matrices, &heard->settings, &heard->solution, NULL)) {
     return;
   }
   UsatText notes = {0};
-  const uint32_t n_played =
-      usat_settings_is_on(&heard->settings, USAT_HEADPHONES) ? USAT_N_EARS : matrices.high.n_rows;
-  const bool is_too_narrow = reports->n_kept_outputs && reports->n_kept_outputs < n_played;
-  if (is_too_narrow) {
-    usat_text_printf(&notes,
-                     "the track is too narrow: the host keeps %u of the %u output channels; give "
-                     "the plugin more outputs, or choose a narrower format\n",
-                     reports->n_kept_outputs, n_played);
-  }
   UsatNotes heard_notes = {0};
   usat_heard_notes(&matrices, &heard->settings, &heard_notes);
   usat_notes_move(&heard_notes, &notes);
-  if (keep(&reports->omissions, usat_text_string(&notes))) {
-    write_log(reports, is_too_narrow ? USAT_LOG_WARNING : USAT_LOG_NOTE,
-              usat_text_string(&reports->omissions));
-  }
+  log_change(reports, USAT_LOG_NOTE, &reports->omissions, usat_text_string(&notes));
   usat_text_clear(&notes);
   usat_heard_matrices_clear(&matrices);
 }
@@ -136,9 +172,16 @@ static void write_for_window(UsatReports* reports, const UsatPlanner* planner) {
   UsatSettings borrowed;
   if (reports->is_due[USAT_REPORT_CUSTOM]) {
     UsatText text = {0};
-    borrowed = planner->wanted;
-    borrowed.head = NULL;
-    offer(reports, USAT_REPORT_CUSTOM, &text, usat_settings_write(&borrowed, &text, NULL));
+    const UsatUpdate update = {reports->serial, false};
+    offer(reports, USAT_REPORT_CUSTOM, &text,
+          usat_update_write(update, &planner->wanted, &text, NULL));
+  }
+  if (reports->is_due[USAT_REPORT_HRTF_SET]) {
+    UsatText text = {0};
+    usat_settings_init(&borrowed);
+    borrowed.head = planner->wanted.head;
+    const UsatUpdate update = {reports->serial, true};
+    offer(reports, USAT_REPORT_HRTF_SET, &text, usat_update_write(update, &borrowed, &text, NULL));
   }
   if (reports->is_due[USAT_REPORT_SNAPSHOT] && usat_planner_is_playing(planner)) {
     UsatText text = {0};
@@ -149,23 +192,23 @@ static void write_for_window(UsatReports* reports, const UsatPlanner* planner) {
   }
 }
 
-void usat_reports_write_long(UsatReports* reports, const UsatPlanner* planner, uint32_t watch,
-                             uint32_t n_kept_outputs) {
+void usat_reports_write_long(UsatReports* reports, const UsatPlanner* planner, uint32_t watch) {
   for (UsatReport report = 0; report < USAT_N_REPORTS; ++report) {
     usat_handover_sweep(&reports->handovers[report]);
   }
   const bool is_new_sound = reports->n_heard_changes != planner->n_heard_changes;
-  const bool is_new_width = reports->n_kept_outputs != n_kept_outputs;
+  const bool is_new_set = reports->hrtf_set_id != usat_head_id(planner->wanted.head);
   const bool is_new_watch = reports->watch != watch;
   reports->n_heard_changes = planner->n_heard_changes;
-  reports->n_kept_outputs = n_kept_outputs;
+  reports->hrtf_set_id = usat_head_id(planner->wanted.head);
   reports->watch = watch;
   reports->is_due[USAT_REPORT_CUSTOM] |= is_new_watch;
   reports->is_due[USAT_REPORT_SNAPSHOT] |= is_new_watch || is_new_sound;
+  reports->is_due[USAT_REPORT_HRTF_SET] |= is_new_watch || is_new_set;
   if (watch) {
     write_for_window(reports, planner);
   }
-  if ((is_new_sound || is_new_width) && usat_planner_is_playing(planner)) {
+  if (is_new_sound && usat_planner_is_playing(planner)) {
     log_omissions(reports, &planner->heard);
   }
 }

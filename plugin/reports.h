@@ -14,10 +14,12 @@ typedef struct {
   UsatText texts[USAT_REPORT_CUSTOM]; ///< Of the reports that are always written
   bool is_due[USAT_N_REPORTS];
   UsatText notice;          ///< What there is to say of the last edit or restore
-  UsatError failure;        ///< The planner's error as last reported; empty if it had none
-  UsatText omissions;       ///< What is left out of the sound, as last logged
-  uint32_t watch;           ///< As in UsatLink
-  uint32_t n_kept_outputs;  ///< Likewise
+  UsatText failure;         ///< The planner's error, as last logged
+  UsatText widths;          ///< How the track fails to fit the formats, likewise
+  UsatText omissions;       ///< What is left out of the sound, likewise
+  uint32_t serial;          ///< The highest of any window's edit
+  uint64_t hrtf_set_id;     ///< Of the set last reported
+  uint32_t watch;           ///< As in UsatWorkerLink
   uint32_t n_heard_changes; ///< The planner's, when last looked at
 } UsatReports;
 
@@ -36,12 +38,17 @@ void usat_reports_set_notice(UsatReports* reports, UsatLogLevel level, const cha
 /** Note that the wanted custom formats have been replaced. */
 void usat_reports_touch_custom(UsatReports* reports);
 
-/** Offer the reports that are always written. `failure` is the planner's error, or empty. */
-void usat_reports_write_short(UsatReports* reports, const UsatPlanner* planner,
-                              const char* failure);
+/** Note that a window's edit has been taken or refused. Either way, the window awaits a report. */
+void usat_reports_acknowledge(UsatReports* reports, uint32_t serial);
+
+/**
+ * Offer the reports that are always written. `failure` is the planner's error, or empty, and
+ * `n_connected` is as in UsatWorkerLink.
+ */
+void usat_reports_write_short(UsatReports* reports, const UsatPlanner* planner, const char* failure,
+                              const uint32_t n_connected[USAT_N_SIDES]);
 
 /** Log what the sound leaves out, and offer a watching window its reports. These take longer. */
-void usat_reports_write_long(UsatReports* reports, const UsatPlanner* planner, uint32_t watch,
-                             uint32_t n_kept_outputs);
+void usat_reports_write_long(UsatReports* reports, const UsatPlanner* planner, uint32_t watch);
 
 #endif

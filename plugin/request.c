@@ -36,8 +36,8 @@ bool usat_request_add_edit(UsatRequest* request, const UsatEdit* edit) {
   if (!has_room(request, edit->length) && edit->length < sizeof request->edits) {
     remove_edits(request, edit->kind);
   }
-  request->has_lost_edit = !has_room(request, edit->length);
-  if (request->has_lost_edit) {
+  if (!has_room(request, edit->length)) {
+    request->has_lost_edit = true;
     return false;
   }
   const EditHeader header = {edit->kind, (uint32_t)edit->length};

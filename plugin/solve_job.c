@@ -16,12 +16,12 @@ struct UsatSolveJob {
   UsatSolver* solver; ///< The thread's
 
   /**
-   * While it is set, both sides may read the task and the answer's settings, and the solution and
+   * While it is set, both sides may read the task and the settings, and the solution and
    * the error are the thread's. Otherwise all are the caller's. Stores release and loads acquire.
    */
   atomic_bool is_solving;
   UsatTask task;
-  UsatAnswer answer;
+  UsatSolved solved;
   UsatError error;
 
   atomic_bool is_cancelled; ///< The caller writes it. Relaxed: it guards no data
@@ -29,9 +29,9 @@ struct UsatSolveJob {
   unsigned n_cancelled;     ///< The caller's: since the solver last caught up
 };
 
-void usat_answer_clear(UsatAnswer* answer) {
-  usat_settings_clear(&answer->settings);
-  usat_solution_clear(&answer->solution);
+void usat_solved_clear(UsatSolved* solved) {
+  usat_settings_clear(&solved->settings);
+  usat_solution_clear(&solved->solution);
 }
 
 bool usat_same_task(UsatTask task, const UsatSettings* a, const UsatSettings* b) {
@@ -39,27 +39,27 @@ bool usat_same_task(UsatTask task, const UsatSettings* a, const UsatSettings* b)
     return usat_settings_same_problem(a, b);
   }
   const uint32_t format = usat_settings_choice(a, USAT_OUT_FORMAT);
-  return format == usat_settings_choice(b, USAT_OUT_FORMAT) && usat_head_equals(a->head, b->head) &&
+  return format == usat_settings_choice(b, USAT_OUT_FORMAT) && usat_settings_same_hrtf(a, b) &&
          (format != USAT_FORMAT_CUSTOM ||
           usat_custom_equals(&a->custom[USAT_OUTPUT], &b->custom[USAT_OUTPUT]));
 }
 
-static void design_ears(UsatSolveJob* job) {
-  const UsatSettings* const settings = &job->answer.settings;
+static void design_filters(UsatSolveJob* job) {
+  const UsatSettings* const settings = &job->solved.settings;
   UsatFormat output;
   if (!usat_settings_format(settings, USAT_OUTPUT, &output, &job->error)) {
-    usat_ear_filters_of_output(&output, settings->head, &job->is_cancelled,
-                               &job->answer.solution.ears, &job->error);
+    usat_ear_filters_of_output(&output, usat_settings_hrtf(settings), &job->is_cancelled,
+                               &job->solved.solution.ears, &job->error);
   }
 }
 
 static void solve(void* context) {
   UsatSolveJob* const job = context;
   if (atomic_load_explicit(&job->is_solving, memory_order_acquire)) {
-    if (job->task == USAT_TASK_EARS) {
-      design_ears(job);
+    if (job->task == USAT_TASK_FILTERS) {
+      design_filters(job);
     } else {
-      usat_solver_run(job->solver, &job->answer.settings, &job->is_cancelled, &job->answer.solution,
+      usat_solver_run(job->solver, &job->solved.settings, &job->is_cancelled, &job->solved.solution,
                       &job->error);
     }
     atomic_store_explicit(&job->is_solving, false, memory_order_release);
@@ -85,10 +85,10 @@ UsatSolveJob* usat_solve_job_new(UsatThread* listener) {
 
 void usat_solve_job_free(UsatSolveJob* job) {
   if (job) {
-    usat_solve_job_abandon(job);
+    usat_solve_job_cancel(job);
     usat_thread_stop(&job->thread);
     usat_thread_clear(&job->thread);
-    usat_answer_clear(&job->answer);
+    usat_solved_clear(&job->solved);
     usat_solver_free(job->solver);
     free(job);
   }
@@ -117,7 +117,7 @@ static bool same_channels(const UsatSettings* a, const UsatSettings* b) {
 
 static UsatStatus start(UsatSolveJob* job, UsatTask task, const UsatSettings* settings,
                         UsatError* error) {
-  const UsatStatus status = usat_settings_copy(&job->answer.settings, settings, error);
+  const UsatStatus status = usat_settings_copy(&job->solved.settings, settings, error);
   if (!status) {
     job->task = task;
     job->error.message[0] = '\0';
@@ -129,17 +129,17 @@ static UsatStatus start(UsatSolveJob* job, UsatTask task, const UsatSettings* se
   return status;
 }
 
-UsatStatus usat_solve_job_pursue(UsatSolveJob* job, UsatTask task, const UsatSettings* settings,
-                                 UsatError* error) {
+UsatStatus usat_solve_job_request(UsatSolveJob* job, UsatTask task, const UsatSettings* settings,
+                                  UsatError* error) {
   if (!job->is_started) {
     return start(job, task, settings, error);
   }
-  const UsatSettings* const running = &job->answer.settings;
+  const UsatSettings* const running = &job->solved.settings;
   if (is_cancelled(job) || (task == job->task && usat_same_task(task, running, settings))) {
     return USAT_OK;
   }
   if (task != USAT_TASK_SOLVE || job->task != task || !same_channels(running, settings)) {
-    usat_solve_job_abandon(job);
+    usat_solve_job_cancel(job);
   } else if (job->n_cancelled < MAX_CANCELLED_IN_A_ROW) {
     ++job->n_cancelled;
     set_cancelled(job, true);
@@ -147,7 +147,7 @@ UsatStatus usat_solve_job_pursue(UsatSolveJob* job, UsatTask task, const UsatSet
   return USAT_OK;
 }
 
-void usat_solve_job_abandon(UsatSolveJob* job) {
+void usat_solve_job_cancel(UsatSolveJob* job) {
   job->n_cancelled = 0;
   set_cancelled(job, true);
 }
@@ -158,13 +158,13 @@ bool usat_solve_job_collect(UsatSolveJob* job, UsatTask* task, UsatOutcome* outc
   }
   job->is_started = false;
   if (is_cancelled(job)) {
-    usat_answer_clear(&job->answer);
+    usat_solved_clear(&job->solved);
     return false;
   }
   *task = job->task;
-  usat_answer_clear(&outcomes[*task].answer);
-  outcomes[*task].answer = job->answer;
+  usat_solved_clear(&outcomes[*task].solved);
+  outcomes[*task].solved = job->solved;
   outcomes[*task].error = job->error;
-  job->answer = (UsatAnswer){0};
+  job->solved = (UsatSolved){0};
   return true;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** One solve at a time, on a thread of its own, so that the worker stays free to answer. */
+/** One solve at a time, on a thread of its own, so that the worker stays free. */
 
 #ifndef USAT_PLUGIN_SOLVE_JOB_H
 #define USAT_PLUGIN_SOLVE_JOB_H
@@ -14,19 +14,19 @@
 typedef struct {
   UsatSettings settings;
   UsatSolution solution;
-} UsatAnswer;
+} UsatSolved;
 
 /** Release the matrices, and return to default settings without a solution. Accepts {0}. */
-void usat_answer_clear(UsatAnswer* answer);
+void usat_solved_clear(UsatSolved* solved);
 
 typedef enum {
   USAT_TASK_SOLVE,
-  USAT_TASK_EARS, ///< Only the solution's `ears`, for the output format under `headphones`
+  USAT_TASK_FILTERS, ///< Only the binaural filters, for the output format under `headphones`
   USAT_N_TASKS,
 } UsatTask;
 
 typedef struct {
-  UsatAnswer answer;
+  UsatSolved solved;
   UsatError error; ///< Empty unless the task failed
 } UsatOutcome;
 
@@ -48,11 +48,11 @@ void usat_solve_job_free(UsatSolveJob* job);
  * A solve of another problem is cancelled. But once a few have been in a row, a control is being
  * dragged faster than we solve, and solves for the same formats may finish, to be heard meanwhile.
  */
-UsatStatus usat_solve_job_pursue(UsatSolveJob* job, UsatTask task, const UsatSettings* settings,
-                                 UsatError* error);
+UsatStatus usat_solve_job_request(UsatSolveJob* job, UsatTask task, const UsatSettings* settings,
+                                  UsatError* error);
 
 /** No solution is needed any more. */
-void usat_solve_job_abandon(UsatSolveJob* job);
+void usat_solve_job_cancel(UsatSolveJob* job);
 
 /**
  * Whether a task has ended uncancelled since the last call. If so, `*task` says which, and it

@@ -6,17 +6,17 @@
 #include "core/dsp/float_mode.h"
 #include "core/platform/clock.h"
 #include "core/platform/thread.h"
-#include "plugin/editor.h"
+#include "plugin/loader.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 /** How long a save waits for a solve or a new file. Hosts save on the thread of their interface. */
-#define SAVE_PATIENCE_S 0.5
+#define SAVE_TIMEOUT_S 0.5
 
 struct UsatWorker {
-  UsatLink link;
+  UsatWorkerLink link;
   UsatThread thread;
 
   /** Guards all below. Its holder is the mailbox's reader and the giver of each hand-over. */
@@ -24,7 +24,7 @@ struct UsatWorker {
   UsatEngineConfig config;
   UsatPlanner planner;
   UsatReports reports;
-  UsatEditor editor;
+  UsatLoader loader;
   uint32_t serial;
   UsatEngineStatus status;
   uint32_t n_short_saves; ///< Those that lacked their solution, counted when it came
@@ -34,7 +34,7 @@ struct UsatWorker {
 
 static void read_controls(UsatWorker* worker, const float* values) {
   if (worker->has_controls) {
-    usat_editor_note_controls(&worker->editor, values);
+    usat_loader_note_controls(&worker->loader, values);
   }
   memcpy(worker->planner.wanted.values, values, sizeof worker->planner.wanted.values);
   worker->has_controls = true;
@@ -52,17 +52,17 @@ static void read_mailbox(UsatWorker* worker) {
   read_controls(worker, request->values);
   UsatEdit edit;
   for (size_t offset = 0; usat_request_next_edit(request, &offset, &edit);) {
-    usat_editor_apply(&worker->editor, &edit);
+    usat_loader_apply(&worker->loader, &edit);
   }
   if (request->has_lost_edit) {
-    usat_editor_refuse(
-        &worker->editor,
+    usat_loader_refuse(
+        &worker->loader,
         "a layout or preset is too long for a message; send its file's path instead");
   }
 }
 
 static bool is_reading(const UsatWorker* worker) {
-  return isfinite(usat_editor_reading_since_s(&worker->editor));
+  return isfinite(usat_loader_reading_since_s(&worker->loader));
 }
 
 static UsatEngineStatus present_status(const UsatWorker* worker) {
@@ -70,22 +70,25 @@ static UsatEngineStatus present_status(const UsatWorker* worker) {
   if (is_reading(worker)) {
     return USAT_ENGINE_SOLVING; // The file may well be what the controls lack
   }
-  return status == USAT_ENGINE_READY && worker->editor.is_refusing ? USAT_ENGINE_FAILED : status;
+  return status == USAT_ENGINE_READY && worker->loader.is_refusing ? USAT_ENGINE_FAILED : status;
 }
 
 /** Tell the audio thread, and whoever waits, how things stand. */
 static void publish(UsatWorker* worker) {
   const UsatPlanner* const planner = &worker->planner;
-  UsatLink* const link = &worker->link;
+  UsatWorkerLink* const link = &worker->link;
   if (worker->is_save_short && planner->status != USAT_ENGINE_SOLVING) {
     worker->is_save_short = false;
     ++worker->n_short_saves;
   }
   worker->status = present_status(worker);
   const bool has_failed = worker->status != USAT_ENGINE_SOLVING && usat_planner_has_failed(planner);
-  usat_reports_write_short(&worker->reports, planner, has_failed ? planner->error.message : "");
+  const uint32_t n_connected[USAT_N_SIDES] = {link->n_connected[USAT_INPUT],
+                                              link->n_connected[USAT_OUTPUT]};
+  usat_reports_write_short(&worker->reports, planner, has_failed ? planner->error.message : "",
+                           n_connected);
 
-  atomic_store_explicit(&link->n_state_changes, worker->editor.n_changes + worker->n_short_saves,
+  atomic_store_explicit(&link->n_state_changes, worker->loader.n_changes + worker->n_short_saves,
                         memory_order_relaxed);
   atomic_store_explicit(&link->n_drag_steps, planner->n_drag_steps, memory_order_release);
   atomic_store_explicit(&link->progress, (uint64_t)worker->serial << 32U | worker->status,
@@ -94,11 +97,11 @@ static void publish(UsatWorker* worker) {
 }
 
 static void read_news(UsatWorker* worker) {
-  usat_editor_collect(&worker->editor);
+  usat_loader_collect(&worker->loader);
   read_mailbox(worker);
 }
 
-static void answer(UsatWorker* worker) {
+static void update(UsatWorker* worker) {
   if (worker->has_controls) {
     usat_planner_update(&worker->planner);
   }
@@ -107,20 +110,15 @@ static void answer(UsatWorker* worker) {
 
 static void work(void* context) {
   UsatWorker* const worker = context;
-  UsatLink* const link = &worker->link;
+  UsatWorkerLink* const link = &worker->link;
   usat_lock_acquire(worker->lock);
   read_news(worker);
-  answer(worker);
+  update(worker);
   usat_reports_write_long(&worker->reports, &worker->planner,
-                          atomic_load_explicit(&link->watch, memory_order_relaxed),
-                          atomic_load_explicit(&link->n_kept_outputs, memory_order_relaxed));
+                          atomic_load_explicit(&link->watch, memory_order_relaxed));
   usat_handover_sweep(&link->programs);
   usat_handover_sweep(&link->recalls);
   usat_lock_release(worker->lock);
-}
-
-static void free_program(void* program) {
-  usat_program_free(program);
 }
 
 UsatWorker* usat_worker_new(const UsatEngineConfig* config) {
@@ -128,15 +126,15 @@ UsatWorker* usat_worker_new(const UsatEngineConfig* config) {
   if (!worker) {
     return NULL;
   }
-  UsatLink* const link = &worker->link;
+  UsatWorkerLink* const link = &worker->link;
   usat_mailbox_init(&link->mailbox);
-  usat_handover_init(&link->programs, free_program);
+  usat_handover_init(&link->programs, usat_program_release);
   usat_handover_init(&link->recalls, free);
   worker->config = *config;
   worker->lock = usat_lock_new();
-  worker->editor.planner = &worker->planner;
-  worker->editor.reports = &worker->reports;
-  worker->editor.listener = &worker->thread;
+  worker->loader.planner = &worker->planner;
+  worker->loader.reports = &worker->reports;
+  worker->loader.listener = &worker->thread;
   usat_reports_init(&worker->reports, &worker->config, link->reports);
   if (!worker->lock ||
       !usat_planner_init(&worker->planner, &worker->config, &link->programs, &worker->thread) ||
@@ -153,7 +151,7 @@ void usat_worker_free(UsatWorker* worker) {
   }
   // The worker drives the jobs, and the jobs wake the worker: hence the order.
   usat_thread_stop(&worker->thread);
-  usat_editor_clear(&worker->editor);
+  usat_loader_clear(&worker->loader);
   usat_planner_clear(&worker->planner);
   usat_thread_clear(&worker->thread);
 
@@ -164,7 +162,7 @@ void usat_worker_free(UsatWorker* worker) {
   free(worker);
 }
 
-UsatLink* usat_worker_link(UsatWorker* worker) {
+UsatWorkerLink* usat_worker_link(UsatWorker* worker) {
   return &worker->link;
 }
 
@@ -211,21 +209,21 @@ static void leave(UsatWorker* worker, UsatFloatMode host_mode) {
 void usat_worker_apply_controls(UsatWorker* worker, const float values[USAT_N_PARAMETERS]) {
   const UsatFloatMode host_mode = enter(worker);
   read_controls(worker, values);
-  answer(worker);
+  update(worker);
   leave(worker, host_mode);
 }
 
 void usat_worker_apply_edit(UsatWorker* worker, const UsatEdit* edit) {
   const UsatFloatMode host_mode = enter(worker);
-  usat_editor_apply(&worker->editor, edit);
-  answer(worker);
+  usat_loader_apply(&worker->loader, edit);
+  update(worker);
   leave(worker, host_mode);
 }
 
 void usat_worker_apply_test_signal(UsatWorker* worker, const UsatTestSignal* test) {
   const UsatFloatMode host_mode = enter(worker);
   worker->planner.wanted_test = *test;
-  answer(worker);
+  update(worker);
   leave(worker, host_mode);
 }
 
@@ -246,7 +244,7 @@ void usat_worker_reshape(UsatWorker* worker, const UsatEngineConfig* config) {
   if (!worker->has_controls) {
     usat_planner_play_recalled(&worker->planner); // It may have been too wide until now
   }
-  answer(worker);
+  update(worker);
   leave(worker, host_mode);
 }
 
@@ -254,20 +252,21 @@ void usat_worker_reshape(UsatWorker* worker, const UsatEngineConfig* config) {
 static double save_deadline_s(const UsatWorker* worker, double start_s) {
   const double since_s = worker->planner.status == USAT_ENGINE_SOLVING
                              ? start_s
-                             : fmin(start_s, usat_editor_reading_since_s(&worker->editor));
-  return since_s + SAVE_PATIENCE_S;
+                             : fmin(start_s, usat_loader_reading_since_s(&worker->loader));
+  return since_s + SAVE_TIMEOUT_S;
 }
 
-UsatStatus usat_worker_save(UsatWorker* worker, UsatText* text, UsatError* error) {
+UsatStatus usat_worker_save(UsatWorker* worker, const char* adapter, UsatText* text,
+                            UsatError* error) {
   const double start_s = usat_clock_s();
   const UsatFloatMode host_mode = enter(worker);
-  answer(worker);
+  update(worker);
   while (worker->status == USAT_ENGINE_SOLVING &&
          usat_lock_wait_until(worker->lock, save_deadline_s(worker, start_s))) {
   }
   worker->is_save_short = worker->planner.status == USAT_ENGINE_SOLVING;
   const char* const view = usat_text_string(&worker->reports.texts[USAT_REPORT_VIEW]);
-  const UsatStatus status = usat_planner_save(&worker->planner, view, text, error);
+  const UsatStatus status = usat_planner_save(&worker->planner, view, adapter, text, error);
   leave(worker, host_mode);
   return status;
 }
@@ -278,31 +277,30 @@ static void await_controls(UsatWorker* worker, UsatRecall* recall, bool is_runni
   worker->has_controls = false;
   worker->is_save_short = false;
   planner->wanted_test.mode = USAT_TEST_OFF;
-  usat_planner_rest(planner);
+  usat_planner_pause(planner);
   recall->is_offered = !is_running && usat_planner_play_recalled(planner);
   memcpy(recall->values, planner->wanted.values, sizeof recall->values);
   usat_handover_offer(&worker->link.recalls, recall);
 }
 
 UsatStatus usat_worker_restore(UsatWorker* worker, const char* bytes, size_t length,
-                               bool is_running, float* values) {
+                               bool is_running, UsatRestored* restored) {
   UsatRecall* const recall = malloc(sizeof *recall);
   if (!recall) {
     return USAT_ERROR_MEMORY;
   }
   const UsatFloatMode host_mode = enter(worker);
-  const UsatStatus status = usat_editor_restore(&worker->editor, bytes, length);
+  const UsatStatus status = usat_loader_restore(&worker->loader, bytes, length, &restored->extras);
   if (status) {
     free(recall);
   } else {
     await_controls(worker, recall, is_running);
-    for (UsatParameterId id = 0; values && id < USAT_N_PARAMETERS; ++id) {
-      if (usat_parameter(id)->stage != USAT_STAGE_HOST) {
-        values[id] = worker->planner.wanted.values[id];
-      }
+    for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
+      const bool is_stored = usat_parameter(id)->stage != USAT_STAGE_HOST;
+      restored->values[id] = is_stored ? worker->planner.wanted.values[id] : NAN;
     }
   }
-  answer(worker);
+  update(worker);
   leave(worker, host_mode);
   return status;
 }

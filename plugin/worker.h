@@ -5,9 +5,9 @@
 #ifndef USAT_PLUGIN_WORKER_H
 #define USAT_PLUGIN_WORKER_H
 
+#include "core/base/handover.h"
 #include "core/base/text.h"
 #include "plugin/engine_types.h"
-#include "plugin/handover.h"
 #include "plugin/request.h"
 
 #include <stdatomic.h>
@@ -35,11 +35,11 @@ typedef struct {
   _Atomic uint64_t progress; ///< The serial of the last request read, above its status
   atomic_uint n_drag_steps;  ///< The planner's
 
-  // Relaxed: a save takes the worker's lock, and a wake follows each change of the other two.
+  // Relaxed: a save takes the worker's lock, and a wake follows each change of the others.
   atomic_uint n_state_changes; ///< From the worker
   atomic_uint watch; ///< From the watcher: 0 if nobody watches, and else new for each spell
-  atomic_uint n_kept_outputs; ///< From the audio thread, as in UsatMeterReading
-} UsatLink;
+  atomic_uint n_connected[USAT_N_SIDES]; ///< From the audio thread: the track's channels, or 0
+} UsatWorkerLink;
 
 /** The calls that engine.h marks [host] are passed on to those of the same name here. */
 typedef struct UsatWorker UsatWorker;
@@ -49,15 +49,15 @@ UsatWorker* usat_worker_new(const UsatEngineConfig* config);
 
 void usat_worker_free(UsatWorker* worker);
 
-UsatLink* usat_worker_link(UsatWorker* worker);
+UsatWorkerLink* usat_worker_link(UsatWorker* worker);
 
 /** Have the link read and the returned objects freed. */
 USAT_REALTIME void usat_worker_wake(UsatWorker* worker);
 
-/** The status of the request with this serial: USAT_ENGINE_SOLVING until it has been answered. */
+/** The status of the request with this serial: USAT_ENGINE_SOLVING until the worker has met it. */
 USAT_REALTIME UsatEngineStatus usat_worker_status(const UsatWorker* worker, uint32_t serial);
 
-/** Block until the request with this serial, the last one sent, has been answered. */
+/** Block until the request with this serial, the last one sent, has been met or has failed. */
 void usat_worker_wait(UsatWorker* worker, uint32_t serial);
 
 /** `values` are valid. */
@@ -70,13 +70,14 @@ UsatOverview usat_worker_overview(UsatWorker* worker);
 /** Take the channels and rate of `config`, and offer what is heard as a program for a new chain. */
 void usat_worker_reshape(UsatWorker* worker, const UsatEngineConfig* config);
 
-UsatStatus usat_worker_save(UsatWorker* worker, UsatText* text, UsatError* error);
+UsatStatus usat_worker_save(UsatWorker* worker, const char* adapter, UsatText* text,
+                            UsatError* error);
 
 /**
  * While audio is running, the controls alone decide what is heard, and they may follow later.
  * Otherwise the recalled program is offered at once, to be there for the first block.
  */
 UsatStatus usat_worker_restore(UsatWorker* worker, const char* bytes, size_t length,
-                               bool is_running, float* values);
+                               bool is_running, UsatRestored* restored);
 
 #endif

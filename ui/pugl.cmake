@@ -24,10 +24,25 @@ else()
   add_library(usat_pugl STATIC ${pugl}/src/common.c ${pugl}/src/internal.c)
   if(WIN32)
     # The shell puts its picture on the screen itself, so pugl needs no backend. It sets an OpenGL
-    # pixel format all the same, which leaves an embedded view black under Wine.
+    # pixel format all the same, which leaves an embedded view black under Wine. It also reads
+    # WM_CHAR as UTF-16, which only a Unicode window gets, and only through the wide calls.
     file(CONFIGURE OUTPUT pugl_win.c CONTENT [[
 #include <windows.h>
 #define SetPixelFormat(context, format, description) TRUE
+#ifndef UNICODE
+static ATOM register_wide_class(const WNDCLASSEXA* narrow) {
+  wchar_t name[256] = {0};
+  WNDCLASSEXW wide;
+  MultiByteToWideChar(CP_ACP, 0, narrow->lpszClassName, -1, name, 255);
+  memcpy(&wide, narrow, sizeof wide);
+  wide.lpszClassName = name;
+  return RegisterClassExW(&wide);
+}
+#define RegisterClassExA register_wide_class
+#define PeekMessageA PeekMessageW
+#define DispatchMessageA DispatchMessageW
+#define DefWindowProcA DefWindowProcW
+#endif
 #include "@pugl@/src/win.c"
 ]] @ONLY)
     target_sources(usat_pugl PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/pugl_win.c ${pugl}/src/win_stub.c)

@@ -31,6 +31,9 @@ static void read_set(const UsatProperty* property, const UsatUrids* urids, UsatA
   } else if (property->key == urids->watch && !isnan(number)) {
     asked->renews_watch = true;
     asked->wants_everything |= number != 0.0;
+  } else if (property->key == urids->test_speaker || property->key == urids->test_direction) {
+    asked->test_serial =
+        property->serial > asked->test_serial ? property->serial : asked->test_serial;
   }
   for (size_t i = 0; i < USAT_N_SLICED; ++i) {
     if (property->key == urids->receipts[i]) {

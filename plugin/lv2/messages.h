@@ -16,6 +16,7 @@ typedef struct {
   UsatTestSignal test;
   UsatReception* reception;
 
+  int32_t test_serial; ///< The highest of the windows' changes to the test signal, or 0
   bool renews_watch;
   bool wants_everything; ///< A window is to be told the present state afresh
   bool wants_properties; ///< The host is to be told the paths and the message

@@ -52,7 +52,7 @@ static void repeat_properties(UsatNotifier* notifier, bool names_message) {
   }
 }
 
-void usat_notifier_answer(UsatNotifier* notifier, const UsatAsked* asked) {
+void usat_notifier_schedule(UsatNotifier* notifier, const UsatAsked* asked) {
   if (asked->renews_watch) {
     if (!is_watched(notifier)) {
       notifier->pace = usat_pace_fresh();
@@ -73,6 +73,9 @@ void usat_notifier_answer(UsatNotifier* notifier, const UsatAsked* asked) {
   if (asked->wants_everything) {
     repeat_short_reports(notifier);
   }
+  notifier->is_test_due |= asked->test_serial != 0;
+  notifier->test_serial =
+      asked->test_serial > notifier->test_serial ? asked->test_serial : notifier->test_serial;
   if (asked->wants_properties) {
     repeat_properties(notifier, asked->names_message);
   }
@@ -107,7 +110,7 @@ static bool send_report(UsatNotifier* notifier, UsatProperty property) {
   return send_as(notifier, notifier->urids->report, property);
 }
 
-static void tell_state_changed(UsatNotifier* notifier) {
+static void send_state_changed(UsatNotifier* notifier) {
   LV2_Atom_Forge* const forge = &notifier->forge;
   const uint32_t n_changes = usat_engine_n_state_changes(notifier->engine);
   if (n_changes != notifier->n_state_changes && room(notifier, 0)) {
@@ -119,7 +122,7 @@ static void tell_state_changed(UsatNotifier* notifier) {
   }
 }
 
-static void tell_short_report(UsatNotifier* notifier, UsatReport report) {
+static void send_short_report(UsatNotifier* notifier, UsatReport report) {
   const UsatUrids* const urids = notifier->urids;
   const bool is_path = report >= USAT_REPORT_PATHS;
   const bool is_for_host = is_path || report == USAT_REPORT_MESSAGE;
@@ -148,7 +151,7 @@ static void tell_short_report(UsatNotifier* notifier, UsatReport report) {
   }
 }
 
-static void tell_receipt(UsatNotifier* notifier) {
+static void send_receipt(UsatNotifier* notifier) {
   UsatReception* const reception = &notifier->reception;
   const LV2_URID key = notifier->urids->receipts[USAT_SLICED_CUSTOM];
   reception->is_receipt_due =
@@ -161,24 +164,21 @@ static void echo_test_signal(UsatNotifier* notifier) {
   if (notifier->is_test_due || !usat_same_test_signal(&test, &notifier->test)) {
     UsatTestProperties store;
     usat_test_properties(notifier->urids, &test, &store);
+    store.properties[1].serial = notifier->test_serial;
     notifier->is_test_due =
         !send_report(notifier, store.properties[0]) || !send_report(notifier, store.properties[1]);
     notifier->test = test;
   }
 }
 
-static void tell_meters(UsatNotifier* notifier) {
+static void send_meters(UsatNotifier* notifier) {
   const UsatUrids* const urids = notifier->urids;
   UsatMeterReading reading;
   if (notifier->metered_s < METER_PERIOD_S ||
       !usat_engine_take_meters(notifier->engine, &reading)) {
     return;
   }
-  const int32_t n_kept = (int32_t)reading.n_kept_outputs;
   bool has_sent_all = true;
-  if (notifier->are_meters_due || reading.n_kept_outputs != notifier->meters.n_kept_outputs) {
-    has_sent_all = send_report(notifier, usat_int_property(urids, urids->kept_outputs, &n_kept));
-  }
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
     const float* const peaks = reading.peaks[side];
     const uint32_t n_peaks = notifier->n_channels[side];
@@ -194,7 +194,7 @@ static void tell_meters(UsatNotifier* notifier) {
 }
 
 /** Send as much of a long report as room and pace allow. */
-static void tell_slices(UsatNotifier* notifier, uint32_t index) {
+static void send_slices(UsatNotifier* notifier, uint32_t index) {
   const UsatReport report = USAT_REPORT_CUSTOM + index;
   UsatSending* const sending = &notifier->sendings[index];
   const bool is_under_way =
@@ -218,16 +218,17 @@ static void write_port(UsatNotifier* notifier, LV2_Atom_Sequence* port) {
   LV2_Atom_Forge_Frame frame;
   lv2_atom_forge_set_buffer(&notifier->forge, (uint8_t*)port, capacity);
   lv2_atom_forge_sequence_head(&notifier->forge, &frame, 0);
-  tell_state_changed(notifier);
-  tell_receipt(notifier);
+  send_state_changed(notifier);
+  send_receipt(notifier);
   for (UsatReport report = 0; report < USAT_REPORT_CUSTOM; ++report) {
-    tell_short_report(notifier, report);
+    send_short_report(notifier, report);
   }
   if (is_watched(notifier)) {
     echo_test_signal(notifier);
-    tell_meters(notifier);
-    tell_slices(notifier, USAT_SLICED_CUSTOM);
-    tell_slices(notifier, USAT_SLICED_SNAPSHOT);
+    send_meters(notifier);
+    for (uint32_t i = 0; i < USAT_N_SLICED; ++i) {
+      send_slices(notifier, i);
+    }
   }
   lv2_atom_forge_pop(&notifier->forge, &frame);
 }
@@ -243,7 +244,7 @@ static void end_lease(UsatNotifier* notifier) {
 void usat_notifier_run(UsatNotifier* notifier, LV2_Atom_Sequence* port, uint32_t n_frames) {
   const double elapsed_s = n_frames / notifier->sample_rate_hz;
   notifier->metered_s += elapsed_s;
-  notifier->reception.patience_s -= elapsed_s;
+  notifier->reception.timeout_s -= elapsed_s;
   usat_pace_earn(&notifier->pace, elapsed_s);
   if (port) {
     write_port(notifier, port);

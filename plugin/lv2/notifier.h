@@ -26,6 +26,7 @@ typedef struct {
   UsatPace pace;
   UsatSending sendings[USAT_N_SLICED];
   UsatTestSignal test; ///< As last echoed
+  int32_t test_serial; ///< The highest so far
   bool is_test_due;
   double metered_s;
   UsatMeterReading meters; ///< As last sent
@@ -36,7 +37,7 @@ void usat_notifier_init(UsatNotifier* notifier, UsatEngine* engine, const UsatUr
                         const UsatEngineConfig* config);
 
 /** Renew the lease, and note what is to be sent again. */
-USAT_REALTIME void usat_notifier_answer(UsatNotifier* notifier, const UsatAsked* asked);
+USAT_REALTIME void usat_notifier_schedule(UsatNotifier* notifier, const UsatAsked* asked);
 
 /** End a block that the engine has run. `port` is NULL if there is none to write. */
 USAT_REALTIME void usat_notifier_run(UsatNotifier* notifier, LV2_Atom_Sequence* port,

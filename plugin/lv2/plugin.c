@@ -157,7 +157,7 @@ static void read_messages(Plugin* plugin) {
                      .reception = &plugin->notifier.reception};
   usat_messages_read(plugin->control, &plugin->urids, &asked, pass_edit, plugin->engine);
   usat_engine_set_test_signal(plugin->engine, &asked.test);
-  usat_notifier_answer(&plugin->notifier, &asked);
+  usat_notifier_schedule(&plugin->notifier, &asked);
 }
 
 USAT_REALTIME static void run(LV2_Handle instance, uint32_t n_frames) {
@@ -170,7 +170,7 @@ USAT_REALTIME static void run(LV2_Handle instance, uint32_t n_frames) {
   if (is_usable(plugin, plugin->control)) {
     read_messages(plugin);
   }
-  usat_engine_hold_controls(plugin->engine, plugin->notifier.reception.patience_s > 0.0);
+  usat_engine_hold_controls(plugin->engine, plugin->notifier.reception.timeout_s > 0.0);
   usat_engine_run(plugin->engine, plugin->inputs, plugin->outputs, n_frames);
   if (plugin->status) {
     *plugin->status = (float)port_statuses[usat_engine_status(plugin->engine)];
@@ -191,7 +191,7 @@ static LV2_State_Status save(LV2_Handle instance, LV2_State_Store_Function store
   UsatText text = {0};
   UsatError error;
   LV2_State_Status status = LV2_STATE_ERR_UNKNOWN;
-  if (usat_engine_save(plugin->engine, &text, &error)) {
+  if (usat_engine_save(plugin->engine, "", &text, &error)) {
     usat_error_prefix(&error, "the state was not saved");
     write_log(&plugin->logger, USAT_LOG_ERROR, error.message);
   } else {
@@ -221,8 +221,9 @@ static LV2_State_Status restore(LV2_Handle instance, LV2_State_Retrieve_Function
   }
   // The type is not asked about: PipeWire gives none, and the text has to prove itself anyway.
   const size_t length = size && !bytes[size - 1] ? size - 1 : size;
-  return usat_engine_restore(plugin->engine, bytes, length, NULL) ? LV2_STATE_ERR_UNKNOWN
-                                                                  : LV2_STATE_SUCCESS;
+  UsatRestored restored; // The controls are the host's to set
+  return usat_engine_restore(plugin->engine, bytes, length, &restored) ? LV2_STATE_ERR_UNKNOWN
+                                                                       : LV2_STATE_SUCCESS;
 }
 
 static const void* extension_data(const char* uri) {

@@ -34,6 +34,8 @@
 /** Bool, which acts if true. It is also the key in the state of the preset "Solve again". */
 #define USAT_URI_SOLVE_AGAIN USAT_URI "solveAgain"
 
+// A window gives these two a patch:sequenceNumber above any that it has seen, and the report of the
+// level has the highest so far. So a window can tell a late echo from news.
 /** Int: the output channel (from 1) that plays the test signal, or 0 for off. */
 #define USAT_URI_TEST_SPEAKER USAT_URI "testSpeaker"
 /** Vector of two floats: the azimuth and elevation from which the test signal now plays. */
@@ -48,7 +50,7 @@
 #define USAT_URI_WATCH USAT_URI "watch"
 #define USAT_WATCH_LEASE_S 3.0
 
-/** String, from the plugin: what is wrong, then notes on the last layout or file; a line each. */
+/** String, from the plugin: errors, warnings, then notes on the last file; a line each. */
 #define USAT_URI_MESSAGE USAT_URI "message"
 
 /**
@@ -59,22 +61,23 @@
 #define USAT_URI_REPORT USAT_URI "Report"
 /** Vector of floats: each output's peak in the last 30th of a second, if any has changed. */
 #define USAT_URI_PEAKS USAT_URI "peaks"
-#define USAT_URI_INPUT_PEAKS USAT_URI "inputPeaks"   ///< The same for the inputs
-#define USAT_URI_KEPT_OUTPUTS USAT_URI "keptOutputs" ///< Int, as in UsatMeterReading
-#define USAT_URI_HEAD USAT_URI "head"                ///< String: the name of a user's head
+#define USAT_URI_INPUT_PEAKS USAT_URI "inputPeaks" ///< The same for the inputs
+#define USAT_URI_FIGURES USAT_URI "figures"        ///< String, as in UsatReport
 
 // Long texts travel in slices. These messages also have a patch:sequenceNumber: the text's serial.
 
 /** Chunk: a UsatSliceHeader and that part of a snapshot of what is being heard. */
 #define USAT_URI_SNAPSHOT_SLICE USAT_URI "snapshotSlice"
 /**
- * Chunk: the same, of a preset with the custom formats last asked for. They differ from those being
- * heard while a solve runs or after it has failed. A window sends its own in the same way.
+ * Chunk: the same, of the custom formats last asked for, as in core/link/update.h. They differ from
+ * those being heard while a solve runs or after it has failed. A window sends its own in this way.
  */
 #define USAT_URI_CUSTOM_SLICE USAT_URI "customSlice"
+#define USAT_URI_HRTF_SET_SLICE USAT_URI "hrtfSetSlice" ///< Likewise, of the loaded HRTF set
 /** Int, in answer to slices: so many bytes have come, and the sender is to go on from there. */
 #define USAT_URI_SNAPSHOT_RECEIPT USAT_URI "snapshotReceipt"
 #define USAT_URI_CUSTOM_RECEIPT USAT_URI "customReceipt"
+#define USAT_URI_HRTF_SET_RECEIPT USAT_URI "hrtfSetReceipt"
 
 typedef struct {
   uint32_t offset;

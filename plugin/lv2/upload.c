@@ -89,6 +89,6 @@ void usat_reception_take(UsatReception* reception, const UsatSlice* slice, UsatE
   if (slice->length && slice->header.offset == receipt->n_bytes &&
       sink(context, &(UsatEdit){kinds[is_first][is_last], slice->bytes, slice->length})) {
     receipt->n_bytes += slice->length;
-    reception->patience_s = is_last ? 0.0 : USAT_WATCH_LEASE_S;
+    reception->timeout_s = is_last ? 0.0 : USAT_WATCH_LEASE_S;
   }
 }

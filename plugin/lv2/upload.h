@@ -49,7 +49,7 @@ typedef bool (*UsatEditSink)(void* context, const UsatEdit* edit);
 typedef struct {
   UsatReceipt receipt;
   bool is_receipt_due;
-  double patience_s; ///< Above 0 while more of a text is expected
+  double timeout_s; ///< Above 0 while more of a text is expected
 } UsatReception;
 
 /** Pass a slice on as an edit of the custom formats, if it is the next. */

@@ -12,7 +12,7 @@
 #include <lv2/urid/urid.h>
 
 /** The reports that travel in slices, counted from USAT_REPORT_CUSTOM. */
-enum { USAT_SLICED_CUSTOM, USAT_SLICED_SNAPSHOT, USAT_N_SLICED };
+enum { USAT_SLICED_CUSTOM, USAT_SLICED_SNAPSHOT, USAT_SLICED_HRTF_SET, USAT_N_SLICED };
 
 typedef struct {
   LV2_Atom_Forge atom; ///< The atom types. Copy it to write with it
@@ -30,7 +30,6 @@ typedef struct {
   LV2_URID reports[USAT_N_REPORTS];
   LV2_URID receipts[USAT_N_SLICED];
   LV2_URID peaks[USAT_N_SIDES];
-  LV2_URID kept_outputs;
   LV2_URID test_speaker;
   LV2_URID test_direction;
   LV2_URID test_level;

@@ -18,12 +18,12 @@ target_include_directories(usat_travesty SYSTEM INTERFACE ${headers})
 target_compile_options(usat_travesty INTERFACE -fms-extensions)
 
 # The tests link the parts that stand alone.
-add_library(usat_vst3_parts STATIC arrangement.c interface.c scale.c utf16.c)
+add_library(usat_vst3_parts STATIC arrangement.c interface.c parameters/scale.c utf16.c)
 target_link_libraries(usat_vst3_parts PRIVATE usat_warnings PUBLIC usat_core usat_travesty)
 
 add_library(usat_vst3 MODULE
-  automation.c component.c controller.c controls.c factory.c instance.c parameters.c processor.c
-  programs.c stream.c units.c)
+  component.c controller.c factory.c instance.c processor.c stream.c units.c
+  parameters/automation.c parameters/controls.c parameters/list.c parameters/programs.c)
 target_link_libraries(usat_vst3 PRIVATE usat_warnings usat_vst3_parts usat_engine usat_variant)
 if(NOT USAT_BUILD_WINDOW)
   target_sources(usat_vst3 PRIVATE no_view.c)

@@ -37,24 +37,29 @@ typedef struct {
   UsatChannelOrder order;
 } Row;
 
+/**
+ * The order stays when the user chooses another format, and Ardour's plain channels look like the
+ * narrow layouts. So it is the default one wherever that fits.
+ */
 static const Row rows[] = {
-    {MONO, "mono", USAT_ORDER_WAVE},
-    {STEREO, "stereo", USAT_ORDER_WAVE},
-    {STEREO | LFE, "2.1", USAT_ORDER_WAVE},
-    {STEREO | CENTRE, "lcr", USAT_ORDER_WAVE},
-    {STEREO | CENTRE | LFE, "3.1", USAT_ORDER_WAVE},
-    {STEREO | CENTRE | LFE | TOP_FRONTS, "3.1.2", USAT_ORDER_WAVE},
-    {STEREO | CENTRE | BACK_CENTRE, "4.0", USAT_ORDER_WAVE},
-    {STEREO | SURROUNDS, "quad", USAT_ORDER_WAVE},
-    {FIVE, "5.0", USAT_ORDER_WAVE},
-    {FIVE | FOUR_TOPS, "5.0.4", USAT_ORDER_WAVE},
-    {FIVE | LFE, "5.1", USAT_ORDER_WAVE},
-    {FIVE | LFE | TOP_FRONTS, "5.1.2", USAT_ORDER_WAVE},
-    {FIVE | LFE | FOUR_TOPS, "5.1.4", USAT_ORDER_WAVE},
-    {FIVE | LFE | FOUR_TOPS | BOTTOM_CENTRE, "4+5+1", USAT_ORDER_WAVE},
+    {MONO, "mono", USAT_ORDER_ITU},
+    {STEREO, "stereo", USAT_ORDER_ITU},
+    {STEREO | LFE, "2.1", USAT_ORDER_ITU},
+    {STEREO | CENTRE, "lcr", USAT_ORDER_ITU},
+    {STEREO | CENTRE | LFE, "3.1", USAT_ORDER_ITU},
+    {STEREO | CENTRE | LFE | TOP_FRONTS, "3.1.2", USAT_ORDER_ITU},
+    {STEREO | CENTRE | BACK_CENTRE, "4.0", USAT_ORDER_ITU},
+    {STEREO | SURROUNDS, "quad", USAT_ORDER_ITU},
+    {FIVE, "5.0", USAT_ORDER_ITU},
+    {FIVE | FOUR_TOPS, "5.0.4", USAT_ORDER_ITU},
+    {FIVE | LFE, "5.1", USAT_ORDER_ITU},
+    {FIVE | LFE | TOP_FRONTS, "5.1.2", USAT_ORDER_ITU},
+    {FIVE | LFE | FOUR_TOPS, "5.1.4", USAT_ORDER_ITU},
+    {FIVE | LFE | FOUR_TOPS | BOTTOM_CENTRE, "4+5+1", USAT_ORDER_ITU},
     {FIVE | BACK_CENTRE, "6.0", USAT_ORDER_VST3},
     {FIVE | BACK_CENTRE | LFE, "6.1", USAT_ORDER_VST3},
     {SEVEN, "7.0", USAT_ORDER_WAVE},
+    {SEVEN | TOP_SIDES, "7.0.2", USAT_ORDER_WAVE},
     {SEVEN | FOUR_TOPS, "7.0.4", USAT_ORDER_WAVE},
     {SEVEN | LFE, "7.1", USAT_ORDER_WAVE},
     {SEVEN | LFE | TOP_SIDES, "7.1.2", USAT_ORDER_WAVE},

@@ -102,10 +102,9 @@ static v3_result V3_API get_state(void* self, struct v3_bstream** stream) {
   if (!stream) {
     return USAT_VST3_INVALID_ARGUMENT;
   }
-  usat_vst3_apply_controls(plugin);
   UsatText text = {0};
-  const bool is_saved = !usat_engine_save(plugin->engine, &text, NULL) &&
-                        usat_vst3_write_stream(stream, text.bytes, text.length);
+  const bool is_saved =
+      !usat_vst3_save(plugin, &text) && usat_vst3_write_stream(stream, text.bytes, text.length);
   usat_text_clear(&text);
   return usat_vst3_result(is_saved);
 }

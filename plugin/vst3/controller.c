@@ -4,12 +4,12 @@
 
 #include "core/base/number.h"
 #include "plugin/vst3/instance.h"
-#include "plugin/vst3/parameters.h"
-#include "plugin/vst3/scale.h"
+#include "plugin/vst3/parameters/list.h"
+#include "plugin/vst3/parameters/scale.h"
 #include "plugin/vst3/stream.h"
 #include "plugin/vst3/utf16.h"
 
-/** The component's state is the same text as LV2's, which has no bypass. So that is kept here. */
+/** The component's state has the bypass too, but in the projects of version 1.1 it is only here. */
 static const char* const bypass_states[] = {"bypass=on\n", "bypass=off\n"};
 enum { STATE_SIZE = 16 };
 

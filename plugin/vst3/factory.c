@@ -73,10 +73,11 @@ static v3_result V3_API get_class_info_2(void* self, int32_t index, struct v3_cl
   if (!variant || !info) {
     return USAT_VST3_INVALID_ARGUMENT;
   }
-  // With "Spatial", Cubase and Nuendo offer a plugin for a channel's panner too.
+  // With "Spatial", Cubase and Nuendo offer a plugin for a channel's panner too, and with
+  // "Ambisonics" on such tracks.
   *info = (struct v3_class_info_2){.cardinality = MANY_INSTANCES,
                                    .category = CATEGORY,
-                                   .sub_categories = "Spatial|Fx",
+                                   .sub_categories = "Spatial|Fx|Ambisonics|Up-Downmix",
                                    .vendor = VENDOR,
                                    .version = USAT_VERSION,
                                    .sdk_version = SDK_VERSION};

@@ -2,6 +2,7 @@
 
 #include "plugin/vst3/instance.h"
 
+#include "core/base/number.h"
 #include "plugin/vst3/arrangement.h"
 
 #include <math.h>
@@ -9,6 +10,9 @@
 
 /** Until the host gives its own. */
 #define FIRST_SAMPLE_RATE_HZ 48000.0
+
+/** A host that sends the program again after the state does so within its first blocks. */
+enum { RESEND_FRAMES = 24000 };
 
 UsatVst3* usat_vst3_new(const UsatVariant* variant) {
   UsatEngineConfig config = {.n_inputs = variant->n_inputs,
@@ -110,28 +114,67 @@ static bool take_news(UsatVst3* plugin) {
   return has_news;
 }
 
-UsatStatus usat_vst3_restore(UsatVst3* plugin, const char* bytes, size_t length) {
-  float values[USAT_N_PARAMETERS];
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    values[id] = NAN;
+/** With its name and the length of the list, which grows from release to release. */
+static void print_program(const UsatVst3* plugin, uint32_t index, char* text, size_t size) {
+  usat_snprintf(text, size, "program=%s (of %u)", plugin->programs.programs[index].name,
+                plugin->programs.n_programs);
+}
+
+UsatStatus usat_vst3_save(UsatVst3* plugin, UsatText* text) {
+  UsatStateExtras extras;
+  const bool is_enabled = usat_controls_get(&plugin->controls, USAT_ENABLED) > 0;
+  const int length =
+      usat_snprintf(extras.adapter, sizeof extras.adapter, "bypass=%s ", is_enabled ? "off" : "on");
+  print_program(plugin, plugin->program, extras.adapter + length,
+                sizeof extras.adapter - (size_t)length);
+  usat_vst3_apply_controls(plugin);
+  return usat_engine_save(plugin->engine, extras.adapter, text, NULL);
+}
+
+/**
+ * Cubase and JUCE send the program again after the state, and that must not undo the user's edits.
+ * A state from another release does not tell which index they will send, so then the first counts.
+ */
+static void recall_program(UsatVst3* plugin, const UsatStateExtras* extras) {
+  uint32_t index = 0;
+  bool is_known = false;
+  for (uint32_t i = 0; i < plugin->programs.n_programs && !is_known; ++i) {
+    char text[sizeof extras->adapter];
+    print_program(plugin, i, text, sizeof text);
+    is_known = strstr(extras->adapter, text) != NULL;
+    index = is_known ? i : 0;
   }
-  const UsatStatus status = usat_engine_restore(plugin->engine, bytes, length, values);
+  plugin->n_resend_frames = is_known || extras->is_preset ? 0 : RESEND_FRAMES;
+  plugin->program = index;
+  plugin->due_program = 0;
+}
+
+UsatStatus usat_vst3_restore(UsatVst3* plugin, const char* bytes, size_t length) {
+  UsatRestored restored;
+  const UsatStatus status = usat_engine_restore(plugin->engine, bytes, length, &restored);
   if (!status) {
-    plugin->program = 0;
-    plugin->due_program = 0;
-    recall(plugin, values);
+    if (strstr(restored.extras.adapter, "bypass=")) {
+      restored.values[USAT_ENABLED] = !strstr(restored.extras.adapter, "bypass=on");
+    }
+    recall_program(plugin, &restored.extras);
+    recall(plugin, restored.values);
     take_news(plugin); // A host reads them all now, and would take a report for a user's change
     usat_vst3_apply_controls(plugin);
   }
   return status;
 }
 
-// A host tells the controller of a program, or the processor, or both in either order.
+/**
+ * Returns whether the program is to be applied. A host tells the controller of it, or the
+ * processor, or both in either order.
+ */
+static bool note_program(UsatVst3* plugin, uint32_t index) {
+  const bool is_resent = atomic_exchange(&plugin->n_resend_frames, 0) > 0;
+  return atomic_exchange(&plugin->program, index) != index && index && !is_resent;
+}
 
 void usat_vst3_choose_program(UsatVst3* plugin, uint32_t index) {
-  const bool is_same = atomic_exchange(&plugin->program, index) == index;
-  const bool is_echo = atomic_exchange(&plugin->is_program_from_block, false) && is_same;
-  if (index && !is_echo) {
+  if (note_program(plugin, index)) {
     const UsatHostProgram* const program = &plugin->programs.programs[index];
     plugin->due_program = 0;
     usat_engine_apply_edit(plugin->engine, &program->edit);
@@ -141,8 +184,7 @@ void usat_vst3_choose_program(UsatVst3* plugin, uint32_t index) {
 }
 
 void usat_vst3_choose_program_in_block(UsatVst3* plugin, uint32_t index) {
-  if (atomic_exchange(&plugin->program, index) != index && index) {
-    plugin->is_program_from_block = true;
+  if (note_program(plugin, index)) {
     plugin->due_program = index;
     recall(plugin, plugin->programs.programs[index].values);
   }

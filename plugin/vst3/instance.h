@@ -12,9 +12,9 @@
 
 #include "plugin/engine.h"
 #include "plugin/variant.h"
-#include "plugin/vst3/controls.h"
 #include "plugin/vst3/interface.h"
-#include "plugin/vst3/programs.h"
+#include "plugin/vst3/parameters/controls.h"
+#include "plugin/vst3/parameters/programs.h"
 
 #include <stdatomic.h>
 
@@ -36,13 +36,14 @@ typedef struct {
   atomic_uint n_references;
   atomic_bool is_initialised;
   atomic_bool is_set_up;
-  atomic_bool is_active;   ///< Storing true hands the fields that follow to the audio thread
-  atomic_bool needs_reset; ///< Before the next block
-  atomic_uint n_blocks;    ///< Shows the window whether the host is processing
+  atomic_bool is_active;     ///< Storing true hands the fields that follow to the audio thread
+  atomic_bool needs_reset;   ///< Before the next block
+  atomic_uint n_block_edges; ///< Starts and ends of blocks, so it is odd during one
   atomic_uint program;
-  atomic_bool is_program_from_block; ///< And the controller is yet to be told of it
-  atomic_uint due_program;           ///< Its edit is for the next block to send; or 0
-  atomic_uint status;                ///< The engine's after the last block
+  atomic_int n_resend_frames; ///< Above 0 while a program from the host may be an old project's own
+  atomic_uint due_program;    ///< Its edit is for the next block to send; or 0
+  atomic_uint status;         ///< The engine's after the last block
+  atomic_uint reported_status; ///< The last that the host was told
   UsatControls controls;
 
   // Changed only while inactive.
@@ -64,13 +65,16 @@ UsatVst3* usat_vst3_new(const UsatVariant* variant);
 /** Give the engine the controls without waiting for a block. [not the audio thread] */
 void usat_vst3_apply_controls(UsatVst3* plugin);
 
-/** Take a snapshot or a preset, controls and all, or change nothing. [not the audio thread] */
+/** Append the state, with the bypass and the program. [not the audio thread] */
+UsatStatus usat_vst3_save(UsatVst3* plugin, UsatText* text);
+
+/** Take a state or a preset, controls and all, or change nothing. [not the audio thread] */
 UsatStatus usat_vst3_restore(UsatVst3* plugin, const char* bytes, size_t length);
 
-/** Apply a program, even if it is the present one. [not the audio thread] */
+/** Apply a program, unless it is the present one. [not the audio thread] */
 void usat_vst3_choose_program(UsatVst3* plugin, uint32_t index);
 
-/** Apply a program, unless it is the present one. [audio] */
+/** The same for one that comes in a block. [audio] */
 USAT_REALTIME void usat_vst3_choose_program_in_block(UsatVst3* plugin, uint32_t index);
 
 /** Start each side that has no chosen format on the one that its arrangement names. */

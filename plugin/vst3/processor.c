@@ -3,10 +3,10 @@
 /** IAudioProcessor: arrangements, the sample rate and the blocks. */
 
 #include "plugin/vst3/arrangement.h"
-#include "plugin/vst3/automation.h"
 #include "plugin/vst3/instance.h"
-#include "plugin/vst3/parameters.h"
-#include "plugin/vst3/scale.h"
+#include "plugin/vst3/parameters/automation.h"
+#include "plugin/vst3/parameters/list.h"
+#include "plugin/vst3/parameters/scale.h"
 
 #include <math.h>
 
@@ -17,9 +17,7 @@ static bool reshape(UsatVst3* plugin, uint32_t n_inputs, uint32_t n_outputs,
                     double sample_rate_hz) {
   const uint32_t old_inputs = plugin->n_channels[USAT_INPUT];
   const uint32_t old_outputs = plugin->n_channels[USAT_OUTPUT];
-  if (n_inputs < old_inputs || usat_variant_is_panner(plugin->variant)) {
-    n_inputs = old_inputs;
-  }
+  n_inputs = n_inputs < old_inputs ? old_inputs : n_inputs;
   n_outputs = n_outputs < old_outputs ? old_outputs : n_outputs;
   if (n_inputs == old_inputs && n_outputs == old_outputs &&
       sample_rate_hz == plugin->sample_rate_hz) {
@@ -200,23 +198,27 @@ static v3_result play(UsatVst3* plugin, struct v3_process_data* data, UsatAutoma
   if (atomic_exchange(&plugin->needs_reset, false)) {
     usat_engine_reset(plugin->engine);
   }
+  ++plugin->n_block_edges;
   for (int32_t start = 0, end = 0; start < data->nframes; start = end) {
     end = usat_automation_advance(automation, start, data->nframes);
     run_engine(plugin, data->process_mode == V3_OFFLINE, &input, &output, start, end);
   }
   data->outputs->channel_silence_bitset =
       finish_output(&output, plugin->n_channels[USAT_OUTPUT], data->nframes);
-  usat_controls_pass_time(&plugin->controls, data->nframes / plugin->sample_rate_hz);
-  ++plugin->n_blocks;
+  usat_controls_pass_time(&plugin->controls, data->nframes / plugin->sample_rate_hz,
+                          data->process_mode == V3_OFFLINE);
+  plugin->n_resend_frames -= plugin->n_resend_frames > 0 ? data->nframes : 0;
+  plugin->status = usat_engine_status(plugin->engine);
+  ++plugin->n_block_edges;
   return V3_OK;
 }
 
-static void report(struct v3_param_changes** changes, v3_param_id id, double normalised) {
+/** False if the host has no room for it, as Cubase has none in its first blocks. */
+static bool report(struct v3_param_changes** changes, v3_param_id id, double normalised) {
   int32_t index = 0;
-  struct v3_param_value_queue** const queue = (*changes)->add_param_data(changes, &id, &index);
-  if (queue) {
-    (*queue)->add_point(queue, 0, normalised, &index);
-  }
+  struct v3_param_value_queue** const queue =
+      changes ? (*changes)->add_param_data(changes, &id, &index) : NULL;
+  return queue && (*queue)->add_point(queue, 0, normalised, &index) == V3_OK;
 }
 
 /**
@@ -226,16 +228,15 @@ static void report(struct v3_param_changes** changes, v3_param_id id, double nor
 static void report_changes(UsatVst3* plugin, struct v3_param_changes** changes) {
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     if (usat_controls_take_news(&plugin->controls, id) &&
-        usat_vst3_shows_parameter(plugin->variant, id)) {
-      report(changes, id, usat_scale_normalised(id, usat_controls_get(&plugin->controls, id)));
+        usat_vst3_shows_parameter(plugin->variant, id) &&
+        !report(changes, id, usat_scale_normalised(id, usat_controls_get(&plugin->controls, id)))) {
+      plugin->controls.is_news[id] = true;
     }
   }
-}
-
-static void report_status(UsatVst3* plugin, struct v3_param_changes** changes) {
-  const UsatEngineStatus status = usat_engine_status(plugin->engine);
-  if (atomic_exchange(&plugin->status, status) != status && changes) {
-    report(changes, USAT_VST3_STATUS_ID, (double)status / (USAT_VST3_N_STATUSES - 1));
+  const uint32_t status = plugin->status;
+  if (status != plugin->reported_status &&
+      report(changes, USAT_VST3_STATUS_ID, (double)status / (USAT_VST3_N_STATUSES - 1))) {
+    plugin->reported_status = status;
   }
 }
 
@@ -246,6 +247,9 @@ USAT_REALTIME static v3_result V3_API process(void* self, struct v3_process_data
   }
   // A block of no frames only delivers values. So does one that is refused, or they would be lost.
   UsatAutomation automation;
+  if (plugin->needs_reset) {
+    usat_controls_pass_time(&plugin->controls, INFINITY, false); // No automation is running
+  }
   usat_controls_adopt_proposals(&plugin->controls);
   const double program = usat_automation_last_value(data->input_params, USAT_VST3_PROGRAM_ID);
   if (!isnan(program)) {
@@ -255,12 +259,7 @@ USAT_REALTIME static v3_result V3_API process(void* self, struct v3_process_data
   usat_automation_begin(&automation, &plugin->controls, plugin->variant, data->input_params);
   const v3_result result = data->nframes ? play(plugin, data, &automation) : V3_OK;
   usat_automation_finish(&automation);
-  if (data->output_params) {
-    report_changes(plugin, data->output_params);
-  }
-  if (data->nframes && result == V3_OK) {
-    report_status(plugin, data->output_params);
-  }
+  report_changes(plugin, data->output_params);
   return result;
 }
 

@@ -3,7 +3,7 @@
 /** IUnitInfo: the groups of parameters, and the list of programs. */
 
 #include "plugin/vst3/instance.h"
-#include "plugin/vst3/parameters.h"
+#include "plugin/vst3/parameters/list.h"
 #include "plugin/vst3/utf16.h"
 
 enum { NONE = -1, N_UNITS = USAT_VST3_FIRST_GROUP_UNIT + USAT_N_GROUPS };

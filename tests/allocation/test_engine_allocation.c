@@ -38,7 +38,12 @@ static Rig rig_new(void) {
 static unsigned play(Rig* rig, const char* text) {
   static float left[N_FRAMES];
   static float outputs[2][N_FRAMES];
-  const UsatStatus status = usat_engine_restore(rig->engine, text, strlen(text), rig->values);
+  UsatRestored restored;
+  const UsatStatus status = usat_engine_restore(rig->engine, text, strlen(text), &restored);
+  if (!status) {
+    memcpy(rig->values, restored.values, sizeof rig->values);
+    rig->values[USAT_FREEWHEEL] = 1.0f;
+  }
   for (unsigned i = 0; i < N_FRAMES; ++i) {
     left[i] = 1.0f;
   }
@@ -92,12 +97,12 @@ static void in_a_save(void** state) {
   play(&rig, swapped);
   UsatText whole = {0};
   UsatError error;
-  assert_ok(usat_engine_save(rig.engine, &whole, &error), error);
+  assert_ok(usat_engine_save(rig.engine, "", &whole, &error), error);
   bool has_failed = true;
   for (long n = 0; has_failed; ++n) {
     UsatText text = {0};
     allocator_fail_after(n);
-    const UsatStatus status = usat_engine_save(rig.engine, &text, &error);
+    const UsatStatus status = usat_engine_save(rig.engine, "", &text, &error);
     has_failed = allocator_relent();
     if (status) {
       assert_int_equal(status, USAT_ERROR_MEMORY);

@@ -6,7 +6,8 @@ target_link_libraries(test_host PUBLIC
   usat_protocol usat_test_warnings lib::cmocka PkgConfig::LILV Threads::Threads
   ${CMAKE_DL_LIBS})
 target_compile_definitions(test_host PUBLIC
-  _GNU_SOURCE USAT_BUNDLE_DIR="${USAT_BUNDLE_DIR}" USAT_SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}")
+  _GNU_SOURCE USAT_BUNDLE_DIR="${USAT_BUNDLE_DIR}" USAT_SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}"
+  USAT_HEAD_SOFA="${USAT_HEAD_SOFA}")
 if(USAT_SANITIZE)
   target_compile_definitions(test_host PRIVATE USAT_SANITIZED)
 endif()
@@ -18,15 +19,14 @@ endfunction()
 
 add_hosted_test(buffers memory)
 add_hosted_test(controls memory)
+add_hosted_test(headphones memory)
 add_hosted_test(live memory threads)
+set_tests_properties(plugin_live PROPERTIES SKIP_RETURN_CODE 77)
 add_hosted_test(loading memory threads)
 add_hosted_test(messages memory threads)
 add_hosted_test(ports memory)
 add_hosted_test(state memory threads)
 add_hosted_test(storm memory threads)
-
-add_hosted_test(headphones memory)
-target_compile_definitions(test_plugin_headphones PRIVATE USAT_HEAD_SOFA="${USAT_HEAD_SOFA}")
 
 if(TARGET usat_window)
   usat_add_test(window_module LIBRARIES test_host)

@@ -164,9 +164,17 @@ void host_free(Host* host) {
     free(host->outputs[i]);
   }
   HostInbox* const inbox = &host->inbox;
-  UsatText* const texts[] = {&host->log,           &inbox->message,       &inbox->custom.part,
-                             &inbox->custom.whole, &inbox->snapshot.part, &inbox->snapshot.whole,
-                             &inbox->view,         &inbox->head,          &inbox->paths};
+  UsatText* const texts[] = {&host->log,
+                             &inbox->message,
+                             &inbox->custom.part,
+                             &inbox->custom.whole,
+                             &inbox->snapshot.part,
+                             &inbox->snapshot.whole,
+                             &inbox->view,
+                             &inbox->figures,
+                             &inbox->hrtf_set.part,
+                             &inbox->hrtf_set.whole,
+                             &inbox->paths};
   for (size_t i = 0; i < USAT_COUNT(texts); ++i) {
     usat_text_clear(texts[i]);
   }
@@ -265,14 +273,14 @@ static void read_property(HostInbox* inbox, const char* property, const LV2_Atom
     read_text(&inbox->message, value);
   } else if (!strcmp(property, USAT_URI_VIEW)) {
     read_text(&inbox->view, value);
-  } else if (!strcmp(property, USAT_URI_HEAD)) {
-    read_text(&inbox->head, value);
+  } else if (!strcmp(property, USAT_URI_FIGURES)) {
+    read_text(&inbox->figures, value);
   } else if (value->type == urid(LV2_ATOM__Path)) {
     usat_text_printf(&inbox->paths, "%s %s\n", property, body);
   } else if (!strcmp(property, USAT_URI_INPUT_PEAKS)) {
     memcpy(inbox->input_peaks, body + vector_head, value->size - vector_head);
-  } else if (!strcmp(property, USAT_URI_KEPT_OUTPUTS)) {
-    inbox->n_kept_outputs = ((const LV2_Atom_Int*)value)->body;
+  } else if (!strcmp(property, USAT_URI_HRTF_SET_SLICE)) {
+    read_slice(&inbox->hrtf_set, value);
   } else if (!strcmp(property, USAT_URI_PEAKS)) {
     memcpy(inbox->peaks, body + vector_head, value->size - vector_head);
     ++inbox->n_peaks;

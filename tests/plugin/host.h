@@ -46,13 +46,13 @@ typedef struct {
   unsigned n_message_sets; ///< Messages that came as patch:Set
   UsatText message;
   UsatText view;
-  UsatText head;
+  UsatText figures;
   UsatText paths; ///< A line for each, with the property and a space before it
   HostSliced snapshot;
   HostSliced custom;
+  HostSliced hrtf_set;
   float peaks[USAT_MAX_CHANNELS];
   float input_peaks[USAT_MAX_CHANNELS];
-  int32_t n_kept_outputs;
   int32_t test_speaker;
   float test_level_db;
   float test_angles_deg[2];

@@ -9,6 +9,7 @@
 #include "core/format/standard.h"
 #include "core/solve/solver.h"
 #include "plugin/engine.h"
+#include "plugin/request.h"
 #include "tests/support/check.h"
 
 #include <pthread.h>
@@ -91,15 +92,16 @@ static void count_log(void* context, UsatLogLevel level, const char* text) {
 }
 
 static void run_block(Rig* rig) {
+  static const float silence[BLOCK];
   float input[BLOCK];
-  float output[BLOCK];
+  float outputs[4][BLOCK];
   for (unsigned i = 0; i < BLOCK; ++i) {
     input[i] = 1.0f;
   }
   usat_engine_set_controls(rig->engine, rig->values);
-  usat_engine_run(rig->engine, (const float*[]){input, NULL}, (float*[]){output, NULL, NULL, NULL},
-                  BLOCK);
-  rig->heard = output[BLOCK - 1];
+  usat_engine_run(rig->engine, (const float*[]){input, silence},
+                  (float*[]){outputs[0], outputs[1], outputs[2], outputs[3]}, BLOCK);
+  rig->heard = outputs[0][BLOCK - 1];
 }
 
 #define run_until(rig, condition)                                        \
@@ -228,7 +230,7 @@ static void a_save_does_not_wait_for_a_long_solve(void** state) {
   Rig* const rig = *state;
   start_solve(rig, 2.5f);
   UsatText text = {0};
-  assert_int_equal(usat_engine_save(rig->engine, &text, NULL), USAT_OK);
+  assert_int_equal(usat_engine_save(rig->engine, "", &text, NULL), USAT_OK);
   assert_contains(text.bytes, "\"energy\": 2.5");
   assert_null(strstr(text.bytes, "\"solution\""));
   assert_int_equal(usat_engine_n_state_changes(rig->engine), 0);
@@ -267,7 +269,7 @@ static void live_controls_wake_no_thread(void** state) {
   // ThreadSanitizer has a thread of its own, which wakes ten times a second.
   assert_between(n_sleeps_of_other_threads() - n_before, 0, 100);
   UsatText text = {0};
-  assert_int_equal(usat_engine_save(rig->engine, &text, NULL), USAT_OK);
+  assert_int_equal(usat_engine_save(rig->engine, "", &text, NULL), USAT_OK);
   assert_contains(text.bytes, "\"gain\": -4.99");
   usat_text_clear(&text);
 }
@@ -317,7 +319,9 @@ static void a_host_s_thread_can_do_all_while_no_audio_runs(void** state) {
 
   rig->values[USAT_GAIN] = -40.0f;
   usat_engine_apply_controls(engine, rig->values);
-  assert_int_equal(usat_engine_restore(engine, "{\"energy\": 2}", 13, rig->values), USAT_OK);
+  UsatRestored restored;
+  assert_int_equal(usat_engine_restore(engine, "{\"energy\": 2}", 13, &restored), USAT_OK);
+  memcpy(rig->values, restored.values, sizeof rig->values);
   assert_near(rig->values[USAT_ENERGY], 2.0, 0.0);
   assert_near(rig->values[USAT_GAIN], -40.0, 0.0);
 }
@@ -333,6 +337,35 @@ static void a_preset_may_come_on_the_audio_thread(void** state) {
       usat_engine_edit(rig->engine, &(UsatEdit){USAT_EDIT_PRESET, preset, sizeof preset - 1}));
   run_until(rig, rig->heard == 0.25f);
   assert_int_equal(staged.n_started, 0); // The controls are the host's, so the energy stays
+}
+
+static void a_lost_edit_is_told_although_the_next_one_fits(void** state) {
+  Rig* const rig = *state;
+  static const char too_long[USAT_REQUEST_EDIT_BYTES];
+  usat_engine_set_controls(rig->engine, rig->values);
+  assert_false(
+      usat_engine_edit(rig->engine, &(UsatEdit){USAT_EDIT_CUSTOM, too_long, sizeof too_long}));
+  assert_true(usat_engine_edit(rig->engine, &(UsatEdit){USAT_EDIT_VIEW, "tab=Room", 8}));
+  run_until_status(rig, USAT_ENGINE_FAILED);
+  assert_true(usat_engine_renew_report(rig->engine, USAT_REPORT_MESSAGE));
+  assert_contains(usat_engine_report(rig->engine, USAT_REPORT_MESSAGE)->bytes, "too long");
+
+  rig->values[USAT_CROSSOVER] = 100.0f; // The message ends with the refusal
+  run_until_status(rig, USAT_ENGINE_READY);
+  assert_true(usat_engine_renew_report(rig->engine, USAT_REPORT_MESSAGE));
+  assert_int_equal(usat_engine_report(rig->engine, USAT_REPORT_MESSAGE)->length, 0);
+}
+
+static void a_block_s_controls_outrank_those_of_a_host_s_thread(void** state) {
+  Rig* const rig = *state;
+  float stale[USAT_N_PARAMETERS];
+  memcpy(stale, rig->values, sizeof stale);
+  stale[USAT_METHOD] = USAT_METHOD_REFERENCE;
+  usat_engine_apply_controls(rig->engine, stale);
+  run_block(rig);
+  usat_engine_apply_edit(rig->engine, &(UsatEdit){USAT_EDIT_VIEW, "", 0}); // It reads the mailbox
+  run_until_status(rig, USAT_ENGINE_READY);
+  assert_near(rig->heard, 1.0, 0.0);
 }
 
 static void cleanup_cancels_a_solve_that_would_never_end(void** state) {
@@ -375,6 +408,8 @@ int main(void) {
       STAGED(a_stream_never_starts_with_the_matrix_of_earlier_controls),
       STAGED(a_host_s_thread_can_do_all_while_no_audio_runs),
       STAGED(a_preset_may_come_on_the_audio_thread),
+      STAGED(a_lost_edit_is_told_although_the_next_one_fits),
+      STAGED(a_block_s_controls_outrank_those_of_a_host_s_thread),
       STAGED(cleanup_cancels_a_solve_that_would_never_end),
       cmocka_unit_test(the_solver_inherits_nothing_from_the_host),
   };

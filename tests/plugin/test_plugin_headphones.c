@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** Heads, ear filters and turning. */
+/** HRTF sets, binaural filters and rotation. */
 
 #include "tests/plugin/listen.h"
 
@@ -51,13 +51,22 @@ static void a_head_outlasts_its_file_and_a_bad_one(void** state) {
   assert_int_equal(host_settle(host), USAT_PORT_FAILED);
   assert_contains(usat_text_string(&host->inbox.message), "my head.sofa");
 
-  // A window is told only the name, and its edits leave the head alone.
-  for (unsigned n_ticks = 0; !host->inbox.snapshot.n_whole; host_tick(host, &n_ticks)) {
+  // A window is sent the set apart, and its edits leave the head alone.
+  for (unsigned n_ticks = 0; !host->inbox.hrtf_set.n_whole; host_tick(host, &n_ticks)) {
     host_send_int(host, USAT_URI_WATCH, false);
   }
-  assert_true(host->inbox.head.length > 0);
+  assert_contains(host->inbox.hrtf_set.whole.bytes, "my head");
   assert_between(host->inbox.custom.whole.length + host->inbox.snapshot.whole.length, 1000, 100000);
   host_send_text(host, USAT_URI_CUSTOM, host->inbox.custom.whole.bytes);
+  assert_int_equal(host_settle(host), USAT_PORT_READY);
+  play_noise(host);
+  assert_near(host->outputs[0][N_FRAMES - 1], own, 0.0);
+
+  host->values[USAT_BUILT_IN_HRTF] = 1.0f;
+  assert_int_equal(host_settle(host), USAT_PORT_READY);
+  play_noise(host);
+  assert_near(host->outputs[0][N_FRAMES - 1], built_in, 0.0);
+  host->values[USAT_BUILT_IN_HRTF] = 0.0f;
   assert_int_equal(host_settle(host), USAT_PORT_READY);
   play_noise(host);
   assert_near(host->outputs[0][N_FRAMES - 1], own, 0.0);
@@ -89,6 +98,27 @@ static void the_switch_keeps_a_recalled_matrix_and_its_filters_are_saved(void** 
   host_free(host);
 }
 
+static void a_save_after_a_failure_keeps_what_was_loaded_since(void** state) {
+  (void)state;
+  static const char* const outputs[] = {"stereo", "binaural"};
+  write_file(USAT_SCRATCH_DIR "/swap.json", "{\"matrix\": {\"gains\": [[0, 1], [1, 0]]}}");
+  for (size_t i = 0; i < USAT_COUNT(outputs); ++i) {
+    Host* const host = host_new("transcoder-8");
+    host_send_text(host, USAT_URI_INPUT_LAYOUT, "azimuth,elevation\n30,0\n-30,0\n");
+    host_set_formats(host, "custom", outputs[i]);
+    assert_int_equal(host_settle(host), USAT_PORT_READY);
+    host_send_text(host, USAT_URI_INPUT_LAYOUT, "channel,azimuth,elevation\n1,40,0\n12,-40,0\n");
+    host_send_text(host, USAT_URI_CUSTOM_FILE, USAT_SCRATCH_DIR "/swap.json");
+    host_send_text(host, USAT_URI_SOFA_FILE, USAT_HEAD_SOFA);
+    assert_int_equal(host_settle(host), USAT_PORT_TOO_WIDE);
+    UsatSettings saved = saved_settings(host);
+    assert_non_null(saved.head);
+    assert_int_equal(saved.imported.high.n_rows, 2);
+    usat_settings_clear(&saved);
+    host_free(host);
+  }
+}
+
 static void turning_needs_no_worker(void** state) {
   (void)state;
   Host* const host = host_new("transcoder-8");
@@ -111,6 +141,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_head_outlasts_its_file_and_a_bad_one),
       cmocka_unit_test(the_switch_keeps_a_recalled_matrix_and_its_filters_are_saved),
+      cmocka_unit_test(a_save_after_a_failure_keeps_what_was_loaded_since),
       cmocka_unit_test(turning_needs_no_worker),
   };
   return cmocka_run_group_tests(tests, host_load_bundle, host_unload_bundle);

@@ -9,6 +9,8 @@
 
 #include <sched.h>
 
+enum { SKIPPED = 77 }; ///< As CTest is told
+
 /** Ask for a solve that is far longer than a block, and run the first block. */
 static void assert_starts_silent_at_once(Host* host) {
   host_set_formats(host, "ambix5", "22.2");
@@ -37,11 +39,21 @@ static bool set_policy(int policy) {
   return !pthread_setschedparam(pthread_self(), policy, &priority);
 }
 
+/** It takes root, or an rtprio limit. */
+static bool has_sched_fifo(void) {
+  return set_policy(SCHED_FIFO) && set_policy(SCHED_OTHER);
+}
+
+static void skip_without_sched_fifo(void) {
+  if (!has_sched_fifo()) {
+    skip();
+  }
+}
+
 static void the_first_block_does_not_wait_under_sched_fifo(void** state) {
   (void)state;
-  if (!set_policy(SCHED_FIFO)) {
-    skip(); // It takes root, or an rtprio limit
-  }
+  skip_without_sched_fifo();
+  assert_true(set_policy(SCHED_FIFO));
   Host* const host = host_new("transcoder-36");
   assert_starts_silent_at_once(host);
   assert_true(set_policy(SCHED_OTHER));
@@ -52,12 +64,13 @@ static void the_first_block_does_not_wait_under_sched_fifo(void** state) {
 /** Ardour's threads keep their priority while it exports. */
 static void an_export_waits_under_sched_fifo(void** state) {
   (void)state;
+  skip_without_sched_fifo();
   Host* const host =
       host_new_with("transcoder-8", (HostOptions){.extra_feature = LV2_INSTANCE_ACCESS_URI});
   host_set_formats(host, "ambix1", "5.1");
   host->values[USAT_FREEWHEEL] = 1.0f;
   UsatMatrix matrix = expected_matrix(host, NULL);
-  set_policy(SCHED_FIFO);
+  assert_true(set_policy(SCHED_FIFO));
   assert_plays(host, &matrix);
   assert_true(set_policy(SCHED_OTHER));
   usat_matrix_clear(&matrix);
@@ -128,5 +141,6 @@ int main(void) {
       cmocka_unit_test(a_renderer_is_right_at_once_after_activating_with_new_controls),
       cmocka_unit_test(instances_take_turns_at_the_log),
   };
-  return cmocka_run_group_tests(tests, host_load_bundle, host_unload_bundle);
+  const int n_failed = cmocka_run_group_tests(tests, host_load_bundle, host_unload_bundle);
+  return n_failed || has_sched_fifo() ? n_failed : SKIPPED;
 }

@@ -201,7 +201,7 @@ static void meters_show_what_a_narrow_track_discards(void** state) {
   host_set_formats(host, "7.1.4", "7.1.4");
   host_settle(host);
   run_watched(host);
-  assert_int_equal(host->inbox.n_kept_outputs, 0);
+  assert_string_equal(usat_text_string(&host->inbox.message), "");
 
   for (uint32_t i = 0; i < 16; ++i) { // As Ardour connects a track of six channels
     host_connect_audio(host, USAT_OUTPUT, i, host->outputs[i < 6 ? i : 6]);
@@ -212,8 +212,38 @@ static void meters_show_what_a_narrow_track_discards(void** state) {
     assert_near(host->inbox.input_peaks[i], -host->inputs[i][7], 0.0);
     assert_near(host->inbox.peaks[i], i < 12 ? -host->inputs[i][7] : 0.0, 0.0);
   }
-  assert_int_equal(host->inbox.n_kept_outputs, 6);
-  host_run_until(host, host_has_logged(host, "keeps 6 of the 12 output channels"));
+  host_run_until(host, !strcmp(usat_text_string(&host->inbox.figures), "0 6"));
+  assert_true(host_has_logged(host, "keeps only 6 of the 12 output channels"));
+
+  for (uint32_t i = 0; i < 16; ++i) {
+    host_connect_audio(host, USAT_INPUT, i, host->inputs[i < 6 ? i : 6]);
+  }
+  const UsatText* const message = &host->inbox.message;
+  host_run_until(host, strstr(usat_text_string(message), "feeds only 6 of the 12 input channels"));
+  assert_contains(message->bytes, "keeps only 6 of the 12 output channels");
+  host_set_formats(host, "5.1", "5.1");
+  host_run_until(host, !message->length);
+  host_free(host);
+}
+
+static void the_window_is_told_the_cut_that_prevents_clipping(void** state) {
+  (void)state;
+  Host* const host = host_new("transcoder-8");
+  host_set_formats(host, "5.1", "stereo");
+  for (int has_headphones = 0; has_headphones < 2; ++has_headphones) {
+    host->values[USAT_HEADPHONES] = (float)has_headphones;
+    float peaks[2];
+    for (int is_on = 0; is_on < 2; ++is_on) {
+      host->values[USAT_PREVENT_CLIPPING] = (float)is_on;
+      fill_with(host, 0.1f, HOST_BLOCK);
+      host_settle(host);
+      run_watched(host);
+      peaks[is_on] = output_peak(host, 0, HOST_BLOCK);
+    }
+    const double cut_db = strtod(usat_text_string(&host->inbox.figures), NULL);
+    assert_between(cut_db, 3, 30);
+    assert_near(cut_db, 20 * log10((double)peaks[0] / peaks[1]), 0.01);
+  }
   host_free(host);
 }
 
@@ -396,6 +426,7 @@ int main(void) {
       cmocka_unit_test(the_test_signal_starts_safe_and_always_stops),
       cmocka_unit_test(the_test_signal_ends_with_the_lease),
       cmocka_unit_test(meters_show_what_a_narrow_track_discards),
+      cmocka_unit_test(the_window_is_told_the_cut_that_prevents_clipping),
       cmocka_unit_test(what_is_left_out_is_logged),
       cmocka_unit_test(opening_a_window_sets_no_message),
       cmocka_unit_test(the_view_is_kept_with_the_project),

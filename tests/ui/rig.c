@@ -6,6 +6,7 @@
 #include "core/format/standard.h"
 #include "core/io/settings/snapshot.h"
 #include "core/picture/projection.h"
+#include "core/platform/clock.h"
 #include "core/solve/solver.h"
 
 #define FRAME_S (1.0 / 30)
@@ -32,14 +33,21 @@ static void touch_parameter(void* context, UsatParameterId id, bool is_touched) 
   rig->n_gestures[id] += is_touched;
 }
 
-static UsatStatus send_custom(void* context, const UsatText* preset, UsatError* error) {
+static UsatStatus send_custom(void* context, const UsatText* text, UsatError* error) {
   Rig* const rig = context;
   if (rig->is_full) {
     return USAT_FAIL(error, USAT_ERROR_LIMIT, "the message is too large");
   }
   UsatSettings sent;
   usat_settings_init(&sent);
-  assert_ok(usat_settings_read(preset->bytes, preset->length, &sent, error), *error);
+  UsatUpdate update;
+  assert_ok(usat_update_read(text->bytes, text->length, &update, &sent, error), *error);
+  assert_true(update.serial > rig->serial);
+  rig->serial = update.serial;
+  rig->n_sent_bytes = text->length;
+  if (!update.has_hrtf_set) {
+    usat_settings_share_hrtf_set(&sent, rig->plugin.head);
+  }
   usat_settings_swap_custom(&rig->plugin, &sent);
   usat_settings_clear(&sent);
   rig->owes_report = true;
@@ -50,11 +58,6 @@ static UsatStatus send_custom(void* context, const UsatText* preset, UsatError* 
 static void send_test_signal(void* context, const UsatTestSignal* signal) {
   Rig* const rig = context;
   rig->test = *signal;
-}
-
-static void load_head(void* context, const char* path) {
-  Rig* const rig = context;
-  usat_snprintf(rig->head_path, sizeof rig->head_path, "%s", path);
 }
 
 static void solve_again(void* context) {
@@ -109,7 +112,6 @@ Rig* rig_new(uint32_t n_inputs, uint32_t n_outputs) {
                          .touch_parameter = touch_parameter,
                          .send_custom = send_custom,
                          .send_test_signal = send_test_signal,
-                         .load_head = load_head,
                          .solve_again = solve_again,
                          .keep_view = keep_view,
                          .watch = watch};
@@ -153,15 +155,27 @@ UsatRect rig_tick(Rig* rig, double elapsed_s) {
                                                 .length = rig->clipboard.length});
   }
   rig->time_s += elapsed_s;
+  for (const double end_s = usat_clock_s() + 60; rig->model->file_job && !rig->is_impatient;) {
+    assert_true(usat_clock_s() < end_s);
+    if (usat_file_job_is_done(rig->model->file_job)) {
+      usat_window_tick(rig->window, rig->time_s);
+    }
+  }
   return usat_window_tick(rig->window, rig->time_s);
 }
 
-void rig_report_custom(Rig* rig, const UsatSettings* settings) {
+static void report_update(Rig* rig, const UsatSettings* settings, bool has_hrtf_set) {
   UsatError error;
   UsatText text = {0};
-  assert_ok(usat_settings_write(settings, &text, &error), error);
+  const UsatUpdate update = {rig->reported_serial, has_hrtf_set};
+  assert_ok(usat_update_write(update, settings, &text, &error), error);
   usat_model_receive_custom(rig->model, text.bytes, text.length);
   usat_text_clear(&text);
+}
+
+void rig_report_custom(Rig* rig, const UsatSettings* settings) {
+  rig->reported_serial = settings == &rig->plugin ? rig->serial : rig->reported_serial;
+  report_update(rig, settings, false);
 }
 
 static void report(Rig* rig) {
@@ -174,10 +188,15 @@ static void report(Rig* rig) {
     assert_ok(usat_settings_copy(&rig->solved, &rig->plugin, &error), error);
   }
   UsatText text = {0};
-  assert_ok(usat_snapshot_write(&rig->plugin, &rig->solution, &text, &error), error);
+  UsatSettings borrowed = rig->plugin;
+  borrowed.head = NULL;
+  assert_ok(usat_snapshot_write(&borrowed, &rig->solution, &text, &error), error);
   usat_model_receive_snapshot(rig->model, text.bytes, text.length);
   usat_text_clear(&text);
   rig_report_custom(rig, &rig->plugin);
+  if (!usat_head_equals(rig->plugin.head, rig->model->document.shared.head)) {
+    report_update(rig, &rig->plugin, true);
+  }
 }
 
 void rig_settle(Rig* rig) {

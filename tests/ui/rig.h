@@ -8,6 +8,7 @@
 #include "tests/support/check.h"
 #include "ui/window.h"
 
+#include "core/link/update.h"
 #include "core/platform/path.h"
 
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
   bool has_shift;
   UsatText clipboard;
   bool wants_paste;
+  bool is_impatient; ///< Ticks do not wait for the browser's files
 
   // The plugin's side
   UsatSettings plugin;
@@ -26,7 +28,9 @@ typedef struct {
   UsatSolution solution;
   UsatTestSignal test;
   char view[USAT_VIEW_SIZE];
-  char head_path[USAT_PATH_SIZE];
+  uint32_t serial; ///< Of the last edit that it has taken
+  uint32_t reported_serial;
+  size_t n_sent_bytes; ///< Of the last edit
   unsigned n_fresh_solves;
   bool is_deaf; ///< It takes what it is sent, but neither solves nor reports
   bool is_full; ///< It takes no custom formats
@@ -62,7 +66,8 @@ void rig_automate(Rig* rig, const char* symbol, const char* value);
 /** Give the plugin a custom output of speakers spread over a dome, and choose it. */
 void rig_load_dome(Rig* rig, uint32_t n_speakers);
 
-/** Send the window the custom formats of `settings`, as the plugin's report. */
+/** Send the window the custom formats of `settings`, as the plugin's report. Any but its own come
+ * with the serial of its last report, as a late echo does. */
 void rig_report_custom(Rig* rig, const UsatSettings* settings);
 
 /** The topmost text that is exactly this, or NULL. */

@@ -8,11 +8,15 @@
 #include "core/io/export/export.h"
 #include "core/io/file.h"
 
+#include <fcntl.h>
 #include <ftw.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifndef USAT_HEAD_SOFA
+#define USAT_HEAD_SOFA "/usr/share/libmysofa/default.sofa"
+#endif
 #ifdef _WIN32
 #define mkdir(path, mode) mkdir(path)
 #define mkdtemp(name) (_mktemp(name) && !mkdir(name, 0700))
@@ -142,17 +146,78 @@ static void test_an_imported_matrix_is_heard_and_scored_beside_ours(void** state
   rig_free(rig);
 }
 
-static void test_a_sofa_file_goes_to_the_plugin_by_its_path(void** state) {
+static void test_a_file_that_is_no_sofa_file_is_refused(void** state) {
   (void)state;
-  write_file("subject.sofa", "the plugin reads it");
+  write_file("prose.sofa", "no HRTF set at all");
   Rig* const rig = rig_new_playing("Sphere");
   start_import(rig, "Head");
-  type_name(rig, "absent.sofa");
-  assert_shows(rig, "There is no file");
-  type_name(rig, "subject.sofa");
-  assert_file_holds(rig->head_path, "the plugin reads it");
+  type_name(rig, "prose.sofa");
+  assert_shows(rig, "not a SOFA file");
+  assert_int_equal(rig->n_writes, 0);
   rig_free(rig);
 }
+
+#ifndef _WIN32
+static void test_an_hrtf_set_is_sent_once_undone_and_saved(void** state) {
+  (void)state;
+  Rig* rig = rig_new_playing("Sphere");
+  rig_automate(rig, "built_in_hrtf", "on");
+  start_import(rig, "Head");
+  type_name(rig, USAT_HEAD_SOFA);
+  rig_settle(rig);
+  const uint64_t id = usat_head_id(usat_settings_hrtf(&rig->plugin));
+  assert_true(id);
+  rig_key(rig, 'z', true);
+  assert_null(rig->plugin.head);
+  assert_near(rig->plugin.values[USAT_BUILT_IN_HRTF], 1, 0);
+  rig_key(rig, 'y', true);
+
+  // A new window learns of it, and neither sends it with an edit nor undoes it with one.
+  rig_reopen(rig);
+  rig_drag(rig, rig_on_globe(rig, 30, 0), rig_on_globe(rig, 40, 0));
+  assert_between(rig->n_sent_bytes, 1000, 10000);
+  rig_key(rig, 'z', true);
+  assert_true(usat_head_id(usat_settings_hrtf(&rig->plugin)) == id);
+  rig_click(rig, "None");
+  rig_click(rig, "Save preset" USAT_ELLIPSIS);
+  type_name(rig, "My ears");
+  rig_free(rig);
+
+  rig = rig_new_playing("Sphere");
+  rig_click(rig, "None");
+  rig_click(rig, "Open preset" USAT_ELLIPSIS);
+  type_name(rig, "My ears.json");
+  assert_true(usat_head_id(usat_settings_hrtf(&rig->plugin)) == id);
+  rig_free(rig);
+}
+
+static void test_a_stalled_file_holds_up_neither_the_window_nor_its_closing(void** state) {
+  (void)state;
+  assert_false(mkfifo("stalled.csv", 0600));
+  const int pipe = open("stalled.csv", O_RDWR | O_CLOEXEC); // A reader waits until it is closed
+  write_file("quad.csv", "azimuth,elevation\n45,0\n-45,0\n135,0\n-135,0\n");
+  Rig* const rig = rig_new_playing("Sphere");
+  for (int is_closing = 0; is_closing < 2; ++is_closing) {
+    start_import(rig, "Speaker layout");
+    rig->is_impatient = true;
+    type_name(rig, "stalled.csv");
+    rig_tick(rig, 10);
+    assert_shows(rig, "Waiting for ");
+    if (!is_closing) {
+      rig->is_impatient = false;
+      rig->pointer = rig_place(rig, "Home");
+      usat_window_handle(rig->window,
+                         (UsatEvent){.kind = USAT_EVENT_PRESS, .position = rig->pointer});
+      rig_release(rig);
+      type_name(rig, "quad.csv");
+      assert_shows(rig, "4 speakers on 4 channels");
+      rig_click(rig, "Cancel");
+    }
+  }
+  rig_free(rig);
+  close(pipe);
+}
+#endif
 
 static void test_an_export_says_what_it_leaves_out(void** state) {
   (void)state;
@@ -314,7 +379,11 @@ int main(void) {
       cmocka_unit_test(test_an_option_settles_an_ambiguous_file),
       cmocka_unit_test(test_a_click_says_what_a_column_holds),
       cmocka_unit_test(test_an_imported_matrix_is_heard_and_scored_beside_ours),
-      cmocka_unit_test(test_a_sofa_file_goes_to_the_plugin_by_its_path),
+      cmocka_unit_test(test_a_file_that_is_no_sofa_file_is_refused),
+#ifndef _WIN32
+      cmocka_unit_test(test_an_hrtf_set_is_sent_once_undone_and_saved),
+      cmocka_unit_test(test_a_stalled_file_holds_up_neither_the_window_nor_its_closing),
+#endif
       cmocka_unit_test(test_an_export_says_what_it_leaves_out),
       cmocka_unit_test(test_what_cannot_be_imported_says_why),
       cmocka_unit_test(test_a_file_is_replaced_only_when_the_user_says_so),

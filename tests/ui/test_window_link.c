@@ -4,6 +4,7 @@
 
 #include "core/format/standard.h"
 #include "core/io/settings/settings_json.h"
+#include "core/link/update.h"
 #include "tests/plugin/listen.h"
 #include "ui/lv2/link.h"
 #include "ui/model/editing.h"
@@ -240,7 +241,6 @@ static UsatSettings large_settings(uint64_t seed) {
   UsatSettings settings;
   usat_settings_init(&settings);
   UsatMatrix* const matrix = &settings.imported.high;
-  settings.imported.input_format = USAT_FORMAT_CUSTOM;
   assert_int_equal(usat_matrix_init(matrix, 128, 128, NULL), USAT_OK);
   for (size_t i = 0; i < usat_matrix_size(matrix); ++i) {
     matrix->values[i] = (float)random_between(&seed, -1.0, 1.0);
@@ -301,6 +301,80 @@ static void test_a_closing_window_hands_in_its_last_edit_and_its_view(void** sta
   clear_desk(&desk);
 }
 
+static void run_for(Desk* desk, double duration_s) {
+  const double end_s = desk->time_s + duration_s;
+  run_until(desk, desk->time_s > end_s);
+}
+
+/** The window's clock runs on while its messages wait, as when the host is stopped. */
+static void test_an_echo_is_never_taken_for_news_however_late(void** state) {
+  (void)state;
+  Desk desk = {.host = host_new("transcoder-8")};
+  host_set_formats(desk.host, "ambix1", "5.1");
+  UsatModel* const model = open_window(&desk, 0);
+  run_until(&desk, shows_left_at(model, 30));
+  move_left(model, 40);
+  usat_model_play_test(model, USAT_TEST_SPEAKER, 1);
+  desk.to_windows.capacity = SIZE_MAX;
+  desk.drained_s = INFINITY;
+  run_until(&desk, desk.host->status == USAT_PORT_READY &&
+                       strstr(usat_text_string(&desk.host->inbox.custom.whole), "\"azimuth\": 40"));
+
+  move_left(model, 50);
+  usat_model_play_test(model, USAT_TEST_SPEAKER, 2);
+  for (int i = 0; i < 2; ++i) {
+    desk.time_s += 10;
+    serve(&desk, &desk.links[0], model);
+    assert_near(usat_asked_layout(&model->document, USAT_OUTPUT)->speakers[0].azimuth_deg, 50, 0);
+    assert_true(model->test.channel == 2 && model->owns_test);
+    usat_text_clear(&desk.to_windows.atoms);
+  }
+  usat_text_clear(&desk.to_plugin.atoms); // The host drops both edits, and they are sent again
+  desk.drained_s = 0;
+  run_until(&desk, shows_left_at(model, 50) && desk.host->inbox.test_speaker == 2);
+
+  host_send_int(desk.host, USAT_URI_TEST_SPEAKER, 4);
+  run_until(&desk, model->test.channel == 4);
+  clear_desk(&desk);
+}
+
+static UsatStatus use_hrtf_set(UsatSettings* settings, const void* hrtf_set, UsatError* error) {
+  (void)error;
+  usat_settings_share_hrtf_set(settings, hrtf_set);
+  return USAT_OK;
+}
+
+static bool plugin_has_hrtf_set(Host* host) {
+  UsatSettings saved = saved_settings(host);
+  const bool has_set = saved.head != NULL;
+  usat_settings_clear(&saved);
+  return has_set;
+}
+
+static void test_an_hrtf_set_goes_both_ways(void** state) {
+  (void)state;
+  Desk desk = {.host = host_new("transcoder-8")};
+  host_set_formats(desk.host, "stereo", "5.1");
+  host_send_text(desk.host, USAT_URI_SOFA_FILE, USAT_HEAD_SOFA);
+  UsatModel* const model = open_window(&desk, 0);
+  UsatDocument* const document = &model->document;
+  run_until(&desk, shows_left_at(model, 30) && document->asked.head);
+  assert_int_equal(usat_document_change(document, use_hrtf_set, NULL, NULL), USAT_OK);
+  usat_model_commit(model, false);
+  move_left(model, 40);
+  run_until(&desk, shows_left_at(model, 40));
+  assert_false(plugin_has_hrtf_set(desk.host));
+
+  usat_document_undo(document);
+  usat_document_undo(document);
+  usat_model_commit(model, false);
+  move_left(model, 50); // While the set is on its way
+  run_until(&desk, shows_left_at(model, 50));
+  run_for(&desk, 0.5);
+  assert_true(plugin_has_hrtf_set(desk.host) && document->asked.head);
+  clear_desk(&desk);
+}
+
 static void test_the_plugin_s_refusal_is_shown(void** state) {
   (void)state;
   Desk desk = {.host = host_new("transcoder-8")};
@@ -318,6 +392,8 @@ int main(void) {
       cmocka_unit_test(test_a_panner_s_picture_comes_through_a_short_queue),
       cmocka_unit_test(test_large_settings_reach_the_plugin_despite_losses),
       cmocka_unit_test(test_a_closing_window_hands_in_its_last_edit_and_its_view),
+      cmocka_unit_test(test_an_echo_is_never_taken_for_news_however_late),
+      cmocka_unit_test(test_an_hrtf_set_goes_both_ways),
       cmocka_unit_test(test_the_plugin_s_refusal_is_shown),
   };
   return cmocka_run_group_tests(tests, host_load_bundle, host_unload_bundle);

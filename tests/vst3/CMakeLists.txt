@@ -25,6 +25,8 @@ add_vst3_test(blocks memory)
 add_vst3_test(buses memory)
 add_vst3_test(parameters memory)
 add_vst3_test(state memory threads)
+target_compile_definitions(test_vst3_state PRIVATE
+  USAT_FIXTURE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 
 if(USAT_BUILD_WINDOW)
   add_executable(test_vst3_window test_vst3_window.c)

@@ -15,6 +15,8 @@
 void* desktop_open(void);
 void desktop_close(void);
 
+bool desktop_screen_holds(int width, int height);
+void desktop_resize(int width, int height);
 void desktop_hide(void);
 
 /** Handle the events that have come for the host. */

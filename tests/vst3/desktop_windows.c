@@ -20,6 +20,14 @@ void desktop_close(void) {
   DestroyWindow(parent);
 }
 
+bool desktop_screen_holds(int width, int height) {
+  return width <= GetSystemMetrics(SM_CXSCREEN) && height <= GetSystemMetrics(SM_CYSCREEN);
+}
+
+void desktop_resize(int width, int height) {
+  SetWindowPos(parent, NULL, 0, 0, width, height, SWP_NOZORDER);
+}
+
 void desktop_hide(void) {
   ShowWindow(parent, SW_HIDE);
 }
@@ -44,6 +52,7 @@ bool desktop_plugin_size(int* width, int* height) {
   if (!child() || !GetClientRect(child(), &bounds)) {
     return false;
   }
+  assert_true(IsWindowUnicode(child())); // Or typed text outside the code page would be garbled
   *width = bounds.right;
   *height = bounds.bottom;
   return true;

@@ -27,6 +27,15 @@ void desktop_close(void) {
   XCloseDisplay(display);
 }
 
+bool desktop_screen_holds(int width, int height) {
+  return width <= DisplayWidth(display, 0) && height <= DisplayHeight(display, 0);
+}
+
+void desktop_resize(int width, int height) {
+  XResizeWindow(display, parent, (unsigned)width, (unsigned)height);
+  XSync(display, False);
+}
+
 void desktop_hide(void) {
   XUnmapWindow(display, parent);
   XSync(display, False);

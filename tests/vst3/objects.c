@@ -81,6 +81,9 @@ static struct v3_param_value_queue** V3_API changes_open(void* self, v3_param_id
                                                     .get_point_count = queue_count,
                                                     .get_point = queue_get, .add_point = queue_add};
   Changes* const changes = self;
+  if (changes->is_full) {
+    return NULL;
+  }
   for (*index = 0; *index < changes->n_queues && changes->queues[*index].id != *id;) {
     ++*index;
   }

@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
   UsatVst3Interface base;
   int32_t n_queues;
+  bool is_full; ///< It gives a plugin no queue
   Queue queues[MAX_QUEUES];
 } Changes;
 

@@ -29,6 +29,7 @@ static void classes_keep_their_ids_and_widths(void** state) {
     const v3_tuid id = V3_ID(0x55534154U, 0x7C1E4B96U, 0xA3D25F08U, classes[i].id_end);
     assert_int_equal(CALL(factory, get_class_info_utf16, (int32_t)i, &info), V3_OK);
     assert_memory_equal(info.class_id, id, sizeof id);
+    assert_contains(info.sub_categories, "Spatial|Fx|Ambisonics");
     Host* const host = host_new(classes[i].name);
     for (int32_t side = V3_INPUT; side <= V3_OUTPUT; ++side) {
       uint64_t arrangement = 0;
@@ -59,6 +60,13 @@ static void a_named_layout_starts_in_the_order_of_its_bits(void** state) {
     const char* labels;
   } layouts[] = {
       {0x80000, "M"},
+      {0x7, "L R C"},
+      {0xF, "L R C LFE"},
+      {0x500F, "L R C LFE Ltf Rtf"},
+      {0x37, "L R C Ls Rs"},
+      {0x2D037, "L R C Ls Rs Ltf Rtf Ltr Rtr"},
+      {0x503F, "L R C LFE Ls Rs Ltf Rtf"},
+      {0x3000637, "L R C Lrs Rrs Lss Rss Ltm Rtm"},
       {0xB, "L R LFE"},
       {0x33, "L R Ls Rs"},
       {0x107, "L R C S"},
@@ -115,6 +123,35 @@ static void the_host_hears_of_the_starting_formats(void** state) {
       host_print(host, USAT_OUT_FORMAT, changes_last(&host->reports, USAT_OUT_FORMAT)), "7.1.4");
   host_block(host);
   assert_true(isnan(changes_last(&host->reports, USAT_OUT_FORMAT)));
+  host_free(host);
+}
+
+/** Cubase's first blocks have no room for the plugin's reports. */
+static void reports_wait_for_a_block_that_takes_them(void** state) {
+  (void)state;
+  Host* const host = host_running("Transcoder 8", AMBIX_1, STEREO);
+  host_set(host, USAT_IN_FORMAT, "Custom"); // There is no room, so the status is "Failed"
+  host->data.output_params = NULL;
+  host_block(host);
+  host->data.output_params = (void*)&host->reports;
+  host->reports.is_full = true;
+  host_block(host);
+  host->reports.is_full = false;
+  host_block(host);
+  assert_string_equal(
+      host_print(host, USAT_OUT_FORMAT, changes_last(&host->reports, USAT_OUT_FORMAT)), "Stereo");
+  assert_string_equal(host_print(host, STATUS_ID, host->status), "Failed");
+  host_free(host);
+}
+
+static void plain_channels_leave_the_default_order(void** state) {
+  (void)state;
+  Host* const host = host_new("Transcoder 16");
+  for (int n_channels = 1; n_channels <= 16; ++n_channels) { // As Ardour announces them
+    host_arrange(host, LOWEST(n_channels), LOWEST(n_channels));
+    assert_int_equal(choice_of(host, USAT_IN_ORDER), USAT_ORDER_ITU);
+    assert_int_equal(choice_of(host, USAT_OUT_ORDER), USAT_ORDER_ITU);
+  }
   host_free(host);
 }
 
@@ -187,6 +224,8 @@ int main(void) {
       cmocka_unit_test(classes_keep_their_ids_and_widths),
       cmocka_unit_test(a_named_layout_starts_in_the_order_of_its_bits),
       cmocka_unit_test(the_host_hears_of_the_starting_formats),
+      cmocka_unit_test(reports_wait_for_a_block_that_takes_them),
+      cmocka_unit_test(plain_channels_leave_the_default_order),
       cmocka_unit_test(an_arrangement_overrides_no_choice_or_state),
       cmocka_unit_test(a_bus_may_be_wider_than_the_class),
       cmocka_unit_test(a_panner_keeps_its_moving_object),

@@ -4,7 +4,7 @@
 
 #include "core/base/number.h"
 #include "core/io/settings/factory.h"
-#include "plugin/vst3/scale.h"
+#include "plugin/vst3/parameters/scale.h"
 #include "plugin/vst3/utf16.h"
 #include "tests/vst3/host.h"
 
@@ -157,6 +157,26 @@ static void the_controllers_late_values_leave_automation_alone(void** state) {
   host_free(host);
 }
 
+/** An export plays many seconds while the controller hears of one value. */
+static void automation_holds_for_a_whole_export(void** state) {
+  (void)state;
+  Host* const host = host_running("Transcoder 8", STEREO, STEREO);
+  changes_add(&host->changes, USAT_MUTE, 0, 1);
+  for (int i = 0; i < 3 * 48000 / HOST_FRAMES; ++i) {
+    host_block(host);
+  }
+  CALL(host->controller, set_parameter_normalised, USAT_MUTE, 0);
+  host_settle(host);
+  assert_near(host_output_peak(host), 0, 0);
+
+  host_stop(host);
+  CALL(host->controller, set_parameter_normalised, USAT_MUTE, 0);
+  host_start(host, 48000);
+  host_settle(host);
+  assert_true(host_output_peak(host) > 0);
+  host_free(host);
+}
+
 static void a_change_starts_on_its_frame(void** state) {
   (void)state;
   Host* const host = host_running("Transcoder 8", STEREO, STEREO);
@@ -240,7 +260,8 @@ static void a_preset_may_come_in_a_block_alone(void** state) {
   host_set(host, USAT_ENERGY, "7");
   CALL(host->controller, set_parameter_normalised, PROGRAM_ID, program);
   assert_string_equal(host_get(host, USAT_ENERGY), "7");
-  CALL(host->controller, set_parameter_normalised, PROGRAM_ID, program); // The user, once more
+  host_set(host, PROGRAM_ID, "(No preset)");
+  CALL(host->controller, set_parameter_normalised, PROGRAM_ID, program);
   assert_string_not_equal(host_get(host, USAT_ENERGY), "7");
   host_free(host);
 }
@@ -253,6 +274,7 @@ int main(void) {
       cmocka_unit_test(short_numbers_survive_a_hosts_floats),
       cmocka_unit_test(a_reserved_choice_or_nan_changes_nothing),
       cmocka_unit_test(the_controllers_late_values_leave_automation_alone),
+      cmocka_unit_test(automation_holds_for_a_whole_export),
       cmocka_unit_test(a_change_starts_on_its_frame),
       cmocka_unit_test(a_number_moves_in_a_line_between_points),
       cmocka_unit_test(a_factory_preset_keeps_the_gain_and_the_wiring),

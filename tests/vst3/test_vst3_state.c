@@ -2,6 +2,7 @@
 
 /** Saving and recalling, alone and while the audio thread runs. */
 
+#include "core/io/file.h"
 #include "core/io/settings/snapshot.h"
 #include "core/platform/thread.h"
 #include "tests/vst3/host.h"
@@ -62,7 +63,8 @@ static void a_recalled_matrix_plays_at_once_and_is_saved_alike(void** state) {
   assert_swaps(host);
 
   UsatText saved = host_save(host);
-  assert_string_equal(saved.bytes, text.bytes);
+  assert_memory_equal(saved.bytes, text.bytes,
+                      (size_t)(strstr(text.bytes, "\"crc32") - text.bytes));
   usat_text_clear(&saved);
   usat_text_clear(&text);
   host_free(host);
@@ -85,6 +87,83 @@ static void a_save_holds_what_no_block_has_brought(void** state) {
                reference_new("in_format", "ambix1", "out_format", "quad", "gain", "-3.3", NULL));
   usat_text_clear(&saved);
   host_free(other);
+}
+
+/** Cubase sends the program again after the state, to the controller and in a block. */
+static void assert_reopens_whole(const UsatText* saved, double program, bool is_block_first) {
+  Host* const host = host_running("Transcoder 8", SURROUND_5_1, STEREO);
+  assert_int_equal(host_restore(host, saved->bytes, saved->length), V3_OK);
+  if (is_block_first) {
+    changes_add(&host->changes, PROGRAM_ID, 0, program);
+    host_settle(host);
+  }
+  CALL(host->controller, set_parameter_normalised, PROGRAM_ID, program);
+  changes_add(&host->changes, PROGRAM_ID, 0, program);
+  host_settle(host);
+  assert_string_equal(host_get(host, USAT_CENTRE_LEVEL), "-6.00");
+  memset(host->inputs, 0, sizeof host->inputs);
+  host->inputs[2][0] = 1;
+  host_block(host);
+  assert_near(20 * log10f(host->outputs[0][0]), -9.01, 0.01);
+
+  host_set(host, PROGRAM_ID, "Downmix: 7.1 to 5.1");
+  assert_string_equal(host_get(host, USAT_CENTRE_LEVEL), "0.00");
+  host_free(host);
+}
+
+static void a_program_sent_again_leaves_the_edits(void** state) {
+  (void)state;
+  Host* const host = host_running("Transcoder 8", SURROUND_5_1, STEREO);
+  host_set(host, PROGRAM_ID, "Downmix: 5.1 to stereo");
+  host_set(host, USAT_CENTRE_LEVEL, "-6");
+  host_settle(host);
+  const double program = CALL(host->controller, get_parameter_normalised, PROGRAM_ID);
+  UsatText saved = host_save(host);
+  host_free(host);
+  assert_reopens_whole(&saved, program, false);
+  assert_reopens_whole(&saved, program, true);
+
+  // A host that does not send it again shows it, and its user's first choice counts.
+  Host* const other = host_new("Transcoder 8");
+  assert_int_equal(host_restore(other, saved.bytes, saved.length), V3_OK);
+  assert_string_equal(host_get(other, PROGRAM_ID), "Downmix: 5.1 to stereo");
+  host_set(other, PROGRAM_ID, "Downmix: 7.1 to 5.1");
+  assert_string_equal(host_get(other, USAT_IN_FORMAT), "7.1");
+  host_free(other);
+  usat_text_clear(&saved);
+}
+
+/** Version 1.1 wrote this after the same steps. Its host kept the program as 7 of 12. */
+static void a_released_project_opens_whole(void** state) {
+  (void)state;
+  UsatText saved = {0};
+  UsatError error;
+  assert_ok(usat_file_read(USAT_FIXTURE_DIR "/state-2.json", 1U << 20U, &saved, &error), error);
+  assert_reopens_whole(&saved, 7.0 / 12, false);
+  assert_reopens_whole(&saved, 7.0 / 12, true);
+
+  Host* const host = host_running("Transcoder 8", SURROUND_5_1, STEREO);
+  assert_int_equal(host_restore(host, saved.bytes, saved.length), V3_OK);
+  host_settle(host); // No program has come, so the next is the user's
+  host_set(host, PROGRAM_ID, "Downmix: 7.1 to 5.1");
+  assert_string_equal(host_get(host, USAT_IN_FORMAT), "7.1");
+  host_free(host);
+  usat_text_clear(&saved);
+}
+
+static void the_bypass_is_in_the_components_state(void** state) {
+  (void)state;
+  Host* const host = host_running("Transcoder 8", AMBIX_1, STEREO);
+  UsatText enabled = host_save(host);
+  host_set(host, USAT_ENABLED, "On");
+  UsatText bypassed = host_save(host);
+  assert_int_equal(host_restore(host, enabled.bytes, enabled.length), V3_OK);
+  assert_string_equal(host_get(host, USAT_ENABLED), "Off");
+  assert_int_equal(host_restore(host, bypassed.bytes, bypassed.length), V3_OK);
+  assert_string_equal(host_get(host, USAT_ENABLED), "On");
+  usat_text_clear(&enabled);
+  usat_text_clear(&bypassed);
+  host_free(host);
 }
 
 static void the_bypass_is_the_controllers_state(void** state) {
@@ -175,6 +254,9 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_recalled_matrix_plays_at_once_and_is_saved_alike),
       cmocka_unit_test(a_save_holds_what_no_block_has_brought),
+      cmocka_unit_test(a_program_sent_again_leaves_the_edits),
+      cmocka_unit_test(a_released_project_opens_whole),
+      cmocka_unit_test(the_bypass_is_in_the_components_state),
       cmocka_unit_test(the_bypass_is_the_controllers_state),
       cmocka_unit_test(bad_state_is_refused_and_the_sound_goes_on),
       cmocka_unit_test(state_and_values_may_change_while_it_plays),

@@ -11,7 +11,22 @@
 #define PATIENCE_S 60.0
 
 /** VST3's codes for keys and modifiers. */
-enum { KEY_RETURN = 4, KEY_SPACE = 7, KEY_PAD_MINUS = 37, CONTROL = 4 };
+enum {
+  KEY_RETURN = 4,
+  KEY_SPACE = 7,
+  KEY_PAD_0 = 24,
+  KEY_PAD_MINUS = 37,
+  KEY_0 = 128,
+  CONTROL = 4
+};
+
+/** What hosts do when a view asks for a size. */
+typedef enum {
+  SIZING_OF_SDK,     ///< Nothing if get_size() gives that size already, and else on_size()
+  SIZING_OF_ARDOUR,  ///< on_size() some time later, and never below the size at opening
+  SIZING_IN_SILENCE, ///< The host's window changes, with no call
+  SIZING_REFUSED,
+} Sizing;
 
 typedef struct {
   UsatVst3Interface frame;
@@ -20,7 +35,10 @@ typedef struct {
   v3_event_handler** watcher;
   int descriptor;
   bool has_dead_timer;
-  bool refuses_sizes;
+  Sizing sizing;
+  int n_resizes; ///< Of the host's window
+  struct v3_view_rect first_bounds;
+  struct v3_view_rect due_bounds; ///< For Ardour's on_size(), unless it is empty
 
   Host* host;
   void* parent;
@@ -34,7 +52,20 @@ static v3_result V3_API query_frame(void* self, const v3_tuid id, void** found) 
 
 static v3_result V3_API resize_view(void* self, struct v3_plugin_view** view,
                                     struct v3_view_rect* bounds) {
-  return ((Editor*)self)->refuses_sizes ? V3_FALSE : CALL(view, on_size, bounds);
+  Editor* const editor = self;
+  struct v3_view_rect present;
+  assert_int_equal(CALL(view, get_size, &present), V3_OK);
+  if (editor->sizing == SIZING_REFUSED || !memcmp(&present, bounds, sizeof present)) {
+    return usat_vst3_result(editor->sizing != SIZING_REFUSED);
+  }
+  if (editor->sizing == SIZING_OF_ARDOUR) {
+    editor->due_bounds.right = (int32_t)fmax(bounds->right, editor->first_bounds.right);
+    editor->due_bounds.bottom = (int32_t)fmax(bounds->bottom, editor->first_bounds.bottom);
+    return V3_OK;
+  }
+  desktop_resize(bounds->right, bounds->bottom);
+  editor->n_resizes += 1;
+  return editor->sizing == SIZING_OF_SDK ? CALL(view, on_size, bounds) : V3_OK;
 }
 
 static v3_result V3_API register_timer(void* self, v3_timer_handler** timer, uint64_t period_ms) {
@@ -67,6 +98,7 @@ static void open_view(Editor* editor) {
   assert_int_equal(CALL(editor->view, set_frame, (void*)editor), V3_OK);
   assert_int_equal(CALL(editor->view, attached, editor->parent, V3_VIEW_PLATFORM_TYPE_NATIVE),
                    V3_OK);
+  assert_int_equal(CALL(editor->view, get_size, &editor->first_bounds), V3_OK);
 }
 
 static void close_view(Editor* editor) {
@@ -78,6 +110,11 @@ static void close_view(Editor* editor) {
 static void tick(Editor* editor) {
   system_sleep_ms(5);
   desktop_pump();
+  if (editor->due_bounds.right) {
+    desktop_resize(editor->due_bounds.right, editor->due_bounds.bottom);
+    CALL(editor->view, on_size, &editor->due_bounds);
+    editor->due_bounds.right = 0;
+  }
   if (editor->timer && !editor->has_dead_timer) {
     CALL(editor->timer, on_timer);
   } else if (editor->watcher) {
@@ -191,27 +228,13 @@ static void a_table_is_pasted_and_unused_keys_are_the_hosts(void** state) {
   assert_near(saved_azimuth_deg(editor->host), 22.5, 0);
 }
 
-static void the_size_follows_host_and_scale_and_is_remembered(void** state) {
-  Editor* const editor = *state;
-  TICK_UNTIL(editor, has_size(1180, 640) && shows_map());
-  struct v3_view_rect bounds = {10, 10, 20, 20};
-  assert_int_equal(CALL(editor->view, check_size_constraint, &bounds), V3_TRUE);
-  assert_int_equal(bounds.right, 760);
+static void tick_a_while(Editor* editor) {
+  for (int i = 0; i < 20; ++i) {
+    tick(editor);
+  }
+}
 
-  bounds = (struct v3_view_rect){0, 0, 1000, 600};
-  assert_int_equal(CALL(editor->view, on_size, &bounds), V3_OK);
-  TICK_UNTIL(editor, has_size(1000, 600));
-
-  struct v3_plugin_view_content_scale** const scaling =
-      usat_vst3_query(editor->view, v3_plugin_view_content_scale_iid);
-  assert_int_equal(CALL(scaling, set_content_scale_factor, 1.25f), V3_OK);
-  TICK_UNTIL(editor, has_size(1250, 750) && desktop_pixel(1249, 749));
-  editor->refuses_sizes = true;
-  assert_int_equal(CALL(scaling, set_content_scale_factor, 2), V3_OK);
-  assert_int_equal(CALL(editor->view, get_size, &bounds), V3_OK);
-  assert_int_equal(bounds.right, 1250);
-  usat_vst3_release(scaling);
-
+static void reopen_project(Editor* editor) {
   close_view(editor);
   assert_int_equal(editor->host->handler.n_dirty_marks, 0);
   UsatText saved = host_save(editor->host);
@@ -220,9 +243,62 @@ static void the_size_follows_host_and_scale_and_is_remembered(void** state) {
   assert_int_equal(host_restore(editor->host, saved.bytes, saved.length), V3_OK);
   usat_text_clear(&saved);
   open_view(editor);
-  assert_int_equal(CALL(editor->view, get_size, &bounds), V3_OK);
-  assert_int_equal(bounds.right, 1000);
-  assert_int_equal(bounds.bottom, 600);
+  assert_int_equal(editor->first_bounds.right, 1180);
+  assert_int_equal(editor->first_bounds.bottom, 640);
+}
+
+static void set_scale(Editor* editor, float scale) {
+  struct v3_plugin_view_content_scale** const scaling =
+      usat_vst3_query(editor->view, v3_plugin_view_content_scale_iid);
+  assert_int_equal(CALL(scaling, set_content_scale_factor, scale), V3_OK);
+  usat_vst3_release(scaling);
+}
+
+static void the_size_follows_host_and_scale_and_is_remembered(void** state) {
+  Editor* const editor = *state;
+  TICK_UNTIL(editor, has_size(1180, 640) && shows_map());
+  struct v3_view_rect bounds = {10, 10, 20, 20};
+  assert_int_equal(CALL(editor->view, check_size_constraint, &bounds), V3_TRUE);
+  assert_int_equal(bounds.right, 760);
+
+  bounds = (struct v3_view_rect){0, 0, 1000, 580};
+  assert_int_equal(CALL(editor->view, on_size, &bounds), V3_OK);
+  TICK_UNTIL(editor, has_size(1000, 580));
+  set_scale(editor, 1.1f);
+  TICK_UNTIL(editor, has_size(1100, 638) && desktop_pixel(1099, 637));
+  assert_int_equal(editor->n_resizes, 1);
+
+  editor->sizing = SIZING_REFUSED;
+  set_scale(editor, 2);
+  tick_a_while(editor);
+  assert_true(has_size(1100, 638));
+
+  editor->sizing = SIZING_IN_SILENCE;
+  reopen_project(editor);
+  TICK_UNTIL(editor, has_size(1000, 580));
+}
+
+static void a_zoom_stays_within_the_screen_and_can_be_taken_back(void** state) {
+  Editor* const editor = *state;
+  editor->sizing = SIZING_OF_ARDOUR;
+  TICK_UNTIL(editor, shows_map());
+  assert_true(press(editor, '-', 0, CONTROL));
+  tick_a_while(editor);
+  assert_true(press(editor, '0', 0, CONTROL));
+  tick_a_while(editor);
+  assert_true(has_size(1180, 640));
+
+  for (int i = 0; i < 8; ++i) {
+    assert_true(press(editor, '+', 0, CONTROL));
+  }
+  TICK_UNTIL(editor, !has_size(1180, 640));
+  int width = 0;
+  int height = 0;
+  assert_true(desktop_plugin_size(&width, &height) && desktop_screen_holds(width, height));
+  reopen_project(editor);
+  TICK_UNTIL(editor, !has_size(1180, 640));
+  assert_true(press(editor, '0', 0, CONTROL));
+  TICK_UNTIL(editor, has_size(1180, 640));
 }
 
 static void click(int x, int y) {
@@ -262,12 +338,14 @@ static void a_number_is_typed_through_the_host(void** state) {
   Editor* const editor = *state;
   editor->has_dead_timer = true; // As in dawdreamer
   TICK_UNTIL(editor, shows_map());
-  click(1120, 576); // Gain
-  TICK_UNTIL(editor, press(editor, 0, KEY_PAD_MINUS, 0));
-  assert_true(press(editor, '6', 0, 0) && press(editor, 0, KEY_RETURN, 0));
+  click(1120, 576);                                         // Gain
+  TICK_UNTIL(editor, press(editor, 'm', KEY_PAD_MINUS, 0)); // With the letter of the system's code
+  assert_true(press(editor, 'a', KEY_PAD_0 + 1, 0) && press(editor, 0, KEY_0 + 2, 0));
+  assert_true(press(editor, '.', 0, 0) && press(editor, '5', 0, 0) &&
+              press(editor, 0, KEY_RETURN, 0));
   assert_contains(usat_text_string(&editor->host->handler.gestures), "begin 36, edit 36, end 36, ");
   assert_plays(editor->host, reference_new("in_format", "ambix3", "out_format", "7.1.4:wave",
-                                           "gain", "-6", NULL));
+                                           "gain", "-12.5", NULL));
 }
 
 static void a_view_refuses_what_it_cannot_do(void** state) {
@@ -292,6 +370,7 @@ int main(void) {
       EDITOR_TEST(a_dragged_speaker_is_heard_saved_and_undone),
       EDITOR_TEST(a_table_is_pasted_and_unused_keys_are_the_hosts),
       EDITOR_TEST(the_size_follows_host_and_scale_and_is_remembered),
+      EDITOR_TEST(a_zoom_stays_within_the_screen_and_can_be_taken_back),
       EDITOR_TEST(the_test_signal_sounds_on_a_silent_track_until_the_window_goes),
       EDITOR_TEST(a_number_is_typed_through_the_host),
       EDITOR_TEST(a_view_refuses_what_it_cannot_do),

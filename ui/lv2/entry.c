@@ -36,7 +36,7 @@ static void cleanup(LV2UI_Handle handle) {
   free(instance);
 }
 
-static void tell_size(const Instance* instance) {
+static void send_size(const Instance* instance) {
   int width = 0;
   int height = 0;
   usat_shell_size(instance->shell, &width, &height);
@@ -73,7 +73,7 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
 
   // NOLINTNEXTLINE(performance-no-int-to-ptr): LV2 passes a native window's number as a pointer
   *widget = (LV2UI_Widget)usat_shell_native_window(instance->shell);
-  tell_size(instance);
+  send_size(instance);
   return instance;
 }
 
@@ -93,7 +93,7 @@ static int idle(LV2UI_Handle handle) {
   int height = 0;
   if (usat_shell_wanted_size(instance->shell, &width, &height)) {
     usat_shell_resize(instance->shell, width, height);
-    tell_size(instance);
+    send_size(instance);
     usat_shell_fit_frame(instance->shell);
   }
   return 0;

@@ -80,11 +80,11 @@ static void touch_parameter(void* context, UsatParameterId id, bool is_touched) 
   }
 }
 
-static UsatStatus send_custom(void* context, const UsatText* preset, UsatError* error) {
+static UsatStatus send_custom(void* context, const UsatText* update, UsatError* error) {
   UsatPluginLink* const link = context;
   UsatText copy = {0};
   UsatSlice slice;
-  usat_text_append(&copy, preset->bytes, preset->length);
+  usat_text_append(&copy, update->bytes, update->length);
   const UsatStatus status = usat_text_status(&copy, error);
   if (!status && usat_upload_add(&link->upload, &copy, &slice)) {
     send_slice(link, &slice);
@@ -96,14 +96,13 @@ static UsatStatus send_custom(void* context, const UsatText* preset, UsatError* 
 static void send_test_signal(void* context, const UsatTestSignal* signal) {
   UsatPluginLink* const link = context;
   UsatTestProperties store;
+  link->sent_test = *signal;
+  link->test_serial += link->test_serial < INT32_MAX;
+  link->is_awaiting_test = true;
   usat_test_properties(&link->urids, signal, &store);
+  store.properties[0].serial = link->test_serial;
   send_property(link, store.properties[1]); // The level first, so that it never starts too loud
   send_property(link, store.properties[0]);
-}
-
-static void load_head(void* context, const char* path) {
-  UsatPluginLink* const link = context;
-  send_text(link, USAT_EDIT_HEAD_FILE, link->urids.atom.Path, path);
 }
 
 static void solve_again(void* context) {
@@ -130,6 +129,9 @@ static void watch(void* context, bool wants_everything) {
   if (usat_upload_check(&link->upload, &slice)) {
     send_slice(link, &slice);
   }
+  if (link->is_awaiting_test) {
+    send_test_signal(link, &link->sent_test); // The host may have dropped it
+  }
 }
 
 UsatWindowHost usat_link_host(UsatPluginLink* link) {
@@ -143,7 +145,6 @@ UsatWindowHost usat_link_host(UsatPluginLink* link) {
       .touch_parameter = touch_parameter,
       .send_custom = send_custom,
       .send_test_signal = send_test_signal,
-      .load_head = load_head,
       .solve_again = solve_again,
       .keep_view = keep_view,
       .watch = watch,
@@ -155,7 +156,8 @@ UsatWindowHost usat_link_host(UsatPluginLink* link) {
 static void receive_slices(UsatPluginLink* link, UsatModel* model, const UsatProperty* property) {
   static void (*const deliver[USAT_N_SLICED])(UsatModel*, const char*, size_t) = {
       [USAT_SLICED_CUSTOM] = usat_model_receive_custom,
-      [USAT_SLICED_SNAPSHOT] = usat_model_receive_snapshot};
+      [USAT_SLICED_SNAPSHOT] = usat_model_receive_snapshot,
+      [USAT_SLICED_HRTF_SET] = usat_model_receive_custom};
   UsatSlice slice;
   for (size_t i = 0; i < USAT_N_SLICED; ++i) {
     UsatText* const text = &link->downloads[i].text;
@@ -179,7 +181,7 @@ static void receive_text(const UsatUrids* urids, UsatModel* model, const UsatPro
   static void (*const deliver[USAT_REPORT_PATHS])(UsatModel*, const char*) = {
       [USAT_REPORT_MESSAGE] = usat_model_receive_message,
       [USAT_REPORT_VIEW] = usat_model_receive_view,
-      [USAT_REPORT_HEAD] = usat_model_receive_head};
+      [USAT_REPORT_FIGURES] = usat_model_receive_figures};
   for (UsatReport report = 0; report < USAT_COUNT(deliver); ++report) {
     if (property->key == urids->reports[report] && usat_property_is_text(property, urids)) {
       UsatError line;
@@ -197,10 +199,6 @@ static void receive_meters(const UsatUrids* urids, UsatModel* model, const UsatP
       usat_model_receive_levels(model, side, peaks, n_peaks);
     }
   }
-  const double n_kept = usat_property_number(property, urids);
-  if (property->key == urids->kept_outputs && n_kept >= 0.0 && n_kept <= USAT_MAX_CHANNELS) {
-    usat_model_receive_track_width(model, (uint32_t)n_kept);
-  }
 }
 
 static void receive_atom(UsatPluginLink* link, UsatModel* model, const LV2_Atom* atom) {
@@ -210,7 +208,10 @@ static void receive_atom(UsatPluginLink* link, UsatModel* model, const LV2_Atom*
   receive_text(&link->urids, model, &property);
   receive_meters(&link->urids, model, &property);
   usat_property_test(&property, &link->urids, &link->test);
-  if (property.key == link->urids.test_level) {
+  if (property.key == link->urids.test_level &&
+      (!link->is_awaiting_test || property.serial >= link->test_serial)) {
+    link->test_serial = property.serial;
+    link->is_awaiting_test = false;
     usat_model_receive_test(model, &link->test);
   }
 }

@@ -24,6 +24,9 @@ typedef struct {
   UsatDownload downloads[USAT_N_SLICED];
   UsatUpload upload;
   UsatTestSignal test; ///< As reported so far: it comes in two messages
+  UsatTestSignal sent_test;
+  int32_t test_serial;   ///< The highest sent or reported
+  bool is_awaiting_test; ///< The plugin has yet to report `sent_test`
 } UsatPluginLink;
 
 void usat_link_init(UsatPluginLink* link, const UsatVariant* variant, LV2_URID_Map* map,

@@ -2,12 +2,9 @@
 
 #include "ui/model/document.h"
 
-#include "core/io/settings/settings_json.h"
+#include "core/link/update.h"
 
 #include <string.h>
-
-/** How long our own edit may take to come back before we believe a report that differs. */
-#define ECHO_PATIENCE_S 3.0
 
 static bool is_fixed(const UsatDocument* document, UsatParameterId id) {
   return id == USAT_IN_FORMAT && document->host->is_panner;
@@ -79,7 +76,7 @@ void usat_document_clear(UsatDocument* document) {
   usat_history_clear(&document->history);
   usat_settings_clear(&document->asked);
   usat_settings_clear(&document->shared);
-  usat_settings_clear(&document->rival);
+  usat_settings_clear(&document->reported);
 }
 
 const char* usat_document_fault(const UsatDocument* document) {
@@ -170,6 +167,9 @@ UsatStatus usat_document_change(UsatDocument* document, UsatChange change, const
   status = status ? status : check_change(document, &next, error);
   if (!status) {
     record(document, USAT_OUT_FORMAT, true);
+    if (document->gesture) {
+      document->gesture->has_hrtf_set |= !usat_head_equals(next.head, document->asked.head);
+    }
     usat_settings_swap_custom(&document->asked, &next);
     for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
       usat_document_set(document, id, next.values[id]);
@@ -225,7 +225,7 @@ static bool has_faulty_layout(const UsatDocument* document, UsatSide side) {
                                     : usat_layout_check(layout, NULL, NULL));
 }
 
-UsatStatus usat_document_copy_sound(const UsatDocument* document, UsatSettings* settings,
+UsatStatus usat_document_copy_valid(const UsatDocument* document, UsatSettings* settings,
                                     UsatError* error) {
   const UsatSettings* const shared = &document->shared;
   UsatStatus status = usat_settings_copy(settings, &document->asked, error);
@@ -241,29 +241,27 @@ UsatStatus usat_document_copy_sound(const UsatDocument* document, UsatSettings* 
   return status;
 }
 
-static void drop_head(UsatSettings* settings) {
-  usat_head_release(settings->head);
-  settings->head = NULL;
-}
-
-static UsatStatus send_custom(UsatDocument* document, double time_s, UsatError* error) {
-  UsatSettings sound;
-  UsatStatus status = usat_document_copy_sound(document, &sound, error);
-  if (!status && !usat_settings_same_custom(&sound, &document->shared)) {
+static UsatStatus send_custom(UsatDocument* document, UsatError* error) {
+  UsatSettings valid;
+  UsatStatus status = usat_document_copy_valid(document, &valid, error);
+  if (!status && !usat_settings_same_custom(&valid, &document->shared)) {
+    const uint32_t serial = (uint32_t)fmax(document->sent_serial, document->reported_serial) + 1;
+    if (!usat_head_equals(valid.head, document->shared.head)) {
+      document->hrtf_set_serial = serial;
+    }
+    // An edit may displace the one before, so each carries a new set until the plugin has it.
+    const UsatUpdate update = {serial, document->hrtf_set_serial > document->reported_serial};
     UsatText text = {0};
-    status = usat_settings_write(&sound, &text, error);
+    status = usat_update_write(update, &valid, &text, error);
     status = status ? status : document->host->send_custom(document->host->context, &text, error);
     usat_text_clear(&text);
     if (!status) {
-      // A preset's head is sent once. The plugin keeps it, and its reports leave it out.
-      drop_head(&sound);
-      drop_head(&document->asked);
-      usat_settings_swap_custom(&document->shared, &sound);
-      document->is_awaiting_echo = true;
-      document->sent_s = time_s;
+      usat_settings_swap_custom(&document->shared, &valid);
+      document->sent_serial = serial;
+      document->has_report = false;
     }
   }
-  usat_settings_clear(&sound);
+  usat_settings_clear(&valid);
   return status;
 }
 
@@ -275,7 +273,7 @@ static bool chooses_custom(const UsatDocument* document, UsatParameterId id) {
              : (id == USAT_IN_FORMAT || id == USAT_OUT_FORMAT) && value == USAT_FORMAT_CUSTOM;
 }
 
-void usat_document_sync(UsatDocument* document, double time_s) {
+void usat_document_sync(UsatDocument* document) {
   if (!document->is_unsent) {
     return;
   }
@@ -288,7 +286,7 @@ void usat_document_sync(UsatDocument* document, double time_s) {
       send_value(document, id);
     }
   }
-  const UsatStatus status = send_custom(document, time_s, &document->refusal);
+  const UsatStatus status = send_custom(document, &document->refusal);
   for (UsatSide side = 0; !status && side < USAT_N_SIDES; ++side) {
     if (!has_faulty_layout(document, side)) {
       send_value(document, usat_format_parameter(side));
@@ -312,27 +310,36 @@ bool usat_document_receive_value(UsatDocument* document, UsatParameterId id, flo
 
 UsatStatus usat_document_receive_custom(UsatDocument* document, const char* bytes, size_t length,
                                         UsatError* error) {
-  const UsatStatus status = usat_settings_read(bytes, length, &document->rival, error);
-  if (!status) {
-    document->has_rival = !usat_settings_same_custom(&document->rival, &document->shared);
-    document->is_awaiting_echo &= document->has_rival;
+  UsatSettings report;
+  UsatUpdate update;
+  usat_settings_init(&report);
+  const UsatStatus status = usat_update_read(bytes, length, &update, &report, error);
+  if (!status && update.has_hrtf_set && update.serial >= document->hrtf_set_serial) {
+    usat_settings_share_hrtf_set(&document->asked, report.head);
+    usat_settings_share_hrtf_set(&document->shared, report.head);
+  } else if (!status && !update.has_hrtf_set) {
+    document->reported_serial = (uint32_t)fmax(document->reported_serial, update.serial);
+    document->has_report = document->reported_serial >= document->sent_serial;
+    usat_settings_swap_custom(&document->reported, &report);
   }
+  usat_settings_clear(&report);
   return status;
 }
 
-bool usat_document_adopt(UsatDocument* document, double time_s) {
-  const bool may_be_echo =
-      document->is_awaiting_echo && time_s < document->sent_s + ECHO_PATIENCE_S;
+bool usat_document_adopt(UsatDocument* document) {
+  if (!document->has_report || document->gesture || document->is_unsent) {
+    return false;
+  }
+  usat_settings_share_hrtf_set(&document->reported, document->shared.head);
+  document->has_report = !usat_settings_same_custom(&document->reported, &document->shared);
   UsatSettings copy;
-  if (!document->has_rival || may_be_echo || document->gesture || document->is_unsent ||
-      usat_settings_copy(&copy, &document->rival, NULL)) {
+  if (!document->has_report || usat_settings_copy(&copy, &document->reported, NULL)) {
     return false;
   }
   usat_settings_swap_custom(&document->asked, &copy);
-  usat_settings_swap_custom(&document->shared, &document->rival);
+  usat_settings_swap_custom(&document->shared, &document->reported);
   usat_settings_clear(&copy);
-  document->has_rival = false;
-  document->is_awaiting_echo = false;
+  document->has_report = false;
   document->is_unsent = true; // A choice of "custom" may have been held back until now
   describe(document);
   return true;

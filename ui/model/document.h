@@ -38,11 +38,14 @@ typedef struct {
   UsatStep* gesture; ///< The step under way, or NULL
   bool is_touched[USAT_N_PARAMETERS];
 
-  UsatSettings shared; ///< What the plugin has, as far as we know. Faulty layouts stay out of it
-  bool is_awaiting_echo;
-  double sent_s;
-  UsatSettings rival; ///< Other custom formats that it has reported: news, or a late echo
-  bool has_rival;
+  UsatSettings shared;   ///< What the plugin has, as far as we know. Faulty layouts stay out of it
+  UsatSettings reported; ///< Its last report of the custom formats, while that waits to be adopted
+  bool has_report;
+
+  // As in core/link/update.h.
+  uint32_t sent_serial;     ///< Of our last edit
+  uint32_t hrtf_set_serial; ///< Of our last edit that changed the HRTF set
+  uint32_t reported_serial; ///< The highest in the plugin's reports
 } UsatDocument;
 
 /** Borrows `host`. */
@@ -86,21 +89,21 @@ void usat_document_redo(UsatDocument* document);
 // The plugin and the host
 
 /** usat_settings_copy() of what is asked for, with the last good rooms of a faulty side. */
-UsatStatus usat_document_copy_sound(const UsatDocument* document, UsatSettings* settings,
+UsatStatus usat_document_copy_valid(const UsatDocument* document, UsatSettings* settings,
                                     UsatError* error);
 
 /** Send what has changed. What cannot be sent becomes a usat_document_fault(). */
-void usat_document_sync(UsatDocument* document, double time_s);
+void usat_document_sync(UsatDocument* document);
 
 /** Returns whether it made a difference. */
 bool usat_document_receive_value(UsatDocument* document, UsatParameterId id, float value);
 
-/** Note the custom formats that the plugin reports, as the text of a preset. */
+/** Note the custom formats or the HRTF set that the plugin reports, unless it is a late echo. */
 UsatStatus usat_document_receive_custom(UsatDocument* document, const char* bytes, size_t length,
                                         UsatError* error);
 
-/** Adopt reported custom formats once they cannot be a late echo. Returns whether it did. */
-bool usat_document_adopt(UsatDocument* document, double time_s);
+/** Adopt reported custom formats once no edit is under way. Returns whether they differed. */
+bool usat_document_adopt(UsatDocument* document);
 
 /** Check that the plugin has the channels for both formats of `settings`. */
 UsatStatus usat_check_fit(const UsatWindowHost* host, const UsatSettings* settings,

@@ -52,8 +52,6 @@ void usat_export_notes(const UsatModel* model, UsatExport choice, UsatText* note
                              &lines);
     usat_append_sentences(notes, usat_text_string(&lines), "", " ");
     usat_text_clear(&lines);
-  } else if (choice.subject == USAT_SUBJECT_PRESET && model->head_name[0]) {
-    usat_text_printf(notes, "The head is left out of a preset. The project keeps it.");
   }
 }
 
@@ -88,13 +86,13 @@ UsatStatus usat_export_write(const UsatModel* model, UsatExport choice, UsatText
     return usat_matrix_export(choice.format)->write(&settings, &model->heard.solution, text, error);
   }
   if (choice.subject == USAT_SUBJECT_PRESET) {
-    UsatSettings sound;
+    UsatSettings valid;
     UsatStatus status = usat_check_fit(document->host, &document->asked, error);
-    if (!status && !(status = usat_document_copy_sound(document, &sound, error))) {
-      usat_rooms_clear(&sound.rooms[USAT_INPUT]);
-      usat_rooms_clear(&sound.rooms[USAT_OUTPUT]);
-      status = usat_settings_write(&sound, text, error);
-      usat_settings_clear(&sound);
+    if (!status && !(status = usat_document_copy_valid(document, &valid, error))) {
+      usat_rooms_clear(&valid.rooms[USAT_INPUT]);
+      usat_rooms_clear(&valid.rooms[USAT_OUTPUT]);
+      status = usat_settings_write(&valid, text, error);
+      usat_settings_clear(&valid);
     }
     return status;
   }

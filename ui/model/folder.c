@@ -77,12 +77,7 @@ static void add_entry(void* context, const char* name) {
   }
 }
 
-UsatStatus usat_folder_enter(UsatFolder* folder, const char* name, UsatError* error) {
-  char path[USAT_PATH_SIZE];
-  const UsatStatus status = usat_folder_resolve(folder, name, path, error);
-  if (status) {
-    return status;
-  }
+UsatStatus usat_folder_list(UsatFolder* folder, const char* path, UsatError* error) {
   Listing listing = {0};
   UsatFolder* const next = &listing.folder;
   int code = usat_path_resolve(path, next->path);

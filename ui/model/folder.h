@@ -20,8 +20,8 @@ typedef struct {
   size_t n_entries;
 } UsatFolder;
 
-/** List the folder that usat_folder_resolve() makes of `name`, or stay in this one. */
-UsatStatus usat_folder_enter(UsatFolder* folder, const char* name, UsatError* error);
+/** Replace `folder` by the listing of `path`, or leave it as it was. It may block for ever. */
+UsatStatus usat_folder_list(UsatFolder* folder, const char* path, UsatError* error);
 
 /** The path of `name`, which may be absolute, start with "~" for the home folder, or be relative.
  */

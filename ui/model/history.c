@@ -62,6 +62,11 @@ static void exchange(UsatStep* step, UsatSettings* settings) {
   if (step->has_custom) {
     usat_settings_swap_custom(&step->other, settings);
   }
+  if (step->has_custom && !step->has_hrtf_set) {
+    const UsatHead* const present = step->other.head;
+    step->other.head = settings->head;
+    settings->head = present;
+  }
 }
 
 void usat_history_undo(UsatHistory* history, UsatSettings* settings) {

@@ -13,6 +13,7 @@ typedef struct {
   UsatSettings other; ///< Before the step while it is done, and after it while it is undone
   bool has_value[USAT_N_PARAMETERS];
   bool has_custom;
+  bool has_hrtf_set; ///< Only with `has_custom`
 } UsatStep;
 
 /** Starts as {0}. */

@@ -9,8 +9,8 @@
 #include "core/model/settings.h"
 #include "core/model/test_signal.h"
 
-/** The bytes of a view, with its NUL: the window's tab, size and zoom, as one line of ASCII. */
-enum { USAT_VIEW_SIZE = 128 };
+/** The bytes of a view, with its NUL: what the window was showing, as one line of ASCII. */
+enum { USAT_VIEW_SIZE = 256 };
 
 /** The window calls back on its own thread. No callback may be NULL, unless it says so. */
 typedef struct {
@@ -26,15 +26,10 @@ typedef struct {
   /** The user takes hold of a parameter or lets go. Every set_parameter comes between the two. */
   void (*touch_parameter)(void* context, UsatParameterId id, bool is_touched);
 
-  /** Give the plugin all of a preset that no port carries. With no head, the plugin keeps its own.
-   */
-  UsatStatus (*send_custom)(void* context, const UsatText* preset, UsatError* error);
+  /** Give the plugin all that no port carries, as in core/link/update.h. */
+  UsatStatus (*send_custom)(void* context, const UsatText* update, UsatError* error);
 
   void (*send_test_signal)(void* context, const UsatTestSignal* signal);
-
-  /** Have the plugin read a SOFA file, or return to its own head if `path` is empty. May be NULL.
-   */
-  void (*load_head)(void* context, const char* path);
 
   /** Have the plugin forget a recalled matrix, and find its own. May be NULL. */
   void (*solve_again)(void* context);

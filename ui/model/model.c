@@ -15,16 +15,12 @@
 /** After a pause this long the plugin may have stopped reporting, and we may have missed news. */
 #define STALL_S 2.0
 
-/** Reports of the test signal this soon after our own change may be echoes of the one before. */
-#define TEST_ECHO_S 0.5
 #define TEST_STEP_S 2.0
 
 void usat_model_init(UsatModel* model, const UsatWindowHost* host) {
   memset(model, 0, sizeof *model);
   model->host = *host;
-  model->probe = (UsatAngles){65, 0};
   model->test.level_db = USAT_TEST_DEFAULT_LEVEL_DB;
-  model->test_sent_s = -INFINITY;
   model->watched_s = -INFINITY;
   usat_view_init(&model->view);
   usat_document_init(&model->document, &model->host);
@@ -43,6 +39,7 @@ void usat_model_clear(UsatModel* model) {
   if (may_keep_view(model)) {
     usat_view_keep(&model->view, &model->host);
   }
+  usat_file_job_free(model->file_job);
   usat_text_clear(&model->snapshot);
   usat_presets_clear(&model->presets);
   usat_heard_clear(&model->heard);
@@ -50,16 +47,17 @@ void usat_model_clear(UsatModel* model) {
 }
 
 bool usat_model_is_current(const UsatModel* model) {
-  const UsatSettings* const asked = &model->document.asked;
   const UsatSettings* const heard = &model->heard.settings;
-  return model->heard.is_known && asked->values[USAT_METHOD] == heard->values[USAT_METHOD] &&
-         usat_settings_same_problem(asked, heard);
+  UsatSettings asked = model->document.asked;
+  asked.head = heard->head; // A snapshot does not say which HRTF set it is for
+  return model->heard.is_known && asked.values[USAT_METHOD] == heard->values[USAT_METHOD] &&
+         usat_settings_same_problem(&asked, heard);
 }
 
 /** A host may drop messages. The sign of that is a plugin at rest whose reports are out of date. */
 static bool may_have_missed_report(const UsatModel* model) {
   const UsatDocument* const document = &model->document;
-  return model->has_missed_report || !model->heard.is_known ||
+  return !model->heard.is_known ||
          (model->plugin_state == USAT_PLUGIN_READY && !document->gesture &&
           !usat_document_fault(document) && !usat_model_is_current(model));
 }
@@ -69,7 +67,6 @@ static void keep_watching(UsatModel* model) {
   if (elapsed_s >= WATCH_PERIOD_S) {
     model->watched_s = model->time_s;
     model->host.watch(model->host.context, elapsed_s > STALL_S || may_have_missed_report(model));
-    model->has_missed_report = false;
   }
 }
 
@@ -83,21 +80,6 @@ static void read_snapshot(UsatModel* model) {
     usat_model_notify(model, USAT_TONE_ERROR, error.message);
   }
   usat_text_clear(&model->snapshot);
-}
-
-static void adopt_test(UsatModel* model) {
-  const UsatTestSignal* const signal = &model->reported_test;
-  const bool is_echo = signal->mode == model->test.mode && (signal->mode != USAT_TEST_SPEAKER ||
-                                                            signal->channel == model->test.channel);
-  model->owns_test &= is_echo;
-  model->is_stepping &= is_echo;
-  model->test = *signal;
-  if (signal->mode == USAT_TEST_DIRECTION) {
-    model->probe = (UsatAngles){usat_parameter_clamp(USAT_AZIMUTH, signal->azimuth_deg),
-                                usat_parameter_clamp(USAT_ELEVATION, signal->elevation_deg)};
-  }
-  model->has_test_report = false;
-  model->has_changed = true;
 }
 
 static void step_on(UsatModel* model) {
@@ -120,9 +102,6 @@ bool usat_model_tick(UsatModel* model, double time_s) {
     read_snapshot(model);
     has_changed = true;
   }
-  if (model->has_test_report && time_s >= model->test_sent_s + TEST_ECHO_S) {
-    adopt_test(model);
-  }
   if (model->is_stepping && time_s >= model->stepped_s + TEST_STEP_S) {
     step_on(model);
   }
@@ -131,17 +110,18 @@ bool usat_model_tick(UsatModel* model, double time_s) {
   }
   keep_watching(model);
   has_changed |= usat_heard_work(&model->heard);
-  has_changed |= usat_document_adopt(&model->document, time_s);
+  has_changed |= usat_document_adopt(&model->document);
   has_changed |= model->has_changed;
   model->has_changed = false;
   return has_changed;
 }
 
 void usat_model_commit(UsatModel* model, bool gesture_goes_on) {
-  if (model->document.is_unsent && model->notice.tone == USAT_TONE_ERROR) {
+  if (model->document.is_unsent && !model->notice.is_new) {
     usat_model_notify(model, USAT_TONE_PLAIN, "");
   }
-  usat_document_sync(&model->document, model->time_s);
+  model->notice.is_new = false;
+  usat_document_sync(&model->document);
   if (!gesture_goes_on) {
     usat_document_finish(&model->document);
   }
@@ -164,10 +144,6 @@ void usat_model_receive_message(UsatModel* model, const char* message) {
   model->has_changed = true;
 }
 
-void usat_model_receive_gap(UsatModel* model) {
-  model->has_missed_report = true;
-}
-
 void usat_model_receive_snapshot(UsatModel* model, const char* bytes, size_t length) {
   usat_text_clear(&model->snapshot);
   usat_text_append(&model->snapshot, bytes, length);
@@ -179,6 +155,7 @@ void usat_model_receive_custom(UsatModel* model, const char* bytes, size_t lengt
     usat_error_prefix(&error, "cannot show the plugin's custom formats");
     usat_model_notify(model, USAT_TONE_ERROR, error.message);
   }
+  model->has_changed = true;
 }
 
 void usat_model_receive_levels(UsatModel* model, UsatSide side, const float* peaks,
@@ -191,19 +168,29 @@ void usat_model_receive_view(UsatModel* model, const char* view) {
   model->has_changed = true;
 }
 
-void usat_model_receive_head(UsatModel* model, const char* name) {
-  usat_copy_line(model->head_name, sizeof model->head_name, name);
+void usat_model_receive_figures(UsatModel* model, const char* figures) {
+  const char* rest = NULL;
+  model->clipping_cut_db = (float)usat_strtod(figures, &rest);
+  model->n_track_outputs = (uint32_t)usat_clamp(usat_strtod(rest, NULL), 0, USAT_MAX_CHANNELS);
   model->has_changed = true;
 }
 
-void usat_model_receive_track_width(UsatModel* model, uint32_t n_outputs) {
-  model->has_changed |= n_outputs != model->n_track_outputs;
-  model->n_track_outputs = n_outputs;
+static void place_probe(UsatModel* model, UsatAngles angles) {
+  model->view.shown.probe_azimuth_deg = angles.azimuth_deg;
+  model->view.shown.probe_elevation_deg = angles.elevation_deg;
 }
 
 void usat_model_receive_test(UsatModel* model, const UsatTestSignal* signal) {
-  model->reported_test = *signal;
-  model->has_test_report = true;
+  const bool is_ours = signal->mode == model->test.mode && (signal->mode != USAT_TEST_SPEAKER ||
+                                                            signal->channel == model->test.channel);
+  model->owns_test &= is_ours;
+  model->is_stepping &= is_ours;
+  model->test = *signal;
+  if (signal->mode == USAT_TEST_DIRECTION) {
+    place_probe(model, (UsatAngles){usat_parameter_clamp(USAT_AZIMUTH, signal->azimuth_deg),
+                                    usat_parameter_clamp(USAT_ELEVATION, signal->elevation_deg)});
+  }
+  model->has_changed = true;
 }
 
 UsatSettings usat_model_heard_settings(const UsatModel* model) {
@@ -221,9 +208,9 @@ const UsatFormat* usat_model_metered_format(const UsatModel* model, UsatSide sid
   if (!heard->is_known) {
     return &model->document.sides[side].format;
   }
-  const bool is_ears =
+  const bool is_binaural =
       side == USAT_OUTPUT && usat_settings_is_on(&heard->settings, USAT_HEADPHONES);
-  return is_ears ? &heard->ears : &heard->formats[side];
+  return is_binaural ? &heard->ears : &heard->formats[side];
 }
 
 bool usat_model_has_source(const UsatModel* model) {
@@ -232,16 +219,16 @@ bool usat_model_has_source(const UsatModel* model) {
 
 UsatAngles usat_model_probe(const UsatModel* model) {
   const float* const values = model->document.asked.values;
-  return usat_model_has_source(model) ? (UsatAngles){values[USAT_AZIMUTH], values[USAT_ELEVATION]}
-                                      : model->probe;
+  const UsatView* const view = &model->view.shown;
+  return usat_model_has_source(model)
+             ? (UsatAngles){values[USAT_AZIMUTH], values[USAT_ELEVATION]}
+             : (UsatAngles){view->probe_azimuth_deg, view->probe_elevation_deg};
 }
 
 static void send_test(UsatModel* model) {
   const UsatAngles probe = usat_model_probe(model);
   model->test.azimuth_deg = (float)probe.azimuth_deg;
   model->test.elevation_deg = (float)probe.elevation_deg;
-  model->test_sent_s = model->time_s;
-  model->has_test_report = false;
   model->host.send_test_signal(model->host.context, &model->test);
 }
 
@@ -253,7 +240,7 @@ void usat_model_move_probe(UsatModel* model, UsatAngles angles) {
     usat_document_set(&model->document, USAT_AZIMUTH, (float)angles.azimuth_deg);
     usat_document_set(&model->document, USAT_ELEVATION, (float)angles.elevation_deg);
   } else {
-    model->probe = angles;
+    place_probe(model, angles);
   }
   if (model->test.mode == USAT_TEST_DIRECTION &&
       (angles.azimuth_deg != before.azimuth_deg || angles.elevation_deg != before.elevation_deg)) {
@@ -286,15 +273,10 @@ void usat_model_set_test_level(UsatModel* model, float level_db) {
   send_test(model);
 }
 
-void usat_model_load_head(UsatModel* model, const char* path) {
-  if (model->host.load_head) {
-    model->host.load_head(model->host.context, path);
-  }
-}
-
 void usat_model_notify(UsatModel* model, UsatTone tone, const char* text) {
   usat_error_set(&model->notice.text, "%s", text);
   model->notice.tone = tone;
+  model->notice.is_new = true;
   model->notice.until_s = model->time_s + (tone == USAT_TONE_PLAIN ? NOTICE_S : ERROR_NOTICE_S);
   model->has_changed = true;
 }

@@ -11,6 +11,8 @@
 #include "ui/model/presets.h"
 #include "ui/model/view.h"
 
+#include "core/link/job.h"
+
 typedef enum { USAT_PLUGIN_READY, USAT_PLUGIN_SOLVING, USAT_PLUGIN_FAILED } UsatPluginState;
 
 typedef struct {
@@ -25,6 +27,7 @@ typedef struct {
   UsatError text;
   UsatTone tone;
   double until_s;
+  bool is_new; ///< It belongs to the edit that has yet to be committed
 } UsatNotice;
 
 typedef struct {
@@ -34,25 +37,21 @@ typedef struct {
   UsatPresets presets;
   UsatViewKeeper view;
   UsatMeters meters[USAT_N_SIDES];
-  uint32_t n_track_outputs; ///< Those that the host keeps, or 0 if it keeps all
-  UsatAngles probe;
+  uint32_t n_track_outputs; ///< Those that the host keeps, or 0 if there is no telling
+  float clipping_cut_db;    ///< By which `prevent_clipping` lowers what is heard; 0 or more
   UsatTestSignal test;
   bool owns_test;   ///< This window started it, and so stops it on closing
   bool is_stepping; ///< It goes from speaker to speaker
   double stepped_s;
-  double test_sent_s;
-  UsatTestSignal reported_test; ///< Kept back while it may be a late echo
-  bool has_test_report;
 
   UsatPluginState plugin_state;
   UsatError plugin_message;
-  char head_name[USAT_HEAD_NAME_SIZE]; ///< Empty for the built-in head
-  UsatText snapshot;                   ///< The latest, until it is read
+  UsatText snapshot; ///< The latest, until it is read
   UsatNotice notice;
+  UsatFileJob* file_job; ///< Of the browser's UsatFileTask, or NULL
 
   double time_s;
   double watched_s;
-  bool has_missed_report;
   bool has_changed; ///< Since the last tick
 } UsatModel;
 
@@ -80,15 +79,8 @@ void usat_model_receive_levels(UsatModel* model, UsatSide side, const float* pea
 void usat_model_receive_test(UsatModel* model, const UsatTestSignal* signal);
 void usat_model_receive_view(UsatModel* model, const char* view);
 
-/** The name of the plugin's head, or nothing for the built-in one. The head is too large to send.
- */
-void usat_model_receive_head(UsatModel* model, const char* name);
-
-/** How many of the outputs the host keeps, or 0 if it keeps them all or there is no telling. */
-void usat_model_receive_track_width(UsatModel* model, uint32_t n_outputs);
-
-/** The host has lost part of a report, so the plugin is to be asked for everything again. */
-void usat_model_receive_gap(UsatModel* model);
+/** Two numbers with a space between: `clipping_cut_db` and `n_track_outputs`. */
+void usat_model_receive_figures(UsatModel* model, const char* figures);
 
 /** Whether the matrix last reported is the one that is asked for. */
 bool usat_model_is_current(const UsatModel* model);
@@ -96,7 +88,7 @@ bool usat_model_is_current(const UsatModel* model);
 /** The settings being heard, with the values that move with no new snapshot. A borrowing copy. */
 UsatSettings usat_model_heard_settings(const UsatModel* model);
 
-/** What a side's meters measure, which for the output is two ears while headphones are on. */
+/** What a side's meters measure, which for the output is binaural while headphones are on. */
 const UsatFormat* usat_model_metered_format(const UsatModel* model, UsatSide side);
 
 // From the user
@@ -115,9 +107,6 @@ void usat_model_play_test(UsatModel* model, UsatTestMode mode, uint32_t channel)
 void usat_model_step_test(UsatModel* model, uint32_t row);
 
 void usat_model_set_test_level(UsatModel* model, float level_db);
-
-/** Have the plugin read a SOFA file, or return to its own head if `path` is empty. */
-void usat_model_load_head(UsatModel* model, const char* path);
 
 void usat_model_notify(UsatModel* model, UsatTone tone, const char* text);
 

@@ -4,7 +4,6 @@
 
 #include "ui/model/folder.h"
 
-#include "core/io/file.h"
 #include "core/io/settings/factory.h"
 
 #include <stdlib.h>
@@ -53,16 +52,9 @@ void usat_presets_add_factory(UsatPresets* presets, const UsatWindowHost* host) 
   }
 }
 
-UsatStatus usat_presets_add_file(UsatPresets* presets, const char* path, const UsatPreset** preset,
-                                 UsatError* error) {
-  UsatText text = {0};
-  const UsatStatus status = usat_file_read(path, USAT_MAX_SETTINGS_BYTES, &text, error);
-  UsatPreset* const added =
-      status ? NULL : read_preset(usat_text_string(&text), text.length, error);
-  usat_text_clear(&text);
-  if (status) {
-    return status;
-  }
+UsatStatus usat_presets_add_file(UsatPresets* presets, const char* path, const UsatText* bytes,
+                                 const UsatPreset** preset, UsatError* error) {
+  UsatPreset* const added = read_preset(usat_text_string(bytes), bytes->length, error);
   if (!added) {
     usat_error_prefix(error, "%s", usat_path_name(path));
     return USAT_ERROR_INVALID;

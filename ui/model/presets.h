@@ -29,8 +29,8 @@ typedef struct {
 void usat_presets_add_factory(UsatPresets* presets, const UsatWindowHost* host);
 
 /** List a user's file in place of any other of its name, or of the last if the list is full. */
-UsatStatus usat_presets_add_file(UsatPresets* presets, const char* path, const UsatPreset** preset,
-                                 UsatError* error);
+UsatStatus usat_presets_add_file(UsatPresets* presets, const char* path, const UsatText* bytes,
+                                 const UsatPreset** preset, UsatError* error);
 
 /** usat_settings_apply_preset() as one edit. A preset that does not fit is refused. */
 UsatStatus usat_preset_apply(const UsatPreset* preset, UsatDocument* document, UsatError* error);

@@ -27,6 +27,9 @@ void usat_native_pass_key(PuglView* view, PuglNativeView parent, const PuglKeyEv
 /** The size of the host's window that holds ours. False if it cannot be told. */
 bool usat_native_parent_size(PuglView* view, PuglNativeView parent, int* width, int* height);
 
+/** The size of the screen that the view is on, or will open on. False if it cannot be told. */
+bool usat_native_screen_size(PuglView* view, int* width, int* height);
+
 /** Resize the host's frame until `parent` has this size, if the frame holds little else. */
 void usat_native_fit_frame(PuglView* view, PuglNativeView parent, int width, int height);
 

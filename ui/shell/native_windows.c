@@ -85,6 +85,15 @@ bool usat_native_parent_size(PuglView* view, PuglNativeView parent, int* width, 
   return is_known;
 }
 
+bool usat_native_screen_size(PuglView* view, int* width, int* height) {
+  MONITORINFO info = {.cbSize = sizeof info};
+  const bool is_known = GetMonitorInfoW(
+      MonitorFromWindow(handle_of(puglGetNativeView(view)), MONITOR_DEFAULTTOPRIMARY), &info);
+  *width = info.rcMonitor.right - info.rcMonitor.left;
+  *height = info.rcMonitor.bottom - info.rcMonitor.top;
+  return is_known;
+}
+
 void usat_native_fit_frame(PuglView* view, PuglNativeView parent, int width, int height) {
   // Only the GTK wrappers for X11 are known to need it.
   (void)view;

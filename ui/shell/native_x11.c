@@ -55,6 +55,11 @@ bool usat_native_parent_size(PuglView* view, PuglNativeView parent, int* width, 
   return is_known;
 }
 
+bool usat_native_screen_size(PuglView* view, int* width, int* height) {
+  return usat_native_parent_size(view, DefaultRootWindow(puglGetNativeWorld(puglGetWorld(view))),
+                                 width, height);
+}
+
 /** A window manager marks the windows that it manages, and puts its own round them. */
 static bool is_managed(Display* display, Window window) {
   Atom type = None;

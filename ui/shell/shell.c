@@ -17,7 +17,10 @@
 #define LINGER_S 2.0
 
 /** How long a window manager gets to resize the host's frame. */
-#define FIT_PATIENCE_S 1.0
+#define FIT_TIMEOUT_S 1.0
+
+/** What a host's frame and the desktop's panels may take of the screen's height. */
+enum { BARS_PIXELS = 128 };
 
 struct UsatShell {
   UsatWindow* window;
@@ -27,6 +30,8 @@ struct UsatShell {
   double scale; ///< 0 until the host or the desktop gives one
   int width;
   int height;
+  int asked_width; ///< 0 unless the host has yet to answer
+  int asked_height;
   double seen_s;      ///< When it was last in sight
   double fit_due_s;   ///< When to see whether the frame has been fitted, or 0
   bool has_new_scale; ///< And the host is yet to be asked for the size that goes with it
@@ -139,9 +144,17 @@ static double scale_of(const UsatShell* shell) {
 }
 
 static void lay_out(UsatShell* shell, int width, int height) {
+  UsatView* const shown = &usat_shell_model(shell)->view.shown;
+  const UsatView before = *shown;
   shell->width = width;
   shell->height = height;
   usat_window_resize(shell->window, width, height, scale_of(shell));
+  // What the host and the screen make of a zoom is not the user's choice of size.
+  if (shell->asked_width) {
+    shown->width = before.width;
+    shown->height = before.height;
+  }
+  shell->asked_width = 0;
 }
 
 static void follow_size(UsatShell* shell, const PuglConfigureEvent* size) {
@@ -282,9 +295,10 @@ static PuglStatus show_view(UsatShell* shell) {
   if (shell->scale <= 0) {
     usat_shell_set_scale(shell, puglGetScaleFactor(view));
   }
-  int width = shell->width;
-  int height = shell->height;
-  if (usat_shell_wanted_size(shell, &width, &height) || !shell->width) {
+  if (!shell->width) {
+    int width = 0;
+    int height = 0;
+    usat_shell_wanted_size(shell, &width, &height);
     lay_out(shell, width, height);
   }
 
@@ -335,7 +349,18 @@ bool usat_shell_wanted_size(UsatShell* shell, int* width, int* height) {
   const bool has_new_scale = shell->has_new_scale;
   shell->has_new_scale = false;
   const bool is_new = usat_window_wanted_size(shell->window, scale_of(shell), width, height);
+  int screen_width = 0;
+  int screen_height = 0;
+  if (shell->view && (is_new || has_new_scale || !shell->width) &&
+      usat_native_screen_size(shell->view, &screen_width, &screen_height)) {
+    *width = (int)fmin(*width, screen_width);
+    *height = (int)fmin(*height, screen_height - BARS_PIXELS);
+  }
   usat_shell_limit_size(width, height);
+  if (is_new || has_new_scale) {
+    shell->asked_width = *width;
+    shell->asked_height = *height;
+  }
   return is_new || has_new_scale;
 }
 
@@ -347,7 +372,7 @@ void usat_shell_limit_size(int* width, int* height) {
 void usat_shell_fit_frame(UsatShell* shell) {
   if (shell->parent) {
     usat_native_fit_frame(shell->view, shell->parent, shell->width, shell->height);
-    shell->fit_due_s = puglGetTime(shell->world) + FIT_PATIENCE_S;
+    shell->fit_due_s = puglGetTime(shell->world) + FIT_TIMEOUT_S;
   }
 }
 
@@ -374,6 +399,12 @@ bool usat_shell_idle(UsatShell* shell) {
   if (shell->fit_due_s > 0 && puglGetTime(shell->world) >= shell->fit_due_s) {
     shell->fit_due_s = 0;
     stay_within_parent(shell);
+  }
+  int width = 0;
+  int height = 0;
+  if (shell->asked_width && usat_native_parent_size(shell->view, shell->parent, &width, &height) &&
+      width == shell->asked_width && height == shell->asked_height) {
+    usat_shell_resize(shell, width, height);
   }
   puglUpdate(shell->world, 0);
   return !shell->is_closed;

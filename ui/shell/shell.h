@@ -42,8 +42,9 @@ void usat_shell_set_scale(UsatShell* shell, double scale);
 void usat_shell_size(const UsatShell* shell, int* width, int* height);
 
 /**
- * The size that suits the scale, the zoom and the kept view. True once each time that it changes:
- * then ask the host for it, and resize.
+ * The size that suits the scale, the zoom and the kept view, within the screen once it is open.
+ * True once each time that it changes: then ask the host for it. If the host resizes its own window
+ * to that and says nothing, ours follows.
  */
 bool usat_shell_wanted_size(UsatShell* shell, int* width, int* height);
 

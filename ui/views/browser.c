@@ -4,14 +4,15 @@
 
 #include "ui/views/dialogs.h"
 
-#include "ui/model/matrices.h"
+#include "ui/model/job.h"
 #include "ui/model/wording.h"
+#include "ui/views/import_dialog.h"
 #include "ui/views/parts.h"
 #include "ui/widgets/editor.h"
 #include "ui/widgets/scroll.h"
 
 #include "core/base/number.h"
-#include "core/io/file.h"
+#include "core/link/update.h"
 
 #include <string.h>
 
@@ -24,35 +25,75 @@ static void set_name(UsatBrowser* browser, const char* name) {
   browser->is_confirming = false;
 }
 
-static void enter(UsatScreen* screen, const char* name) {
-  UsatBrowser* const browser = &screen->browser;
-  browser->is_confirming = false;
-  if (!usat_folder_enter(&browser->folder, name, &browser->fault)) {
-    browser->offset = 0;
-    browser->fault.message[0] = '\0';
-    if (screen->dialog != USAT_DIALOG_SAVE) {
-      set_name(browser, "");
-    }
+/** The task under way, or NULL. */
+static const UsatFileTask* pending_task(const UsatScreen* screen) {
+  return screen->model.file_job ? usat_file_job_task(screen->model.file_job) : NULL;
+}
+
+static void end_task(UsatScreen* screen) {
+  usat_file_job_free(screen->model.file_job);
+  screen->model.file_job = NULL;
+}
+
+/** Any extension that the user has typed stays, but a preset is always JSON. */
+static bool needs_extension(const UsatBrowser* browser) {
+  const char* const dot = strrchr(usat_path_name(browser->name), '.');
+  if (!dot || browser->choice.subject == USAT_SUBJECT_PRESET) {
+    return !dot || !usat_same_word(dot, usat_export_extension(browser->choice));
   }
+  // The dots of a name such as "to-7.1.4" start no extension.
+  return !usat_is_letter(dot[1]);
+}
+
+/** Start on `name`, in place of any task under way. */
+static void begin_task(UsatScreen* screen, UsatFileAction action, const char* name) {
+  static const UsatFileKind kinds[] = {[USAT_DIALOG_OPEN_LAYOUT] = USAT_FILE_LAYOUT,
+                                       [USAT_DIALOG_OPEN_PRESET] = USAT_FILE_PRESET,
+                                       [USAT_DIALOG_OPEN_MATRIX] = USAT_FILE_MATRIX,
+                                       [USAT_DIALOG_OPEN_HEAD] = USAT_FILE_SOFA};
+  UsatBrowser* const browser = &screen->browser;
+  UsatFileTask task = {.action = action};
+  end_task(screen);
+  browser->is_confirming = false;
+  browser->fault.message[0] = '\0';
+  if (usat_folder_resolve(&browser->folder, name, task.path, &browser->fault)) {
+    return;
+  }
+  usat_text_printf(&task.file.path, "%s", task.path);
+  if (action == USAT_ACTION_OPEN) {
+    task.file.kind = kinds[screen->dialog];
+  } else if (action >= USAT_ACTION_SAVE) {
+    usat_text_printf(&task.file.path, "%s",
+                     needs_extension(browser) ? usat_export_extension(browser->choice) : "");
+    usat_text_append(&task.file.bytes, browser->contents.bytes, browser->contents.length);
+  }
+  screen->model.file_job = usat_file_task_start(&task);
+  if (!screen->model.file_job) {
+    usat_error_set(&browser->fault, "the system has no memory or threads left to reach a file");
+  }
+}
+
+static void enter(UsatScreen* screen, const char* name) {
+  begin_task(screen, USAT_ACTION_LIST, name);
 }
 
 static void start(UsatScreen* screen, UsatDialog dialog, const char* name) {
   UsatBrowser* const browser = &screen->browser;
-  if ((!browser->folder.path[0] || usat_folder_enter(&browser->folder, ".", NULL)) &&
-      usat_folder_enter(&browser->folder, "~", NULL)) {
-    usat_folder_enter(&browser->folder, "/", NULL);
+  if (!browser->folder.path[0]) {
+    usat_home_folder(browser->folder.path);
   }
   set_name(browser, name);
+  begin_task(screen, USAT_ACTION_LIST_ANY, "");
   screen->dialog = dialog;
   usat_editor_open(&screen->gui, usat_id("file name", 0), name, sizeof browser->name);
 }
 
 void usat_browse_to_open(UsatScreen* screen, UsatDialog dialog) {
-  static const char* const titles[] = {[USAT_DIALOG_OPEN_LAYOUT] = "Import a speaker layout",
-                                       [USAT_DIALOG_OPEN_PRESET] = "Open a preset",
-                                       [USAT_DIALOG_OPEN_MATRIX] =
-                                           "Import a matrix: IEM, AmbDec, ambix or CSV",
-                                       [USAT_DIALOG_OPEN_HEAD] = "Load a head from a SOFA file"};
+  static const char* const titles[] = {
+      [USAT_DIALOG_OPEN_LAYOUT] = "Import a speaker layout",
+      [USAT_DIALOG_OPEN_PRESET] = "Open a preset",
+      [USAT_DIALOG_OPEN_MATRIX] = "Import a matrix: IEM, AmbDec, ambix or CSV",
+      [USAT_DIALOG_OPEN_HEAD] = "Load an HRTF set from a SOFA file"};
   usat_copy_line(screen->browser.title, sizeof screen->browser.title, titles[dialog]);
   start(screen, dialog, "");
 }
@@ -75,19 +116,11 @@ void usat_browse_to_save(UsatScreen* screen, UsatExport choice) {
   start(screen, USAT_DIALOG_SAVE, name);
 }
 
-static void save(UsatScreen* screen, const char* path) {
-  UsatBrowser* const browser = &screen->browser;
-  if (usat_path_kind(path) == USAT_PATH_FILE && !browser->is_confirming) {
-    browser->is_confirming = true;
-    return;
-  }
-  browser->is_confirming = false;
-  if (usat_file_write(path, &browser->contents, &browser->fault)) {
-    return;
-  }
+static void finish_saving(UsatScreen* screen, const UsatLoad* file) {
+  const char* const path = usat_text_string(&file->path);
   const UsatPreset* preset = NULL;
-  if (browser->choice.subject == USAT_SUBJECT_PRESET) {
-    usat_presets_add_file(&screen->model.presets, path, &preset, NULL);
+  if (screen->browser.choice.subject == USAT_SUBJECT_PRESET) {
+    usat_presets_add_file(&screen->model.presets, path, &file->bytes, &preset, NULL);
   }
   UsatError notice;
   usat_error_set(&notice, "Saved %s", path);
@@ -95,55 +128,71 @@ static void save(UsatScreen* screen, const char* path) {
   usat_close_dialog(screen);
 }
 
-/** Any extension that the user has typed stays, but a preset is always JSON. */
-static bool needs_extension(const UsatBrowser* browser) {
-  const char* const dot = strrchr(usat_path_name(browser->name), '.');
-  if (!dot || browser->choice.subject == USAT_SUBJECT_PRESET) {
-    return !dot || !usat_same_word(dot, usat_export_extension(browser->choice));
-  }
-  // The dots of a name such as "to-7.1.4" start no extension.
-  return !usat_is_letter(dot[1]);
+static UsatStatus use_hrtf_set(UsatSettings* settings, const void* hrtf_set, UsatError* error) {
+  (void)error;
+  usat_settings_share_hrtf_set(settings, hrtf_set);
+  settings->values[USAT_BUILT_IN_HRTF] = 0;
+  return USAT_OK;
 }
 
-static UsatStatus open_file(UsatScreen* screen, const char* path, UsatError* error) {
-  UsatModel* const model = &screen->model;
-  if (screen->dialog == USAT_DIALOG_OPEN_MATRIX) {
-    return usat_load_matrix(model, path, error);
-  }
-  if (screen->dialog == USAT_DIALOG_OPEN_HEAD) {
-    if (usat_path_kind(path) != USAT_PATH_FILE) {
-      return USAT_FAIL(error, USAT_ERROR_FILE, "there is no file %.300s; choose another", path);
-    }
-    usat_model_load_head(model, path);
-    return USAT_OK;
-  }
+static UsatStatus use_preset(UsatModel* model, const UsatLoad* file, UsatError* error) {
   const UsatPreset* preset = NULL;
-  const UsatStatus status = usat_presets_add_file(&model->presets, path, &preset, error);
+  const UsatStatus status = usat_presets_add_file(&model->presets, usat_text_string(&file->path),
+                                                  &file->bytes, &preset, error);
   return status ? status : usat_preset_apply(preset, &model->document, error);
 }
 
-static void accept(UsatScreen* screen) {
-  UsatBrowser* const browser = &screen->browser;
-  char path[USAT_PATH_SIZE];
-  if (!browser->name[0] ||
-      usat_folder_resolve(&browser->folder, browser->name, path, &browser->fault)) {
-    return;
-  }
-  if (usat_path_kind(path) == USAT_PATH_FOLDER) {
-    set_name(browser, "");
-    enter(screen, path);
-  } else if (screen->dialog == USAT_DIALOG_SAVE) {
-    char whole[sizeof path + 16];
-    usat_snprintf(whole, sizeof whole, "%s%s", path,
-                  needs_extension(browser) ? usat_export_extension(browser->choice) : "");
-    save(screen, whole);
-  } else if (screen->dialog != USAT_DIALOG_OPEN_LAYOUT) {
-    if (!open_file(screen, path, &browser->fault)) {
-      usat_select_speaker(screen, USAT_NO_ROW);
-      usat_close_dialog(screen);
-    }
-  } else if (!usat_import_start_file(&screen->import, path, &browser->fault)) {
+static void finish_opening(UsatScreen* screen, const UsatLoad* file) {
+  UsatError* const fault = &screen->browser.fault;
+  const char* const name = usat_path_name(usat_text_string(&file->path));
+  if (file->kind == USAT_FILE_LAYOUT) {
+    usat_import_start(&screen->import, name, file->bytes.bytes, file->bytes.length);
     usat_review_import(screen);
+  } else if (file->kind == USAT_FILE_MATRIX) {
+    usat_open_matrix(screen, name, &file->bytes, fault);
+  } else if (!(file->kind == USAT_FILE_PRESET
+                   ? use_preset(&screen->model, file, fault)
+                   : usat_document_change(&screen->model.document, use_hrtf_set, file->hrtf_set,
+                                          fault))) {
+    usat_select_speaker(screen, USAT_NO_ROW);
+    usat_close_dialog(screen);
+  }
+}
+
+static void finish_task(UsatScreen* screen, UsatFileTask* task) {
+  UsatBrowser* const browser = &screen->browser;
+  if (task->file.status) {
+    browser->fault = task->file.error;
+  } else if (task->folder.path[0]) {
+    usat_folder_clear(&browser->folder);
+    browser->folder = task->folder;
+    task->folder = (UsatFolder){0};
+    browser->offset = 0;
+    if (task->action >= USAT_ACTION_OPEN ||
+        (task->action == USAT_ACTION_LIST && screen->dialog != USAT_DIALOG_SAVE)) {
+      set_name(browser, "");
+    }
+  } else if (task->is_name_taken) {
+    browser->is_confirming = true;
+  } else if (task->action == USAT_ACTION_OPEN) {
+    finish_opening(screen, &task->file);
+  } else {
+    finish_saving(screen, &task->file);
+  }
+}
+
+/** A listing that has stalled must not keep the user from a file elsewhere. */
+static bool may_accept(const UsatScreen* screen) {
+  const UsatFileTask* const task = pending_task(screen);
+  return screen->browser.name[0] && (!task || task->action < USAT_ACTION_OPEN);
+}
+
+static void accept(UsatScreen* screen) {
+  const UsatFileAction saving =
+      screen->browser.is_confirming ? USAT_ACTION_REPLACE : USAT_ACTION_SAVE;
+  if (may_accept(screen)) {
+    begin_task(screen, screen->dialog == USAT_DIALOG_SAVE ? saving : USAT_ACTION_OPEN,
+               screen->browser.name);
   }
 }
 
@@ -202,7 +251,7 @@ static void show_listing(UsatScreen* screen, UsatRect area) {
   UsatBrowser* const browser = &screen->browser;
   const size_t n_entries = browser->folder.n_entries;
   usat_draw_box(&gui->scene, area, USAT_CORNER, USAT_INK_GROUND);
-  if (!n_entries) {
+  if (!n_entries && !pending_task(screen)) {
     usat_draw_text(&gui->scene, area, USAT_STYLE(BODY, FAINT, CENTRE), "This folder is empty");
   }
   area = usat_inset(area, 4, 4);
@@ -243,8 +292,14 @@ static void show_name(UsatScreen* screen, UsatRect row) {
   }
 }
 
-static void draw_remark(UsatScene* scene, UsatRect box, const UsatBrowser* browser) {
-  if (browser->is_confirming) {
+static void draw_remark(UsatScreen* screen, UsatRect box) {
+  UsatScene* const scene = &screen->gui.scene;
+  const UsatBrowser* const browser = &screen->browser;
+  if (pending_task(screen)) {
+    UsatError line;
+    usat_error_set(&line, "Waiting for %s", pending_task(screen)->path);
+    usat_draw_paragraph(scene, box, USAT_STYLE(SMALL, MUTED, LEFT), line.message);
+  } else if (browser->is_confirming) {
     usat_draw_paragraph(scene, box, USAT_STYLE(SMALL, WARM, LEFT),
                         "A file of this name is there already. Replace it, or change the name.");
   } else if (!browser->fault.message[0] && browser->notes.length) {
@@ -261,7 +316,8 @@ static void draw_remark(UsatScene* scene, UsatRect box, const UsatBrowser* brows
 static void show_buttons(UsatScreen* screen, UsatDialogFrame* frame) {
   UsatGui* const gui = &screen->gui;
   const UsatBrowser* const browser = &screen->browser;
-  UsatButton button = {.label = "Open", .light = USAT_INK_ACCENT, .is_disabled = !browser->name[0]};
+  UsatButton button = {
+      .label = "Open", .light = USAT_INK_ACCENT, .is_disabled = !may_accept(screen)};
   if (screen->dialog == USAT_DIALOG_SAVE) {
     button.label = browser->is_confirming ? "Replace" : "Save";
     button.light = browser->is_confirming ? USAT_INK_WARM : USAT_INK_ACCENT;
@@ -281,7 +337,7 @@ static void show_buttons(UsatScreen* screen, UsatDialogFrame* frame) {
   }
 }
 
-void usat_show_browser(UsatScreen* screen) {
+static void show_dialog(UsatScreen* screen) {
   UsatDialogFrame frame = usat_draw_dialog(&screen->gui, 640, 520, screen->browser.title);
   show_place(screen, usat_cut_top(&frame.body, USAT_CONTROL_HEIGHT));
   const UsatRect remark = usat_cut_bottom(&frame.body, 32);
@@ -289,6 +345,24 @@ void usat_show_browser(UsatScreen* screen) {
   const UsatRect name = usat_cut_bottom(&frame.body, USAT_CONTROL_HEIGHT);
   show_listing(screen, usat_inset(frame.body, 0, USAT_GAP));
   show_name(screen, name);
-  draw_remark(&screen->gui.scene, remark, &screen->browser);
+  draw_remark(screen, remark);
   show_buttons(screen, &frame);
+}
+
+void usat_show_browser(UsatScreen* screen) {
+  const UsatDialog dialog = screen->dialog;
+  UsatFileJob* const job = screen->model.file_job;
+  if (job) {
+    screen->gui.wake_s = screen->gui.time_s; // To look again, or to show what has come of it
+  }
+  if (job && usat_file_job_is_done(job)) {
+    finish_task(screen, usat_file_job_task(job));
+    end_task(screen);
+  }
+  if (screen->dialog == dialog) {
+    show_dialog(screen);
+  }
+  if (screen->dialog != dialog) {
+    end_task(screen);
+  }
 }

@@ -23,7 +23,7 @@ static const uint32_t keys[] = {[1] = USAT_KEY_BACKSPACE,
                                 [19] = USAT_KEY_ENTER,
                                 [22] = USAT_KEY_DELETE};
 
-enum { FIRST_PAD_CODE = 24 };
+enum { FIRST_PAD_CODE = 24, FIRST_ASCII_CODE = 128 };
 static const char pad_keys[] = "0123456789*+,-./";
 
 /** A UsatKey or a character; 0 for neither. */
@@ -31,10 +31,12 @@ static uint32_t key_of(uint16_t character, uint16_t code) {
   if (code < USAT_COUNT(keys) && keys[code]) {
     return keys[code];
   }
-  if (!character && code >= FIRST_PAD_CODE && code < FIRST_PAD_CODE + strlen(pad_keys)) {
+  // Beside a code of the keypad, some hosts give the letter that has its number in the system.
+  if (code >= FIRST_PAD_CODE && code < FIRST_PAD_CODE + strlen(pad_keys)) {
     return (unsigned char)pad_keys[code - FIRST_PAD_CODE];
   }
-  return character;
+  return !character && code >= FIRST_ASCII_CODE ? code - FIRST_ASCII_CODE + (uint32_t)'0'
+                                                : character;
 }
 
 bool usat_vst3_press_key(UsatShell* shell, int16_t character, int16_t code, int16_t modifiers) {

@@ -3,8 +3,8 @@
 #include "ui/vst3/link.h"
 
 #include "plugin/request.h"
-#include "plugin/vst3/parameters.h"
-#include "plugin/vst3/scale.h"
+#include "plugin/vst3/parameters/list.h"
+#include "plugin/vst3/parameters/scale.h"
 
 #include <string.h>
 
@@ -36,15 +36,11 @@ static void edit(void* context, UsatEditKind kind, const char* text) {
   usat_engine_apply_edit(plugin_of(context)->engine, &(UsatEdit){kind, text, strlen(text)});
 }
 
-static UsatStatus send_custom(void* context, const UsatText* preset, UsatError* error) {
+static UsatStatus send_custom(void* context, const UsatText* update, UsatError* error) {
   (void)error;
   usat_vst3_apply_controls(plugin_of(context)); // The window has ordered its changes with care
-  edit(context, USAT_EDIT_CUSTOM, usat_text_string(preset));
+  edit(context, USAT_EDIT_CUSTOM, usat_text_string(update));
   return USAT_OK;
-}
-
-static void load_head(void* context, const char* path) {
-  edit(context, USAT_EDIT_HEAD_FILE, path);
 }
 
 static void solve_again(void* context) {
@@ -56,6 +52,7 @@ static void keep_view(void* context, const char* view) {
 }
 
 static void send_test_signal(void* context, const UsatTestSignal* signal) {
+  ((UsatVst3Link*)context)->test = *signal;
   usat_engine_apply_test_signal(plugin_of(context)->engine, signal);
 }
 
@@ -66,7 +63,7 @@ static void watch(void* context, bool wants_everything) {
 }
 
 UsatWindowHost usat_vst3_link_open(UsatVst3Link* link, UsatVst3* plugin) {
-  *link = (UsatVst3Link){.plugin = plugin, .n_blocks = plugin->n_blocks};
+  *link = (UsatVst3Link){.plugin = plugin, .n_block_edges = plugin->n_block_edges};
   link->test.level_db = USAT_TEST_DEFAULT_LEVEL_DB;
   ++plugin->n_windows;
   usat_engine_set_watched(plugin->engine, true);
@@ -80,7 +77,6 @@ UsatWindowHost usat_vst3_link_open(UsatVst3Link* link, UsatVst3* plugin) {
       .touch_parameter = touch_parameter,
       .send_custom = send_custom,
       .send_test_signal = send_test_signal,
-      .load_head = load_head,
       .solve_again = solve_again,
       .keep_view = keep_view,
       .watch = watch,
@@ -103,10 +99,11 @@ static void deliver_report(UsatModel* model, UsatReport report, const UsatText* 
   case USAT_REPORT_VIEW:
     usat_model_receive_view(model, usat_text_string(text));
     break;
-  case USAT_REPORT_HEAD:
-    usat_model_receive_head(model, usat_text_string(text));
+  case USAT_REPORT_FIGURES:
+    usat_model_receive_figures(model, usat_text_string(text));
     break;
   case USAT_REPORT_CUSTOM:
+  case USAT_REPORT_HRTF_SET:
     usat_model_receive_custom(model, usat_text_string(text), text->length);
     break;
   case USAT_REPORT_SNAPSHOT:
@@ -151,17 +148,16 @@ static void deliver_meters(UsatVst3* plugin, UsatModel* model) {
     for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
       usat_model_receive_levels(model, side, reading.peaks[side], plugin->n_channels[side]);
     }
-    usat_model_receive_track_width(model, reading.n_kept_outputs);
   }
 }
 
 void usat_vst3_link_deliver(UsatVst3Link* link, UsatModel* model) {
   UsatVst3* const plugin = link->plugin;
-  const uint32_t n_blocks = plugin->n_blocks;
-  if (n_blocks == link->n_blocks) {
+  const uint32_t n_block_edges = plugin->n_block_edges;
+  if (n_block_edges == link->n_block_edges && n_block_edges % 2 == 0) {
     usat_vst3_apply_controls(plugin); // No block has brought them to the engine
   }
-  link->n_blocks = n_blocks;
+  link->n_block_edges = n_block_edges;
 
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
     model->host.n_channels[side] = plugin->n_channels[side]; // The track may have been widened

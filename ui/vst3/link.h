@@ -16,8 +16,8 @@ typedef struct {
   UsatVst3* plugin;
   bool has_report[USAT_N_REPORTS];    ///< The window has been given one of this kind
   uint32_t n_reports[USAT_N_REPORTS]; ///< The plugin's count at that time
-  uint32_t n_blocks;                  ///< The plugin's, at the last delivery
-  UsatTestSignal test;                ///< As last delivered
+  uint32_t n_block_edges;             ///< The plugin's, at the last delivery
+  UsatTestSignal test;                ///< As last sent or delivered
 } UsatVst3Link;
 
 /** Start watching. Returns a window's host that speaks through `link`. */

@@ -7,6 +7,7 @@
 #include "ui/vst3/link.h"
 #include "ui/vst3/timer.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -15,33 +16,26 @@ typedef struct {
   atomic_uint n_references;
   UsatVst3* plugin; ///< With a reference
   struct v3_plugin_frame** frame;
-  double scale; ///< The host's, or 0
+  double scale;                     ///< The host's, or 0
+  struct v3_view_rect first_bounds; ///< Until it is attached
 
-  UsatShell* shell; ///< Made when first needed: many a view only proves that there is a window
+  // While it is attached.
+  UsatShell* shell;
   UsatVst3Link link;
-  UsatVst3Timer* timer; ///< While it is attached
+  UsatVst3Timer* timer;
   bool is_ticking;
   bool is_removed; ///< During the tick, which is left to close it
 } View;
 
-/** False if memory runs out. */
-static bool make_shell(View* view) {
-  if (view->shell) {
-    return true;
-  }
-  const UsatWindowHost host = usat_vst3_link_open(&view->link, view->plugin);
-  view->shell = usat_shell_create(&host);
-  if (!view->shell) {
-    usat_vst3_link_close(&view->link);
-    return false;
-  }
-  usat_vst3_link_deliver(&view->link, usat_shell_model(view->shell));
-  usat_shell_set_scale(view->shell, view->scale);
-  int width = 0;
-  int height = 0;
-  usat_shell_wanted_size(view->shell, &width, &height);
-  usat_shell_resize(view->shell, width, height);
-  return true;
+/**
+ * The default size, whatever view the plugin has kept: Ardour never lets a window become smaller
+ * than it opened. The kept size is asked for afterwards.
+ */
+static struct v3_view_rect first_bounds(double scale) {
+  int width = (int)lround(USAT_WINDOW_WIDTH * scale);
+  int height = (int)lround(USAT_WINDOW_HEIGHT * scale);
+  usat_shell_limit_size(&width, &height);
+  return (struct v3_view_rect){.right = width, .bottom = height};
 }
 
 static void close_shell(View* view) {
@@ -79,29 +73,11 @@ static uint32_t V3_API unref(void* self) {
   return n_left;
 }
 
-static struct v3_view_rect bounds_of(const View* view) {
-  int width = 0;
-  int height = 0;
-  usat_shell_size(view->shell, &width, &height);
-  return (struct v3_view_rect){.right = width, .bottom = height};
-}
-
-/** Whether the host agrees. It should then call on_size(), but not every host does. */
-static bool ask_for_size(View* view, struct v3_view_rect bounds) {
-  return view->frame &&
-         (*view->frame)->resize_view(view->frame, (void*)&view->view, &bounds) == V3_OK;
-}
-
-static void follow_wanted_size(View* view) {
-  int width = 0;
-  int height = 0;
-  if (!usat_shell_wanted_size(view->shell, &width, &height)) {
-    return;
-  }
-  const struct v3_view_rect old = bounds_of(view);
-  usat_shell_resize(view->shell, width, height);
-  if (view->timer && !ask_for_size(view, bounds_of(view))) {
-    usat_shell_resize(view->shell, old.right, old.bottom);
+/** The host answers with on_size(), at once or later, and until then get_size() must not change. */
+static void ask_for_wanted_size(View* view) {
+  struct v3_view_rect bounds = {0};
+  if (usat_shell_wanted_size(view->shell, &bounds.right, &bounds.bottom) && view->frame) {
+    (*view->frame)->resize_view(view->frame, (void*)&view->view, &bounds);
   }
 }
 
@@ -115,7 +91,7 @@ static void tick(void* context) {
   view->is_ticking = true;
   usat_vst3_link_deliver(&view->link, usat_shell_model(view->shell));
   usat_shell_idle(view->shell);
-  follow_wanted_size(view);
+  ask_for_wanted_size(view);
   view->is_ticking = false;
   if (view->is_removed) {
     close_shell(view);
@@ -133,24 +109,26 @@ static v3_result V3_API attached(void* self, void* parent, const char* type) {
   if (!parent || is_platform_type_supported(self, type) != V3_TRUE) {
     return USAT_VST3_INVALID_ARGUMENT;
   }
-  if (view->timer || !make_shell(view)) {
+  if (view->shell) {
     return V3_FALSE;
   }
-  const struct v3_view_rect told = bounds_of(view);
+  const UsatWindowHost host = usat_vst3_link_open(&view->link, view->plugin);
+  view->shell = usat_shell_create(&host);
+  if (!view->shell) {
+    usat_vst3_link_close(&view->link);
+    return USAT_VST3_NO_MEMORY;
+  }
+  usat_vst3_link_deliver(&view->link, usat_shell_model(view->shell));
+  usat_shell_set_scale(view->shell, view->scale);
+  usat_shell_resize(view->shell, view->first_bounds.right, view->first_bounds.bottom);
   if (usat_shell_open(view->shell, (uintptr_t)parent)) {
     view->timer =
         usat_vst3_timer_new(view->frame, usat_shell_native_window(view->shell), tick, view);
   }
   if (!view->timer) {
     close_shell(view);
-    return V3_FALSE;
   }
-  // Where the host gives no scale, the desktop's is known only now.
-  const struct v3_view_rect bounds = bounds_of(view);
-  if (bounds.right != told.right && !ask_for_size(view, bounds)) {
-    usat_shell_resize(view->shell, told.right, told.bottom);
-  }
-  return V3_OK;
+  return usat_vst3_result(view->timer != NULL);
 }
 
 static v3_result V3_API removed(void* self) {
@@ -188,10 +166,10 @@ static v3_result V3_API get_size(void* self, struct v3_view_rect* bounds) {
   if (!bounds) {
     return USAT_VST3_INVALID_ARGUMENT;
   }
-  if (!make_shell(view)) {
-    return USAT_VST3_NO_MEMORY;
+  *bounds = view->first_bounds;
+  if (view->shell) {
+    usat_shell_size(view->shell, &bounds->right, &bounds->bottom);
   }
-  *bounds = bounds_of(view);
   return V3_OK;
 }
 
@@ -213,12 +191,14 @@ static v3_result V3_API on_size(void* self, struct v3_view_rect* bounds) {
   if (!bounds) {
     return USAT_VST3_INVALID_ARGUMENT;
   }
-  if (!make_shell(view)) {
-    return USAT_VST3_NO_MEMORY;
+  struct v3_view_rect held = {.right = bounds->right - bounds->left,
+                              .bottom = bounds->bottom - bounds->top};
+  usat_shell_limit_size(&held.right, &held.bottom);
+  if (view->shell) {
+    usat_shell_resize(view->shell, held.right, held.bottom);
+  } else {
+    view->first_bounds = held;
   }
-  struct v3_view_rect held = *bounds;
-  check_size_constraint(self, &held);
-  usat_shell_resize(view->shell, held.right - held.left, held.bottom - held.top);
   return V3_OK;
 }
 
@@ -246,9 +226,9 @@ static v3_result V3_API set_content_scale_factor(void* self, float factor) {
     return USAT_VST3_INVALID_ARGUMENT;
   }
   view->scale = factor;
+  view->first_bounds = first_bounds(factor);
   if (view->shell) {
     usat_shell_set_scale(view->shell, factor);
-    follow_wanted_size(view);
   }
   return V3_OK;
 }
@@ -285,6 +265,7 @@ struct v3_plugin_view** usat_vst3_view_new(UsatVst3* plugin) {
   view->scaling = (UsatVst3Interface){&scaling_table, view};
   atomic_init(&view->n_references, 1);
   view->plugin = plugin;
+  view->first_bounds = first_bounds(1);
   usat_vst3_retain(&plugin->component);
   return (void*)&view->view;
 }

@@ -39,11 +39,12 @@ static Checksum checksum(const char* bytes, size_t length) {
 
 UsatStatus usat_snapshot_write(const UsatSettings* settings, const UsatSolution* solution,
                                UsatText* text, UsatError* error) {
-  return usat_state_write(settings, solution, "", text, error);
+  return usat_state_write(settings, solution, "", "", text, error);
 }
 
 UsatStatus usat_state_write(const UsatSettings* settings, const UsatSolution* solution,
-                            const char* view, UsatText* text, UsatError* error) {
+                            const char* view, const char* adapter, UsatText* text,
+                            UsatError* error) {
   const size_t start = text->length;
   usat_text_printf(text, "{");
   usat_json_append_key(text, VERSION_KEY, 2);
@@ -57,6 +58,10 @@ UsatStatus usat_state_write(const UsatSettings* settings, const UsatSolution* so
   if (*view) {
     usat_json_append_key(text, "view", 2);
     usat_json_append_string(text, view);
+  }
+  if (*adapter) {
+    usat_json_append_key(text, "adapter", 2);
+    usat_json_append_string(text, adapter);
   }
   const Checksum sum = checksum(usat_text_string(text) + start, text->length - start);
   usat_json_append_key(text, CHECKSUM_KEY, 2);
@@ -85,8 +90,8 @@ static void migrate_from_1(UsatSettings* settings) {
 
 static UsatStatus read_members(json_t* root, UsatSettings* settings, UsatSolution* solution,
                                UsatStateExtras* extras, UsatError* error) {
-  static const char* const keys[] = {VERSION_KEY, "settings",   "solution",
-                                     "view",      CHECKSUM_KEY, NULL};
+  static const char* const keys[] = {VERSION_KEY, "settings",   "solution", "view",
+                                     "adapter",   CHECKSUM_KEY, NULL};
   json_t* const preset = json_object_get(root, "settings");
   json_t* const solved = json_object_get(root, "solution");
   if (!json_is_object(preset)) {
@@ -95,6 +100,9 @@ static UsatStatus read_members(json_t* root, UsatSettings* settings, UsatSolutio
   UsatStatus status = usat_document_keys(root, keys, error);
   if (!status) {
     status = usat_document_line(root, "view", extras->view, sizeof extras->view, error);
+  }
+  if (!status) {
+    status = usat_document_line(root, "adapter", extras->adapter, sizeof extras->adapter, error);
   }
   if (!status) {
     status = usat_preset_object_read(preset, settings, &extras->given, error);

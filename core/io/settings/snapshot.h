@@ -18,7 +18,8 @@
 typedef struct {
   bool is_preset;
   UsatGiven given;
-  char view[128]; ///< How the window was left, in a line that only it reads; may be empty
+  char view[256];    ///< How the window was left, in a line that only it reads; may be empty
+  char adapter[192]; ///< What the plugin API keeps besides, in a line that only its adapter reads
 } UsatStateExtras;
 
 /** Append a snapshot. `solution` belongs to `settings`, or is empty. */
@@ -32,9 +33,10 @@ UsatStatus usat_snapshot_write(const UsatSettings* settings, const UsatSolution*
 UsatStatus usat_snapshot_read(const char* bytes, size_t length, UsatSettings* settings,
                               UsatSolution* solution, UsatError* error);
 
-/** usat_snapshot_write(), with a view, which may be empty. */
+/** usat_snapshot_write(), with the two lines of UsatStateExtras, which may be empty. */
 UsatStatus usat_state_write(const UsatSettings* settings, const UsatSolution* solution,
-                            const char* view, UsatText* text, UsatError* error);
+                            const char* view, const char* adapter, UsatText* text,
+                            UsatError* error);
 
 /** usat_snapshot_read(), which on success also fills `extras`. */
 UsatStatus usat_state_read(const char* bytes, size_t length, UsatSettings* settings,

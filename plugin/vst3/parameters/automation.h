@@ -5,12 +5,12 @@
  * number moves in a line from point to point, as VST3 defines. [audio]
  */
 
-#ifndef USAT_PLUGIN_VST3_AUTOMATION_H
-#define USAT_PLUGIN_VST3_AUTOMATION_H
+#ifndef USAT_PLUGIN_VST3_PARAMETERS_AUTOMATION_H
+#define USAT_PLUGIN_VST3_PARAMETERS_AUTOMATION_H
 
 #include "plugin/variant.h"
-#include "plugin/vst3/controls.h"
 #include "plugin/vst3/interface.h"
+#include "plugin/vst3/parameters/controls.h"
 
 typedef struct {
   int32_t frame;

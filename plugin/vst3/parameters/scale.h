@@ -8,8 +8,8 @@
  * to be the host's bypass.
  */
 
-#ifndef USAT_PLUGIN_VST3_SCALE_H
-#define USAT_PLUGIN_VST3_SCALE_H
+#ifndef USAT_PLUGIN_VST3_PARAMETERS_SCALE_H
+#define USAT_PLUGIN_VST3_PARAMETERS_SCALE_H
 
 #include "core/model/parameters.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "plugin/vst3/scale.h"
+#include "plugin/vst3/parameters/scale.h"
 
 #include "core/base/number.h"
 #include "core/base/text.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: ISC
 
-#include "plugin/vst3/controls.h"
+#include "plugin/vst3/parameters/controls.h"
 
-#include "plugin/vst3/scale.h"
+#include "plugin/vst3/parameters/scale.h"
 
 #include <math.h>
 
@@ -104,9 +104,9 @@ void usat_controls_adopt_proposals(UsatControls* controls) {
   }
 }
 
-void usat_controls_pass_time(UsatControls* controls, double length_s) {
-  for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    controls->automated_s[id] -= controls->automated_s[id] > 0 ? (float)length_s : 0;
+void usat_controls_pass_time(UsatControls* controls, double length_s, bool is_offline) {
+  for (UsatParameterId id = 0; !is_offline && id < USAT_N_PARAMETERS; ++id) {
+    controls->automated_s[id] = fmaxf(controls->automated_s[id] - (float)length_s, 0);
   }
 }
 

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: ISC
 
-/** Applies edits to the wanted settings, and says how each went. One thread at a time calls it. */
+/** Loads edits, files and states into the wanted settings. One thread at a time calls it. */
 
-#ifndef USAT_PLUGIN_EDITOR_H
-#define USAT_PLUGIN_EDITOR_H
+#ifndef USAT_PLUGIN_LOADER_H
+#define USAT_PLUGIN_LOADER_H
 
-#include "plugin/file_job.h"
+#include "core/link/job.h"
 #include "plugin/planner.h"
 #include "plugin/reports.h"
 
 typedef struct {
-  UsatFileJob* job;        ///< NULL if there is none
+  UsatFileJob* job;        ///< Of a UsatLoad; NULL if there is none
   UsatText layout_options; ///< As they were when it began
   double started_s;
 } UsatReading;
@@ -35,30 +35,31 @@ typedef struct {
   UsatText custom_parts;
   UsatReading readings[USAT_N_FILE_EDITS];
   UsatLoadedLayout loaded[USAT_N_SIDES];
-} UsatEditor;
+} UsatLoader;
 
 /** Does not wait for files. */
-void usat_editor_clear(UsatEditor* editor);
+void usat_loader_clear(UsatLoader* loader);
 
 /** Apply an edit, whose bytes are followed by a NUL, or leave all as it was. A file's is only
  * begun. */
-void usat_editor_apply(UsatEditor* editor, const UsatEdit* edit);
+void usat_loader_apply(UsatLoader* loader, const UsatEdit* edit);
 
 /** Apply the files that have been read since the last call, and refuse those that have stalled. */
-void usat_editor_collect(UsatEditor* editor);
+void usat_loader_collect(UsatLoader* loader);
 
 /** When the last began of the files still being read, by usat_clock_s(); or -INFINITY. */
-double usat_editor_reading_since_s(const UsatEditor* editor);
+double usat_loader_reading_since_s(const UsatLoader* loader);
 
 /** Note that the controls are about to become `values`, which may end a refusal. */
-void usat_editor_note_controls(UsatEditor* editor, const float values[USAT_N_PARAMETERS]);
+void usat_loader_note_controls(UsatLoader* loader, const float values[USAT_N_PARAMETERS]);
 
 /**
  * Make a state the wanted settings, or apply a preset to them; or leave all as it was. Files still
  * being read are dropped.
  */
-UsatStatus usat_editor_restore(UsatEditor* editor, const char* bytes, size_t length);
+UsatStatus usat_loader_restore(UsatLoader* loader, const char* bytes, size_t length,
+                               UsatStateExtras* extras);
 
-void usat_editor_refuse(UsatEditor* editor, const char* message);
+void usat_loader_refuse(UsatLoader* loader, const char* message);
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "plugin/vst3/programs.h"
+#include "plugin/vst3/parameters/programs.h"
 
 #include "core/io/settings/factory.h"
 #include "core/io/settings/settings_json.h"

@@ -10,8 +10,8 @@
  * them unless automation is running.
  */
 
-#ifndef USAT_PLUGIN_VST3_CONTROLS_H
-#define USAT_PLUGIN_VST3_CONTROLS_H
+#ifndef USAT_PLUGIN_VST3_PARAMETERS_CONTROLS_H
+#define USAT_PLUGIN_VST3_PARAMETERS_CONTROLS_H
 
 #include "core/model/settings.h"
 
@@ -61,8 +61,12 @@ USAT_REALTIME bool usat_controls_take_news(UsatControls* controls, UsatParameter
 /** Begin a block: adopt the proposals, but drop those for parameters under automation. [audio] */
 USAT_REALTIME void usat_controls_adopt_proposals(UsatControls* controls);
 
-/** Count a block that has been played. [audio] */
-USAT_REALTIME void usat_controls_pass_time(UsatControls* controls, double length_s);
+/**
+ * Count a block that has been played. An export runs faster than the controller catches up, so
+ * there automation holds until the stream stops. [audio]
+ */
+USAT_REALTIME void usat_controls_pass_time(UsatControls* controls, double length_s,
+                                           bool is_offline);
 
 /** A value from a block's queue. [audio] */
 USAT_REALTIME void usat_controls_automate(UsatControls* controls, UsatParameterId id, float value);

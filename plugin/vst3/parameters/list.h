@@ -3,13 +3,13 @@
 /** The parameters that a host sees: those of the table, under their UsatParameterId, and two more.
  */
 
-#ifndef USAT_PLUGIN_VST3_PARAMETERS_H
-#define USAT_PLUGIN_VST3_PARAMETERS_H
+#ifndef USAT_PLUGIN_VST3_PARAMETERS_LIST_H
+#define USAT_PLUGIN_VST3_PARAMETERS_LIST_H
 
 #include "core/model/parameters.h"
 #include "plugin/variant.h"
 #include "plugin/vst3/interface.h"
-#include "plugin/vst3/programs.h"
+#include "plugin/vst3/parameters/programs.h"
 
 /** Far from the table's, which grows. */
 enum {

@@ -2,8 +2,8 @@
 
 /** The factory presets that suit a variant, as the programs of a host's menu. */
 
-#ifndef USAT_PLUGIN_VST3_PROGRAMS_H
-#define USAT_PLUGIN_VST3_PROGRAMS_H
+#ifndef USAT_PLUGIN_VST3_PARAMETERS_PROGRAMS_H
+#define USAT_PLUGIN_VST3_PARAMETERS_PROGRAMS_H
 
 #include "plugin/edit.h"
 #include "plugin/variant.h"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: ISC
 
-#include "plugin/vst3/automation.h"
+#include "plugin/vst3/parameters/automation.h"
 
-#include "plugin/vst3/parameters.h"
-#include "plugin/vst3/scale.h"
+#include "plugin/vst3/parameters/list.h"
+#include "plugin/vst3/parameters/scale.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: ISC
 
-#include "plugin/vst3/parameters.h"
+#include "plugin/vst3/parameters/list.h"
 
 #include "plugin/engine_types.h"
-#include "plugin/vst3/scale.h"
+#include "plugin/vst3/parameters/scale.h"
 #include "plugin/vst3/utf16.h"
 
 bool usat_vst3_shows_parameter(const UsatVariant* variant, v3_param_id id) {

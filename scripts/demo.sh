@@ -17,7 +17,7 @@ step() {
 }
 
 build_usat() {
-  "$root/scripts/install-packages.sh" build window vst3 sofa demo
+  "$root/scripts/install-packages.sh" build window sofa demo
   cmake -S "$root" -B "$build" -G Ninja --log-level=WARNING
   cmake --build "$build"
 }

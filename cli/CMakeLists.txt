@@ -3,10 +3,10 @@ add_subdirectory(sound)
 
 add_library(usat_commands OBJECT
   commands.c help.c keywords.c layout.c lists.c options.c reply.c report.c request.c solve.c study.c
-  poster/curves.c poster/heat_map.c poster/maps.c poster/poster.c poster/svg.c
   render/channels.c render/feed.c render/operands.c render/player.c render/render.c render/stream.c
   render/test_options.c render/wording.c)
 target_link_libraries(usat_commands PUBLIC usat_sound PRIVATE usat_sofa usat_warnings)
+add_subdirectory(plot)
 
 # The target's name leaves "usat" to the library.
 add_executable(usat_cli main.c)

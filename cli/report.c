@@ -3,7 +3,7 @@
 // `usat report`: the figures as a table.
 
 #include "cli/commands.h"
-#include "cli/poster/poster.h"
+#include "cli/plot/plot.h"
 #include "cli/typeset.h"
 #include "core/base/number.h"
 #include "core/io/file.h"
@@ -96,9 +96,9 @@ static void append_coefficients(UsatText* text, const UsatSolution* solution) {
   }
 }
 
-static UsatStatus write_poster(const Study* study, const char* path, UsatError* error) {
+static UsatStatus write_plot(const Study* study, const char* path, UsatError* error) {
   UsatText svg = {0};
-  UsatStatus status = poster_draw(&svg, study, error);
+  UsatStatus status = plot_draw(&svg, study, error);
   if (!status) {
     status = usat_file_write(path, &svg, error);
   }
@@ -113,7 +113,7 @@ static UsatStatus present(const Study* study, const Arguments* arguments, Reply*
   const char* const path = arguments_value(arguments, OPTION_OUTPUT);
   const char* const dot = path ? strrchr(path, '.') : NULL;
   if (dot && usat_same_word(dot, ".svg")) {
-    return poster_draw(output, study, error);
+    return plot_draw(output, study, error);
   }
   const StudyTitle title = study_title(study);
   usat_text_printf(output, "%s\n%s\n", title.formats, title.details);
@@ -124,8 +124,8 @@ static UsatStatus present(const Study* study, const Arguments* arguments, Reply*
   if (study->analysis && !study->solution.is_exact) {
     append_coefficients(output, &study->solution);
   }
-  const char* const poster = arguments_value(arguments, OPTION_SVG);
-  return poster ? write_poster(study, poster, error) : USAT_OK;
+  const char* const plot = arguments_value(arguments, OPTION_SVG);
+  return plot ? write_plot(study, plot, error) : USAT_OK;
 }
 
 UsatStatus run_report(const Arguments* arguments, Reply* reply, UsatError* error) {

@@ -93,8 +93,8 @@ for pair in "ambix1 room.csv" "room.csv ambix1" "object mono" "stereo stereo"; d
   same "$(grep -ci 'nan\|inf' report.svg || true)" 0
 done
 usat report --from ambix1 --to room.csv -o report.svg
-same "$(xmllint --xpath 'count(//*[local-name() = "circle"])' report.svg)" 30
-same "$(xmllint --xpath 'count(//*[text() = "<Top> &"])' report.svg)" 1
+same "$(xmllint --xpath 'count(//*[@rx = "2.5"])' report.svg)" 30
+same "$(xmllint --xpath 'count(//*[text() = "<Top> & co"])' report.svg)" 3
 
 # The lists
 has "$(usat formats)" "film  L C R Ls Rs LFE"

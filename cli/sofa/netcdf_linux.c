@@ -2,7 +2,7 @@
 
 /*
  * libnetcdf brings some forty libraries with it, which would slow the start of every command, so it
- * is loaded only for a file that needs it. It takes some names for URLs, and so is never told one:
+ * is loaded only for a SOFA file. It takes some names for URLs, and so is never told one:
  * it gets the file's bytes.
  */
 
@@ -111,38 +111,39 @@ static UsatStatus read_variable(const Netcdf* file, UsatSofaVariableId id, UsatS
   return check(file, code, error);
 }
 
-static UsatStatus parse_bytes(const UsatText* bytes, UsatSofa* sofa, UsatError* error) {
-  Netcdf file = {0};
-  if (!load_library(&file)) {
-    return USAT_FAIL(error, USAT_ERROR_UNSUPPORTED,
-                     "libmysofa cannot parse it, though it may be valid; install " NETCDF_SONAME
-                     ", which reads all of netCDF-4");
-  }
+static UsatStatus parse_bytes(Netcdf* file, const UsatText* bytes, UsatSofa* sofa,
+                              UsatError* error) {
   UsatStatus status = check(
-      &file, file.nc_open_mem("sofa", NC_NOWRITE, bytes->length, bytes->bytes, &file.id), error);
+      file, file->nc_open_mem("sofa", NC_NOWRITE, bytes->length, bytes->bytes, &file->id), error);
   if (status) {
     return status;
   }
-  copy_attribute(sofa->convention, &file, NC_GLOBAL, "SOFAConventions");
+  copy_attribute(sofa->convention, file, NC_GLOBAL, "SOFAConventions");
   for (UsatSofaVariableId id = 0; !status && id < USAT_SOFA_N_VARIABLES; ++id) {
-    status = read_variable(&file, id, sofa, error);
+    status = read_variable(file, id, sofa, error);
   }
-  file.nc_close(file.id);
+  file->nc_close(file->id);
   return status;
 }
 
+/** libnetcdf goes first, since libmysofa misreads some files without knowing it. */
 static UsatStatus parse(const char* path, UsatSofa* sofa, UsatError* error) {
-  if (!usat_sofa_parse(path, sofa, error)) {
-    return USAT_OK;
+  Netcdf file = {0};
+  if (!load_library(&file)) {
+    return usat_sofa_parse(path, sofa, error);
   }
-  usat_sofa_clear(sofa);
   UsatText bytes = {0};
   UsatStatus status = usat_file_read(path, (size_t)USAT_SOFA_MAX_MB << 20U, &bytes, error);
   if (!status) {
-    status = parse_bytes(&bytes, sofa, error);
+    status = parse_bytes(&file, &bytes, sofa, error);
   }
   usat_text_clear(&bytes);
-  return status;
+  if (status != USAT_ERROR_INVALID) {
+    return status;
+  }
+  // What a plugin plays, the command does too. libmysofa verifies no checksums, for one.
+  usat_sofa_clear(sofa);
+  return usat_sofa_parse(path, sofa, NULL) ? status : USAT_OK;
 }
 
 UsatStatus sofa_load(const char* path, const UsatHead** hrtf, UsatError* error) {

@@ -7,7 +7,7 @@
 
 #include "core/io/settings/head_file.h"
 
-/** Like usat_head_load(), but what libmysofa cannot parse goes to libnetcdf, if there is one. */
+/** Like usat_head_load(), but through libnetcdf where that is installed. */
 UsatStatus sofa_load(const char* path, const UsatHead** hrtf, UsatError* error);
 
 #endif

@@ -61,6 +61,31 @@ static void beds_and_the_object_turn_through_the_measured_responses(void** state
   rig_free(rig);
 }
 
+static void the_two_switches_choose_among_three_sets(void** state) {
+  (void)state;
+  static const char* const routes[] = {"out_format=binaural", "out_format=stereo headphones=1"};
+  for (size_t i = 0; i < USAT_COUNT(routes); ++i) {
+    Rig* const rig = rig_new(2, 512, RATE_HZ, "in_format=stereo");
+    const UsatHead* const loaded = rig->settings.head = uneven_head();
+    rig_set(rig, routes[i]);
+    const struct {
+      const char* switches;
+      const UsatHead* heard;
+    } cases[] = {{"hrtf_equaliser=1", loaded->equalised},
+                 {"built_in_hrtf=1", NULL},
+                 {"built_in_hrtf=0 hrtf_equaliser=0", loaded}};
+    for (size_t j = 0; j < USAT_COUNT(cases); ++j) {
+      rig_set(rig, cases[j].switches);
+      rig_respond(rig, 0);
+      const Pair pair = pair_from(cases[j].heard, 30, 0);
+      for (uint32_t tap = 0; tap < USAT_HEAD_N_TAPS; ++tap) {
+        assert_near(rig_output(rig, 0)[tap], pair.ears[0][tap], 1e-5);
+      }
+    }
+    rig_free(rig);
+  }
+}
+
 static void a_head_tracker_makes_no_click(void** state) {
   (void)state;
   static const char* const inputs[] = {"in_format=5.1", "in_format=object"};
@@ -247,6 +272,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_rate_gives_the_heads_response_and_ends_with_its_tail),
       cmocka_unit_test(beds_and_the_object_turn_through_the_measured_responses),
+      cmocka_unit_test(the_two_switches_choose_among_three_sets),
       cmocka_unit_test(a_head_tracker_makes_no_click),
       cmocka_unit_test(a_new_program_leaves_no_gap_and_a_new_head_no_click),
       cmocka_unit_test(the_switch_keeps_the_loudness_of_bass_and_treble),

@@ -38,6 +38,13 @@ static void a_file_is_heard_as_it_was_measured(void** state) {
     assert_near(level_db(pair.ears[0], known[i][0]) - offset_db, known[i][1], 1);
     assert_near(level_db(pair.ears[1], known[i][0]) - offset_db, known[i][2], 1);
   }
+  assert_true(usat_hrtf_needs_equaliser(head));
+  assert_false(head->is_reverberation_cut);
+  const Pair equalised = pair_from(head->equalised, 30, 0);
+  const Pair built_in = pair_from(NULL, 30, 0);
+  for (uint32_t tap = 0; tap < USAT_HEAD_N_TAPS; ++tap) {
+    assert_near(equalised.ears[0][tap], built_in.ears[0][tap], 1e-4);
+  }
   assert_ok(usat_head_load("", &head, &error), error);
   assert_null(head);
 }

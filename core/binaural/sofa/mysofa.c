@@ -4,6 +4,7 @@
 
 #include "core/binaural/sofa/sofa.h"
 
+#include <math.h>
 #include <mysofa.h>
 #include <stdio.h>
 #include <string.h>
@@ -31,8 +32,18 @@ static bool mentions(const char* path, const char* name) {
   return !name[n_matched];
 }
 
-/** Move the variables to `sofa`. Returns false if libmysofa has passed over any, or a part of one.
- */
+/** libmysofa takes all 64-bit numbers for little-endian doubles, and all deflated ones for
+ * shuffled. */
+static bool is_misread(const struct MYSOFA_ARRAY* array, UsatSofaVariableId id) {
+  double energy = 0.0;
+  for (size_t i = 0; i < array->elements; ++i) {
+    energy += (double)array->values[i] * array->values[i];
+  }
+  const bool may_be_zero = id != USAT_SOFA_IR && id != USAT_SOFA_SAMPLING_RATE;
+  return !isfinite(energy) || (energy < 1e-40 && !may_be_zero);
+}
+
+/** Move the variables to `sofa`. Returns false if libmysofa has missed or misread any. */
 static bool take_variables(struct MYSOFA_HRTF* file, const char* path, UsatSofa* sofa) {
   struct MYSOFA_ARRAY* const arrays[USAT_SOFA_N_VARIABLES] = {
       &file->DataIR,         &file->DataDelay,       &file->DataSamplingRate,
@@ -40,8 +51,8 @@ static bool take_variables(struct MYSOFA_HRTF* file, const char* path, UsatSofa*
       &file->ListenerView,   &file->ListenerUp,      &file->ReceiverPosition};
   for (UsatSofaVariableId id = 0; id < USAT_SOFA_N_VARIABLES; ++id) {
     struct MYSOFA_ARRAY* const array = arrays[id];
-    // One that is not of doubles looks just like one that the file lacks.
-    if (!array->values && mentions(path, usat_sofa_variable_names[id])) {
+    // One of 32-bit numbers looks just like one that the file lacks.
+    if (array->values ? is_misread(array, id) : mentions(path, usat_sofa_variable_names[id])) {
       return false;
     }
     sofa->variables[id] =
@@ -68,10 +79,9 @@ UsatStatus usat_sofa_parse(const char* path, UsatSofa* sofa, UsatError* error) {
         strcmp(sofa->convention, USAT_SOFA_CONVENTION) != 0 || take_variables(file, path, sofa);
     mysofa_free(file);
   }
-  return is_parsed
-             ? USAT_OK
-             : USAT_FAIL(error, USAT_ERROR_UNSUPPORTED,
-                         "libmysofa cannot parse it, though it may be valid; the usat command "
-                         "reads it with libnetcdf: run \"usat solve --from ambix3 --to "
-                         "binaural --sofa FILE --save-preset hrtf.json\" and load that preset");
+  return is_parsed ? USAT_OK
+                   : USAT_FAIL(error, USAT_ERROR_UNSUPPORTED,
+                               "libmysofa cannot parse it, though it may be valid; with libnetcdf "
+                               "installed, run \"usat solve --from ambix3 --to binaural --sofa "
+                               "FILE --save-preset hrtf.json\", and load that preset");
 }

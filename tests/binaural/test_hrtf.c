@@ -50,6 +50,51 @@ static void the_built_in_head_hears_left_as_left_and_at_once(void** state) {
   assert_between(energy(left.ears[0], 24) / energy(left.ears[0], USAT_HEAD_N_TAPS), 0.5, 1);
 }
 
+static void the_far_ear_is_not_the_louder_in_the_bass(void** state) {
+  (void)state;
+  for (int azimuth_deg = 10; azimuth_deg < 180; azimuth_deg += 10) {
+    for (int elevation_deg = -40; elevation_deg <= 80; elevation_deg += 20) {
+      const Pair pair = pair_from(NULL, azimuth_deg, elevation_deg);
+      for (int third = 0; third < 14; ++third) {
+        const double frequency_hz = 20 * exp2(third / 3.0);
+        assert_between(level_db(pair.ears[0], frequency_hz) - level_db(pair.ears[1], frequency_hz),
+                       0, 7);
+      }
+    }
+  }
+}
+
+/** Of either polarity. */
+static void the_equaliser_flattens_a_coloured_set_and_keeps_its_cues(void** state) {
+  (void)state;
+  UsatVector directions[200];
+  usat_spiral(directions, USAT_COUNT(directions));
+  for (int polarity = -1; polarity <= 1; polarity += 2) {
+    const UsatMeasurements measured = made_up_measurements(directions, 200, 48000, 1);
+    for (uint32_t i = 0; i < 200 * USAT_N_EARS; ++i) {
+      // The bass is 14 dB below the treble.
+      float* const taps = measured.measurements[i / USAT_N_EARS].taps[i % USAT_N_EARS];
+      taps[2] *= (float)polarity;
+      taps[3] = -0.7f * taps[2];
+    }
+    const UsatHead* const hrtf = hrtf_of(measured);
+    assert_true(usat_hrtf_needs_equaliser(hrtf));
+    assert_false(usat_hrtf_needs_equaliser(hrtf->equalised));
+    assert_false(usat_head_equals(hrtf, hrtf->equalised));
+    const Pair side = pair_from(hrtf->equalised, 60, 0);
+    const double y = usat_direction(60, 0).y;
+    assert_near(itd_us(&side), y * MADE_UP_ITD_US, 40);
+    assert_near(level_db(side.ears[0], 4000) - level_db(side.ears[1], 4000), y * MADE_UP_ILD_DB,
+                0.5);
+    const Pair front = pair_from(hrtf->equalised, 0, 0);
+    for (int octave = 0; octave < 5; ++octave) {
+      assert_near(level_db(front.ears[0], 600 * exp2(octave)), -4.3, 0.5);
+    }
+    assert_near(level_db(front.ears[0], 50), -3, 0.5);
+    usat_head_release(hrtf);
+  }
+}
+
 /** A spiral of small steps from pole to pole, through the hole below -40 degrees. */
 static void any_direction_is_near_its_neighbours_and_at_a_sane_level(void** state) {
   (void)state;
@@ -182,6 +227,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_built_in_head_is_flat_in_a_diffuse_field),
       cmocka_unit_test(the_built_in_head_hears_left_as_left_and_at_once),
+      cmocka_unit_test(the_far_ear_is_not_the_louder_in_the_bass),
+      cmocka_unit_test(the_equaliser_flattens_a_coloured_set_and_keeps_its_cues),
       cmocka_unit_test(any_direction_is_near_its_neighbours_and_at_a_sane_level),
       cmocka_unit_test(measurements_at_any_rate_make_the_same_head),
       cmocka_unit_test(a_sparse_flat_head_has_no_comb_and_keeps_the_side_of_high_sources),

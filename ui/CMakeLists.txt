@@ -1,7 +1,7 @@
 include(pugl.cmake)
 
 # All of the window that needs no display.
-file(GLOB sources CONFIGURE_DEPENDS draw/*.c model/*.c widgets/*.c views/*.c views/dialogs/*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS draw/*.c model/*.c views/*.c widgets/*.c)
 add_library(usat_ui STATIC ${sources} window.c)
 target_link_libraries(usat_ui PRIVATE usat_warnings PUBLIC usat_core lib::cairo)
 

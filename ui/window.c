@@ -26,8 +26,6 @@ UsatWindow* usat_window_new(const UsatWindowHost* host, UsatClipboard clipboard)
     usat_model_init(&screen->model, host);
     screen->side = USAT_OUTPUT;
     screen->selected = USAT_NO_ROW;
-    screen->map_kind = USAT_MAP_WIDTH;
-    screen->camera = USAT_FIRST_CAMERA;
     screen->gui.bounds = (UsatRect){0, 0, USAT_WINDOW_WIDTH, USAT_WINDOW_HEIGHT};
     window->scale = 1;
   }

@@ -6,11 +6,16 @@
 
 enum { N_STOPS = 9 };
 
-static UsatColour colour_of_hex(uint32_t hex) {
-  return (UsatColour){(hex >> 16U) / 255.0, (hex >> 8U & 255U) / 255.0, (hex & 255U) / 255.0};
+UsatInk usat_mixed_ink(UsatInk a, UsatInk b, double share) {
+  UsatInk mix = 0xFFU;
+  for (unsigned shift = 8; shift < 32; shift += 8) {
+    mix |= (UsatInk)lrint((1 - share) * (a >> shift & 0xFFU) + share * (b >> shift & 0xFFU))
+           << shift;
+  }
+  return mix;
 }
 
-UsatColour usat_ramp_colour(UsatColourRamp ramp, double position) {
+UsatInk usat_ramp_ink(UsatColourRamp ramp, double position) {
   static const uint32_t stops[][N_STOPS] = {
       [USAT_RAMP_RISING] = {0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962,
                             0xADDC30, 0xFDE725},
@@ -19,20 +24,11 @@ UsatColour usat_ramp_colour(UsatColourRamp ramp, double position) {
   };
   const double place = usat_clamp(position, 0.0, 1.0) * (N_STOPS - 1);
   const uint32_t below = (uint32_t)fmin(place, N_STOPS - 2);
-  const double share = place - below;
-  const UsatColour a = colour_of_hex(stops[ramp][below]);
-  const UsatColour b = colour_of_hex(stops[ramp][below + 1]);
-  return (UsatColour){a.red + share * (b.red - a.red), a.green + share * (b.green - a.green),
-                      a.blue + share * (b.blue - a.blue)};
+  return usat_mixed_ink(stops[ramp][below] << 8U, stops[ramp][below + 1] << 8U, place - below);
 }
 
-UsatColour usat_series_colour(uint32_t index) {
+UsatInk usat_series_ink(uint32_t index) {
   static const uint32_t series[] = {0x56B4E9, 0xE69F00, 0x009E73, 0xCC79A7,
                                     0xF0E442, 0x0072B2, 0xD55E00, 0xDDDDDD};
-  return colour_of_hex(series[index % USAT_COUNT(series)]);
-}
-
-UsatInk usat_ink_of(UsatColour colour) {
-  return (UsatInk)lrint(255 * colour.red) << 24U | (UsatInk)lrint(255 * colour.green) << 16U |
-         (UsatInk)lrint(255 * colour.blue) << 8U | 0xFFU;
+  return usat_mixed_ink(series[index % USAT_COUNT(series)] << 8U, USAT_INK_WHITE, 0.2);
 }

@@ -88,7 +88,7 @@ static void draw_axes(UsatScene* scene, const UsatChart* chart) {
 }
 
 /** Speakers take the colours in turn round the room, so that neighbouring curves differ. */
-static UsatColour colour_of(const UsatChart* chart, uint32_t channel) {
+static UsatInk ink_of(const UsatChart* chart, uint32_t channel) {
   const UsatLayout* const layout = &chart->format->layout;
   const UsatSpeaker* const own = usat_layout_speaker_on(layout, channel + 1);
   uint32_t rank = own ? 0 : channel;
@@ -97,13 +97,7 @@ static UsatColour colour_of(const UsatChart* chart, uint32_t channel) {
     rank += !other->is_lfe && (other->azimuth_deg > own->azimuth_deg ||
                                (other->azimuth_deg == own->azimuth_deg && other < own));
   }
-  return usat_series_colour(rank);
-}
-
-/** Lighter, as thin letters need. */
-static UsatInk label_ink(UsatColour colour) {
-  return usat_ink_of(
-      (UsatColour){0.3 + 0.7 * colour.red, 0.3 + 0.7 * colour.green, 0.3 + 0.7 * colour.blue});
+  return usat_series_ink(rank);
 }
 
 void usat_draw_curve(UsatScene* scene, const UsatChart* chart, uint32_t channel, double stroke,
@@ -113,7 +107,7 @@ void usat_draw_curve(UsatScene* scene, const UsatChart* chart, uint32_t channel,
     points[point] = usat_chart_point(chart, channel, point);
   }
   usat_draw_path(scene, points, USAT_CURVE_POINTS, stroke,
-                 usat_faded(usat_ink_of(colour_of(chart, channel)), opacity));
+                 usat_faded(ink_of(chart, channel), opacity));
 }
 
 static UsatMuting muting_of(const UsatChart* chart, uint32_t channel) {
@@ -147,9 +141,8 @@ static void draw_labels(UsatScene* scene, const UsatChart* chart) {
       taken[n_taken++] = box;
       usat_draw_box(scene, box, 3, usat_faded(USAT_INK_GROUND, 0.85));
       usat_draw_muting(scene, usat_cut_left(&box, badge_width), muting_of(chart, channel));
-      const UsatInk ink = usat_is_silenced(muting_of(chart, channel))
-                              ? USAT_INK_FAINT
-                              : label_ink(colour_of(chart, channel));
+      const UsatInk ink =
+          usat_is_silenced(muting_of(chart, channel)) ? USAT_INK_FAINT : ink_of(chart, channel);
       usat_draw_text(scene, usat_inset(box, 4, 0), (UsatStyle){USAT_FONT_SMALL, ink, USAT_CENTRE},
                      label);
     }

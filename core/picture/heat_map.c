@@ -26,10 +26,8 @@ static double heat_of(float gain) {
 
 /** The diverging ramp, whose grey middle fades to the ground so that silence recedes. */
 static uint32_t pixel_of(double heat) {
-  const UsatColour colour = usat_ramp_colour(USAT_RAMP_DIVERGING, (1 + heat) / 2);
-  const double brightness = fmin(1, 0.32 + 1.2 * fabs(heat));
-  return usat_pixel_of(usat_ink_of(
-      (UsatColour){colour.red * brightness, colour.green * brightness, colour.blue * brightness}));
+  const UsatInk ink = usat_ramp_ink(USAT_RAMP_DIVERGING, (1 + heat) / 2);
+  return usat_pixel_of(usat_mixed_ink(0, ink, fmin(1, 0.32 + 1.2 * fabs(heat))));
 }
 
 static void draw_cells(UsatScene* scene, const UsatHeatMap* map) {
@@ -112,7 +110,7 @@ static void draw_mutes(UsatScene* scene, const UsatHeatMap* map) {
     const UsatRect line = {map->box.x, usat_heat_cell(map, row, 0).y, map->box.width,
                            map->cell_height};
     if (usat_is_silenced(muting)) {
-      usat_draw_box(scene, line, 0, usat_faded(USAT_INK_PANEL, 0.7));
+      usat_draw_box(scene, line, 0, USAT_INK_VEIL);
     }
     const UsatPoint centre = {usat_right(line) + BADGE_SIZE / 2.0 + 3, usat_centre(line).y};
     usat_draw_muting(scene, usat_rect_around(centre, BADGE_SIZE, fmin(line.height, BADGE_SIZE)),

@@ -76,7 +76,7 @@ static uint32_t dimmed(uint32_t pixel, double brightness) {
 }
 
 static uint32_t shade_of(UsatMapKind kind, double position) {
-  return usat_pixel_of(usat_ink_of(usat_ramp_colour(scales[kind].ramp, position)));
+  return usat_pixel_of(usat_ramp_ink(scales[kind].ramp, position));
 }
 
 void usat_globe_colour(UsatGlobe* globe, const UsatSphereMap* map, UsatMapKind kind, int n_shades) {

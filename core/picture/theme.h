@@ -18,6 +18,7 @@ typedef uint32_t UsatInk;
 #define USAT_INK_CONTROL 0x262C36FFU
 #define USAT_INK_HOVER 0x333B48FFU
 #define USAT_INK_SELECTED 0x1F3A4DFFU
+#define USAT_INK_VEIL 0x191D24A8U ///< Greys out what lies under it on a panel
 
 // Text, from the strongest down
 #define USAT_INK_WHITE 0xFFFFFFFFU
@@ -38,6 +39,7 @@ enum { USAT_GAP = 8, USAT_MARGIN = 16, USAT_CONTROL_HEIGHT = 28, USAT_CORNER = 5
 #define USAT_DOT " \xC2\xB7 "
 #define USAT_DASH "\xE2\x80\x93"
 #define USAT_ELLIPSIS "\xE2\x80\xA6"
+#define USAT_INVERTED "\xC3\x98"
 #define USAT_MINUS "\xE2\x88\x92"
 
 /** `ink` at an opacity from 0 to 1. */

@@ -43,8 +43,8 @@ static void areas_are_kept(void** state) {
 }
 
 static double luma(UsatColourRamp ramp, double position) {
-  const UsatColour colour = usat_ramp_colour(ramp, position);
-  return 0.2126 * colour.red + 0.7152 * colour.green + 0.0722 * colour.blue;
+  const UsatInk ink = usat_ramp_ink(ramp, position);
+  return 0.2126 * (ink >> 24U) + 0.7152 * (ink >> 16U & 0xFFU) + 0.0722 * (ink >> 8U & 0xFFU);
 }
 
 /** So a size can be read with no sense of hue at all. */

@@ -1,5 +1,6 @@
 add_library(usat_window_rig STATIC rig.c)
 target_link_libraries(usat_window_rig PUBLIC usat_ui usat_test_warnings lib::cmocka)
+target_compile_definitions(usat_window_rig PUBLIC USAT_HEAD_SOFA="${USAT_HEAD_SOFA}")
 
 file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS test_window_*.c)
 list(REMOVE_ITEM sources test_window_link.c)

@@ -34,12 +34,15 @@ static void test_a_decoder_takes_two_menu_choices(void** state) {
 /** Operates the widget in a row, whatever its kind. A switch is at the end of its column. */
 static void operate(Rig* rig, UsatParameterId id) {
   const UsatParameter* const parameter = usat_parameter(id);
-  const char* const neighbours[USAT_N_GROUPS] = {[USAT_GROUP_METHOD] = "LFE into mains",
+  const char* const neighbours[USAT_N_GROUPS] = {[USAT_GROUP_METHOD] = "Front against back",
                                                  [USAT_GROUP_ROOM] = "Bass trim",
                                                  [USAT_GROUP_TURNING] = "Yaw",
-                                                 [USAT_GROUP_OUTPUT] = "LFE into mains"};
+                                                 [USAT_GROUP_HRTF] = "Yaw",
+                                                 [USAT_GROUP_OUTPUT] = "Front against back"};
   UsatPoint place = rig_beside(rig, parameter->label, 0);
-  if (parameter->type == USAT_TYPE_SWITCH) {
+  if (id == USAT_MATCH_LEVEL) {
+    rig_click_at(rig, place);
+  } else if (parameter->type == USAT_TYPE_SWITCH) {
     const char* const neighbour =
         id == USAT_PREVENT_CLIPPING ? "Gain" : neighbours[parameter->group];
     place.x = rig_beside(rig, neighbour, 1).x;
@@ -51,7 +54,10 @@ static void operate(Rig* rig, UsatParameterId id) {
 }
 
 static UsatTab tab_of(UsatGroup group) {
-  if (group == USAT_GROUP_LEVELS || group == USAT_GROUP_TURNING) {
+  if (group == USAT_GROUP_LEVELS) {
+    return USAT_TAB_ROUTING;
+  }
+  if (group == USAT_GROUP_HRTF || group == USAT_GROUP_TURNING) {
     return USAT_TAB_SCENE;
   }
   return group == USAT_GROUP_ROOM ? USAT_TAB_ROOM : USAT_TAB_TUNING;
@@ -71,7 +77,8 @@ static void test_every_parameter_has_a_widget_and_a_tooltip(void** state) {
     rig_open_tab(rig, tab_of(parameter->group));
     rig_move(rig, rig_beside(rig, parameter->label, 0));
     char help[24];
-    usat_copy_line(help, sizeof help, parameter->help);
+    usat_copy_line(help, sizeof help,
+                   id == USAT_LFE_TO_MAINS ? "The level at which the LFE" : parameter->help);
     assert_false(rig_shows(rig, help));
     rig_tick(rig, 1);
     assert_shows(rig, help);
@@ -85,7 +92,7 @@ static void test_every_parameter_has_a_widget_and_a_tooltip(void** state) {
   rig_free(rig);
 }
 
-static void test_a_number_is_typed_turned_and_reset(void** state) {
+static void test_a_number_is_typed_and_turned(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Sphere");
   const UsatPoint field = rig_beside(rig, "Gain", 1);
@@ -98,8 +105,7 @@ static void test_a_number_is_typed_turned_and_reset(void** state) {
   rig_wheel(rig, field, -1);
   rig->has_shift = false;
   assert_near(rig->plugin.values[USAT_GAIN], -5.6, 1e-6);
-  rig_double_click_at(rig, field);
-  assert_near(rig->plugin.values[USAT_GAIN], 0, 0);
+  rig_enter(rig, field, "0");
   assert_int_equal(rig->n_gestures[USAT_GAIN], 5);
 
   // The three turns of the wheel are one step.
@@ -113,11 +119,12 @@ static void test_a_double_click_outlasts_a_window_manager_s_grab(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Sphere");
   const UsatPoint field = rig_beside(rig, "Gain", 1);
-  rig_enter(rig, field, "-6");
-  rig_click_at(rig, field);
+  const UsatPoint track = {field.x - 100, field.y};
+  rig_enter(rig, field, "6");
+  rig_click_at(rig, track);
   rig_move(rig, (UsatPoint){-1000, -1000});
   rig->time_s -= 0.45; // Which rig_press() adds, to keep clicks apart
-  rig_click_at(rig, field);
+  rig_click_at(rig, track);
   assert_near(rig->plugin.values[USAT_GAIN], 0, 0);
   rig_free(rig);
 }
@@ -366,11 +373,66 @@ static void test_the_status_says_whether_the_picture_is_heard(void** state) {
   rig_free(rig);
 }
 
+static void test_no_stray_click_raises_the_level(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  const UsatPoint field = rig_beside(rig, "Gain", 1);
+  rig_enter(rig, field, "-40");
+  rig_double_click_at(rig, (UsatPoint){field.x - 100, field.y});
+  assert_near(rig->plugin.values[USAT_GAIN], -40, 0);
+  rig_double_click_at(rig, field);
+  assert_near(rig->plugin.values[USAT_GAIN], -40, 0);
+  rig_type(rig, "-35");
+  rig_key(rig, USAT_KEY_ENTER, false);
+  assert_near(rig->plugin.values[USAT_GAIN], -35, 0);
+
+  // The second click on an item of a menu does not reach what lay under it: here, the map.
+  rig_choose_format(rig, USAT_OUTPUT, "Your rooms");
+  rig_double_click_at(rig, rig_place(rig, "5.1"));
+  assert_string_equal(rig_format(rig, USAT_OUTPUT), "5.1");
+  assert_near(usat_model_probe(rig->model).azimuth_deg, 65, 0);
+  rig_free(rig);
+}
+
+static void test_angles_that_grow_to_the_left_are_dragged_to_the_left(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Scene");
+  const UsatPoint field = rig_beside(rig, "Yaw", 1);
+  const double front_x = rig_place(rig, "Front").x;
+  rig_drag(rig, field, (UsatPoint){field.x - 30, field.y});
+  assert_near(rig->plugin.values[USAT_YAW], 10, 0);
+  rig_drag(rig, (UsatPoint){field.x - 100, field.y}, (UsatPoint){field.x - 115, field.y});
+  assert_between(rig->plugin.values[USAT_YAW], 30, 70);
+  assert_true(rig_place(rig, "Front").x < front_x - 50);
+  rig_free(rig);
+}
+
+static void test_the_lfe_s_gain_is_a_level(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Routing");
+  const UsatPoint field = rig_beside(rig, "LFE into mains", 1);
+  assert_string_equal(rig_text_at(rig, field), "Off");
+  rig_enter(rig, field, "10 dB");
+  assert_near(rig->plugin.values[USAT_LFE_TO_MAINS], 3.1623, 1e-4);
+  rig_enter(rig, field, "off");
+  assert_near(rig->plugin.values[USAT_LFE_TO_MAINS], 0, 0);
+
+  // Showing a ratio as a level must not write a rounded one back.
+  const unsigned n_writes = rig->n_writes;
+  rig_automate(rig, "lfe_to_mains", "0.5");
+  rig_settle(rig);
+  assert_non_null(rig_find(rig, USAT_MINUS "6.0 dB"));
+  rig_automate(rig, "lfe_to_mains", "0.001");
+  rig_settle(rig);
+  assert_int_equal(rig->n_writes, n_writes);
+  rig_free(rig);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(test_a_decoder_takes_two_menu_choices),
       cmocka_unit_test(test_every_parameter_has_a_widget_and_a_tooltip),
-      cmocka_unit_test(test_a_number_is_typed_turned_and_reset),
+      cmocka_unit_test(test_a_number_is_typed_and_turned),
       cmocka_unit_test(test_a_double_click_outlasts_a_window_manager_s_grab),
       cmocka_unit_test(test_every_format_is_in_the_menu_of_its_side),
       cmocka_unit_test(test_itu_is_offered_where_it_covers_the_formats),
@@ -384,6 +446,9 @@ int main(void) {
       cmocka_unit_test(test_the_source_of_a_panner_follows_the_pointer),
       cmocka_unit_test(test_the_figures_are_those_of_the_analysis),
       cmocka_unit_test(test_the_status_says_whether_the_picture_is_heard),
+      cmocka_unit_test(test_no_stray_click_raises_the_level),
+      cmocka_unit_test(test_angles_that_grow_to_the_left_are_dragged_to_the_left),
+      cmocka_unit_test(test_the_lfe_s_gain_is_a_level),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

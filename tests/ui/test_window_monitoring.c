@@ -103,21 +103,21 @@ static void test_what_is_left_out_is_said_in_the_window_s_words(void** state) {
   rig_automate(rig, "yaw", "30");
   rig_settle(rig);
   assert_false(rig_shows(rig, "left out"));
-  assert_shows(rig, "The scene is turned");
+  assert_shows(rig, "The scene is rotated");
   rig_free(rig);
 }
 
 static void test_the_inputs_have_meters(void** state) {
   (void)state;
   const UsatInk green = usat_faded(USAT_INK_GOOD, 0.85);
-  Rig* const rig = rig_new_playing("Scene");
+  Rig* const rig = rig_new_playing("Routing");
   assert_int_equal(count_boxes(rig, green, header), 0);
   usat_model_receive_levels(rig->model, USAT_INPUT, (const float[]){0.1f, 0, 0, 0.3f}, 4);
   rig_tick(rig, 0.03);
   assert_int_equal(count_boxes(rig, green, header), 2);
   assert_int_equal(count_boxes(rig, green, tab_area), 2);
   assert_int_equal(count_boxes(rig, green, sidebar), 0);
-  rig_move(rig, (UsatPoint){rig_place(rig, "ACN 0").x, 500});
+  rig_move(rig, (UsatPoint){rig_place(rig, "Input meters").x + 55, 500});
   assert_shows(rig, USAT_MINUS "20.0 dB");
   rig_free(rig);
 }
@@ -125,7 +125,7 @@ static void test_the_inputs_have_meters(void** state) {
 static void test_the_test_signal_steps_round_and_ends_with_its_window(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Speakers");
-  rig_click_at(rig, rig_beside(rig, "Ltr", DELAY));
+  rig_click(rig, "11");
   rig_click(rig, "Test in turn");
   static const uint32_t channels[] = {11, 12, 1, 2};
   for (size_t i = 0; i < USAT_COUNT(channels); ++i) {
@@ -196,7 +196,7 @@ static void test_binaural_output_has_its_errors_for_figures(void** state) {
                                   rig->solution.ears.reference_errors};
   for (unsigned i = 0; i < USAT_COUNT(errors); ++i) {
     assert_true(errors[i].level_difference_db > 0);
-    assert_string_equal(rig_text_at(rig, rig_beside(rig, "Level difference", 1 + i)),
+    assert_string_equal(rig_text_at(rig, rig_beside(rig, "ILD error", 1 + i)),
                         usat_number_text(errors[i].level_difference_db, 2, "dB").text);
   }
   rig_click_at(rig, rig_beside(rig, "MagLS", 0));
@@ -205,6 +205,20 @@ static void test_binaural_output_has_its_errors_for_figures(void** state) {
   rig_automate(rig, "in_format", "5.1");
   rig_settle(rig);
   assert_shows(rig, "Each channel plays through");
+  rig_free(rig);
+}
+
+static void test_the_cut_of_prevent_clipping_is_shown_on_headphones_too(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  rig_automate(rig, "prevent_clipping", "on");
+  rig_settle(rig);
+  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Prevent clipping", 1)), "No cut");
+  rig_automate(rig, "headphones", "on");
+  usat_model_receive_figures(rig->model, "14.2 0");
+  rig_settle(rig);
+  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Prevent clipping", 1)),
+                      USAT_MINUS "14.2 dB");
   rig_free(rig);
 }
 
@@ -218,6 +232,7 @@ int main(void) {
       cmocka_unit_test(test_no_tip_covers_the_stop_button),
       cmocka_unit_test(test_headphones_bring_the_head_and_two_meters),
       cmocka_unit_test(test_binaural_output_has_its_errors_for_figures),
+      cmocka_unit_test(test_the_cut_of_prevent_clipping_is_shown_on_headphones_too),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

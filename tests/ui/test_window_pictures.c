@@ -31,7 +31,7 @@ static bool is_text_in_sight(const UsatScene* scene, size_t index) {
 /** A command that opens a dialog ends in an ellipsis. */
 static bool is_command(const char* text) {
   static const char* const ends[] = {" preset", "New room", "Manage rooms", " layout",
-                                     "Matrix",  "Head",     "SOFA file"};
+                                     "Matrix",  "HRTF set", "SOFA file"};
   for (size_t i = 0; i < USAT_COUNT(ends); ++i) {
     const char* const found = strstr(text, ends[i]);
     if (found && !strcmp(found + strlen(ends[i]), USAT_ELLIPSIS)) {
@@ -86,7 +86,7 @@ static int inspect(Rig* rig, const char* name, const char* view, bool may_be_cut
   return n_faults;
 }
 
-/** Looks at every tab at each size, and frees the rig. */
+/** Styles at every tab at each size, and frees the rig. */
 static void inspect_tabs(Rig* rig, const char* name, bool may_be_cut) {
   static const struct {
     int width;
@@ -99,6 +99,8 @@ static void inspect_tabs(Rig* rig, const char* name, bool may_be_cut) {
   int n_faults = 0;
   for (size_t size = 0; size < USAT_COUNT(sizes) - !folder; ++size) {
     rig_resize(rig, sizes[size].width, sizes[size].height, sizes[size].scale);
+    rig->model->view.shown.tab = USAT_TAB_AUTO;
+    n_faults += inspect(rig, name, "First", may_be_cut);
     for (UsatTab tab = 0; tab < USAT_N_TABS; ++tab) {
       rig_open_tab(rig, tab);
       n_faults += inspect(rig, name, usat_tab_label(tab), may_be_cut);
@@ -132,11 +134,13 @@ static void test_standard_formats(void** state) {
   inspect_tabs(new_transcoder("ambix5", "7.1.4"), "7.1.4", false);
   inspect_tabs(new_transcoder("22.2", "ambix3"), "ambisonic", false);
   inspect_tabs(new_transcoder("objects72", "22.2"), "22.2", false);
+  inspect_tabs(new_transcoder("22.2", "7.1.4"), "downmix", false);
 }
 
 static void test_binaural(void** state) {
   (void)state;
   inspect_tabs(new_transcoder("ambix1", "binaural"), "binaural", false);
+  inspect_tabs(new_transcoder("7.1.4", "binaural"), "binaural-bed", false);
   inspect_tabs(new_transcoder("object", "binaural"), "binaural-object", false);
 }
 

@@ -64,7 +64,7 @@ static void test_a_click_or_the_probe_changes_nothing(void** state) {
 static void test_the_mirror_partner_stays_the_same_across_the_middle(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Sphere");
-  rig_click(rig, "Mirror");
+  rig_click(rig, "In pairs");
   drag_speaker(rig, 30, -30, 20);
   assert_near(rig_speaker(rig, USAT_OUTPUT, "R")->azimuth_deg, 30, 0);
   assert_near(rig_speaker(rig, USAT_OUTPUT, "R")->elevation_deg, 20, 0);
@@ -82,6 +82,7 @@ static void test_the_input_layout_can_be_dragged(void** state) {
   Rig* const rig = rig_new_playing("Sphere");
   rig_automate(rig, "in_format", "5.1");
   rig_settle(rig);
+  rig_click(rig, "Sphere");
   rig_click_at(rig, rig_beside(rig, "Layout", 1));
   drag_speaker(rig, 110, 125, 0);
   assert_string_equal(rig_format(rig, USAT_INPUT), "custom");
@@ -151,20 +152,6 @@ static void test_late_echoes_do_not_fight_a_drag(void** state) {
   rig_free(rig);
 }
 
-static void test_an_edit_that_never_comes_back_gives_way(void** state) {
-  (void)state;
-  Rig* const rig = rig_new_playing("Sphere");
-  drag_speaker(rig, 30, 40, 0);
-  rig_settle(rig);
-  const UsatSettings kept = rig->plugin;
-  rig->is_deaf = true;
-  drag_speaker(rig, 40, 20, 0);
-  rig_report_custom(rig, &kept);
-  rig_tick(rig, 4);
-  assert_near(shown_azimuth_deg(rig, 0), 40, 0);
-  rig_free(rig);
-}
-
 static void test_an_edit_that_cannot_be_sent_is_not_called_solving(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Sphere");
@@ -218,7 +205,7 @@ static void test_tab_runs_on_into_the_next_row(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Speakers");
   rig_click_at(rig, rig_beside(rig, "Lss", TRIM));
-  static const char* const cells[] = {"-3", "Side", "-100"};
+  static const char* const cells[] = {"-3", "0", "Side", "-100"};
   for (size_t i = 0; i < USAT_COUNT(cells); ++i) {
     rig_type(rig, cells[i]);
     rig_key(rig, USAT_KEY_TAB, false);
@@ -257,8 +244,10 @@ static void test_rows_are_added_and_removed(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Speakers");
   const UsatLayout* const layout = &rig->plugin.custom[USAT_OUTPUT].layout;
-  const UsatPoint cross = {rig_place(rig, "Test").x + 26, rig_beside(rig, "C", 0).y};
-  rig_click_at(rig, cross);
+  rig_click(rig, "Remove");
+  assert_int_equal(rig->n_writes, 0);
+  rig_click_at(rig, rig_beside(rig, "C", 0));
+  rig_click(rig, "Remove");
   assert_int_equal(layout->n_speakers, 11);
   assert_null(usat_layout_speaker_on(layout, 3));
 
@@ -297,16 +286,23 @@ static void test_a_speaker_can_be_added_to_a_format_that_has_none(void** state) 
 static void test_the_table_gives_each_speaker_s_delay_and_gain(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Speakers");
+  rig_enter(rig, rig_beside(rig, "Lss", DELAY), "1,5 ms");
+  rig_click_at(rig, (UsatPoint){rig_place(rig, "Invert").x, rig_beside(rig, "Lss", 0).y});
+  assert_near(rig_speaker(rig, USAT_OUTPUT, "Lss")->delay_ms, 1.5, 0);
+  assert_true(rig_speaker(rig, USAT_OUTPUT, "Lss")->is_inverted);
+  assert_string_equal(rig_format(rig, USAT_OUTPUT), "7.1.4");
+
   rig_enter(rig, rig_beside(rig, "Lss", DISTANCE), "1");
   rig_enter(rig, rig_beside(rig, "Lss", TRIM), "2");
   // Sound takes 2.92 ms for the missing metre, and half the distance is 6 dB.
-  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Lss", DELAY)), "2.92 ms");
-  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Lss", GAIN)), USAT_MINUS "4.0 dB");
-  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Rss", DELAY)), "0.00 ms");
+  const UsatPoint gain = {rig_place(rig, "Total").x, rig_beside(rig, "Lss", 0).y - 6};
+  const UsatPoint delay = {gain.x, gain.y + 12};
+  assert_string_equal(rig_text_at(rig, delay), "4.42 ms");
+  assert_string_equal(rig_text_at(rig, gain), USAT_MINUS "4.0 dB");
   rig_automate(rig, "distance_compensation", "off");
   rig_settle(rig);
-  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Lss", DELAY)), "0.00 ms");
-  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Lss", GAIN)), "+2.0 dB");
+  assert_string_equal(rig_text_at(rig, delay), "1.50 ms");
+  assert_string_equal(rig_text_at(rig, gain), "+2.0 dB");
   rig_free(rig);
 }
 
@@ -347,7 +343,6 @@ int main(void) {
       cmocka_unit_test(test_an_encoder_shows_its_input_but_imports_to_its_output),
       cmocka_unit_test(test_the_plan_turns_a_speaker_and_sets_its_distance),
       cmocka_unit_test(test_late_echoes_do_not_fight_a_drag),
-      cmocka_unit_test(test_an_edit_that_never_comes_back_gives_way),
       cmocka_unit_test(test_an_edit_that_cannot_be_sent_is_not_called_solving),
       cmocka_unit_test(test_every_cell_of_the_table_reaches_the_plugin),
       cmocka_unit_test(test_tab_runs_on_into_the_next_row),

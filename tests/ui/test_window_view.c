@@ -4,7 +4,7 @@
 
 #include "tests/ui/rig.h"
 
-/** Does as a host that grants the window's wish, if it has one. */
+/** Does as a host that grants the window's action, if it has one. */
 static bool grant_size(Rig* rig, double host_scale, int* width, int* height) {
   const bool is_new = usat_window_wanted_size(rig->window, host_scale, width, height);
   usat_window_resize(rig->window, *width, *height, host_scale);
@@ -56,7 +56,7 @@ static void test_the_tab_size_and_zoom_come_back(void** state) {
   rig_key(rig, '-', true);
   grant_size(rig, 1, &width, &height);
   rig_tick(rig, 1);
-  assert_string_equal(rig->view, "tab=Matrix width=1200 height=800 zoom=90");
+  assert_contains(rig->view, "tab=Matrix width=1200 height=800 zoom=90 ");
 
   // A change just before the window closes is kept too.
   rig_click(rig, "Tuning");
@@ -76,12 +76,15 @@ static void test_the_tab_size_and_zoom_come_back(void** state) {
 static void test_a_senseless_view_is_held_to_the_limits(void** state) {
   (void)state;
   Rig* const rig = rig_new(16, 16);
-  usat_model_receive_view(rig->model, "tab=Attic width=1e99 height=nan zoom=3 more=1");
+  usat_model_receive_view(rig->model,
+                          "tab=Attic width=1e99 height=nan zoom=3 map=7 tilt=-1e9 more=1");
   const UsatView view = rig->model->view.shown;
-  assert_int_equal(view.tab, USAT_TAB_SPHERE);
+  assert_int_equal(view.tab, USAT_TAB_AUTO);
   assert_int_equal(view.width, USAT_WINDOW_MAX_SIDE);
   assert_int_equal(view.height, USAT_WINDOW_HEIGHT);
   assert_int_equal(view.zoom_percent, USAT_MIN_ZOOM_PERCENT);
+  assert_int_equal(view.map_kind, USAT_N_MAPS - 1);
+  assert_near(view.camera.tilt_deg, -90, 0);
   rig_free(rig);
 }
 
@@ -117,12 +120,39 @@ static void test_the_picture_of_the_scene_turns_as_the_sound_does(void** state) 
   (void)state;
   Rig* const rig = rig_new_playing("Scene");
   const UsatPoint left = rig_place(rig, "Left");
-  const UsatPoint top = rig_place(rig, "Top");
+  const double front_x = rig_place(rig, "Front").x;
   rig_enter(rig, rig_beside(rig, "Yaw", 1), "450");
   assert_near(rig->plugin.values[USAT_YAW], 90, 0);
   assert_near(usat_point_distance(rig_place(rig, "Front"), left), 0, 0.01);
   rig_enter(rig, rig_beside(rig, "Roll", 1), "90");
-  assert_near(usat_point_distance(rig_place(rig, "Left"), top), 0, 0.01);
+  assert_near(rig_place(rig, "Left").x, front_x, 0.01);
+  assert_true(rig_place(rig, "Left").y < left.y - 150);
+  rig_free(rig);
+}
+
+static void test_the_whole_view_comes_back(void** state) {
+  (void)state;
+  Rig* const rig = rig_new_playing("Sphere");
+  rig_click(rig, "Error");
+  rig_click(rig, "In pairs");
+  rig_enter(rig, rig_beside(rig, "Azimuth", 1), "-123.4");
+  rig_enter(rig, rig_beside(rig, "Elevation", 1), "-56.7");
+  rig_click(rig, "Room");
+  rig_click(rig, "3D");
+  rig_drag(rig, (UsatPoint){60, 300}, (UsatPoint){501, 333});
+  rig_wheel(rig, (UsatPoint){60, 300}, -3);
+  const UsatPoint label = label_of(rig, "Rss");
+  rig_reopen(rig);
+  assert_near(usat_point_distance(label_of(rig, "Rss"), label), 0, 0.5);
+  assert_near(usat_model_probe(rig->model).azimuth_deg, -123.4, 1e-9);
+  assert_near(usat_model_probe(rig->model).elevation_deg, -56.7, 1e-9);
+  assert_true(rig->model->view.shown.moves_pairs);
+
+  rig_click(rig, "Sphere");
+  rig_click_at(rig, rig_beside(rig, "Layout", 1));
+  rig_reopen(rig);
+  assert_shows(rig, "Angular error");
+  assert_shows(rig, "The input has no speakers");
   rig_free(rig);
 }
 
@@ -134,6 +164,7 @@ int main(void) {
       cmocka_unit_test(test_a_senseless_view_is_held_to_the_limits),
       cmocka_unit_test(test_the_room_turns_in_3d_and_no_speaker_moves),
       cmocka_unit_test(test_the_picture_of_the_scene_turns_as_the_sound_does),
+      cmocka_unit_test(test_the_whole_view_comes_back),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

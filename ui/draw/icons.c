@@ -29,14 +29,19 @@ static const Stroke strokes[] = {
 // clang-format on
 
 void usat_draw_icon(UsatScene* scene, UsatIcon icon, UsatPoint centre, UsatInk ink) {
+  usat_draw_large_icon(scene, icon, centre, 1, ink);
+}
+
+void usat_draw_large_icon(UsatScene* scene, UsatIcon icon, UsatPoint centre, double scale,
+                          UsatInk ink) {
   const bool is_mirrored = icon == USAT_ICON_REDO;
   Stroke stroke = strokes[is_mirrored ? USAT_ICON_UNDO : icon];
   for (size_t i = 0; i < stroke.n_points; ++i) {
     const UsatPoint point = stroke.points[i];
-    stroke.points[i] =
-        (UsatPoint){centre.x + (is_mirrored ? -point.x : point.x), centre.y + point.y};
+    stroke.points[i] = (UsatPoint){centre.x + scale * (is_mirrored ? -point.x : point.x),
+                                   centre.y + scale * point.y};
   }
   if (stroke.n_points) {
-    usat_draw_path(scene, stroke.points, stroke.n_points, 1.5, ink);
+    usat_draw_path(scene, stroke.points, stroke.n_points, 1.5 * sqrt(scale), ink);
   }
 }

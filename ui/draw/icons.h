@@ -27,4 +27,7 @@ typedef enum {
 /** Draw an icon, about 12 pixels across. */
 void usat_draw_icon(UsatScene* scene, UsatIcon icon, UsatPoint centre, UsatInk ink);
 
+void usat_draw_large_icon(UsatScene* scene, UsatIcon icon, UsatPoint centre, double scale,
+                          UsatInk ink);
+
 #endif

@@ -57,7 +57,8 @@ UsatStatus usat_set_speaker(UsatDocument* document, UsatSide side, uint32_t row,
     return USAT_OK;
   }
   if (speaker->trim_db != before.trim_db || speaker->is_muted != before.is_muted ||
-      speaker->is_solo != before.is_solo) {
+      speaker->is_solo != before.is_solo || speaker->delay_ms != before.delay_ms ||
+      speaker->is_inverted != before.is_inverted) {
     usat_document_set_levels(document, side, &layout);
     if (usat_layout_equals(&layout, asked)) {
       return USAT_OK;

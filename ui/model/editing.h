@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * Edits to the speakers of one side. Any but a trim, mute or solo makes a new room of a standard
- * layout, and can fail only for that reason.
+ * Edits to the speakers of one side. Any but a trim, delay, polarity, mute or solo makes a new room
+ * of a standard layout, and can fail only for that reason.
  */
 
 #ifndef USAT_UI_MODEL_EDITING_H

@@ -5,14 +5,17 @@
 #include "core/base/number.h"
 #include "core/format/standard.h"
 #include "core/io/settings/snapshot.h"
+#include "core/model/mean_level.h"
 
 #include <string.h>
+
+/** Gains that differ by less count as the same: about 0.01 dB at unity. */
+#define SAME_GAIN 1e-3f
 
 void usat_heard_clear(UsatHeard* heard) {
   usat_encoder_free(heard->encoder);
   usat_analysis_free(heard->analysis);
-  usat_text_clear(&heard->warnings);
-  usat_text_clear(&heard->remarks);
+  usat_notes_clear(&heard->notes);
   usat_heard_matrices_clear(&heard->matrices);
   usat_solution_clear(&heard->solution);
   usat_settings_clear(&heard->settings);
@@ -37,6 +40,37 @@ static void mark_stale(UsatHeard* heard, const UsatSettings* settings, const Usa
   }
 }
 
+static bool is_alike(const UsatMatrix* a, const UsatMatrix* b) {
+  bool is_same = usat_matrix_size(a) == usat_matrix_size(b);
+  for (size_t i = 0; is_same && i < usat_matrix_size(a); ++i) {
+    is_same = fabsf(a->values[i] - b->values[i]) < SAME_GAIN;
+  }
+  return is_same;
+}
+
+static void compare_methods(UsatHeard* heard) {
+  UsatHeardMatrices matrices[USAT_N_METHODS];
+  for (UsatMethod method = 0; method < USAT_N_METHODS; ++method) {
+    const UsatHeardMatrices* const own = &matrices[method];
+    heard->has_method[method] =
+        !usat_method_matrices_init(&matrices[method], method, &heard->settings, &heard->solution,
+                                   NULL) &&
+        own->method == method;
+    heard->is_made[USAT_JOB_FIGURES + method] &= heard->has_method[method];
+    heard->is_wanted[USAT_JOB_FIGURES + method] &= heard->has_method[method];
+    UsatMethod twin = 0;
+    while (twin < method &&
+           !(heard->has_method[method] && is_alike(&own->high, &matrices[twin].high) &&
+             is_alike(&own->low, &matrices[twin].low))) {
+      ++twin;
+    }
+    heard->twins[method] = twin;
+  }
+  for (UsatMethod method = 0; method < USAT_N_METHODS; ++method) {
+    usat_heard_matrices_clear(&matrices[method]);
+  }
+}
+
 /** Works out all that is cheap. */
 static void describe(UsatHeard* heard) {
   usat_settings_formats(&heard->settings, heard->formats, NULL);
@@ -44,21 +78,9 @@ static void describe(UsatHeard* heard) {
   if (heard->analysis) {
     usat_analysis_load(heard->analysis, &heard->matrices.high);
   }
-  UsatNotes notes = {0};
-  usat_heard_notes(&heard->matrices, &heard->settings, &notes);
-  heard->warnings = notes.lines[USAT_NOTE_WARNING];
-  heard->remarks = notes.lines[USAT_NOTE_REMARK];
+  usat_heard_notes(&heard->matrices, &heard->settings, &heard->notes);
   heard->peak_gain_db = usat_heard_peak_db(&heard->matrices);
-
-  for (UsatMethod method = 0; method < USAT_N_METHODS; ++method) {
-    UsatHeardMatrices matrices;
-    heard->has_method[method] =
-        !usat_method_matrices_init(&matrices, method, &heard->settings, &heard->solution, NULL) &&
-        matrices.method == method;
-    heard->is_made[USAT_JOB_FIGURES + method] &= heard->has_method[method];
-    heard->is_wanted[USAT_JOB_FIGURES + method] &= heard->has_method[method];
-    usat_heard_matrices_clear(&matrices);
-  }
+  compare_methods(heard);
 }
 
 UsatStatus usat_heard_receive(UsatHeard* heard, const char* bytes, size_t length,
@@ -106,7 +128,11 @@ static void make_figures(UsatHeard* heard, UsatMethod method) {
   UsatHeardMatrices matrices;
   if (!usat_method_matrices_init(&matrices, method, &heard->settings, &heard->solution, NULL)) {
     usat_analysis_load(heard->analysis, &matrices.high);
-    heard->figures[method] = usat_analysis_figures(heard->analysis);
+    double level_db = 0;
+    usat_mean_level_db(&matrices.high, heard->formats, &level_db, NULL);
+    heard->figures[method] =
+        (UsatMethodFigures){usat_analysis_figures(heard->analysis), (float)level_db,
+                            (float)usat_heard_peak_db(&matrices)};
     usat_analysis_load(heard->analysis, &heard->matrices.high);
   }
   usat_heard_matrices_clear(&matrices);
@@ -143,7 +169,7 @@ const UsatSphereMap* usat_heard_map(UsatHeard* heard) {
   return ask_for(heard, USAT_JOB_MAP) ? &heard->map : NULL;
 }
 
-const UsatFigures* usat_heard_figures(UsatHeard* heard, UsatMethod method) {
+const UsatMethodFigures* usat_heard_figures(UsatHeard* heard, UsatMethod method) {
   return ask_for(heard, (UsatJob)(USAT_JOB_FIGURES + method)) ? &heard->figures[method] : NULL;
 }
 

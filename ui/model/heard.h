@@ -17,6 +17,13 @@
 
 #define USAT_N_METHODS (USAT_METHOD_IMPORTED + 1)
 
+/** A method's matrix at its own level, before the input's levels. */
+typedef struct {
+  UsatFigures quality;
+  float mean_level_db;
+  float peak_gain_db;
+} UsatMethodFigures;
+
 typedef enum {
   USAT_JOB_FIGURES, ///< Followed by those of the other methods, in the order of UsatMethod
   USAT_JOB_MAP = USAT_N_METHODS,
@@ -32,16 +39,16 @@ typedef struct {
   UsatFormat formats[USAT_N_SIDES];
   UsatFormat ears; ///< The binaural format
   UsatHeardMatrices matrices;
-  UsatText warnings; ///< On what is left out, a line each
-  UsatText remarks;  ///< The same, where that is usual
+  UsatNotes notes;
   double peak_gain_db;
-  bool has_method[USAT_N_METHODS]; ///< It has a matrix of its own for these formats
+  bool has_method[USAT_N_METHODS];  ///< It has a matrix of its own for these formats
+  UsatMethod twins[USAT_N_METHODS]; ///< For each, the first method that has the same matrix
 
   UsatEncoder* encoder;
   UsatCurves curves;
   bool has_fresh_curves;
   UsatSphereMap map;
-  UsatFigures figures[USAT_N_METHODS];
+  UsatMethodFigures figures[USAT_N_METHODS];
   bool is_wanted[USAT_N_JOBS];
   bool is_fresh[USAT_N_JOBS];
   bool is_made[USAT_N_JOBS];
@@ -65,7 +72,7 @@ const char* usat_heard_reference_name(const UsatHeard* heard);
 
 /** These are NULL until they have first been made, and with no analysis. */
 const UsatSphereMap* usat_heard_map(UsatHeard* heard);
-const UsatFigures* usat_heard_figures(UsatHeard* heard, UsatMethod method);
+const UsatMethodFigures* usat_heard_figures(UsatHeard* heard, UsatMethod method);
 
 /** It needs an analysis. */
 const UsatCurves* usat_heard_curves(UsatHeard* heard, double elevation_deg);

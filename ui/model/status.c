@@ -5,10 +5,13 @@
 #include "ui/model/mutes.h"
 #include "ui/model/wording.h"
 
-const char* usat_standing_label(UsatStanding standing) {
+/** A smaller difference in level sways no comparison. */
+#define AUDIBLE_DB 0.3
+
+const char* usat_play_state_label(UsatPlayState state) {
   static const char* const labels[] = {"Waiting",     "Live",     "Solving",
                                        "Not applied", "Bypassed", "Muted"};
-  return labels[standing];
+  return labels[state];
 }
 
 /** What keeps the settings asked for from being played, or NULL. */
@@ -17,21 +20,21 @@ static const char* fault(const UsatModel* model) {
   return !own && model->plugin_state == USAT_PLUGIN_FAILED ? model->plugin_message.message : own;
 }
 
-static UsatStanding standing(const UsatModel* model) {
+static UsatPlayState state(const UsatModel* model) {
   if (!usat_settings_is_on(&model->document.asked, USAT_ENABLED)) {
-    return USAT_STANDING_BYPASSED;
+    return USAT_PLAY_BYPASSED;
   }
   if (!model->heard.is_known) {
-    return USAT_STANDING_WAITING;
+    return USAT_PLAY_WAITING;
   }
   if (fault(model)) {
-    return USAT_STANDING_HELD;
+    return USAT_PLAY_HELD;
   }
   if (usat_settings_is_on(&model->document.asked, USAT_MUTE)) {
-    return USAT_STANDING_MUTED;
+    return USAT_PLAY_MUTED;
   }
   const bool is_current = model->plugin_state == USAT_PLUGIN_READY && usat_model_is_current(model);
-  return is_current ? USAT_STANDING_LIVE : USAT_STANDING_SOLVING;
+  return is_current ? USAT_PLAY_LIVE : USAT_PLAY_SOLVING;
 }
 
 /** All that makes what is heard differ from the pictures, the gravest first. */
@@ -41,7 +44,8 @@ static void list_warnings(const UsatModel* model, UsatText* text) {
     usat_text_printf(text, "Dimmed by %g dB. ", -USAT_DIM_DB);
   }
   usat_append_sentences(text, model->plugin_message.message, "", " ");
-  usat_append_sentences(text, usat_text_string(&model->heard.warnings), "", " ");
+  usat_append_sentences(text, usat_text_string(&model->heard.notes.lines[USAT_NOTE_WARNING]), "",
+                        " ");
 }
 
 static void describe_matrix(const UsatHeard* heard, UsatText* text) {
@@ -69,6 +73,27 @@ static void describe_matrix(const UsatHeard* heard, UsatText* text) {
   }
 }
 
+/** How the level of another method stands to USAT's, where it could sway a comparison. */
+static void describe_level(const UsatHeard* heard, UsatText* text) {
+  const UsatMethod method = heard->matrices.method;
+  if (!heard->analysis || !heard->is_fresh[USAT_JOB_FIGURES] ||
+      !heard->is_fresh[USAT_JOB_FIGURES + method]) {
+    return;
+  }
+  const double excess_db =
+      heard->figures[method].mean_level_db - heard->figures[USAT_METHOD_USAT].mean_level_db;
+  if (fabs(excess_db) < AUDIBLE_DB) {
+    return;
+  }
+  if (usat_settings_is_on(&heard->settings, USAT_MATCH_LEVEL)) {
+    usat_text_printf(text, "\"Match level\" %s it by %.1f dB. ",
+                     excess_db < 0 ? "raises" : "lowers", fabsf(heard->matrices.match_db));
+  } else {
+    usat_text_printf(text, "It plays %.1f dB %s USAT; \"Match level\" evens that out. ",
+                     fabs(excess_db), excess_db < 0 ? "below" : "above");
+  }
+}
+
 static void describe_live(const UsatModel* model, UsatStatusLine* status) {
   UsatText text = {0};
   list_warnings(model, &text);
@@ -77,39 +102,39 @@ static void describe_live(const UsatModel* model, UsatStatusLine* status) {
       !usat_heard_is_binaural(&model->heard)) {
     usat_text_printf(&text, "Headphones: the output plays virtually, on outputs 1 and 2. ");
   }
-  if (usat_settings_is_turned(&model->document.asked)) {
-    usat_text_printf(&text, "The scene is turned; the maps, curves and gains leave that out. ");
+  if (usat_settings_is_turned(&model->document.asked) && !usat_heard_is_binaural(&model->heard)) {
+    usat_text_printf(&text, "The scene is rotated; the maps, curves and gains leave that out. ");
   } else if (!text.length) {
     describe_matrix(&model->heard, &text);
     usat_text_printf(&text, " ");
   }
-  usat_append_sentences(&text, usat_text_string(&model->heard.remarks), "", " ");
+  describe_level(&model->heard, &text);
+  usat_append_sentences(&text, usat_text_string(&model->heard.notes.lines[USAT_NOTE_REMARK]), "",
+                        " ");
   usat_error_set(&status->line, "%s", usat_text_string(&text));
   usat_text_clear(&text);
 }
 
 UsatStatusLine usat_status_line(const UsatModel* model) {
   static const char* const lines[] = {
-      [USAT_STANDING_WAITING] =
-          "The plugin has reported no matrix yet. Is the host processing audio?",
-      [USAT_STANDING_SOLVING] =
+      [USAT_PLAY_WAITING] = "The plugin has reported no matrix yet. Is the host processing audio?",
+      [USAT_PLAY_SOLVING] =
           "The pictures show the last matrix, which plays until the new one is ready.",
-      [USAT_STANDING_MUTED] = "All outputs are silent until you press Mute again.",
-      [USAT_STANDING_BYPASSED] = "Each input passes unchanged. You do not hear the matrix shown.",
+      [USAT_PLAY_MUTED] = "All outputs are silent until you press Mute again.",
+      [USAT_PLAY_BYPASSED] = "Each input passes unchanged. You do not hear the matrix shown.",
   };
-  UsatStatusLine status = {.standing = standing(model)};
+  UsatStatusLine status = {.state = state(model)};
   if (model->notice.text.message[0] && (model->notice.tone == USAT_TONE_ERROR || !fault(model))) {
     status.tone = model->notice.tone;
     status.line = usat_sentence(model->notice.text.message);
   } else if (fault(model)) {
     status.tone = USAT_TONE_ERROR;
     usat_error_set(&status.line, "%s %s", usat_sentence(fault(model)).message,
-                   status.standing == USAT_STANDING_HELD ? "You hear and see the last good matrix."
-                                                         : "");
-  } else if (status.standing == USAT_STANDING_LIVE) {
+                   status.state == USAT_PLAY_HELD ? "You hear and see the last good matrix." : "");
+  } else if (status.state == USAT_PLAY_LIVE) {
     describe_live(model, &status);
   } else {
-    usat_error_set(&status.line, "%s", lines[status.standing]);
+    usat_error_set(&status.line, "%s", lines[status.state]);
   }
   return status;
 }

@@ -8,16 +8,16 @@
 #include "ui/model/model.h"
 
 typedef enum {
-  USAT_STANDING_WAITING,  ///< The plugin has reported no matrix
-  USAT_STANDING_LIVE,     ///< The pictures are what is heard, and that is what is asked for
-  USAT_STANDING_SOLVING,  ///< They are what is heard until a solve ends
-  USAT_STANDING_HELD,     ///< They are what is heard, since what is asked for cannot be played
-  USAT_STANDING_BYPASSED, ///< They are not what is heard
-  USAT_STANDING_MUTED,    ///< Nothing is heard
-} UsatStanding;
+  USAT_PLAY_WAITING,  ///< The plugin has reported no matrix
+  USAT_PLAY_LIVE,     ///< The pictures are what is heard, and that is what is asked for
+  USAT_PLAY_SOLVING,  ///< They are what is heard until a solve ends
+  USAT_PLAY_HELD,     ///< They are what is heard, since what is asked for cannot be played
+  USAT_PLAY_BYPASSED, ///< They are not what is heard
+  USAT_PLAY_MUTED,    ///< Nothing is heard
+} UsatPlayState;
 
 typedef struct {
-  UsatStanding standing;
+  UsatPlayState state;
   UsatTone tone;
   UsatError line; ///< Whole sentences
 } UsatStatusLine;
@@ -25,6 +25,6 @@ typedef struct {
 UsatStatusLine usat_status_line(const UsatModel* model);
 
 /** A word or two, such as "Live". */
-const char* usat_standing_label(UsatStanding standing);
+const char* usat_play_state_label(UsatPlayState state);
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** What the user looks at, which the plugin keeps from one opening of the window to the next. */
+/** What the user styles at, which the plugin keeps from one opening of the window to the next. */
 
 #ifndef USAT_UI_MODEL_VIEW_H
 #define USAT_UI_MODEL_VIEW_H
@@ -22,18 +22,37 @@ typedef enum {
   USAT_TAB_SPHERE,
   USAT_TAB_CURVES,
   USAT_TAB_MATRIX,
+  USAT_TAB_ROUTING,
   USAT_TAB_SCENE,
   USAT_TAB_SPEAKERS,
   USAT_TAB_ROOM,
   USAT_TAB_TUNING,
   USAT_N_TABS,
+  USAT_TAB_AUTO = USAT_N_TABS, ///< Whichever suits the formats
 } UsatTab;
+
+/** Where the 3D view is seen from. */
+typedef struct {
+  double orbit_deg; ///< Round the listener, from behind them to their left
+  double tilt_deg;  ///< Above their ears
+  double zoom;
+} UsatCamera;
+
+#define USAT_MIN_CAMERA_ZOOM 0.5
+#define USAT_MAX_CAMERA_ZOOM 5.0
+#define USAT_DEFAULT_CAMERA ((UsatCamera){.orbit_deg = 12, .tilt_deg = 36, .zoom = 1})
 
 typedef struct {
   uint32_t tab;
   int width; ///< At scale 1
   int height;
   int zoom_percent;
+  uint32_t map_kind;
+  uint32_t is_3d;           ///< The room is in perspective, and not a plan
+  uint32_t side;            ///< Whose speakers are edited, or USAT_N_SIDES to follow the formats
+  uint32_t moves_pairs;     ///< A speaker's mirror image moves with it
+  uint32_t compared_method; ///< Whose figures were last beside USAT's
+  UsatCamera camera;
   double probe_azimuth_deg;
   double probe_elevation_deg;
 } UsatView;

@@ -4,6 +4,7 @@
 
 #include "ui/views/views.h"
 
+#include "ui/model/relevance.h"
 #include "ui/model/wording.h"
 #include "ui/views/parts.h"
 #include "ui/widgets/tip.h"
@@ -13,7 +14,7 @@
 #include <stddef.h>
 #include <string.h>
 
-enum { ROW_HEIGHT = 21, OWN_WIDTH = 60, RIVAL_WIDTH = 66 };
+enum { ROW_HEIGHT = 21, OWN_WIDTH = 60, OTHER_WIDTH = 66 };
 
 /** A float of a structure. */
 typedef struct {
@@ -24,27 +25,43 @@ typedef struct {
   const char* help;
 } Figure;
 
+#define MEAN_LEVEL                                                                             \
+  {                                                                                            \
+    "Mean level", offsetof(UsatMethodFigures, mean_level_db), "dB", 1,                         \
+        "How loud the method plays, on average. The louder of two seems the better, so match " \
+        "their levels to compare them."                                                        \
+  }
+
 static const Figure speaker_figures[] = {
-    {"Level spread", offsetof(UsatFigures, level_spread_db), "dB", 2,
+    MEAN_LEVEL,
+    {"Level spread", offsetof(UsatMethodFigures, quality.level_spread_db), "dB", 2,
      "How much the level varies with direction, from the 5th to the 95th percentile. Less is "
      "better."},
-    {"Bass spread", offsetof(UsatFigures, bass_spread_db), "dB", 2,
+    {"Bass spread", offsetof(UsatMethodFigures, quality.bass_spread_db), "dB", 2,
      "The same for the bass, where the speakers add in phase. Less is better."},
-    {"Source width", offsetof(UsatFigures, width_median_deg), USAT_DEGREE, 1,
+    {"Source width", offsetof(UsatMethodFigures, quality.width_median_deg), USAT_DEGREE, 1,
      "How wide a source sounds: the median over all directions. Less is sharper."},
-    {"Median error", offsetof(UsatFigures, error_median_deg), USAT_DEGREE, 1,
+    {"Median error", offsetof(UsatMethodFigures, quality.error_median_deg), USAT_DEGREE, 1,
      "How far from its place a typical source is heard. Less is better."},
-    {"Worst error", offsetof(UsatFigures, error_p95_deg), USAT_DEGREE, 1,
+    {"Worst error", offsetof(UsatMethodFigures, quality.error_p95_deg), USAT_DEGREE, 1,
      "How far from their places the worst sources are heard: the 95th percentile."},
     {0},
 };
 
+/** Fewer speakers cannot keep a bed's directions, so errors of angle would say nothing. */
+static const Figure downmix_figures[] = {
+    MEAN_LEVEL,
+    {"Peak gain", offsetof(UsatMethodFigures, peak_gain_db), "dB", 1,
+     "The highest peak that full-scale inputs can make through the method's own matrix."},
+    {0},
+};
+
 static const Figure ear_figures[] = {
-    {"Colour", offsetof(UsatEarErrors, colour_db), "dB", 2,
-     "How far each ear's spectrum is from the head's own, on average. Less is better."},
-    {"Level difference", offsetof(UsatEarErrors, level_difference_db), "dB", 2,
+    {"Colouration", offsetof(UsatEarErrors, colour_db), "dB", 2,
+     "How far each ear's spectrum is from the HRTF's, on average. Less is better."},
+    {"ILD error", offsetof(UsatEarErrors, level_difference_db), "dB", 2,
      "The mean error in the level difference between the ears. Less is better."},
-    {"Time difference", offsetof(UsatEarErrors, time_difference_us), "\xC2\xB5s", 0,
+    {"ITD error", offsetof(UsatEarErrors, time_difference_us), "\xC2\xB5s", 0,
      "The mean error in the time difference between the ears. Less is better."},
     {0},
 };
@@ -77,13 +94,14 @@ static void show_method(UsatScreen* screen, UsatRect box) {
 }
 
 /** The last method other than USAT that was heard, so that it stays while the user compares. */
-static UsatMethod rival_of(UsatScreen* screen) {
+static UsatMethod compared_method(UsatScreen* screen) {
   const UsatHeard* const heard = &screen->model.heard;
+  uint32_t* const compared = &usat_view(screen)->compared_method;
   if (heard->is_known && heard->matrices.method != USAT_METHOD_USAT) {
-    screen->rival = heard->matrices.method;
+    *compared = heard->matrices.method;
   }
-  if (screen->rival != USAT_METHOD_USAT && heard->has_method[screen->rival]) {
-    return screen->rival;
+  if (*compared != USAT_METHOD_USAT && heard->has_method[*compared]) {
+    return *compared;
   }
   return heard->has_method[USAT_METHOD_IMPORTED] ? USAT_METHOD_IMPORTED : USAT_METHOD_REFERENCE;
 }
@@ -96,6 +114,15 @@ static const char* figures_of(UsatHeard* heard, UsatMethod method) {
   const UsatEarFilters* const ears = &heard->solution.ears;
   return (const char*)(method == USAT_METHOD_USAT ? &ears->optimised_errors
                                                   : &ears->reference_errors);
+}
+
+/** The mean level, which comes first among the figures, as Match level leaves it. */
+static float played_level_db(const UsatHeard* heard, UsatMethod method) {
+  if (method == heard->matrices.method) {
+    return heard->figures[method].mean_level_db + heard->matrices.match_db;
+  }
+  const bool is_matched = usat_settings_is_on(&heard->settings, USAT_MATCH_LEVEL);
+  return heard->figures[is_matched ? USAT_METHOD_USAT : method].mean_level_db;
 }
 
 static void draw_column(UsatScreen* screen, UsatRect column, const Figure* figures,
@@ -116,6 +143,9 @@ static void draw_column(UsatScreen* screen, UsatRect column, const Figure* figur
     if (values) {
       memcpy(&value, values + figure->offset, sizeof value);
     }
+    if (values && figure == figures && heard->analysis) {
+      value = played_level_db(heard, method);
+    }
     const int n_decimals = figure->n_decimals - (figure->n_decimals == 2 && value >= 9.995f) -
                            (figure->n_decimals == 2 && value >= 99.95f);
     usat_draw_text(scene, usat_cut_top(&column, ROW_HEIGHT),
@@ -133,47 +163,84 @@ static void show_figures(UsatScreen* screen, UsatRect* area, const Figure* figur
     UsatRect row = usat_cut_top(area, ROW_HEIGHT);
     usat_tip(&screen->gui, row, figure->help);
     usat_draw_box(scene, (UsatRect){row.x, row.y, row.width, 1}, 0, USAT_INK_RULE);
-    usat_cut_right(&row, OWN_WIDTH + RIVAL_WIDTH);
+    usat_cut_right(&row, OWN_WIDTH + OTHER_WIDTH);
     usat_draw_text(scene, row, USAT_STYLE(BODY, MUTED, LEFT), figure->label);
   }
-  draw_column(screen, usat_cut_right(&columns, RIVAL_WIDTH), figures, rival_of(screen));
+  draw_column(screen, usat_cut_right(&columns, OTHER_WIDTH), figures, compared_method(screen));
   draw_column(screen, usat_cut_right(&columns, OWN_WIDTH), figures, USAT_METHOD_USAT);
 }
 
 /** The switch stays while a method that cannot play is asked for, as the way back. */
-static bool has_no_rival(const UsatModel* model) {
+static bool has_one_method(const UsatModel* model) {
   return usat_heard_is_binaural(&model->heard) &&
          usat_ear_filters_are_measured(&model->heard.solution.ears) &&
          model->document.asked.values[USAT_METHOD] <= USAT_METHOD_REFERENCE;
 }
 
-double usat_comparison_height(const UsatModel* model) {
-  const size_t n_rows =
-      usat_heard_is_binaural(&model->heard) ? USAT_COUNT(ear_figures) : USAT_COUNT(speaker_figures);
-  // The mark that ends a list of figures counts for their heading.
-  return has_no_rival(model) ? 56 : USAT_CONTROL_HEIGHT + 18 + (double)n_rows * ROW_HEIGHT;
+static const Figure* figures_for(const UsatHeard* heard) {
+  if (usat_heard_is_binaural(heard)) {
+    return ear_figures;
+  }
+  return heard->is_known && usat_is_downmix(heard->formats) ? downmix_figures : speaker_figures;
+}
+
+/** Such as "USAT, VBAP and ITU are the same matrix.", or nothing if all differ. */
+static UsatError name_twins(const UsatHeard* heard) {
+  for (UsatMethod first = 0; heard->analysis && first < USAT_N_METHODS; ++first) {
+    const char* names[USAT_N_METHODS];
+    uint32_t n = 0;
+    for (UsatMethod method = first; method < USAT_N_METHODS; ++method) {
+      names[n] = method == USAT_METHOD_REFERENCE ? usat_heard_reference_name(heard)
+                                                 : usat_parameter_choice(USAT_METHOD, method).label;
+      n += heard->twins[method] == first;
+    }
+    if (n > 1) {
+      UsatError text;
+      usat_error_set(&text, "%s%s%s%s%s and %s are the same matrix.", names[0], n > 2 ? ", " : "",
+                     n > 2 ? names[1] : "", n > 3 ? ", " : "", n > 3 ? names[2] : "", names[n - 1]);
+      return usat_capitalised(text.message);
+    }
+  }
+  return (UsatError){0};
+}
+
+double usat_comparison_height(const UsatScreen* screen) {
+  const UsatHeard* const heard = &screen->model.heard;
+  double height = USAT_CONTROL_HEIGHT + 4 + ROW_HEIGHT;
+  for (const Figure* figure = figures_for(heard); figure->label; ++figure) {
+    height += ROW_HEIGHT;
+  }
+  const double twins =
+      usat_paragraph_height(&screen->gui.scene, USAT_FONT_SMALL, name_twins(heard).message,
+                            USAT_SIDEBAR_WIDTH - 2 * USAT_MARGIN);
+  return has_one_method(&screen->model) ? 56 : height + fmax(14, twins + 4);
 }
 
 void usat_show_comparison(UsatScreen* screen, UsatRect area) {
   UsatScene* const scene = &screen->gui.scene;
   const UsatHeard* const heard = &screen->model.heard;
   const bool is_binaural = usat_heard_is_binaural(heard);
-  if (has_no_rival(&screen->model)) {
-    usat_draw_paragraph(scene, area, USAT_STYLE(BODY, MUTED, LEFT),
-                        "Each channel plays through the head's own responses, so there is no "
-                        "error to compare.");
+  if (has_one_method(&screen->model)) {
+    usat_draw_paragraph(
+        scene, area, USAT_STYLE(BODY, MUTED, LEFT),
+        "Each channel plays through the measured HRTF of its direction, so there is no "
+        "error to compare.");
     return;
   }
   show_method(screen, usat_cut_top(&area, USAT_CONTROL_HEIGHT));
   usat_cut_top(&area, 4);
-  show_figures(screen, &area, is_binaural ? ear_figures : speaker_figures);
-  char note[96] = "";
-  if (heard->is_known) {
+  show_figures(screen, &area, figures_for(heard));
+  const UsatError twins = name_twins(heard);
+  if (twins.message[0]) {
+    usat_cut_top(&area, 4);
+    usat_draw_paragraph(scene, area, USAT_STYLE(SMALL, ACCENT, LEFT), twins.message);
+  } else if (heard->is_known && figures_for(heard) != downmix_figures) {
+    char note[96];
     usat_snprintf(note, sizeof note, "%s %s", is_binaural ? "Mean errors against" : "Judged on",
-                  is_binaural ? "the measured head" : usat_analysis_region_name(heard->analysis));
-  }
-  const UsatRect row = usat_cut_top(&area, 18);
-  if (!usat_draw_text(scene, row, USAT_STYLE(TINY, FAINT, LEFT), note)) {
-    usat_tip(&screen->gui, row, note);
+                  is_binaural ? "the measured HRTFs" : usat_analysis_region_name(heard->analysis));
+    const UsatRect row = usat_cut_top(&area, 18);
+    if (!usat_draw_text(scene, row, USAT_STYLE(TINY, FAINT, LEFT), note)) {
+      usat_tip(&screen->gui, row, note);
+    }
   }
 }

@@ -5,6 +5,7 @@
 #include "ui/views/views.h"
 
 #include "ui/model/editing.h"
+#include "ui/model/relevance.h"
 #include "ui/views/dialogs.h"
 #include "ui/views/parts.h"
 #include "ui/widgets/menu.h"
@@ -15,11 +16,16 @@ enum { HEADER_HEIGHT = 66, TABS_HEIGHT = 42, STATUS_HEIGHT = 38 };
 static const struct {
   void (*show)(UsatScreen* screen, UsatRect area);
   bool has_speakers;
-} tabs[USAT_N_TABS] = {
-    [USAT_TAB_SPHERE] = {usat_show_sphere, true},     [USAT_TAB_CURVES] = {usat_show_curves, false},
-    [USAT_TAB_MATRIX] = {usat_show_matrix, false},    [USAT_TAB_SCENE] = {usat_show_scene, false},
-    [USAT_TAB_SPEAKERS] = {usat_show_speakers, true}, [USAT_TAB_ROOM] = {usat_show_room, true},
+} tabs[USAT_TAB_AUTO + 1] = {
+    [USAT_TAB_SPHERE] = {usat_show_sphere, true},
+    [USAT_TAB_CURVES] = {usat_show_curves, false},
+    [USAT_TAB_MATRIX] = {usat_show_matrix, false},
+    [USAT_TAB_ROUTING] = {usat_show_routing, false},
+    [USAT_TAB_SCENE] = {usat_show_rotation, false},
+    [USAT_TAB_SPEAKERS] = {usat_show_speakers, true},
+    [USAT_TAB_ROOM] = {usat_show_room, true},
     [USAT_TAB_TUNING] = {usat_show_tuning, false},
+    [USAT_TAB_AUTO] = {usat_show_start, false},
 };
 
 static void show_import_menu(UsatScreen* screen, UsatRect box) {
@@ -30,8 +36,8 @@ static void show_import_menu(UsatScreen* screen, UsatRect box) {
         "Add a room from a table, or from another tool's file.";
     usat_menu_add(gui, "Matrix" USAT_ELLIPSIS, USAT_DIALOG_OPEN_MATRIX)->help =
         "Play a decoder or a matrix that was made elsewhere, and compare it with USAT's.";
-    usat_menu_add(gui, "Head" USAT_ELLIPSIS, USAT_DIALOG_OPEN_HEAD)->help =
-        "Use the head in a SOFA file for headphones.";
+    usat_menu_add(gui, "HRTF set" USAT_ELLIPSIS, USAT_DIALOG_OPEN_HEAD)->help =
+        "Use the HRTF set in a SOFA file for headphones.";
   }
   uint32_t choice = 0;
   if (usat_menu_choice(gui, id, &choice)) {
@@ -93,16 +99,21 @@ static void show_tabs(UsatScreen* screen, UsatRect area) {
   UsatRect commands = usat_band(usat_inset(bar, USAT_MARGIN, 0), 26);
   show_commands(screen, &commands);
 
-  uint32_t* const tab = &screen->model.view.shown.tab;
+  UsatView* const view = usat_view(screen);
+  const UsatTab first = usat_first_tab(&screen->model.document);
+  uint32_t tab = view->tab == USAT_TAB_AUTO ? first : view->tab;
   const char* labels[USAT_N_TABS];
   for (UsatTab i = 0; i < USAT_N_TABS; ++i) {
     labels[i] = usat_tab_label(i);
   }
-  if (usat_tabs(&screen->gui, usat_cut_left(&bar, commands.width), labels, USAT_N_TABS, tab) &&
-      !tabs[*tab].has_speakers) {
+  // Any other tab stays when the formats change. The job's own gives way to the next job's.
+  if (usat_tabs(&screen->gui, usat_cut_left(&bar, commands.width), labels, USAT_N_TABS, &tab)) {
+    view->tab = tab == first ? USAT_TAB_AUTO : tab;
+  }
+  if (!tabs[tab].has_speakers) {
     usat_select_speaker(screen, USAT_NO_ROW);
   }
-  tabs[*tab].show(screen, usat_inset(area, USAT_MARGIN, 12));
+  tabs[tab].show(screen, usat_inset(area, USAT_MARGIN, 12));
 }
 
 /** Keys and pastes that no widget has taken. None of them acts in the middle of a drag. */
@@ -121,7 +132,7 @@ static void handle_shortcuts(UsatScreen* screen) {
   } else if (usat_gui_take_key(gui, USAT_KEY_DELETE, false) ||
              usat_gui_take_key(gui, USAT_KEY_BACKSPACE, false)) {
     // Taken even with no speaker selected: the host would delete something of its own.
-    usat_remove_row(screen, screen->selected);
+    usat_remove_selected(screen);
   } else if (usat_gui_take_key(gui, USAT_KEY_ESCAPE, false)) {
     usat_select_speaker(screen, USAT_NO_ROW);
     if (screen->model.test.mode != USAT_TEST_OFF) {
@@ -137,7 +148,13 @@ static void handle_shortcuts(UsatScreen* screen) {
 static void follow_formats(UsatScreen* screen) {
   const UsatDocument* const document = &screen->model.document;
   const UsatSide before = screen->side;
-  if (!screen->has_chosen_side) {
+  UsatView* const view = usat_view(screen);
+  if (screen->has_chosen_side) {
+    view->side = screen->side;
+  } else if (view->side < USAT_N_SIDES) {
+    screen->side = view->side;
+    screen->has_chosen_side = true;
+  } else {
     const bool is_encoder = usat_asked_layout(document, USAT_INPUT)->n_speakers &&
                             !usat_asked_layout(document, USAT_OUTPUT)->n_speakers;
     screen->side = is_encoder ? USAT_INPUT : USAT_OUTPUT;

@@ -4,10 +4,11 @@
 
 #include "ui/views/views.h"
 
+#include "ui/model/relevance.h"
 #include "ui/model/wording.h"
 #include "ui/views/dialogs.h"
 #include "ui/views/format_menu.h"
-#include "ui/views/parts.h"
+#include "ui/views/parameters.h"
 #include "ui/widgets/menu.h"
 #include "ui/widgets/tip.h"
 
@@ -16,7 +17,7 @@
 #include <string.h>
 
 enum { TITLE_WIDTH = 120, ORDER_WIDTH = 90, ARROW_WIDTH = 40 };
-enum { OPEN_PRESET = USAT_MAX_PRESETS, SAVE_PRESET };
+enum { OPEN_PRESET = USAT_MAX_PRESETS, SAVE_PRESET, IMPORT_ROOM };
 
 /** Cuts a field's caption and a detail from `row`. */
 static void draw_captions(UsatScene* scene, UsatRect* row, const char* caption,
@@ -96,8 +97,11 @@ static void show_zoom(UsatScreen* screen, UsatRect box) {
   }
 }
 
-static void fill_preset_menu(UsatGui* gui, const UsatPresets* presets, const UsatPreset* current) {
-  char group[USAT_NAME_SIZE] = "";
+void usat_add_presets(UsatScreen* screen, const char* group) {
+  UsatGui* const gui = &screen->gui;
+  const UsatPresets* const presets = &screen->model.presets;
+  const UsatPreset* const current = usat_presets_match(presets, &screen->model.document.asked);
+  char heading[USAT_NAME_SIZE] = "";
   for (uint32_t i = 0; i < presets->n_entries; ++i) {
     // A factory label is "Group: name", and a number after the group's word stays with the name.
     const UsatPreset* const preset = presets->entries[i];
@@ -106,9 +110,12 @@ static void fill_preset_menu(UsatGui* gui, const UsatPresets* presets, const Usa
     if (length) {
       usat_snprintf(next, sizeof next, "%.*s", (int)length, preset->label);
     }
-    if (strcmp(next, group) != 0) {
-      usat_copy_line(group, sizeof group, next);
-      usat_menu_add_heading(gui, group);
+    if (group[0] && strcmp(next, group) != 0) {
+      continue;
+    }
+    if (strcmp(next, heading) != 0) {
+      usat_copy_line(heading, sizeof heading, next);
+      usat_menu_add_heading(gui, heading);
     }
     const char* const name = preset->label + length;
     UsatMenuItem* const item =
@@ -118,32 +125,45 @@ static void fill_preset_menu(UsatGui* gui, const UsatPresets* presets, const Usa
   }
   usat_menu_add_heading(gui, "File");
   usat_menu_add(gui, "Open preset" USAT_ELLIPSIS, OPEN_PRESET);
-  usat_menu_add(gui, "Save preset" USAT_ELLIPSIS, SAVE_PRESET);
+  if (!group[0]) {
+    usat_menu_add(gui, "Save preset" USAT_ELLIPSIS, SAVE_PRESET);
+  } else if (!strcmp(group, "Decode")) {
+    usat_menu_add(gui, "Import a speaker layout" USAT_ELLIPSIS, IMPORT_ROOM);
+  }
+}
+
+void usat_take_preset_choice(UsatScreen* screen, UsatId menu) {
+  UsatModel* const model = &screen->model;
+  const UsatTab first = usat_first_tab(&model->document);
+  uint32_t choice = 0;
+  UsatError error;
+  if (!usat_menu_choice(&screen->gui, menu, &choice)) {
+    return;
+  }
+  if (choice == OPEN_PRESET || choice == IMPORT_ROOM) {
+    usat_browse_to_open(screen,
+                        choice == OPEN_PRESET ? USAT_DIALOG_OPEN_PRESET : USAT_DIALOG_OPEN_LAYOUT);
+  } else if (choice == SAVE_PRESET) {
+    usat_browse_to_save(screen, (UsatExport){USAT_SUBJECT_PRESET, 0});
+  } else if (usat_preset_apply(model->presets.entries[choice], &model->document, &error)) {
+    usat_model_notify(model, USAT_TONE_ERROR, error.message);
+  } else if (usat_first_tab(&model->document) != first) {
+    usat_view(screen)->tab = USAT_TAB_AUTO;
+  }
+  usat_select_speaker(screen, USAT_NO_ROW);
 }
 
 static void show_presets(UsatScreen* screen, UsatRect box) {
   UsatGui* const gui = &screen->gui;
-  UsatModel* const model = &screen->model;
+  const UsatModel* const model = &screen->model;
   const UsatId id = usat_id("preset", 0);
   const UsatPreset* const current = usat_presets_match(&model->presets, &model->document.asked);
   if (usat_menu_button(gui, id, captioned(&gui->scene, box, "Preset"),
                        current ? current->label : "None",
                        current ? USAT_INK_TEXT : USAT_INK_MUTED)) {
-    fill_preset_menu(gui, &model->presets, current);
+    usat_add_presets(screen, "");
   }
-  uint32_t choice = 0;
-  UsatError error;
-  if (!usat_menu_choice(gui, id, &choice)) {
-    return;
-  }
-  if (choice == OPEN_PRESET) {
-    usat_browse_to_open(screen, USAT_DIALOG_OPEN_PRESET);
-  } else if (choice == SAVE_PRESET) {
-    usat_browse_to_save(screen, (UsatExport){USAT_SUBJECT_PRESET, 0});
-  } else if (usat_preset_apply(model->presets.entries[choice], &model->document, &error)) {
-    usat_model_notify(model, USAT_TONE_ERROR, error.message);
-  }
-  usat_select_speaker(screen, USAT_NO_ROW);
+  usat_take_preset_choice(screen, id);
 }
 
 void usat_show_header(UsatScreen* screen, UsatRect area) {

@@ -22,13 +22,13 @@ enum { MANY_SPEAKERS = 32, MAX_NAME_WIDTH = 100 };
 
 /** How each row is to look. */
 typedef struct {
-  UsatPoint seats[USAT_MAX_CHANNELS];
+  UsatPoint places[USAT_MAX_CHANNELS];
   float gains[USAT_MAX_CHANNELS];
   uint32_t selected;
   uint32_t partner;
   uint32_t faulty;
   bool has_probe;
-} Looks;
+} Styles;
 
 typedef struct {
   UsatRect boxes[2 * USAT_MAX_CHANNELS + USAT_MAX_RESERVED + 1];
@@ -41,12 +41,12 @@ static double radius_of(const UsatMarkers* markers) {
   return round(usat_clamp(spacing / 10, 4, 8));
 }
 
-/** Whether a subwoofer at `seat` would touch a main speaker, or a subwoofer before it. */
-static bool is_seat_taken(const UsatMarkers* markers, const UsatPoint* seats, uint32_t row,
-                          double reach) {
+/** Whether a subwoofer at `marker` would touch a main speaker, or a subwoofer before it. */
+static bool is_place_taken(const UsatMarkers* markers, const UsatPoint* places, uint32_t row,
+                           double reach) {
   for (uint32_t other = 0; other < markers->layout->n_speakers; ++other) {
     if ((other < row || !markers->layout->speakers[other].is_lfe) &&
-        usat_point_distance(seats[row], seats[other]) < reach) {
+        usat_point_distance(places[row], places[other]) < reach) {
       return true;
     }
   }
@@ -54,27 +54,27 @@ static bool is_seat_taken(const UsatMarkers* markers, const UsatPoint* seats, ui
 }
 
 /** Where each row is drawn: in its place, but a subwoofer steps aside for any other speaker. */
-static void find_seats(const UsatMarkers* markers, UsatPoint seats[USAT_MAX_CHANNELS]) {
+static void place_markers(const UsatMarkers* markers, UsatPoint places[USAT_MAX_CHANNELS]) {
   static const UsatPoint ways[] = {{0, 1}, {1, 0}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {0, 2}};
   const double reach = 2 * radius_of(markers);
-  memcpy(seats, markers->speakers, sizeof markers->speakers);
+  memcpy(places, markers->speakers, sizeof markers->speakers);
   for (uint32_t row = 0; row < markers->layout->n_speakers; ++row) {
     for (size_t way = 0; markers->layout->speakers[row].is_lfe && way < USAT_COUNT(ways) &&
-                         is_seat_taken(markers, seats, row, reach);
+                         is_place_taken(markers, places, row, reach);
          ++way) {
-      seats[row] = (UsatPoint){markers->speakers[row].x + ways[way].x * (reach + 3),
-                               markers->speakers[row].y + ways[way].y * (reach + 3)};
+      places[row] = (UsatPoint){markers->speakers[row].x + ways[way].x * (reach + 3),
+                                markers->speakers[row].y + ways[way].y * (reach + 3)};
     }
   }
 }
 
 uint32_t usat_marker_at(const UsatMarkers* markers, UsatPoint pointer) {
-  UsatPoint seats[USAT_MAX_CHANNELS];
-  find_seats(markers, seats);
+  UsatPoint places[USAT_MAX_CHANNELS];
+  place_markers(markers, places);
   uint32_t nearest = USAT_NO_ROW;
   double reach = REACH_PIXELS;
   for (uint32_t row = 0; row < markers->layout->n_speakers; ++row) {
-    const double distance = usat_point_distance(pointer, seats[row]);
+    const double distance = usat_point_distance(pointer, places[row]);
     if (distance < reach) {
       nearest = row;
       reach = distance;
@@ -113,29 +113,29 @@ static double glow_of(float gain) {
   return usat_clamp(1 + usat_db_of_gain(gain) / GLOW_RANGE_DB, 0, 1);
 }
 
-static UsatInk ring_ink(const UsatSpeaker* speaker, UsatMuting muting, const Looks* looks,
+static UsatInk ring_ink(const UsatSpeaker* speaker, UsatMuting muting, const Styles* styles,
                         uint32_t row) {
-  if (row == looks->faulty) {
+  if (row == styles->faulty) {
     return USAT_INK_ERROR;
   }
-  if (row == looks->selected || row == looks->partner) {
+  if (row == styles->selected || row == styles->partner) {
     return USAT_INK_WARM;
   }
   return usat_muting_ink(muting, speaker->is_lfe ? USAT_INK_MUTED : USAT_INK_TEXT);
 }
 
-static void draw_speaker(UsatScene* scene, const UsatMarkers* markers, const Looks* looks,
+static void draw_speaker(UsatScene* scene, const UsatMarkers* markers, const Styles* styles,
                          uint32_t row) {
   const UsatSpeaker* const speaker = &markers->layout->speakers[row];
   const UsatMuting muting = usat_muting(markers->layout, speaker->channel);
-  const UsatPoint centre = looks->seats[row];
+  const UsatPoint centre = styles->places[row];
   const double radius = radius_of(markers) * (1 + 0.3 * markers->nearness[row]);
-  const double glow = glow_of(looks->gains[row]);
-  const UsatInk light = looks->gains[row] < 0 ? ANTIPHASE_INK : USAT_INK_WHITE;
+  const double glow = glow_of(styles->gains[row]);
+  const UsatInk light = styles->gains[row] < 0 ? ANTIPHASE_INK : USAT_INK_WHITE;
   if (speaker->is_lfe) {
     const UsatRect box = usat_rect_around(centre, 2 * radius - 2, 2 * radius - 2);
     usat_draw_box(scene, box, 2, SHADOW_INK);
-    usat_draw_border(scene, box, 2, ring_ink(speaker, muting, looks, row));
+    usat_draw_border(scene, box, 2, ring_ink(speaker, muting, styles, row));
     return;
   }
   for (int halo = 1; glow > 0.25 && halo <= 3; ++halo) {
@@ -146,18 +146,18 @@ static void draw_speaker(UsatScene* scene, const UsatMarkers* markers, const Loo
   if (glow > 0.05) {
     usat_draw_circle(scene, centre, (radius - 1) * sqrt(glow), 0, usat_faded(light, sqrt(glow)));
   }
-  usat_draw_circle(scene, centre, radius, row == looks->selected ? 2.5 : 1.5,
-                   ring_ink(speaker, muting, looks, row));
+  usat_draw_circle(scene, centre, radius, row == styles->selected ? 2.5 : 1.5,
+                   ring_ink(speaker, muting, styles, row));
 }
 
 /** Finds a free place beside a marker, and takes it. */
-static bool place_label(Crowd* crowd, const UsatMarkers* markers, UsatPoint seat, UsatRect* box) {
+static bool place_label(Crowd* crowd, const UsatMarkers* markers, UsatPoint marker, UsatRect* box) {
   static const UsatPoint ways[] = {{0, 1},   {0, -1},   {1, 0},    {-1, 0},
                                    {0.6, 1}, {-0.6, 1}, {0.6, -1}, {-0.6, -1}};
   const double reach = radius_of(markers) + 2.5;
-  for (size_t way = 0; usat_rect_holds(markers->area, seat) && way < USAT_COUNT(ways); ++way) {
-    const UsatPoint centre = {seat.x + ways[way].x * (reach + box->width / 2),
-                              seat.y + ways[way].y * (reach + box->height / 2)};
+  for (size_t way = 0; usat_rect_holds(markers->area, marker) && way < USAT_COUNT(ways); ++way) {
+    const UsatPoint centre = {marker.x + ways[way].x * (reach + box->width / 2),
+                              marker.y + ways[way].y * (reach + box->height / 2)};
     *box = usat_kept_inside(usat_rect_around(centre, box->width, box->height), markers->area);
     uint32_t n_clear = 0;
     while (n_clear < crowd->n_boxes && !usat_rects_overlap(*box, crowd->boxes[n_clear])) {
@@ -173,7 +173,7 @@ static bool place_label(Crowd* crowd, const UsatMarkers* markers, UsatPoint seat
 
 /** Returns whether there was room. */
 static bool draw_label(UsatScene* scene, Crowd* crowd, const UsatMarkers* markers,
-                       const Looks* looks, uint32_t row, const char* level) {
+                       const Styles* styles, uint32_t row, const char* level) {
   const UsatMuting muting = usat_muting(markers->layout, markers->layout->speakers[row].channel);
   const double badge_width = usat_has_badge(muting) ? 15 : 0;
   const UsatFont font =
@@ -185,7 +185,7 @@ static bool draw_label(UsatScene* scene, Crowd* crowd, const UsatMarkers* marker
   const double level_width = level[0] ? usat_text_width(scene, font, level) + 6 : 0;
   UsatRect box = {.width = badge_width + name_width + level_width + 8,
                   .height = usat_font_size(font) + 5};
-  if (!place_label(crowd, markers, looks->seats[row], &box)) {
+  if (!place_label(crowd, markers, styles->places[row], &box)) {
     return false;
   }
   usat_draw_box(scene, box, 3, usat_faded(SHADOW_INK, level[0] ? 1 : 0.6));
@@ -195,7 +195,7 @@ static bool draw_label(UsatScene* scene, Crowd* crowd, const UsatMarkers* marker
       scene, usat_cut_left(&box, name_width),
       (UsatStyle){font, usat_is_silenced(muting) ? USAT_INK_MUTED : USAT_INK_TEXT, USAT_LEFT},
       name);
-  const UsatInk ink = looks->gains[row] < 0 ? ANTIPHASE_INK : USAT_INK_ACCENT;
+  const UsatInk ink = styles->gains[row] < 0 ? ANTIPHASE_INK : USAT_INK_ACCENT;
   usat_draw_text(scene, box, (UsatStyle){font, ink, USAT_RIGHT}, level);
   return true;
 }
@@ -205,67 +205,67 @@ static bool is_lit(float gain) {
 }
 
 /** Where not all labels fit, those of higher rank get the room. */
-static double rank_of(const UsatMarkers* markers, const Looks* looks, uint32_t row) {
-  if (row == looks->selected) {
+static double rank_of(const UsatMarkers* markers, const Styles* styles, uint32_t row) {
+  if (row == styles->selected) {
     return INFINITY;
   }
   if (markers->layout->speakers[row].is_muted || markers->layout->speakers[row].is_solo) {
     return 1e6;
   }
-  return is_lit(looks->gains[row]) ? fabsf(looks->gains[row]) : 0;
+  return is_lit(styles->gains[row]) ? fabsf(styles->gains[row]) : 0;
 }
 
-static void draw_labels(UsatScene* scene, const UsatMarkers* markers, const Looks* looks) {
+static void draw_labels(UsatScene* scene, const UsatMarkers* markers, const Styles* styles) {
   const double size = 2 * radius_of(markers) + 2;
   Crowd crowd = {.n_boxes = markers->n_reserved};
   memcpy(crowd.boxes, markers->reserved, sizeof markers->reserved);
-  if (looks->has_probe) {
+  if (styles->has_probe) {
     crowd.boxes[crowd.n_boxes++] = usat_rect_around(markers->probe, 20, 20);
   }
   uint32_t order[USAT_MAX_CHANNELS];
   const uint32_t n_speakers = markers->layout->n_speakers;
   for (uint32_t row = 0; row < n_speakers; ++row) {
-    crowd.boxes[crowd.n_boxes++] = usat_rect_around(looks->seats[row], size, size);
-    const double rank = rank_of(markers, looks, row);
+    crowd.boxes[crowd.n_boxes++] = usat_rect_around(styles->places[row], size, size);
+    const double rank = rank_of(markers, styles, row);
     uint32_t place = row;
-    for (; place && rank > 0 && rank_of(markers, looks, order[place - 1]) < rank; --place) {
+    for (; place && rank > 0 && rank_of(markers, styles, order[place - 1]) < rank; --place) {
       order[place] = order[place - 1];
     }
     order[place] = row;
   }
 
   const bool is_crowded = radius_of(markers) < CROWDED_RADIUS && n_speakers > MANY_SPEAKERS;
-  for (uint32_t i = 0; i < n_speakers && (!is_crowded || rank_of(markers, looks, order[i]) > 0);
+  for (uint32_t i = 0; i < n_speakers && (!is_crowded || rank_of(markers, styles, order[i]) > 0);
        ++i) {
-    const float gain = looks->gains[order[i]];
+    const float gain = styles->gains[order[i]];
     const UsatNumberText level = usat_level_text(usat_db_of_gain(gain), 0);
-    if (!is_lit(gain) || !draw_label(scene, &crowd, markers, looks, order[i], level.text)) {
-      draw_label(scene, &crowd, markers, looks, order[i], "");
+    if (!is_lit(gain) || !draw_label(scene, &crowd, markers, styles, order[i], level.text)) {
+      draw_label(scene, &crowd, markers, styles, order[i], "");
     }
   }
 }
 
-static void draw_speakers(UsatScene* scene, const UsatMarkers* markers, Looks* looks) {
-  find_seats(markers, looks->seats);
+static void draw_speakers(UsatScene* scene, const UsatMarkers* markers, Styles* styles) {
+  place_markers(markers, styles->places);
   for (uint32_t row = 0; row < markers->layout->n_speakers; ++row) {
-    draw_speaker(scene, markers, looks, row);
+    draw_speaker(scene, markers, styles, row);
   }
-  draw_labels(scene, markers, looks);
+  draw_labels(scene, markers, styles);
 }
 
 void usat_draw_markers(UsatScene* scene, const UsatMarkers* markers) {
-  Looks looks = {.selected = USAT_NO_ROW, .partner = USAT_NO_ROW, .faulty = USAT_NO_ROW};
-  draw_speakers(scene, markers, &looks);
+  Styles styles = {.selected = USAT_NO_ROW, .partner = USAT_NO_ROW, .faulty = USAT_NO_ROW};
+  draw_speakers(scene, markers, &styles);
 }
 
 /** By the gains for the probe, or else the one speaker that plays the test signal. */
-static void light_up(UsatScreen* screen, const UsatLayout* layout, Looks* looks) {
+static void light_up(UsatScreen* screen, const UsatLayout* layout, Styles* styles) {
   UsatHeard* const heard = &screen->model.heard;
   const UsatAngles probe = usat_model_probe(&screen->model);
   const UsatTestSignal* const test = &screen->model.test;
   if (test->mode == USAT_TEST_SPEAKER && screen->side == USAT_OUTPUT) {
     for (uint32_t row = 0; row < layout->n_speakers; ++row) {
-      looks->gains[row] = layout->speakers[row].channel == test->channel ? 1.0f : 0.0f;
+      styles->gains[row] = layout->speakers[row].channel == test->channel ? 1.0f : 0.0f;
     }
     return;
   }
@@ -277,12 +277,12 @@ static void light_up(UsatScreen* screen, const UsatLayout* layout, Looks* looks)
     for (uint32_t row = 0; row < layout->n_speakers; ++row) {
       const uint32_t channel = layout->speakers[row].channel;
       const bool is_silent = usat_is_silenced(usat_muting(layout, channel));
-      looks->gains[row] = is_silent ? 0 : gains[(channel - 1) % USAT_MAX_CHANNELS];
+      styles->gains[row] = is_silent ? 0 : gains[(channel - 1) % USAT_MAX_CHANNELS];
     }
   }
 }
 
-static void draw_probe(UsatScene* scene, UsatPoint centre) {
+void usat_draw_probe(UsatScene* scene, UsatPoint centre) {
   usat_draw_circle(scene, centre, 10.5, 6, SHADOW_INK);
   usat_draw_circle(scene, centre, 9, 3, USAT_INK_ACCENT);
   usat_draw_circle(scene, centre, 3.5, 0, SHADOW_INK);
@@ -304,19 +304,19 @@ static void describe_speaker(UsatGui* gui, const UsatSpeaker* speaker, float gai
 
 void usat_show_markers(UsatScreen* screen, const UsatMarkers* markers) {
   UsatGui* const gui = &screen->gui;
-  Looks looks = {.selected = screen->selected,
-                 .partner = screen->mirrors ? screen->partner : USAT_NO_ROW,
-                 .faulty = screen->model.document.sides[screen->side].fault_row,
-                 .has_probe = true};
-  light_up(screen, markers->layout, &looks);
-  draw_speakers(&gui->scene, markers, &looks);
-  draw_probe(&gui->scene, markers->probe);
+  Styles styles = {.selected = screen->selected,
+                   .partner = usat_view(screen)->moves_pairs ? screen->partner : USAT_NO_ROW,
+                   .faulty = screen->model.document.sides[screen->side].fault_row,
+                   .has_probe = true};
+  light_up(screen, markers->layout, &styles);
+  draw_speakers(&gui->scene, markers, &styles);
+  usat_draw_probe(&gui->scene, markers->probe);
 
   uint32_t row = gui->held == usat_id("markers", 0) ? screen->selected : USAT_NO_ROW;
   if (!gui->held && usat_gui_is_over(gui, markers->area)) {
     row = usat_marker_at(markers, gui->pointer);
   }
   if (row < markers->layout->n_speakers) {
-    describe_speaker(gui, &markers->layout->speakers[row], looks.gains[row]);
+    describe_speaker(gui, &markers->layout->speakers[row], styles.gains[row]);
   }
 }

@@ -37,6 +37,8 @@ void usat_show_markers(UsatScreen* screen, const UsatMarkers* markers);
 /** Draw the speakers alone, unlit. */
 void usat_draw_markers(UsatScene* scene, const UsatMarkers* markers);
 
+void usat_draw_probe(UsatScene* scene, UsatPoint centre);
+
 /** Whole degrees, or tenths while Shift is held. */
 UsatAngles usat_tidy_angles(const UsatGui* gui, UsatAngles angles);
 

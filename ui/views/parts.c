@@ -3,113 +3,19 @@
 #include "ui/views/parts.h"
 
 #include "ui/model/editing.h"
-#include "ui/widgets/menu.h"
+#include "ui/views/parameters.h"
 #include "ui/widgets/tip.h"
 
 #include "core/base/number.h"
 
-enum { MIN_SLIDER_WIDTH = 130, SWITCH_WIDTH = 30 };
-
 UsatNumberResult usat_show_number(UsatScreen* screen, UsatId id, UsatRect box, UsatNumberForm form,
-                                  const UsatRange* range, double* value) {
+                                  const UsatNumberRange* range, double* value) {
   UsatError error;
   const UsatNumberResult result = usat_number(&screen->gui, id, box, form, range, value, &error);
   if (result.is_refused) {
     usat_model_notify(&screen->model, USAT_TONE_ERROR, error.message);
   }
   return result;
-}
-
-static UsatRange range_of(UsatParameterId id) {
-  static const struct {
-    double step;
-    int n_decimals;
-  } grains[] = {[USAT_UNIT_NONE] = {0.05, 2},
-                [USAT_UNIT_DB] = {0.5, 1},
-                [USAT_UNIT_HZ] = {5, 0},
-                [USAT_UNIT_DEGREES] = {1, 1}};
-  const UsatParameter* const parameter = usat_parameter(id);
-  return (UsatRange){
-      .name = parameter->label,
-      .unit = usat_unit_symbol(parameter->unit),
-      .minimum = parameter->minimum,
-      .maximum = parameter->maximum,
-      .default_value = parameter->default_value,
-      .step = parameter->type == USAT_TYPE_COEFFICIENT ? 0 : grains[parameter->unit].step,
-      .n_decimals = grains[parameter->unit].n_decimals,
-      .wraps = parameter->unit == USAT_UNIT_DEGREES && parameter->maximum == 180,
-  };
-}
-
-static void show_choice(UsatScreen* screen, UsatId widget, UsatRect box, UsatParameterId id) {
-  UsatGui* const gui = &screen->gui;
-  UsatDocument* const document = &screen->model.document;
-  uint32_t choice = usat_settings_choice(&document->asked, id);
-  if (usat_menu_button(gui, widget, box, usat_parameter_choice(id, choice).label, USAT_INK_TEXT)) {
-    for (uint32_t i = 0; i <= (uint32_t)usat_parameter(id)->maximum; ++i) {
-      usat_menu_add(gui, usat_parameter_choice(id, i).label, i)->is_current = i == choice;
-    }
-  }
-  const double steps = usat_gui_take_wheel(gui, box);
-  if (usat_menu_choice(gui, widget, &choice) || steps != 0) {
-    usat_document_set(document, id, (float)(choice - steps));
-  }
-}
-
-void usat_show_parameter(UsatScreen* screen, UsatRect box, UsatParameterId id) {
-  // The place tells apart two widgets of one parameter.
-  const UsatId widget = usat_id(usat_parameter(id)->symbol, (uint32_t)box.x);
-  UsatDocument* const document = &screen->model.document;
-  double value = document->asked.values[id];
-  if (usat_parameter(id)->type == USAT_TYPE_CHOICE) {
-    show_choice(screen, widget, box, id);
-  } else if (usat_parameter(id)->type == USAT_TYPE_SWITCH) {
-    if (usat_switch(&screen->gui, widget, usat_cut_right(&box, SWITCH_WIDTH), "", value > 0)) {
-      usat_document_set(document, id, value > 0 ? 0.0f : 1.0f);
-    }
-  } else {
-    const UsatRange range = range_of(id);
-    const bool has_track = box.width >= MIN_SLIDER_WIDTH;
-    const UsatNumberResult result =
-        usat_show_number(screen, widget, has_track ? box : usat_cut_right(&box, 72),
-                         has_track ? USAT_NUMBER_SLIDER : USAT_NUMBER_FIELD, &range, &value);
-    if (result.is_held) {
-      usat_document_touch(document, id);
-    }
-    usat_document_set(document, id, (float)value);
-  }
-}
-
-/** The width of a menu that shows any of a parameter's choices in full, or 0 if it has none. */
-static double menu_width(const UsatScene* scene, UsatParameterId id) {
-  const UsatParameter* const parameter = usat_parameter(id);
-  double width = 0;
-  for (uint32_t i = 0; parameter->choices && i <= (uint32_t)parameter->maximum; ++i) {
-    width = fmax(width, usat_menu_button_width(scene, usat_parameter_choice(id, i).label));
-  }
-  return width;
-}
-
-void usat_show_parameter_row(UsatScreen* screen, UsatRect row, double label_width,
-                             UsatParameterId id) {
-  const UsatParameter* const parameter = usat_parameter(id);
-  usat_tip(&screen->gui, row, parameter->help);
-  label_width = parameter->type == USAT_TYPE_SWITCH
-                    ? row.width - SWITCH_WIDTH
-                    : fmin(label_width, row.width - menu_width(&screen->gui.scene, id));
-  usat_draw_text(&screen->gui.scene, usat_cut_left(&row, label_width), USAT_STYLE(BODY, TEXT, LEFT),
-                 parameter->label);
-  usat_show_parameter(screen, row, id);
-}
-
-void usat_show_toggle(UsatScreen* screen, UsatRect box, UsatParameterId id, UsatButton button) {
-  UsatDocument* const document = &screen->model.document;
-  const bool is_on = usat_settings_is_on(&document->asked, id);
-  button.help = usat_parameter(id)->help;
-  button.light = is_on ? button.light : 0;
-  if (usat_button(&screen->gui, usat_id("toggle", id), box, button)) {
-    usat_document_set(document, id, is_on ? 0.0f : 1.0f);
-  }
 }
 
 void usat_draw_caption(UsatScene* scene, UsatRect* bar, const char* text) {
@@ -120,7 +26,7 @@ void usat_draw_caption(UsatScene* scene, UsatRect* bar, const char* text) {
 
 static void show_probe_angle(UsatScreen* screen, UsatRect* bar, UsatParameterId id) {
   UsatAngles angles = usat_model_probe(&screen->model);
-  UsatRange range = range_of(id);
+  UsatNumberRange range = usat_parameter_range(id);
   range.name = id == USAT_AZIMUTH ? "Azimuth" : "Elevation";
   usat_draw_caption(&screen->gui.scene, bar, range.name);
   const UsatRect box = usat_cut_left(bar, 68);
@@ -179,9 +85,10 @@ bool usat_show_sides(UsatGui* gui, const char* name, UsatRect box, uint32_t* sid
 
 void usat_show_side_controls(UsatScreen* screen, UsatRect* bar) {
   UsatGui* const gui = &screen->gui;
-  const UsatRect mirror = usat_cut_right(bar, 80);
-  usat_tip(gui, mirror, "Move the speaker on the other side too, as a mirror image.");
-  screen->mirrors ^= usat_switch(gui, usat_id("mirror", 0), mirror, "Mirror", screen->mirrors);
+  const UsatRect pairs = usat_cut_right(bar, 84);
+  usat_tip(gui, pairs, "Move the matching speaker on the other side too.");
+  usat_view(screen)->moves_pairs ^=
+      usat_switch(gui, usat_id("pairs", 0), pairs, "In pairs", usat_view(screen)->moves_pairs);
   usat_cut_right(bar, USAT_MARGIN);
   if (screen->model.host.is_panner) {
     return;
@@ -208,15 +115,16 @@ void usat_select_speaker(UsatScreen* screen, uint32_t row) {
 
 void usat_edit_selected(UsatScreen* screen, const UsatSpeaker* speaker) {
   UsatError error;
-  const uint32_t partner = screen->mirrors ? screen->partner : USAT_NO_ROW;
+  const uint32_t partner = usat_view(screen)->moves_pairs ? screen->partner : USAT_NO_ROW;
   const UsatStatus status = usat_set_speaker(&screen->model.document, screen->side,
                                              screen->selected, speaker, partner, &error);
   usat_model_report(&screen->model, status, &error);
 }
 
-void usat_remove_row(UsatScreen* screen, uint32_t row) {
+void usat_remove_selected(UsatScreen* screen) {
   UsatError error;
-  const UsatStatus status = usat_remove_speaker(&screen->model.document, screen->side, row, &error);
+  const UsatStatus status =
+      usat_remove_speaker(&screen->model.document, screen->side, screen->selected, &error);
   usat_model_report(&screen->model, status, &error);
   usat_select_speaker(screen, USAT_NO_ROW);
 }

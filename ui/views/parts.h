@@ -12,17 +12,7 @@
 
 /** A number widget that reports a refusal in the status line. */
 UsatNumberResult usat_show_number(UsatScreen* screen, UsatId id, UsatRect box, UsatNumberForm form,
-                                  const UsatRange* range, double* value);
-
-/** The widget that a parameter's type calls for. */
-void usat_show_parameter(UsatScreen* screen, UsatRect box, UsatParameterId id);
-
-/** That widget after its label, with its tooltip. */
-void usat_show_parameter_row(UsatScreen* screen, UsatRect row, double label_width,
-                             UsatParameterId id);
-
-/** A button that is lit while a switch is on. */
-void usat_show_toggle(UsatScreen* screen, UsatRect box, UsatParameterId id, UsatButton button);
+                                  const UsatNumberRange* range, double* value);
 
 /** The probe's direction, its test signal and the quality there. Cuts itself from `area`. */
 void usat_show_probe_bar(UsatScreen* screen, UsatRect* area);
@@ -39,8 +29,8 @@ void usat_select_speaker(UsatScreen* screen, uint32_t row);
 /** Replace the selected speaker, and move its partner if the user wants that. */
 void usat_edit_selected(UsatScreen* screen, const UsatSpeaker* speaker);
 
-/** Remove a row of the side being edited, and select none. */
-void usat_remove_row(UsatScreen* screen, uint32_t row);
+/** Remove the selected speaker, if there is one, and select none. */
+void usat_remove_selected(UsatScreen* screen);
 
 /** A small label at the left of `bar`, which it is cut from. */
 void usat_draw_caption(UsatScene* scene, UsatRect* bar, const char* text);

@@ -35,35 +35,23 @@ typedef struct {
   UsatText notes; ///< On what the contents leave out
 } UsatBrowser;
 
-/** Where the 3D view is seen from. */
-typedef struct {
-  double turn_deg; ///< Round the listener, from behind them to their left
-  double tilt_deg; ///< Above their ears
-  double zoom;
-} UsatCamera;
-
-#define USAT_FIRST_CAMERA ((UsatCamera){.turn_deg = 12, .tilt_deg = 36, .zoom = 1})
-
 typedef struct {
   UsatGui gui;
   UsatModel model;
 
   UsatSide side; ///< Whose speakers are shown and edited
   bool has_chosen_side;
-  uint32_t selected; ///< A row of them, or USAT_NO_ROW
-  uint32_t partner;  ///< Its mirror image when it was selected
-  uint32_t revealed; ///< The row to which the table last scrolled
-  bool mirrors;
-  bool drags_probe; ///< A drag on a map moves the probe, and not the selected speaker
+  uint32_t selected;             ///< A row of them, or USAT_NO_ROW
+  uint32_t partner;              ///< Its mirror image when it was selected
+  uint32_t revealed;             ///< The row to which the table last scrolled
+  UsatParameterId dragged_angle; ///< What a drag on the scene sets
+  bool drags_probe;              ///< A drag on a map moves the probe, and not the selected speaker
 
-  UsatMethod rival; ///< Whose figures the user last had beside USAT's
-  uint32_t map_kind;
   UsatGlobe globe;
   double plan_reach_m;
-  uint32_t room_view; ///< 0 for the plan, 1 for 3D
-  UsatCamera camera;
   UsatMesh mesh;
   double table_offset;
+  double routing_offset;
   double tuning_offset;
 
   UsatDialog dialog;
@@ -76,5 +64,9 @@ typedef struct {
   double remarks_offset;
   UsatError rooms_fault;
 } UsatScreen;
+
+static inline UsatView* usat_view(UsatScreen* screen) {
+  return &screen->model.view.shown;
+}
 
 #endif

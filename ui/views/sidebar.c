@@ -4,8 +4,9 @@
 
 #include "ui/views/views.h"
 
+#include "ui/model/relevance.h"
 #include "ui/views/dialogs.h"
-#include "ui/views/parts.h"
+#include "ui/views/parameters.h"
 #include "ui/widgets/menu.h"
 #include "ui/widgets/tip.h"
 
@@ -34,6 +35,18 @@ static void show_peak_gain(UsatScreen* screen, UsatRect row) {
   usat_draw_text(&screen->gui.scene, usat_cut_right(&row, 72), USAT_STYLE(BODY, TEXT, RIGHT),
                  model->heard.analysis ? usat_level_text(peak_db, 1).text : USAT_DASH);
   usat_draw_text(&screen->gui.scene, row, USAT_STYLE(BODY, MUTED, LEFT), "Worst-case peak gain");
+}
+
+/** The switch, and beside it the cut that it makes. */
+static void show_clipping(UsatScreen* screen, UsatRect row) {
+  usat_show_parameter_row(screen, row, 0, USAT_PREVENT_CLIPPING);
+  usat_cut_right(&row, 38);
+  if (usat_settings_is_on(&screen->model.document.asked, USAT_PREVENT_CLIPPING)) {
+    const double cut_db = screen->model.clipping_cut_db;
+    usat_draw_text(&screen->gui.scene, row,
+                   cut_db < 0.05 ? USAT_STYLE(BODY, MUTED, RIGHT) : USAT_STYLE(BODY, WARM, RIGHT),
+                   cut_db < 0.05 ? "No cut" : usat_level_text(-cut_db, 1).text);
+  }
 }
 
 static bool is_binaural(const UsatSettings* settings) {
@@ -92,23 +105,28 @@ static void show_hrtf(UsatScreen* screen, UsatRect row) {
 void usat_show_sidebar(UsatScreen* screen, UsatRect area) {
   UsatScene* const scene = &screen->gui.scene;
   const UsatSettings* const asked = &screen->model.document.asked;
-  const double height = PANEL_FRAME_HEIGHT + usat_comparison_height(&screen->model);
-  usat_show_comparison(screen,
-                       draw_panel(scene, usat_cut_top(&area, height), "Listen and compare"));
+  const double height = PANEL_FRAME_HEIGHT + usat_comparison_height(screen);
+  const UsatRect comparison = draw_panel(scene, usat_cut_top(&area, height), "Listen and compare");
+  if (!is_binaural(asked)) {
+    usat_show_toggle(screen, (UsatRect){usat_right(comparison) - 86, comparison.y - 29, 86, 22},
+                     USAT_MATCH_LEVEL,
+                     (UsatButton){.label = "Match level", .light = USAT_INK_ACCENT});
+  }
+  usat_show_comparison(screen, comparison);
   usat_cut_top(&area, USAT_GAP);
 
   area = draw_panel(scene, area, "Output");
   show_switches(screen, (UsatRect){area.x, area.y - 29, area.width, 22});
   usat_show_parameter_row(screen, usat_cut_bottom(&area, 26), 36, USAT_GAIN);
   usat_cut_bottom(&area, 2);
-  if (is_binaural(asked) || usat_settings_is_on(asked, USAT_HEADPHONES)) {
+  if (usat_is_for_headphones(asked)) {
     usat_cut_bottom(&area, 4);
     show_hrtf(screen, usat_cut_bottom(&area, 24));
     usat_cut_bottom(&area, 3);
   } else {
     show_peak_gain(screen, usat_cut_bottom(&area, ROW_HEIGHT));
   }
-  usat_show_parameter_row(screen, usat_cut_bottom(&area, ROW_HEIGHT), 0, USAT_PREVENT_CLIPPING);
+  show_clipping(screen, usat_cut_bottom(&area, ROW_HEIGHT));
   usat_cut_top(&area, 3);
   usat_show_meters(screen, area, USAT_OUTPUT);
 }

@@ -11,14 +11,11 @@
 enum { LABEL_WIDTH = 56 };
 
 static void show_test_signal(UsatScreen* screen, UsatRect* bar) {
-  static const UsatRange range = {"The test signal's level",
-                                  "dB",
-                                  USAT_TEST_MIN_LEVEL_DB,
-                                  USAT_TEST_MAX_LEVEL_DB,
-                                  USAT_TEST_DEFAULT_LEVEL_DB,
-                                  1,
-                                  0,
-                                  false};
+  static const UsatNumberRange range = {.name = "The test signal's level",
+                                        .unit = "dB",
+                                        .minimum = USAT_TEST_MIN_LEVEL_DB,
+                                        .maximum = USAT_TEST_MAX_LEVEL_DB,
+                                        .step = 1};
   UsatModel* const model = &screen->model;
   const UsatButton stop = {.label = "Stop test signal", .light = USAT_INK_WARM};
   if (usat_button(&screen->gui, usat_id("stop", 0), usat_cut_right(bar, 120), stop)) {
@@ -72,9 +69,9 @@ static void show_way_out_of_bypass(UsatScreen* screen, UsatRect* bar) {
 
 void usat_show_status_bar(UsatScreen* screen, UsatRect area) {
   static const UsatInk inks[] = {
-      [USAT_STANDING_WAITING] = USAT_INK_MUTED,  [USAT_STANDING_LIVE] = USAT_INK_GOOD,
-      [USAT_STANDING_SOLVING] = USAT_INK_ACCENT, [USAT_STANDING_HELD] = USAT_INK_ERROR,
-      [USAT_STANDING_BYPASSED] = USAT_INK_WARM,  [USAT_STANDING_MUTED] = USAT_INK_ERROR};
+      [USAT_PLAY_WAITING] = USAT_INK_MUTED,  [USAT_PLAY_LIVE] = USAT_INK_GOOD,
+      [USAT_PLAY_SOLVING] = USAT_INK_ACCENT, [USAT_PLAY_HELD] = USAT_INK_ERROR,
+      [USAT_PLAY_BYPASSED] = USAT_INK_WARM,  [USAT_PLAY_MUTED] = USAT_INK_ERROR};
   static const UsatInk tones[] = {[USAT_TONE_PLAIN] = USAT_INK_MUTED,
                                   [USAT_TONE_WARNING] = USAT_INK_WARM,
                                   [USAT_TONE_ERROR] = USAT_INK_ERROR};
@@ -85,12 +82,12 @@ void usat_show_status_bar(UsatScreen* screen, UsatRect area) {
     show_test_signal(screen, &bar);
   }
   show_mutes(screen, &bar);
-  if (status.standing == USAT_STANDING_BYPASSED) {
+  if (status.state == USAT_PLAY_BYPASSED) {
     show_way_out_of_bypass(screen, &bar);
   }
 
-  const UsatInk ink = inks[status.standing];
-  const char* const label = usat_standing_label(status.standing);
+  const UsatInk ink = inks[status.state];
+  const char* const label = usat_play_state_label(status.state);
   usat_draw_circle(scene, usat_centre(usat_cut_left(&bar, 8)), 4, 0, ink);
   usat_cut_left(&bar, USAT_GAP);
   usat_draw_text(

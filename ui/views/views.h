@@ -16,14 +16,22 @@ void usat_show_frame(UsatScreen* screen);
 void usat_show_header(UsatScreen* screen, UsatRect area);
 void usat_show_sidebar(UsatScreen* screen, UsatRect area);
 void usat_show_comparison(UsatScreen* screen, UsatRect area);
-double usat_comparison_height(const UsatModel* model);
+double usat_comparison_height(const UsatScreen* screen);
 void usat_show_status_bar(UsatScreen* screen, UsatRect area);
 
-// The tabs
+/** Fill the open menu with one group of presets, such as "Decode", or with all if that is empty. */
+void usat_add_presets(UsatScreen* screen, const char* group);
+
+/** Act on what has been chosen from such a menu, if anything has. */
+void usat_take_preset_choice(UsatScreen* screen, UsatId menu);
+
+// The tabs, and the page that stands in for them until there is a job
+void usat_show_start(UsatScreen* screen, UsatRect area);
 void usat_show_sphere(UsatScreen* screen, UsatRect area);
 void usat_show_curves(UsatScreen* screen, UsatRect area);
 void usat_show_matrix(UsatScreen* screen, UsatRect area);
-void usat_show_scene(UsatScreen* screen, UsatRect area);
+void usat_show_routing(UsatScreen* screen, UsatRect area);
+void usat_show_rotation(UsatScreen* screen, UsatRect area);
 void usat_show_speakers(UsatScreen* screen, UsatRect area);
 void usat_show_room(UsatScreen* screen, UsatRect area);
 void usat_show_tuning(UsatScreen* screen, UsatRect area);
@@ -36,8 +44,8 @@ void usat_show_small_meters(UsatScreen* screen, UsatRect area, UsatSide side);
 
 void usat_show_speaker_table(UsatScreen* screen, UsatRect area);
 
-/** The layout being edited, in a perspective that the user turns. */
-void usat_show_space(UsatScreen* screen, UsatRect area);
+/** The layout being edited, in a perspective that the user rotates. */
+void usat_show_room_3d(UsatScreen* screen, UsatRect area);
 
 /** The layout being edited, seen from above. */
 void usat_show_plan(UsatScreen* screen, UsatRect area);

@@ -12,8 +12,9 @@
 enum { PADDING = 7 };
 
 void usat_editor_open(UsatGui* gui, UsatId id, const char* text, size_t size) {
-  UsatEditor* const editor = &gui->editor;
-  *editor = (UsatEditor){.owner = id, .size = size < USAT_EDITOR_SIZE ? size : USAT_EDITOR_SIZE};
+  UsatTextEditor* const editor = &gui->editor;
+  *editor =
+      (UsatTextEditor){.owner = id, .size = size < USAT_EDITOR_SIZE ? size : USAT_EDITOR_SIZE};
   usat_copy_line(editor->text, editor->size, text);
   editor->caret = strlen(editor->text);
 }
@@ -22,16 +23,16 @@ bool usat_editor_is_due(UsatGui* gui) {
   return gui->editor.is_passed_on && !gui->is_shielded;
 }
 
-static size_t selection_start(const UsatEditor* editor) {
+static size_t selection_start(const UsatTextEditor* editor) {
   return editor->caret < editor->anchor ? editor->caret : editor->anchor;
 }
 
-static size_t selection_end(const UsatEditor* editor) {
+static size_t selection_end(const UsatTextEditor* editor) {
   return editor->caret < editor->anchor ? editor->anchor : editor->caret;
 }
 
 /** The place one character on from the caret, or back. */
-static size_t beside_caret(const UsatEditor* editor, bool is_forward) {
+static size_t beside_caret(const UsatTextEditor* editor, bool is_forward) {
   size_t place = editor->caret;
   if (is_forward) {
     return editor->text[place] ? place + usat_utf8_length(editor->text + place) : place;
@@ -42,7 +43,7 @@ static size_t beside_caret(const UsatEditor* editor, bool is_forward) {
 }
 
 /** Replaces the selection with as much of the first line of `bytes` as fits. */
-static void insert(UsatEditor* editor, const char* bytes, size_t length) {
+static void insert(UsatTextEditor* editor, const char* bytes, size_t length) {
   const size_t start = selection_start(editor);
   const char* const tail = editor->text + selection_end(editor);
   char given[USAT_EDITOR_SIZE];
@@ -58,7 +59,7 @@ static void insert(UsatEditor* editor, const char* bytes, size_t length) {
   editor->is_altered = true;
 }
 
-static void erase(UsatEditor* editor, bool is_forward) {
+static void erase(UsatTextEditor* editor, bool is_forward) {
   if (editor->caret == editor->anchor) {
     editor->caret = beside_caret(editor, is_forward);
   }
@@ -66,7 +67,7 @@ static void erase(UsatEditor* editor, bool is_forward) {
 }
 
 static void handle_shortcut(UsatGui* gui, uint32_t key) {
-  UsatEditor* const editor = &gui->editor;
+  UsatTextEditor* const editor = &gui->editor;
   const size_t start = selection_start(editor);
   if (key == 'a') {
     editor->anchor = 0;
@@ -82,7 +83,7 @@ static void handle_shortcut(UsatGui* gui, uint32_t key) {
   }
 }
 
-static void move_caret(UsatEditor* editor, uint32_t key, bool extends) {
+static void move_caret(UsatTextEditor* editor, uint32_t key, bool extends) {
   const bool is_forward = key == USAT_KEY_RIGHT || key == USAT_KEY_END;
   if (key == USAT_KEY_HOME || key == USAT_KEY_END) {
     editor->caret = is_forward ? strlen(editor->text) : 0;
@@ -94,12 +95,12 @@ static void move_caret(UsatEditor* editor, uint32_t key, bool extends) {
   editor->anchor = extends ? editor->anchor : editor->caret;
 }
 
-static UsatTyping leave(UsatEditor* editor) {
+static UsatTyping leave(UsatTextEditor* editor) {
   editor->owner = 0;
   return editor->is_altered ? USAT_TYPING_LEFT : USAT_TYPING_NONE;
 }
 
-static UsatTyping handle_key(UsatEditor* editor, const UsatEvent* event) {
+static UsatTyping handle_key(UsatTextEditor* editor, const UsatEvent* event) {
   switch (event->key) {
   case USAT_KEY_ENTER:
     editor->owner = 0;
@@ -151,7 +152,7 @@ static double width_up_to(const UsatGui* gui, size_t place) {
 }
 
 UsatTyping usat_editor_run(UsatGui* gui, UsatRect box) {
-  UsatEditor* const editor = &gui->editor;
+  UsatTextEditor* const editor = &gui->editor;
   UsatScene* const scene = &gui->scene;
   editor->box = box;
   UsatRect line = usat_inset(box, PADDING, 4);

@@ -54,6 +54,11 @@ void usat_gui_begin(UsatGui* gui, const UsatEvent* event) {
   if (event->kind == USAT_EVENT_PRESS || event->kind == USAT_EVENT_KEY) {
     gui->wheeled_s = -INFINITY;
   }
+  // The second click of a double one on a menu's item would fall on whatever lay under the menu.
+  if (event->kind == USAT_EVENT_PRESS) {
+    gui->event.kind = gui->is_double_press && gui->menu.was_clicked ? USAT_EVENT_NONE : event->kind;
+    gui->menu.was_clicked = false;
+  }
 }
 
 void usat_gui_end(UsatGui* gui) {

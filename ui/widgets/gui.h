@@ -70,7 +70,7 @@ typedef struct {
   size_t anchor; ///< The other end of the selection
   bool is_altered;
   bool is_passed_on; ///< Tab was pressed, and the next field is to take over
-} UsatEditor;
+} UsatTextEditor;
 
 typedef struct {
   char label[96];
@@ -92,6 +92,7 @@ typedef struct {
   char typed[32]; ///< The start of the label that the user is after
   UsatId chooser; ///< The owner of a closed menu, until it has read its choice
   uint32_t choice;
+  bool was_clicked; ///< The last press chose an item
 } UsatMenu;
 
 typedef struct {
@@ -126,7 +127,7 @@ typedef struct {
   UsatPoint grip;    ///< For the held widget's own use
   double grip_value; ///< Likewise
 
-  UsatEditor editor;
+  UsatTextEditor editor;
   UsatMenu menu;
   UsatTip tip;
 } UsatGui;

@@ -204,6 +204,7 @@ static void handle_event(UsatGui* gui, UsatRect box) {
   const bool is_chosen = usat_gui_take_key(gui, USAT_KEY_ENTER, false) ||
                          (gui->event.kind == USAT_EVENT_RELEASE && is_inside);
   if (is_chosen && can_choose(menu, menu->highlighted)) {
+    menu->was_clicked = gui->event.kind == USAT_EVENT_RELEASE;
     menu->chooser = menu->owner;
     menu->choice = menu->items[menu->highlighted].value;
     menu->owner = 0;

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: ISC
 
-/** A number to drag, turn with the wheel, type, or reset with a double click. Shift is finer. */
+/**
+ * A number to type, drag or turn with the wheel. Shift is finer. A double click on a slider's track
+ * resets it, unless that would raise a level.
+ */
 
 #ifndef USAT_UI_WIDGETS_NUMBER_H
 #define USAT_UI_WIDGETS_NUMBER_H
@@ -9,16 +12,24 @@
 
 #include "core/picture/labels.h"
 
+typedef enum {
+  USAT_SCALE_LINEAR,
+  USAT_SCALE_TAPERED, ///< Over decades, up from a minimum of 0
+  USAT_SCALE_FADER,   ///< A level whose minimum stands for off
+  USAT_SCALE_CIRCLE,  ///< An angle that wraps round
+  USAT_SCALE_AZIMUTH, ///< The same, and it grows to the left
+} UsatNumberScale;
+
 typedef struct {
   const char* name; ///< For messages
   const char* unit;
   double minimum;
   double maximum;
-  double default_value; ///< NaN if it has none
-  double step;          ///< Of a drag or the wheel. 0 tapers over decades up from a minimum of 0
+  double default_value; ///< Of a slider
+  double step;          ///< Of a drag or the wheel, unless it is tapered
   int n_decimals;       ///< Shown, and the finest step
-  bool wraps;           ///< It is an angle round a full circle
-} UsatRange;
+  UsatNumberScale scale;
+} UsatNumberRange;
 
 typedef enum {
   USAT_NUMBER_SLIDER, ///< A track, and a field at its right
@@ -33,7 +44,7 @@ typedef struct {
 } UsatNumberResult;
 
 UsatNumberResult usat_number(UsatGui* gui, UsatId id, UsatRect box, UsatNumberForm form,
-                             const UsatRange* range, double* value, UsatError* error);
+                             const UsatNumberRange* range, double* value, UsatError* error);
 
 /** With about three significant digits. */
 UsatNumberText usat_tapered_text(double value);

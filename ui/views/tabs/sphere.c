@@ -70,7 +70,7 @@ static void show_toolbar(UsatScreen* screen, UsatRect bar) {
     return;
   }
   UsatRect box = usat_cut_left(&bar, 204);
-  usat_segments(&screen->gui, "map", box, labels, USAT_N_MAPS, &screen->map_kind);
+  usat_segments(&screen->gui, "map", box, labels, USAT_N_MAPS, &usat_view(screen)->map_kind);
   for (UsatMapKind kind = 0; kind < USAT_N_MAPS; ++kind) {
     usat_tip(&screen->gui, usat_cut_left(&box, 68), helps[kind]);
   }
@@ -118,9 +118,9 @@ void usat_show_sphere(UsatScreen* screen, UsatRect area) {
   if (map) {
     const UsatRect bar = usat_band(legend, round(0.6 * height));
     usat_draw_paragraph(scene, (UsatRect){bar.x, bar.y - 44, bar.width, 32},
-                        USAT_STYLE(TINY, MUTED, LEFT), usat_map_label(screen->map_kind));
-    usat_draw_legend(scene, bar, map, screen->map_kind);
-    usat_globe_colour(&screen->globe, map, screen->map_kind, 128);
+                        USAT_STYLE(TINY, MUTED, LEFT), usat_map_label(usat_view(screen)->map_kind));
+    usat_draw_legend(scene, bar, map, usat_view(screen)->map_kind);
+    usat_globe_colour(&screen->globe, map, usat_view(screen)->map_kind, 128);
   }
   usat_draw_globe(scene, globe, map ? &screen->globe : NULL);
   show_markers(screen, globe);

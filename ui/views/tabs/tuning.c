@@ -4,7 +4,7 @@
 
 #include "ui/views/views.h"
 
-#include "ui/views/groups.h"
+#include "ui/views/parameters.h"
 #include "ui/widgets/buttons.h"
 #include "ui/widgets/number.h"
 #include "ui/widgets/scroll.h"

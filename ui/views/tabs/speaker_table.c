@@ -26,11 +26,11 @@ typedef enum {
   LFE,
   TRIM,
   DELAY,
-  GAIN,
+  INVERT,
+  TOTAL,
   MUTE,
   SOLO,
   TEST,
-  REMOVE,
   N_COLUMNS
 } Column;
 
@@ -45,21 +45,22 @@ static const struct {
   Use use;
   const char* help;
 } columns[N_COLUMNS] = {
-    {"#", 28, USAT_RIGHT, EVERYWHERE, NULL},
+    {"#", 26, USAT_RIGHT, EVERYWHERE, NULL},
     {"Label", 0, USAT_LEFT, EVERYWHERE, NULL},
     {"Azimuth", 66, USAT_RIGHT, EVERYWHERE, "Degrees from the front, positive to the left."},
     {"Elevation", 60, USAT_RIGHT, EVERYWHERE, "Degrees above the listener's ears."},
     {"Distance", 66, USAT_RIGHT, ON_OUTPUT,
      "From the listener, for distance compensation. Type it in any unit, such as 180cm."},
-    {"Ch", 40, USAT_RIGHT, EVERYWHERE, "The plugin's channel, from 1. There may be gaps."},
+    {"Ch", 38, USAT_RIGHT, EVERYWHERE, "The plugin's channel, from 1. There may be gaps."},
     {"LFE", 30, USAT_CENTRE, EVERYWHERE, "An LFE channel or a subwoofer."},
     {"Trim", 72, USAT_RIGHT, WITH_LEVELS, "This speaker's own gain."},
-    {"Delay", 58, USAT_RIGHT, ON_OUTPUT, "The delay that distance compensation gives it."},
-    {"Gain", 58, USAT_RIGHT, ON_OUTPUT, "Its trim and distance compensation together."},
+    {"Delay", 70, USAT_RIGHT, ON_OUTPUT, "This speaker's own delay, on top of its distance's."},
+    {"Invert", 36, USAT_CENTRE, ON_OUTPUT, "Invert this speaker's polarity."},
+    {"Total", 54, USAT_RIGHT, ON_OUTPUT,
+     "Its gain and delay, with those of distance compensation."},
     {"Mute", 32, USAT_CENTRE, WITH_LEVELS, "Silence this speaker."},
     {"Solo", 30, USAT_CENTRE, WITH_LEVELS, "Silence the speakers that are not in solo."},
     {"Test", 28, USAT_CENTRE, ON_OUTPUT, "Play pink noise on this speaker."},
-    {"", 24, USAT_CENTRE, EVERYWHERE, "Remove this speaker."},
 };
 
 static void cut_cells(const UsatScreen* screen, UsatRect row, UsatRect cells[N_COLUMNS]) {
@@ -107,7 +108,7 @@ static UsatId id_of(const Row* row, Column column) {
   return usat_id("speaker", row->index * N_COLUMNS + column);
 }
 
-static float show_number(Row* row, Column column, UsatRange range, double value) {
+static float show_number(Row* row, Column column, UsatNumberRange range, double value) {
   range.name = column == CHANNEL ? "Channel" : columns[column].title;
   if (row->cells[column].width > 0) {
     usat_show_number(row->screen, id_of(row, column), usat_inset(row->cells[column], 1, 2),
@@ -133,11 +134,16 @@ static void show_label(Row* row) {
 }
 
 static void show_numbers(Row* row) {
-  static const UsatRange azimuth = {NULL, USAT_DEGREE, -180, 180, NAN, 1, 1, true};
-  static const UsatRange elevation = {NULL, USAT_DEGREE, -90, 90, NAN, 1, 1, false};
-  static const UsatRange distance = {NULL, "m", 0.01, USAT_MAX_DISTANCE_M, NAN, 0.05, 2, false};
-  static const UsatRange channel = {NULL, "", 1, USAT_MAX_CHANNELS, NAN, 1, 0, false};
-  static const UsatRange trim = {NULL, "dB", USAT_MIN_TRIM_DB, USAT_MAX_TRIM_DB, 0, 0.5, 1, false};
+  static const UsatNumberRange azimuth = {NULL, USAT_DEGREE, -180, 180,
+                                          0,    1,           1,    USAT_SCALE_AZIMUTH};
+  static const UsatNumberRange elevation = {NULL, USAT_DEGREE, -90, 90, 0, 1, 1, USAT_SCALE_LINEAR};
+  static const UsatNumberRange distance = {NULL, "m",  0.01, USAT_MAX_DISTANCE_M,
+                                           0,    0.05, 2,    USAT_SCALE_LINEAR};
+  static const UsatNumberRange channel = {NULL, "", 1, USAT_MAX_CHANNELS,
+                                          0,    1,  0, USAT_SCALE_LINEAR};
+  static const UsatNumberRange trim = {NULL, "dB", USAT_MIN_TRIM_DB, USAT_MAX_TRIM_DB, 0,
+                                       0.5,  1,    USAT_SCALE_LINEAR};
+  UsatNumberRange delay = {NULL, "ms", 0, USAT_MAX_DELAY_MS, 0, 0.1, 2, USAT_SCALE_LINEAR};
   UsatSpeaker* const speaker = &row->speaker;
   const float azimuth_deg = show_number(row, AZIMUTH, azimuth, speaker->azimuth_deg);
   const float elevation_deg = show_number(row, ELEVATION, elevation, speaker->elevation_deg);
@@ -147,6 +153,8 @@ static void show_numbers(Row* row) {
   speaker->distance_m = show_number(row, DISTANCE, distance, speaker->distance_m);
   speaker->channel = (uint32_t)show_number(row, CHANNEL, channel, speaker->channel);
   speaker->trim_db = show_number(row, TRIM, trim, speaker->trim_db);
+  delay.n_decimals = speaker->delay_ms < 9.995f ? 2 : 1;
+  speaker->delay_ms = show_number(row, DELAY, delay, speaker->delay_ms);
 }
 
 /** What the room stage does to each channel. */
@@ -175,11 +183,12 @@ static void draw_alignment(const Row* row, const Alignment* alignment) {
   if (row->screen->side != USAT_OUTPUT || !alignment->is_known) {
     return;
   }
-  const double delay_ms = alignment->delays_us[index] / 1e3;
-  usat_draw_text(scene, text_box(row->cells[DELAY], USAT_RIGHT), USAT_STYLE(SMALL, MUTED, RIGHT),
-                 usat_number_text(delay_ms, delay_ms < 9.995 ? 2 : 1, "ms").text);
-  usat_draw_text(scene, text_box(row->cells[GAIN], USAT_RIGHT), USAT_STYLE(SMALL, MUTED, RIGHT),
+  const double delay_ms = alignment->delays_us[index] / 1e3 + row->speaker.delay_ms;
+  UsatRect box = usat_inset(text_box(row->cells[TOTAL], USAT_RIGHT), 0, 1);
+  usat_draw_text(scene, usat_cut_top(&box, box.height / 2), USAT_STYLE(TINY, MUTED, RIGHT),
                  usat_level_text(usat_db_of_gain(alignment->gains[index]), 1).text);
+  usat_draw_text(scene, box, USAT_STYLE(TINY, MUTED, RIGHT),
+                 usat_number_text(delay_ms, delay_ms < 9.995 ? 2 : 1, "ms").text);
 }
 
 static void show_switches(Row* row) {
@@ -193,6 +202,9 @@ static void show_switches(Row* row) {
       show_button(row, LFE,
                   (UsatButton){.icon = speaker->is_lfe ? USAT_ICON_CHECK : USAT_ICON_NONE,
                                .light = speaker->is_lfe ? USAT_INK_ACCENT : 0});
+  speaker->is_inverted ^= show_button(
+      row, INVERT,
+      (UsatButton){.label = USAT_INVERTED, .light = speaker->is_inverted ? USAT_INK_ACCENT : 0});
   speaker->is_muted ^= show_button(
       row, MUTE, (UsatButton){.label = "M", .light = speaker->is_muted ? USAT_INK_ERROR : 0});
   speaker->is_solo ^= show_button(
@@ -222,8 +234,7 @@ static void draw_row_ground(UsatScreen* screen, UsatRect box, const Row* row) {
                  usat_number_text(row->index + 1, 0, "").text);
 }
 
-/** Returns whether the user wants the row removed. */
-static bool show_row(UsatScreen* screen, UsatRect box, uint32_t index, const Alignment* alignment) {
+static void show_row(UsatScreen* screen, UsatRect box, uint32_t index, const Alignment* alignment) {
   UsatGui* const gui = &screen->gui;
   const UsatLayout* const layout = usat_asked_layout(&screen->model.document, screen->side);
   Row row = {.screen = screen, .index = index, .speaker = layout->speakers[index]};
@@ -245,8 +256,6 @@ static bool show_row(UsatScreen* screen, UsatRect box, uint32_t index, const Ali
   if (was_due && gui->editor.owner != editing) {
     usat_select_speaker(screen, index);
   }
-  return show_button(&row, REMOVE,
-                     (UsatButton){.icon = USAT_ICON_CROSS, .is_disabled = layout->n_speakers == 1});
 }
 
 static uint32_t row_of_interest(const UsatScreen* screen) {
@@ -281,20 +290,16 @@ void usat_show_speaker_table(UsatScreen* screen, UsatRect area) {
   const UsatScroll scroll = usat_scroll_begin(&screen->gui, usat_id("table", 0), area,
                                               n_rows * ROW_HEIGHT, &screen->table_offset);
   UsatRect rows = scroll.contents;
-  uint32_t removed = USAT_NO_ROW;
   Alignment alignment;
   align(&screen->model.document, &alignment);
   for (uint32_t index = 0; index < n_rows; ++index) {
     // One row beyond those in sight is there for the Tab key, and the selected one for its editor.
     const UsatRect box = usat_cut_top(&rows, ROW_HEIGHT);
     const bool is_near = usat_rects_overlap(box, usat_inset(area, 0, -ROW_HEIGHT));
-    if ((is_near || index == screen->selected) && show_row(screen, box, index, &alignment)) {
-      removed = index;
+    if (is_near || index == screen->selected) {
+      show_row(screen, box, index, &alignment);
     }
   }
   usat_scroll_end(&screen->gui, &scroll);
   show_titles(screen, usat_cut_left(&titles, scroll.contents.width));
-  if (removed != USAT_NO_ROW) {
-    usat_remove_row(screen, removed);
-  }
 }

@@ -9,7 +9,7 @@
 
 #include "core/base/number.h"
 
-enum { TABLE_WIDTH = 660, MIN_PLAN_WIDTH = 190 };
+enum { TABLE_WIDTH = 672, MIN_PLAN_WIDTH = 180 };
 
 static void show_stepping(UsatScreen* screen, UsatRect box) {
   UsatModel* const model = &screen->model;
@@ -35,7 +35,7 @@ static void show_toolbar(UsatScreen* screen, UsatRect bar) {
   const UsatButton add = {.label = "Add speaker",
                           .help = "Add a speaker, if the plugin has a channel left for it.",
                           .is_disabled = !usat_can_add_speaker(document, screen->side)};
-  if (usat_button(gui, usat_id("add", 0), usat_cut_left(&bar, 104), add)) {
+  if (usat_button(gui, usat_id("add", 0), usat_cut_left(&bar, 96), add)) {
     UsatError error;
     if (usat_model_report(&screen->model, usat_add_speaker(document, screen->side, &error),
                           &error)) {
@@ -43,14 +43,23 @@ static void show_toolbar(UsatScreen* screen, UsatRect bar) {
     }
   }
   usat_cut_left(&bar, USAT_GAP);
+  const UsatButton remove = {.label = "Remove",
+                             .help = "Remove the selected speaker (Delete).",
+                             .is_disabled =
+                                 screen->selected == USAT_NO_ROW ||
+                                 usat_asked_layout(document, screen->side)->n_speakers == 1};
+  if (usat_button(gui, usat_id("remove", 0), usat_cut_left(&bar, 70), remove)) {
+    usat_remove_selected(screen);
+  }
+  usat_cut_left(&bar, USAT_GAP);
   const UsatButton paste = {.label = "Paste table",
                             .help = "Take a layout from cells that you have copied in a "
                                     "spreadsheet (Ctrl+V)."};
-  if (usat_button(gui, usat_id("paste", 0), usat_cut_left(&bar, 96), paste)) {
+  if (usat_button(gui, usat_id("paste", 0), usat_cut_left(&bar, 88), paste)) {
     gui->clipboard.request_paste(gui->clipboard.context);
   }
   usat_cut_left(&bar, USAT_GAP);
-  show_stepping(screen, usat_cut_left(&bar, 100));
+  show_stepping(screen, usat_cut_left(&bar, 92));
   usat_show_side_controls(screen, &bar);
 }
 

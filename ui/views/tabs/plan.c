@@ -5,9 +5,9 @@
 #include "ui/views/views.h"
 
 #include "ui/model/editing.h"
-#include "ui/views/floor.h"
 #include "ui/views/markers.h"
 #include "ui/views/parts.h"
+#include "ui/views/tabs/floor.h"
 
 #include "core/base/number.h"
 

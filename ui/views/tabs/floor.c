@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "ui/views/floor.h"
+#include "ui/views/tabs/floor.h"
 
 double usat_floor_reach_m(const UsatLayout* layout) {
   double farthest_m = layout->n_speakers ? 0.1 : 2;

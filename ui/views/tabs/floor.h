@@ -2,8 +2,8 @@
 
 /** What the plan and the 3D view agree on. */
 
-#ifndef USAT_UI_VIEWS_FLOOR_H
-#define USAT_UI_VIEWS_FLOOR_H
+#ifndef USAT_UI_VIEWS_TABS_FLOOR_H
+#define USAT_UI_VIEWS_TABS_FLOOR_H
 
 #include "core/format/layout.h"
 

@@ -18,7 +18,7 @@ enum { ROW_HEIGHT = 36 };
 typedef struct {
   enum { NOTHING, RENAME, CHOOSE, DISCARD } kind;
   uint32_t place;
-} Wish;
+} Action;
 
 void usat_manage_rooms(UsatScreen* screen, UsatSide side, bool is_naming) {
   screen->dialog = USAT_DIALOG_ROOMS;
@@ -36,7 +36,7 @@ void usat_manage_rooms(UsatScreen* screen, UsatSide side, bool is_naming) {
   }
 }
 
-static void show_room(UsatScreen* screen, UsatRect row, uint32_t place, Wish* wish) {
+static void show_room(UsatScreen* screen, UsatRect row, uint32_t place, Action* action) {
   UsatGui* const gui = &screen->gui;
   const UsatSettings* const asked = &screen->model.document.asked;
   const UsatCustomFormat* const room = usat_room_at(asked, screen->dialog_side, place);
@@ -46,33 +46,34 @@ static void show_room(UsatScreen* screen, UsatRect row, uint32_t place, Wish* wi
                                                 : "Undo brings it back.",
                               .is_disabled = is_in_use};
   if (usat_button(gui, usat_id("delete room", place), usat_cut_right(&row, 68), discard)) {
-    *wish = (Wish){DISCARD, place};
+    *action = (Action){DISCARD, place};
   }
   usat_cut_right(&row, USAT_GAP);
   const UsatRect use = usat_cut_right(&row, 60);
   if (is_in_use) {
     usat_draw_text(&gui->scene, use, USAT_STYLE(BODY, ACCENT, CENTRE), "In use");
   } else if (usat_button(gui, usat_id("use room", place), use, (UsatButton){.label = "Use"})) {
-    *wish = (Wish){CHOOSE, place};
+    *action = (Action){CHOOSE, place};
   }
   usat_cut_right(&row, USAT_MARGIN);
   usat_draw_text(&gui->scene, usat_cut_right(&row, 52), USAT_STYLE(SMALL, MUTED, RIGHT),
                  usat_number_text(usat_room_n_channels(room), 0, "ch").text);
   const UsatTextField field = {room->layout.name, USAT_NAME_SIZE, usat_room_name(room), false};
   if (usat_text_field(gui, usat_id("room name", place), row, field)) {
-    *wish = (Wish){RENAME, place};
+    *action = (Action){RENAME, place};
   }
 }
 
-static void grant(UsatScreen* screen, Wish wish) {
+static void apply(UsatScreen* screen, Action action) {
   UsatDocument* const document = &screen->model.document;
   const UsatSide side = screen->dialog_side;
   UsatError* const fault = &screen->rooms_fault;
   fault->message[0] = '\0';
-  if (wish.kind == RENAME) {
-    usat_rename_room(document, side, wish.place, screen->gui.editor.text, fault);
+  if (action.kind == RENAME) {
+    usat_rename_room(document, side, action.place, screen->gui.editor.text, fault);
   } else {
-    (wish.kind == CHOOSE ? usat_choose_room : usat_delete_room)(document, side, wish.place, fault);
+    (action.kind == CHOOSE ? usat_choose_room : usat_delete_room)(document, side, action.place,
+                                                                  fault);
     usat_select_speaker(screen, USAT_NO_ROW);
   }
 }
@@ -82,15 +83,15 @@ static void show_list(UsatScreen* screen, UsatRect area) {
   const UsatScroll scroll = usat_scroll_begin(&screen->gui, usat_id("rooms", 0), area,
                                               list.n_rooms * ROW_HEIGHT, &screen->list_offset);
   UsatRect rows = scroll.contents;
-  Wish wish = {NOTHING, 0};
+  Action action = {NOTHING, 0};
   for (uint32_t i = 0; i < list.n_rooms; ++i) {
     show_room(screen, usat_band(usat_cut_top(&rows, ROW_HEIGHT), USAT_CONTROL_HEIGHT),
-              list.places[i], &wish);
+              list.places[i], &action);
   }
   usat_scroll_end(&screen->gui, &scroll);
   // The second click of a double one would fall on the room that has moved up into the row.
-  if (wish.kind != NOTHING && !(wish.kind == DISCARD && screen->gui.is_double_press)) {
-    grant(screen, wish);
+  if (action.kind != NOTHING && !(action.kind == DISCARD && screen->gui.is_double_press)) {
+    apply(screen, action);
   }
 }
 

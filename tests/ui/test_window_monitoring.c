@@ -59,6 +59,7 @@ static void recall_levels(Rig* rig, UsatSide side, uint32_t solo_row, uint32_t m
 static void test_a_recalled_solo_shows_everywhere_and_one_click_clears_it(void** state) {
   (void)state;
   Rig* const rig = rig_new_playing("Sphere");
+  rig_automate(rig, "in_format", "5.1");
   recall_levels(rig, USAT_OUTPUT, 4, 1);
   for (UsatTab tab = 0; tab < USAT_N_TABS; ++tab) {
     rig_open_tab(rig, tab);
@@ -71,7 +72,6 @@ static void test_a_recalled_solo_shows_everywhere_and_one_click_clears_it(void**
     assert_int_equal(count_boxes(rig, USAT_INK_ERROR, sidebar), 1);
   }
 
-  rig_automate(rig, "in_format", "5.1");
   recall_levels(rig, USAT_INPUT, 0, 2);
   assert_shows(rig, "Input solo: L. Input muted: C.");
   assert_int_equal(count_boxes(rig, USAT_INK_SOLO, header), 1);

@@ -136,7 +136,7 @@ const char* usat_no_effect_reason(const UsatModel* model, UsatParameterId id) {
   case USAT_GROUP_METHOD:
   case USAT_GROUP_FOCUS:
   case USAT_GROUP_COEFFICIENTS:
-    return solver_reason(model, id);
+    return id == USAT_METHOD ? NULL : solver_reason(model, id);
   case USAT_GROUP_ROOM:
     return id == USAT_DUAL_BAND || id == USAT_BAND_CROSSOVER ? solver_reason(model, id)
                                                              : room_reason(&model->document, id);

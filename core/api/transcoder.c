@@ -7,7 +7,6 @@
 #include "core/format/standard.h"
 #include "core/io/layout/reader.h"
 #include "core/io/matrix/reader.h"
-#include "core/io/settings/factory.h"
 #include "core/io/settings/head_file.h"
 #include "core/io/settings/settings_json.h"
 #include "core/io/settings/snapshot.h"
@@ -53,7 +52,7 @@ const char* usat_version(void) {
 }
 
 UsatTranscoder* usat_transcoder_new(double sample_rate_hz) {
-  const bool is_valid = sample_rate_hz >= 8e3 && sample_rate_hz <= 768e3;
+  const bool is_valid = sample_rate_hz >= USAT_MIN_RATE_HZ && sample_rate_hz <= USAT_MAX_RATE_HZ;
   UsatTranscoder* const transcoder = is_valid ? calloc(1, sizeof *transcoder) : NULL;
   if (!transcoder) {
     return NULL;
@@ -149,11 +148,8 @@ static void keep_mute_and_dim(UsatTranscoder* transcoder) {
 
 bool usat_transcoder_load_preset(UsatTranscoder* transcoder, const char* name_or_path) {
   UsatError* const error = begin_call(transcoder);
-  UsatSettings* const settings = &transcoder->settings;
-  const UsatFactoryPreset* const factory = usat_factory_preset_named(name_or_path);
-  const UsatStatus status =
-      factory ? usat_settings_read(factory->json, strlen(factory->json), settings, error)
-              : usat_settings_read_file(name_or_path, settings, error);
+  UsatGiven given;
+  const UsatStatus status = usat_preset_load(name_or_path, &transcoder->settings, &given, error);
   keep_mute_and_dim(transcoder);
   return end_call(transcoder, status);
 }

@@ -4,6 +4,7 @@
 
 #include "core/base/handover.h"
 #include "core/dsp/float_mode.h"
+#include "core/dsp/output.h"
 #include "core/dsp/stages.h"
 #include "core/platform/memory.h"
 
@@ -27,7 +28,6 @@ struct UsatChain {
   bool is_metered;
   float input_peaks[USAT_MAX_CHANNELS];
   float output_peaks[USAT_MAX_CHANNELS];
-  float unconnected[USAT_CHUNK_FRAMES]; ///< Takes the place of a NULL output that is metered
 
   UsatChannel* dry_bus;
   UsatChannel channels[];
@@ -52,7 +52,7 @@ UsatChain* usat_chain_new(uint32_t n_inputs, uint32_t n_outputs, double sample_r
   chain->dry_bus = chain->stages.fading_bus + width;
   usat_rotation_init(&chain->stages.rotation, chain->stages.n_fade_frames);
   usat_near_field_init(&chain->stages.near_field);
-  usat_output_init(&chain->output, chain->stages.kernels, chain->stages.n_fade_frames);
+  usat_output_init(&chain->output, chain->stages.n_fade_frames);
   usat_chain_reset(chain);
   return chain;
 }
@@ -170,17 +170,18 @@ static void read_inputs(UsatChain* chain, const float* const* inputs, uint32_t s
   }
 }
 
-static void write_outputs(UsatChain* chain, UsatChannel* bus, float* const* outputs,
+static void write_outputs(UsatChain* chain, UsatChannel* wet, float* const* outputs,
                           uint32_t n_outputs, uint32_t start, uint32_t n_frames) {
-  for (uint32_t i = 0; i < n_outputs; ++i) {
-    float* const target = outputs[i] ? outputs[i] + start : chain->unconnected;
-    if (outputs[i] || chain->is_metered) {
-      usat_output_write(&chain->output, usat_stages_gain(&chain->stages, i), bus[i].samples,
-                        chain->dry_bus[i].samples, target, n_frames);
-    }
-    if (chain->is_metered) {
-      raise_peak(&chain->output_peaks[i], target, n_frames);
-    }
+  const UsatKernels* const kernels = chain->stages.kernels;
+  float gains[USAT_MAX_CHANNELS];
+  usat_stages_apply_gains(&chain->stages, wet, gains, n_outputs, n_frames);
+  const UsatChannel* const bus =
+      usat_output_apply(&chain->output, wet, chain->dry_bus, gains, n_outputs, n_frames);
+  kernels->copy_out(outputs, bus, gains, n_outputs, start, n_frames);
+  for (uint32_t i = 0; chain->is_metered && i < n_outputs; ++i) {
+    float samples[USAT_CHUNK_FRAMES]; // The caller's buffer may be NULL, or another output's too
+    kernels->copy_out(&(float*){samples}, &bus[i], &gains[i], 1, 0, n_frames);
+    raise_peak(&chain->output_peaks[i], samples, n_frames);
   }
 }
 
@@ -273,11 +274,7 @@ void usat_chain_run(UsatChain* chain, const UsatLiveControls* controls, const fl
   for (uint32_t start = 0; start < n_frames;) {
     start += run_chunk(chain, inputs, outputs, n_sounding, start, n_frames - start);
   }
-  for (uint32_t i = n_sounding; i < chain->n_outputs; ++i) {
-    if (outputs[i]) {
-      memset(outputs[i], 0, n_frames * sizeof(float));
-    }
-  }
+  chain->stages.kernels->clear_out(outputs + n_sounding, chain->n_outputs - n_sounding, n_frames);
   usat_set_float_mode(host_mode);
 }
 

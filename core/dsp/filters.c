@@ -43,9 +43,11 @@ void usat_near_field_init(UsatCascade* cascade) {
   memset(cascade, 0, sizeof *cascade);
   // Every convention keeps the channels of one degree together, in rising degree.
   for (uint32_t degree = 1; degree <= USAT_NEAR_FIELD_MAX_DEGREE; ++degree) {
+    const uint8_t n_sections = (uint8_t)((degree + 1) / 2);
+    memset(cascade->n_sections_up_to + degree * degree, n_sections,
+           USAT_MAX_CHANNELS - degree * degree);
     for (uint32_t channel = degree * degree; channel < (degree + 1) * (degree + 1); ++channel) {
-      cascade->n_sections[channel] = (uint8_t)((degree + 1) / 2);
-      for (uint32_t i = 0; i < cascade->n_sections[channel]; ++i) {
+      for (uint32_t i = 0; i < n_sections; ++i) {
         const Pole pole = bessel_poles[degree - 1][i];
         const bool is_pair = pole.imaginary != 0.0f;
         cascade->a0[i][channel] =

@@ -44,6 +44,10 @@ typedef struct {
   float wets[USAT_CHUNK_FRAMES]; ///< How much of the filter's effect is heard
 } UsatSweep;
 
+USAT_REALTIME static inline float usat_sweep_cutoff(const UsatSweep* sweep, size_t frame) {
+  return sweep->cutoffs[sweep->is_moving ? frame : 0];
+}
+
 /** The two integrators of one section, for every channel. */
 typedef struct {
   float feedback[USAT_MAX_CHANNELS];
@@ -58,7 +62,7 @@ typedef struct {
 
 /** Each channel's own sections. An a0 of 0 makes one of the first order, and both 0 make none. */
 typedef struct {
-  uint8_t n_sections[USAT_MAX_CHANNELS];
+  uint8_t n_sections_up_to[USAT_MAX_CHANNELS]; ///< The most in this channel or any before it
   float a0[USAT_MAX_SECTIONS][USAT_MAX_CHANNELS];
   float a1[USAT_MAX_SECTIONS][USAT_MAX_CHANNELS];
 } UsatCascade;

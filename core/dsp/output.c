@@ -4,8 +4,6 @@
 
 #include "core/base/number.h"
 
-#include <string.h>
-
 /** Far beyond any control's range; they only keep the ramp finite. */
 #define MIN_GAIN_DB (-200.0)
 #define MAX_GAIN_DB 100.0
@@ -31,9 +29,8 @@ static void advance_fader(UsatFader* fader, uint32_t n_frames) {
   }
 }
 
-void usat_output_init(UsatOutput* output, const UsatKernels* kernels, uint32_t n_ramp_frames) {
-  *output = (UsatOutput){.kernels = kernels,
-                         .unmuted_gain = 1.0f,
+void usat_output_init(UsatOutput* output, uint32_t n_ramp_frames) {
+  *output = (UsatOutput){.unmuted_gain = 1.0f,
                          .gain = {.to = 1.0f, .ramp = {n_ramp_frames, 0}},
                          .bypass = {.to = 0.0f, .ramp = {n_ramp_frames, 0}}};
 }
@@ -60,40 +57,29 @@ uint32_t usat_output_advance(UsatOutput* output, uint32_t n_frames) {
   return n_chunk;
 }
 
-/** Apply those of the two gains that move. Returns the product of those that do not. */
-static float apply_moving_gains(const UsatFader* all, UsatFadingGain speaker,
-                                float* restrict samples, uint32_t n_frames) {
-  float steady = 1.0f;
-  if (speaker.from == speaker.to) {
-    steady *= speaker.to;
-  } else {
-    for (uint32_t i = 0; i < n_frames; ++i) {
-      samples[i] *= speaker.from + speaker.weights[i] * (speaker.to - speaker.from);
-    }
-  }
-  if (!all->is_moving) {
-    return steady * all->to;
-  }
-  for (uint32_t i = 0; i < n_frames; ++i) {
-    samples[i] *= all->values[i];
-  }
-  return steady;
-}
-
-void usat_output_write(const UsatOutput* output, UsatFadingGain speaker, float* wet,
-                       const float* dry, float* target, uint32_t n_frames) {
+const UsatChannel* usat_output_apply(const UsatOutput* output, UsatChannel* wet,
+                                     const UsatChannel* dry, float* gains, uint32_t n_channels,
+                                     uint32_t n_frames) {
+  const UsatFader* const gain = &output->gain;
   const UsatFader* const bypass = &output->bypass;
-  const float gain = apply_moving_gains(&output->gain, speaker, wet, n_frames);
-  if (bypass->is_moving) {
-    for (uint32_t i = 0; i < n_frames; ++i) {
-      wet[i] = gain * wet[i] + bypass->values[i] * (dry[i] - gain * wet[i]);
-    }
-    output->kernels->copy_out(target, wet, 1.0f, n_frames);
-  } else if (bypass->to > 0.0f) {
-    output->kernels->copy_out(target, dry, 1.0f, n_frames);
-  } else if (gain != 0.0f) {
-    output->kernels->copy_out(target, wet, gain, n_frames);
-  } else {
-    memset(target, 0, n_frames * sizeof(float));
+  const float steady_gain = gain->is_moving ? 1.0f : gain->to;
+  for (uint32_t i = 0; i < n_channels; ++i) {
+    gains[i] *= steady_gain;
   }
+  for (uint32_t i = 0; gain->is_moving && i < n_channels; ++i) {
+    for (uint32_t frame = 0; frame < n_frames; ++frame) {
+      wet[i].samples[frame] *= gain->values[frame];
+    }
+  }
+  if (!bypass->is_moving && bypass->to == 0.0f) {
+    return wet;
+  }
+  for (uint32_t i = 0; i < n_channels; ++i) {
+    for (uint32_t frame = 0; bypass->is_moving && frame < n_frames; ++frame) {
+      const float sample = gains[i] * wet[i].samples[frame];
+      wet[i].samples[frame] = sample + bypass->values[frame] * (dry[i].samples[frame] - sample);
+    }
+    gains[i] = 1.0f;
+  }
+  return bypass->is_moving ? wet : dry;
 }

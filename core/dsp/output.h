@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: ISC
 
-/** The last stage: each speaker's gain, the gain of all, and the bypass. */
+/** The last stage: the gain of all outputs, and the bypass. */
 
 #ifndef USAT_CORE_DSP_OUTPUT_H
 #define USAT_CORE_DSP_OUTPUT_H
 
-#include "core/dsp/kernels/kernels.h"
+#include "core/dsp/bus.h"
 #include "core/dsp/ramp.h"
 
 #include <stdbool.h>
@@ -20,22 +20,14 @@ typedef struct {
 } UsatFader;
 
 typedef struct {
-  const UsatKernels* kernels;
   float gain_db;
   float unmuted_gain; ///< That of `gain_db`
   UsatFader gain;
   UsatFader bypass; ///< 1 is bypassed
 } UsatOutput;
 
-/** A speaker's gain through a chunk: `from` at a weight of 0, and `to` at 1. */
-typedef struct {
-  float from;
-  float to;
-  const float* weights; ///< May be NULL if the two are the same
-} UsatFadingGain;
-
 /** Starts enabled, at 0 dB. */
-void usat_output_init(UsatOutput* output, const UsatKernels* kernels, uint32_t n_ramp_frames);
+void usat_output_init(UsatOutput* output, uint32_t n_ramp_frames);
 
 /** Ramp towards the controls, or jump to them. */
 USAT_REALTIME void usat_output_set_target(UsatOutput* output, float gain_db, bool is_muted,
@@ -48,10 +40,12 @@ USAT_REALTIME bool usat_output_needs_dry(const UsatOutput* output);
 USAT_REALTIME uint32_t usat_output_advance(UsatOutput* output, uint32_t n_frames);
 
 /**
- * Store one channel of the chunk in a host's buffer, which is never read. `wet` is overwritten.
- * `dry` is read only if usat_output_needs_dry() held before the chunk began.
+ * Apply the faders to `wet`, whose channels have yet to get their `gains`. Returns the bus to be
+ * played, and leaves in `gains` what that has yet to get: a steady gain costs nothing on the way
+ * out. `dry` is read only if usat_output_needs_dry() held before the chunk began.
  */
-USAT_REALTIME void usat_output_write(const UsatOutput* output, UsatFadingGain speaker, float* wet,
-                                     const float* dry, float* target, uint32_t n_frames);
+USAT_REALTIME const UsatChannel* usat_output_apply(const UsatOutput* output, UsatChannel* wet,
+                                                   const UsatChannel* dry, float* gains,
+                                                   uint32_t n_channels, uint32_t n_frames);
 
 #endif

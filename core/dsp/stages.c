@@ -87,7 +87,9 @@ static void apply_headphones(const UsatStages* stages, UsatProgram* program,
     return;
   }
   for (uint32_t i = 0; i < program->n_outputs; ++i) {
-    stages->kernels->copy_out(targets[i].samples, sources[i].samples, program->gains[i], n_frames);
+    for (uint32_t frame = 0; frame < n_frames; ++frame) {
+      targets[i].samples[frame] = program->gains[i] * sources[i].samples[frame];
+    }
   }
   usat_silence_channels(targets, program->n_outputs, usat_stages_n_outputs(stages), n_frames);
 }
@@ -165,12 +167,22 @@ UsatChannel* usat_stages_run(UsatStages* stages, uint32_t n_frames) {
   return has_headphones(stages) ? run_crossfaded(stages, apply_headphones, bus, n_frames) : bus;
 }
 
-UsatFadingGain usat_stages_gain(const UsatStages* stages, uint32_t channel) {
+void usat_stages_apply_gains(const UsatStages* stages, UsatChannel* bus, float* gains,
+                             uint32_t n_channels, uint32_t n_frames) {
   if (has_headphones(stages)) {
-    return (UsatFadingGain){1.0f, 1.0f, NULL};
+    for (uint32_t i = 0; i < n_channels; ++i) {
+      gains[i] = 1.0f;
+    }
+    return;
   }
-  // The matrix fades a departing channel out, so that keeps its gain: muted, it stays silent.
-  const UsatProgram* const to = channel < stages->to->n_outputs ? stages->to : stages->from;
-  return (UsatFadingGain){starting_program(stages, channel)->gains[channel], to->gains[channel],
-                          stages->weights};
+  memcpy(gains, stages->to->gains, n_channels * sizeof *gains);
+  for (uint32_t i = 0; usat_stages_are_fading(stages) && i < stages->from->n_outputs; ++i) {
+    // The matrix fades a departing channel out, so that keeps its gain: muted, it stays silent.
+    const float from = stages->from->gains[i];
+    const float change = i < stages->to->n_outputs ? gains[i] - from : 0.0f;
+    for (uint32_t frame = 0; change != 0.0f && frame < n_frames; ++frame) {
+      bus[i].samples[frame] *= from + stages->weights[frame] * change;
+    }
+    gains[i] = change != 0.0f ? 1.0f : from;
+  }
 }

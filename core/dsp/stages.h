@@ -18,7 +18,6 @@
 #define USAT_CORE_DSP_STAGES_H
 
 #include "core/dsp/noise.h"
-#include "core/dsp/output.h"
 #include "core/dsp/program.h"
 
 typedef struct {
@@ -54,7 +53,8 @@ USAT_REALTIME static inline uint32_t usat_stages_n_outputs(const UsatStages* sta
 /** Take the input bus through all stages up to the gains. Returns the bus that holds the result. */
 USAT_REALTIME UsatChannel* usat_stages_run(UsatStages* stages, uint32_t n_frames);
 
-/** What is left to apply to a channel (from 0) of that bus. */
-USAT_REALTIME UsatFadingGain usat_stages_gain(const UsatStages* stages, uint32_t channel);
+/** Apply to that bus those of the speakers' gains that move, and write the rest to `gains`. */
+USAT_REALTIME void usat_stages_apply_gains(const UsatStages* stages, UsatChannel* bus, float* gains,
+                                           uint32_t n_channels, uint32_t n_frames);
 
 #endif

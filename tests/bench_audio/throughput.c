@@ -16,13 +16,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { N_ROUNDS = 1000, KERNEL_FRAMES = 256, N_CHUNKS = KERNEL_FRAMES / USAT_CHUNK_FRAMES };
+enum { N_ROUNDS = 1000, N_TRIES = 4 };
+enum { KERNEL_FRAMES = 256, N_CHUNKS = KERNEL_FRAMES / USAT_CHUNK_FRAMES };
 
 typedef enum {
   SGEMM_DENSE,
   KERNEL,
   SGEMM_DECODER,
   PLUGIN,
+  USED_OUTPUTS,
   STEADY,
   CROSSFADE,
   SHORT_BLOCKS,
@@ -33,6 +35,7 @@ typedef enum {
   BASS,
   DUAL_BAND,
   NEAR_FIELD,
+  FILTERS,
   WHOLE_ROOM,
   YAW,
   ROTATION,
@@ -62,10 +65,11 @@ struct Job {
   void (*run)(Bench* bench, JobId id);
   JobId beside;
   uint32_t call_frames;    ///< Of a chain; 0 for a whole block
+  uint32_t n_outputs;      ///< That a chain has; 0 for all
   const char* switches[4]; ///< Parameters to turn on
   const char* out_format;  ///< NULL for 22.2
   bool has_distances;
-  UsatOrientation step; ///< Each call turns the scene this much further
+  UsatOrientation step; ///< Each call rotates the scene this much further
   bool changes;         ///< Each round brings a new program
 };
 
@@ -81,6 +85,7 @@ static const Job jobs[N_JOBS] = {
   [KERNEL] = {"the bare kernel", run_kernel, .beside = SGEMM_DENSE},
   [SGEMM_DECODER] = {"sgemm, ambix7 to 22.2, 512 frames", run_decoder_sgemm, .beside = SGEMM_DECODER},
   [PLUGIN] = {"all of the plugin's run()", run_plugin, .beside = SGEMM_DECODER},
+  [USED_OUTPUTS] = {"the chain, with no spare outputs", run_chain, SGEMM_DECODER, .n_outputs = 24},
   [STEADY] = {"the chain, in a steady block", run_chain, .beside = STEADY},
   [CROSSFADE] = {"during a crossfade", run_chain, STEADY, .changes = true},
   [SHORT_BLOCKS] = {"in calls of 32 frames", run_chain, STEADY, .call_frames = 32},
@@ -91,10 +96,12 @@ static const Job jobs[N_JOBS] = {
   [BASS] = {"with bass management", run_chain, STEADY, .switches = {"bass_management"}},
   [DUAL_BAND] = {"with dual band", run_chain, STEADY, .switches = {"dual_band"}},
   [NEAR_FIELD] = {"with near-field compensation", run_chain, STEADY, .switches = {"near_field"}},
-  [WHOLE_ROOM] = {"with all four", run_chain, STEADY, .has_distances = true,
+  [FILTERS] = {"with those three", run_chain, STEADY,
+               .switches = {"bass_management", "dual_band", "near_field"}},
+  [WHOLE_ROOM] = {"with those three and distances", run_chain, STEADY, .has_distances = true,
                   .switches = {"bass_management", "dual_band", "near_field"}},
   [YAW] = {"while yaw moves without pause", run_chain, STEADY, .step = {.yaw_deg = 0.7f}},
-  [ROTATION] = {"while all three angles do", run_chain, STEADY, .step = {0.7f, 0.3f, 0.2f, {0}}},
+  [ROTATION] = {"while all three angles do", run_chain, STEADY, .step = {0.7f, 0.3f, .roll_deg = 0.2f}},
 };
 // clang-format on
 
@@ -188,7 +195,8 @@ static void prepare_player(Bench* bench, JobId id) {
   }
   UsatError error;
   require(!usat_solve(settings, &bench->players[id].solution, &error), error.message);
-  bench->players[id].chain = usat_chain_new(N_CHANNELS, N_CHANNELS, RATE_HZ);
+  bench->players[id].chain =
+      usat_chain_new(N_CHANNELS, job->n_outputs ? job->n_outputs : N_CHANNELS, RATE_HZ);
   require(bench->players[id].chain, "out of memory");
   play_next(bench, id, 1);
   run_chain(bench, id); // Or the first change would have nothing to fade from
@@ -207,14 +215,14 @@ static Bench* bench_new(void) {
     UsatChannel* const channel = &bench->sources[i / N_CHANNELS][i % N_CHANNELS];
     memcpy(channel->samples, bench->audio->input[i % N_CHANNELS], sizeof channel->samples);
   }
-  for (JobId id = STEADY; id < N_JOBS; ++id) {
+  for (JobId id = USED_OUTPUTS; id < N_JOBS; ++id) {
     prepare_player(bench, id);
   }
   return bench;
 }
 
 static void bench_free(Bench* bench) {
-  for (JobId id = STEADY; id < N_JOBS; ++id) {
+  for (JobId id = USED_OUTPUTS; id < N_JOBS; ++id) {
     usat_chain_free(bench->players[id].chain);
     usat_solution_clear(&bench->players[id].solution);
     usat_settings_clear(&bench->players[id].settings);
@@ -225,15 +233,19 @@ static void bench_free(Bench* bench) {
   usat_aligned_free(bench);
 }
 
-/** The second of two blocks, which finds its data in the cache. Both fit in one crossfade. */
+/** The best of a few blocks, after one that fills the cache. Only two fit in one crossfade. */
 static double time_job(Bench* bench, JobId id, unsigned round) {
   if (jobs[id].changes) {
     play_next(bench, id, round);
   }
   jobs[id].run(bench, id);
-  const double start_us = now_us(CLOCK_MONOTONIC);
-  jobs[id].run(bench, id);
-  return now_us(CLOCK_MONOTONIC) - start_us;
+  double best_us = INFINITY;
+  for (unsigned i = 0; i < (jobs[id].changes || jobs[id].call_frames == 1 ? 1 : N_TRIES); ++i) {
+    const double start_us = now_us(CLOCK_MONOTONIC);
+    jobs[id].run(bench, id);
+    best_us = fmin(best_us, now_us(CLOCK_MONOTONIC) - start_us);
+  }
+  return best_us;
 }
 
 void report_throughput(void) {

@@ -39,7 +39,7 @@ static void assert_same_bus(const Bus* actual, const Bus* expected, uint32_t n_c
   }
 }
 
-static void copies_screen_and_keep_to_their_frames(void** state) {
+static void copies_sanitise_and_keep_to_their_frames(void** state) {
   const UsatKernels* const kernels = *state;
   const float garbage[] = {NAN, INFINITY, -INFINITY, 3e38f, -1e11f};
   uint64_t seed = 1;
@@ -56,12 +56,18 @@ static void copies_screen_and_keep_to_their_frames(void** state) {
     UsatChannel bus[2];
     memset(bus, 0xFF, sizeof bus);
     kernels->copy_in(bus, (const float*[]){source, NULL}, 2, 1, n_frames);
-    kernels->copy_out(target + 1, source + 1, 0.5f, n_frames);
+    UsatChannel unsafe[2];
+    memcpy(unsafe[1].samples, source + 1, n_frames * sizeof(float));
+    kernels->copy_out((float*[]){NULL, target}, unsafe, (float[]){1.0f, 0.5f}, 2, 1, n_frames);
     for (uint32_t i = 1; i <= n_frames; ++i) {
       const float sanitised = i % 3 == 1 ? 0.0f : source[i];
       assert_near(bus[0].samples[i - 1], sanitised, 0);
       assert_near(bus[1].samples[i - 1], 0, 0);
       assert_near(target[i], 0.5f * sanitised, 0);
+    }
+    kernels->clear_out((float*[]){NULL, target + 1}, 2, n_frames);
+    for (uint32_t i = 1; i <= n_frames; ++i) {
+      assert_near(target[i], 0, 0);
     }
     assert_true(target[0] == 7.0f && target[n_frames + 1] == 7.0f);
     free(source);
@@ -258,7 +264,7 @@ static void rotation_matches_the_plain_one(void** state) {
 static int test_set(const char* name, const UsatKernels* set) {
   UsatKernels kernels = *set;
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test_prestate(copies_screen_and_keep_to_their_frames, &kernels),
+      cmocka_unit_test_prestate(copies_sanitise_and_keep_to_their_frames, &kernels),
       cmocka_unit_test_prestate(mix_is_the_matrix_product, &kernels),
       cmocka_unit_test_prestate(blend_and_add_ramped_match_the_plain_ones, &kernels),
       cmocka_unit_test_prestate(filters_match_the_plain_ones, &kernels),

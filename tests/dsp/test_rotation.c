@@ -290,7 +290,7 @@ static void the_scene_stands_still_for_a_tracked_head(void** state) {
 /** With the head at this pose, the left speaker of stereo is 90 degrees to its right. */
 static void a_tracked_head_hears_a_channel_from_its_place_in_the_room(void** state) {
   (void)state;
-  static const char* const outputs[] = {"out_format=binaural"};
+  static const char* const outputs[] = {"out_format=binaural", "out_format=stereo headphones=1"};
   Rig* const expected =
       rig_new(2, 600, RATE_HZ, "in_format=object out_format=binaural azimuth=-90");
   rig_respond(expected, 0);

@@ -16,6 +16,7 @@
  * less the feedback; the output is `output_gain` times that.
  */
 typedef struct {
+  Lanes step; ///< Twice the cutoff
   Lanes output_gain;
   Lanes feedback_gain;
   Lanes band_gain;
@@ -26,30 +27,30 @@ typedef struct {
 INLINE void tune(Section* section, float cutoff, Lanes a0, Lanes a1) {
   const Lanes g = splat(cutoff);
   section->output_gain = 1.0f / multiply_add(g, multiply_add(g, a0, a1), splat(1));
-  const Lanes scale = 2.0f * g * section->output_gain;
-  section->feedback_gain = scale * multiply_add(2.0f * g, a0, a1);
+  section->step = 2.0f * g;
+  const Lanes scale = section->step * section->output_gain;
+  section->feedback_gain = scale * multiply_add(section->step, a0, a1);
   section->band_gain = scale * a0;
 }
 
-INLINE void integrate(Section* section, float cutoff, Lanes error) {
-  const Lanes coasting = multiply_add(splat(2.0f * cutoff), section->band, section->feedback);
+INLINE void integrate(Section* section, Lanes error) {
+  const Lanes coasting = multiply_add(section->step, section->band, section->feedback);
   section->feedback = multiply_add(section->feedback_gain, error, coasting);
   section->band = multiply_add(section->band_gain, error, section->band);
 }
 
-/** The error of a section that follows another, which spares working out that one's output. */
-INLINE Lanes next_error(const Section* before, Lanes error, const Section* section) {
-  return multiply_add(before->output_gain, error, -section->feedback);
+INLINE void load_state(Section* sections, size_t n, const UsatFilter* filter, size_t first) {
+  UNROLLED for (size_t i = 0; i < n; ++i) {
+    sections[i].feedback = load(filter->sections[i].feedback + first);
+    sections[i].band = load(filter->sections[i].band + first);
+  }
 }
 
-INLINE void load_state(Section* section, const UsatSectionState* state, size_t first) {
-  section->feedback = load(state->feedback + first);
-  section->band = load(state->band + first);
-}
-
-INLINE void store_state(const Section* section, UsatSectionState* state, size_t first) {
-  store(state->feedback + first, section->feedback);
-  store(state->band + first, section->band);
+INLINE void store_state(const Section* sections, size_t n, UsatFilter* filter, size_t first) {
+  UNROLLED for (size_t i = 0; i < n; ++i) {
+    store(filter->sections[i].feedback + first, sections[i].feedback);
+    store(filter->sections[i].band + first, sections[i].band);
+  }
 }
 
 /** Transpose the samples of USAT_LANES channels into a vector for each frame. */
@@ -80,113 +81,133 @@ static void scatter(UsatChannel* channels, bool is_low, const Lanes* frames, siz
   }
 }
 
-INLINE void split_frames(UsatFilter* filter, size_t first, Lanes* frames, Lanes* lows,
-                         size_t n_frames, bool is_moving) {
-  const UsatSweep* const sweep = &filter->sweep;
-  const Lanes a1 = splat(USAT_BUTTERWORTH_A1);
-  Section one;
-  Section two;
-  load_state(&one, &filter->sections[0], first);
-  load_state(&two, &filter->sections[1], first);
-  float cutoff = sweep->cutoffs[0];
-  tune(&one, cutoff, splat(1), a1);
-  tune(&two, cutoff, splat(1), a1);
-  for (size_t frame = 0; frame < n_frames; ++frame) {
-    if (is_moving) {
-      cutoff = sweep->cutoffs[frame];
-      tune(&one, cutoff, splat(1), a1);
-      tune(&two, cutoff, splat(1), a1);
-    }
-    const Lanes input = frames[frame];
-    const Lanes error = input - one.feedback;
-    const Lanes second_error = next_error(&one, error, &two);
-    const Lanes band_pass = multiply_add(0.5f * one.band_gain, error, one.band);
-    const Lanes all_pass = multiply_add(-2.0f * a1, band_pass, input);
-    integrate(&one, cutoff, error);
-    integrate(&two, cutoff, second_error);
-    lows[frame] = multiply_add(-two.output_gain, second_error, all_pass);
-    frames[frame] =
-        is_moving ? multiply_add(splat(sweep->wets[frame]), all_pass - input, input) : all_pass;
+/** What a pass over USAT_LANES channels works on. */
+typedef struct {
+  Lanes frames[USAT_CHUNK_FRAMES];
+  Lanes lows[USAT_CHUNK_FRAMES];
+  const UsatCascade* cascade;
+  UsatFilter* high_pass;
+  UsatFilter* crossover;
+  size_t first; ///< Channel
+  size_t n_frames;
+} Pass;
+
+INLINE void tune_cascade(Section* sections, size_t n_sections, const Pass* pass, size_t frame) {
+  UNROLLED for (size_t i = 0; i < n_sections; ++i) {
+    tune(&sections[i], usat_sweep_cutoff(&pass->high_pass->sweep, frame),
+         load(pass->cascade->a0[i] + pass->first), load(pass->cascade->a1[i] + pass->first));
   }
-  store_state(&one, &filter->sections[0], first);
-  store_state(&two, &filter->sections[1], first);
+}
+
+INLINE void tune_crossover(Section halves[2], const Pass* pass, size_t frame) {
+  UNROLLED for (size_t i = 0; i < 2; ++i) {
+    tune(&halves[i], usat_sweep_cutoff(&pass->crossover->sweep, frame), splat(1),
+         splat(USAT_BUTTERWORTH_A1));
+  }
+}
+
+INLINE Lanes high_pass_frame(Section* sections, size_t n_sections, Lanes input) {
+  Lanes error = input - sections[0].feedback;
+  integrate(&sections[0], error);
+  UNROLLED for (size_t i = 1; i < n_sections; ++i) {
+    // Fused, so that the output of the section before is never worked out.
+    error = multiply_add(sections[i - 1].output_gain, error, -sections[i].feedback);
+    integrate(&sections[i], error);
+  }
+  return multiply_add(sections[n_sections - 1].output_gain, error, splat(0));
+}
+
+/** Returns the all-pass. */
+INLINE Lanes split_frame(Section halves[2], Lanes input, Lanes* low) {
+  const Lanes error = input - halves[0].feedback;
+  const Lanes band_pass = multiply_add(0.5f * halves[0].band_gain, error, halves[0].band);
+  const Lanes all_pass = multiply_add(splat(-2.0f * USAT_BUTTERWORTH_A1), band_pass, input);
+  const Lanes second_error = multiply_add(halves[0].output_gain, error, -halves[1].feedback);
+  integrate(&halves[0], error);
+  integrate(&halves[1], second_error);
+  *low = multiply_add(-halves[1].output_gain, second_error, all_pass);
+  return all_pass;
+}
+
+INLINE Lanes mixed(Lanes dry, Lanes wet, const UsatSweep* sweep, size_t frame) {
+  return sweep->is_moving ? multiply_add(splat(sweep->wets[frame]), wet - dry, dry) : wet;
 }
 
 /** All sections advance in each frame, so that each hides the latency of the others. */
-INLINE_FOR_SPEED void high_pass_frames(const UsatCascade* cascade, UsatFilter* filter, size_t first,
-                                       Lanes* frames, size_t n_frames, size_t n_sections,
-                                       bool is_moving) {
-  const UsatSweep* const sweep = &filter->sweep;
+INLINE_FOR_SPEED void filter_frames(Pass* restrict pass, size_t n_sections, bool splits,
+                                    bool is_moving) {
   Section sections[USAT_MAX_SECTIONS];
-  float cutoff = sweep->cutoffs[0];
-  UNROLLED for (size_t i = 0; i < n_sections; ++i) {
-    load_state(&sections[i], &filter->sections[i], first);
-    tune(&sections[i], cutoff, load(cascade->a0[i] + first), load(cascade->a1[i] + first));
+  Section halves[2] = {0};
+  if (n_sections) {
+    load_state(sections, n_sections, pass->high_pass, pass->first);
+    tune_cascade(sections, n_sections, pass, 0);
   }
-  for (size_t frame = 0; frame < n_frames; ++frame) {
-    const Lanes input = frames[frame];
-    Lanes error = input - sections[0].feedback;
-    cutoff = is_moving ? sweep->cutoffs[frame] : cutoff;
-    UNROLLED for (size_t i = 0; i < n_sections; ++i) {
+  if (splits) {
+    load_state(halves, 2, pass->crossover, pass->first);
+    tune_crossover(halves, pass, 0);
+  }
+  for (size_t frame = 0, n_frames = pass->n_frames; frame < n_frames; ++frame) {
+    Lanes samples = pass->frames[frame];
+    if (n_sections) {
       if (is_moving) {
-        tune(&sections[i], cutoff, load(cascade->a0[i] + first), load(cascade->a1[i] + first));
+        tune_cascade(sections, n_sections, pass, frame);
       }
-      error = i ? next_error(&sections[i - 1], error, &sections[i]) : error;
-      integrate(&sections[i], cutoff, error);
+      const Lanes wet = high_pass_frame(sections, n_sections, samples);
+      samples = is_moving ? mixed(samples, wet, &pass->high_pass->sweep, frame) : wet;
     }
-    const Lanes gain = sections[n_sections - 1].output_gain;
-    frames[frame] = is_moving ? multiply_add(splat(sweep->wets[frame]),
-                                             multiply_add(gain, error, -input), input)
-                              : gain * error;
+    if (splits) {
+      if (is_moving) {
+        tune_crossover(halves, pass, frame);
+      }
+      const Lanes wet = split_frame(halves, samples, &pass->lows[frame]);
+      samples = is_moving ? mixed(samples, wet, &pass->crossover->sweep, frame) : wet;
+    }
+    pass->frames[frame] = samples;
   }
-  UNROLLED for (size_t i = 0; i < n_sections; ++i) {
-    store_state(&sections[i], &filter->sections[i], first);
-  }
+  store_state(sections, n_sections, pass->high_pass, pass->first);
+  store_state(halves, splits ? 2 : 0, pass->crossover, pass->first);
 }
 
-static void high_pass_lanes(const UsatCascade* cascade, UsatFilter* filter, size_t first,
-                            size_t end, Lanes* frames, size_t n_frames) {
-  uint32_t n_sections = 1;
-  for (size_t channel = first; channel < end; ++channel) {
-    n_sections = usat_larger(n_sections, cascade->n_sections[channel]);
-  }
-  if (filter->sweep.is_moving) {
-    high_pass_frames(cascade, filter, first, frames, n_frames, n_sections, true);
-    return;
-  }
+/** A constant number of sections stays in registers. */
+INLINE void filter_steadily(Pass* pass, size_t n_sections, bool splits) {
   // clang-format off
   switch (n_sections) {
-  case 1: high_pass_frames(cascade, filter, first, frames, n_frames, 1, false); break;
-  case 2: high_pass_frames(cascade, filter, first, frames, n_frames, 2, false); break;
-  case 3: high_pass_frames(cascade, filter, first, frames, n_frames, 3, false); break;
-  case 4: high_pass_frames(cascade, filter, first, frames, n_frames, 4, false); break;
-  default: high_pass_frames(cascade, filter, first, frames, n_frames, USAT_MAX_SECTIONS, false);
+  case 0: filter_frames(pass, 0, splits, false); break;
+  case 1: filter_frames(pass, 1, splits, false); break;
+  case 2: filter_frames(pass, 2, splits, false); break;
+  case 3: filter_frames(pass, 3, splits, false); break;
+  case 4: filter_frames(pass, 4, splits, false); break;
+  default: filter_frames(pass, USAT_MAX_SECTIONS, splits, false); break;
   }
   // clang-format on
 }
 
 static void filter(const UsatCascade* cascade, UsatFilter* high_pass, UsatFilter* crossover,
                    UsatChannel* bus, uint32_t n_channels, uint32_t n_frames) {
-  Lanes frames[USAT_CHUNK_FRAMES];
-  Lanes lows[USAT_CHUNK_FRAMES];
+  Pass pass; // Its arrays are too large to clear for each chunk
+  pass.cascade = cascade;
+  pass.high_pass = high_pass;
+  pass.crossover = crossover;
+  pass.n_frames = n_frames;
   for (size_t frame = n_frames; frame % USAT_LANES; ++frame) {
-    lows[frame] = splat(0);
+    pass.lows[frame] = splat(0);
   }
   for (uint32_t first = 0; first < n_channels; first += USAT_LANES) {
-    gather(frames, bus + first, n_frames);
-    if (high_pass) {
-      high_pass_lanes(cascade, high_pass, first, usat_smaller(first + USAT_LANES, n_channels),
-                      frames, n_frames);
+    const uint32_t last = usat_smaller(first + USAT_LANES, n_channels) - 1;
+    const size_t n_sections = high_pass ? cascade->n_sections_up_to[last] : 0;
+    pass.first = first;
+    gather(pass.frames, bus + first, n_frames);
+    if ((high_pass && high_pass->sweep.is_moving) || (crossover && crossover->sweep.is_moving)) {
+      filter_frames(&pass, n_sections, crossover, true);
+    } else if (crossover) {
+      filter_steadily(&pass, n_sections, true);
+    } else {
+      filter_steadily(&pass, n_sections, false);
     }
+    scatter(bus + first, false, pass.frames, n_frames);
     if (crossover) {
-      if (crossover->sweep.is_moving) {
-        split_frames(crossover, first, frames, lows, n_frames, true);
-      } else {
-        split_frames(crossover, first, frames, lows, n_frames, false);
-      }
-      scatter(bus + first, true, lows, n_frames);
+      scatter(bus + first, true, pass.lows, n_frames);
     }
-    scatter(bus + first, false, frames, n_frames);
   }
 }
 

@@ -26,8 +26,12 @@ typedef struct {
   void (*copy_in)(UsatChannel* bus, const float* const* inputs, uint32_t n_channels, uint32_t start,
                   uint32_t n_frames);
 
-  /** Scale samples into a host's buffer, which is not NULL, with the same care. */
-  void (*copy_out)(float* output, const float* samples, float gain, uint32_t n_frames);
+  /** The reverse, with the same care, at a gain for each channel. NULL buffers are skipped. */
+  void (*copy_out)(float* const* outputs, const UsatChannel* bus, const float* gains,
+                   uint32_t n_channels, uint32_t start, uint32_t n_frames);
+
+  /** Silence a host's buffers, but for those that are NULL. It alone takes any number of frames. */
+  void (*clear_out)(float* const* outputs, uint32_t n_channels, uint32_t n_frames);
 
   /** Write a channel of `targets` for each row of the mix. The buses are apart. */
   void (*mix)(const UsatMix* mix, const UsatChannel* sources, UsatChannel* targets,

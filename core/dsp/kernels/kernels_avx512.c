@@ -10,4 +10,5 @@
 #include "core/dsp/kernels/mixing.h"
 #include "core/dsp/kernels/rotating.h"
 
-const UsatKernels usat_kernels_avx512 = {copy_in, copy_out, mix, blend, add_ramped, filter, rotate};
+const UsatKernels usat_kernels_avx512 = {copy_in, copy_out,   clear_out, mix,
+                                         blend,   add_ramped, filter,    rotate};

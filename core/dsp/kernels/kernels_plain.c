@@ -17,9 +17,21 @@ static void copy_in(UsatChannel* bus, const float* const* inputs, uint32_t n_cha
   }
 }
 
-static void copy_out(float* output, const float* samples, float gain, uint32_t n_frames) {
-  for (uint32_t frame = 0; frame < n_frames; ++frame) {
-    output[frame] = sanitised(gain * samples[frame]);
+static void copy_out(float* const* outputs, const UsatChannel* bus, const float* gains,
+                     uint32_t n_channels, uint32_t start, uint32_t n_frames) {
+  for (uint32_t i = 0; i < n_channels; ++i) {
+    for (uint32_t frame = 0; outputs[i] && frame < n_frames; ++frame) {
+      outputs[i][start + frame] =
+          gains[i] != 0.0f ? sanitised(gains[i] * bus[i].samples[frame]) : 0.0f;
+    }
+  }
+}
+
+static void clear_out(float* const* outputs, uint32_t n_channels, uint32_t n_frames) {
+  for (uint32_t i = 0; i < n_channels; ++i) {
+    if (outputs[i]) {
+      memset(outputs[i], 0, n_frames * sizeof(float));
+    }
   }
 }
 
@@ -85,8 +97,8 @@ static float high_pass_frame(const UsatCascade* cascade, UsatFilter* filter, uin
                              uint32_t frame, float x) {
   const UsatSweep* const sweep = &filter->sweep;
   float y = x;
-  for (uint32_t i = 0; i < cascade->n_sections[channel]; ++i) {
-    y = step(&filter->sections[i], channel, sweep->cutoffs[sweep->is_moving ? frame : 0],
+  for (uint32_t i = 0; i < cascade->n_sections_up_to[channel]; ++i) {
+    y = step(&filter->sections[i], channel, usat_sweep_cutoff(sweep, frame),
              cascade->a0[i][channel], cascade->a1[i][channel], y);
   }
   return sweep->is_moving ? x + sweep->wets[frame] * (y - x) : y;
@@ -95,7 +107,7 @@ static float high_pass_frame(const UsatCascade* cascade, UsatFilter* filter, uin
 static float split_frame(UsatFilter* filter, uint32_t channel, uint32_t frame, float x,
                          float* low) {
   const UsatSweep* const sweep = &filter->sweep;
-  const float g = sweep->cutoffs[sweep->is_moving ? frame : 0];
+  const float g = usat_sweep_cutoff(sweep, frame);
   const float band = filter->sections[0].band[channel];
   const float y = step(&filter->sections[0], channel, g, 1.0f, USAT_BUTTERWORTH_A1, x);
   const float all_pass = x - 2.0f * USAT_BUTTERWORTH_A1 * (band + g * y);
@@ -156,4 +168,5 @@ static void rotate(const UsatRotator* rotator, const UsatChunkAngles* angles, bo
   }
 }
 
-const UsatKernels usat_kernels_plain = {copy_in, copy_out, mix, blend, add_ramped, filter, rotate};
+const UsatKernels usat_kernels_plain = {copy_in, copy_out,   clear_out, mix,
+                                        blend,   add_ramped, filter,    rotate};

@@ -13,6 +13,8 @@
 
 enum { WIDE_TILE_VECTORS = 4 };
 
+static const float silence[USAT_CHUNK_FRAMES];
+
 INLINE void copy_frames(float* target, const float* source, float gain, size_t n_frames) {
   if (n_frames == USAT_CHUNK_FRAMES) {
     UNROLLED for (size_t frame = 0; frame < USAT_CHUNK_FRAMES; frame += USAT_LANES) {
@@ -31,14 +33,31 @@ INLINE void copy_frames(float* target, const float* source, float gain, size_t n
 
 static void copy_in(UsatChannel* bus, const float* const* inputs, uint32_t n_channels,
                     uint32_t start, uint32_t n_frames) {
-  static const float silence[USAT_CHUNK_FRAMES];
   for (size_t i = 0; i < n_channels; ++i) {
     copy_frames(bus[i].samples, inputs[i] ? inputs[i] + start : silence, 1.0f, n_frames);
   }
 }
 
-static void copy_out(float* output, const float* samples, float gain, uint32_t n_frames) {
-  copy_frames(output, samples, gain, n_frames);
+static void copy_out(float* const* outputs, const UsatChannel* bus, const float* gains,
+                     uint32_t n_channels, uint32_t start, uint32_t n_frames) {
+  for (size_t i = 0; i < n_channels; ++i) {
+    // Silence is written as positive zeros.
+    const bool is_heard = gains[i] != 0.0f;
+    if (outputs[i]) {
+      copy_frames(outputs[i] + start, is_heard ? bus[i].samples : silence,
+                  is_heard ? gains[i] : 1.0f, n_frames);
+    }
+  }
+}
+
+/** Whole cache lines at once are a third faster than the C library's narrower stores. */
+static void clear_out(float* const* outputs, uint32_t n_channels, uint32_t n_frames) {
+  for (size_t i = 0; i < n_channels; ++i) {
+    float* const output = outputs[i];
+    for (uint32_t start = 0; output && start < n_frames; start += USAT_CHUNK_FRAMES) {
+      copy_frames(output + start, silence, 1.0f, usat_smaller(n_frames - start, USAT_CHUNK_FRAMES));
+    }
+  }
 }
 
 INLINE void store_sums(const UsatMixGroup* group, size_t row, UsatChannel* targets, size_t frame,
@@ -102,15 +121,15 @@ INLINE_FOR_SPEED void mix_group(const UsatMixGroup* group, const UsatChannel* so
 static void mix(const UsatMix* mix, const UsatChannel* sources, UsatChannel* targets,
                 uint32_t n_frames) {
   for (uint32_t i = 0; i < mix->n_groups; ++i) {
-    const UsatMixGroup group = mix->groups[i];
+    const UsatMixGroup* const group = &mix->groups[i];
     // clang-format off
-    switch (group.n_rows) {
-    case 1: mix_group(&group, sources, targets, n_frames, 1); break;
-    case 2: mix_group(&group, sources, targets, n_frames, 2); break;
-    case 3: mix_group(&group, sources, targets, n_frames, 3); break;
-    case 4: mix_group(&group, sources, targets, n_frames, 4); break;
-    case 5: mix_group(&group, sources, targets, n_frames, 5); break;
-    default: mix_group(&group, sources, targets, n_frames, USAT_GROUP_ROWS); break;
+    switch (group->n_rows) {
+    case 1: mix_group(group, sources, targets, n_frames, 1); break;
+    case 2: mix_group(group, sources, targets, n_frames, 2); break;
+    case 3: mix_group(group, sources, targets, n_frames, 3); break;
+    case 4: mix_group(group, sources, targets, n_frames, 4); break;
+    case 5: mix_group(group, sources, targets, n_frames, 5); break;
+    default: mix_group(group, sources, targets, n_frames, USAT_GROUP_ROWS); break;
     }
     // clang-format on
   }

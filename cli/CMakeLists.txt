@@ -1,11 +1,12 @@
+add_subdirectory(adm)
 add_subdirectory(sofa)
 add_subdirectory(sound)
 
 add_library(usat_commands OBJECT
-  commands.c help.c keywords.c layout.c lists.c options.c reply.c report.c request.c solve.c study.c
-  render/channels.c render/feed.c render/operands.c render/player.c render/render.c render/stream.c
-  render/test_options.c render/wording.c)
-target_link_libraries(usat_commands PUBLIC usat_sound PRIVATE usat_sofa usat_warnings)
+  commands.c help.c keywords.c layout.c lists.c options.c output.c report.c request.c solve.c study.c
+  render/adm_mixer.c render/channels.c render/feed.c render/operands.c render/render.c
+  render/renderer.c render/stream.c render/test_options.c render/wording.c)
+target_link_libraries(usat_commands PUBLIC usat_sound PRIVATE usat_adm usat_sofa usat_warnings)
 add_subdirectory(plot)
 
 # The target's name leaves "usat" to the library.

@@ -10,13 +10,14 @@
 
 // clang-format off
 static const Command commands[] = {
-  {"render", " IN... OUT", MAX_OPERANDS, SETTINGS_OPTIONS | OPTION(BITS) | OPTION(NO_DITHER) | OPTION(STEMS) | TEST_OPTIONS,
+  {"render", " IN... OUT", MAX_OPERANDS, SETTINGS_OPTIONS | OPTION(PROGRAMME) | OPTION(BITS) | OPTION(NO_DITHER) | OPTION(STEMS) | TEST_OPTIONS,
    "Transcode a sound file",
    "Plays IN through the same chain as the plugin, room stage included, and writes OUT: a .wav, .rf64, .w64, .caf, .aiff, .flac or .amb file. "
    "IN is one file, a set of mono stems such as mix.L.wav and mix.R.wav, or - for standard input. It may be left out with a test signal. "
-   "Without --from, the input is what its file declares. The output declares its format, and is in WAVE order if none is given and a channel mask fits.",
+   "Without --from, the input is what its file declares, be it an ADM master with beds and objects. The output declares its format, and is in WAVE order if none is given and a channel mask fits.",
    {"usat render --from ambix3 --to 7.1.4 scene.wav bed.wav",
     "usat render --to stereo --set prevent_clipping=on --bits 16 bed.wav downmix.flac",
+    "usat render --to room.csv --programme 1 master.wav room.wav",
     "usat render --to binaural --set yaw=90 bed.wav headphones.wav",
     "usat render --to 5.1 --stems bed.wav mix.wav",
     "usat render --to stereo mix.*.wav downmix.wav",
@@ -45,10 +46,11 @@ static const Command commands[] = {
    run_report, NULL, NULL},
 
   {"layout", " FILE|FORMAT", 1, OPTION(LAYOUT_OPTION) | OPTION(EXPORT) | OPTION(OUTPUT),
-   "Show what is understood of a layout file",
+   "Show what is understood of a layout file or an ADM file",
    "Prints the speakers of a layout file or a standard layout as JSON, which can stand in a preset as in_layout or out_layout. "
-   "Whatever had to be assumed is noted on standard error.",
+   "Whatever had to be assumed is noted on standard error. Of an ADM file, it prints the programmes with their beds and their number of objects.",
    {"usat layout room.csv",
+    "usat layout master.wav",
     "usat layout 7.1.4 --export csv -o my-7.1.4.csv"},
    run_layout, layout_export_keyword, layout_option_keyword},
 

@@ -7,11 +7,11 @@
 
 #include "cli/keywords.h"
 #include "cli/options.h"
-#include "cli/reply.h"
+#include "cli/output.h"
 
-typedef UsatStatus CommandFunction(const Arguments* arguments, Reply* reply, UsatError* error);
+typedef UsatStatus CommandFunction(const Arguments* arguments, Output* output, UsatError* error);
 
-enum { MAX_EXAMPLES = 8 };
+enum { MAX_EXAMPLES = 9 };
 
 typedef struct {
   const char* name;

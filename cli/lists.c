@@ -31,9 +31,9 @@ static void append_format(UsatText* text, uint32_t number) {
   }
 }
 
-UsatStatus run_formats(const Arguments* arguments, Reply* reply, UsatError* error) {
+UsatStatus run_formats(const Arguments* arguments, Output* output, UsatError* error) {
   (void)arguments;
-  UsatText* const text = &reply->output;
+  UsatText* const text = &output->text;
   usat_text_printf(text, "%-10s %6s %8s  %s\n", "Name", "Number", "Channels", "Description");
   for (uint32_t number = USAT_FORMAT_CUSTOM + 1; number < USAT_N_FORMATS; ++number) {
     append_format(text, number);
@@ -43,9 +43,9 @@ UsatStatus run_formats(const Arguments* arguments, Reply* reply, UsatError* erro
   return usat_text_status(text, error);
 }
 
-UsatStatus run_parameters(const Arguments* arguments, Reply* reply, UsatError* error) {
+UsatStatus run_parameters(const Arguments* arguments, Output* output, UsatError* error) {
   (void)arguments;
-  UsatText* const text = &reply->output;
+  UsatText* const text = &output->text;
   for (UsatGroup group = 0; group < USAT_N_GROUPS; ++group) {
     usat_text_printf(text, "%s:\n", usat_group_label(group));
     for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
@@ -64,7 +64,7 @@ UsatStatus run_parameters(const Arguments* arguments, Reply* reply, UsatError* e
   return usat_text_status(text, error);
 }
 
-UsatStatus run_presets(const Arguments* arguments, Reply* reply, UsatError* error) {
+UsatStatus run_presets(const Arguments* arguments, Output* output, UsatError* error) {
   const char* const name = arguments->operands[0];
   if (name) {
     const UsatFactoryPreset* const preset = usat_factory_preset_named(name);
@@ -72,11 +72,11 @@ UsatStatus run_presets(const Arguments* arguments, Reply* reply, UsatError* erro
       return USAT_FAIL(error, USAT_ERROR_INVALID,
                        "\"%s\" is not a factory preset; `usat presets` lists them", name);
     }
-    usat_text_printf(&reply->output, "%s", preset->json);
+    usat_text_printf(&output->text, "%s", preset->json);
   }
   for (size_t i = 0; !name && usat_factory_preset(i); ++i) {
-    usat_text_printf(&reply->output, "%-17s%s\n", usat_factory_preset(i)->name,
+    usat_text_printf(&output->text, "%-17s%s\n", usat_factory_preset(i)->name,
                      usat_factory_preset(i)->description);
   }
-  return usat_text_status(&reply->output, error);
+  return usat_text_status(&output->text, error);
 }

@@ -24,6 +24,8 @@ static const Option options[N_OPTIONS] = {
     "Settle what a layout file leaves open (`usat layout --help` lists the keys). It may be repeated."},
   [OPTION_MATRIX_OPTION] = {"--matrix-option", NULL, "KEY=VALUE", true,
     "Settle what a matrix file leaves open (`usat solve --help` lists the keys). It may be repeated."},
+  [OPTION_PROGRAMME] = {"--programme", NULL, "N|NAME", false,
+    "The programme of an ADM file that plays, counted from 1. The default is the first."},
   [OPTION_SAVE_PRESET] = {"--save-preset", NULL, "FILE", false,
     "Also write the settings as a preset, for the command or the plugin."},
   [OPTION_EXPORT] = {"--export", NULL, "NAME", false,

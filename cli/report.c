@@ -22,55 +22,55 @@ static void append_label(UsatText* text, const char* label, const char* unit) {
   usat_text_printf(text, "%*s", n_columns < LABEL_COLUMNS ? LABEL_COLUMNS - n_columns : 0, "");
 }
 
-static int column_width(size_t rival) {
-  return rival ? VALUE_COLUMNS + 1 : FIRST_VALUE_COLUMNS;
+static int column_width(size_t index) {
+  return index ? VALUE_COLUMNS + 1 : FIRST_VALUE_COLUMNS;
 }
 
 static void append_heading(UsatText* text, const Study* study, const char* label,
                            const char* unit) {
   usat_text_printf(text, "\n");
   append_label(text, label, unit);
-  for (size_t rival = 0; rival < study->n_rivals; ++rival) {
-    usat_text_printf(text, "%*s", column_width(rival), study_rival_name(study, rival));
+  for (size_t index = 0; index < study->n_methods; ++index) {
+    usat_text_printf(text, "%*s", column_width(index), study_rival_name(study, index));
   }
   usat_text_printf(text, "\n");
 }
 
-static void append_value(UsatText* text, const Study* study, size_t rival, float value) {
+static void append_value(UsatText* text, const Study* study, size_t index, float value) {
   if (value < SILENCE_DB) {
-    usat_text_printf(text, "%*s", column_width(rival), "silent");
+    usat_text_printf(text, "%*s", column_width(index), "silent");
   } else {
-    usat_text_printf(text, "%*.2f", column_width(rival), without_minus_zero(value, 0.01));
+    usat_text_printf(text, "%*.2f", column_width(index), without_minus_zero(value, 0.01));
   }
-  usat_text_printf(text, "%s", rival + 1 == study->n_rivals ? "\n" : "");
+  usat_text_printf(text, "%s", index + 1 == study->n_methods ? "\n" : "");
 }
 
 static void append_figures(UsatText* text, const Study* study) {
-  Figure figures[MAX_RIVALS][MAX_FIGURES];
+  Figure figures[MAX_METHODS][MAX_FIGURES];
   size_t n_figures = 0;
-  for (size_t rival = 0; rival < study->n_rivals; ++rival) {
-    n_figures = study_figures(study, rival, figures[rival]);
+  for (size_t index = 0; index < study->n_methods; ++index) {
+    n_figures = study_figures(study, index, figures[index]);
   }
   if (!n_figures) {
-    usat_text_printf(text, "\nEach channel plays through the head's own responses.\n");
+    usat_text_printf(text, "\nEach channel plays through the HRIRs of its own direction.\n");
     return;
   }
   append_heading(text, study, study->analysis ? "Quality" : "Error at the ears", NULL);
   for (size_t i = 0; i < n_figures; ++i) {
     append_label(text, figures[0][i].label, figures[0][i].unit);
-    for (size_t rival = 0; rival < study->n_rivals; ++rival) {
-      append_value(text, study, rival, figures[rival][i].value);
+    for (size_t index = 0; index < study->n_methods; ++index) {
+      append_value(text, study, index, figures[index][i].value);
     }
   }
 }
 
 static void append_input_levels(UsatText* text, const Study* study) {
   const UsatFormat* const input = &study->formats[USAT_INPUT];
-  float levels_db[MAX_RIVALS][USAT_MAX_CHANNELS] = {0};
-  for (size_t rival = 0; rival < study->n_rivals; ++rival) {
-    usat_analysis_load(study->analysis, study_matrix(study, rival));
+  float levels_db[MAX_METHODS][USAT_MAX_CHANNELS] = {0};
+  for (size_t index = 0; index < study->n_methods; ++index) {
+    usat_analysis_load(study->analysis, study_matrix(study, index));
     for (uint32_t i = 0; i < input->n_channels; ++i) {
-      levels_db[rival][i] = usat_analysis_input_level_db(study->analysis, i + 1);
+      levels_db[index][i] = usat_analysis_input_level_db(study->analysis, i + 1);
     }
   }
   append_heading(text, study, "Level of each input", "dB");
@@ -80,8 +80,8 @@ static void append_input_levels(UsatText* text, const Study* study) {
     usat_format_channel_label(input, i + 1, label);
     usat_snprintf(line, sizeof line, "%3u  %s", i + 1, label);
     append_label(text, line, NULL);
-    for (size_t rival = 0; rival < study->n_rivals; ++rival) {
-      append_value(text, study, rival, levels_db[rival][i]);
+    for (size_t index = 0; index < study->n_methods; ++index) {
+      append_value(text, study, index, levels_db[index][i]);
     }
   }
 }
@@ -106,28 +106,28 @@ static UsatStatus write_plot(const Study* study, const char* path, UsatError* er
   return status;
 }
 
-static UsatStatus present(const Study* study, const Arguments* arguments, Reply* reply,
+static UsatStatus present(const Study* study, const Arguments* arguments, Output* output,
                           UsatError* error) {
-  UsatText* const output = &reply->output;
+  UsatText* const text = &output->text;
   // Nobody who names the output x.svg wants a table in it.
   const char* const path = arguments_value(arguments, OPTION_OUTPUT);
   const char* const dot = path ? strrchr(path, '.') : NULL;
   if (dot && usat_same_word(dot, ".svg")) {
-    return plot_draw(output, study, error);
+    return plot_draw(text, study, error);
   }
   const StudyTitle title = study_title(study);
-  usat_text_printf(output, "%s\n%s\n", title.formats, title.details);
-  append_figures(output, study);
+  usat_text_printf(text, "%s\n%s\n", title.formats, title.details);
+  append_figures(text, study);
   if (study->analysis) {
-    append_input_levels(output, study);
+    append_input_levels(text, study);
   }
   if (study->analysis && !study->solution.is_exact) {
-    append_coefficients(output, &study->solution);
+    append_coefficients(text, &study->solution);
   }
   const char* const plot = arguments_value(arguments, OPTION_SVG);
   return plot ? write_plot(study, plot, error) : USAT_OK;
 }
 
-UsatStatus run_report(const Arguments* arguments, Reply* reply, UsatError* error) {
-  return study_run(present, arguments, reply, error);
+UsatStatus run_report(const Arguments* arguments, Output* output, UsatError* error) {
+  return study_run(present, arguments, output, error);
 }

@@ -12,8 +12,7 @@ typedef struct {
   UsatSettings settings;
   UsatGiven given; ///< By the preset or by an option
   UsatGiven by_option;
-  bool is_order_chosen; ///< The input's order is the user's word, and not just part of a saved
-                        ///< preset
+  bool is_order_chosen; ///< The user chose the input's order, and did not just save it in a preset
 } Request;
 
 /** Clear the settings afterwards, whatever the result. */

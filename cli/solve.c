@@ -41,9 +41,9 @@ static void append_controls(UsatText* text, const UsatSettings* settings) {
   usat_json_append_end(text, 2);
 }
 
-static void append_metrics(UsatText* text, const char* key, const Study* study, size_t rival) {
+static void append_metrics(UsatText* text, const char* key, const Study* study, size_t index) {
   Figure figures[MAX_FIGURES];
-  const size_t n_figures = study_figures(study, rival, figures);
+  const size_t n_figures = study_figures(study, index, figures);
   usat_json_append_key(text, key, 2);
   usat_text_printf(text, "{");
   for (size_t i = 0; i < n_figures; ++i) {
@@ -54,13 +54,13 @@ static void append_metrics(UsatText* text, const char* key, const Study* study, 
 }
 
 static void append_judgement(UsatText* text, const Study* study) {
-  const size_t reference = study->n_rivals - 1;
+  const size_t reference = study->n_methods - 1;
   usat_json_append_key(text, study->analysis ? "judged_region" : "head", 2);
   usat_json_append_string(text, study->analysis
                                     ? usat_analysis_region_name(study->analysis)
                                     : usat_head_name(usat_settings_hrtf(&study->request.settings)));
   append_metrics(text, "metrics", study, study->heard);
-  if (study->rivals[study->heard].method != USAT_METHOD_USAT) {
+  if (study->methods[study->heard].method != USAT_METHOD_USAT) {
     append_metrics(text, "usat_metrics", study, reference - 1);
   }
   usat_json_append_key(text, "reference", 2);
@@ -71,7 +71,7 @@ static void append_judgement(UsatText* text, const Study* study) {
 static UsatStatus write_json(const Study* study, UsatText* text, UsatError* error) {
   const UsatSettings* const settings = &study->request.settings;
   const UsatSolution* const solution = &study->solution;
-  const UsatHeardMatrices* const heard = &study->rivals[study->heard];
+  const UsatHeardMatrices* const heard = &study->methods[study->heard];
   usat_text_printf(text, "{");
   UsatStatus status = append_matrix(text, "matrix", &heard->high, settings, error);
   if (!status && heard->low.values) {
@@ -98,24 +98,24 @@ static UsatStatus write_json(const Study* study, UsatText* text, UsatError* erro
   return status;
 }
 
-static UsatStatus present(const Study* study, const Arguments* arguments, Reply* reply,
+static UsatStatus present(const Study* study, const Arguments* arguments, Output* output,
                           UsatError* error) {
   const char* const name = arguments_value(arguments, OPTION_EXPORT);
   if (!name) {
-    return write_json(study, &reply->output, error);
+    return write_json(study, &output->text, error);
   }
   const UsatSettings* const settings = &study->request.settings;
   size_t index = 0;
   UsatStatus status = export_find(matrix_export_keyword, name, &index, error);
   if (!status) {
-    status = usat_matrix_export(index)->write(settings, &study->solution, &reply->output, error);
+    status = usat_matrix_export(index)->write(settings, &study->solution, &output->text, error);
   }
   if (!status) {
-    usat_matrix_export_notes(usat_matrix_export(index), settings, &study->solution, &reply->notes);
+    usat_matrix_export_notes(usat_matrix_export(index), settings, &study->solution, &output->notes);
   }
   return status;
 }
 
-UsatStatus run_solve(const Arguments* arguments, Reply* reply, UsatError* error) {
-  return study_run(present, arguments, reply, error);
+UsatStatus run_solve(const Arguments* arguments, Output* output, UsatError* error) {
+  return study_run(present, arguments, output, error);
 }

@@ -7,35 +7,35 @@
 
 #include <string.h>
 
-static UsatStatus add_rival(Study* study, UsatMethod method, UsatError* error) {
+static UsatStatus add_method(Study* study, UsatMethod method, UsatError* error) {
   UsatSettings settings = study->request.settings; // Borrows its matrices
   settings.values[USAT_METHOD] = (float)method;
-  return usat_heard_matrices_init(&study->rivals[study->n_rivals++], &settings, &study->solution,
+  return usat_heard_matrices_init(&study->methods[study->n_methods++], &settings, &study->solution,
                                   error);
 }
 
-static UsatStatus add_rivals(Study* study, UsatText* notes, UsatError* error) {
+static UsatStatus add_methods(Study* study, UsatText* notes, UsatError* error) {
   const UsatSettings* const settings = &study->request.settings;
-  UsatStatus status = add_rival(study, usat_settings_choice(settings, USAT_METHOD), error);
+  UsatStatus status = add_method(study, usat_settings_choice(settings, USAT_METHOD), error);
   if (status) {
     return status;
   }
   UsatNotes heard_notes = {0};
-  usat_heard_notes(&study->rivals[0], settings, &heard_notes);
+  usat_heard_notes(&study->methods[0], settings, &heard_notes);
   usat_notes_move(&heard_notes, notes);
-  const UsatMethod method = study->rivals[0].method;
+  const UsatMethod method = study->methods[0].method;
   if (method == USAT_METHOD_USAT || method == USAT_METHOD_REFERENCE) {
-    usat_heard_matrices_clear(&study->rivals[--study->n_rivals]);
+    usat_heard_matrices_clear(&study->methods[--study->n_methods]);
   }
   study->heard = method == USAT_METHOD_REFERENCE;
-  status = add_rival(study, USAT_METHOD_USAT, error);
-  return status ? status : add_rival(study, USAT_METHOD_REFERENCE, error);
+  status = add_method(study, USAT_METHOD_USAT, error);
+  return status ? status : add_method(study, USAT_METHOD_REFERENCE, error);
 }
 
-static void note_turning(const UsatSettings* settings, UsatText* notes) {
+static void note_rotation(const UsatSettings* settings, UsatText* notes) {
   if (usat_settings_is_turned(settings)) {
     usat_text_printf(notes,
-                     "turning and mirrors act on the input before the matrix, so it does not "
+                     "rotation and mirrors act on the input before the matrix, so it does not "
                      "show them; `usat render` plays them\n");
   }
 }
@@ -56,22 +56,22 @@ static UsatStatus prepare(Study* study, const Arguments* arguments, UsatText* no
   if (!status && study->formats[USAT_OUTPUT].kind != USAT_KIND_BINAURAL) {
     status = usat_analysis_new(settings, &study->analysis, error);
   }
-  note_turning(settings, notes);
-  return status ? status : add_rivals(study, notes, error);
+  note_rotation(settings, notes);
+  return status ? status : add_methods(study, notes, error);
 }
 
-UsatStatus study_run(StudyFunction* present, const Arguments* arguments, Reply* reply,
+UsatStatus study_run(StudyFunction* present, const Arguments* arguments, Output* output,
                      UsatError* error) {
   Study study = {0};
-  UsatStatus status = prepare(&study, arguments, &reply->notes, error);
+  UsatStatus status = prepare(&study, arguments, &output->notes, error);
   if (!status) {
-    status = present(&study, arguments, reply, error);
+    status = present(&study, arguments, output, error);
   }
   if (!status) {
     status = request_save(&study.request, arguments, error);
   }
-  for (size_t i = 0; i < study.n_rivals; ++i) {
-    usat_heard_matrices_clear(&study.rivals[i]);
+  for (size_t i = 0; i < study.n_methods; ++i) {
+    usat_heard_matrices_clear(&study.methods[i]);
   }
   usat_analysis_free(study.analysis);
   usat_solution_clear(&study.solution);
@@ -90,14 +90,14 @@ StudyTitle study_title(const Study* study) {
   usat_snprintf(title.formats, sizeof title.formats, "%s to %s", input->name, output->name);
   usat_snprintf(title.details, sizeof title.details, "Channels: %u in, %u out. %s. %s %s.",
                 input->n_channels, output->n_channels, method,
-                study->analysis ? "Judged on" : "Head:",
+                study->analysis ? "Judged on" : "HRTF set:",
                 study->analysis ? usat_analysis_region_name(study->analysis)
                                 : usat_head_name(usat_settings_hrtf(&study->request.settings)));
   return title;
 }
 
-const char* study_rival_name(const Study* study, size_t rival) {
-  switch (study->rivals[rival].method) {
+const char* study_rival_name(const Study* study, size_t index) {
+  switch (study->methods[index].method) {
   case USAT_METHOD_ITU:
     return "ITU";
   case USAT_METHOD_IMPORTED:
@@ -116,19 +116,19 @@ static size_t list_ear_errors(const UsatEarFilters* ears, UsatMethod method, Fig
   const UsatEarErrors* const errors =
       method == USAT_METHOD_USAT ? &ears->optimised_errors : &ears->reference_errors;
   const Figure named[] = {
-      {"colour_db", "Colour", NULL, "dB", errors->colour_db},
-      {"level_difference_db", "Level difference", NULL, "dB", errors->level_difference_db},
-      {"time_difference_us", "Time difference", NULL, "\u00B5s", errors->time_difference_us},
+      {"colour_db", "Colouration", NULL, "dB", errors->colour_db},
+      {"level_difference_db", "ILD", NULL, "dB", errors->level_difference_db},
+      {"time_difference_us", "ITD", NULL, "\u00B5s", errors->time_difference_us},
   };
   memcpy(figures, named, sizeof named);
   return usat_ear_filters_are_measured(ears) ? 0 : USAT_COUNT(named);
 }
 
-size_t study_figures(const Study* study, size_t rival, Figure figures[MAX_FIGURES]) {
+size_t study_figures(const Study* study, size_t index, Figure figures[MAX_FIGURES]) {
   if (!study->analysis) {
-    return list_ear_errors(&study->solution.ears, study->rivals[rival].method, figures);
+    return list_ear_errors(&study->solution.ears, study->methods[index].method, figures);
   }
-  usat_analysis_load(study->analysis, study_matrix(study, rival));
+  usat_analysis_load(study->analysis, study_matrix(study, index));
   const UsatFigures found = usat_analysis_figures(study->analysis);
   const char* const degrees = usat_unit_symbol(USAT_UNIT_DEGREES);
   const Figure named[MAX_FIGURES] = {
@@ -139,7 +139,7 @@ size_t study_figures(const Study* study, size_t rival, Figure figures[MAX_FIGURE
       {"error_p95", "Angular error, 95 %", "Error, 95 %", degrees, found.error_p95_deg},
       {"bass_spread", "Bass spread", NULL, "dB", found.bass_spread_db},
       {"peak_gain", "Worst-case peak gain", "Peak gain", "dB",
-       (float)usat_heard_peak_db(&study->rivals[rival])},
+       (float)usat_heard_peak_db(&study->methods[index])},
   };
   memcpy(figures, named, sizeof named);
   return MAX_FIGURES;

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: ISC
 
-/** A request, solved and ready to be judged: what `solve` and `report` start from. */
+/** A request, solved and ready to be judged: the methods that `solve` and `report` compare. */
 
 #ifndef USAT_CLI_STUDY_H
 #define USAT_CLI_STUDY_H
 
-#include "cli/reply.h"
+#include "cli/output.h"
 #include "cli/request.h"
 #include "core/model/heard.h"
 #include "core/solve/analysis.h"
 
-enum { MAX_RIVALS = 3 };
+enum { MAX_METHODS = 3 };
 
 typedef struct {
   Request request;
@@ -22,16 +22,16 @@ typedef struct {
    * The methods that are set side by side, each as it would be heard: ITU's or the imported matrix
    * if that plays, then USAT, then the reference.
    */
-  UsatHeardMatrices rivals[MAX_RIVALS];
-  size_t n_rivals;
-  size_t heard; ///< The rival that plays
+  UsatHeardMatrices methods[MAX_METHODS];
+  size_t n_methods;
+  size_t heard; ///< The index of the one that plays
 } Study;
 
-typedef UsatStatus StudyFunction(const Study* study, const Arguments* arguments, Reply* reply,
+typedef UsatStatus StudyFunction(const Study* study, const Arguments* arguments, Output* output,
                                  UsatError* error);
 
 /** Solve what the arguments ask for, hand it to `present`, and save the preset if asked to. */
-UsatStatus study_run(StudyFunction* present, const Arguments* arguments, Reply* reply,
+UsatStatus study_run(StudyFunction* present, const Arguments* arguments, Output* output,
                      UsatError* error);
 
 typedef struct {
@@ -41,10 +41,10 @@ typedef struct {
 
 StudyTitle study_title(const Study* study);
 
-const char* study_rival_name(const Study* study, size_t rival);
+const char* study_rival_name(const Study* study, size_t index);
 
-static inline const UsatMatrix* study_matrix(const Study* study, size_t rival) {
-  return &study->rivals[rival].high;
+static inline const UsatMatrix* study_matrix(const Study* study, size_t index) {
+  return &study->methods[index].high;
 }
 
 /** The most there are: six of quality, and the worst-case peak gain. */
@@ -59,9 +59,9 @@ typedef struct {
 } Figure;
 
 /**
- * Judge a rival, and count its figures. With binaural output they are its ear errors, and there are
- * none where the head's own responses play. Otherwise its matrix is left loaded in the analysis.
+ * Judge a method, and count its figures. With binaural output they are its ear errors, and there
+ * are none where the HRIRs themselves play. Otherwise its matrix is left loaded in the analysis.
  */
-size_t study_figures(const Study* study, size_t rival, Figure figures[MAX_FIGURES]);
+size_t study_figures(const Study* study, size_t index, Figure figures[MAX_FIGURES]);
 
 #endif

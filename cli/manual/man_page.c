@@ -119,7 +119,7 @@ void write_man_page(UsatText* text) {
   usat_text_printf(text, ".SH DESCRIPTION\n");
   append_line(
       text, "`usat` finds the matrix that best carries one spatial format into another, and plays "
-            "sound files through it. It shares its presets and its audio path with the USAT LV2 "
+            "sound files through it. It shares its presets and its audio path with the USAT "
             "plugins. " USAT_CONVENTIONS);
   usat_text_printf(text, ".SH COMMANDS\n");
   for (size_t i = 0; command_at(i); ++i) {

@@ -5,40 +5,40 @@
 #include <stdlib.h>
 #include <string.h>
 
-UsatStatus feed_init(Feed* feed, const ChannelMap* map, uint32_t n_inputs,
+UsatStatus feed_init(Feed* routing, const ChannelMap* map, uint32_t n_inputs,
                      const UsatMatrix* adaptor, UsatError* error) {
-  *feed = (Feed){.map = *map, .n_inputs = n_inputs};
+  *routing = (Feed){.map = *map, .n_inputs = n_inputs};
   if (adaptor && adaptor->values) {
-    feed->adaptor = adaptor;
-    feed->adapted = malloc(sizeof *feed->adapted);
+    routing->adaptor = adaptor;
+    routing->adapted = malloc(sizeof *routing->adapted);
   }
-  return feed->adaptor && !feed->adapted ? USAT_FAIL_MEMORY(error) : USAT_OK;
+  return routing->adaptor && !routing->adapted ? USAT_FAIL_MEMORY(error) : USAT_OK;
 }
 
 static const float* channel_of(const Block* block, uint32_t channel) {
   return channel == NO_CHANNEL ? NULL : block->samples[channel];
 }
 
-void feed_run(Feed* feed, const Block* stored, uint32_t n_frames, const float** inputs,
+void feed_run(Feed* routing, const Block* stored, uint32_t n_frames, const float** inputs,
               const float* pair[2]) {
-  const UsatMatrix* const adaptor = feed->adaptor;
+  const UsatMatrix* const adaptor = routing->adaptor;
   for (uint32_t row = 0; adaptor && row < adaptor->n_rows; ++row) {
-    memset(feed->adapted->samples[row], 0, n_frames * sizeof(float));
+    memset(routing->adapted->samples[row], 0, n_frames * sizeof(float));
     for (uint32_t column = 0; column < adaptor->n_columns; ++column) {
-      usat_add_scaled(feed->adapted->samples[row], stored->samples[column],
+      usat_add_scaled(routing->adapted->samples[row], stored->samples[column],
                       usat_matrix_row(adaptor, row)[column], n_frames);
     }
   }
-  const Block* const declared = adaptor ? feed->adapted : stored;
-  for (uint32_t i = 0; i < feed->n_inputs; ++i) {
-    inputs[i] = channel_of(declared, feed->map.sources[i]);
+  const Block* const declared = adaptor ? routing->adapted : stored;
+  for (uint32_t i = 0; i < routing->n_inputs; ++i) {
+    inputs[i] = channel_of(declared, routing->map.sources[i]);
   }
   for (uint32_t side = 0; side < 2; ++side) {
-    pair[side] = channel_of(declared, feed->map.head_locked[side]);
+    pair[side] = channel_of(declared, routing->map.head_locked[side]);
   }
 }
 
-void feed_clear(Feed* feed) {
-  free(feed->adapted);
-  *feed = (Feed){0};
+void feed_clear(Feed* routing) {
+  free(routing->adapted);
+  *routing = (Feed){0};
 }

@@ -16,19 +16,19 @@ typedef struct {
   Block* adapted;
 } Feed;
 
-/** `map` is of the rows of `adaptor`, unless that is NULL or empty. Clear `feed`, whatever the
+/** `map` is of the rows of `adaptor`, unless that is NULL or empty. Clear `routing`, whatever the
  * result. */
-UsatStatus feed_init(Feed* feed, const ChannelMap* map, uint32_t n_inputs,
+UsatStatus feed_init(Feed* routing, const ChannelMap* map, uint32_t n_inputs,
                      const UsatMatrix* adaptor, UsatError* error);
 
-static inline bool feed_has_pair(const Feed* feed) {
-  return feed->map.head_locked[0] != NO_CHANNEL || feed->map.head_locked[1] != NO_CHANNEL;
+static inline bool feed_has_pair(const Feed* routing) {
+  return routing->map.head_locked[0] != NO_CHANNEL || routing->map.head_locked[1] != NO_CHANNEL;
 }
 
 /** Point `inputs` and the head-locked `pair` at their samples, or at NULL for silence. */
-void feed_run(Feed* feed, const Block* stored, uint32_t n_frames, const float** inputs,
+void feed_run(Feed* routing, const Block* stored, uint32_t n_frames, const float** inputs,
               const float* pair[2]);
 
-void feed_clear(Feed* feed);
+void feed_clear(Feed* routing);
 
 #endif

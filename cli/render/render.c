@@ -14,9 +14,10 @@
 
 typedef struct {
   const Arguments* arguments;
-  Reply* reply;
+  Output* output;
   Request request;
   UsatTestSignal test;
+  bool is_scene; ///< The input is ADM with more to it than one format
   Stream stream;
 } Render;
 
@@ -29,6 +30,40 @@ static void settle_output_order(Request* request) {
   }
 }
 
+/** An ADM file that is one plain bed is played as any other file that declares its channels. */
+static UsatStatus open_adm(Render* render, UsatError* error) {
+  const Arguments* const arguments = render->arguments;
+  SoundIn* const source = &render->stream.source;
+  AdmFile* const adm = &render->stream.adm;
+  const char* const programme = arguments_value(arguments, OPTION_PROGRAMME);
+  UsatText notes = {0};
+  UsatStatus status = adm_file_open(adm, source, programme, &notes, error);
+  const double duration_s =
+      source->is_length_sure ? (double)source->info.frames / source->info.samplerate : INFINITY;
+  render->is_scene = status || (adm->scene.n_items &&
+                                !adm_scene_declare(&adm->scene, duration_s, &source->declaration));
+  if (render->is_scene && render->request.by_option.has[USAT_IN_FORMAT] && !programme) {
+    usat_text_clear(&notes);
+    usat_text_printf(&notes,
+                     "the ADM of %s is ignored, since --from takes its tracks as they stand\n",
+                     source->name);
+    render->is_scene = false;
+    status = USAT_OK;
+  }
+  usat_text_printf(&render->output->notes, "%s", usat_text_string(&notes));
+  usat_text_clear(&notes);
+  if (!status && render->is_scene &&
+      (render->request.by_option.has[USAT_IN_FORMAT] || arguments_value(arguments, OPTION_MATRIX) ||
+       usat_settings_choice(&render->request.settings, USAT_METHOD) == USAT_METHOD_IMPORTED ||
+       test_options_given(arguments))) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID,
+                     "%s is an ADM scene, and --from, an imported matrix or a test signal needs "
+                     "one format; render it to a bed first",
+                     source->name);
+  }
+  return status;
+}
+
 static UsatStatus open_files(Render* render, UsatError* error) {
   const Arguments* const arguments = render->arguments;
   if (arguments_value(arguments, OPTION_SECONDS)) {
@@ -37,13 +72,13 @@ static UsatStatus open_files(Render* render, UsatError* error) {
   }
   Request* const request = &render->request;
   Stream* const stream = &render->stream;
-  UsatText* const notes = &render->reply->notes;
+  UsatText* const notes = &render->output->notes;
   UsatStatus status = sound_in_open(&stream->source, arguments->operands,
                                     operands_n_inputs(arguments), notes, error);
   if (status == USAT_ERROR_UNSUPPORTED) {
     operands_advise_pipe(arguments, error);
   }
-  if (status) {
+  if (status || (status = open_adm(render, error)) || render->is_scene) {
     return status;
   }
   // An imported matrix is fitted to the input's format, or tells it where nothing else does.
@@ -51,7 +86,7 @@ static UsatStatus open_files(Render* render, UsatError* error) {
       request->given.has[USAT_IN_FORMAT] || declaration_speaks(&stream->source.declaration);
   status = is_told ? USAT_OK : request_import_matrix(request, arguments, notes, error);
   if (!status) {
-    status = channels_settle(request, &stream->source, &stream->feed, notes, error);
+    status = channels_settle(request, &stream->source, &stream->routing, notes, error);
   }
   return status || !is_told ? status : request_import_matrix(request, arguments, notes, error);
 }
@@ -63,7 +98,7 @@ static UsatStatus open_silence(Render* render, UsatError* error) {
                                        &duration_s, error);
   if (!status) {
     status =
-        request_import_matrix(&render->request, render->arguments, &render->reply->notes, error);
+        request_import_matrix(&render->request, render->arguments, &render->output->notes, error);
   }
   if (status ||
       (status = usat_settings_format(&render->request.settings, USAT_INPUT, &input, error))) {
@@ -71,7 +106,26 @@ static UsatStatus open_silence(Render* render, UsatError* error) {
   }
   sound_in_open_silence(&render->stream.source, input.n_channels, duration_s);
   const ChannelMap map = channel_map_straight(input.n_channels);
-  return feed_init(&render->stream.feed, &map, input.n_channels, NULL, error);
+  return feed_init(&render->stream.routing, &map, input.n_channels, NULL, error);
+}
+
+/** Without an output, the user at least learns what an ADM file holds. */
+static UsatStatus refuse_no_output(const Stream* stream, UsatError* error) {
+  UsatText held = {0};
+  UsatStatus status = USAT_OK;
+  if (stream->adm.scene.n_items) {
+    usat_text_printf(&held, "%s holds ", stream->source.name);
+    status = adm_file_describe(&stream->adm, false, &held, error);
+    usat_text_printf(&held, ", and ");
+  }
+  if (!status) {
+    status = USAT_FAIL(error, USAT_ERROR_INVALID,
+                       "%sthe output has no format; give --to, with a name from `usat formats` or "
+                       "a layout file",
+                       usat_text_string(&held));
+  }
+  usat_text_clear(&held);
+  return status;
 }
 
 static UsatStatus plan_output(Render* render, UsatError* error) {
@@ -79,9 +133,7 @@ static UsatStatus plan_output(Render* render, UsatError* error) {
   const UsatSettings* const settings = &render->request.settings;
   Stream* const stream = &render->stream;
   if (!render->request.given.has[USAT_OUT_FORMAT]) {
-    return USAT_FAIL(error, USAT_ERROR_INVALID,
-                     "the output has no format; give --to, with a name from `usat formats` or a "
-                     "layout file");
+    return refuse_no_output(stream, error);
   }
   UsatFormat output;
   UsatStatus status = usat_settings_format(settings, USAT_OUTPUT, &output, error);
@@ -100,20 +152,29 @@ static UsatStatus plan_output(Render* render, UsatError* error) {
                                    .as_stems = arguments_value(arguments, OPTION_STEMS),
                                    .may_dither = !arguments_value(arguments, OPTION_NO_DITHER)};
   status = sound_out_plan(&stream->target, &options, &content, &stream->source,
-                          &render->reply->notes, error);
+                          &render->output->notes, error);
   return status ? status
                 : operands_check_targets(arguments, &stream->source, &stream->target, error);
 }
 
-static UsatStatus make_players(Render* render, UsatError* error) {
+static UsatStatus make_renderers(Render* render, UsatError* error) {
   const UsatSettings* const settings = &render->request.settings;
   Stream* const stream = &render->stream;
   const double rate_hz = stream->source.info.samplerate;
-  const UsatStatus status =
-      player_init(&stream->scene, settings, &render->test, rate_hz, &render->reply->notes, error);
-  return status || !feed_has_pair(&stream->feed)
-             ? status
-             : player_init_pair(&stream->pair, settings, rate_hz, error);
+  UsatNotes notes = {0};
+  UsatStatus status = USAT_OK;
+  if (render->is_scene) {
+    status = adm_mixer_new(&stream->adm.scene, &render->request, rate_hz, stream->renderers,
+                           &stream->n_renderers, &stream->mixer, &notes, error);
+  } else {
+    stream->n_renderers = 1 + feed_has_pair(&stream->routing);
+    status = renderer_init(stream->renderers, settings, &render->test, rate_hz, &notes, error);
+    if (!status && stream->n_renderers > 1) {
+      status = renderer_init_pair(&stream->renderers[1], settings, false, rate_hz, error);
+    }
+  }
+  usat_notes_move(&notes, &render->output->notes);
+  return status;
 }
 
 static UsatStatus write_output(Render* render, UsatError* error) {
@@ -123,19 +184,19 @@ static UsatStatus write_output(Render* render, UsatError* error) {
   }
   if (!status) {
     // What was assumed is worth knowing before the wait.
-    reply_print_notes(render->reply);
+    output_print_notes(render->output);
     status = stream_run(&render->stream, error);
   }
-  return status ? status : sound_out_commit(&render->stream.target, &render->reply->notes, error);
+  return status ? status : sound_out_commit(&render->stream.target, &render->output->notes, error);
 }
 
-UsatStatus run_render(const Arguments* arguments, Reply* reply, UsatError* error) {
+UsatStatus run_render(const Arguments* arguments, Output* output, UsatError* error) {
   if (arguments->n_operands < (test_options_given(arguments) ? 1U : 2U)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID,
                      "give an input file and an output file; see `usat render --help`");
   }
-  Render render = {.arguments = arguments, .reply = reply};
-  UsatStatus status = request_read(&render.request, arguments, &reply->notes, error);
+  Render render = {.arguments = arguments, .output = output};
+  UsatStatus status = request_read(&render.request, arguments, &output->notes, error);
   if (!status) {
     status = operands_check_last(arguments, error);
   }
@@ -148,7 +209,7 @@ UsatStatus run_render(const Arguments* arguments, Reply* reply, UsatError* error
     status = plan_output(&render, error);
   }
   if (!status) {
-    status = make_players(&render, error);
+    status = make_renderers(&render, error);
   }
   if (!status) {
     status = write_output(&render, error);

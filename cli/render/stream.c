@@ -11,34 +11,48 @@ typedef struct {
   Frames frames;
   Block stored;
   Block played;
-  Block pair;
+  Block part;
 } Buffers;
 
-static void play(const Player* player, const float* const* inputs, Block* block,
-                 uint32_t n_frames) {
+/** The first renderer writes the output, and the others add to it. */
+static void render(const Stream* stream, uint32_t index, const float* const* inputs,
+                   Buffers* buffers, uint32_t n_frames) {
+  const Renderer* const renderer = &stream->renderers[index];
   float* outputs[USAT_MAX_CHANNELS];
-  for (uint32_t i = 0; i < player->n_outputs; ++i) {
-    outputs[i] = block->samples[i];
+  for (uint32_t i = 0; i < renderer->n_outputs; ++i) {
+    outputs[i] = (index ? &buffers->part : &buffers->played)->samples[i];
   }
-  usat_chain_run(player->chain, &player->controls, inputs, outputs, n_frames);
+  usat_chain_run(renderer->chain, &renderer->controls, inputs, outputs, n_frames);
+  // They differ in their outputs only beyond the two of headphones.
+  for (uint32_t i = 0; index && i < renderer->n_outputs && i < stream->renderers->n_outputs; ++i) {
+    usat_add_scaled(buffers->played.samples[i], outputs[i], 1.0f, n_frames);
+  }
 }
 
-/** Plays what is stored or, for the tail, silence; and writes it. */
-static UsatStatus pass_on(Stream* stream, Buffers* buffers, bool is_tail, uint32_t n_frames,
+/** Renders what is stored or, for the tail, silence; and writes it. */
+static UsatStatus process(Stream* stream, Buffers* buffers, bool is_tail, uint32_t n_frames,
                           UsatError* error) {
   const float* inputs[USAT_MAX_CHANNELS] = {NULL};
   const float* pair[2] = {NULL, NULL};
-  if (!is_tail) {
-    feed_run(&stream->feed, &buffers->stored, n_frames, inputs, pair);
+  if (!is_tail && !stream->mixer) {
+    feed_run(&stream->routing, &buffers->stored, n_frames, inputs, pair);
   }
-  play(&stream->scene, inputs, &buffers->played, n_frames);
-  if (stream->pair.chain) {
-    play(&stream->pair, pair, &buffers->pair, n_frames);
-  }
-  for (uint32_t i = 0; i < stream->pair.n_outputs; ++i) {
-    usat_add_scaled(buffers->played.samples[i], buffers->pair.samples[i], 1.0f, n_frames);
+  for (uint32_t i = 0; i < stream->n_renderers; ++i) {
+    if (!is_tail && stream->mixer) {
+      adm_mixer_run(stream->mixer, i, &buffers->stored, stream->source.n_frames_read - n_frames,
+                    n_frames, inputs);
+    }
+    render(stream, i, i && !stream->mixer ? pair : inputs, buffers, n_frames);
   }
   return sound_out_write(&stream->target, &buffers->played, n_frames, &buffers->frames, error);
+}
+
+static uint32_t count_tail_frames(const Stream* stream) {
+  uint32_t most = 0;
+  for (uint32_t i = 0; i < stream->n_renderers; ++i) {
+    most = stream->renderers[i].n_tail_frames > most ? stream->renderers[i].n_tail_frames : most;
+  }
+  return most;
 }
 
 /** Shows percent or, where the length is unknown, seconds; and only when that has changed. */
@@ -65,14 +79,14 @@ UsatStatus stream_run(Stream* stream, UsatError* error) {
          !(status = sound_in_read(&stream->source, &buffers->frames, &buffers->stored, &n_frames,
                                   error)) &&
          n_frames) {
-    status = pass_on(stream, buffers, false, n_frames, error);
+    status = process(stream, buffers, false, n_frames, error);
     if (is_watched) {
       show_progress(&stream->source, &shown);
     }
   }
-  for (uint32_t n_left = stream->scene.n_tail_frames; !status && n_left; n_left -= n_frames) {
+  for (uint32_t n_left = count_tail_frames(stream); !status && n_left; n_left -= n_frames) {
     n_frames = n_left < BLOCK_FRAMES ? n_left : BLOCK_FRAMES;
-    status = pass_on(stream, buffers, true, n_frames, error);
+    status = process(stream, buffers, true, n_frames, error);
   }
   if (shown >= 0) {
     // Spaces, since not every console knows the escape that clears a line.
@@ -84,8 +98,11 @@ UsatStatus stream_run(Stream* stream, UsatError* error) {
 
 void stream_clear(Stream* stream) {
   sound_out_close(&stream->target);
-  player_clear(&stream->pair);
-  player_clear(&stream->scene);
-  feed_clear(&stream->feed);
+  for (uint32_t i = 0; i < stream->n_renderers; ++i) {
+    renderer_clear(&stream->renderers[i]);
+  }
+  adm_mixer_free(stream->mixer);
+  adm_file_clear(&stream->adm);
+  feed_clear(&stream->routing);
   sound_in_close(&stream->source);
 }

@@ -1,20 +1,23 @@
 // SPDX-License-Identifier: ISC
 
-/** The loop of a render: file to chain to file, a block at a time. */
+/** The loop of a render: file to renderers to file, a block at a time. */
 
 #ifndef USAT_CLI_RENDER_STREAM_H
 #define USAT_CLI_RENDER_STREAM_H
 
+#include "cli/adm/file.h"
+#include "cli/render/adm_mixer.h"
 #include "cli/render/feed.h"
-#include "cli/render/player.h"
 #include "cli/sound/out/sound_out.h"
 
 /** {0} is empty. */
 typedef struct {
   SoundIn source;
-  Feed feed;
-  Player scene;
-  Player pair; ///< Empty unless the input has a head-locked pair
+  AdmFile adm;
+  AdmMixer* mixer; ///< Feeds the renderers; NULL if the source has one format
+  Feed routing;    ///< Else feeds the first, and a second if there is a head-locked pair
+  Renderer renderers[MAX_BUSES];
+  uint32_t n_renderers;
   SoundOut target;
 } Stream;
 

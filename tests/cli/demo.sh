@@ -33,6 +33,7 @@ else
   "$root/scripts/demo.sh" "$2" "out put" >printed
 fi
 diff -r "$2/lv2/usat.lv2" home/.lv2/usat.lv2
+[[ ! -d $2/vst3/USAT.vst3 ]] || diff -r "$2/vst3/USAT.vst3" home/.vst3/USAT.vst3
 has "$(grep Quality printed)" AllRAD
 awk '/^Level spread/ {print "[" $(NF - 1) "," $NF "]"}' printed | holds '.[0] < .[1] / 5'
 

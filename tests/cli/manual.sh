@@ -37,13 +37,14 @@ room
 impulses scene.wav 16
 impulses voice.wav 1
 impulses capsules.wav 4
+cp "$root/tests/adm/files/two-programmes.wav" master.wav
 mapfile -t commands < <(usat --help | sed -n '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p')
 same "${#commands[@]}" 7
 for command in "${commands[@]}"; do
   usat "$command" --help | grep '^  usat '
 done >examples.sh
 # shellcheck disable=SC2016 # The backticks are Markdown fences
-sed -n '/^```sh/,/^```$/{/^```/!p}' "$root"/docs/{command,sound-files,presets}.md >>examples.sh
+sed -n '/^```sh/,/^```$/{/^```/!p}' "$root"/docs/{adm,command,sound-files,presets}.md >>examples.sh
 bash -ex -o pipefail examples.sh >/dev/null 2>examples.log || fail "$(tail -n 3 examples.log)"
 
 # Each block of JSON on the page of presets is a preset that solves.

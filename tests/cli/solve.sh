@@ -64,7 +64,7 @@ same "$(usat report --preset saved.json --svg report.svg | awk '/^Quality/ {prin
 # Binaural output is judged at the ears.
 usat solve --from ambix1 --to binaural | holds '.reference == "MagLS" and (.matrix | length == 2) and
   .metrics.level_difference_db < .reference_metrics.level_difference_db and .metrics.time_difference_us > 0'
-has "$(usat report --from 5.0 --to binaural)" "the head's own responses"
+has "$(usat report --from 5.0 --to binaural)" "the HRIRs of its own direction"
 refuses 'binaural output lacks' usat report --from 5.0 --to binaural --svg ears.svg
 
 # Layouts

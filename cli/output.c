@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: ISC
 
-#include "cli/reply.h"
+#include "cli/output.h"
 
 #include "core/io/file.h"
 
 #include <stdio.h>
 #include <string.h>
 
-void reply_print_notes(Reply* reply) {
-  for (const char* line = usat_text_string(&reply->notes); *line;) {
+void output_print_notes(Output* output) {
+  for (const char* line = usat_text_string(&output->notes); *line;) {
     const size_t length = strcspn(line, "\n");
     fprintf(stderr, "usat: note: %.*s\n", (int)length, line);
     line += length + (line[length] != '\0');
   }
-  usat_text_clear(&reply->notes);
+  usat_text_clear(&output->notes);
 }
 
 static UsatStatus print(const UsatText* text, UsatError* error) {
@@ -27,17 +27,17 @@ static UsatStatus print(const UsatText* text, UsatError* error) {
   return status;
 }
 
-UsatStatus reply_deliver(Reply* reply, const char* path, UsatError* error) {
+UsatStatus output_deliver(Output* output, const char* path, UsatError* error) {
   const UsatStatus status = path && strcmp(path, "-") != 0
-                                ? usat_file_write(path, &reply->output, error)
-                                : print(&reply->output, error);
+                                ? usat_file_write(path, &output->text, error)
+                                : print(&output->text, error);
   if (!status) {
-    reply_print_notes(reply);
+    output_print_notes(output);
   }
   return status;
 }
 
-void reply_clear(Reply* reply) {
-  usat_text_clear(&reply->output);
-  usat_text_clear(&reply->notes);
+void output_clear(Output* output) {
+  usat_text_clear(&output->text);
+  usat_text_clear(&output->notes);
 }

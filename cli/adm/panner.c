@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: ISC
+
+#include "cli/adm/panner.h"
+
+#include "core/base/grid.h"
+#include "core/base/number.h"
+
+#include <string.h>
+
+/** The mixing room has a speaker on some nodes of a 3 by 3 by 3 lattice, from -1 to 1. */
+enum { N_NODES = 27, N_SIZE_SAMPLES = 9, N_SPREAD_COLUMNS = 18, N_SPREAD_ROWS = 8 };
+
+/** The heights of 7.1.4, which are mirrored for the floor. */
+#define LAYER_ELEVATION_DEG 30.0
+
+/** This near a wall, a Cartesian object begins to draw together into a point. */
+#define WALL_REACH 0.25
+
+/** How far a Cartesian size of 1 reaches to either side: from wall to wall. */
+#define SIZE_REACH 2.0
+
+/** Directions that add up to an object. */
+typedef struct {
+  const AdmPanner* panner;
+  float* gains;
+  double amplitude;
+  double power;
+  double energy; ///< Of their gains, each by itself
+} Sum;
+
+/** The direction of a node's speaker, or zero if it has none. X runs fastest, then Y, then Z. */
+static UsatVector node_direction(uint32_t node) {
+  static const float ear_level_deg[9] = {135, NAN, -135, 90, NAN, -90, 30, 0, -30};
+  static const float corners_deg[9] = {135, NAN, -135, NAN, NAN, NAN, 45, NAN, -45};
+  const int layer = (int)node / 9 - 1;
+  const double azimuth_deg = (layer ? corners_deg : ear_level_deg)[node % 9];
+  return isnan(azimuth_deg) ? (UsatVector){0}
+                            : usat_direction(azimuth_deg, layer * LAYER_ELEVATION_DEG);
+}
+
+/**
+ * The powers of the three nodes on one axis, by the sine law of BS.2127's allocentric panner. They
+ * are averaged over `reach` to either side, from `lowest` to 1.
+ */
+static void pan_axis(double position, double reach, double lowest, bool has_middle,
+                     double powers[3]) {
+  const double from = usat_clamp(position - reach, lowest, 1.0);
+  const double to = usat_clamp(position + reach, lowest, 1.0);
+  const uint32_t n_samples = from < to ? N_SIZE_SAMPLES : 1;
+  powers[0] = powers[1] = powers[2] = 0.0;
+  for (uint32_t i = 0; i < n_samples; ++i) {
+    const double place = from + (to - from) * (i + 0.5) / n_samples;
+    const double share = 0.5 - 0.5 * cos(USAT_PI * (has_middle ? place : 0.5 * (place + 1.0)));
+    powers[has_middle && place < 0.0 ? 0 : 2] += share / n_samples;
+    powers[has_middle ? 1 : 0] += (1.0 - share) / n_samples;
+  }
+}
+
+/** The power of each node's speaker; they sum to one. Returns their energy vector. */
+static UsatVector pan_in_cube(const float position[3], const float size[3], bool has_floor,
+                              double powers[N_NODES]) {
+  double place[3];
+  for (uint32_t axis = 0; axis < 3; ++axis) {
+    place[axis] = usat_clamp(position[axis], axis == 2 && !has_floor ? 0.0 : -1.0, 1.0);
+  }
+  double across[2][3]; // Without a middle speaker, and with one
+  double along[2][3];
+  double up[3];
+  for (uint32_t has_middle = 0; has_middle < 2; ++has_middle) {
+    pan_axis(place[0], SIZE_REACH * size[0], -1.0, has_middle, across[has_middle]);
+    pan_axis(place[1], SIZE_REACH * size[1], -1.0, has_middle, along[has_middle]);
+  }
+  pan_axis(place[2], 0.5 * SIZE_REACH * size[2], has_floor ? -1.0 : 0.0, true, up);
+  UsatVector vector = {0};
+  for (uint32_t node = 0; node < N_NODES; ++node) {
+    const uint32_t row = node / 3 % 3;
+    const bool is_ear_level = node / 9 == 1;
+    powers[node] =
+        up[node / 9] * along[is_ear_level][row] * across[is_ear_level && row == 2][node % 3];
+    vector = powers[node] > 0.0 ? usat_moved(vector, node_direction(node), powers[node]) : vector;
+  }
+  return vector;
+}
+
+UsatVector adm_cube_direction(const float position[3]) {
+  double powers[N_NODES];
+  return pan_in_cube(position, adm_default_block.size, true, powers);
+}
+
+static UsatVector rotated(const AdmPanner* panner, UsatVector vector) {
+  const float* const m = panner->rotation;
+  return (UsatVector){usat_dot((UsatVector){m[0], m[1], m[2]}, vector),
+                      usat_dot((UsatVector){m[3], m[4], m[5]}, vector),
+                      usat_dot((UsatVector){m[6], m[7], m[8]}, vector)};
+}
+
+static double energy_of(const AdmPanner* panner, const float* gains) {
+  float energy = 0.0f;
+  for (uint32_t i = 0; i < panner->gains.n_columns; ++i) {
+    energy += panner->energy_weights[i] * gains[i] * gains[i];
+  }
+  return energy;
+}
+
+/** `direction` has been rotated. */
+static void add_direction(Sum* sum, UsatVector direction, double amplitude) {
+  const UsatMatrix* const grid = &sum->panner->gains;
+  const UsatGridCell cell =
+      usat_grid_cell((float)usat_azimuth_deg(direction), (float)usat_elevation_deg(direction));
+  float gains[USAT_MAX_CHANNELS];
+  memset(gains, 0, grid->n_columns * sizeof(float));
+  for (size_t i = 0; i < USAT_COUNT(cell.points); ++i) {
+    usat_add_scaled(gains, usat_matrix_row(grid, cell.points[i]), cell.shares[i], grid->n_columns);
+  }
+  usat_add_scaled(sum->gains, gains, (float)amplitude, grid->n_columns);
+  sum->amplitude += amplitude;
+  sum->power += amplitude * amplitude;
+  sum->energy += amplitude * amplitude * energy_of(sum->panner, gains);
+}
+
+/** The main speaker within `distance` of a rotated position, or NULL. Ties go to the front. */
+static const UsatSpeaker* nearest_speaker(const AdmPanner* panner, UsatVector position,
+                                          double distance) {
+  const UsatSpeaker* nearest = NULL;
+  double least = INFINITY;
+  for (uint32_t i = 0; distance >= 0.0 && i < panner->layout.n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &panner->layout.speakers[i];
+    const UsatVector direction = usat_speaker_direction(speaker);
+    const double gap = usat_length(usat_moved(position, direction, -1.0));
+    const double rank = gap + 1e-6 * (10.0 * fabs(direction.z) - direction.x + 0.1 * direction.y);
+    if (!speaker->is_lfe && gap < distance + 1e-5 && rank < least) {
+      nearest = speaker;
+      least = rank;
+    }
+  }
+  return nearest;
+}
+
+/** Move to the mixing room's nearest speaker, by the weighted distance of BS.2127. */
+static bool lock_in_cube(const AdmPanner* panner, AdmBlock* block) {
+  const UsatVector from = {block->position[0], block->position[1], block->position[2]};
+  double least = INFINITY;
+  for (int node = N_NODES - 1; node >= (panner->has_floor ? 0 : 9); --node) {
+    const int place[3] = {node % 3 - 1, node / 3 % 3 - 1, node / 9 - 1};
+    const UsatVector gap = usat_moved(from, (UsatVector){place[0], place[1], place[2]}, -1.0);
+    const double rank = gap.x * gap.x / 16.0 + 4.0 * gap.y * gap.y + 32.0 * gap.z * gap.z +
+                        1e-6 * (2 * place[2] * place[2] + place[0] * place[0]);
+    if (usat_length(gap) < block->lock_distance + 1e-5 && rank < least &&
+        usat_length(node_direction((uint32_t)node)) > 0.0) {
+      least = rank;
+      for (uint32_t axis = 0; axis < 3; ++axis) {
+        block->position[axis] = (float)place[axis];
+      }
+    }
+  }
+  return isfinite(least);
+}
+
+/**
+ * An object plays from where the mixing room's speakers would play it. Other outputs may have
+ * speakers between those, so there an object on a wall is a point at its energy vector.
+ */
+static const UsatSpeaker* pan_cartesian(Sum* sum, AdmBlock block) {
+  const AdmPanner* const panner = sum->panner;
+  const AdmBlock unlocked = block;
+  const bool is_locked = block.lock_distance >= 0.0f && lock_in_cube(panner, &block);
+  double powers[N_NODES];
+  const UsatVector vector = pan_in_cube(block.position, block.size, panner->has_floor, powers);
+  const double size = fmaxf(block.size[0], fmaxf(block.size[1], block.size[2]));
+  const double reach = fmaxf(fmaxf(fabsf(block.position[0]), fabsf(block.position[1])),
+                             fmaxf(block.position[2], panner->has_floor ? -block.position[2] : 0));
+  const double focus =
+      panner->novelty * usat_ramp(reach, 1.0 - WALL_REACH, 1.0) * usat_ramp(size, WALL_REACH, 0.0);
+  for (uint32_t node = 0; node < N_NODES; ++node) {
+    if (powers[node] > 1e-12 && focus < 1.0) {
+      add_direction(sum, rotated(panner, node_direction(node)), (1.0 - focus) * sqrt(powers[node]));
+    }
+  }
+  if (focus > 0.0) {
+    add_direction(sum, rotated(panner, vector), focus);
+  }
+  const UsatVector wanted =
+      panner->novelty > 0.5 && is_locked ? adm_cube_direction(unlocked.position) : vector;
+  return is_locked && size == 0.0 ? nearest_speaker(panner, rotated(panner, wanted), INFINITY)
+                                  : NULL;
+}
+
+/** An object grows as it comes nearer, until it surrounds the listener (BS.2127). */
+static double extent_at(double extent_deg, double distance) {
+  const double radius = 0.2 + 0.8 * fmin(extent_deg, 360.0) / 360.0;
+  const double usual_deg = 4.0 * usat_degrees(atan2(radius, 1.0));
+  const double seen_deg = 4.0 * usat_degrees(atan2(radius, fmax(distance, 0.0)));
+  return fmin(extent_deg, 360.0) * usat_ramp(seen_deg, 0.0, usual_deg) +
+         fmax(360.0 - extent_deg, 0.0) * usat_ramp(seen_deg, usual_deg, 360.0);
+}
+
+/** Sample a patch of the sphere, whose longer side runs along a great circle. */
+static void spread(Sum* sum, UsatVector ahead, UsatVector left, const double extents_deg[2]) {
+  const UsatVector axes[2] = {left, usat_cross(ahead, left)};
+  const bool is_tall = extents_deg[1] > extents_deg[0];
+  for (uint32_t row = 0; row < N_SPREAD_ROWS; ++row) {
+    const double across_deg =
+        fmin(extents_deg[!is_tall], 180) * ((row + 0.5) / N_SPREAD_ROWS - 0.5);
+    for (uint32_t column = 0; column < N_SPREAD_COLUMNS; ++column) {
+      const UsatVector local = usat_direction(
+          extents_deg[is_tall] * ((column + 0.5) / N_SPREAD_COLUMNS - 0.5), across_deg);
+      const UsatVector on_circle = usat_moved(usat_scaled(ahead, local.x), axes[is_tall], local.y);
+      add_direction(sum, usat_moved(on_circle, axes[!is_tall], local.z),
+                    sqrt(1.0 - local.z * local.z));
+    }
+  }
+}
+
+static const UsatSpeaker* pan_polar(Sum* sum, const AdmBlock* block) {
+  const UsatVector direction =
+      rotated(sum->panner, usat_direction(block->position[0], block->position[1]));
+  const UsatSpeaker* const speaker = nearest_speaker(
+      sum->panner, usat_scaled(direction, block->position[2]), block->lock_distance);
+  const double distance = speaker ? 1.0 : block->position[2];
+  double extents_deg[2];
+  for (uint32_t i = 0; i < 2; ++i) {
+    extents_deg[i] = 0.5 * (extent_at(block->size[2 * i], distance - 0.5 * block->size[1]) +
+                            extent_at(block->size[2 * i], distance + 0.5 * block->size[1]));
+  }
+  if (extents_deg[0] + extents_deg[1] < 1e-3) {
+    add_direction(sum, direction, 1.0);
+    return speaker;
+  }
+  if (speaker) {
+    spread(sum, usat_speaker_direction(speaker), usat_direction(speaker->azimuth_deg + 90.0, 0.0),
+           extents_deg);
+  } else {
+    spread(sum, direction, rotated(sum->panner, usat_direction(block->position[0] + 90.0, 0.0)),
+           extents_deg);
+  }
+  return NULL;
+}
+
+void adm_pan(const AdmPanner* panner, const AdmBlock* block, float* gains) {
+  const uint32_t n_outputs = panner->gains.n_columns;
+  memset(gains, 0, n_outputs * sizeof(float));
+  Sum sum = {.panner = panner, .gains = gains};
+  const UsatSpeaker* const locked =
+      adm_has(block, ADM_CARTESIAN) ? pan_cartesian(&sum, *block) : pan_polar(&sum, block);
+  const double scale = panner->is_coherent
+                           ? 1.0 / sum.amplitude
+                           : sqrt(sum.energy / (sum.power * energy_of(panner, gains) + 1e-30));
+  for (uint32_t i = 0; i < n_outputs; ++i) {
+    gains[i] = locked ? (float)(i == locked->channel - 1) : (float)scale * gains[i];
+  }
+}
+
+/** How far a speaker stands from the nearest of the mixing room's, once that is rotated. */
+static double angle_to_nodes_deg(const AdmPanner* panner, const UsatSpeaker* speaker) {
+  double least_deg = 180.0;
+  for (uint32_t node = 0; node < N_NODES; ++node) {
+    const UsatVector direction = rotated(panner, node_direction(node));
+    if (usat_length(direction) > 0.0) {
+      least_deg = fmin(least_deg, usat_angle_deg(direction, usat_speaker_direction(speaker)));
+    }
+  }
+  return least_deg;
+}
+
+UsatStatus adm_panner_init(AdmPanner* panner, const UsatMatrix* grid, const UsatFormat* output,
+                           const float rotation[9], bool is_for_ears, UsatError* error) {
+  const bool has_speakers = output->layout.n_speakers;
+  *panner =
+      (AdmPanner){.layout = output->layout, .has_floor = !has_speakers, .novelty = !has_speakers};
+  memcpy(panner->rotation, rotation, sizeof panner->rotation);
+  for (uint32_t i = 0; i < output->layout.n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &output->layout.speakers[i];
+    if (!speaker->is_lfe) {
+      panner->has_floor |= speaker->elevation_deg < -0.5 * LAYER_ELEVATION_DEG;
+      panner->novelty =
+          fmax(panner->novelty, usat_ramp(angle_to_nodes_deg(panner, speaker), 5.0, 15.0));
+    }
+  }
+  const UsatStatus status = usat_matrix_init(&panner->gains, grid->n_columns, grid->n_rows, error);
+  for (uint32_t i = 0; !status && i < grid->n_rows; ++i) {
+    panner->energy_weights[i] = 1.0f;
+    if (output->kind == USAT_KIND_AMBISONICS) {
+      // Most of what reaches the ears is in the lowest orders.
+      const UsatComponent component = usat_component(output->convention, i);
+      const double weight = is_for_ears ? pow(0.5, usat_harmonic_degree(component.acn)) : 1.0;
+      panner->energy_weights[i] = (float)(weight / (component.scale * component.scale));
+    }
+    for (uint32_t point = 0; point < grid->n_columns; ++point) {
+      usat_matrix_row(&panner->gains, point)[i] = usat_matrix_row(grid, i)[point];
+    }
+  }
+  return status;
+}
+
+void adm_panner_clear(AdmPanner* panner) {
+  usat_matrix_clear(&panner->gains);
+}

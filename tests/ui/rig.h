@@ -120,7 +120,7 @@ const UsatSpeaker* rig_speaker(Rig* rig, UsatSide side, const char* label);
 const char* rig_format(const Rig* rig, UsatSide side);
 
 /** Texts to the right of a label in the output's table of speakers. */
-enum { AZIMUTH = 1, ELEVATION, DISTANCE, CHANNEL, TRIM, DELAY, GAIN, MUTE, SOLO };
+enum { AZIMUTH = 1, ELEVATION, DISTANCE, CHANNEL, TRIM, DELAY, INVERT, MUTE, SOLO };
 
 #define assert_shows(rig, part) assert_true(rig_shows(rig, part))
 

@@ -14,9 +14,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#ifndef USAT_HEAD_SOFA
-#define USAT_HEAD_SOFA "/usr/share/libmysofa/default.sofa"
-#endif
 #ifdef _WIN32
 #define mkdir(path, mode) mkdir(path)
 #define mkdtemp(name) (_mktemp(name) && !mkdir(name, 0700))
@@ -150,7 +147,7 @@ static void test_a_file_that_is_no_sofa_file_is_refused(void** state) {
   (void)state;
   write_file("prose.sofa", "no HRTF set at all");
   Rig* const rig = rig_new_playing("Sphere");
-  start_import(rig, "Head");
+  start_import(rig, "HRTF set");
   type_name(rig, "prose.sofa");
   assert_shows(rig, "not a SOFA file");
   assert_int_equal(rig->n_writes, 0);
@@ -162,7 +159,7 @@ static void test_an_hrtf_set_is_sent_once_undone_and_saved(void** state) {
   (void)state;
   Rig* rig = rig_new_playing("Sphere");
   rig_automate(rig, "built_in_hrtf", "on");
-  start_import(rig, "Head");
+  start_import(rig, "HRTF set");
   type_name(rig, USAT_HEAD_SOFA);
   rig_settle(rig);
   const uint64_t id = usat_head_id(usat_settings_hrtf(&rig->plugin));

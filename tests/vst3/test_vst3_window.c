@@ -23,7 +23,7 @@ enum {
 /** What hosts do when a view asks for a size. */
 typedef enum {
   SIZING_OF_SDK,     ///< Nothing if get_size() gives that size already, and else on_size()
-  SIZING_OF_ARDOUR,  ///< on_size() some time later, and never below the size at opening
+  SIZING_OF_ARDOUR,  ///< on_size(), and later again with no less than the size at opening
   SIZING_IN_SILENCE, ///< The host's window changes, with no call
   SIZING_REFUSED,
 } Sizing;
@@ -61,7 +61,7 @@ static v3_result V3_API resize_view(void* self, struct v3_plugin_view** view,
   if (editor->sizing == SIZING_OF_ARDOUR) {
     editor->due_bounds.right = (int32_t)fmax(bounds->right, editor->first_bounds.right);
     editor->due_bounds.bottom = (int32_t)fmax(bounds->bottom, editor->first_bounds.bottom);
-    return V3_OK;
+    return CALL(view, on_size, bounds);
   }
   desktop_resize(bounds->right, bounds->bottom);
   editor->n_resizes += 1;

@@ -5,6 +5,7 @@
 #include "ui/shell/native.h"
 
 #include "core/base/number.h"
+#include "core/platform/clock.h"
 #include "core/platform/module.h"
 
 #include <stdlib.h>
@@ -16,7 +17,7 @@
 /** A window that is out of sight ticks for so long yet, to send what it has held back. */
 #define LINGER_S 2.0
 
-/** How long a window manager gets to resize the host's frame. */
+/** How long a host and its window manager get to answer a request for a size. */
 #define FIT_TIMEOUT_S 1.0
 
 /** What a host's frame and the desktop's panels may take of the screen's height. */
@@ -32,6 +33,7 @@ struct UsatShell {
   int height;
   int asked_width; ///< 0 unless the host has yet to answer
   int asked_height;
+  double asked_s;     ///< When it was last asked, by usat_clock_s()
   double seen_s;      ///< When it was last in sight
   double fit_due_s;   ///< When to see whether the frame has been fitted, or 0
   bool has_new_scale; ///< And the host is yet to be asked for the size that goes with it
@@ -150,7 +152,7 @@ static void lay_out(UsatShell* shell, int width, int height) {
   shell->height = height;
   usat_window_resize(shell->window, width, height, scale_of(shell));
   // What the host and the screen make of a zoom is not the user's choice of size.
-  if (shell->asked_width) {
+  if (usat_clock_s() < shell->asked_s + FIT_TIMEOUT_S) {
     shown->width = before.width;
     shown->height = before.height;
   }
@@ -360,6 +362,7 @@ bool usat_shell_wanted_size(UsatShell* shell, int* width, int* height) {
   if (is_new || has_new_scale) {
     shell->asked_width = *width;
     shell->asked_height = *height;
+    shell->asked_s = usat_clock_s();
   }
   return is_new || has_new_scale;
 }

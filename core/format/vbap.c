@@ -2,6 +2,7 @@
 
 #include "core/format/vbap.h"
 
+#include "core/base/number.h"
 #include "core/format/hull.h"
 
 #include <stdlib.h>
@@ -13,7 +14,7 @@
 /** A pole gets a virtual speaker if no speaker lies further towards it than this. */
 #define POLE_REACH 0.2
 
-/** No virtual speaker is added this near to a point that is there already. */
+/** No pole is added this near to a speaker, and holes that face this much alike are one. */
 #define SAME_POINT_DOT 0.99
 
 /** A face nearer to the listener than this spans too much of the sphere to pan across. */
@@ -29,6 +30,12 @@
 #define FACE_MARGIN_DEG 16.0
 #define FACE_MARGIN_SHARE 0.35
 
+/** A flip fades out as either end of its edge has less than this part in the point beyond. */
+#define MIN_FLIP_PART 0.1
+
+/** A soft pan crosses from face to face within this of their edge, as a sine: 2 degrees. */
+#define EDGE_MARGIN 0.035
+
 enum { MAX_VIRTUAL = USAT_HULL_MAX_POINTS - USAT_MAX_CHANNELS };
 
 struct UsatVbap {
@@ -39,7 +46,6 @@ struct UsatVbap {
   UsatVector points[USAT_HULL_MAX_POINTS];
   double shares[USAT_MAX_CHANNELS]; ///< Of a real point's signal, for each of its speakers
   float hand_overs[MAX_VIRTUAL][USAT_MAX_CHANNELS]; ///< From each virtual point to each real one
-  UsatVector reaches[USAT_HULL_MAX_FACES]; ///< A ray leaves by the face where this dots highest
   UsatHull hull;
 };
 
@@ -72,24 +78,42 @@ static bool add_virtual(UsatVbap* vbap, UsatVector direction, double min_reach) 
   return true;
 }
 
-/** Adds virtual speakers until the hull holds the listener well inside. */
-static void close_hull(UsatVbap* vbap) {
+/** The middle of the hole that a face covers, with any others that face nearly the same way. */
+static UsatVector middle_of_hole(const UsatHull* hull, const UsatFace* face) {
+  UsatVector sum = {0};
+  for (const UsatFace* other = hull->faces; other < hull->faces + hull->n_faces; ++other) {
+    if (other->distance < MIN_FACE_DISTANCE &&
+        usat_dot(other->normal, face->normal) > SAME_POINT_DOT) {
+      sum = usat_moved(sum, other->normal, 1);
+    }
+  }
+  return usat_unit(sum);
+}
+
+/** Adds virtual speakers until the hull holds the listener well inside. False if it has no hull. */
+static bool close_hull(UsatVbap* vbap) {
   static const UsatVector poles[] = {{0, 0, -1}, {0, 0, 1},  {-1, 0, 0},
                                      {1, 0, 0},  {0, -1, 0}, {0, 1, 0}};
   for (size_t i = 0; i < USAT_COUNT(poles); ++i) {
     add_virtual(vbap, poles[i], POLE_REACH);
   }
+  if (vbap->n_points == 2) { // Two speakers at opposite corners of a room reach all the poles
+    add_virtual(vbap, usat_unit(usat_cross(vbap->points[0], poles[0])), SAME_POINT_DOT);
+  }
   // The poles miss a hole that faces none of them.
   for (bool has_grown = true; has_grown;) {
-    usat_hull_wrap(&vbap->hull, vbap->points, vbap->n_points);
+    if (!usat_hull_wrap(&vbap->hull, vbap->points, vbap->n_points)) {
+      return false;
+    }
     has_grown = false;
     for (uint32_t f = 0; f < vbap->hull.n_faces; ++f) {
       const UsatFace* const face = &vbap->hull.faces[f];
       has_grown |=
-          face->distance < MIN_FACE_DISTANCE && add_virtual(vbap, face->normal, SAME_POINT_DOT);
-      vbap->reaches[f] = usat_scaled(face->normal, 1 / fmax(face->distance, 1e-9));
+          face->distance < MIN_FACE_DISTANCE && add_virtual(vbap, middle_of_hole(&vbap->hull, face),
+                                                            cos(usat_radians(SAME_DIRECTION_DEG)));
     }
   }
+  return true;
 }
 
 /** Marks the real points that share a face with `point`, and counts them. */
@@ -130,18 +154,22 @@ UsatVbap* usat_vbap_new(const UsatVector* speakers, uint32_t n_speakers) {
 UsatVbap* usat_vbap_new_with_poles(const UsatVector* speakers, uint32_t n_speakers, bool has_zenith,
                                    bool has_nadir) {
   UsatVbap* const vbap = calloc(1, sizeof *vbap);
-  if (vbap) {
-    vbap->n_speakers = n_speakers;
-    merge_speakers(vbap, speakers);
-    if (has_nadir) {
-      add_virtual(vbap, (UsatVector){0, 0, -1}, SAME_POINT_DOT);
-    }
-    if (has_zenith) {
-      add_virtual(vbap, (UsatVector){0, 0, 1}, SAME_POINT_DOT);
-    }
-    close_hull(vbap);
-    plan_hand_overs(vbap);
+  if (!vbap) {
+    return NULL;
   }
+  vbap->n_speakers = n_speakers;
+  merge_speakers(vbap, speakers);
+  if (has_nadir) {
+    add_virtual(vbap, (UsatVector){0, 0, -1}, SAME_POINT_DOT);
+  }
+  if (has_zenith) {
+    add_virtual(vbap, (UsatVector){0, 0, 1}, SAME_POINT_DOT);
+  }
+  if (!close_hull(vbap)) {
+    free(vbap);
+    return NULL;
+  }
+  plan_hand_overs(vbap);
   return vbap;
 }
 
@@ -198,7 +226,7 @@ static Triplet pan_in_fan(const UsatVbap* vbap, const UsatFace* face, uint32_t h
 }
 
 static const UsatFace* face_towards(const UsatVbap* vbap, UsatVector direction) {
-  return &vbap->hull.faces[usat_nearest(vbap->reaches, vbap->hull.n_faces, direction)];
+  return usat_hull_face_towards(&vbap->hull, vbap->points, direction);
 }
 
 static uint32_t n_fans(const UsatFace* face) {
@@ -280,18 +308,17 @@ void usat_vbap_pan_locally(const UsatVbap* vbap, UsatVector direction, float* ga
 
 /**
  * Gives a fourth point all the gain that the triplet can spare for it, which is how the source
- * would be panned if the hull's edge between them flipped. Returns that gain.
+ * would be panned if the hull's edge between them flipped. `parts` pans that point. Returns that
+ * gain.
  */
-static double flip(const UsatVbap* vbap, uint32_t point, Triplet* triplet) {
-  Triplet parts = *triplet;
-  solve_triplet(vbap, vbap->points[point], &parts);
+static double flip(const Triplet* parts, Triplet* triplet) {
   double gain = INFINITY;
   for (unsigned i = 0; i < 3; ++i) {
-    gain = parts.gains[i] > 1e-6 ? fmin(gain, triplet->gains[i] / parts.gains[i]) : gain;
+    gain = parts->gains[i] > 1e-6 ? fmin(gain, triplet->gains[i] / parts->gains[i]) : gain;
   }
   gain = isfinite(gain) ? gain : 0.0;
   for (unsigned i = 0; i < 3; ++i) {
-    triplet->gains[i] = without_trace(triplet->gains[i] - gain * parts.gains[i]);
+    triplet->gains[i] = without_trace(triplet->gains[i] - gain * parts->gains[i]);
   }
   return gain;
 }
@@ -308,14 +335,21 @@ static double add_flips(const UsatVbap* vbap, const UsatFace* face, Triplet* lea
   add_triplet(sum, &triplet, 1.0);
   double total = 1.0;
   for (uint32_t point = 0; point < vbap->n_points; ++point) {
-    const double weight =
+    double weight =
         (usat_dot(face->normal, vbap->points[point]) - outer) / (face->distance - outer);
     if (weight <= 0 || point == triplet.points[0] || point == triplet.points[1] ||
         point == triplet.points[2]) {
       continue;
     }
+    Triplet parts = triplet;
+    solve_triplet(vbap, vbap->points[point], &parts);
+    // A point beyond an edge is made of both its ends. One that hides behind a corner flips
+    // nothing.
+    const double* const g = parts.gains;
+    const double median = fmax(fmin(g[0], g[1]), fmin(fmax(g[0], g[1]), g[2]));
+    weight *= usat_ramp(median, 0.0, MIN_FLIP_PART);
     Triplet flipped = triplet;
-    sum[point] += weight * flip(vbap, point, &flipped);
+    sum[point] += weight * flip(&parts, &flipped);
     add_triplet(sum, &flipped, weight);
     total += weight;
     for (unsigned i = 0; i < 3; ++i) {
@@ -326,21 +360,42 @@ static double add_flips(const UsatVbap* vbap, const UsatFace* face, Triplet* lea
   return total;
 }
 
-void usat_vbap_pan_softly(const UsatVbap* vbap, UsatVector direction, float* mean, float* least) {
-  const UsatFace* const face = face_towards(vbap, direction);
+/** Adds the mean and the least gains of a face's fans and their flips. */
+static void add_face(const UsatVbap* vbap, const UsatFace* face, UsatVector direction,
+                     double weight, double* means, double* leasts) {
   double sums[USAT_HULL_MAX_POINTS] = {0};
-  double leasts[USAT_HULL_MAX_POINTS] = {0};
   double total = 0.0;
   for (uint32_t hub = 0; hub < n_fans(face); ++hub) {
     Triplet triplet = pan_in_fan(vbap, face, hub, direction);
     total += add_flips(vbap, face, &triplet, sums);
-    add_triplet(leasts, &triplet, 1.0 / n_fans(face));
+    add_triplet(leasts, &triplet, weight / n_fans(face));
+  }
+  for (uint32_t point = 0; point < vbap->n_points; ++point) {
+    means[point] += weight / total * sums[point];
+  }
+}
+
+void usat_vbap_pan_softly(const UsatVbap* vbap, UsatVector direction, float* mean, float* least) {
+  const UsatFace* const face = face_towards(vbap, direction);
+  double sums[USAT_HULL_MAX_POINTS] = {0};
+  double leasts[USAT_HULL_MAX_POINTS] = {0};
+  add_face(vbap, face, direction, 1.0, sums, leasts);
+  // Each face has its own flips, and rounding must not choose for a source on an edge.
+  for (uint32_t i = 0; i < face->n_corners; ++i) {
+    const UsatVector inward = usat_unit(
+        usat_cross(vbap->points[corner(vbap, face, i)], vbap->points[corner(vbap, face, i + 1)]));
+    const double weight = 1 - usat_dot(inward, direction) / EDGE_MARGIN;
+    if (weight > 0) {
+      const UsatFace* const other =
+          &vbap->hull.faces[vbap->hull.neighbours[face->first_corner + i]];
+      add_face(vbap, other, direction, weight, sums, leasts);
+    }
   }
   const double amplitude = hand_over(vbap, local_share(vbap, sums), sums);
   if (mean) {
     feed_speakers(vbap, sums, 1 / amplitude, mean);
   }
   if (least) {
-    feed_speakers(vbap, leasts, total / amplitude, least);
+    feed_speakers(vbap, leasts, 1 / amplitude, least);
   }
 }

@@ -1,28 +1,52 @@
 // SPDX-License-Identifier: ISC
 
+#include "core/format/hull.h"
 #include "core/format/vbap.h"
 #include "tests/support/check.h"
 
 enum { N_PROBES = 500 };
 
-/** Everywhere: no antiphase and unit energy; and where real speakers surround it, the direction. */
-static void check_sphere(const UsatVector* speakers, uint32_t n, double max_error_deg) {
+/** Check that there is no antiphase and unit energy, and return the velocity vector. */
+static UsatVector pan_checked(const UsatVbap* vbap, const UsatVector* speakers, uint32_t n,
+                              UsatVector source) {
+  float gains[USAT_MAX_CHANNELS];
+  usat_vbap_pan(vbap, source, gains);
+  UsatVector velocity = {0};
+  double energy = 0;
+  for (uint32_t p = 0; p < n; ++p) {
+    assert_between(gains[p], 0, 1.000001);
+    energy += gains[p] * gains[p];
+    velocity = usat_moved(velocity, speakers[p], gains[p]);
+  }
+  assert_near(energy, 1, 1e-5);
+  return velocity;
+}
+
+/**
+ * A source keeps its direction on a speaker, and within each small face of the speakers' own hull,
+ * where no virtual speaker can be.
+ */
+static void check_sphere(const UsatVector* speakers, uint32_t n, uint64_t* seed) {
   UsatVbap* const vbap = usat_vbap_new(speakers, n);
   UsatVector probes[N_PROBES];
   usat_spiral(probes, N_PROBES);
   for (uint32_t l = 0; l < N_PROBES; ++l) {
-    float gains[USAT_MAX_CHANNELS];
-    usat_vbap_pan(vbap, probes[l], gains);
-    UsatVector velocity = {0};
-    double energy = 0;
-    for (uint32_t p = 0; p < n; ++p) {
-      assert_between(gains[p], 0, 1.000001);
-      energy += gains[p] * gains[p];
-      velocity = usat_moved(velocity, speakers[p], gains[p]);
+    pan_checked(vbap, speakers, n, probes[l]);
+  }
+  for (uint32_t p = 0; p < n; ++p) {
+    assert_near(usat_dot(pan_checked(vbap, speakers, n, speakers[p]), speakers[p]), 1, 1e-6);
+  }
+  static UsatHull hull;
+  assert_true(n < 3 || usat_hull_wrap(&hull, speakers, n));
+  for (const UsatFace* face = hull.faces; n >= 3 && face < hull.faces + hull.n_faces; ++face) {
+    UsatVector source = {0};
+    for (uint32_t i = 0; i < face->n_corners; ++i) {
+      const UsatVector corner = speakers[hull.corners[face->first_corner + i]];
+      source = usat_moved(source, corner, pow(random_between(seed, 0.1, 1), 4));
     }
-    assert_near(energy, 1, 1e-5);
-    if (usat_angle_deg(usat_vbap_reach(vbap, probes[l]), probes[l]) < 1e-6) {
-      assert_between(usat_angle_deg(velocity, probes[l]), 0, max_error_deg);
+    if (face->distance > 0.8) {
+      assert_near(usat_angle_deg(pan_checked(vbap, speakers, n, usat_unit(source)), source), 0,
+                  1e-4);
     }
   }
   usat_vbap_free(vbap);
@@ -80,14 +104,20 @@ static void speakers_in_one_direction_share_a_source(void** state) {
   usat_vbap_free(vbap);
 }
 
+static void two_opposite_corners_make_a_layout(void** state) {
+  (void)state;
+  uint64_t seed = 1;
+  check_sphere((UsatVector[]){usat_direction(45, 30), usat_direction(-135, -30)}, 2, &seed);
+}
+
 static void any_layout_pans_everywhere(void** state) {
   (void)state;
   uint64_t seed = 7;
   for (uint32_t trial = 0; trial < 240; ++trial) {
     static const uint32_t sizes[] = {1, 2, 3, 4, 6, 12, 30, 256};
-    const uint32_t n = sizes[trial % USAT_COUNT(sizes)];
+    uint32_t n = 0;
     UsatVector speakers[USAT_MAX_CHANNELS];
-    for (uint32_t p = 0; p < n; ++p) {
+    for (uint32_t p = 0; p < sizes[trial % USAT_COUNT(sizes)]; ++p) {
       const double a = random_between(&seed, -1, 1);
       const double b = random_between(&seed, -1, 1);
       // A sphere, a ring, a line, a wall, a tilted half, and rings that are only nearly flat.
@@ -97,10 +127,12 @@ static void any_layout_pans_everywhere(void** state) {
                                    usat_unit((UsatVector){1, a, b}),
                                    usat_direction(45 + 90 * round(a), 45 * round(2 * b)),
                                    usat_direction(15 * round(12 * a), 30 * (p % 3) + 1e-4 * b)};
-      speakers[p] = shapes[trial / USAT_COUNT(sizes) % USAT_COUNT(shapes)];
+      speakers[n] = shapes[trial / USAT_COUNT(sizes) % USAT_COUNT(shapes)];
+      // Speakers that share a direction add in phase, which draws the velocity towards them.
+      n +=
+          !n || usat_angle_deg(speakers[usat_nearest(speakers, n, speakers[n])], speakers[n]) > 0.6;
     }
-    // Speakers that share a direction add in phase, which draws the velocity towards them.
-    check_sphere(speakers, n, trial / USAT_COUNT(sizes) % 6 == 0 && n <= 30 ? 1e-3 : 45);
+    check_sphere(speakers, n, &seed);
   }
 }
 
@@ -109,6 +141,7 @@ int main(void) {
       cmocka_unit_test(stereo_follows_the_tangent_law),
       cmocka_unit_test(square_faces_pan_symmetrically),
       cmocka_unit_test(speakers_in_one_direction_share_a_source),
+      cmocka_unit_test(two_opposite_corners_make_a_layout),
       cmocka_unit_test(any_layout_pans_everywhere),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -107,7 +107,10 @@ static void check_standard_channel(const Solo* solo, const char* label) {
     }
   }
   expect(solo, !has_own || is_alone_in(solo, own));
-  expect(solo, fabs(level_db(solo) + 3.0103 * (is_surround(solo) && is_frontal(solo))) < 1e-3);
+  // BS.775 takes 3 dB from a surround that folds to the front, and from a side that folds to mono.
+  const double aside = fmin(2 * fabs(on_horizon(solo->source).y), 1);
+  const double n_folds = (is_surround(solo) && is_frontal(solo)) + (solo->n == 1 ? aside : 0);
+  expect(solo, fabs(level_db(solo) + 3.0103 * n_folds) < 1e-3);
   for (uint32_t p = 0; p < solo->n; ++p) {
     expect(solo, solo->gains[p] >= 0);
     if (solo->gains[p] > 0) {
@@ -197,6 +200,8 @@ static void well_known_channels_go_where_a_mixer_expects(void** state) {
       {"5.1.4", "Rtf", "7.1.4", "Rtf", 1},    {"5.1.4", "Ltr", "22.2", "TpBL", 1},
       {"5.1.4", "Ltf", "7.1.2", "C", 0},      {"5.1", "Ls", "4.0", "S", 1},
       {"6.1", "Cs", "7.1", "Lrs", DOWN_3_DB}, {"6.1", "Cs", "stereo", "R", 0.5},
+      {"5.1", "C", "mono", "M", 1},           {"5.1", "R", "mono", "M", DOWN_3_DB},
+      {"5.1", "Ls", "mono", "M", 0.5},        {"stereo", "L", "mono", "M", DOWN_3_DB},
       {"9.1.6", "Ltm", "7.1.4", "Lss", 0},    {"22.2", "TpFC", "7.1.4", "Ltf", DOWN_3_DB},
       {"22.2", "BtFL", "3.1.2", "L", 1},      {"7.1.4", "Ltr", "3.1.2", "Ltf", DOWN_3_DB}};
   for (size_t i = 0; i < USAT_COUNT(routes); ++i) {

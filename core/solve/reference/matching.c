@@ -2,18 +2,8 @@
 
 #include "core/solve/reference/matching.h"
 
-#include <string.h>
-
 /** Allows for gains that were rounded to two or three decimals. */
 #define MATCH_RESIDUAL 0.02f
-
-/** Speakers further apart than this are not the same, by any name: quad's Ls is no side. */
-#define MAX_SYNONYM_DEG 30.0
-
-/** What the standard layouts call one speaker, where they also put it at different angles. */
-static const char* const synonyms[][3] = {
-    {"L", "FLc"},    {"R", "FRc"},    {"Ls", "Lss", "SiL"}, {"Rs", "Rss", "SiR"}, {"Ltf", "TpFL"},
-    {"Rtf", "TpFR"}, {"Ltr", "TpBL"}, {"Rtr", "TpBR"},      {"Ctr", "TpBC"}};
 
 /** Whether the reference turns a linear input into true harmonics, as it does an A-format. */
 static bool converts_exactly(const UsatTranscoding* transcoding, const UsatMatrix* reference) {
@@ -44,59 +34,34 @@ bool usat_is_lossless(const UsatTranscoding* transcoding, const UsatMatrix* refe
                                : input->format->kind != USAT_KIND_SPEAKERS || input->n_signals == 1;
 }
 
-/** The output in this direction that has the fewest inputs so far. */
-static uint32_t match_direction(const UsatEncoder* output, UsatVector direction,
-                                const uint32_t* n_inputs) {
-  const double near = cos(usat_radians(USAT_MATCH_DEG));
-  uint32_t match = USAT_NO_SPEAKER;
-  double best = -INFINITY;
-  for (uint32_t n = 0; n < output->n_signals; ++n) {
-    const double closeness = usat_dot(output->directions[n], direction);
-    if (closeness > near && closeness - n_inputs[n] > best) {
-      best = closeness - n_inputs[n];
-      match = n;
-    }
+/** List directions as speakers, with the labels of the signals of `named` unless that is NULL. */
+static void list_speakers(const UsatVector* directions, uint32_t n, const UsatEncoder* named,
+                          UsatLayout* layout) {
+  layout->n_speakers = n;
+  for (uint32_t i = 0; i < n; ++i) {
+    UsatSpeaker* const speaker = &layout->speakers[i];
+    *speaker = named ? *usat_layout_speaker_on(&named->format->layout, named->columns[i] + 1)
+                     : (UsatSpeaker){0};
+    speaker->channel = i + 1;
+    usat_speaker_point(speaker, usat_azimuth_deg(directions[i]), usat_elevation_deg(directions[i]));
   }
-  return match;
 }
 
-static const char* label_of(const UsatEncoder* side, uint32_t signal) {
-  return usat_layout_speaker_on(&side->format->layout, side->columns[signal] + 1)->label;
-}
-
-/** The row of `synonyms` that has this label, or the number of rows. */
-static size_t synonyms_of(const char* label) {
-  for (size_t row = 0; row < USAT_COUNT(synonyms); ++row) {
-    for (size_t i = 0; i < USAT_COUNT(synonyms[row]) && synonyms[row][i]; ++i) {
-      if (strcmp(synonyms[row][i], label) == 0) {
-        return row;
-      }
-    }
-  }
-  return USAT_COUNT(synonyms);
-}
-
-/** The speaker of the same name; failing that, the one `in_direction`; failing that, a synonym. */
-static uint32_t match_name(const UsatTranscoding* transcoding, uint32_t signal,
-                           uint32_t in_direction) {
+/** Between standard layouts names count too, so that 5.1's Ls is 7.1's Lss. */
+static void match_speakers(const UsatSources* sources, const UsatTranscoding* transcoding,
+                           uint32_t* signals) {
   const UsatEncoder* const output = transcoding->output;
-  const char* const label = label_of(transcoding->input, signal);
-  const size_t row = synonyms_of(label);
-  uint32_t match = in_direction;
-  for (uint32_t n = 0; n < output->n_signals; ++n) {
-    if (usat_angle_deg(output->directions[n], transcoding->input->directions[signal]) >=
-        MAX_SYNONYM_DEG) {
-      continue;
-    }
-    if (strcmp(label_of(output, n), label) == 0) {
-      return n;
-    }
-    if (match == USAT_NO_SPEAKER && row < USAT_COUNT(synonyms) &&
-        row == synonyms_of(label_of(output, n))) {
-      match = n;
-    }
+  const bool is_named = transcoding->is_standard;
+  const UsatMatchRules rules = {.named_deg = USAT_SAME_NAME_DEG, .may_share = true};
+  UsatLayout channels;
+  UsatLayout speakers;
+  UsatMatch match;
+  list_speakers(sources->directions, sources->n, is_named ? transcoding->input : NULL, &channels);
+  list_speakers(output->directions, output->n_signals, is_named ? output : NULL, &speakers);
+  usat_match_speakers(&channels, &speakers, rules, &match);
+  for (uint32_t m = 0; m < sources->n; ++m) {
+    signals[m] = match.speakers[m] ? match.speakers[m]->channel - 1 : USAT_NO_SPEAKER;
   }
-  return match;
 }
 
 bool usat_match_sources(UsatSources* sources, const UsatTranscoding* transcoding) {
@@ -105,21 +70,14 @@ bool usat_match_sources(UsatSources* sources, const UsatTranscoding* transcoding
   const bool is_moving = transcoding->input->format->kind == USAT_KIND_OBJECT;
   const bool may_match = mode != USAT_KEEP_OFF && usat_transcoding_is_remapping(transcoding) &&
                          (is_bounded || !is_moving);
-  uint32_t n_inputs[USAT_MAX_CHANNELS] = {0};
-  uint32_t n_matched = 0;
-  for (uint32_t m = 0; m < sources->n; ++m) {
-    uint32_t match = USAT_NO_SPEAKER;
-    if (may_match) {
-      match = match_direction(transcoding->output, sources->directions[m], n_inputs);
-      match = transcoding->is_standard ? match_name(transcoding, m, match) : match;
-    }
-    if (match != USAT_NO_SPEAKER) {
-      ++n_inputs[match];
-      ++n_matched;
-    }
-    sources->own_speakers[m] = match;
+  if (may_match) {
+    match_speakers(sources, transcoding, sources->own_speakers);
   }
-  const bool is_all = n_matched == sources->n;
+  bool is_all = true;
+  for (uint32_t m = 0; m < sources->n; ++m) {
+    sources->own_speakers[m] = may_match ? sources->own_speakers[m] : USAT_NO_SPEAKER;
+    is_all &= sources->own_speakers[m] != USAT_NO_SPEAKER;
+  }
   for (uint32_t m = 0; !is_all && !is_bounded && mode == USAT_KEEP_ALL && m < sources->n; ++m) {
     sources->own_speakers[m] = USAT_NO_SPEAKER;
   }

@@ -5,10 +5,11 @@
 #ifndef USAT_CORE_SOLVE_REFERENCE_MATCHING_H
 #define USAT_CORE_SOLVE_REFERENCE_MATCHING_H
 
+#include "core/format/match.h"
 #include "core/solve/signals/transcoding.h"
 
 /** A speaker this near to a channel is that channel's own. */
-#define USAT_MATCH_DEG 1.0
+#define USAT_MATCH_DEG USAT_SAME_DIRECTION_DEG
 
 #define USAT_NO_SPEAKER UINT32_MAX
 

@@ -13,8 +13,16 @@
 #define SERVING_DOT 0.0
 #define DISTANT_DOT (-0.5)
 
+/** A source is fully to one side from 30 degrees on, and a speaker from 10 on keeps sides apart. */
+#define SIDE_Y 0.5
+#define SEPARATING_Y 0.17
+
+static double horizontal_radius(UsatVector direction) {
+  return fmax(hypot(direction.x, direction.y), POLAR_RADIUS);
+}
+
 static double surround_share(UsatVector direction) {
-  const double x = direction.x / fmax(hypot(direction.x, direction.y), POLAR_RADIUS);
+  const double x = direction.x / horizontal_radius(direction);
   return usat_ramp(x, FRONT_X - 1e-6, SURROUND_X + 1e-6);
 }
 
@@ -27,6 +35,19 @@ double usat_folding(const UsatTranscoding* transcoding, UsatVector source) {
     served = nearness > served ? fmax(served, nearness * surround_share(speaker)) : served;
   }
   return fmax(share - served, 0.0);
+}
+
+static double side_share(UsatVector direction, double full_y) {
+  return usat_ramp(fabs(direction.y) / horizontal_radius(direction), 1e-6, full_y - 1e-6);
+}
+
+float usat_folding_gain(const UsatTranscoding* transcoding, UsatVector source) {
+  const double share = side_share(source, SIDE_Y);
+  double served = 0.0;
+  for (uint32_t p = 0; served < share && p < transcoding->n_speakers; ++p) {
+    served = fmax(served, side_share(transcoding->speakers[p], SEPARATING_Y));
+  }
+  return (float)exp2(-(usat_folding(transcoding, source) + fmax(share - served, 0.0)) / 2);
 }
 
 /** Adds to `gains`, and returns their energy. */

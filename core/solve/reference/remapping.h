@@ -15,13 +15,14 @@ static inline double usat_frontality(const UsatTranscoding* transcoding) {
   return usat_folding(transcoding, (UsatVector){-1, 0, 0});
 }
 
-/** The gain for a source's folding: down to -3 dB, as in ITU-R BS.775. */
-static inline float usat_folding_gain(const UsatTranscoding* transcoding, UsatVector source) {
-  return (float)exp2(-usat_folding(transcoding, source) / 2);
-}
+/**
+ * The gain of a source, as in ITU-R BS.775. It falls by 3 dB for each dimension that the output
+ * lacks: as a surround folds to the front, and as a source at one side folds to the middle.
+ */
+float usat_folding_gain(const UsatTranscoding* transcoding, UsatVector source);
 
 /**
- * Make the matrix that pans each source locally to its target, and lowers what folds to the front.
+ * Make the matrix that pans each source locally to its target, and lowers what folds.
  * It knows nothing of own speakers, and its symmetry is only as good as rounding leaves it.
  */
 UsatStatus usat_remapping_reference(UsatMatrix* reference, const UsatTranscoding* transcoding,

@@ -311,7 +311,14 @@ bool usat_layout_of_names(const char* const* names, uint32_t n_names, UsatLayout
 }
 
 UsatLabelHints usat_label_hints(const char* label) {
-  const UsatPosition position = usat_position_of_name(label);
+  // Signs round a label, as in "L =" and "(Ls)", say nothing.
+  static const char signs[] = " \t\"'()[]{}<>.,:;=*_-";
+  char bare[USAT_LABEL_SIZE];
+  usat_copy_line(bare, sizeof bare, label + strspn(label, signs));
+  for (size_t n = strlen(bare); n && strchr(signs, bare[n - 1]);) {
+    bare[--n] = '\0';
+  }
+  const UsatPosition position = usat_position_of_name(bare);
   // "L3" and "LS 3" may be a ring or a loudspeaker, so abbreviations count only alone.
   uint32_t meaning = meaning_of_words(label);
   if (meaning & UNKNOWN && position != USAT_NO_POSITION) {

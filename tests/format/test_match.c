@@ -148,6 +148,7 @@ static void a_loose_label_gives_hints(void** state) {
   assert_int_equal(usat_label_hints("Links hinten 2").side, 1);
   assert_int_equal(usat_label_hints("Links hinten 2").depth, -1);
   assert_int_equal(usat_label_hints("Rtf").side, -1);
+  assert_int_equal(usat_label_hints("(Ls) =").side, 1);
   assert_int_equal(usat_label_hints("LS 3").side, 0);
   assert_true(usat_label_hints("SW 2").is_lfe && usat_label_hints("StageSub").is_lfe);
   assert_false(usat_label_hints("SW").is_lfe || usat_label_hints("Subway").is_lfe);

@@ -1,7 +1,6 @@
 # Sound files: what they declare, and how they are read and written. It knows no command line.
 add_library(usat_sound STATIC
   chunk.c declaration.c labels.c match.c sndfile.c stems.c tags.c
-  header/adm.c header/axml.c
   header/caf.c header/chunk_walk.c header/core_audio_layout.c header/flac.c header/header.c
   header/source.c header/track_names.c header/wave.c
   in/reader.c in/sound_in.c

@@ -5,8 +5,8 @@
 #ifndef USAT_CLI_SOUND_DECLARATION_H
 #define USAT_CLI_SOUND_DECLARATION_H
 
-#include "cli/sound/position.h"
 #include "core/format/format.h"
+#include "core/format/position.h"
 
 typedef enum {
   ROLE_UNKNOWN,     ///< The file does not say

@@ -1,7 +1,7 @@
 include(${PROJECT_SOURCE_DIR}/tests/support/fuzz.cmake)
 
 foreach(name declarations output round_trip)
-  usat_add_test(sound_${name} LIBRARIES usat_sound LABELS memory)
+  usat_add_test(sound_${name} LIBRARIES usat_adm LABELS memory)
 endforeach()
 
 # The fuzzer has its own copy of the parsers, so that it can steer by their paths.

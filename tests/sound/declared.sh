@@ -121,39 +121,6 @@ tones make paired.opus 6 opus:2
 usat render --to 5.1 --set yaw=90 paired.opus out.wav
 [[ $(tones hear out.wav) == *+5\ *+6\ * ]] || fail "the head-locked pair of an Opus file is lost"
 
-# chna TRACK_FORMAT...: the chunk of an ADM file, in the file "chna".
-chna() {
-  local track=0 id
-  hex "$(printf '%02x00%02x00' $# $#)" >chna
-  for id; do
-    ((++track))
-    hex "$(printf '%02x00' "$track")"
-    printf 'ATU_%08xAT_%s_01AP_%s0001\0' "$track" "$id" "${id:0:4}"
-  done >>chna
-}
-chna 0001000{1,3,2,5,6,4}
-tones make bed.wav 6 bw64 chna=chna
-gives "1 3 2 6 4 5" --to 5.1 bed.wav
-chna 0004010{1,4,2,3}
-tones make scene.wav 4 0x33 chna=chna
-gives "1 3 4 2" --to n3d1 scene.wav
-chna 0001000{1,2,3,4,a,b} 000100{1c,1d,13,14} 0003100{1..4}
-tones make objects.wav 14 0 chna=chna
-refuses "4 objects by its ADM chunks, which usat does not render; make a bed of it with the EBU ADM Renderer" \
-  usat render --to 5.1 objects.wav x.wav
-chna 0001100{1..3}
-{
-  echo '<audioFormatExtended>'
-  for channel in 1=C 2=L 3=R; do
-    echo "<audioChannelFormat audioChannelFormatID='AC_0001100${channel%=*}'><audioBlockFormat>"
-    echo "<speakerLabel>RC_${channel#*=}</speakerLabel><cartesian>1</cartesian>"
-    echo "</audioBlockFormat></audioChannelFormat>"
-  done
-  echo '</audioFormatExtended>'
-} >axml
-tones make master.wav 3 0 axml=axml chna=chna
-gives "2 3 1" --to lcr master.wav
-
 # What we cannot decode is named, and the pipe that is advised works.
 for case in m4a=MP4 ac3=AC-3 mka=Matroska wv=WavPack; do
   refuses "${case#*=}" usat render --to 5.0 "51.${case%=*}" x.wav

@@ -2,6 +2,7 @@
 
 // Every format in every container reads back as itself, with each sample in its place.
 
+#include "cli/adm/file.h"
 #include "cli/sound/match.h"
 #include "cli/sound/out/sound_out.h"
 #include "cli/sound/stems.h"
@@ -43,6 +44,10 @@ static void read_files(const char* const* paths, uint32_t n_paths, uint32_t numb
   UsatText notes = {0};
   UsatError error;
   assert_ok(sound_in_open(&sound, paths, n_paths, &notes, &error), error);
+  AdmFile adm;
+  assert_ok(adm_file_open(&adm, &sound, NULL, &notes, &error), error);
+  adm_scene_declare(&adm.scene, INFINITY, &sound.declaration);
+  adm_file_clear(&adm);
   assert_string_equal(usat_text_string(&notes), "");
   Holding held;
   match_holding(&sound.declaration, &held);

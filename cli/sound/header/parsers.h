@@ -28,9 +28,6 @@ void core_audio_layout_parse(Bytes layout, uint32_t n_channels, bool is_by_ffmpe
 /** The names in an iXML chunk, or else in the header's bext chunk. They outrank its mask. */
 UsatStatus track_names_parse(const UsatText* ixml, Header* header, UsatError* error);
 
-/** A chna chunk, and an axml chunk or nothing. If they say nothing, the header stays as it is. */
-void adm_parse(Bytes chna, Bytes axml, Header* header);
-
 /** A walk through the chunks of a source. */
 typedef struct {
   Source* source;

@@ -119,17 +119,6 @@ static void read_chunk(Wave* wave) {
   header->has_packed_xml |= !strcmp(walk->id, "bxml") || !strcmp(walk->id, "sxml");
 }
 
-static void read_adm(Source* source, Header* header) {
-  UsatText chna = {0};
-  UsatText axml = {0};
-  source_load(source, header->chna.start, header->chna.size % MAX_CHUNK_BYTES, &chna);
-  source_load(source, header->axml.start,
-              header->axml.size < MAX_CHUNK_BYTES ? header->axml.size : 0, &axml);
-  adm_parse(bytes_of(&chna), bytes_of(&axml), header);
-  usat_text_clear(&chna);
-  usat_text_clear(&axml);
-}
-
 UsatStatus wave_parse(Source* source, const ChunkStyle* style, Header* header, UsatError* error) {
   Wave wave = {.header = header, .walk = {.source = source, .style = style, .header = header}};
   while (chunk_walk_next(&wave.walk)) {
@@ -139,7 +128,6 @@ UsatStatus wave_parse(Source* source, const ChunkStyle* style, Header* header, U
     read_chunk(&wave);
   }
   const UsatStatus status = track_names_parse(&wave.ixml, header, error);
-  read_adm(source, header);
   const bool is_small = style == &chunk_style_riff && !wave.ds64.length;
   usat_text_clear(&wave.ds64);
   usat_text_clear(&wave.ixml);

@@ -194,7 +194,7 @@ static UsatComponentSet find_absent(const Settling* settling, const UsatFormat* 
   return absent;
 }
 
-UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* feed, UsatText* notes,
+UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* routing, UsatText* notes,
                            UsatError* error) {
   Settling settling = {.request = request,
                        .settings = &request->settings,
@@ -202,7 +202,7 @@ UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* feed, U
                        .declaration = &sound->declaration,
                        .is_adapted = true,
                        .notes = notes};
-  *feed = (Feed){0};
+  *routing = (Feed){0};
   match_holding(&sound->declaration, &settling.held);
   UsatFormat format;
   UsatStatus status = settle_map(&settling, error);
@@ -218,6 +218,6 @@ UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* feed, U
   if (settling.is_adapted) {
     note_mapping(notes, sound, &settling.map, &format);
   }
-  return feed_init(feed, &settling.map, format.n_channels,
+  return feed_init(routing, &settling.map, format.n_channels,
                    settling.is_adapted ? &sound->declaration.adaptor : NULL, error);
 }

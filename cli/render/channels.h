@@ -10,11 +10,11 @@
 #include "cli/sound/in/sound_in.h"
 
 /**
- * Settle the input's format in the request's settings, and make the feed that takes the file's
+ * Settle the input's format in the request's settings, and make the routing that takes the file's
  * channels to it. An option wins over the file, and the file over a preset of its own kind. Clear
- * `feed` afterwards, whatever the result.
+ * `routing` afterwards, whatever the result.
  */
-UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* feed, UsatText* notes,
+UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* routing, UsatText* notes,
                            UsatError* error);
 
 #endif

@@ -35,11 +35,8 @@ static void list_speakers(Phrase* phrase, const UsatLayout* layout) {
 static Phrase name_held(const Declaration* declaration, const Holding* held) {
   Phrase phrase = {""};
   UsatLayout layout;
-  const uint32_t n_objects = declaration_count(declaration, ROLE_OBJECT);
   const uint32_t n_components = declaration_count(declaration, ROLE_COMPONENT);
-  if (n_objects) {
-    extend(&phrase, "%u object%s", n_objects, n_objects == 1 ? "" : "s");
-  } else if (declaration_count(declaration, ROLE_CAPSULE)) {
+  if (declaration_count(declaration, ROLE_CAPSULE)) {
     extend(&phrase, "A-format");
   } else if (!held->is_playable) {
     extend(&phrase, "%s", n_components ? "Ambisonics among other channels" : "only subwoofers");
@@ -191,11 +188,9 @@ UsatStatus refuse_input(const SoundIn* sound, const Holding* held, const UsatFor
   }
   if (!held->is_playable && declaration_speaks(declaration)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID,
-                     "%s declares %s by its %s, which usat does not render; %s", sound->name,
-                     name_held(declaration, held).text, declaration->origin,
-                     declaration_count(declaration, ROLE_OBJECT)
-                         ? "make a bed of it with the EBU ADM Renderer (ear-render)"
-                         : "split it, or give --from to say what it holds");
+                     "%s declares %s by its %s, which usat does not render; split it, or give "
+                     "--from to say what it holds",
+                     sound->name, name_held(declaration, held).text, declaration->origin);
   }
   Phrase problem = {""};
   if (chosen) {

@@ -16,7 +16,6 @@ typedef enum {
   ROLE_COMPONENT,   ///< Of Ambisonics; `index` is its ACN
   ROLE_HEAD_LOCKED, ///< Stereo that goes with Ambisonics; `index` is 0 for left and 1 for right
   ROLE_CAPSULE,     ///< Of A-format; `index` counts FLU, FRD, BLD and BRU
-  ROLE_OBJECT,      ///< A source that moves
 } Role;
 
 typedef struct {

@@ -21,7 +21,7 @@ ChannelMap channel_map_straight(uint32_t n_channels);
 
 /** What a file holds by its own word. */
 typedef struct {
-  bool is_playable; ///< False if it says nothing, or has objects or a mix of kinds
+  bool is_playable; ///< False if it says nothing, or has A-format or a mix of kinds
   uint32_t number;  ///< USAT_FORMAT_CUSTOM for speakers that no standard format has
   UsatFormat format;
 } Holding;

@@ -16,7 +16,7 @@ static bool is_named_amb(const char* path) {
 /** What custom says of a file that says nothing itself. */
 static void assume(Declaration* declaration, const char* path) {
   const uint32_t n_channels = declaration->n_channels;
-  if (n_channels == 1 && !declaration_count(declaration, ROLE_OBJECT)) {
+  if (n_channels == 1) {
     // Whichever speaker a lone channel was cut from, it is mono now.
     declaration_reset(declaration, n_channels, NULL);
     declaration->is_assumed = declare_speakers(declaration, "C");

@@ -91,7 +91,7 @@ static UsatStatus read_variable(const Netcdf* file, UsatSofaVariableId id, UsatS
   if (n_values > MAX_VALUES) {
     return USAT_FAIL(error, USAT_ERROR_LIMIT,
                      "its %s holds %.0f numbers, and the limit is %d; choose a set with fewer "
-                     "directions or shorter responses",
+                     "directions or shorter HRIRs",
                      usat_sofa_variable_names[id], n_values, MAX_VALUES);
   }
   if (id == USAT_SOFA_IR && n_dimensions == 3) {

@@ -6,7 +6,7 @@
 #include "core/binaural/fit/optimiser.h"
 #include "core/binaural/response.h"
 
-/** Above this the ear no longer follows phase, so a fit need not. */
+/** Above this, hearing no longer follows interaural phase, so a fit need not. */
 #define PHASE_LIMIT_HZ 1500.0
 
 /** Higher orders can follow it further, but they then match levels less well. */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** The filters that take each channel of a format to the two ears of an HRTF set. */
+/** Binaural filters, which take each channel of a format to the two ears, after an HRTF set. */
 
 #ifndef USAT_CORE_BINAURAL_EAR_FILTERS_H
 #define USAT_CORE_BINAURAL_EAR_FILTERS_H
@@ -8,12 +8,11 @@
 #include "core/binaural/head.h"
 #include "core/format/format.h"
 
-/** How far filters are from the HRTF set itself: mean absolute errors over its measured directions.
- */
+/** How far filters are from the HRTFs: mean absolute errors over the measured directions. */
 typedef struct {
   float colour_db;           ///< Of each ear's level, in thirds of an octave from 200 Hz to 16 kHz
-  float level_difference_db; ///< Between the ears, in those bands above 1 kHz
-  float time_difference_us;  ///< Between the ears, below 1.2 kHz
+  float level_difference_db; ///< Of the ILD, in those bands above 1 kHz
+  float time_difference_us;  ///< Of the ITD, below 1.2 kHz
 } UsatEarErrors;
 
 /**
@@ -25,13 +24,13 @@ typedef struct {
 
   /**
    * Magnitude least squares. It is empty where channels have directions of their own: `optimised`
-   * then holds the HRTF set's own responses, and all errors are 0.
+   * then holds the HRIRs themselves, and all errors are 0.
    */
   UsatMatrix reference;
 
   UsatEarErrors optimised_errors;
   UsatEarErrors reference_errors;
-  uint64_t head_id; ///< usat_head_id() of the HRTF set that they imitate
+  uint64_t head_id; ///< usat_head_id() of the HRTF set that they approximate
 } UsatEarFilters;
 
 /**
@@ -53,7 +52,7 @@ UsatStatus usat_ear_filters_of_output(const UsatFormat* format, const UsatHead* 
                                       const atomic_bool* cancel, UsatEarFilters* filters,
                                       UsatError* error);
 
-/** Whether `filters`, if made for `format` at all, are there and imitate this HRTF set. */
+/** Whether `filters`, if made for `format` at all, are there and were made from this HRTF set. */
 bool usat_ear_filters_suit(const UsatEarFilters* filters, const UsatFormat* format,
                            const UsatHead* hrtf);
 

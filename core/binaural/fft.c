@@ -2,7 +2,8 @@
 
 /*
  * The 2N taps are a polynomial in z, whose values are wanted where z^N = i. There, its upper half
- * is merely an imaginary part. Each stage then splits z^2m - w^2 into z^m - w and z^m + w.
+ * is merely an imaginary part. Each stage of butterflies then splits z^2m - w^2 into z^m - w and
+ * z^m + w.
  */
 
 #include "core/binaural/fft.h"

@@ -31,7 +31,7 @@ typedef struct {
   float x; ///< Of a unit vector, as in core/format/direction.h
   float y;
   float z;
-  float delays[USAT_N_EARS]; ///< In taps, until the sound reaches each ear
+  float delays[USAT_N_EARS]; ///< The time of arrival at each ear, in taps
 } UsatHeadPoint;
 
 typedef struct UsatHead UsatHead;
@@ -48,15 +48,13 @@ struct UsatHead {
   // usat_head_new() works these out.
   uint64_t id;          ///< A hash of how it sounds; 0 for the built-in set
   float colouration_db; ///< The most that its diffuse-field response is from flat, 100 Hz to 12 kHz
-  const UsatHead*
-      equalised; ///< A share of its equalised twin; NULL in that, and in the built-in set
+  const UsatHead* equalised; ///< A share of its equalised twin. NULL if it is equalised
 };
 
 /** MIT's KEMAR. Its source file is written during the build. */
 extern const UsatHead usat_built_in_head;
 
-/** Check `parts`, and make a set from a copy of them, in up to 0.1 s. `*hrtf` is NULL on failure.
- */
+/** Check `parts` and make a set from a copy, in up to 0.1 s. `*hrtf` is NULL on failure. */
 UsatStatus usat_head_new(const UsatHead* parts, const UsatHead** hrtf, UsatError* error);
 
 /** Round `n_taps` taps to 16 bits, and return what one step is worth. */

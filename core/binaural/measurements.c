@@ -232,9 +232,8 @@ static UsatStatus complete(Builder* builder, UsatError* error) {
     builder->peak = peak_of(builder->kept[i / USAT_N_EARS]->taps[i % USAT_N_EARS],
                             builder->measured->n_taps, builder->peak);
   }
-  status = builder->peak > 1e-20f
-               ? resample(builder, error)
-               : USAT_FAIL(error, USAT_ERROR_INVALID, "its responses are silent");
+  status = builder->peak > 1e-20f ? resample(builder, error)
+                                  : USAT_FAIL(error, USAT_ERROR_INVALID, "its HRIRs are silent");
   if (!status) {
     usat_fft_init(&builder->fft);
     place_points(builder);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** Responses at another sample rate, or a fraction of a tap later, through a windowed sinc. */
+/** Resampling and fractional delay of impulse responses, by windowed-sinc interpolation. */
 
 #ifndef USAT_CORE_BINAURAL_RESAMPLER_H
 #define USAT_CORE_BINAURAL_RESAMPLER_H

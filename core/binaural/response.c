@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 /*
- * The nearest responses are moved to one arrival time, so that they add without a comb. Their
+ * The nearest HRIRs are aligned in time, so that they add without comb filtering. Their
  * weights (Franke and Little's) fall to nothing at the next nearest, which needs no triangles and
  * so suits any grid, with any holes.
  */
@@ -15,8 +15,8 @@
 enum { N_NEIGHBOURS = 4 };
 
 /**
- * How much more a step to the side counts than one along a cone round the ears' axis. A direction
- * that was not measured thus borrows from those with its own time and level differences.
+ * How much more a step to the side counts than one along a cone of confusion. A direction
+ * that was not measured thus borrows from those with its own ITD and ILD.
  */
 #define SIDEWAYS_STRETCH 3.0f
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** What an HRTF set hears from any direction at all. */
+/** The HRIRs of any direction, interpolated between the measured ones. */
 
 #ifndef USAT_CORE_BINAURAL_RESPONSE_H
 #define USAT_CORE_BINAURAL_RESPONSE_H
@@ -14,7 +14,7 @@
  */
 USAT_REALTIME void usat_head_response(const UsatHead* hrtf, UsatVector direction, float* taps);
 
-/** The mean, over directions and ears, of the taps until the sound arrives. */
+/** The mean time of arrival over directions and ears, in taps. */
 float usat_head_mean_delay(const UsatHead* hrtf);
 
 static inline UsatVector usat_head_direction(const UsatHeadPoint* point) {

@@ -96,5 +96,5 @@ UsatStatus usat_thin_measurements(const UsatMeasurements* measured, const UsatMe
   }
   free(choice.candidates);
   *n_kept = choice.n_kept;
-  return *n_kept ? USAT_OK : USAT_FAIL(error, USAT_ERROR_INVALID, "its responses are silent");
+  return *n_kept ? USAT_OK : USAT_FAIL(error, USAT_ERROR_INVALID, "its HRIRs are silent");
 }

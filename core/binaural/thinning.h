@@ -9,7 +9,7 @@
 
 /**
  * List up to USAT_HEAD_MAX_DIRECTIONS measurements that are not silent: first those nearest to
- * where speakers usually stand, then always the one farthest from all so far. Of several distances
+ * where speakers usually stand, then by farthest-point sampling. Of several distances
  * in one direction, the largest is taken.
  */
 UsatStatus usat_thin_measurements(const UsatMeasurements* measured, const UsatMeasurement** kept,

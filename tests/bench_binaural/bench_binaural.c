@@ -17,7 +17,7 @@ typedef struct {
   const char* input;
   const char* output;
   bool has_switch;
-  bool turns; ///< By a new angle in every block
+  bool rotates; ///< By a new angle in every block
   uint32_t call_frames;
 } Work;
 
@@ -31,12 +31,13 @@ typedef struct {
 static const Work works[] = {
     {"ambix7 to binaural", "ambix7", "binaural", false, false, N_FRAMES},
     {"  in calls of 32 frames", "ambix7", "binaural", false, false, 32},
-    {"  turning", "ambix7", "binaural", false, true, N_FRAMES},
+    {"  rotating", "ambix7", "binaural", false, true, N_FRAMES},
     {"ambix3 to binaural", "ambix3", "binaural", false, false, N_FRAMES},
     {"7.1.4 to binaural", "7.1.4", "binaural", false, false, N_FRAMES},
-    {"  turning", "7.1.4", "binaural", false, true, N_FRAMES},
+    {"  rotating", "7.1.4", "binaural", false, true, N_FRAMES},
     {"ambix7 to 22.2", "ambix7", "22.2", false, false, N_FRAMES},
     {"  with headphones", "ambix7", "22.2", true, false, N_FRAMES},
+    {"  and head tracking", "ambix7", "22.2", true, true, N_FRAMES},
 };
 
 static float buffers[2][N_CHANNELS][N_FRAMES];
@@ -60,6 +61,7 @@ static bool start(Job* job, const Work* work) {
   job->chain = usat_chain_new(N_CHANNELS, N_CHANNELS, RATE_HZ);
   bool is_ready = job->chain && choose(&job->settings, work->input, work->output);
   job->settings.values[USAT_HEADPHONES] = work->has_switch;
+  job->settings.values[USAT_HEAD_TRACKING] = work->has_switch && work->rotates;
   is_ready = is_ready && !usat_solve(&job->settings, &solution, NULL) &&
              !usat_program_design(&job->settings, &solution, NULL, RATE_HZ, &program, NULL);
   if (is_ready) {
@@ -70,7 +72,7 @@ static bool start(Job* job, const Work* work) {
 }
 
 static void run_block(Job* job, const Work* work) {
-  if (work->turns) {
+  if (work->rotates) {
     job->settings.values[USAT_YAW] = fmodf(job->settings.values[USAT_YAW] + 1.3f, 170.0f);
     job->settings.values[USAT_PITCH] = job->settings.values[USAT_YAW] / 7;
   }

@@ -26,7 +26,7 @@ if(fuzzer_type STREQUAL EXECUTABLE)
                TARGET_DIRECTORY usat_core APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()
 
-if(NOT CMAKE_CROSSCOMPILING)
+if(NOT CMAKE_CROSSCOMPILING AND NOT WIN32)
   add_test(NAME host_head_tracker COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/head_tracker.sh
            ${USAT_BUNDLE_DIR} $<TARGET_FILE:usat_cli> no-sound-tool)
   set_tests_properties(host_head_tracker PROPERTIES TIMEOUT 120)

@@ -10,7 +10,7 @@
 #include "tests/binaural/listening.h"
 #include "tests/dsp/rig.h"
 
-static const UsatHead* uneven_head(void) {
+static const UsatHead* uneven_hrtf(void) {
   UsatVector directions[60];
   usat_spiral(directions, USAT_COUNT(directions));
   return hrtf_of(made_up_measurements(directions, USAT_COUNT(directions), 44100, 1.2));
@@ -30,7 +30,7 @@ static void assert_heard_from(const Rig* rig, double azimuth_deg, double elevati
   }
 }
 
-static void every_rate_gives_the_heads_response_and_ends_with_its_tail(void** state) {
+static void every_rate_gives_the_hrtf_set_response_and_ends_with_its_tail(void** state) {
   (void)state;
   static const double rates_hz[] = {8000, 22050, 44100, 48000, 96000, 768000};
   for (size_t i = 0; i < USAT_COUNT(rates_hz); ++i) {
@@ -46,7 +46,7 @@ static void every_rate_gives_the_heads_response_and_ends_with_its_tail(void** st
   }
 }
 
-static void beds_and_the_object_turn_through_the_measured_responses(void** state) {
+static void beds_and_the_object_rotate_through_the_measured_responses(void** state) {
   (void)state;
   Rig* const rig = rig_new(6, 512, 44100, "in_format=5.1 out_format=binaural yaw=47");
   rig_respond(rig, 0);
@@ -55,7 +55,7 @@ static void beds_and_the_object_turn_through_the_measured_responses(void** state
   rig_respond(rig, 2);
   assert_heard_from(rig, 0, 30, 0.05);
   rig_set(rig, "in_format=object pitch=0 azimuth=100 elevation=20 mirror_left_right=1");
-  rig->settings.head = uneven_head();
+  rig->settings.head = uneven_hrtf();
   rig_respond(rig, 0);
   assert_heard_from(rig, -100, 20, 0.05);
   rig_free(rig);
@@ -66,7 +66,7 @@ static void the_two_switches_choose_among_three_sets(void** state) {
   static const char* const routes[] = {"out_format=binaural", "out_format=stereo headphones=1"};
   for (size_t i = 0; i < USAT_COUNT(routes); ++i) {
     Rig* const rig = rig_new(2, 512, RATE_HZ, "in_format=stereo");
-    const UsatHead* const loaded = rig->settings.head = uneven_head();
+    const UsatHead* const loaded = rig->settings.head = uneven_hrtf();
     rig_set(rig, routes[i]);
     const struct {
       const char* switches;
@@ -105,7 +105,7 @@ static void a_head_tracker_makes_no_click(void** state) {
   }
 }
 
-static void a_new_program_leaves_no_gap_and_a_new_head_no_click(void** state) {
+static void a_new_program_leaves_no_gap_and_a_new_hrtf_set_no_click(void** state) {
   (void)state;
   Rig* const rig = rig_new(2, 9000, RATE_HZ, "in_format=stereo out_format=binaural yaw=20");
   rig_fill_tone(rig, 0, 1000);
@@ -116,7 +116,7 @@ static void a_new_program_leaves_no_gap_and_a_new_head_no_click(void** state) {
   for (uint32_t frame = 500; frame < 4001; ++frame) {
     assert_near(rig_output(rig, 0)[frame], rig_output(rig, 0)[frame - 48], 1e-5);
   }
-  rig->settings.head = uneven_head();
+  rig->settings.head = uneven_hrtf();
   rig_play(rig);
   rig_run_to_end(rig);
   assert_between(rig_click(rig, 0, 1000, 500), 1e-5, 1e-3);
@@ -232,10 +232,10 @@ static void assert_damage_noticed(const UsatHead* head, const UsatEarFilters* fi
   usat_text_clear(&text);
 }
 
-static void state_holds_the_head_and_the_filters_whole(void** state) {
+static void state_holds_the_hrtf_set_and_the_filters_whole(void** state) {
   (void)state;
   Rig* const rig = rig_new(4, 300, RATE_HZ, "in_format=ambix1 out_format=binaural");
-  rig->settings.head = uneven_head();
+  rig->settings.head = uneven_hrtf();
   rig_play(rig);
   // As another release might have made them.
   rig->solution.ears.optimised.values[0] = 0.5f;
@@ -270,13 +270,13 @@ static void state_holds_the_head_and_the_filters_whole(void** state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(every_rate_gives_the_heads_response_and_ends_with_its_tail),
-      cmocka_unit_test(beds_and_the_object_turn_through_the_measured_responses),
+      cmocka_unit_test(every_rate_gives_the_hrtf_set_response_and_ends_with_its_tail),
+      cmocka_unit_test(beds_and_the_object_rotate_through_the_measured_responses),
       cmocka_unit_test(the_two_switches_choose_among_three_sets),
       cmocka_unit_test(a_head_tracker_makes_no_click),
-      cmocka_unit_test(a_new_program_leaves_no_gap_and_a_new_head_no_click),
+      cmocka_unit_test(a_new_program_leaves_no_gap_and_a_new_hrtf_set_no_click),
       cmocka_unit_test(the_switch_keeps_the_loudness_of_bass_and_treble),
-      cmocka_unit_test(state_holds_the_head_and_the_filters_whole),
+      cmocka_unit_test(state_holds_the_hrtf_set_and_the_filters_whole),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

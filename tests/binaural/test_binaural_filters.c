@@ -42,7 +42,7 @@ static Pair pair_through(const UsatFormat* format, const UsatMatrix* taps, UsatV
 }
 
 /** Few directions, and not symmetric, so that a fit is quick and takes the general path. */
-static const UsatHead* small_head(void) {
+static const UsatHead* small_hrtf(void) {
   UsatVector directions[150];
   usat_spiral(directions, USAT_COUNT(directions));
   return hrtf_of(made_up_measurements(directions, USAT_COUNT(directions), 48000, 1));
@@ -106,7 +106,7 @@ static void ambisonics_beats_magnitude_least_squares(void** state) {
 
 static void all_conventions_sound_alike(void** state) {
   (void)state;
-  const UsatHead* const head = small_head();
+  const UsatHead* const head = small_hrtf();
   const UsatFormat formats[] = {format_named("ambix1"), format_named("fuma1")};
   Pair pairs[USAT_COUNT(formats)];
   for (size_t i = 0; i < USAT_COUNT(formats); ++i) {

@@ -131,7 +131,7 @@ static UsatConvolverDesign turning_design(uint32_t n_channels, void* n_releases)
   return design;
 }
 
-static void a_turn_there_and_back_changes_no_bit(void** state) {
+static void a_rotate_there_and_back_changes_no_bit(void** state) {
   (void)state;
   int n_releases = 0;
   UsatConvolverDesign design = turning_design(9, &n_releases);
@@ -193,7 +193,7 @@ static void an_object_starts_at_its_aim_and_glides_from_there(void** state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(convolves_however_the_frames_are_split),
-      cmocka_unit_test(a_turn_there_and_back_changes_no_bit),
+      cmocka_unit_test(a_rotate_there_and_back_changes_no_bit),
       cmocka_unit_test(an_object_starts_at_its_aim_and_glides_from_there),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -21,7 +21,7 @@ static double energy(const float* taps, uint32_t n_taps) {
   return sum;
 }
 
-static void the_built_in_head_is_flat_in_a_diffuse_field(void** state) {
+static void the_built_in_hrtf_set_is_flat_in_a_diffuse_field(void** state) {
   (void)state;
   const UsatHead* const head = &usat_built_in_head;
   assert_int_equal(head->n_points, 710);
@@ -40,7 +40,7 @@ static void the_built_in_head_is_flat_in_a_diffuse_field(void** state) {
   }
 }
 
-static void the_built_in_head_hears_left_as_left_and_at_once(void** state) {
+static void the_built_in_hrtf_set_hears_left_as_left_and_at_once(void** state) {
   (void)state;
   const Pair left = pair_from(NULL, 90, 0);
   const Pair right = pair_from(NULL, -90, 0);
@@ -119,7 +119,7 @@ static void assert_made_up(const UsatHead* head, double azimuth_deg, double elev
   assert_near(left_db, level_db(pair.ears[0], 300), 0.5);
 }
 
-static void measurements_at_any_rate_make_the_same_head(void** state) {
+static void measurements_at_any_rate_make_the_same_hrtf_set(void** state) {
   (void)state;
   static const double rates_hz[] = {8000, 22050, 44100, 48000, 96000, 384000};
   UsatVector ring[N_RING];
@@ -139,7 +139,7 @@ static void measurements_at_any_rate_make_the_same_head(void** state) {
   }
 }
 
-static void a_sparse_flat_head_has_no_comb_and_keeps_the_side_of_high_sources(void** state) {
+static void a_sparse_flat_hrtf_set_has_no_comb_and_keeps_the_side_of_high_sources(void** state) {
   (void)state;
   UsatVector ring[N_RING];
   make_ring(ring);
@@ -151,7 +151,7 @@ static void a_sparse_flat_head_has_no_comb_and_keeps_the_side_of_high_sources(vo
   usat_head_release(head);
 }
 
-static void only_a_symmetric_head_is_kept_as_one_ear(void** state) {
+static void only_a_symmetric_hrtf_set_is_kept_as_one_ear(void** state) {
   (void)state;
   static const UsatVector directions[] = {{1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}};
   const UsatHead* const even = hrtf_of(made_up_measurements(directions, 4, 48000, 1));
@@ -168,7 +168,7 @@ static void only_a_symmetric_head_is_kept_as_one_ear(void** state) {
   usat_head_release(uneven);
 }
 
-static void a_dense_head_is_thinned_evenly_and_keeps_the_speakers_directions(void** state) {
+static void a_dense_hrtf_set_is_thinned_evenly_and_keeps_the_speakers_directions(void** state) {
   (void)state;
   static UsatVector directions[1501];
   usat_spiral(directions, 1500);
@@ -225,15 +225,15 @@ static void unfit_measurements_are_refused(void** state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(the_built_in_head_is_flat_in_a_diffuse_field),
-      cmocka_unit_test(the_built_in_head_hears_left_as_left_and_at_once),
+      cmocka_unit_test(the_built_in_hrtf_set_is_flat_in_a_diffuse_field),
+      cmocka_unit_test(the_built_in_hrtf_set_hears_left_as_left_and_at_once),
       cmocka_unit_test(the_far_ear_is_not_the_louder_in_the_bass),
       cmocka_unit_test(the_equaliser_flattens_a_coloured_set_and_keeps_its_cues),
       cmocka_unit_test(any_direction_is_near_its_neighbours_and_at_a_sane_level),
-      cmocka_unit_test(measurements_at_any_rate_make_the_same_head),
-      cmocka_unit_test(a_sparse_flat_head_has_no_comb_and_keeps_the_side_of_high_sources),
-      cmocka_unit_test(only_a_symmetric_head_is_kept_as_one_ear),
-      cmocka_unit_test(a_dense_head_is_thinned_evenly_and_keeps_the_speakers_directions),
+      cmocka_unit_test(measurements_at_any_rate_make_the_same_hrtf_set),
+      cmocka_unit_test(a_sparse_flat_hrtf_set_has_no_comb_and_keeps_the_side_of_high_sources),
+      cmocka_unit_test(only_a_symmetric_hrtf_set_is_kept_as_one_ear),
+      cmocka_unit_test(a_dense_hrtf_set_is_thinned_evenly_and_keeps_the_speakers_directions),
       cmocka_unit_test(silent_and_nearer_measurements_are_left_out),
       cmocka_unit_test(unfit_measurements_are_refused),
   };

@@ -21,7 +21,7 @@ refuses() {
   if usat "${@:2}" 2>error.txt; then
     fail "usat ${*:2} succeeded"
   fi
-  grep -qF "$1" error.txt || fail "usat ${*:2} said: $(cat error.txt)"
+  grep -qF -- "$1" error.txt || fail "usat ${*:2} said: $(cat error.txt)"
 }
 
 # Text has the same bytes on the standard output as in a file, in any script.
@@ -51,7 +51,7 @@ cmp first.wav wildcard.wav
 usat "${render[@]}" "$folder/сцена.wav" out.flac
 [[ $(soxi -c out.flac) == 6 ]] || fail "the FLAC file is wrong"
 
-refuses 'SOFA' render --from ambix1 --to binaural \
+refuses '--save-preset' render --from ambix1 --to binaural \
   --sofa /usr/share/libmysofa/default.sofa "$folder/сцена.wav" ears.wav
 usat render --from ambix1 --to binaural "$folder/сцена.wav" ears.wav
 [[ $(soxi -c ears.wav) == 2 ]] || fail "the binaural file is wrong"

@@ -8,15 +8,15 @@
 #include <string.h>
 
 /** The weights of the terms, beside a weight of 1 for the level of each ear in each band. */
-#define ILD_WEIGHT 2.5f       ///< Between the ears, in each band above 1 kHz
-#define IPD_WEIGHT 5.0f       ///< Between the ears, in each bin below 1.2 kHz
+#define ILD_WEIGHT 2.5f       ///< In each band above 1 kHz
+#define IPD_WEIGHT 5.0f       ///< Of the interaural phase difference, in each bin below 1.2 kHz
 #define MAGNITUDE_WEIGHT 1.0f ///< Of each bin, which keeps the pinna's narrow notches
 #define SPECTRUM_WEIGHT 3.0f  ///< Of each bin with its phase, below the cut-off
 
-/** About what the terms of level add to the stiffness, as a weight of the spectrum. */
+/** About what the terms of level add to the curvature, as a weight of the spectrum. */
 #define LEVEL_CURVATURE 25.0f
 
-/** Errors of log power count by their square up to about this, and by their size beyond it. */
+/** The pseudo-Huber loss of a log power is quadratic up to about this error, and linear beyond. */
 #define KNEE 0.3f
 
 /** A level this far below its band's mean is as good as silence. */
@@ -120,7 +120,7 @@ float usat_fit_cost_curvature(const UsatFitCost* cost, uint32_t bin) {
   return 4.0f * (cost->spectrum_weights[bin] + LEVEL_CURVATURE * cost->scales[bin]);
 }
 
-/** The terms of the bands. Their powers become the derivatives by them. */
+/** The level and ILD terms. `powers` are replaced by the gradient with respect to them. */
 static float compare_bands(const Bands* wanted, Bands* powers) {
   float sum = 0.0f;
   for (uint32_t band = 0; band < USAT_N_FIT_BANDS; ++band) {
@@ -141,13 +141,13 @@ static float compare_bands(const Bands* wanted, Bands* powers) {
   return sum;
 }
 
-/** The term of the phase difference: one less the cosine of its error. */
+/** The IPD term: one less the cosine of its error. */
 static float compare_phases(const UsatFitCost* cost, const UsatFitTarget* target,
                             const float* const heard[USAT_N_EARS],
                             float gradient[USAT_N_EARS][USAT_N_IPD_BINS]) {
   float sum = 0.0f;
   for (uint32_t bin = 0; bin < USAT_N_IPD_BINS; ++bin) {
-    // Each ear's spectrum times the conjugate of the HRTF set's, whose phase is that ear's error.
+    // Each ear's spectrum times the conjugate of its HRTF, whose phase is that ear's error.
     float real[USAT_N_EARS];
     float imaginary[USAT_N_EARS];
     float powers[USAT_N_EARS];
@@ -169,7 +169,7 @@ static float compare_phases(const UsatFitCost* cost, const UsatFitTarget* target
   return sum;
 }
 
-/** One ear's derivatives by the power of each bin, and by the phase of the lowest. */
+/** One ear's gradient with respect to the power of each bin, and to the phases of the lowest. */
 typedef struct {
   float powers[USAT_N_BINS + RUN];
   const float* phases;
@@ -192,7 +192,7 @@ static float compare_magnitudes(const float* powers, const float* magnitudes, co
   return sums[0] + sums[1] + sums[2] + sums[3] + sums[4] + sums[5] + sums[6] + sums[7];
 }
 
-/** The term of the spectrum itself. That becomes the weighted derivative of all terms by it. */
+/** The complex term. `spectrum` is replaced by the weighted gradient of all terms. */
 static float differentiate(const UsatFitCost* cost, const float* wanted, float weight,
                            const EarGradient* gradient, float* restrict spectrum) {
   float* const imaginary = spectrum + USAT_N_BINS;
@@ -217,7 +217,7 @@ static float differentiate(const UsatFitCost* cost, const float* wanted, float w
   return sum;
 }
 
-/** The weighted cost of one target of the batch, whose spectra become the derivatives by them. */
+/** The weighted cost of one target of the batch, whose spectra are replaced by its gradient. */
 static float compare(UsatFitCost* cost, uint32_t index) {
   const UsatFitTarget* const target = &cost->problem->targets[cost->batch.first + index];
   const Bands* const wanted = (const Bands*)&cost->wanted[cost->batch.first + index];

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** How unlike the HRTF set a set of filters sounds, as one number with its gradient. */
+/** The cost of binaural filters: how far they sound from the HRTFs, with its gradient. */
 
 #ifndef USAT_CORE_BINAURAL_FIT_COST_H
 #define USAT_CORE_BINAURAL_FIT_COST_H
@@ -14,7 +14,7 @@ UsatFitCost* usat_fit_cost_new(const UsatFitProblem* problem, double cutoff_hz);
 
 void usat_fit_cost_free(UsatFitCost* cost);
 
-/** About the cost's second derivative by either part of a bin of any row. */
+/** About the cost's second derivative with respect to either part of a bin of any row. */
 float usat_fit_cost_curvature(const UsatFitCost* cost, uint32_t bin);
 
 /** Both matrices have a spectrum for each row of the basis. */

@@ -65,7 +65,7 @@ static float level_db(const ErrorSums* sums, const float* heard, const float* wa
   return 10 * log10f((float)(band_power(sums, heard, band) / band_power(sums, wanted, band)));
 }
 
-/** Where the ears' cross-correlation peaks. */
+/** Where the interaural cross-correlation peaks. */
 static double itd_us(const ErrorSums* sums, const float* left, const float* right) {
   float correlation[N_LAGS] = {0};
   for (uint32_t bin = 0; bin < USAT_N_IPD_BINS; ++bin) {
@@ -108,8 +108,7 @@ static double spread_db(const ErrorSums* sums, uint32_t band, float centre_db) {
   return sum;
 }
 
-/** What is common to all directions is only an equaliser. So this is the spread round the median.
- */
+/** The spread round the median, since what all directions share is only an equaliser. */
 static double colour_db(const ErrorSums* sums, uint32_t band) {
   float low_db = -40.0f;
   float high_db = 40.0f;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** The three figures that judge binaural filters. */
+/** The errors of binaural filters in colour, ILD and ITD. */
 
 #ifndef USAT_CORE_BINAURAL_FIT_ERRORS_H
 #define USAT_CORE_BINAURAL_FIT_ERRORS_H

@@ -9,8 +9,7 @@
 
 /**
  * Write a spectrum for each row of the basis, not yet truncated. Below the cut-off it fits the
- * HRTF set's spectra, and above it their magnitudes, with the phases that the bin before came out
- * with.
+ * HRTFs, and above it their magnitudes, with the phases carried on from the bin before.
  */
 UsatStatus usat_magls(const UsatFitProblem* problem, double cutoff_hz, UsatMatrix* spectra,
                       UsatError* error);

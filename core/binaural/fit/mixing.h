@@ -20,8 +20,7 @@ typedef struct {
 void usat_batch_decode(UsatFitBatch* batch, const UsatFitProblem* problem,
                        const UsatMatrix* spectra, uint32_t first);
 
-/** The transpose: add to `gradient` what a batch of derivatives by the ears gives. It spoils them.
- */
+/** The transpose: add the batch's gradient at the ears, which is overwritten, to `gradient`. */
 void usat_batch_add_gradient(UsatFitBatch* batch, const UsatFitProblem* problem,
                              UsatMatrix* gradient);
 

@@ -10,7 +10,7 @@
 
 enum { N_EVALUATIONS = 40, N_STORED_STEPS = 4 };
 
-/** The unknowns are spectra of any length, scaled so that all bins are alike to L-BFGS. */
+/** The unknowns are spectra of any length, preconditioned by the curvature in each bin. */
 typedef struct {
   const UsatFitProblem* problem;
   const atomic_bool* cancel;
@@ -74,7 +74,7 @@ static UsatStatus minimise(Optimisation* run, UsatError* error) {
   }
   return isfinite(run->best_cost)
              ? USAT_OK
-             : USAT_FAIL(error, USAT_ERROR_INVALID, "no filters fit this format to this head");
+             : USAT_FAIL(error, USAT_ERROR_INVALID, "no filters fit this format to this HRTF set");
 }
 
 UsatStatus usat_fit_optimise(const UsatFitProblem* problem, double cutoff_hz,

@@ -6,16 +6,15 @@
 
 #include <stdlib.h>
 
-/** Where the HRTF set has no measurement within HOLE_DEG, a spiral of directions keeps the level
- * sane.
- */
+/** Where no measurement lies within HOLE_DEG, a spiral of directions keeps the level in bounds. */
 enum { N_SPIRAL_DIRECTIONS = 600, MAX_TARGETS = USAT_HEAD_MAX_DIRECTIONS + N_SPIRAL_DIRECTIONS };
 #define HOLE_DEG 10.0
 
 /** What a hole weighs, beside as large a part of the sphere that was measured. */
 #define HOLE_WEIGHT 0.15f
 
-/** What a filter's own power costs, over the mean power of the signals. */
+/** Tikhonov regularisation: the cost of a filter's own power, over the mean power of the signals.
+ */
 #define REGULARISATION 1e-4
 
 /** A direction with no more of a y than this is its own mirror image. */
@@ -152,7 +151,7 @@ static double weighted_dot(const float* a, const float* b, const double* weights
   return sum;
 }
 
-/** Gram and Schmidt's. The shares of the signals count too, which is what regularises the fit. */
+/** Gram-Schmidt. The shares of the signals count too, which is what regularises the fit. */
 static void orthonormalise(UsatFitProblem* problem, double regularisation) {
   const uint32_t n = problem->basis.n_columns;
   double weights[MAX_TARGETS + USAT_MAX_CHANNELS];

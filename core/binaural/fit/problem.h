@@ -17,13 +17,13 @@
 enum { USAT_N_FIT_BANDS = 22 };
 
 enum {
-  USAT_FIRST_ILD_BAND = 8, ///< From 1 kHz up, the ears' difference in level tells direction
-  USAT_N_IPD_BINS = 13,    ///< Up to 1.2 kHz, their difference in phase does
+  USAT_FIRST_ILD_BAND = 8, ///< From 1 kHz up, the ILD is the cue to direction
+  USAT_N_IPD_BINS = 13,    ///< Up to 1.2 kHz, the interaural phase difference is
 };
 
 enum { USAT_MID, USAT_SIDE, USAT_N_PARTS };
 
-/** What the HRTF set hears from one direction. */
+/** The pair of HRTFs for one direction. */
 typedef struct {
   float weight; ///< All sum to one
   bool is_measured;
@@ -51,7 +51,7 @@ UsatStatus usat_fit_problem_init(UsatFitProblem* problem, const UsatFormat* form
 
 void usat_fit_problem_clear(UsatFitProblem* problem);
 
-/** Cut each spectrum, in place, to that of USAT_HEAD_N_TAPS taps that fade out. */
+/** Truncate each spectrum, in place, to that of USAT_HEAD_N_TAPS taps that fade out. */
 void usat_fit_truncate(const UsatFitProblem* problem, UsatMatrix* spectra);
 
 /** Add the filters of truncated `spectra` to `taps`, which has two rows for each channel. */

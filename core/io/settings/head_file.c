@@ -49,7 +49,7 @@ static UsatStatus check_container(const char* path, UsatError* error) {
   if (info.n_bytes > (int64_t)USAT_SOFA_MAX_MB * 1024 * 1024) {
     return USAT_FAIL(error, USAT_ERROR_LIMIT,
                      "it is larger than the limit of %d MB; choose a set with fewer directions or "
-                     "shorter responses",
+                     "shorter HRIRs",
                      USAT_SOFA_MAX_MB);
   }
   if (memcmp(header, signature, sizeof signature - 1) != 0) {

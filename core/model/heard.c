@@ -142,8 +142,7 @@ static void amplify(UsatHeardMatrices* heard, double gain) {
   usat_matrix_scale(&heard->low, gain);
 }
 
-static void prevent_clipping(UsatHeardMatrices* heard) {
-  const double peak_db = usat_heard_peak_db(heard);
+static void prevent_clipping(UsatHeardMatrices* heard, double peak_db) {
   if (peak_db > 0.0) {
     const double gain = 1.0 / (PEAK_MARGIN * usat_gain_of_db(peak_db));
     amplify(heard, gain);
@@ -167,9 +166,10 @@ static UsatStatus match_level(UsatHeardMatrices* heard, const UsatSolution* solu
   return USAT_OK;
 }
 
-UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings* settings,
-                                    const UsatSolution* solution, UsatError* error) {
-  const UsatMethod method = (UsatMethod)usat_settings_choice(settings, USAT_METHOD);
+/** A method's matrices with every level but that of `prevent_clipping`. Empty on failure. */
+static UsatStatus init_at_level(UsatHeardMatrices* heard, UsatMethod method,
+                                const UsatSettings* settings, const UsatSolution* solution,
+                                UsatError* error) {
   UsatStatus status = usat_method_matrices_init(heard, method, settings, solution, error);
   UsatFormat formats[USAT_N_SIDES];
   if (status || (status = usat_settings_formats(settings, formats, error)) ||
@@ -181,9 +181,27 @@ UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings
   if (formats[USAT_INPUT].kind == USAT_KIND_SPEAKERS) {
     set_bed_levels(heard, settings, &formats[USAT_INPUT].layout);
   }
-  if (usat_settings_is_on(settings, USAT_PREVENT_CLIPPING)) {
-    prevent_clipping(heard);
+  return USAT_OK;
+}
+
+UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings* settings,
+                                    const UsatSolution* solution, UsatError* error) {
+  const UsatMethod method = (UsatMethod)usat_settings_choice(settings, USAT_METHOD);
+  const UsatStatus status = init_at_level(heard, method, settings, solution, error);
+  if (status || !usat_settings_is_on(settings, USAT_PREVENT_CLIPPING)) {
+    return status;
   }
+  // Methods stay matched only if all get the same cut.
+  double peak_db = usat_heard_peak_db(heard);
+  const bool is_matched = usat_settings_is_on(settings, USAT_MATCH_LEVEL);
+  for (UsatMethod other = 0; is_matched && other <= USAT_METHOD_IMPORTED; ++other) {
+    UsatHeardMatrices matrices;
+    if (!init_at_level(&matrices, other, settings, solution, NULL)) {
+      peak_db = fmax(peak_db, usat_heard_peak_db(&matrices));
+      usat_heard_matrices_clear(&matrices);
+    }
+  }
+  prevent_clipping(heard, peak_db);
   return USAT_OK;
 }
 

@@ -181,6 +181,18 @@ static void an_imported_matrix_keeps_its_level_unless_it_is_matched(void** state
   assert_near(gain(c, 0, 0), c->solution.optimised.values[0], 1e-5);
 }
 
+static void matched_methods_get_the_same_cut_against_clipping(void** state) {
+  Case* const c = *state;
+  hear(c, "in_format=7.1.4 out_format=5.1 prevent_clipping=1");
+  const float own_cut_db = c->heard.headroom_db;
+  hear(c, "match_level=1");
+  const float common_cut_db = c->heard.headroom_db;
+  assert_true(common_cut_db > own_cut_db + 1);
+  hear(c, "method=reference");
+  assert_near(c->heard.headroom_db, common_cut_db, 0);
+  assert_true(usat_heard_peak_db(&c->heard) <= 0);
+}
+
 int main(void) {
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
   const struct CMUnitTest tests[] = {
@@ -190,6 +202,7 @@ int main(void) {
       TEST(lt_rt_plays_in_any_channel_order_and_from_5_1_alone),
       TEST(an_imported_decoder_follows_the_input_s_convention),
       TEST(what_is_left_out_is_said),
+      TEST(matched_methods_get_the_same_cut_against_clipping),
       TEST(an_imported_matrix_keeps_its_level_unless_it_is_matched),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,6 +2,7 @@
 
 #include "core/model/imported.h"
 
+#include "core/format/match.h"
 #include "core/format/standard.h"
 
 #include <string.h>
@@ -9,7 +10,8 @@
 /** 60 dB. No decoder comes near it, so a larger number is no gain. */
 #define MAX_GAIN 1000.0f
 
-#define SAME_DIRECTION_DEG 0.5
+/** How far a speaker may be from the matrix's own, to be the same one. */
+#define SAME_SPEAKER_DEG 5.0
 
 enum { NO_LINE = USAT_MAX_CHANNELS };
 
@@ -37,9 +39,13 @@ void usat_imported_clear(UsatImportedMatrix* imported) {
   *imported = (UsatImportedMatrix){0};
 }
 
+static bool same_side(const UsatImportedSide* a, const UsatImportedSide* b) {
+  return a->format == b->format && usat_layout_equals(&a->layout, &b->layout);
+}
+
 bool usat_imported_equals(const UsatImportedMatrix* a, const UsatImportedMatrix* b) {
-  return !strcmp(a->name, b->name) && a->input_format == b->input_format &&
-         a->output_format == b->output_format && usat_matrix_equals(&a->high, &b->high) &&
+  return !strcmp(a->name, b->name) && same_side(&a->input, &b->input) &&
+         same_side(&a->output, &b->output) && usat_matrix_equals(&a->high, &b->high) &&
          usat_matrix_equals(&a->low, &b->low) &&
          (!a->low.values || a->crossover_hz == b->crossover_hz);
 }
@@ -55,19 +61,19 @@ static float largest_gain(const UsatMatrix* matrix) {
 UsatStatus usat_imported_check(const UsatImportedMatrix* imported, UsatError* error) {
   const UsatMatrix* const high = &imported->high;
   const UsatMatrix* const low = &imported->low;
-  const uint32_t n_channels = usat_standard_n_channels(imported->input_format);
+  const uint32_t n_channels = usat_standard_n_channels(imported->input.format);
   if (high->n_rows > USAT_MAX_CHANNELS || high->n_columns > USAT_MAX_CHANNELS) {
     return USAT_FAIL(error, USAT_ERROR_LIMIT, "the matrix is %u by %u; use %u a side at most",
                      high->n_rows, high->n_columns, USAT_MAX_CHANNELS);
   }
   if (n_channels && high->n_columns != n_channels) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "the matrix has %u columns, but %s has %u channels",
-                     high->n_columns, usat_standard_name(imported->input_format), n_channels);
+                     high->n_columns, usat_standard_name(imported->input.format), n_channels);
   }
-  const uint32_t n_outputs = usat_standard_n_channels(imported->output_format);
+  const uint32_t n_outputs = usat_standard_n_channels(imported->output.format);
   if (n_outputs && high->n_rows != n_outputs) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "the matrix has %u rows, but %s has %u channels",
-                     high->n_rows, usat_standard_name(imported->output_format), n_outputs);
+                     high->n_rows, usat_standard_name(imported->output.format), n_outputs);
   }
   if (low->values && (low->n_rows != high->n_rows || low->n_columns != high->n_columns)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "the low band is %u by %u, but the high %u by %u",
@@ -91,149 +97,144 @@ UsatStatus usat_imported_check(const UsatImportedMatrix* imported, UsatError* er
   return USAT_OK;
 }
 
-static Source harmonic_source(const UsatFormat* own, const UsatFormat* input, uint32_t channel) {
-  const UsatComponent held = usat_component(input->convention, channel);
-  for (uint32_t column = 0; column < own->n_channels; ++column) {
-    const UsatComponent taken = usat_component(own->convention, column);
-    if (taken.acn == held.acn) {
-      return (Source){column, taken.scale / held.scale};
-    }
+static bool is_row_fed(const UsatImportedMatrix* imported, uint32_t row) {
+  bool is_fed = false;
+  for (uint32_t i = 0; row < imported->high.n_rows && i < imported->high.n_columns; ++i) {
+    is_fed |= usat_matrix_row(&imported->high, row)[i] != 0 ||
+              (imported->low.values && usat_matrix_row(&imported->low, row)[i] != 0);
   }
-  return (Source){NO_LINE, 0.0};
+  return is_fed;
 }
 
-/** Goes by label, else by direction; any LFE stands for any other. */
-static uint32_t speaker_column(const UsatLayout* own, const UsatSpeaker* speaker) {
-  uint32_t column = NO_LINE;
-  for (uint32_t i = 0; i < own->n_speakers; ++i) {
-    const UsatSpeaker* const other = &own->speakers[i];
-    if (!strcmp(other->label, speaker->label)) {
-      return i;
-    }
-    const double apart_deg =
-        usat_angle_deg(usat_speaker_direction(other), usat_speaker_direction(speaker));
-    if (column == NO_LINE && other->is_lfe == speaker->is_lfe &&
-        (other->is_lfe || apart_deg < SAME_DIRECTION_DEG)) {
-      column = i;
-    }
+static void describe(const UsatImportedSide* side, UsatFormat* own) {
+  if (side->format) {
+    usat_standard_format(side->format, USAT_ORDER_ITU, own);
+  } else {
+    *own =
+        (UsatFormat){.kind = USAT_KIND_SPEAKERS, .name = "other speakers", .layout = side->layout};
   }
-  return column;
 }
 
-/** Returns whether the input is one that a matrix made for `own` can play. */
-static bool find_sources(const UsatFormat* own, const UsatFormat* input, Source* sources) {
-  if (own->kind != input->kind) {
-    return false;
-  }
-  for (uint32_t channel = 0; channel < input->n_channels; ++channel) {
-    const UsatSpeaker* const speaker = usat_layout_speaker_on(&input->layout, channel + 1);
-    if (input->kind == USAT_KIND_AMBISONICS) {
-      sources[channel] = harmonic_source(own, input, channel);
-    } else if (input->kind == USAT_KIND_SPEAKERS) {
-      sources[channel].line = speaker ? speaker_column(&own->layout, speaker) : NO_LINE;
-      if (speaker && !speaker->is_lfe && sources[channel].line == NO_LINE) {
-        return false;
+static void match_harmonics(const UsatFormat* own, const UsatFormat* format, bool is_output,
+                            Source* sources) {
+  for (uint32_t channel = 0; channel < format->n_channels; ++channel) {
+    const UsatComponent played = usat_component(format->convention, channel);
+    for (uint32_t line = 0; line < own->n_channels; ++line) {
+      const UsatComponent stored = usat_component(own->convention, line);
+      if (stored.acn == played.acn) {
+        sources[channel] =
+            (Source){line, is_output ? played.scale / stored.scale : stored.scale / played.scale};
       }
     }
   }
-  return true;
 }
 
-static UsatStatus check_input(const UsatImportedMatrix* imported, const UsatFormat* input,
-                              Source* sources, UsatError* error) {
-  if (input->kind == USAT_KIND_OBJECT) {
-    return USAT_FAIL(error, USAT_ERROR_INVALID,
-                     "an imported matrix cannot move an object; choose another method");
-  }
-  if (imported->input_format == USAT_FORMAT_CUSTOM) {
-    return imported->high.n_columns == input->n_channels
-               ? USAT_OK
-               : USAT_FAIL(error, USAT_ERROR_INVALID,
-                           "the imported matrix has %u inputs, but %s has %u channels; choose the "
-                           "input format that it was made for",
-                           imported->high.n_columns, input->name, input->n_channels);
-  }
-  UsatFormat own;
-  usat_standard_format(imported->input_format, USAT_ORDER_ITU, &own);
-  return find_sources(&own, input, sources)
-             ? USAT_OK
-             : USAT_FAIL(error, USAT_ERROR_INVALID,
-                         "the imported matrix was made for %s, not for %s; choose that input "
-                         "format, or another method",
-                         own.name, input->name);
-}
-
-/** The speaker with no row yet that has the label of `own`, or else is nearest; or NULL. */
-static const UsatSpeaker* stand_in(const UsatSpeaker* own, const UsatLayout* layout,
-                                   const Source* rows) {
-  const UsatSpeaker* nearest = NULL;
-  double least_deg = USAT_STAND_IN_DEG;
-  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
-    const UsatSpeaker* const other = &layout->speakers[i];
-    if (other->is_lfe != own->is_lfe || rows[other->channel - 1].line != NO_LINE) {
-      continue;
+/** Each main speaker of the input needs a column. An LFE that is left over shares another's. */
+static bool match_columns(const UsatLayout* own, const UsatLayout* input, UsatMatchRules rules,
+                          Source* columns) {
+  UsatMatch match;
+  usat_match_speakers(input, own, rules, &match);
+  for (uint32_t i = 0; i < input->n_speakers; ++i) {
+    const UsatSpeaker* found = match.speakers[i];
+    for (uint32_t k = 0; !found && input->speakers[i].is_lfe && k < own->n_speakers; ++k) {
+      found = own->speakers[k].is_lfe ? &own->speakers[k] : NULL;
     }
-    if (!strcmp(other->label, own->label)) {
-      return other;
-    }
-    const double apart_deg =
-        own->is_lfe ? 0.0
-                    : usat_angle_deg(usat_speaker_direction(other), usat_speaker_direction(own));
-    if (apart_deg < least_deg) {
-      nearest = other;
-      least_deg = apart_deg;
-    }
-  }
-  return nearest;
-}
-
-/** Returns whether the output has a channel for each of `own`. */
-static bool find_rows(const UsatFormat* own, const UsatFormat* output, Source* rows) {
-  if (own->kind != output->kind) {
-    return false;
-  }
-  for (uint32_t channel = 0; channel < output->n_channels; ++channel) {
-    if (output->kind == USAT_KIND_AMBISONICS) {
-      rows[channel] = harmonic_source(own, output, channel);
-      rows[channel].scale = rows[channel].line == NO_LINE ? 0.0 : 1 / rows[channel].scale;
-    } else if (output->kind == USAT_KIND_SPEAKERS) {
-      rows[channel].line = NO_LINE;
-    }
-  }
-  for (uint32_t i = 0; output->kind == USAT_KIND_SPEAKERS && i < own->layout.n_speakers; ++i) {
-    const UsatSpeaker* const speaker = stand_in(&own->layout.speakers[i], &output->layout, rows);
-    if (!speaker) {
+    if (found) {
+      columns[input->speakers[i].channel - 1].line = found->channel - 1;
+    } else if (!input->speakers[i].is_lfe) {
       return false;
     }
-    rows[speaker->channel - 1].line = i;
   }
   return true;
 }
 
-static UsatStatus check_output(const UsatImportedMatrix* imported, const UsatFormat* output,
-                               Source* rows, UsatError* error) {
-  if (output->kind == USAT_KIND_BINAURAL) {
-    return USAT_FAIL(error, USAT_ERROR_INVALID,
-                     "an imported matrix has no binaural output; choose its speakers as the "
-                     "output format, and switch headphones on");
+/** Each row that has a gain needs a speaker. */
+static bool match_rows(const UsatImportedMatrix* imported, const UsatLayout* own,
+                       const UsatLayout* output, UsatMatchRules rules, Source* rows) {
+  UsatMatch match;
+  usat_match_speakers(own, output, rules, &match);
+  for (uint32_t row = 0; row < imported->high.n_rows; ++row) {
+    const UsatSpeaker* const speaker = usat_layout_speaker_on(own, row + 1);
+    const UsatSpeaker* const found = speaker ? match.speakers[speaker - own->speakers] : NULL;
+    if (found) {
+      rows[found->channel - 1].line = row;
+    } else if (is_row_fed(imported, row)) {
+      return false;
+    }
   }
-  if (imported->high.n_rows > output->n_channels) {
-    return USAT_FAIL(error, USAT_ERROR_INVALID,
-                     "the imported matrix has %u outputs, but %s has %u channels; choose the "
-                     "output format that it was made for",
-                     imported->high.n_rows, output->name, output->n_channels);
+  return true;
+}
+
+/** Lines with no speakers of their own go by number. Too few rows must not slip onto an LFE. */
+static bool match_numbers(const UsatImportedMatrix* imported, const UsatFormat* format,
+                          bool is_output, Source* sources) {
+  const uint32_t n_lines = is_output ? imported->high.n_rows : imported->high.n_columns;
+  bool fits = is_output && n_lines < format->n_channels;
+  for (uint32_t line = 0; line < n_lines; ++line) {
+    const UsatSpeaker* const speaker = usat_layout_speaker_on(&format->layout, line + 1);
+    fits = fits && !(speaker && speaker->is_lfe && is_row_fed(imported, line));
+    sources[line].line = line;
   }
-  if (imported->output_format == USAT_FORMAT_CUSTOM) {
-    return USAT_OK;
+  return fits || n_lines == format->n_channels;
+}
+
+/** Find the source of each channel of a format, and return whether the side can play on it. */
+static bool match_side(const UsatImportedMatrix* imported, const UsatImportedSide* side,
+                       const UsatFormat* format, double reach_deg, Source* sources) {
+  for (uint32_t channel = 0; channel < USAT_MAX_CHANNELS; ++channel) {
+    sources[channel] = (Source){NO_LINE, 1.0};
+  }
+  const bool is_output = side == &imported->output;
+  if (!side->format && !side->layout.n_speakers) {
+    return match_numbers(imported, format, is_output, sources);
   }
   UsatFormat own;
-  usat_standard_format(imported->output_format, USAT_ORDER_ITU, &own);
-  return find_rows(&own, output, rows)
-             ? USAT_OK
-             : USAT_FAIL(error, USAT_ERROR_INVALID,
-                         "the imported matrix plays on %s, not on %s; choose that output format, "
-                         "or another method",
-                         own.name, output->name);
+  describe(side, &own);
+  if (own.kind == USAT_KIND_AMBISONICS && format->kind == own.kind) {
+    match_harmonics(&own, format, is_output, sources);
+    return !is_output || format->order >= own.order;
+  }
+  // Names that make up a standard format count wherever their speakers stand. Others may be mere
+  // letters, as "C" is in a ring from A to H.
+  const bool has_standard_names =
+      side->format || (reach_deg > SAME_SPEAKER_DEG && usat_match_standard(&own.layout));
+  const UsatMatchRules rules = {.named_deg = has_standard_names ? 180 : reach_deg,
+                                .near_deg = reach_deg};
+  return own.layout.n_speakers && format->layout.n_speakers &&
+         (is_output ? match_rows(imported, &own.layout, &format->layout, rules, sources)
+                    : match_columns(&own.layout, &format->layout, rules, sources));
+}
+
+bool usat_imported_is_made_for(const UsatImportedMatrix* imported, const UsatImportedSide* side,
+                               const UsatFormat* format) {
+  UsatFormat own;
+  describe(side, &own);
+  UsatVector directions[USAT_MAX_CHANNELS];
+  Source sources[USAT_MAX_CHANNELS];
+  return usat_layout_mains(&own.layout, directions) ==
+             usat_layout_mains(&format->layout, directions) &&
+         match_side(imported, side, format, SAME_SPEAKER_DEG, sources);
+}
+
+static UsatStatus fit_side(const UsatImportedMatrix* imported, const UsatImportedSide* side,
+                           const UsatFormat* format, Source* sources, UsatError* error) {
+  if (match_side(imported, side, format, USAT_IMPORTED_REACH_DEG, sources)) {
+    return USAT_OK;
+  }
+  const bool is_output = side == &imported->output;
+  const char* const noun = is_output ? "output" : "input";
+  if (!side->format && !side->layout.n_speakers) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID,
+                     "the imported matrix has %u %ss, but %s has %u channels; choose the %s format "
+                     "that it was made for",
+                     is_output ? imported->high.n_rows : imported->high.n_columns, noun,
+                     format->name, format->n_channels, noun);
+  }
+  UsatFormat own;
+  describe(side, &own);
+  return USAT_FAIL(error, USAT_ERROR_INVALID,
+                   "the imported matrix was made for %s, not for %s; choose its own %s format",
+                   own.name, format->name, noun);
 }
 
 UsatStatus usat_imported_fit(const UsatImportedMatrix* imported, const UsatMatrix* band,
@@ -244,19 +245,25 @@ UsatStatus usat_imported_fit(const UsatImportedMatrix* imported, const UsatMatri
     return USAT_FAIL(error, USAT_ERROR_INVALID,
                      "no matrix is loaded; import one, or choose another method");
   }
+  if (output->kind == USAT_KIND_BINAURAL) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID,
+                     "an imported matrix has no binaural output; choose its speakers as the output "
+                     "format, and switch headphones on");
+  }
+  if (input->kind == USAT_KIND_OBJECT) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID,
+                     "an imported matrix cannot move an object; choose another method");
+  }
   Source columns[USAT_MAX_CHANNELS];
   Source rows[USAT_MAX_CHANNELS];
-  for (uint32_t channel = 0; channel < USAT_MAX_CHANNELS; ++channel) {
-    columns[channel] = rows[channel] = (Source){channel, 1.0};
-  }
-  UsatStatus status = check_output(imported, output, rows, error);
-  if (status || (status = check_input(imported, input, columns, error)) ||
+  UsatStatus status = fit_side(imported, &imported->output, output, rows, error);
+  if (status || (status = fit_side(imported, &imported->input, input, columns, error)) ||
       (status = usat_matrix_init(matrix, output->n_channels, input->n_channels, error))) {
     return status;
   }
   for (uint32_t n = 0; n < output->n_channels; ++n) {
     for (uint32_t m = 0; rows[n].line < band->n_rows && m < input->n_channels; ++m) {
-      if (columns[m].line != NO_LINE) {
+      if (columns[m].line < band->n_columns) {
         const float gain = usat_matrix_row(band, rows[n].line)[columns[m].line];
         usat_matrix_row(matrix, n)[m] = (float)(rows[n].scale * columns[m].scale * gain);
       }

@@ -208,7 +208,7 @@ static void notes_say_what_is_left_out(void** state) {
        "compensation\n"},
       {"az,trim\n0,-3\n", "ambdec", "yaw",
        "the export leaves out the room stage: the speakers' trims, mutes and solos\nthe export "
-       "leaves out turning and mirrors\n"},
+       "leaves out rotation and mirrors\n"},
   };
   for (size_t i = 0; i < USAT_COUNT(cases); ++i) {
     Example* const example = example_new("ambix1", cases[i][0]);

@@ -21,8 +21,11 @@ static void describe(const UsatLayout* layout, UsatText* text) {
     if (speaker->trim_db != 0) {
       usat_text_printf(text, "/%gdB", tidy(speaker->trim_db));
     }
-    usat_text_printf(text, "%s%s", speaker->is_muted ? "/mute" : "",
-                     speaker->is_solo ? "/solo" : "");
+    if (speaker->delay_ms != 0) {
+      usat_text_printf(text, "/%gms", tidy(speaker->delay_ms));
+    }
+    usat_text_printf(text, "%s%s%s", speaker->is_inverted ? "/invert" : "",
+                     speaker->is_muted ? "/mute" : "", speaker->is_solo ? "/solo" : "");
   }
 }
 

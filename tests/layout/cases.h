@@ -16,7 +16,7 @@ typedef struct {
   const char* text;
   /**
    * For each speaker "channel:azimuth/elevation/distance", or "channel:lfe/distance", then any
-   * "/trim dB", "/mute" and "/solo". NULL if the file must be refused.
+   * "/trim dB", "/delay ms", "/invert", "/mute" and "/solo". NULL if the file must be refused.
    */
   const char* speakers;
   const char* message; ///< Part of the error, or of the notes; NULL if there must be no notes

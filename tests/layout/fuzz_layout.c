@@ -4,7 +4,7 @@
 // Options follow a "@@".
 
 #include "core/io/export/export.h"
-#include "core/io/layout/review.h"
+#include "core/io/layout/reader.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -22,6 +22,10 @@ static void check_round_trip(const UsatLayoutExport* format, const UsatLayout* l
   require(!format->write(layout, &text, NULL));
   require(!usat_layout_read(text.bytes, text.length, "copy", NULL, &copy, NULL, NULL));
   require(usat_layout_same_geometry(layout, &copy));
+  for (uint32_t i = 0; i < copy.n_speakers; ++i) {
+    require(copy.speakers[i].delay_ms == layout->speakers[i].delay_ms &&
+            copy.speakers[i].is_inverted == layout->speakers[i].is_inverted);
+  }
   usat_text_clear(&text);
 }
 
@@ -39,10 +43,10 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const UsatStatus status =
       usat_layout_read(input.bytes, length, "fuzz", options, &layout, &notes, &error);
   if (size % 4 == 0) { // It takes as long again
-    UsatLayoutReview review;
+    UsatReview review = {0};
     require(usat_layout_review(input.bytes, length, "fuzz", options, &review, NULL) == status);
     require(status || usat_layout_equals(&review.layout, &layout));
-    usat_layout_review_clear(&review);
+    usat_review_clear(&review);
   }
   if (status) {
     require(strlen(error.message) > strlen("fuzz: "));

@@ -26,13 +26,16 @@ static void iem_json(void** state) {
       {IEM(AT(30, 1)), "1:-30/0/1", "option front", "unit=0.5;clockwise=yes;front=y"},
       {IEM(AT(30, 1)) IEM(AT(30, 2)), NULL, "more speakers follow"},
       {IEM(AT(30, 1) ",\n{\"x\": {\"y\": 1},\n\"Azimuth\": \"left\"}"), NULL,
-       "line 4: Azimuth is not a number"},
+       "line 4: Azimuth cannot be \"left\""},
       {IEM(AT(30, 1) ",\n{\"Azimuth\": 0, \"Elevation\": null}"), NULL,
-       "line 3: speaker 2 has no Elevation"},
+       "line 3: this entry has no Elevation"},
       {IEM(AT(30, 1) ",\n" AT(0, 1)), NULL, "line 3: channel 1 is taken by the speaker on line 2"},
       {IEM(AT(30, 257)), NULL, "channel 257"},
       {IEM(AT(30, 1) "\n" AT(0, 2)), NULL, "line 3: the JSON is not valid"},
       {IEM("{\"Azimuth\": 0, \"Azimuth\": 9}"), NULL, "duplicate"},
+      {IEM("{\"Azimuth\": 0, \"Elevation\": 0, \"Channel\": 1, \"DelayMs\": 4, \"IsInverted\": "
+           "true}"),
+       "1:0/0/1/4ms/invert"},
       {IEM(""), NULL, "no real speakers"},
       {"{\"Decoder\": {\"Matrix\": [[1]]}}", NULL, "only a matrix"},
       {"{\"TransformationMatrix\": {\"Matrix\": [[1]]}}", NULL, "only a matrix"},
@@ -68,13 +71,15 @@ static void ear_yaml(void** state) {
        "- {<<: *a, channel: 1, gain_linear: 0}\n- {channel: 2, names: y, position: {<<: *p, az: "
        "1}}\n",
        "1:9/0/3 2:9/0/3/mute 3:1/0/3", "1 and 2 coincide"},
+      {"- {channel: 0, names: M+000, gain_linear: -0.5}\n", "1:0/0/1/-6.02dB/invert"},
+      {"- {channel: 0, names: *a}\n", NULL, "the alias *a has no anchor"},
       {"- {channel: 0, names: [U+180, UH+180]}\n", "1:180/30/1", "several names"},
       {"- {channel: 0, names: B+000, postion: {az: 9}}\n", "1:0/-30/1", "key \"postion\""},
       {"- &a {<<: *a, channel: 0, names: Left}\n", NULL, "no BS.2051 label"},
       {"- channel: 0\n  names: M+000\n  channel: 1\n", NULL, "line 3: channel is given twice"},
       {"- channel: 0\n  names: M+000\n  position: {az: left, el: 0}\n", NULL,
-       "line 3: az \"left\""},
-      {"speakers:\n- names: M+000\n", NULL, "line 2: channel is missing"},
+       "line 3: az cannot be \"left\""},
+      {"speakers:\n- names: M+000\n", NULL, "line 2: this entry has no channel"},
       {"- channel: 0\n\tnames: M+000\n", NULL, "line 2: the YAML is not valid"},
       {"- {channel: 0, names: M+000}\n---\n- {channel: 1, names: M+030}\n", NULL, "second YAML"},
       {"speakers:\n  - name: \"FL\"\n    x: -1.0\n    y: 1.0\n", NULL, "Omniphony"},
@@ -151,11 +156,12 @@ static void encodings_and_line_ends(void** state) {
 
 static void bad_options_are_refused(void** state) {
   (void)state;
-  CHECK_CASES({"az\n0\n", NULL, "no layout option \"fornt\"; use columns,", "fornt=y"},
-              {"az\n0\n", NULL, "use front=x|y", "front=w"},
-              {"az\n0\n", NULL, "use up=", "front=y;up=y"}, {"az\n0\n", NULL, "use unit=", "unit"},
-              {"az\n0\n", NULL, "use lfe=", "lfe=0"},
-              {"az\n0\n", NULL, "use listener=", "listener=1,2"},
+  CHECK_CASES({"az\n0\n", NULL, "no option \"fornt\"; use columns,", "fornt=y"},
+              {"az\n0\n", NULL, "set the layout option front=x|y", "front=w"},
+              {"az\n0\n", NULL, "set the layout option up=", "front=y;up=y"},
+              {"az\n0\n", NULL, "set the layout option unit=", "unit"},
+              {"az\n0\n", NULL, "set the layout option lfe=", "lfe=0"},
+              {"az\n0\n", NULL, "set the layout option listener=", "listener=1,2"},
               {"az\n0\n", NULL, "cannot hold \"colour\"", "columns=colour"},
               {"az\n0\n", NULL, "there is no column 3", "azimuth_column=3"},
               {"az\n0\n", NULL, "encoding \"Klingon\" is unknown", "encoding=Klingon"});
@@ -182,12 +188,13 @@ static void limits_are_kept(void** state) {
   check_refused("", "%u,", 70000, "", "or 68000 cells");
   check_refused("", "%1024u", 4097, "", "limit of 4096 kB");
   check_refused("{\"a\":", "[", 100000, "", "limit of 32 levels");
-  check_refused("[", "{},", 9000, "{}]", "8192 lists and objects");
+  check_refused("[", "{},", 140000, "{}]", "262144 items");
   check_refused("speakers: ", "[", 100000, "", "limit of 32 levels");
   check_refused("speakers:\n", "- &a%u x\n", 2000, "", "1024 anchors");
+  check_refused("screen:\n", " a%u: x\n", 100, "", "64 keys in a mapping");
   check_refused("<SPEAKER_SETUP>", "<a>", 100000, "", "limit of 32 levels");
-  check_refused("<SPEAKER_SETUP>", "<a/>", 9000, "", "more elements than the limit");
-  check_refused("<SPEAKER_SETUP", " a%u=''", 70000, "/>", "more attributes than the limit");
+  check_refused("<SPEAKER_SETUP>", "<a/>", 270000, "", "262144 items");
+  check_refused("<SPEAKER_SETUP", " a%u=''", 270000, "/>", "262144 items");
   CHECK_CASES({"<!DOCTYPE a [<!ENTITY a 'aa'><!ENTITY b '&a;&a;'>]><SPEAKER_SETUP b='&b;'/>", NULL,
                "DOCTYPE"},
               {"a: &a [x, x]\nb: &b [*a, *a]\nspeakers: [*b, *b]\n", NULL, "expected a mapping"});

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/io/layout/review.h"
+#include "core/io/layout/reader.h"
 #include "tests/support/check.h"
 
 typedef struct {
-  UsatLayoutReview review;
+  UsatReview review;
   UsatError error;
 } Fixture;
 
@@ -14,7 +14,7 @@ static int set_up(void** state) {
 }
 
 static int tear_down(void** state) {
-  usat_layout_review_clear(&((Fixture*)*state)->review);
+  usat_review_clear(&((Fixture*)*state)->review);
   free(*state);
   return 0;
 }
@@ -27,17 +27,29 @@ static void assert_plain(const char* text) {
 
 /** Returns whether the text was read. Whatever is said about it must suit a dialog. */
 static bool review(Fixture* fixture, const char* text, const char* options) {
-  UsatLayoutReview* const found = &fixture->review;
-  usat_layout_review_clear(found);
+  UsatReview* const found = &fixture->review;
+  usat_review_clear(found);
   const bool is_read =
       !usat_layout_review(text, strlen(text), "room.csv", options, found, &fixture->error);
   assert_int_equal(is_read, found->layout.n_speakers > 0);
   assert_plain(is_read ? "" : fixture->error.message);
   assert_plain(usat_text_string(&found->notes));
-  for (uint32_t i = 0; i < found->n_questions; ++i) {
+  for (uint32_t i = 0; i < USAT_N_IMPORT_OPTIONS; ++i) {
     assert_plain(found->questions[i].reason);
   }
   return is_read;
+}
+
+/** The question on the option with this key, or NULL. There must be no other. */
+static const UsatQuestion* only_question(const UsatReview* found, const char* key) {
+  const UsatQuestion* question = NULL;
+  for (UsatImportOptionId id = 0; id < USAT_N_IMPORT_OPTIONS; ++id) {
+    if (*found->questions[id].reason) {
+      assert_string_equal(usat_import_option(id)->key, key ? key : "none");
+      question = &found->questions[id];
+    }
+  }
+  return question;
 }
 
 static void only_what_is_in_doubt_is_asked(void** state) {
@@ -62,35 +74,37 @@ static void only_what_is_in_doubt_is_asked(void** state) {
   Fixture* const fixture = *state;
   for (size_t i = 0; i < USAT_COUNT(cases); ++i) {
     review(fixture, cases[i].text, NULL);
-    assert_int_equal(fixture->review.n_questions, cases[i].key != NULL);
+    const UsatQuestion* const question = only_question(&fixture->review, cases[i].key);
     if (cases[i].key) {
-      assert_string_equal(fixture->review.questions[0].option->key, cases[i].key);
-      assert_string_equal(fixture->review.questions[0].assumed, cases[i].assumed);
+      assert_non_null(question);
+      assert_string_equal(question->assumed, cases[i].assumed);
       assert_true(review(fixture, cases[i].text, cases[i].answer));
-      assert_int_equal(fixture->review.n_questions, 0);
+      assert_null(only_question(&fixture->review, NULL));
     }
   }
 }
 
 static void the_table_is_shown_even_if_it_is_refused(void** state) {
   Fixture* const fixture = *state;
-  const UsatReviewTable* const table = &fixture->review.table;
-  assert_false(review(fixture, "Hall\nName;Azimut;Delay\nSüd;180;3\n# moved\nOst;9O;4\n", NULL));
-  assert_string_equal(fixture->review.kind, "Table");
+  const UsatReview* const table = &fixture->review;
+  assert_false(review(fixture, "Hall\nName;Azimut;Aim\nSüd;180;3\n# moved\nOst;9O;4\n", NULL));
+  assert_false(table->needs_answer);
+  assert_int_equal(table->doubted_columns, 1U << 1U);
   assert_int_equal(table->n_columns, 3);
-  assert_int_equal(table->n_rows, 2);
-  assert_string_equal(table->headings[1].text, "Azimut");
-  assert_string_equal(table->cells[0].text, "Süd");
-  assert_string_equal(table->cells[4].text, "9O");
+  assert_int_equal(table->n_rows, 3);
+  assert_string_equal(table->cells[0][1], "Azimut");
+  assert_string_equal(table->cells[1][0], "Süd");
+  assert_string_equal(table->cells[2][1], "9O");
   assert_string_equal(table->roles[0]->value, "label");
   assert_string_equal(table->roles[1]->value, "azimuth");
   assert_ptr_equal(table->roles[2], usat_layout_role(0));
 
   assert_false(review(fixture, "2.5 30 0\n3 -110 15\n", NULL));
+  assert_true(table->needs_answer);
   assert_false(table->has_headings);
   assert_int_equal(table->n_columns, 3);
   assert_true(review(fixture, "<layout><speaker/></layout>", NULL));
-  assert_string_equal(fixture->review.kind, "TASCAR");
+
   assert_int_equal(table->n_columns, 0);
 }
 
@@ -100,12 +114,12 @@ static void every_role_and_answer_is_taken(void** state) {
   for (size_t i = 0; usat_layout_role(i); ++i) {
     usat_text_printf(&options, "columns=%s", usat_layout_role(i)->value);
     review(fixture, "30\n-30\n", options.bytes);
-    assert_ptr_equal(fixture->review.table.roles[0], usat_layout_role(i));
+    assert_ptr_equal(fixture->review.roles[0], usat_layout_role(i));
     usat_text_clear(&options);
   }
   for (size_t i = 0; usat_layout_option(i); ++i) {
     const UsatLayoutOption* const option = usat_layout_option(i);
-    for (const UsatLayoutAnswer* answer = option->answers; answer && answer->label; ++answer) {
+    for (const UsatImportAnswer* answer = option->answers; answer && answer->label; ++answer) {
       usat_text_printf(&options, "%s=%s", option->key, answer->value);
       if (!review(fixture, "az\n3\n", options.bytes)) {
         fail_with("%s: %s", options.bytes, fixture->error.message);
@@ -114,7 +128,7 @@ static void every_role_and_answer_is_taken(void** state) {
     }
   }
   assert_false(review(fixture, "az\n30\n", "lfe=four"));
-  assert_string_equal(fixture->review.questions[0].option->key, "lfe");
+  assert_non_null(only_question(&fixture->review, "lfe"));
 }
 
 static void lengths_are_read_as_people_type_them(void** state) {

@@ -25,7 +25,15 @@ static void spat_is_clockwise(void** state) {
       {"{\\rtf1\\ansi\n\\cf0 /speaker/number 2\\\n/speakers/aed -45 0 2 45 0 2\\\n}", FRONT_PAIR},
       {"/speakers/aed -45 0 2 0 0 2\n/speaker/1/gain/db -3\n/speaker/1/mute 1\n"
        "/speaker/2/name \"LFE\"\n/speaker/2/delay 3\n# /speaker/1/aed 9 9 9\n",
-       "1:45/0/2/-3dB/mute 2:lfe/2", "left out the file's delays"},
+       "1:45/0/2/-3dB/mute 2:lfe/2/3ms"},
+      {"/speakers/az -30 30 0 -110 110\n/speakers/az -45 45\n", "1:45/0/1 2:-45/0/1",
+       "line 2: a setup of 2 speakers replaces that of 5"},
+      {"/speakers/aed 0 9 3 9 9 3 18 9 3\n/speakers/az -45 45\n", "1:45/0/1 2:-45/0/1",
+       "replaces that of 3"},
+      {"/speakers/aed 0 0 1 9 0 1\n/speakers/aed -45 0 2 45 0 2\n", FRONT_PAIR,
+       "line 2: these positions replace"},
+      {"/speaker/number 3\n/speaker/3/az 0\n/speaker/number 1\n/speaker/1/az 9\n", "1:-9/0/1",
+       "line 3: a setup of 1"},
       {"/bus/2/speakers/aed -45 0 2 45 0 2\n/bus/3/speakers/aed 0 0 1\n", FRONT_PAIR,
        "line 2: ignored the speakers of \"/bus/3\""},
       {"/speakers/aed 45 0 2 -45 0 2", FRONT_PAIR, NULL, "clockwise=no"},
@@ -79,7 +87,7 @@ static void ssr_has_x_in_front(void** state) {
       {SSR("<loudspeaker weight='0.5' delay='0.01'><position x='2' y='0'/></loudspeaker><skip/>"
            "<skip number='2'/><loudspeaker model='subwoofer'><position x='0' "
            "y='0'/></loudspeaker>"),
-       "1:0/0/2/-6.02dB 5:lfe/2", "delays"},
+       "1:0/0/2/-6.02dB/10ms 5:lfe/2"},
       {SSR("<circular_array number='3'>" AT("first", 0, 2) "</circular_array>"),
        "1:90/0/2 2:-150/0/2 3:-30/0/2"},
       {SSR("<circular_array number='3'>" AT("center", 1, 0)
@@ -90,7 +98,7 @@ static void ssr_has_x_in_front(void** state) {
       {SSR("<linear_array number='3'>" AT("first", 1, 1) AT("second", 1, 0) "</linear_array>"),
        "1:45/0/1.41 2:0/0/1 3:-45/0/1.41"},
       {SSR("<linear_array number='3'>" AT("first", 1, 1) "</linear_array>"), NULL,
-       "line 2: linear_array has no second or last"},
+       "line 2: linear_array has no second; give that or last"},
       {SSR("<circular_array number='1e9'/>"), NULL, "number cannot be \"1e9\""},
       {SSR("<loudspeaker/>"), NULL, "line 2: loudspeaker has no position"},
       {"<asdf><scene_setup/></asdf>", NULL, "not a scene"});
@@ -103,6 +111,7 @@ static void tascar_puts_subwoofers_last(void** state) {
                "1:40/0/2 2:-40/0/2 3:180/20/2"},
               {"<layout><sub/><speaker gain='-2' connect='system:playback_3'/></layout>",
                "1:0/0/1/-2dB 2:lfe/1", "TASCAR's outputs"},
+              {"<layout><speaker delay='0.002'/></layout>", "1:0/0/1/2ms"},
               {"<layout addring='3'/>", "1:0/0/1 2:120/0/1 3:-120/0/1"},
               {"<session><scene><receiver><layout><speaker az='9'/></layout></receiver></scene>"
                "</session>",

@@ -43,7 +43,7 @@ static void text_round_the_table_is_passed_over(void** state) {
       {"az,el,r,Remarks\n30.5,0,2.5,moved 2 cm\n-110,15,3\n", PAIR},
       {"name,az,el,r\nLow ring\na,30.5,0,2.5\nb,-110,15,3\n", PAIR, "line 2: skipped"},
       {"name,az,el,r\na,30.5,0,2.5\nb,-110,15,3\nTotal,-79.5,15,5.5\n", PAIR, "line 4: skipped"},
-      {"az,el,r,delay (ms)\n30.5,0,2.5,7\n-110,15,3,4\n", PAIR, "ignored column 4 \"delay"});
+      {"az,el,r,aim (deg)\n30.5,0,2.5,7\n-110,15,3,4\n", PAIR, "ignored column 4 \"aim"});
 }
 
 static void headings_are_found_in_any_spelling(void** state) {
@@ -124,6 +124,8 @@ static void axes_follow_the_header_or_an_option(void** state) {
       {"x,y\n1,1\n0,2\n", "1:45/0/1.41 2:90/0/2", "listener=X,Y,Z"},
       {"az,distance,height\n0,2,2\n", "1:0/30/2", "floor distance", "listener_height=1"},
       {"az,floor distance,height\n0,2,2\n90,2,0\n", "1:0/45/2.83 2:90/0/2"},
+      {"label,azimuth,floor distance,height\nL,30,3,0\nR,-30,3,0\nB,180,3,0\nTop,0,0,1.2\n",
+       "1:30/0/3 2:-30/0/3 3:180/0/3 4:0/90/1.2"},
       {"az,elevation (m),r\n0,1,2\n", "1:0/30/2", "floor distance"},
       {"az,distance,height\n0,2,3\n", NULL, "line 2: the height of 3 m"},
       {"x,y,z\n1,0,0\n0,0,0\n", NULL, "line 3: the position is the listener's own"});
@@ -176,6 +178,34 @@ static void channels_flags_and_levels_are_read(void** state) {
       {"az,el,gain\n0,0,0\n9,0,1\n", "1:0/0/1 2:9/0/1/1dB", "gains are decibels"});
 }
 
+#define LATE "1:0/0/1 2:9/0/1/2.5ms"
+#define INVERTED "1:0/0/1 2:9/0/1/invert"
+
+static void delays_and_polarities_are_read(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {"az,el,delay,invert\n0,0,0,no\n9,0,2.5,yes\n", LATE "/invert"},
+      {"az;el;Verzögerung [ms]\n0;0;\n9;0;2,5\n", LATE},
+      {"az,el,Delay (s)\n0,0,0\n9,0,0.0025\n", LATE}, {"az,el,delay (µs)\n0,0,-\n9,0,2500\n", LATE},
+      {"az el delay\n0 0\n9 0 2.5 ms\n", LATE},
+      {"az,el,delay (samples)\n0,0,0\n9,0,120\n", "1:0/0/1 2:9/0/1", "ignored column 3"},
+      {"az,el,delay (m)\n0,0,0\n9,0,2\n", "1:0/0/1 2:9/0/1", "ignored column 3"},
+      {"az,el,r,delay\n0,0,2,3\n9,0,3,0\n", "1:0/0/2/3ms 2:9/0/3",
+       "turn distance_compensation off"},
+      {"az,el,delay\n0,0,0\n9,0,-1\n", NULL, "line 3: speaker 2: delay -1"},
+      {"az,el,invert\n0,0,-\n9,0,1\n", INVERTED}, {"az,el,Polarity\n0,0,+\n9,0,−\n", INVERTED},
+      {"az,el,Polarity\n0,0,1\n9,0,-1\n", INVERTED}, {"az,el,Phase\n0,0,0°\n9,0,180°\n", INVERTED},
+      {"az,el,polarity\n0,0,Normal\n9,0,Reversed\n", INVERTED},
+      {"az,el,polarity\n0,0,0\n9,0,1\n", "1:0/0/1 2:9/0/1", "ignored column 3"},
+      {"az,el,phase\n0,0,0\n9,0,90\n", "1:0/0/1 2:9/0/1", "ignored column 3"},
+      {"az,el,gain (linear)\n0,0,1\n9,0,-1\n", INVERTED},
+      {"az,el,invert\n0,0,perhaps\n", NULL, "line 2: invert is \"perhaps\""},
+      {"0,0,0\n9,2.5,1\n", LATE "/invert", NULL, "columns=azimuth,delay,invert"},
+      {"az,el,trim\n0,0,0\n9,0,-inf\n", "1:0/0/1 2:9/0/1/mute"},
+      {"Levels in dB\naz,el,gain\n0,0,2\n9,0,3\n", "1:0/0/1/2dB 2:9/0/1/3dB",
+       "gains are decibels"});
+}
+
 static void outputs_may_have_names(void** state) {
   (void)state;
   CHECK_CASES(
@@ -211,11 +241,11 @@ static void labels_check_the_axes(void** state) {
 
 static void coinciding_speakers_get_a_note(void** state) {
   (void)state;
-  CHECK_CASES(
-      {"1 30 0\n2 -30 0\n3 0 0\n4 0 0\n5 110 0\n6 -110 0\n",
-       "1:30/0/1 2:-30/0/1 3:0/0/1 4:0/0/1 5:110/0/1 6:-110/0/1",
-       "channels 3 and 4 coincide in direction; if 4 is a subwoofer, set the layout option lfe=4"},
-      {"name,az,el\nLFE,0,90\na,0,90\nb,50,90\n", "1:lfe/1 2:0/90/1 3:50/90/1", "lfe=1,3"});
+  CHECK_CASES({"1 30 0\n2 -30 0\n3 0 0\n4 0 0\n5 110 0\n6 -110 0\n",
+               "1:30/0/1 2:-30/0/1 3:0/0/1 4:0/0/1 5:110/0/1 6:-110/0/1",
+               "channels 3 and 4 coincide in direction, but assumed that 4 is no subwoofer; if "
+               "that is wrong, set the layout option lfe=4"},
+              {"name,az,el\nLFE,0,90\na,0,90\nb,50,90\n", "1:lfe/1 2:0/90/1 3:50/90/1", "lfe=1,3"});
 }
 
 static void what_is_no_table_is_refused(void** state) {
@@ -290,6 +320,7 @@ int main(void) {
       cmocka_unit_test(axes_follow_the_header_or_an_option),
       cmocka_unit_test(bare_columns_are_guessed_aloud_or_refused),
       cmocka_unit_test(channels_flags_and_levels_are_read),
+      cmocka_unit_test(delays_and_polarities_are_read),
       cmocka_unit_test(outputs_may_have_names),
       cmocka_unit_test(labels_check_the_axes),
       cmocka_unit_test(coinciding_speakers_get_a_note),

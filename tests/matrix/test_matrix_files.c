@@ -14,6 +14,7 @@ typedef struct {
   /** "INPUT>OUTPUT: ROW; ROW", then any " | HZ: ROW; ROW" of a low band. NULL for a refusal. */
   const char* played;
   const char* message; ///< Part of the error, or of the notes; NULL if there must be no notes
+  const char* options;
 } Case;
 
 static void describe_band(const UsatSettings* settings, const UsatMatrix* band,
@@ -59,7 +60,8 @@ static bool holds(const Case* expected) {
   UsatError error = {""};
   usat_settings_init(&settings);
   const UsatMatrixOptions options = {{choose(&settings, "in_format", expected->from),
-                                      choose(&settings, "out_format", expected->to)}};
+                                      choose(&settings, "out_format", expected->to)},
+                                     expected->options};
   assert_ok(usat_settings_copy(&before, &settings, &error), error);
   UsatText notes = {0};
   UsatText found = {0};
@@ -160,16 +162,48 @@ static void rows_reach_their_own_speakers(void** state) {
       {PAIR_DECODER(AT(45, 1), AT(-45, 2)), NULL, "~stereo", "ambix1>room: 1 2 0 0; 3 4 0 0"},
       {PAIR_DECODER(AT(30, 1), AT(-30, 2)), NULL, "~lcr", "ambix1>room: 1 2 0 0; 3 4 0 0"},
       {PAIR_DECODER(AT(-45, 1), AT(45, 2)), NULL, "lcr:film",
-       "ambix1>lcr: 3 4 0 0; 0 0 0 0; 1 2 0 0", "each row was sent to its own speaker"},
-      {PAIR_DECODER(AT(0, 1), AT(180, 2)), NULL, "stereo", "ambix1>stereo: 1 2 0 0; 3 4 0 0",
-       "out of place"},
-      {PAIR_DECODER(AT(30, 1), AT(-30, 2)), NULL, "mono", NULL, "the speakers that the file lists"},
+       "ambix1>lcr: 3 4 0 0; 0 0 0 0; 1 2 0 0", "each row plays on the nearest"},
+      {PAIR_DECODER(AT(0, 1), AT(180, 2)), NULL, "stereo", NULL, "option match=channels"},
+      {PAIR_DECODER(AT(0, 1), AT(180, 2)), NULL, "stereo", "ambix1>stereo: 1 2 0 0; 3 4 0 0", NULL,
+       "match=channels"},
+      {PAIR_DECODER(AT(30, 1), AT(-30, 2)), NULL, "mono", NULL,
+       "made for other speakers, not for mono"},
       {PAIR_DECODER(AT(30, 1), AT(-30, 3)), NULL, "stereo", "ambix1>stereo: 1 2 0 0; 3 4 0 0",
        "left out the file's speakers: the matrix feeds channel 2"},
       {"1\n2\n0.5\n4\n", "mono", "3.1.2", NULL, "the matrix has 4 outputs, but 3.1.2 has 6"},
       {".1 .2 .3 .4 .5\n", "5.1", "mono", "5.1>mono: 0.1 0.2 0.3 0 0.4 0.5",
        "for the main speakers"},
-      {"1,0\n0,1\n.7,.7\n", "lcr", "stereo", NULL, "exchange its rows and columns"});
+      {"1,0\n0,1\n.7,.7\n", "lcr", "stereo", NULL,
+       "exchange its rows and columns, or set the matrix option rows=inputs"},
+      {"1,0\n0,1\n.7,.7\n", "lcr", "stereo", "lcr>stereo: 1 0 0.7; 0 1 0.7", NULL, "rows=inputs"});
+}
+
+#define W_ONLY(rows) DECODER("sn3d", "\"Matrix\": [[1, 0, 0, 0], [2, 0, 0, 0], " rows)
+
+static void only_an_lfe_row_reaches_an_lfe(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {W_ONLY("[3, 0, 0, 0]]"), NULL, "2.1", "ambix1>2.1: 1 0 0 0; 2 0 0 0; 3 0 0 0"},
+      {W_ONLY("[3, 0, 0, 1]]"), NULL, "2.1", NULL, "output 3 seems to be a main speaker"},
+      {W_ONLY("[3, 0, 0, 0], [4, 0, 0, 0]]"), NULL, "7.1", NULL,
+       "output 4 seems to be a main speaker"},
+      {",M\nL,1\nR,2\nC,3\n", "mono", "2.1", NULL, "made for lcr, not for 2.1"},
+      {",M\nA,1\nB,2\nRear 1,3\n", "mono", "2.1", NULL, "output 3 seems to be a main speaker"},
+      {",M\nSub,1\nB,2\n", "mono", "stereo", NULL, "output 1 seems to be an LFE"},
+      {",M\nLFE,1\nR,2\nL,3\n", "mono", "3.1", "mono>3.1: 3; 2; 0; 1", "plays on the nearest"});
+}
+
+#define SEVEN                                                                                   \
+  W_ONLY("[3, 0, 0, 0], [5, 0, 0, 0], [6, 0, 0, 0], [7, 0, 0, 0], [8, 0, 0, 0]], \"Routing\": " \
+         "[1, 2, 3, 5, 6, 7, 8]")
+#define SEVEN_PLAYED \
+  "ambix1>7.1: 1 0 0 0; 2 0 0 0; 3 0 0 0; 0 0 0 0; 5 0 0 0; 6 0 0 0; 7 0 0 0; 8 0 0 0"
+
+static void an_order_that_is_assumed_is_named(void** state) {
+  (void)state;
+  CHECK_CASES({SEVEN, NULL, "7.1", SEVEN_PLAYED,
+               "ITU order: L R C LFE Lss Rss Lrs Rrs; if not, first choose"},
+              {SEVEN, NULL, "7.1:wave", SEVEN_PLAYED});
 }
 
 #define AMBDEC(settings, matrices) settings "/speakers/{\nadd_spkr C 2 0 0\n/}\n" matrices "/end\n"
@@ -223,6 +257,8 @@ static void ambix_follows_its_global_block(void** state) {
       {AMBIX("/flap 1\n"), NULL, "mono", "ambix2>mono: 1 2 -3 4 5 -6 7 -8 9"},
       {AMBIX("/invert_condon_shortley 1\n"), NULL, "mono", "ambix2>mono: 1 -2 3 -4 5 -6 7 -8 9"},
       {AMBIX("") "#SPEAKERS\n1 C 2 0 0\n#END\n", "ambix1", NULL, "ambix1>room: 1 2 3 4"},
+      {"#DECODERMATRIX\n1\n2\n#END\n#SPEAKERS\n1 R 2 -90 0\n2 L 2 90 0\n#END\n", NULL, "stereo",
+       "ambix1>stereo: 2 0 0 0; 1 0 0 0", "nearest"},
       {AMBIX("/coeff_seq xyz\n"), NULL, "mono", NULL, "line 2: /coeff_seq"},
       {"#DECODERMATRIX\n1 0 0 0\n2\n#END\n", NULL, "stereo", "ambix1>stereo: 1 0 0 0; 2 0 0 0"});
 }
@@ -247,7 +283,7 @@ static void tables_are_read_as_people_keep_them(void** state) {
       {"\t1\t2\t3\n1\t1\t0\t0.5\n2\t0\t1\t0.5\n", "lcr", "stereo", FOLD},
       {"Out 1;1;0;0,5\nOut 2;0;1;0,5\n", "lcr", "stereo", FOLD},
       {"0 dB,-inf,-6.0206 dB\n-inf dB,0 dB,-6.0206 dB\n", "lcr", "stereo", FOLD},
-      {"Gain (dB),L,R,C\nL,0,,-6.0206\nR,,0,-6.0206\n", NULL, NULL, FOLD, "decibels"},
+      {"Gain (dB),L,R,C\nL,0,,-6.0206\nR,,0,-6.0206\n", NULL, NULL, FOLD, "empty cells"},
       {"W,X,Y,Z\n1,2,3,5\n", "ambix1", "mono", "ambix1>mono: 0.7071 3 5 2"},
       {"ACN 0,ACN 1,ACN 2,ACN 3\n1,2,3,5\n", "n3d1", "mono", "n3d1>mono: 1 2 3 5"},
       {"W,Y,Z,X\n1,2,3,5\n", NULL, "mono", "ambix1>mono: 1 2 3 5",
@@ -262,13 +298,104 @@ static void tables_are_read_as_people_keep_them(void** state) {
       {"", NULL, NULL, NULL, "found no matrix"});
 }
 
-static void pan_filters_go_by_channel_number(void** state) {
+#define FIVE ",L,R,C,LFE,Ls,Rs\n"
+#define FIVE_FOLD "5.1>stereo: 1 0 0.7079 0 0.7079 0; 0 1 0.7079 0 0 0.7079"
+#define FIVE_FOLD_WITH_LFE "5.1>stereo: 1 0 0.7079 1.5849 0.7079 0; 0 1 0.7079 1.5849 0 0.7079"
+
+static void cells_and_headings_decide_on_decibels(void** state) {
   (void)state;
-  CHECK_CASES({"pan=stereo| c1 = c1 + 0.5 * c2 |c0=c0+.5*c2\n", "lcr", "stereo", FOLD},
-              {"-af \"pan=1c|c0=-c0-1e-1*c1\"", "lcr", "mono", "lcr>mono: -1 -0.1 0"},
-              {"pan=stereo|FL=FL+0.5*FC", "lcr", "stereo", NULL, "channels by number"},
-              {"pan=mono|c0<c0+c1", "stereo", "mono", NULL, "channels by number"},
-              {"pan=mono|c0=c999", "stereo", "mono", NULL, "more columns than the limit"});
+  CHECK_CASES(
+      {"# centre at -3 dB\n1,0,0.7079,0,0.7079,0\n0,1,0.7079,0,0,0.7079\n", "5.1", "stereo",
+       FIVE_FOLD},
+      {FIVE "L,0,-inf,-3,+4,-3,-inf\nR,-inf,0,-3,+4,-inf,-3\n", NULL, NULL, FIVE_FOLD_WITH_LFE},
+      {",L (dB),R (dB),C (dB),LFE (dB),Ls (dB),Rs (dB)\nL,0,,-3,4,-3,\nR,,0,-3,4,,-3\n", NULL, NULL,
+       FIVE_FOLD_WITH_LFE, "empty cells"},
+      {FIVE "L,0,,-3 dB,,-3 dB,\nR,,0,-3 dB,,,-3 dB\n", NULL, NULL, FIVE_FOLD, "empty cells"},
+      {FIVE ",dB,dB,dB,dB,dB,dB\nL,0,off,-3,−∞,-3,off\nR,off,0,-3,−∞,off,-3\n", NULL, NULL,
+       FIVE_FOLD},
+      {"Gains in dB\n" FIVE "L,0,,-3,,-3\nR,,0,-3,,,-3\n", NULL, NULL, FIVE_FOLD,
+       "as the title says"},
+      {"Gains in dB\n1,0,0.5\n0,1,0.5\n", "lcr", "stereo", FOLD,
+       "for factors; if that is wrong, set the matrix option gains=db"},
+      {"1,0,-6.0206 dB\n0,1,-6.0206 dB\n", "lcr", "stereo", FOLD, "for factors"},
+      {"0 dB,0,-6.0206 dB\n0,0 dB,-6.0206 dB\n", "lcr", "stereo", FOLD},
+      {",L,R\nL,0,-inf\nR,-inf,0\nLFE,-inf,-inf\n", NULL, NULL, "stereo>2.1: 1 0; 0 1; 0 0"},
+      {",L,R\nL,1,\nR,,1\nLFE,,\n", NULL, NULL, "stereo>2.1: 1 0; 0 1; 0 0", "empty cells"},
+      {FIVE "L,0,,-3,4,-3,\nR,,0,-3,4,,-3\n", NULL, NULL, NULL, "option gains=db or gains=linear"},
+      {FIVE "L,0,,-3,4,-3,\nR,,0,-3,4,,-3\n", NULL, NULL, FIVE_FOLD_WITH_LFE, "empty cells",
+       "gains=db"},
+      {"0,-3 dB\n-3 dB,0\n", "stereo", "stereo", NULL, "may be levels or factors"},
+      {"0,-3\n-3,0\n", "stereo", "stereo", "stereo>stereo: 0 -3; -3 0", NULL, "gains=linear"},
+      {"1.414,-1.414\n1.414,1.414\n", "stereo", "stereo",
+       "stereo>stereo: 1.414 -1.414; 1.414 1.414"});
+}
+
+#define ROWS_OF_LCR "L,1,0\nR,0,1\nC,0.5,0.5\n"
+
+static void labels_and_corners_are_believed(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {"Input,L,R\n" ROWS_OF_LCR, NULL, NULL, FOLD, "took each row for an input"},
+      {",Out L,Out R\n" ROWS_OF_LCR, NULL, NULL, FOLD, "took each row for an input"},
+      {"Input,L,R,C\nL,1,0,0.5\nR,0,1,0.5\n", "lcr", "stereo", FOLD,
+       "an output, as the formats show"},
+      {",L,R\n" ROWS_OF_LCR, "lcr", "stereo", NULL, "option rows=inputs"},
+      {",L,C,R,Lss,Rss,Lsr,Rsr,LFE\nL,1,0.7,0,0.8,0,0.5,0,0\nR,0,0.7,1,0,0.8,0,0.5,0\n", "7.1",
+       "stereo", "7.1>stereo: 1 0 0.7 0 0.8 0 0.5 0; 0 1 0.7 0 0 0.8 0 0.5"},
+      {",Centre,Front Right,front left\nRo,0.5,1,0\nLo,0.5,0,1\n", NULL, NULL, FOLD},
+      {",M+000,M+030,M-030\nL,0.5,1,0\nR,0.5,0,1\n", "lcr", "stereo", FOLD},
+      {"in1,in2,in3\n1,0,0.5\n0,1,0.5\n", "lcr", "stereo", FOLD},
+      {",LFE,Rs,Ls,R,L\nM,5,4,3,2,1\n", "quad", NULL, "quad>mono: 1 2 3 4"},
+      {"Left,Mid,Right\n1,0.5,0\n0,0.5,1\n", "lcr", "stereo", NULL, "not in the order of lcr"},
+      {",L,R\nM,1,1\nS,1,-1\n", NULL, "stereo", "stereo>stereo: 1 1; 1 -1"},
+      {"W,X,Y\n1,2,3\n", NULL, "mono", "fuma1>mono: 1 2 3 0"});
+}
+
+#define BOTH_PAIRS "pan=mono|FC < FL + 0.5*FC + 0.25*BL + 0.75*SL"
+
+/** The gains were measured from ffmpeg 5.1, with impulses in WAVE files. */
+static void pan_filters_play_as_in_ffmpeg(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {"pan=stereo| c1 = c1 + 0.5 * c2 |c0=c0+.5*c2\n", "lcr", "stereo", FOLD},
+      {"-af \"pan=1c|c0=-c0-1e-1*c1\"", "lcr", "mono", "lcr>mono: -1 -0.1 0"},
+      {"pan=stereo|c0=c0+0.2*c4+0.8*c6|c1=c1+0.2*c5+0.8*c7", "7.1", "stereo",
+       "7.1>stereo: 1 0 0 0 0.8 0 0.2 0; 0 1 0 0 0 0.8 0 0.2", "in WAVE order"},
+      {"pan=mono|c0=0.2*c4+0.8*c6", "7.1", "mono", "7.1>mono: 0 0 0 0 0.2 0 0.8 0", "ITU order",
+       "match=channels"},
+      {"pan=stereo|FL=FL+0.7*FC+0.4*BL|FR=FR+0.7*FC+0.4*BR", "5.1", "stereo",
+       "5.1>stereo: 1 0 0.7 0 0.4 0; 0 1 0.7 0 0 0.4"},
+      {"ffmpeg -i a.wav \\\n -af pan=stereo\\|FR=FR+.5FC\\|FL=FL+.5FC, b.wav", NULL, NULL, FOLD},
+      {"pan=stereo|FL=FL+0.5*FC|FR=FR+0.5*FC", "~stereo", "~5.1", FOLD},
+      {"pan=FR+FL|c0=c1+0.5*c2|c1=c0+0.5*c2", "lcr", "stereo", FOLD},
+      {"pan=mono|c0<c0-3*c1", "stereo", "mono", "stereo>mono: 0.25 -0.75"},
+      {BOTH_PAIRS, "7.1", NULL, "7.1>mono: 0.4 0 0.2 0 0.3 0 0.1 0",
+       "leaves out 3 of the main speakers"},
+      {BOTH_PAIRS, "5.1", NULL, "5.1>mono: 0.5714 0 0.2857 0 0.1429 0",
+       "left out the channels that 5.1 lacks"},
+      {"pan=mono|FC=SL", "5.1:film", NULL, "5.1>mono: 0 0 0 1 0 0", "leaves out 4"},
+      {"pan=2.1|LFE=c0|FR=0.5*c0", "mono", "3.1", "mono>3.1: 0; 0.5; 0; 1", "nearest"},
+      {"pan=quad|c0=c0|c1=c1|c2=c2|c3=-c3", "ambix1", "ambix1",
+       "ambix1>ambix1: 1 0 0 0; 0 1 0 0; 0 0 1 0; 0 0 0 -1"},
+      {"volume=2,pan=mono|c0=c1", "stereo", "mono", "stereo>mono: 0 1", "no other filter"},
+      {"pan=stereo|FC=FC", "lcr", "stereo", NULL, "cannot be read from \"FC=FC"},
+      {"pan=mono|c0=c0+FR", "lcr", "mono", NULL, "cannot be read"},
+      {"pan=mono|c0=FL+FL", "lcr", "mono", NULL, "cannot be read"},
+      {"pan=mono|c0=c999", "stereo", "mono", NULL, "more columns than the limit"});
+}
+
+static void the_ambisonic_toolkit_gives_directions(void** state) {
+  (void)state;
+  CHECK_CASES(
+      {"kind : made up\n\nmatrix : [\n[ 0.5, 0.3, 0.4, 0.0 ],\n[ 0.5, 0.3, -0.4, 0.0 ]\n]\n",
+       "fuma1", "stereo", "fuma1>stereo: 0.5 0.3 0.4 0; 0.5 0.3 -0.4 0"},
+      {"set : foa\ntype : decoder\ndirInputs : [ inf, inf, inf ]\ndirOutputs : [ 0, 0.5236, "
+       "-0.5236 ]\n"
+       "matrix : [\n[ 1, 1, 0 ],\n[ 2, 1, 1 ],\n[ 3, 1, -1 ]\n]\n",
+       NULL, "lcr", "fuma1>lcr: 2 1 1 0; 3 1 -1 0; 1 1 0 0"},
+      {"set : FOA\ntype : encoder\ndirInputs : [\n[ -0.5236, 0 ],\n[ 0.5236, 0 ]\n]\n"
+       "matrix : [\n[ 1, 2 ],\n[ 1, 1 ],\n[ -1, 1 ]\n]\n",
+       "stereo", NULL, "stereo>fuma1: 2 1; 1 1; 1 -1; 0 0"});
 }
 
 int main(void) {
@@ -279,7 +406,12 @@ int main(void) {
       cmocka_unit_test(ambdec_plays_both_bands),
       cmocka_unit_test(ambix_follows_its_global_block),
       cmocka_unit_test(tables_are_read_as_people_keep_them),
-      cmocka_unit_test(pan_filters_go_by_channel_number),
+      cmocka_unit_test(only_an_lfe_row_reaches_an_lfe),
+      cmocka_unit_test(an_order_that_is_assumed_is_named),
+      cmocka_unit_test(cells_and_headings_decide_on_decibels),
+      cmocka_unit_test(labels_and_corners_are_believed),
+      cmocka_unit_test(pan_filters_play_as_in_ffmpeg),
+      cmocka_unit_test(the_ambisonic_toolkit_gives_directions),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

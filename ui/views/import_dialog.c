@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: ISC
 
-/** What was understood of a layout file or a pasted table, and questions on what is in doubt. */
+/** What was understood of a file or a pasted table, and questions on what is in doubt. */
 
 #include "ui/views/import_dialog.h"
 
-#include "ui/model/matrices.h"
 #include "ui/model/rooms.h"
 #include "ui/model/wording.h"
 #include "ui/views/dialogs.h"
@@ -21,22 +20,17 @@
 
 enum { PLAN_WIDTH = 250, ANSWER_WIDTH = 190, QUESTION_HEIGHT = 24, MAX_QUESTIONS_HEIGHT = 200 };
 
-static bool is_option(size_t option) {
-  return option < USAT_MAX_IMPORT_OPTIONS && usat_layout_option(option);
-}
-
-/** A question stays once it is answered, so that the answer can be changed. */
-static bool is_asked(const UsatLayoutImport* import, size_t option) {
-  return import->answers[option].is_wanted || usat_import_question(import, option);
+/** These are answered in the table, by its columns. */
+static bool is_about_columns(UsatImportOptionId option) {
+  return option == USAT_OPTION_COLUMNS || option == USAT_OPTION_AZIMUTH_COLUMN;
 }
 
 /** Why a question is asked. It is empty once the reader has no doubt. */
-static UsatError explanation_of(const UsatLayoutImport* import, size_t option) {
-  const UsatLayoutQuestion* const question = usat_import_question(import, option);
-  return usat_sentence(question ? question->reason : "");
+static UsatError explanation_of(const UsatLayoutImport* import, UsatImportOptionId option) {
+  return usat_sentence(import->review.questions[option].reason);
 }
 
-static double question_height(const UsatScreen* screen, size_t option, double width) {
+static double question_height(const UsatScreen* screen, UsatImportOptionId option, double width) {
   return QUESTION_HEIGHT + USAT_GAP +
          usat_paragraph_height(&screen->gui.scene, USAT_FONT_SMALL,
                                explanation_of(&screen->import, option).message,
@@ -46,7 +40,7 @@ static double question_height(const UsatScreen* screen, size_t option, double wi
 static void show_answers(UsatScreen* screen, UsatRect box, uint32_t option, const char* value) {
   UsatGui* const gui = &screen->gui;
   const UsatId id = usat_id("answer", option);
-  const UsatLayoutAnswer* const answers = usat_layout_option(option)->answers;
+  const UsatImportAnswer* const answers = usat_import_option(option)->answers;
   const bool is_answered = screen->import.answers[option].value[0];
   uint32_t chosen = 0;
   while (answers[chosen].label && strcmp(answers[chosen].value, value) != 0) {
@@ -61,25 +55,27 @@ static void show_answers(UsatScreen* screen, UsatRect box, uint32_t option, cons
     usat_menu_add(gui, "Let USAT judge", i)->is_disabled = !is_answered;
   }
   if (usat_menu_choice(gui, id, &chosen)) {
-    usat_import_answer(&screen->import, option, answers[chosen].label ? answers[chosen].value : "");
+    usat_preview_answer(&screen->import, option,
+                        answers[chosen].label ? answers[chosen].value : "");
   }
 }
 
 static void show_answer(UsatScreen* screen, UsatRect box, uint32_t option) {
   UsatGui* const gui = &screen->gui;
   UsatLayoutImport* const import = &screen->import;
-  const UsatLayoutQuestion* const question = usat_import_question(import, option);
+
   const char* const given = import->answers[option].value;
-  const char* const assumed = question ? question->assumed : "";
-  if (usat_import_is_about_columns(option)) {
-    usat_draw_text(
-        &gui->scene, box, given[0] ? USAT_STYLE(BODY, MUTED, RIGHT) : USAT_STYLE(BODY, WARM, RIGHT),
-        usat_import_seeks_azimuth(import) ? "Click it in the table" : "Choose above each column");
-  } else if (usat_layout_option(option)->answers) {
+  const char* const assumed = import->review.questions[option].assumed;
+  if (is_about_columns(option)) {
+    usat_draw_text(&gui->scene, box,
+                   given[0] ? USAT_STYLE(BODY, MUTED, RIGHT) : USAT_STYLE(BODY, WARM, RIGHT),
+                   option == USAT_OPTION_AZIMUTH_COLUMN ? "Click it in the table"
+                                                        : "Choose above each column");
+  } else if (usat_import_option(option)->answers) {
     show_answers(screen, box, option, given[0] ? given : assumed);
   } else if (usat_text_field(gui, usat_id("answer", option), box,
-                             (UsatTextField){given, USAT_OPTION_VALUE_SIZE, assumed, false})) {
-    usat_import_answer(import, option, gui->editor.text);
+                             (UsatTextField){given, USAT_OPTION_SIZE, assumed, false})) {
+    usat_preview_answer(import, option, gui->editor.text);
   }
 }
 
@@ -88,7 +84,7 @@ static void show_question(UsatScreen* screen, UsatRect box, uint32_t option) {
   UsatRect answer = usat_cut_right(&box, ANSWER_WIDTH);
   usat_cut_right(&box, USAT_MARGIN);
   usat_draw_text(scene, usat_cut_top(&box, QUESTION_HEIGHT), USAT_STYLE(BODY, TEXT, LEFT),
-                 usat_layout_option(option)->question);
+                 usat_import_option(option)->question);
   usat_draw_paragraph(scene, box, USAT_STYLE(SMALL, MUTED, LEFT),
                       explanation_of(&screen->import, option).message);
   show_answer(screen, usat_cut_top(&answer, QUESTION_HEIGHT + 2), option);
@@ -96,11 +92,12 @@ static void show_question(UsatScreen* screen, UsatRect box, uint32_t option) {
 
 /** They take what they need from the bottom of `area`. */
 static void show_questions(UsatScreen* screen, UsatRect* area) {
-  double heights[USAT_MAX_IMPORT_OPTIONS] = {0};
+  double heights[USAT_N_IMPORT_OPTIONS] = {0};
   double total = 0;
-  for (uint32_t option = 0; is_option(option); ++option) {
-    heights[option] =
-        is_asked(&screen->import, option) ? question_height(screen, option, area->width) : 0;
+  for (uint32_t option = 0; option < USAT_N_IMPORT_OPTIONS; ++option) {
+    heights[option] = usat_preview_asks(&screen->import, option)
+                          ? question_height(screen, option, area->width)
+                          : 0;
     total += heights[option];
   }
   const UsatRect box = usat_cut_bottom(area, fmin(total, MAX_QUESTIONS_HEIGHT));
@@ -108,7 +105,7 @@ static void show_questions(UsatScreen* screen, UsatRect* area) {
   const UsatScroll scroll = usat_scroll_begin(&screen->gui, usat_id("questions", 0), box, total,
                                               &screen->questions_offset);
   UsatRect rows = scroll.contents;
-  for (uint32_t option = 0; is_option(option); ++option) {
+  for (uint32_t option = 0; option < USAT_N_IMPORT_OPTIONS; ++option) {
     if (heights[option] > 0) {
       show_question(screen, usat_cut_top(&rows, heights[option]), option);
     }
@@ -120,12 +117,13 @@ static void show_questions(UsatScreen* screen, UsatRect* area) {
 static void show_other_questions(UsatScreen* screen, UsatRect box) {
   UsatGui* const gui = &screen->gui;
   const UsatId id = usat_id("other questions", 0);
-  usat_tip(gui, box, "If the plan looks wrong, say how the file is meant.");
+  usat_tip(gui, box, "If the result looks wrong, say how the file is meant.");
   if (usat_menu_button(gui, id, box, "Options", USAT_INK_TEXT)) {
-    for (uint32_t option = 0; is_option(option); ++option) {
-      if (!usat_import_is_about_columns(option)) {
-        usat_menu_add(gui, usat_layout_option(option)->label, option)->is_current =
-            is_asked(&screen->import, option);
+    for (uint32_t option = 0; option < USAT_N_IMPORT_OPTIONS; ++option) {
+      if (!is_about_columns(option) &&
+          (option >= USAT_OPTION_GAINS) == (screen->import.matrix_model != NULL)) {
+        usat_menu_add(gui, usat_import_option(option)->label, option)->is_current =
+            usat_preview_asks(&screen->import, option);
       }
     }
   }
@@ -147,46 +145,40 @@ static void show_remarks(UsatScreen* screen, UsatRect area, const char* text, Us
   usat_scroll_end(gui, &scroll);
 }
 
-/** Whether a question already says all that the reader's error does. */
-static bool is_only_asking(const UsatLayoutImport* import) {
-  for (uint32_t i = 0; i < import->review.n_questions; ++i) {
-    if (strstr(usat_text_string(&import->remarks),
-               usat_sentence(import->review.questions[i].reason).message)) {
-      return true;
-    }
+static bool has_questions(const UsatLayoutImport* import) {
+  bool has_any = false;
+  for (UsatImportOptionId option = 0; option < USAT_N_IMPORT_OPTIONS; ++option) {
+    has_any |= import->review.questions[option].reason[0] != '\0';
   }
-  return false;
+  return has_any;
 }
 
 /** Says what was read, and returns whether the plugin can take it. */
 static bool show_findings(UsatScreen* screen, UsatRect area) {
-  const UsatLayoutReview* const review = &screen->import.review;
-  const uint32_t n_speakers = review->layout.n_speakers;
-  const uint32_t n_channels = usat_layout_n_channels(&review->layout);
+  const UsatLayoutImport* const import = &screen->import;
   const uint32_t n_available = screen->model.host.n_channels[screen->dialog_side];
-  const char* const remarks = usat_text_string(&screen->import.remarks);
-  UsatError text;
-  usat_error_set(&text, "%u speaker%s on %u channel%s", n_speakers, n_speakers == 1 ? "" : "s",
-                 n_channels, n_channels == 1 ? "" : "s");
+  const bool is_too_wide = usat_layout_n_channels(&import->review.layout) > n_available;
+  const char* const nothing = import->matrix_model ? "No matrix yet" : "No layout yet";
   usat_draw_text(&screen->gui.scene, usat_cut_top(&area, 26), USAT_STYLE(STRONG, TEXT, LEFT),
-                 n_speakers ? text.message : "No layout yet");
+                 import->status ? nothing : import->summary.message);
   if (screen->rooms_fault.message[0]) {
     show_remarks(screen, area, usat_sentence(screen->rooms_fault.message).message, USAT_INK_ERROR);
-  } else if (!n_speakers && is_only_asking(&screen->import)) {
+  } else if (import->review.needs_answer) {
     show_remarks(screen, area, "It needs the answer to the question under the table.",
                  USAT_INK_WARM);
-  } else if (!n_speakers) {
-    show_remarks(screen, area, remarks, USAT_INK_ERROR);
-  } else if (n_channels > n_available) {
+  } else if (import->status) {
+    show_remarks(screen, area, usat_sentence(import->summary.message).message, USAT_INK_ERROR);
+  } else if (is_too_wide) {
+    UsatError text;
     usat_error_set(&text, "This plugin has only %u %ss. Use a USAT plugin with more channels.",
                    n_available, usat_side_name(screen->dialog_side));
     show_remarks(screen, area, text.message, USAT_INK_ERROR);
-  } else if (remarks[0]) {
-    show_remarks(screen, area, remarks, USAT_INK_WARM);
-  } else if (!review->n_questions) {
+  } else if (import->remarks.length) {
+    show_remarks(screen, area, import->remarks.bytes, USAT_INK_WARM);
+  } else if (!has_questions(import)) {
     show_remarks(screen, area, "Nothing is in doubt.", USAT_INK_MUTED);
   }
-  return n_speakers && n_channels <= n_available;
+  return !import->status && !is_too_wide;
 }
 
 /** The side and the name that the room is to have. */
@@ -200,18 +192,26 @@ static void show_destination(UsatScreen* screen, UsatRect bar) {
   usat_draw_caption(&gui->scene, &bar, "Name");
   const UsatTextField field = {.text = screen->import.review.layout.name, .size = USAT_NAME_SIZE};
   if (usat_text_field(gui, usat_id("import name", 0), bar, field)) {
-    usat_import_rename(&screen->import, gui->editor.text);
+    usat_preview_rename(&screen->import, gui->editor.text);
   }
 }
 
-static void take(UsatScreen* screen) {
-  if (!usat_import_room(&screen->model.document, screen->dialog_side, &screen->import.review.layout,
-                        &screen->rooms_fault)) {
+static UsatStatus take(UsatScreen* screen, UsatError* error) {
+  const UsatLayoutImport* const import = &screen->import;
+  const UsatStatus status = import->matrix_model
+                                ? usat_preview_take_matrix(import, error)
+                                : usat_import_room(&screen->model.document, screen->dialog_side,
+                                                   &import->review.layout, error);
+  if (status) {
+    return status;
+  }
+  if (!import->matrix_model) {
     screen->side = screen->dialog_side;
     screen->has_chosen_side |= screen->side == USAT_INPUT;
-    usat_select_speaker(screen, USAT_NO_ROW);
-    usat_close_dialog(screen);
   }
+  usat_select_speaker(screen, USAT_NO_ROW);
+  usat_close_dialog(screen);
+  return USAT_OK;
 }
 
 void usat_review_import(UsatScreen* screen) {
@@ -224,10 +224,15 @@ void usat_review_import(UsatScreen* screen) {
 
 UsatStatus usat_open_matrix(UsatScreen* screen, const char* name, const UsatText* bytes,
                             UsatError* error) {
-  const UsatStatus status = usat_import_matrix(&screen->model, name, bytes, error);
-  if (!status) {
-    usat_select_speaker(screen, USAT_NO_ROW);
-    usat_close_dialog(screen);
+  usat_preview_start_matrix(&screen->import, &screen->model, name, bytes);
+  if (has_questions(&screen->import) &&
+      (!screen->import.status || screen->import.review.needs_answer)) {
+    usat_review_import(screen);
+    return USAT_OK;
+  }
+  const UsatStatus status = take(screen, error);
+  if (status) {
+    usat_error_prefix(error, "%s", name);
   }
   return status;
 }
@@ -236,8 +241,10 @@ void usat_show_import(UsatScreen* screen) {
   UsatDialogFrame frame = usat_draw_dialog(&screen->gui, 960, 530, screen->import.source);
   UsatRect findings = usat_cut_right(&frame.body, PLAN_WIDTH);
   usat_cut_right(&frame.body, 20);
-  usat_draw_plan(&screen->gui.scene, usat_cut_top(&findings, PLAN_WIDTH + 24),
-                 &screen->import.review.layout);
+  if (!screen->import.matrix_model) {
+    usat_draw_plan(&screen->gui.scene, usat_cut_top(&findings, PLAN_WIDTH + 24),
+                   &screen->import.review.layout);
+  }
   UsatRect bar = usat_cut_left(&frame.buttons, frame.body.width);
   show_questions(screen, &frame.body);
   usat_show_import_table(screen, frame.body);
@@ -245,9 +252,11 @@ void usat_show_import(UsatScreen* screen) {
 
   show_other_questions(screen, usat_cut_right(&bar, 96));
   usat_cut_right(&bar, USAT_MARGIN);
-  show_destination(screen, bar);
+  if (!screen->import.matrix_model) {
+    show_destination(screen, bar);
+  }
   const UsatButton button = {.label = "Import", .light = USAT_INK_ACCENT, .is_disabled = !can_take};
   if (usat_show_dialog_buttons(screen, &frame, button)) {
-    take(screen);
+    take(screen, &screen->rooms_fault);
   }
 }

@@ -1,1 +1,1 @@
-usat_core_sources(ambdec.c csv.c export.c ffmpeg.c fit.c iem.c notes.c)
+usat_core_sources(ambdec.c csv.c export.c ffmpeg.c iem.c notes.c)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/io/export/fit.h"
+#include "core/io/export/writers.h"
 
 #include "core/base/number.h"
 
@@ -55,7 +55,7 @@ static void append_matrix(UsatText* text, const char* name, const UsatExported* 
   for (uint32_t row = 0; row < count_entries(&exported->output); ++row) {
     float gains[USAT_MAX_HARMONICS] = {0};
     if (row < matrix->n_rows) {
-      usat_fit_ambix(&exported->input, usat_matrix_row(matrix, row), gains);
+      usat_export_ambix_row(&exported->input, usat_matrix_row(matrix, row), gains);
     }
     usat_text_printf(text, "add_row");
     for (uint32_t acn = 0; acn < matrix->n_columns; ++acn) {
@@ -97,8 +97,9 @@ static void append_options(UsatText* text, const UsatExported* exported) {
 }
 
 UsatStatus usat_write_ambdec(const UsatExported* exported, UsatText* text, UsatError* error) {
-  UsatStatus status = usat_fit_order(exported, "AmbDec", AMBDEC_MAX_ORDER, error);
-  status = status ? status : usat_fit_channels(exported, "AmbDec", AMBDEC_MAX_CHANNELS, error);
+  UsatStatus status = usat_export_check_order(exported, "AmbDec", AMBDEC_MAX_ORDER, error);
+  status =
+      status ? status : usat_export_check_channels(exported, "AmbDec", AMBDEC_MAX_CHANNELS, error);
   if (status) {
     return status;
   }

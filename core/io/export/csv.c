@@ -47,14 +47,16 @@ static const char* yes_or_no(bool flag) {
 
 void usat_write_csv_layout(const UsatLayout* layout, UsatText* text) {
   usat_text_printf(text, "channel,label,azimuth (deg anticlockwise),elevation (deg),distance (m),"
-                         "lfe,trim (dB),mute,solo\n");
+                         "lfe,trim (dB),mute,solo,delay (ms),invert\n");
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     const UsatSpeaker* const speaker = &layout->speakers[i];
     usat_text_printf(text, "%u,", speaker->channel);
     append_label(text, speaker->label);
-    usat_text_printf(text, ",%.9g,%.9g,%.9g,%s,%.9g,%s,%s\n", usat_shortest(speaker->azimuth_deg),
-                     usat_shortest(speaker->elevation_deg), usat_shortest(speaker->distance_m),
-                     yes_or_no(speaker->is_lfe), usat_shortest(speaker->trim_db),
-                     yes_or_no(speaker->is_muted), yes_or_no(speaker->is_solo));
+    usat_text_printf(text, ",%.9g,%.9g,%.9g,%s,%.9g,%s,%s,%.9g,%s\n",
+                     usat_shortest(speaker->azimuth_deg), usat_shortest(speaker->elevation_deg),
+                     usat_shortest(speaker->distance_m), yes_or_no(speaker->is_lfe),
+                     usat_shortest(speaker->trim_db), yes_or_no(speaker->is_muted),
+                     yes_or_no(speaker->is_solo), usat_shortest(speaker->delay_ms),
+                     yes_or_no(speaker->is_inverted));
   }
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/io/export/fit.h"
+#include "core/io/export/writers.h"
 
 #include "core/base/number.h"
 #include "core/format/standard.h"
@@ -21,7 +21,7 @@ static uint32_t output_mask(const UsatExported* exported) {
 UsatStatus usat_write_ffmpeg(const UsatExported* exported, UsatText* text, UsatError* error) {
   const UsatMatrix* const matrix = &exported->matrix;
   const UsatStatus status =
-      usat_fit_channels(exported, "ffmpeg's pan filter", PAN_MAX_CHANNELS, error);
+      usat_export_check_channels(exported, "ffmpeg's pan filter", PAN_MAX_CHANNELS, error);
   if (status) {
     return status;
   }

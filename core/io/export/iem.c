@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/io/export/fit.h"
+#include "core/io/export/writers.h"
 
 #include "core/base/number.h"
 #include "core/io/json.h"
@@ -26,8 +26,12 @@ static void append_speaker(UsatText* text, const UsatSpeaker* speaker) {
                    usat_shortest(speaker->azimuth_deg), usat_shortest(speaker->elevation_deg),
                    usat_shortest(speaker->distance_m), speaker->channel);
   usat_json_append_string(text, speaker->label);
-  usat_text_printf(text, ", \"IsLFE\": %s, \"TrimDb\": %.9g%s%s}",
-                   speaker->is_lfe ? "true" : "false", usat_shortest(speaker->trim_db),
+  usat_text_printf(text, ", \"IsLFE\": %s, \"TrimDb\": %.9g", speaker->is_lfe ? "true" : "false",
+                   usat_shortest(speaker->trim_db));
+  if (speaker->delay_ms != 0) {
+    usat_text_printf(text, ", \"DelayMs\": %.9g", usat_shortest(speaker->delay_ms));
+  }
+  usat_text_printf(text, "%s%s%s}", speaker->is_inverted ? ", \"IsInverted\": true" : "",
                    speaker->is_muted ? ", \"IsMuted\": true" : "",
                    speaker->is_solo ? ", \"IsSolo\": true" : "");
 }
@@ -90,7 +94,7 @@ static void append_labels(UsatText* text, const char* key, const UsatFormat* for
 
 UsatStatus usat_write_iem_matrix(const UsatExported* exported, UsatText* text, UsatError* error) {
   const UsatStatus status =
-      usat_fit_channels(exported, "IEM's MatrixMultiplier", IEM_MAX_CHANNELS, error);
+      usat_export_check_channels(exported, "IEM's MatrixMultiplier", IEM_MAX_CHANNELS, error);
   if (status) {
     return status;
   }
@@ -108,14 +112,15 @@ UsatStatus usat_write_iem_decoder(const UsatExported* exported, UsatText* text, 
   const char* const tool = "IEM's SimpleDecoder";
   const UsatMatrix* const matrix = &exported->matrix;
   UsatMatrix ambix = {0};
-  UsatStatus status = usat_fit_order(exported, tool, IEM_MAX_ORDER, error);
-  status = status ? status : usat_fit_channels(exported, tool, IEM_MAX_CHANNELS, error);
+  UsatStatus status = usat_export_check_order(exported, tool, IEM_MAX_ORDER, error);
+  status = status ? status : usat_export_check_channels(exported, tool, IEM_MAX_CHANNELS, error);
   status = status ? status : usat_matrix_init(&ambix, matrix->n_rows, matrix->n_columns, error);
   if (status) {
     return status;
   }
   for (uint32_t row = 0; row < matrix->n_rows; ++row) {
-    usat_fit_ambix(&exported->input, usat_matrix_row(matrix, row), usat_matrix_row(&ambix, row));
+    usat_export_ambix_row(&exported->input, usat_matrix_row(matrix, row),
+                          usat_matrix_row(&ambix, row));
   }
   // Any other weights change the level, even if they are marked as applied; and a
   // SubwooferChannel would turn on a crossover.

@@ -2,13 +2,15 @@
 
 #include "core/io/export/export.h"
 
+#include "core/io/layout/speakers.h"
 #include "core/model/heard.h"
 
 /** What the speakers of a layout give the room stage to do. */
 typedef struct {
   bool has_levels;
   bool has_subwoofer;
-  bool has_unequal_distances;
+  bool has_delays;
+  bool has_inversions;
 } Room;
 
 static Room survey(const UsatLayout* layout) {
@@ -17,17 +19,10 @@ static Room survey(const UsatLayout* layout) {
        speaker < layout->speakers + layout->n_speakers; ++speaker) {
     room.has_levels |= speaker->trim_db != 0 || speaker->is_muted || speaker->is_solo;
     room.has_subwoofer |= speaker->is_lfe;
-    room.has_unequal_distances |= speaker->distance_m != layout->speakers[0].distance_m;
+    room.has_delays |= speaker->delay_ms != 0;
+    room.has_inversions |= speaker->is_inverted;
   }
   return room;
-}
-
-static bool is_turned(const UsatSettings* settings) {
-  bool is_turned = false;
-  for (UsatParameterId id = USAT_YAW; id <= USAT_MIRRORS_UP_DOWN; ++id) {
-    is_turned |= settings->values[id] != 0;
-  }
-  return is_turned;
 }
 
 typedef struct {
@@ -61,10 +56,12 @@ void usat_matrix_export_notes(const UsatMatrixExport* format, const UsatSettings
   const bool is_decoder =
       formats[USAT_INPUT].kind == USAT_KIND_AMBISONICS && formats[USAT_OUTPUT].layout.n_speakers;
   const Part room_stage[] = {
-      {is_plain && room.has_unequal_distances &&
+      {is_plain && usat_layout_has_unequal_distances(&formats[USAT_OUTPUT].layout) &&
            usat_settings_is_on(settings, USAT_DISTANCE_COMPENSATION),
        "delays and gains for distance"},
       {room.has_levels, "the speakers' trims, mutes and solos"},
+      {room.has_delays, "the speakers' own delays"},
+      {room.has_inversions, "inverted polarities"},
       {room.has_subwoofer && usat_settings_is_on(settings, USAT_BASS_MANAGEMENT),
        "bass management"},
       {is_plain && is_decoder && usat_settings_is_on(settings, USAT_NEAR_FIELD),
@@ -74,7 +71,7 @@ void usat_matrix_export_notes(const UsatMatrixExport* format, const UsatSettings
   const Part others[] = {
       {is_plain && heard.low.values, "the matrix of the low band"},
       {settings->values[USAT_GAIN] != 0, "the gain"},
-      {is_turned(settings), "turning and mirrors"},
+      {usat_settings_is_turned(settings), "rotation and mirrors"},
       {usat_settings_is_on(settings, USAT_HEADPHONES), "headphones"},
   };
   note_parts(notes, "the export leaves out the room stage: ", room_stage, USAT_COUNT(room_stage));

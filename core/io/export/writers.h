@@ -27,4 +27,17 @@ UsatStatus usat_write_ffmpeg(const UsatExported* exported, UsatText* text, UsatE
 void usat_write_iem_layout(const UsatLayout* layout, UsatText* text);
 void usat_write_csv_layout(const UsatLayout* layout, UsatText* text);
 
+// Fitting a matrix to what another tool takes
+
+/** Refuse more than `max_channels` on either side, in the name of `tool`. */
+UsatStatus usat_export_check_channels(const UsatExported* exported, const char* tool,
+                                      uint32_t max_channels, UsatError* error);
+
+/** Refuse any input but Ambisonics up to `max_order`. */
+UsatStatus usat_export_check_order(const UsatExported* exported, const char* tool,
+                                   uint32_t max_order, UsatError* error);
+
+/** A row of a matrix for Ambisonic `input`, as the gains that do the same to ACN and SN3D. */
+void usat_export_ambix_row(const UsatFormat* input, const float* row, float* gains);
+
 #endif

@@ -2,11 +2,10 @@
 
 // The last step of an import, which is the same for every format.
 
-#include "core/io/layout/import.h"
+#include "core/io/layout/speakers.h"
 
 #include "core/base/number.h"
-#include "core/io/layout/labels.h"
-#include "core/io/layout/words.h"
+#include "core/io/text/words.h"
 
 #include <stdlib.h>
 
@@ -34,21 +33,19 @@ static LfeList list_lfes(const UsatLayout* layout, uint32_t channel) {
 
 static void find_lfe_by_label(UsatImport* import) {
   for (uint32_t i = 0; i < import->layout.n_speakers; ++i) {
-    import->layout.speakers[i].is_lfe |= usat_label_is_lfe(import->layout.speakers[i].label);
+    import->layout.speakers[i].is_lfe |= usat_label_hints(import->layout.speakers[i].label).is_lfe;
   }
   const LfeList assumed = list_lfes(&import->layout, 0);
   for (uint32_t i = 0; i < import->layout.n_speakers; ++i) {
     const UsatSpeaker* const speaker = &import->layout.speakers[i];
-    if (usat_label_is_lfe(speaker->label) && !usat_mentions(speaker->label, "lfe")) {
-      usat_import_assume(import, import->lines[i], "lfe", assumed.text,
-                         "took \"%s\" on channel %u for a subwoofer; if it is not, set the layout "
-                         "option lfe=none or list the right channels",
-                         speaker->label, speaker->channel);
+    if (usat_label_hints(speaker->label).is_lfe && !usat_mentions(speaker->label, "lfe")) {
+      USAT_ASSUME(import, import->lines[i], USAT_OPTION_LFE, "none, or list the right channels",
+                  assumed.text, "took \"%s\" on channel %u for a subwoofer", speaker->label,
+                  speaker->channel);
     } else if (!speaker->is_lfe && usat_same_word(speaker->label, "sw")) {
-      usat_import_assume(
-          import, import->lines[i], "lfe", assumed.text,
-          "took \"%s\" for a main speaker; if it is a subwoofer, set the layout option lfe=%s",
-          speaker->label, list_lfes(&import->layout, speaker->channel).text);
+      USAT_ASSUME(import, import->lines[i], USAT_OPTION_LFE,
+                  list_lfes(&import->layout, speaker->channel).text, assumed.text,
+                  "took \"%s\" for a main speaker, not a subwoofer", speaker->label);
     }
   }
 }
@@ -60,7 +57,8 @@ static void set_lfe_by_option(UsatImport* import) {
   }
   for (uint32_t channel = 1; channel <= USAT_MAX_CHANNELS; ++channel) {
     if (import->options.is_lfe[channel - 1] && !usat_layout_speaker_on(layout, channel)) {
-      usat_import_add(import, &(UsatEntry){.label = "LFE", .channel = channel, .is_lfe = true});
+      usat_import_add_speaker(
+          import, &(UsatSpeakerEntry){.label = "LFE", .channel = channel, .is_lfe = true});
     }
   }
 }
@@ -74,10 +72,8 @@ static void note_gap(UsatImport* import) {
   }
   for (uint32_t channel = 1; is_lone && channel <= layout->n_speakers; ++channel) {
     if (!usat_layout_speaker_on(layout, channel)) {
-      usat_import_assume(import, 0, "lfe", "none",
-                         "channel %u has no speaker and stays silent; if it is an LFE, set the "
-                         "layout option lfe=%u",
-                         channel, channel);
+      USAT_ASSUME(import, 0, USAT_OPTION_LFE, list_lfes(layout, channel).text, "none",
+                  "channel %u has no speaker, so assumed that it is unused, not an LFE", channel);
     }
   }
 }
@@ -87,7 +83,8 @@ static bool is_mirrored(const UsatLayout* layout) {
   uint32_t n_wrong = 0;
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     const UsatSpeaker* const speaker = &layout->speakers[i];
-    const double agreement = usat_label_side(speaker->label) * usat_speaker_direction(speaker).y;
+    const double agreement =
+        usat_label_hints(speaker->label).side * usat_speaker_direction(speaker).y;
     if (agreement > 0.01 && !speaker->is_lfe) {
       return false;
     }
@@ -108,33 +105,31 @@ static void note_contradiction(UsatImport* import) {
     }
   }
   if (tally.n_wrong && usat_label_tally_counts(&tally)) {
-    usat_import_note(import, import->lines[first],
-                     "\"%s\" is at azimuth %.0f, which does not suit its label; check the "
-                     "positions and their axes",
-                     layout->speakers[first].label, layout->speakers[first].azimuth_deg);
+    USAT_NOTE(import, import->lines[first],
+              "\"%s\" is at azimuth %.0f, which does not suit its label; check the "
+              "positions and their axes",
+              layout->speakers[first].label, layout->speakers[first].azimuth_deg);
   }
 }
 
-static void turn_azimuths(UsatImport* import) {
-  int way = import->options.azimuth_way ? import->options.azimuth_way : import->azimuth_way;
-  if (!way && is_mirrored(&import->layout)) {
-    way = -USAT_WAY_LEFT;
-    usat_import_assume(
-        import, 0, "clockwise", "yes",
-        "assumed that azimuths run clockwise, as that puts the speakers labelled left "
-        "on the left; if not, set the layout option clockwise=no");
+static void orient_azimuths(UsatImport* import) {
+  const int chosen = import->options.azimuth_sense;
+  int sense = chosen ? chosen : import->azimuth_sense;
+  if (!sense && is_mirrored(&import->layout)) {
+    sense = -USAT_AXIS_LEFT;
+    USAT_ASSUME(
+        import, 0, USAT_OPTION_CLOCKWISE, "no", "yes",
+        "assumed that azimuths run clockwise, as that puts the speakers labelled left on the left");
   }
-  for (uint32_t i = 0; way < 0 && i < import->layout.n_speakers; ++i) {
+  for (uint32_t i = 0; sense < 0 && i < import->layout.n_speakers; ++i) {
     UsatSpeaker* const speaker = &import->layout.speakers[i];
     usat_speaker_point(speaker, -speaker->azimuth_deg, speaker->elevation_deg);
   }
   if (!is_mirrored(&import->layout)) {
     note_contradiction(import);
-  } else if (!import->options.azimuth_way) {
-    usat_import_assume(import, 0, "clockwise", way < 0 ? "yes" : "no",
-                       "the speakers labelled left are on the right; to mirror the layout, set the "
-                       "layout option clockwise=%s",
-                       way < 0 ? "no" : "yes");
+  } else if (!chosen) {
+    USAT_ASSUME(import, 0, USAT_OPTION_CLOCKWISE, sense < 0 ? "no" : "yes",
+                sense < 0 ? "yes" : "no", "the speakers labelled left are on the right");
   }
 }
 
@@ -157,30 +152,29 @@ static void note_coinciding(UsatImport* import) {
     }
   }
   if (n_repeats) {
-    usat_import_assume(import, 0, "lfe", list_lfes(layout, 0).text,
-                       "the speakers on channels %u and %u coincide in direction%s; if %u is a "
-                       "subwoofer, set the layout option lfe=%s",
-                       pair[0]->channel, pair[1]->channel,
-                       n_repeats > 1 ? ", and so do others" : "", pair[1]->channel,
-                       list_lfes(layout, pair[1]->channel).text);
+    USAT_ASSUME(import, 0, USAT_OPTION_LFE, list_lfes(layout, pair[1]->channel).text,
+                list_lfes(layout, 0).text,
+                "the speakers on channels %u and %u coincide in direction%s, but assumed that %u "
+                "is no subwoofer",
+                pair[0]->channel, pair[1]->channel, n_repeats > 1 ? ", as do others" : "",
+                pair[1]->channel);
   }
 }
 
-static void note_omissions(UsatImport* import) {
-  if (import->has_delays) {
-    usat_import_note(import, 0,
-                     "left out the file's delays, as USAT works delays out from the distances");
+/** A file's delays may already hold those that make up for its distances. */
+static void note_delays(UsatImport* import) {
+  bool has_delays = false;
+  for (uint32_t i = 0; i < import->layout.n_speakers; ++i) {
+    has_delays |= import->layout.speakers[i].delay_ms != 0;
   }
-  if (import->has_other_ports) {
-    usat_import_note(import, 0,
-                     "channels follow the order of the speakers, as %s's outputs do; its JACK "
-                     "connections differ from that, so make them in your host",
-                     import->kind);
+  if (has_delays && usat_layout_has_unequal_distances(&import->layout)) {
+    USAT_NOTE(import, 0,
+              "the file's delays add to those for distance; if they already make up for it, turn "
+              "distance_compensation off");
   }
 }
 
-/** The farthest distance stands in for an unknown one, since it changes no other speaker's delay.
- */
+/** An unknown distance is taken for the farthest, since that changes no other speaker's delay. */
 static void fill_distances(UsatImport* import) {
   UsatLayout* const layout = &import->layout;
   float farthest_m = 0;
@@ -194,8 +188,8 @@ static void fill_distances(UsatImport* import) {
     }
     speaker->distance_m = farthest_m > 0 ? farthest_m : 1;
     if (farthest_m > 0 && !speaker->is_lfe) {
-      usat_import_note(import, import->lines[i], "there is no distance; assumed the farthest, %g m",
-                       farthest_m);
+      USAT_NOTE(import, import->lines[i], "there is no distance; assumed the farthest, %g m",
+                farthest_m);
     }
   }
 }
@@ -204,26 +198,37 @@ static int compare_channels(const void* a, const void* b) {
   return (int)((const UsatSpeaker*)a)->channel - (int)((const UsatSpeaker*)b)->channel;
 }
 
-UsatStatus usat_import_finish(UsatImport* import) {
-  if (!import->layout.n_speakers) {
-    return USAT_REFUSE(import, 0, "the file lists no real speakers; add at least one");
+void usat_import_finish_layout(UsatImport* import) {
+  UsatLayout* const layout = &import->layout;
+  if (!layout->n_speakers) {
+    USAT_REFUSE(import, 0, "the file lists no real speakers; add at least one");
   }
-  if (import->options.has_lfe) {
+  if (import->status) {
+    return;
+  }
+  if (import->options.has[USAT_OPTION_LFE]) {
     set_lfe_by_option(import);
   } else if (!import->has_lfe_flags) {
     find_lfe_by_label(import);
     note_gap(import);
   }
-  turn_azimuths(import);
+  orient_azimuths(import);
   fill_distances(import);
   note_coinciding(import);
-  note_omissions(import);
-
-  uint32_t bad_row = UINT32_MAX;
-  const UsatStatus status = usat_layout_check(&import->layout, &bad_row, import->error);
-  if (bad_row != UINT32_MAX) {
-    usat_error_prefix(import->error, "line %u", import->lines[bad_row]);
+  note_delays(import);
+  if (import->has_other_ports) {
+    USAT_NOTE(import, 0,
+              "channels follow the order of the speakers, as %s's outputs do; its JACK "
+              "connections differ from that, so make them in your host",
+              import->tool);
   }
-  qsort(import->layout.speakers, import->layout.n_speakers, sizeof(UsatSpeaker), compare_channels);
-  return status;
+  UsatError fault;
+  uint32_t bad_row = UINT32_MAX;
+  const UsatStatus status = usat_layout_check(layout, &bad_row, &fault);
+  if (status) {
+    usat_import_fail(import, status, bad_row == UINT32_MAX ? 0 : import->lines[bad_row], NULL, "%s",
+                     fault.message);
+  }
+  qsort(layout->speakers, layout->n_speakers, sizeof(UsatSpeaker), compare_channels);
+  usat_import_name_after_file(import, layout->name);
 }

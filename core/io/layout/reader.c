@@ -3,62 +3,29 @@
 #include "core/io/layout/reader.h"
 
 #include "core/io/file.h"
-#include "core/io/layout/decode.h"
-#include "core/io/layout/formats.h"
+#include "core/io/layout/formats/formats.h"
 
-#include <string.h>
-
-static UsatStatus read_bytes(UsatImport* import, const char* bytes, size_t length) {
-  UsatText text = {0};
-  UsatStatus status = usat_decode(import, bytes, length, &text);
-  if (!status) {
-    status = usat_read_any_layout(import, text.bytes);
-  }
-  usat_text_clear(&text);
-  if (status == USAT_ERROR_INVALID && import->is_encoding_guessed && import->error &&
-      !import->review) {
-    usat_error_set(import->error, "%s (the text is not UTF-8: the layout option encoding may help)",
-                   import->error->message);
-  }
-  return status;
-}
+_Static_assert((int)USAT_MAX_LAYOUT_BYTES == (int)USAT_MAX_IMPORT_BYTES, "there is one limit");
 
 static UsatStatus read_layout(UsatImport* import, const char* bytes, size_t length,
-                              const char* options, UsatLayout* layout) {
-  UsatStatus status = usat_import_set_options(import, options);
-  if (!status) {
-    status = read_bytes(import, bytes, length);
+                              const char* options, UsatLayout* layout, UsatText* notes) {
+  usat_import_set_options(import, options);
+  if (usat_import_decode(import, bytes, length) && usat_read_any_layout(import)) {
+    *layout = import->layout;
   }
-  if (!status && import->notes) {
-    status = usat_text_status(import->notes, import->error);
-  }
-  if (status) {
-    return status;
-  }
-  *layout = import->layout;
-  if (!*layout->name) {
-    usat_name_after_file(layout->name, import->name);
-  }
-  return USAT_OK;
+  return usat_import_close(import, notes);
 }
 
 UsatStatus usat_layout_read(const char* bytes, size_t length, const char* name, const char* options,
                             UsatLayout* layout, UsatText* notes, UsatError* error) {
-  UsatImport import = {.name = name, .notes = notes, .error = error};
-  const UsatStatus status = read_layout(&import, bytes, length, options, layout);
-  if (status) {
-    usat_error_prefix(error, "%s", name);
-  }
-  return status;
+  UsatImport import = {.name = name, .error = error};
+  return read_layout(&import, bytes, length, options, layout, notes);
 }
 
 UsatStatus usat_layout_review(const char* bytes, size_t length, const char* name,
-                              const char* options, UsatLayoutReview* review, UsatError* error) {
-  memset(review, 0, sizeof *review);
-  UsatImport import = {.name = name, .notes = &review->notes, .error = error, .review = review};
-  const UsatStatus status = read_layout(&import, bytes, length, options, &review->layout);
-  review->kind = import.kind;
-  return status;
+                              const char* options, UsatReview* review, UsatError* error) {
+  UsatImport import = {.name = name, .error = error, .review = review};
+  return read_layout(&import, bytes, length, options, &review->layout, &review->notes);
 }
 
 UsatStatus usat_layout_read_file(const char* path, const char* options, UsatLayout* layout,

@@ -1,1 +1,1 @@
-usat_core_sources(ambdec.c ambix.c ffmpeg.c file.c fit.c iem.c labels.c reader.c table.c)
+usat_core_sources(ambdec.c ambix.c atk.c ffmpeg.c file.c iem.c reader.c sides.c table.c)

@@ -10,7 +10,7 @@ enum { N_DEGREES = USAT_MAX_FUMA_ORDER + 1, N_HARMONICS = N_DEGREES * N_DEGREES 
 
 typedef struct {
   UsatMatrixFile* file;
-  UsatTokens tokens;
+  UsatTokens* tokens;
   uint32_t mask;    ///< Version 3: a bit for each ACN
   double orders[2]; ///< Before that: horizontal and vertical
   double n_bands;
@@ -23,74 +23,58 @@ typedef struct {
   double order_gains[USAT_N_BANDS][N_DEGREES];
 } Reader;
 
-static UsatStatus read_row(Reader* reader, UsatBand band) {
+static void read_matrix(Reader* reader, UsatBand band) {
   UsatMatrixFile* const file = reader->file;
-  const uint32_t n_inputs = file->sides[USAT_INPUT].n_channels;
-  uint32_t n_gains = 0;
-  const UsatStatus status =
-      usat_matrix_file_read_row(file, &reader->tokens, band, reader->n_rows[band]++, &n_gains);
-  return status ? status
-                : usat_matrix_file_check_row(file, reader->tokens.line, n_gains,
-                                             n_inputs ? n_inputs : n_gains + !n_gains);
-}
-
-static UsatStatus read_matrix(Reader* reader, UsatBand band) {
-  UsatTokens* const tokens = &reader->tokens;
-  UsatStatus status = USAT_OK;
-  while (!status && usat_tokens_next_in_block(tokens, "/}", &status)) {
+  UsatTokens* const tokens = reader->tokens;
+  while (usat_tokens_next_in_block(tokens, "/}")) {
     usat_tokens_take(tokens);
     if (usat_tokens_at(tokens, "add_row")) {
-      status = read_row(reader, band);
+      const uint32_t n_inputs = file->sides[USAT_INPUT].n_channels;
+      const uint32_t n_gains =
+          usat_matrix_file_read_line(file, tokens, band, reader->n_rows[band]++);
+      usat_matrix_file_check_row(file, tokens->line, n_gains,
+                                 n_inputs ? n_inputs : n_gains + !n_gains);
     } else if (usat_tokens_at(tokens, "order_gain")) {
-      for (size_t n = 0; !status && n < N_DEGREES && usat_tokens_remain(tokens); ++n) {
-        status = usat_tokens_number(tokens, "order gain", &reader->order_gains[band][n]);
+      for (size_t n = 0; n < N_DEGREES && usat_tokens_remain(tokens); ++n) {
+        reader->order_gains[band][n] = usat_tokens_number(tokens, "order gain");
       }
     } else {
-      status = USAT_REFUSE(tokens->import, tokens->line,
-                           "\"%.40s\" does not belong in a matrix; start the line with add_row",
-                           tokens->word);
+      USAT_REFUSE(file->import, tokens->line,
+                  "\"%.40s\" does not belong in a matrix; start the line with add_row",
+                  tokens->word);
     }
   }
-  return status;
-}
-
-static UsatStatus read_mask(Reader* reader) {
-  UsatTokens* const tokens = &reader->tokens;
-  char* end = NULL;
-  const unsigned long mask = strtoul(tokens->word, &end, 16);
-  reader->mask = (uint32_t)mask;
-  return !*end && mask && mask < 1U << N_HARMONICS
-             ? USAT_OK
-             : USAT_REFUSE(tokens->import, tokens->line,
-                           "the channel mask cannot be \"%.40s\"; give 1 to ffff, in hexadecimal",
-                           tokens->word);
 }
 
 /** A setting whose value is a word. */
-static UsatStatus read_choice(Reader* reader) {
-  UsatTokens* const tokens = &reader->tokens;
+static void read_choice(Reader* reader) {
+  UsatMatrixFile* const file = reader->file;
+  UsatTokens* const tokens = reader->tokens;
   const UsatTokens key = *tokens;
   usat_tokens_take(tokens);
-  const bool is_on = !usat_tokens_at(tokens, "off") && !usat_tokens_at(tokens, "none");
   if (usat_tokens_at(&key, "/dec/chan_mask")) {
-    return read_mask(reader);
-  }
-  if (usat_tokens_at(&key, "/dec/coeff_scale")) {
+    char* end = NULL;
+    const unsigned long mask = strtoul(tokens->word, &end, 16);
+    reader->mask = (uint32_t)mask;
+    if (*end || !mask || mask >= 1U << N_HARMONICS) {
+      USAT_REFUSE(file->import, key.line,
+                  "the channel mask cannot be \"%.40s\"; give 1 to ffff, in hexadecimal",
+                  tokens->word);
+    }
+  } else if (usat_tokens_at(&key, "/dec/coeff_scale")) {
     reader->has_scale = true;
-    return usat_read_scale(tokens->import, tokens->line, key.word, tokens->word, &reader->scale);
+    reader->scale = usat_read_scale(file->import, key.line, key.word, tokens->word);
+  } else if (usat_tokens_at(&key, "/opt/input_scale")) {
+    file->wanted_input = usat_read_scale(file->import, key.line, key.word, tokens->word);
+  } else if (!usat_tokens_at(tokens, "off") && !usat_tokens_at(tokens, "none")) {
+    file->compensates_near_field |= usat_tokens_at(&key, "/opt/nfeff_comp");
+    file->compensates_distance |=
+        usat_tokens_at(&key, "/opt/delay_comp") || usat_tokens_at(&key, "/opt/level_comp");
   }
-  if (usat_tokens_at(&key, "/opt/input_scale")) {
-    return usat_read_scale(tokens->import, tokens->line, key.word, tokens->word,
-                           &reader->file->wanted_input);
-  }
-  reader->file->compensates_near_field |= is_on && usat_tokens_at(&key, "/opt/nfeff_comp");
-  reader->file->compensates_distance |=
-      is_on && (usat_tokens_at(&key, "/opt/delay_comp") || usat_tokens_at(&key, "/opt/level_comp"));
-  return USAT_OK;
 }
 
-static UsatStatus read_line(Reader* reader) {
-  UsatTokens* const tokens = &reader->tokens;
+static void read_line(Reader* reader) {
+  UsatTokens* const tokens = reader->tokens;
   const struct {
     const char* key;
     double* value;
@@ -101,20 +85,19 @@ static UsatStatus read_line(Reader* reader) {
   };
   for (size_t i = 0; i < USAT_COUNT(numbers); ++i) {
     if (usat_tokens_at(tokens, numbers[i].key)) {
-      return usat_tokens_number(tokens, numbers[i].key, numbers[i].value);
+      *numbers[i].value = usat_tokens_number(tokens, numbers[i].key);
     }
   }
   if (usat_tokens_at(tokens, "/matrix/{") || usat_tokens_at(tokens, "/hfmatrix/{")) {
-    return read_matrix(reader, USAT_BAND_HIGH);
-  }
-  if (usat_tokens_at(tokens, "/lfmatrix/{")) {
-    return read_matrix(reader, USAT_BAND_LOW);
-  }
-  if (usat_tokens_at(tokens, "/description")) {
+    read_matrix(reader, USAT_BAND_HIGH);
+  } else if (usat_tokens_at(tokens, "/lfmatrix/{")) {
+    read_matrix(reader, USAT_BAND_LOW);
+  } else if (usat_tokens_at(tokens, "/description")) {
     usat_tokens_rest(tokens, reader->file->name, sizeof reader->file->name);
+  } else {
+    reader->n_speakers += usat_tokens_at(tokens, "add_spkr");
+    read_choice(reader);
   }
-  reader->n_speakers += usat_tokens_at(tokens, "add_spkr");
-  return read_choice(reader);
 }
 
 /**
@@ -134,33 +117,29 @@ static uint32_t list_harmonics(const Reader* reader, uint32_t acns[N_HARMONICS])
   return count;
 }
 
-static UsatStatus check_shape(const Reader* reader, uint32_t n_harmonics) {
+static void check_shape(const Reader* reader, uint32_t n_harmonics) {
   UsatImport* const import = reader->file->import;
   const uint32_t n_rows = reader->n_rows[USAT_BAND_HIGH];
   const uint32_t n_low = reader->n_rows[USAT_BAND_LOW];
   const uint32_t n_columns = reader->file->sides[USAT_INPUT].n_channels;
   if (!n_rows && !n_low) {
-    return USAT_REFUSE_KIND(import, "the file has speakers but no matrix; use it as a layout");
-  }
-  if (n_low != (reader->n_bands == 1 ? 0 : n_rows)) {
-    return USAT_REFUSE(import, 0,
-                       "the low band has %u rows and the high band %u, with /dec/freq_bands %g; "
-                       "check that the file is whole",
-                       n_low, n_rows, reader->n_bands);
-  }
-  if (reader->n_speakers && reader->n_speakers != n_rows) {
-    return USAT_REFUSE(import, 0,
-                       "there are %u speakers, but the matrix has %u rows; give one for each",
-                       reader->n_speakers, n_rows);
-  }
-  if (n_harmonics != n_columns) {
-    return USAT_REFUSE(
+    USAT_REFUSE_KIND(import, "the file has speakers but no matrix; use it as a layout");
+  } else if (n_low != (reader->n_bands == 1 ? 0 : n_rows)) {
+    USAT_REFUSE(import, 0,
+                "the low band has %u rows and the high band %u, with /dec/freq_bands %g; "
+                "check that the file is whole",
+                n_low, n_rows, reader->n_bands);
+  } else if (reader->n_speakers && reader->n_speakers != n_rows) {
+    USAT_REFUSE(import, 0, "there are %u speakers, but the matrix has %u rows; give one for each",
+                reader->n_speakers, n_rows);
+  } else if (n_harmonics != n_columns) {
+    USAT_REFUSE(
         import, 0,
         "the rows have %u gains, but the decoder has %u Ambisonic channels; check /dec/chan_mask",
         n_columns, n_harmonics);
+  } else if (!reader->has_scale) {
+    usat_read_scale(import, 0, "/dec/coeff_scale", "");
   }
-  UsatConvention unused = USAT_CONVENTION_AMBIX;
-  return reader->has_scale ? USAT_OK : usat_read_scale(import, 0, "/dec/coeff_scale", "", &unused);
 }
 
 /** The ratio of the bands is shared between them. */
@@ -179,23 +158,19 @@ static void apply_order_gains(const Reader* reader, const uint32_t* acns) {
   }
 }
 
-UsatStatus usat_read_ambdec_matrix(UsatMatrixFile* file, const char* text) {
-  Reader reader = {.file = file,
-                   .tokens = {.import = file->import, .at = text},
-                   .n_bands = 1,
-                   .order_gains = {{1, 1, 1, 1}, {1, 1, 1, 1}}};
-  UsatStatus status = USAT_OK;
-  while (!status && usat_tokens_next_line(&reader.tokens)) {
-    status = usat_tokens_take(&reader.tokens) ? read_line(&reader) : USAT_OK;
+void usat_read_ambdec_matrix(UsatMatrixFile* file, UsatTokens* tokens) {
+  Reader reader = {
+      .file = file, .tokens = tokens, .n_bands = 1, .order_gains = {{1, 1, 1, 1}, {1, 1, 1, 1}}};
+  while (usat_tokens_next_line(tokens)) {
+    usat_tokens_take(tokens);
+    read_line(&reader);
   }
   uint32_t acns[N_HARMONICS] = {0};
-  status = status ? status : check_shape(&reader, list_harmonics(&reader, acns));
-  if (status) {
-    return status;
+  check_shape(&reader, list_harmonics(&reader, acns));
+  if (!file->import->status) {
+    file->has_low_band = reader.n_rows[USAT_BAND_LOW] > 0;
+    file->is_layout_too = reader.n_speakers > 0;
+    apply_order_gains(&reader, acns);
+    usat_matrix_file_to_ambix(file, acns, reader.scale);
   }
-  file->has_low_band = reader.n_rows[USAT_BAND_LOW] > 0;
-  file->may_have_speakers = reader.n_speakers > 0;
-  apply_order_gains(&reader, acns);
-
-  return usat_matrix_file_to_ambix(file, acns, reader.scale);
 }

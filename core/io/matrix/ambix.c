@@ -13,21 +13,21 @@ typedef struct {
   double mirrors[USAT_N_MIRRORS];
 } Globals;
 
-static UsatStatus read_sequence(UsatTokens* tokens, Sequence* sequence) {
+static Sequence read_sequence(UsatTokens* tokens) {
   static const char* const names[] = {
       [SEQUENCE_ACN] = "acn", [SEQUENCE_FUMA] = "fuma", [SEQUENCE_SID] = "sid"};
   usat_tokens_take(tokens);
   for (size_t i = 0; i < USAT_COUNT(names); ++i) {
     if (usat_tokens_at(tokens, names[i])) {
-      *sequence = (Sequence)i;
-      return USAT_OK;
+      return (Sequence)i;
     }
   }
-  return USAT_REFUSE(tokens->import, tokens->line,
-                     "/coeff_seq cannot be \"%.40s\"; use acn, fuma or sid", tokens->word);
+  USAT_REFUSE(tokens->import, tokens->line, "/coeff_seq cannot be \"%.40s\"; use acn, fuma or sid",
+              tokens->word);
+  return SEQUENCE_ACN;
 }
 
-static UsatStatus read_global(UsatTokens* tokens, Globals* globals) {
+static void read_global(UsatTokens* tokens, Globals* globals) {
   const struct {
     const char* key;
     double* value;
@@ -41,15 +41,15 @@ static UsatStatus read_global(UsatTokens* tokens, Globals* globals) {
   usat_tokens_take(tokens);
   for (size_t i = 0; i < USAT_COUNT(numbers); ++i) {
     if (usat_tokens_at(tokens, numbers[i].key)) {
-      return usat_tokens_number(tokens, numbers[i].key, numbers[i].value);
+      *numbers[i].value = usat_tokens_number(tokens, numbers[i].key);
     }
   }
   if (usat_tokens_at(tokens, "/coeff_scale")) {
     usat_tokens_take(tokens);
-    return usat_read_scale(tokens->import, tokens->line, "/coeff_scale", tokens->word,
-                           &globals->scale);
+    globals->scale = usat_read_scale(tokens->import, tokens->line, "/coeff_scale", tokens->word);
+  } else if (usat_tokens_at(tokens, "/coeff_seq")) {
+    globals->sequence = read_sequence(tokens);
   }
-  return usat_tokens_at(tokens, "/coeff_seq") ? read_sequence(tokens, &globals->sequence) : USAT_OK;
 }
 
 /**
@@ -82,34 +82,28 @@ static void apply_globals(UsatMatrixFile* file, const Globals* globals) {
   }
 }
 
-UsatStatus usat_read_ambix_matrix(UsatMatrixFile* file, const char* text) {
-  const UsatTokens start = {.import = file->import, .at = text};
+void usat_read_ambix_matrix(UsatMatrixFile* file, UsatTokens* tokens) {
+  file->is_layout_too = usat_has_line_starting(tokens->at, "#SPEAKERS");
   Globals globals = {0};
-  UsatStatus status = USAT_OK;
-  UsatTokens tokens = start;
-  const bool has_globals = usat_tokens_find_line(&tokens, "#GLOBAL");
-  while (has_globals && !status && usat_tokens_next_in_block(&tokens, "#END", &status)) {
-    status = read_global(&tokens, &globals);
+  UsatTokens block = *tokens;
+  const bool has_globals = usat_tokens_find_line(&block, "#GLOBAL");
+  while (has_globals && usat_tokens_next_in_block(&block, "#END")) {
+    read_global(&block, &globals);
   }
-  tokens = start;
-  const bool has_matrix = usat_tokens_find_line(&tokens, "#DECODERMATRIX");
-  for (uint32_t row = 0;
-       has_matrix && !status && usat_tokens_next_in_block(&tokens, "#END", &status); ++row) {
-    uint32_t n_gains = 0; // Any number will do: ambix's own presets have a lone 0 for an LFE
-    status = usat_matrix_file_read_row(file, &tokens, USAT_BAND_HIGH, row, &n_gains);
+  const bool has_matrix = usat_tokens_find_line(tokens, "#DECODERMATRIX");
+  for (uint32_t row = 0; has_matrix && usat_tokens_next_in_block(tokens, "#END"); ++row) {
+    // Any number of gains will do: ambix's own presets have a lone 0 for an LFE.
+    usat_matrix_file_read_line(file, tokens, USAT_BAND_HIGH, row);
   }
-  if (!status && !file->sides[USAT_OUTPUT].n_channels) {
-    status = USAT_REFUSE_KIND(file->import,
-                              "the file has no rows of a #DECODERMATRIX; use it as a layout");
+  if (!file->sides[USAT_OUTPUT].n_channels) {
+    USAT_REFUSE_KIND(file->import, "the file has no rows of a #DECODERMATRIX; use it as a layout");
   }
   uint32_t acns[USAT_MAX_CHANNELS];
   for (uint32_t column = 0; column < USAT_MAX_CHANNELS; ++column) {
     acns[column] = harmonic_of(globals.sequence, column);
   }
-  status = status ? status : usat_matrix_file_to_ambix(file, acns, globals.scale);
-  if (!status) {
+  usat_matrix_file_to_ambix(file, acns, globals.scale);
+  if (!file->import->status) {
     apply_globals(file, &globals);
-    file->may_have_speakers = usat_has_line_starting(text, "#SPEAKERS");
   }
-  return status;
 }

@@ -2,159 +2,81 @@
 
 #include "core/io/matrix/file.h"
 
-#include "core/io/layout/json.h"
+#include <math.h>
 
-#include <string.h>
-
-static const char* text_of(UsatJsonNode node) {
-  return json_is_string(node.value) ? json_string_value(node.value) : "";
-}
-
-/** The row of the matrix that `routing` sends one of the file's rows to. */
-static UsatStatus route(UsatImport* import, UsatJsonNode routing, size_t index, size_t* row) {
-  const double channel =
-      routing.value ? json_number_value(json_array_get(routing.value, index)) : (double)index + 1;
-  if (routing.value &&
-      !(channel >= 1 && channel <= USAT_MAX_CHANNELS && channel == floor(channel))) {
-    return USAT_REFUSE(
-        import, routing.line,
-        "Routing has no channel for row %zu; give each row a whole number from 1 to %u", index + 1,
-        USAT_MAX_CHANNELS);
-  }
-  *row = (size_t)channel - 1;
-  return USAT_OK;
-}
-
-/** As in IEM's plug-ins, a later row replaces an earlier one on the same channel. */
-static UsatStatus read_rows(UsatMatrixFile* file, UsatJsonNode matrix, UsatJsonNode routing) {
-  const size_t n_rows = json_array_size(matrix.value);
-  const size_t n_columns = json_array_size(json_array_get(matrix.value, 0));
-  if (!n_columns) {
-    return USAT_REFUSE(file->import, matrix.line,
-                       "there is no Matrix; give it as a list of rows, each a list of gains");
-  }
-  if (json_array_size(routing.value) > n_rows) {
-    return USAT_REFUSE(file->import, routing.line,
-                       "Routing has %zu channels, but Matrix has %zu rows; give one for each",
-                       json_array_size(routing.value), n_rows);
-  }
-  UsatStatus status = USAT_OK;
-  for (size_t i = 0; !status && i < n_rows; ++i) {
-    const json_t* const gains = json_array_get(matrix.value, i);
-    size_t row = 0;
-    status = usat_matrix_file_check_row(file, matrix.line, json_array_size(gains), n_columns);
-    status = status ? status : route(file->import, routing, i, &row);
-    for (size_t column = 0; !status && column < n_columns; ++column) {
-      const json_t* const gain = json_array_get(gains, column);
-      status = json_is_number(gain)
-                   ? usat_matrix_file_set(file, matrix.line, USAT_BAND_HIGH, row, column,
-                                          json_number_value(gain))
-                   : USAT_REFUSE(file->import, matrix.line,
-                                 "gain %zu of row %zu is not a number; write one in its place",
-                                 column + 1, i + 1);
-    }
-  }
-  return status;
-}
-
-static UsatStatus read_weights(UsatMatrixFile* file, UsatJsonNode decoder) {
+static UsatWeights read_weights(UsatImport* import, const UsatNode* decoder) {
   static const char* const names[] = {[USAT_WEIGHTS_NONE] = "none",
                                       [USAT_WEIGHTS_MAX_RE] = "maxrE",
                                       [USAT_WEIGHTS_IN_PHASE] = "inPhase"};
-  const UsatJsonNode weights = USAT_JSON_MEMBER(decoder, "Weights");
-  const UsatJsonNode applied = USAT_JSON_MEMBER(decoder, "WeightsAlreadyApplied");
-  if (applied.value && !json_is_boolean(applied.value)) {
-    return USAT_REFUSE(file->import, applied.line,
-                       "%s is neither true nor false; write one of them", applied.key);
-  }
-  file->is_weighted_by_iem = true;
-  file->are_weights_applied = json_is_true(applied.value);
+  const UsatNode* const weights = usat_node_child(decoder, "Weights");
   for (size_t i = 0; i < USAT_COUNT(names); ++i) {
-    if (!weights.value || usat_same_word(text_of(weights), names[i])) {
-      file->weights = (UsatWeights)i;
-      return USAT_OK;
+    if (!weights || usat_same_word(usat_node_text(weights), names[i])) {
+      return (UsatWeights)i;
     }
   }
-  return USAT_REFUSE(file->import, weights.line,
-                     "Weights cannot be \"%.40s\"; use none, maxrE or inPhase", text_of(weights));
+  usat_node_refuse(import, decoder, "Weights", "none, maxrE or inPhase");
+  return USAT_WEIGHTS_NONE;
 }
 
-static UsatStatus read_decoder(UsatMatrixFile* file, UsatJsonNode decoder) {
-  const UsatJsonNode matrix = USAT_JSON_MEMBER(decoder, "Matrix");
-  const UsatJsonNode expected = USAT_JSON_MEMBER(decoder, "ExpectedInputNormalization");
-  const UsatJsonNode subwoofer = USAT_JSON_MEMBER(decoder, "SubwooferChannel");
-  UsatConvention scale = USAT_CONVENTION_AMBIX;
-  UsatStatus status = read_rows(file, matrix, USAT_JSON_MEMBER(decoder, "Routing"));
-  status = status ? status
-                  : usat_read_scale(file->import, expected.line, expected.key, text_of(expected),
-                                    &scale);
-  status = status ? status : read_weights(file, decoder);
-  if (status) {
-    return status;
-  }
+static void read_decoder(UsatMatrixFile* file, const UsatNode* decoder) {
+  UsatImport* const import = file->import;
+  usat_matrix_file_read_lists(file, usat_node_child(decoder, "Matrix"),
+                              usat_node_child(decoder, "Routing"));
+  const char* const key = "ExpectedInputNormalization";
+  const UsatNode* const expected = usat_node_child(decoder, key);
+  const UsatConvention scale =
+      usat_read_scale(import, (expected ? expected : decoder)->line, key, usat_node_text(expected));
+  file->is_weighted_by_iem = true;
+  file->are_weights_applied = usat_node_flag(import, decoder, "WeightsAlreadyApplied");
+  file->weights = read_weights(import, decoder);
   const uint32_t n_columns = file->sides[USAT_INPUT].n_channels;
-  if (usat_n_harmonics(usat_harmonic_degree(n_columns - 1)) != n_columns) {
-    return USAT_REFUSE(
-        file->import, matrix.line,
-        "the decoder has %u columns, which is no Ambisonic order; give 4, 9, 16 and so on",
-        n_columns);
+  if (n_columns && usat_n_harmonics(usat_harmonic_degree(n_columns - 1)) != n_columns) {
+    USAT_REFUSE(import, decoder->line,
+                "the decoder has %u columns, which is no Ambisonic order; give 4, 9, 16 and so on",
+                n_columns);
   }
-  if (subwoofer.value && !usat_settings_is_on(file->settings, USAT_BASS_MANAGEMENT)) {
-    usat_import_note(file->import, subwoofer.line,
-                     "SimpleDecoder feeds a subwoofer on channel %g from a crossover, which is no "
-                     "part of the matrix; bass_management does the like",
-                     json_number_value(subwoofer.value));
+  const UsatNode* const subwoofer = usat_node_child(decoder, "SubwooferChannel");
+  if (subwoofer && !usat_settings_is_on(&file->settings, USAT_BASS_MANAGEMENT)) {
+    USAT_NOTE(import, subwoofer->line,
+              "SimpleDecoder feeds a subwoofer on channel %.8s from a crossover, which is no "
+              "part of the matrix; bass_management does the like",
+              usat_node_text(subwoofer));
   }
-  return usat_matrix_file_to_ambix(file, NULL, scale);
+  usat_matrix_file_to_ambix(file, NULL, scale);
 }
 
 /** Our own export lists the labels of both sides. */
-static void read_labels(UsatMatrixFile* file, UsatSide side, UsatJsonNode list) {
-  const char* labels[USAT_MAX_CHANNELS];
-  if (json_array_size(list.value) == file->sides[side].n_channels) {
-    for (uint32_t i = 0; i < file->sides[side].n_channels; ++i) {
-      labels[i] = text_of((UsatJsonNode){.value = json_array_get(list.value, i)});
-    }
-    usat_matrix_file_take_labels(file, side, labels);
+static void read_labels(UsatMatrixSide* side, const UsatNode* list) {
+  uint32_t i = 0;
+  for (const UsatNode* label = list && usat_node_count(list) == side->n_channels ? list->child
+                                                                                 : NULL;
+       label; label = label->sibling) {
+    usat_copy_line(side->labels[i++], USAT_LABEL_SIZE, usat_node_text(label));
   }
 }
 
-static UsatStatus read_root(UsatMatrixFile* file, UsatJsonNode root) {
-  const UsatJsonNode none = {0};
-  const UsatJsonNode decoder = USAT_JSON_MEMBER(root, "Decoder");
-  const UsatJsonNode part = USAT_JSON_MEMBER(root, "Decoder", "TransformationMatrix");
-  const UsatJsonNode holder = part.value ? part : root;
-  const char* const name = text_of(USAT_JSON_MEMBER(holder, "Name"));
+void usat_read_iem_matrix(UsatMatrixFile* file, const UsatNode* root) {
+  const UsatNode* const part = usat_node_any_child(root, "Decoder TransformationMatrix");
+  const UsatNode* const holder = part ? part : root;
+  const UsatNode* const matrix = root->is_list ? root : usat_node_child(holder, "Matrix");
+  const char* const name = usat_node_text(usat_node_child(holder, "Name"));
   usat_copy_line(file->name, sizeof file->name,
-                 *name ? name : text_of(USAT_JSON_MEMBER(root, "Name")));
-  file->may_have_speakers = USAT_JSON_MEMBER(root, "GenericLayout", "LoudspeakerLayout").value;
-  if (decoder.value) {
-    return read_decoder(file, decoder);
-  }
-  const UsatJsonNode matrix = json_is_array(root.value) ? root : USAT_JSON_MEMBER(holder, "Matrix");
-  if (!matrix.value) {
-    return USAT_REFUSE_KIND(
+                 *name ? name : usat_node_text(usat_node_child(root, "Name")));
+  file->is_layout_too = usat_node_any_child(root, "GenericLayout LoudspeakerLayout");
+  if (usat_node_child(root, "Decoder")) {
+    read_decoder(file, holder);
+  } else if (matrix) {
+    usat_matrix_file_read_lists(file, matrix, NULL);
+    read_labels(&file->sides[USAT_INPUT], usat_node_child(holder, "Inputs"));
+    read_labels(&file->sides[USAT_OUTPUT], usat_node_child(holder, "Outputs"));
+    file->rows = root->is_list ? USAT_ROWS_MAYBE_OUTPUTS : USAT_ROWS_OUTPUTS;
+  } else {
+    USAT_REFUSE_KIND(
         file->import, "the JSON has no Decoder and no TransformationMatrix%s",
-        file->may_have_speakers
+        file->is_layout_too
             ? ", only a layout; in AllRADecoder, calculate the decoder and export it too"
             : "; give a file as the IEM plug-ins export it");
   }
-  const UsatStatus status = read_rows(file, matrix, none);
-  if (!status) {
-    read_labels(file, USAT_INPUT, USAT_JSON_MEMBER(holder, "Inputs"));
-    read_labels(file, USAT_OUTPUT, USAT_JSON_MEMBER(holder, "Outputs"));
-  }
-  return status;
-}
-
-UsatStatus usat_read_iem_matrix(UsatMatrixFile* file, char* text) {
-  UsatJson json;
-  UsatStatus status = usat_json_parse(file->import, text, &json);
-  if (!status) {
-    status = read_root(file, json.root);
-  }
-  usat_json_clear(&json);
-  return status;
 }
 
 /** Fill in a weight for each degree, and return their sum. */
@@ -176,7 +98,7 @@ static double fill_weights(UsatWeights kind, uint32_t order, double* weights) {
 }
 
 void usat_weigh_as_iem(UsatMatrixFile* file, uint32_t order) {
-  const uint32_t own_order = file->sides[USAT_INPUT].format.order;
+  const uint32_t own_order = usat_harmonic_degree(file->sides[USAT_INPUT].n_channels - 1);
   double applied[USAT_MAX_ORDER + 1];
   double wanted[USAT_MAX_ORDER + 1];
   fill_weights(file->are_weights_applied ? file->weights : USAT_WEIGHTS_NONE, own_order, applied);

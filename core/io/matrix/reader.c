@@ -3,234 +3,251 @@
 #include "core/io/matrix/reader.h"
 
 #include "core/io/file.h"
-#include "core/io/layout/decode.h"
-#include "core/io/layout/formats.h"
-#include "core/io/layout/json.h"
-#include "core/io/matrix/fit.h"
+#include "core/io/layout/formats/formats.h"
+#include "core/io/matrix/file.h"
 #include "core/model/rooms.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-_Static_assert((int)USAT_MAX_MATRIX_BYTES == (int)USAT_MAX_LAYOUT_BYTES,
-               "usat_decode() has one limit");
-
-/** One import. It is too large for a thread's stack. */
-typedef struct {
-  UsatImport import;
-  UsatImport speakers; ///< The same text, read as a layout
-  UsatText speaker_notes;
-  UsatMatrixFile file;
-  UsatFittedSide fitted[USAT_N_SIDES];
-  UsatImportedMatrix imported;
-} Job;
-
-/** The table reader takes all that no other knows, and has little to say of a layout file. */
-static UsatStatus explain_refusal(Job* job, char* text, UsatStatus status) {
-  job->speakers = (UsatImport){.name = job->import.name};
-  return usat_read_any_layout(&job->speakers, text) || job->speakers.is_table
-             ? status
-             : USAT_REFUSE_KIND(
-                   &job->import,
-                   "this is a layout, not a matrix; use it as the input or output format");
-}
-
-static UsatStatus read_gains(Job* job, char* text) {
-  UsatMatrixFile* const file = &job->file;
-  if (usat_is_ambix(text)) {
-    return usat_read_ambix_matrix(file, text);
-  }
-  if (usat_is_json(text)) {
-    return usat_read_iem_matrix(file, text);
-  }
-  if (usat_is_ambdec(text)) {
-    return usat_read_ambdec_matrix(file, text);
-  }
-  if (usat_is_pan_filter(text)) {
-    return usat_read_pan_filter(file, text);
-  }
-  const UsatStatus status = usat_read_matrix_table(file, text);
-  return status ? explain_refusal(job, text, status) : USAT_OK;
-}
+_Static_assert((int)USAT_MAX_MATRIX_BYTES == (int)USAT_MAX_IMPORT_BYTES, "there is one limit");
 
 /** The matrix is of use without its speakers, so what is wrong with them is only a note. */
-static void read_speakers(Job* job, char* text) {
-  UsatMatrixSide* const output = &job->file.sides[USAT_OUTPUT];
-  UsatLayout* const layout = &job->speakers.layout;
-  UsatError error;
-  job->speakers = (UsatImport){.name = job->import.name,
-                               .options = job->import.options,
-                               .notes = &job->speaker_notes,
-                               .error = &error};
-  bool is_usable = !usat_read_any_layout(&job->speakers, text);
-  job->speakers.error = NULL;
-  for (uint32_t channel = 1; is_usable && channel <= output->n_channels; ++channel) {
-    if (usat_matrix_file_feeds(&job->file, channel) && !usat_layout_speaker_on(layout, channel)) {
-      usat_error_set(&error, "the matrix feeds channel %u, which has none", channel);
+static void read_speakers(UsatMatrixFile* file) {
+  UsatMatrixSide* const output = &file->sides[USAT_OUTPUT];
+  UsatLayout* const layout = &output->made_for.layout;
+  UsatImport* const import = file->import;
+  UsatError fault;
+  UsatImport trial = {
+      .name = import->name, .error = &fault, .options = import->options, .text = import->text};
+  bool is_usable = usat_read_any_layout(&trial);
+  usat_import_has_memory(import, trial.status != USAT_ERROR_MEMORY);
+  usat_text_clear(&trial.notes);
+  *layout = trial.layout;
+  for (uint32_t row = 0; is_usable && row < output->n_channels; ++row) {
+    if (usat_matrix_file_uses(file, USAT_OUTPUT, row, 0) &&
+        !usat_layout_speaker_on(layout, row + 1)) {
+      usat_error_set(&fault, "the matrix feeds channel %u, which has none", row + 1);
       is_usable = false;
     }
   }
   if (!is_usable) {
-    usat_import_note(&job->import, 0, "left out the file's speakers: %s", error.message);
+    USAT_NOTE(file->import, 0, "left out the file's speakers: %s", fault.message);
+    layout->n_speakers = 0;
+  }
+}
+
+static void read_file(UsatMatrixFile* file) {
+  UsatImport* const import = file->import;
+  const char* const text = import->text.bytes;
+  UsatTokens tokens = {.import = import, .at = text};
+
+  if (usat_is_ambix(text)) {
+    usat_read_ambix_matrix(file, &tokens);
+  } else if (usat_is_json(text) || usat_is_atk(text)) {
+    const bool is_json = usat_is_json(text);
+    UsatTree tree = {.import = import};
+    (is_json ? usat_tree_parse_json : usat_tree_parse_yaml)(&tree);
+    if (!import->status) {
+      (is_json ? usat_read_iem_matrix : usat_read_atk_matrix)(file, tree.root);
+    }
+    usat_tree_clear(&tree);
+  } else if (usat_is_ambdec(text)) {
+    usat_read_ambdec_matrix(file, &tokens);
+  } else if (usat_is_pan_filter(text)) {
+    usat_read_pan_filter(file);
+  } else if (usat_is_layout_format(text)) {
+    USAT_REFUSE_KIND(import,
+                     "this is a layout, not a matrix; use it as the input or output format");
+  } else {
+    usat_read_matrix_table(file);
+  }
+  if (file->is_layout_too && !import->status) {
+    read_speakers(file);
+  }
+}
+
+/** An IEM decoder's weights depend on the order of its input. */
+static void weigh(UsatMatrixFile* file) {
+  UsatMatrixSide* const input = &file->sides[USAT_INPUT];
+  uint32_t order = usat_harmonic_degree(input->n_channels - 1);
+  if (input->present.kind == USAT_KIND_AMBISONICS && input->present.order < order) {
+    USAT_NOTE(file->import, 0,
+              "the decoder has order %u, and was weighted for order %u as SimpleDecoder "
+              "does; import it again if you change the input's order",
+              order, input->present.order);
+    order = input->present.order;
+  }
+  usat_weigh_as_iem(file, order);
+  input->n_channels = usat_n_harmonics(order);
+  input->made_for.format = usat_ambisonic_format(USAT_CONVENTION_AMBIX, order);
+}
+
+static void store_band(UsatMatrixFile* file, UsatBand band, UsatMatrix* matrix) {
+  const uint32_t n_columns = file->sides[USAT_INPUT].n_channels;
+  usat_import_has_memory(
+      file->import,
+      !usat_matrix_init(matrix, file->sides[USAT_OUTPUT].n_channels, n_columns, NULL));
+  for (uint32_t row = 0; row < matrix->n_rows; ++row) {
+    memcpy(usat_matrix_row(matrix, row), file->gains[band][row], n_columns * sizeof(float));
+  }
+}
+
+static void store(UsatMatrixFile* file) {
+  UsatImportedMatrix* const imported = &file->settings.imported;
+  usat_imported_clear(imported);
+  memcpy(imported->name, file->name, sizeof imported->name);
+  usat_import_name_after_file(file->import, imported->name);
+  imported->input = file->sides[USAT_INPUT].made_for;
+  imported->output = file->sides[USAT_OUTPUT].made_for;
+  store_band(file, USAT_BAND_HIGH, &imported->high);
+  if (file->has_low_band) {
+    imported->crossover_hz = (float)fmin(fabs(file->crossover_hz), 1e9);
+    store_band(file, USAT_BAND_LOW, &imported->low);
+  }
+  UsatError fault;
+  const UsatStatus status = file->import->status ? USAT_OK : usat_imported_check(imported, &fault);
+  if (status) {
+    usat_import_fail(file->import, status, 0, NULL, "%s", fault.message);
+  }
+  file->settings.values[USAT_METHOD] = USAT_METHOD_IMPORTED;
+}
+
+static void add_room(UsatMatrixFile* file, UsatSide side) {
+  UsatImport* const import = file->import;
+  UsatLayout* const layout = &file->sides[side].made_for.layout;
+  usat_import_name_after_file(import, layout->name);
+  UsatError fault;
+  const UsatStatus status = usat_settings_add_room(&file->settings, side, layout, &fault);
+  if (status) {
+    usat_import_fail(import, status, 0, NULL, "%s", fault.message);
+  }
+  if (side == USAT_INPUT || !file->is_layout_too) {
     return;
   }
-  if (!*layout->name) {
-    usat_name_after_file(layout->name, job->import.name);
-  }
-  output->format = (UsatFormat){
-      .kind = USAT_KIND_SPEAKERS, .n_channels = usat_layout_n_channels(layout), .layout = *layout};
-  output->number = USAT_FORMAT_CUSTOM;
-  memcpy(output->format.name, layout->name, sizeof layout->name);
-}
-
-static UsatStatus read_file(Job* job, const char* bytes, size_t length) {
-  UsatText text = {0};
-  UsatStatus status = usat_decode(&job->import, bytes, length, &text);
-  status = status ? status : read_gains(job, text.bytes);
-  if (!status && job->file.may_have_speakers) {
-    read_speakers(job, text.bytes);
-  }
-  usat_text_clear(&text);
-  return status;
-}
-
-static UsatStatus gather(const Job* job, UsatBand band, UsatMatrix* matrix) {
-  const UsatFittedSide* const input = &job->fitted[USAT_INPUT];
-  const UsatFittedSide* const output = &job->fitted[USAT_OUTPUT];
-  const UsatStatus status =
-      usat_matrix_init(matrix, output->n_channels, input->n_channels, job->import.error);
-  for (uint32_t row = 0; row < matrix->n_rows; ++row) {
-    for (uint32_t column = 0; column < matrix->n_columns; ++column) {
-      if (output->sources[row] && input->sources[column]) {
-        usat_matrix_row(matrix, row)[column] =
-            job->file.gains[band][output->sources[row] - 1][input->sources[column] - 1];
-      }
-    }
-  }
-  return status;
-}
-
-/** Make the imported matrix, and check that it plays between the formats. */
-static UsatStatus make_imported(Job* job) {
-  UsatImportedMatrix* const imported = &job->imported;
-  UsatError* const error = job->import.error;
-  memcpy(imported->name, job->file.name, sizeof imported->name);
-  if (!*imported->name) {
-    usat_name_after_file(imported->name, job->import.name);
-  }
-  imported->input_format = job->fitted[USAT_INPUT].number;
-  imported->output_format = job->fitted[USAT_OUTPUT].number;
-  UsatStatus status = gather(job, USAT_BAND_HIGH, &imported->high);
-  if (!status && job->file.has_low_band) {
-    imported->crossover_hz = (float)fmin(fabs(job->file.crossover_hz), 1e9);
-    status = gather(job, USAT_BAND_LOW, &imported->low);
-  }
-  UsatMatrix played = {0};
-  status = status ? status : usat_imported_check(imported, error);
-  status = status ? status
-                  : usat_imported_fit(imported, &imported->high, &job->fitted[USAT_INPUT].format,
-                                      &job->fitted[USAT_OUTPUT].format, &played, error);
-  usat_matrix_clear(&played);
-  return status;
-}
-
-/** The room stage stays as it is set, so say where that differs from the file's own tool. */
-static void note_room_stage(Job* job) {
-  const UsatMatrixFile* const file = &job->file;
-  const UsatLayout* const layout = &job->fitted[USAT_OUTPUT].format.layout;
-  bool has_unequal_distances = false;
-  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
-    has_unequal_distances |= layout->speakers[i].distance_m != layout->speakers[0].distance_m;
-  }
-  if (has_unequal_distances && job->fitted[USAT_OUTPUT].is_new &&
+  usat_read_any_layout(import); // Now what was assumed about the speakers is worth saying
+  // The room stage stays as it is set, so say where that differs from the file's own tool.
+  if (usat_layout_has_unequal_distances(layout) &&
       file->compensates_distance !=
-          usat_settings_is_on(file->settings, USAT_DISTANCE_COMPENSATION)) {
-    usat_import_note(&job->import, 0,
-                     "the speakers' distances differ, and the file's own tool %s; to match it, "
-                     "turn distance_compensation %s",
-                     file->compensates_distance ? "makes up for that" : "leaves that alone",
-                     file->compensates_distance ? "on" : "off");
-  }
-  if (file->compensates_near_field && !usat_settings_is_on(file->settings, USAT_NEAR_FIELD)) {
-    usat_import_note(&job->import, 0,
-                     "the file asks for near-field compensation; for that, turn near_field on");
+          usat_settings_is_on(&file->settings, USAT_DISTANCE_COMPENSATION)) {
+    USAT_NOTE(import, 0,
+              "the speakers' distances differ, and the file's own tool %s; to match it, turn "
+              "distance_compensation %s",
+              file->compensates_distance ? "makes up for that" : "leaves that alone",
+              file->compensates_distance ? "on" : "off");
   }
 }
 
-/** Only the first step can fail, so the settings change wholly or not at all. */
-static UsatStatus apply(Job* job, UsatSettings* settings) {
-  if (job->fitted[USAT_OUTPUT].is_new && !job->file.sides[USAT_OUTPUT].number) {
-    const UsatStatus status =
-        usat_settings_add_room(settings, USAT_OUTPUT, &job->speakers.layout, job->import.error);
-    if (status) {
-      return status;
-    }
-    if (job->import.notes) {
-      usat_text_printf(job->import.notes, "%s", usat_text_string(&job->speaker_notes));
-    }
+/** Keep the present format of a side, or take the one that the matrix was made for. */
+static void choose_format(UsatMatrixFile* file, UsatSide side, const UsatImportedSide* stored) {
+  const UsatMatrixSide* const own = &file->sides[side];
+  if (own->is_fitted ||
+      usat_imported_is_made_for(&file->settings.imported, stored, &own->present)) {
+    return;
   }
+  if (own->claim == USAT_FORMAT_REQUIRED) {
+    if (side == USAT_OUTPUT) {
+      USAT_NOTE(file->import, 0,
+                "the matrix was made for other speakers than those of %s, so each row plays on the "
+                "nearest",
+                own->present.name);
+    }
+    return;
+  }
+  uint32_t number = stored->format;
+  if (side == USAT_INPUT && file->wanted_input != USAT_CONVENTION_AMBIX) {
+    number = usat_ambisonic_format(file->wanted_input, usat_harmonic_degree(own->n_channels - 1));
+    USAT_NOTE(file->import, 0,
+              "took %s for the input, as the file is set to; any other Ambisonic format plays "
+              "rightly too",
+              usat_standard_name(number));
+  }
+  file->settings.values[usat_format_parameter(side)] = (float)number;
+  if (number == USAT_FORMAT_CUSTOM) {
+    add_room(file, side);
+  } else if (!own->is_ambisonic) {
+    file->settings.values[usat_order_parameter(side)] = (float)own->order;
+  }
+}
+
+static void check_playable(UsatMatrixFile* file) {
+  const UsatImportedMatrix* const imported = &file->settings.imported;
+  UsatFormat formats[USAT_N_SIDES];
+  UsatMatrix played = {0};
+  UsatError fault;
+  UsatStatus status = usat_settings_formats(&file->settings, formats, &fault);
+  status = status ? status
+                  : usat_imported_fit(imported, &imported->high, &formats[USAT_INPUT],
+                                      &formats[USAT_OUTPUT], &played, &fault);
+  usat_matrix_clear(&played);
+  // Going by number can help only where the format that was given has the right size.
+  bool has_number_fit = false;
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
-    const UsatMatrixSide* const own = &job->file.sides[side];
-    const UsatFormat* const format = &job->fitted[side].format;
-    if (!job->fitted[side].is_new) {
-      continue;
-    }
-    const bool is_ambisonic = format->kind == USAT_KIND_AMBISONICS;
-    settings->values[usat_format_parameter(side)] =
-        (float)(is_ambisonic ? usat_ambisonic_format(format->convention, format->order)
-                             : own->number);
-    if (own->number && !is_ambisonic) {
-      settings->values[usat_order_parameter(side)] = (float)own->order;
-    }
+    const UsatMatrixSide* const own = &file->sides[side];
+    has_number_fit |= !own->is_fitted && !own->is_ambisonic && own->claim == USAT_FORMAT_REQUIRED &&
+                      own->present.n_channels >= own->n_channels;
   }
-  settings->values[USAT_METHOD] = USAT_METHOD_IMPORTED;
-  usat_imported_clear(&settings->imported);
-  settings->imported = job->imported;
-  job->imported = (UsatImportedMatrix){0};
-  return USAT_OK;
+  const UsatDoubt routing = {USAT_OPTION_MATCH, "channels", ""};
+  if (status) {
+    usat_import_fail(file->import, status, 0,
+                     has_number_fit && status == USAT_ERROR_INVALID ? &routing : NULL, "%s",
+                     fault.message);
+  }
 }
 
-static UsatStatus run(Job* job, const char* bytes, size_t length, const UsatMatrixOptions* options,
-                      UsatSettings* settings) {
-  job->file.import = &job->import;
-  job->file.settings = settings;
-  UsatStatus status = usat_import_set_options(&job->import, options->layout_options);
-  status = status ? status : read_file(job, bytes, length);
-  status = status
-               ? status
-               : usat_fit_input(&job->file, options->claims[USAT_INPUT], &job->fitted[USAT_INPUT]);
-  status =
-      status ? status
-             : usat_fit_output(&job->file, options->claims[USAT_OUTPUT], &job->fitted[USAT_OUTPUT]);
-  status = status ? status : make_imported(job);
-  if (status) {
-    return status;
+static void import_file(UsatMatrixFile* file, const UsatFormatClaim* claims) {
+  UsatImport* const import = file->import;
+  UsatSettings* const settings = &file->settings;
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    UsatMatrixSide* const own = &file->sides[side];
+    own->claim = claims[side];
+    own->present_number = usat_settings_choice(settings, usat_format_parameter(side));
+    if (own->claim == USAT_FORMAT_FALLBACK ||
+        usat_settings_format(settings, side, &own->present, NULL)) {
+      own->present = (UsatFormat){.kind = USAT_KIND_LINEAR, .name = "custom"};
+    }
   }
-  note_room_stage(job);
-  return apply(job, settings);
+  read_file(file);
+  usat_matrix_file_identify(file);
+  if (import->status) {
+    return;
+  }
+  if (file->is_weighted_by_iem) {
+    weigh(file);
+  }
+  store(file);
+  if (import->status) {
+    return;
+  }
+  choose_format(file, USAT_INPUT, &settings->imported.input);
+  choose_format(file, USAT_OUTPUT, &settings->imported.output);
+  check_playable(file);
+  if (file->compensates_near_field && !usat_settings_is_on(settings, USAT_NEAR_FIELD)) {
+    USAT_NOTE(import, 0, "the file asks for near-field compensation; for that, turn near_field on");
+  }
 }
 
 UsatStatus usat_matrix_import(const char* bytes, size_t length, const char* name,
                               const UsatMatrixOptions* options, UsatSettings* settings,
                               UsatText* notes, UsatError* error) {
-  Job* const job = calloc(1, sizeof *job);
-  if (!job) {
-    return USAT_FAIL_MEMORY(error);
+  const UsatMatrixOptions given = options ? *options : (UsatMatrixOptions){0};
+  UsatImport import = {.name = name, .error = error, .review = given.review};
+  UsatMatrixFile* const file = calloc(1, sizeof *file);
+  usat_import_set_options(&import, given.layout_options);
+  if (usat_import_has_memory(&import,
+                             file && !usat_settings_copy(&file->settings, settings, NULL)) &&
+      usat_import_decode(&import, bytes, length)) {
+    file->import = &import;
+    import_file(file, given.claims);
   }
-  // What was assumed on the way to a refusal would only mislead.
-  UsatText own_notes = {0};
-  job->import = (UsatImport){.name = name, .notes = &own_notes, .error = error};
-  const UsatStatus status =
-      run(job, bytes, length, options ? options : &(UsatMatrixOptions){0}, settings);
-  if (status) {
-    usat_error_prefix(error, "%s", name);
-  } else if (notes && own_notes.length) {
-    usat_text_append(notes, own_notes.bytes, own_notes.length);
+  const UsatStatus status = usat_import_close(&import, notes);
+  if (!status) {
+    usat_settings_clear(settings);
+    *settings = file->settings;
+  } else if (file) {
+    usat_settings_clear(&file->settings);
   }
-  usat_text_clear(&own_notes);
-  usat_text_clear(&job->speaker_notes);
-  usat_imported_clear(&job->imported);
-  free(job);
+  free(file);
   return status;
 }
 

@@ -5,7 +5,7 @@
 #ifndef USAT_CORE_IO_MATRIX_READER_H
 #define USAT_CORE_IO_MATRIX_READER_H
 
-#include "core/base/text.h"
+#include "core/io/text/review.h"
 #include "core/model/settings.h"
 
 #include <stddef.h>
@@ -22,7 +22,8 @@ typedef enum {
 /** {0} suits settings that are already playing. */
 typedef struct {
   UsatFormatClaim claims[USAT_N_SIDES];
-  const char* layout_options; ///< NULL, or as for usat_layout_read(), for the file's speakers
+  const char* layout_options; ///< NULL, or as for usat_layout_read(), with usat_matrix_option()s
+  UsatReview* review; ///< NULL, or an empty one to take the questions and the cells of a table
 } UsatMatrixOptions;
 
 /**

@@ -3,52 +3,71 @@
 #include "core/io/matrix/file.h"
 
 #include "core/base/number.h"
+#include "core/format/position.h"
 #include "core/io/layout/table/heading.h"
-#include "core/io/layout/table/sheet.h"
+#include "core/io/table/sheet.h"
 
 #include <string.h>
 
 /** No linear gain reaches this, and most angles and levels in decibels do. */
 #define MAX_GAIN 20.0
 
+/** A little over the square root of 2. Factors are seldom larger, and levels often are. */
+#define USUAL_FACTOR 1.42
+
+#define INPUT_WORDS "in input inputs from source sources"
+#define OUTPUT_WORDS "out output outputs to"
+
 typedef struct {
   UsatMatrixFile* file;
   UsatSheet sheet;
   const UsatRow* header; ///< NULL if there is none
+  const UsatRow* units;  ///< A row under the header that says "dB" for its columns; or NULL
   const UsatRow* first;  ///< Of gains
   const UsatRow* end;
   uint32_t n_before;        ///< Cells of a row before its gains: empty ones, then any label
   uint32_t n_header_before; ///< The same in the header
-  bool has_labels;
-  UsatSide row_side; ///< The output, unless the corner is like "input \ output"
-  bool is_in_db;
-  bool has_empty_cells;
+  uint32_t n_columns;       ///< Of gains
+  const char* corner;       ///< The cell over the labels; empty if there is none
+  bool is_column_db[USAT_MAX_CHANNELS];
 } Table;
 
+/** What the cells say of the unit of the bare numbers, which are those that no heading gives one.
+ */
+typedef struct {
+  uint32_t n_bare;
+  uint32_t n_zeros;
+  uint32_t n_factors; ///< Bare numbers such as 1 and 0.707
+  uint32_t n_levels;  ///< Bare numbers such as -3
+  double low;
+  double high;
+  bool has_blanks;
+  bool has_minus_infinity;
+  bool has_db;      ///< Some cell is in decibels
+  bool has_zero_db; ///< Unity is written as "0 dB"
+} Evidence;
+
 static bool has_gains(const UsatRow* row) {
-  return row->n_numbers && !row->is_comment;
+  const UsatCell last = row->cells[row->n_cells - 1];
+  return !row->is_comment &&
+         (row->n_numbers || usat_cell_is_silence(last) || usat_cell_is_blank(last));
 }
 
-/** Split in the first way that parts numbers from one another, and leaves none together. */
-static bool split(UsatSheet* sheet, const char* text) {
-  for (UsatSplit way = 0; way < USAT_SPLIT_WORDS; ++way) {
-    if (way < USAT_SPLIT_GAPS && !strchr(text, usat_split_character(way))) {
-      continue;
-    }
-    if (!usat_sheet_split(sheet, text, way)) {
-      return false;
-    }
-    uint32_t n_parted = 0;
-    uint32_t n_crowded = 0;
-    for (const UsatRow* row = sheet->rows; row < sheet->rows + sheet->n_rows; ++row) {
-      n_parted += has_gains(row) && row->n_cells > 1 && !row->is_crowded;
-      n_crowded += has_gains(row) && row->is_crowded;
-    }
-    if (n_parted > n_crowded) {
-      break;
-    }
+static bool says_db(const char* text) {
+  return usat_measure_stated(text, USAT_LEVEL).dimension;
+}
+
+/** The first way to split that parts numbers from one another, and leaves none together, will do.
+ */
+static uint32_t rate(UsatSheet* sheet, void* context) {
+  (void)context;
+  uint32_t n_parted = 0;
+  uint32_t n_crowded = 0;
+  for (const UsatRow* row = sheet->rows; row < sheet->rows + sheet->n_rows; ++row) {
+    n_parted += has_gains(row) && row->n_cells > 1 && !row->is_crowded;
+    n_crowded += has_gains(row) && row->is_crowded;
   }
-  return true;
+  return n_parted > n_crowded || sheet->split == USAT_SPLIT_PHRASES ? UINT32_MAX : 0;
 }
 
 /** Whether a cell could be the next of 0, 1, 2 or 1, 2, 3. `next` starts as NaN. */
@@ -60,20 +79,38 @@ static bool counts_on(UsatCell cell, double* next) {
   return goes_on;
 }
 
-/** Whether the cell above the labels names the outputs, as ours does: "output \ input". */
+/** Whether a cell is the one above the labels, as our "output \ input" is, and no label itself. */
 static bool is_corner(const char* text) {
-  return strchr(text, '\\') ||
-         (!strpbrk(text, "0123456789") &&
+  char name[USAT_LABEL_SIZE];
+  usat_matrix_label_strip(text, name);
+  return !*name || strchr(text, '\\') ||
+         (!strpbrk(text, "0123456789") && usat_position_of_name(name) == USAT_NO_POSITION &&
           usat_mentions(text,
                         "out output outputs speaker speakers channel label name gain gains db"));
 }
 
-static UsatSide side_of_rows(const char* corner) {
+/** A corner names the first column, and then perhaps the header. Else the labels may tell. */
+static UsatRowMeaning find_row_meaning(const Table* table) {
   UsatWords words;
-  usat_words_split(&words, corner);
-  const size_t output = usat_words_find(&words, "out output outputs to");
-  return usat_words_find(&words, "in input inputs from") < output && output < words.n ? USAT_INPUT
-                                                                                      : USAT_OUTPUT;
+  usat_words_split(&words, table->corner);
+  const size_t input = usat_words_find(&words, INPUT_WORDS);
+  const size_t output = usat_words_find(&words, OUTPUT_WORDS);
+  if (input < output && output < words.n) {
+    return USAT_ROWS_INPUTS;
+  }
+  const UsatMatrixSide* const sides = table->file->sides;
+  const bool is_unit = input + 1 < words.n && usat_measure_named(words.at[input + 1]).dimension;
+  const bool are_inputs = (input < output && !is_unit && is_corner(table->corner)) ||
+                          usat_mentions(sides[USAT_INPUT].labels[0], OUTPUT_WORDS) ||
+                          (usat_mentions(sides[USAT_OUTPUT].labels[0], INPUT_WORDS) &&
+                           !says_db(sides[USAT_OUTPUT].labels[0]));
+  return are_inputs ? USAT_ROWS_MAYBE_INPUTS : USAT_ROWS_MAYBE_OUTPUTS;
+}
+
+/** A speaker's name alone is a silent row. */
+static bool is_lone_label(const Table* table, const UsatRow* row) {
+  return table->header && table->sheet.split < USAT_SPLIT_GAPS && !row->is_comment &&
+         row->n_cells == 1 && usat_position_of_name(row->cells[0].text) != USAT_NO_POSITION;
 }
 
 /** A header names the inputs, or counts them. Gains do not count up to 3. */
@@ -109,8 +146,14 @@ static void find_body(Table* table) {
       break;
     }
     if (!row->is_comment && row->n_cells + 1 >= width && (row->n_cells > 1 || width == 1)) {
-      table->header = row;
+      const char* const last = row->cells[row->n_cells - 1].text;
+      *(table->header && says_db(last) && strlen(last) <= strlen("(dB)") ? &table->units
+                                                                         : &table->header) = row;
     }
+  }
+  while (table->first < table->end && table->end < rows + table->sheet.n_rows &&
+         is_lone_label(table, table->end)) {
+    ++table->end;
   }
 }
 
@@ -133,156 +176,189 @@ static void find_labels(Table* table) {
   bool is_count = true;
   for (const UsatRow* row = table->first; row < table->end; ++row) {
     const UsatCell cell = usat_row_cell(row, n_empty);
-    if (has_gains(row)) {
+    if (has_gains(row) || is_lone_label(table, row)) {
       ++n_rows;
-      n_texts += !cell.is_number && *cell.text && *cell.text != '-';
+      n_texts += !cell.is_number && *cell.text != '-' && !usat_cell_is_blank(cell) &&
+                 !usat_cell_is_silence(cell);
       is_count &= counts_on(cell, &next);
     }
   }
   const char* const corner = table->header ? usat_row_cell(table->header, n_empty).text : "?";
-  table->has_labels =
-      2 * n_texts > n_rows || !*corner || is_corner(corner) || (is_count && next > 3);
-  table->row_side = side_of_rows(corner);
-  table->n_before = n_empty + table->has_labels;
-  const bool lacks_corner = table->header && table->has_labels && *corner && !is_corner(corner) &&
+  const bool has_labels = 2 * n_texts > n_rows || is_corner(corner) || (is_count && next > 3);
+  const bool lacks_corner = table->header && has_labels && !is_corner(corner) &&
                             table->header->n_cells < table->first->n_cells;
+  table->corner = has_labels && !lacks_corner ? corner : "";
+  table->n_before = n_empty + has_labels;
   table->n_header_before = table->n_before - lacks_corner;
+  table->n_columns = table->header ? table->header->n_cells - table->n_header_before
+                                   : table->first->n_cells - table->n_before;
+  for (uint32_t i = 0; table->header && i < table->n_columns && i < USAT_MAX_CHANNELS; ++i) {
+    const char* const heading = usat_row_cell(table->header, table->n_header_before + i).text;
+    usat_copy_line(table->file->sides[USAT_INPUT].labels[i], USAT_LABEL_SIZE, heading);
+    table->is_column_db[i] = says_db(heading) || table->units || says_db(table->corner);
+  }
 }
 
-static UsatStatus read_gain(Table* table, UsatCell cell, uint32_t column, double* gain) {
-  UsatImport* const import = table->file->import;
-  char text[16];
-  usat_fold(text, sizeof text, cell.text);
-  *gain = 0;
-  table->has_empty_cells |= !*text;
-  if (usat_mentions(text, "inf") ? *text == '-' : table->header && !text[strspn(text, "-")]) {
-    return USAT_OK;
-  }
+/** Read a cell, and count it as evidence. */
+static double read_gain(const Table* table, UsatCell cell, uint32_t column, bool is_db,
+                        Evidence* evidence) {
   UsatQuantity quantity;
+  if (!cell.is_number &&
+      (usat_cell_is_silence(cell) || (table->header && usat_cell_is_blank(cell)))) {
+    evidence->has_blanks |= !usat_cell_is_silence(cell);
+    evidence->has_minus_infinity |= usat_cell_is_silence(cell);
+    return 0;
+  }
   if (!usat_quantity_parse(cell.text, &quantity) || quantity.side ||
-      (quantity.measure.dimension && quantity.measure.dimension != USAT_LEVEL)) {
-    return USAT_REFUSE(import, cell.line,
-                       "the gain \"%.40s\" in column %u is not a number; write one in its place",
-                       cell.text, column + 1);
+      (quantity.unit.dimension && quantity.unit.dimension != USAT_LEVEL)) {
+    USAT_REFUSE(table->file->import, cell.line,
+                "the gain \"%.40s\" in column %u is not a number; write one in its place",
+                cell.text, column + 1);
   }
-  const bool is_db = table->is_in_db || quantity.measure.dimension;
-  *gain = is_db ? usat_gain_of_db(quantity.number) : quantity.number;
-  return fabs(*gain) < MAX_GAIN
-             ? USAT_OK
-             : USAT_REFUSE(import, cell.line,
-                           "\"%.40s\" in column %u is too large for a gain; check that this is a "
-                           "matrix and not a layout, and write dB after any levels",
-                           cell.text, column + 1);
+  const double number = quantity.number;
+  if (is_db || quantity.unit.dimension) {
+    evidence->has_db = true;
+    evidence->has_zero_db |= number == 0;
+    return usat_gain_of_db(number);
+  }
+  ++evidence->n_bare;
+  evidence->n_zeros += number == 0;
+  evidence->n_factors += number > 0 && number < USUAL_FACTOR;
+  evidence->n_levels += number < -USUAL_FACTOR;
+  evidence->low = fmin(evidence->low, number);
+  evidence->high = fmax(evidence->high, number);
+  return number;
 }
 
-static UsatStatus read_row(Table* table, const UsatRow* row, uint32_t index) {
+/** Read all gains, with bare numbers as decibels or as factors. */
+static Evidence read_rows(const Table* table, bool are_bare_db) {
   UsatMatrixFile* const file = table->file;
-  const uint32_t line = row->cells[0].line;
-  const uint32_t width = table->header ? table->header->n_cells - table->n_header_before
-                                       : table->first->n_cells - table->n_before;
-  const uint32_t n_gains = row->n_cells > table->n_before ? row->n_cells - table->n_before : 0;
-  // Under a header, empty cells are silent, and those that end a row leave no trace.
-  const bool may_be_short =
-      table->header && table->sheet.split < USAT_SPLIT_GAPS && n_gains && n_gains < width;
-  const bool is_output = table->row_side == USAT_OUTPUT;
-  UsatStatus status =
-      may_be_short ? USAT_OK : usat_matrix_file_check_row(file, line, n_gains, width);
-  for (uint32_t i = 0; !status && i < width; ++i) {
-    double gain = 0;
-    status = read_gain(table, usat_row_cell(row, table->n_before + i), table->n_before + i, &gain);
-    if (!status) {
-      status = usat_matrix_file_set(file, line, USAT_BAND_HIGH, is_output ? index : i,
-                                    is_output ? i : index, gain);
-    }
-  }
-  return status;
-}
-
-static UsatStatus read_rows(Table* table, const char** labels) {
-  UsatStatus status = USAT_OK;
+  Evidence evidence = {0};
   uint32_t index = 0;
-  for (const UsatRow* row = table->first; !status && row < table->end; ++row) {
-    status = row->is_comment ? USAT_OK : read_row(table, row, index);
-    if (!status && !row->is_comment && index < USAT_MAX_CHANNELS) {
-      labels[index++] = table->has_labels ? usat_row_cell(row, table->n_before - 1).text : "";
+  for (const UsatRow* row = table->first; !file->import->status && row < table->end; ++row) {
+    if (row->is_comment) {
+      continue;
+    }
+    const uint32_t line = row->cells[0].line;
+    const uint32_t n_gains = row->n_cells > table->n_before ? row->n_cells - table->n_before : 0;
+    // Under a header, empty cells are silent, and those that end a row leave no trace.
+    const bool may_be_short = table->header && table->sheet.split < USAT_SPLIT_GAPS &&
+                              (n_gains || is_lone_label(table, row));
+    usat_matrix_file_check_row(
+        file, line, may_be_short && n_gains < table->n_columns ? table->n_columns : n_gains,
+        table->n_columns);
+    const char* const label = table->n_before ? usat_row_cell(row, table->n_before - 1).text : "";
+    const bool is_row_db = are_bare_db || says_db(label);
+    for (uint32_t i = 0; !file->import->status && i < table->n_columns; ++i) {
+      const uint32_t column = table->n_before + i;
+      const bool is_db = is_row_db || table->is_column_db[i % USAT_MAX_CHANNELS];
+      usat_matrix_file_set(file, line, USAT_BAND_HIGH, index, i,
+                           read_gain(table, usat_row_cell(row, column), column, is_db, &evidence));
+    }
+    if (index < USAT_MAX_CHANNELS) {
+      usat_copy_line(file->sides[USAT_OUTPUT].labels[index++], USAT_LABEL_SIZE, label);
     }
   }
-  return status;
+  return evidence;
 }
 
-/** Whether no gain is positive, as in a table of levels that does not say so. */
-static bool seems_in_db(const UsatMatrixFile* file) {
-  float lowest = 0;
-  float highest = 0;
-  for (uint32_t row = 0; row < file->sides[USAT_OUTPUT].n_channels; ++row) {
-    for (uint32_t column = 0; column < file->sides[USAT_INPUT].n_channels; ++column) {
-      lowest = fminf(lowest, file->gains[USAT_BAND_HIGH][row][column]);
-      highest = fmaxf(highest, file->gains[USAT_BAND_HIGH][row][column]);
+/** The cells decide, and a title counts only where the numbers agree with it. */
+static bool are_bare_numbers_db(const Table* table, const Evidence* found) {
+  UsatImport* const import = table->file->import;
+  if (import->options.has[USAT_OPTION_GAINS] || !found->n_bare) {
+    return import->options.are_gains_db;
+  }
+  bool title_mentions_db = false; // As in "centre at -3 dB"
+  bool title_says_db = false;     // As in "gains in dB"
+  bool title_says_linear = false;
+  for (const UsatRow* row = table->sheet.rows; row < table->sheet.rows + table->sheet.n_rows;
+       ++row) {
+    if (row < table->first || row >= table->end) {
+      title_mentions_db |= usat_mentions(row->source, "db decibels");
+      title_says_db |= says_db(row->source);
+      title_says_linear |= usat_mentions(row->source, "linear lin factor factors");
     }
   }
-  return highest == 0 && lowest < -1;
+  const bool cells_say_db = found->has_db || found->has_minus_infinity;
+  const bool is_db_named = cells_say_db || (title_mentions_db && !title_says_linear);
+  // Where silence is written in another way, 0 is likely to be unity.
+  const bool is_zero_unity = found->n_zeros && (found->has_blanks || found->has_minus_infinity);
+  const bool look_like_db = found->n_levels > found->n_factors ||
+                            (!found->n_factors && is_zero_unity) ||
+                            (found->high == 0 && found->low < -1);
+  const bool could_be_db = found->n_factors ? found->n_levels == found->n_factors
+                                            : found->has_minus_infinity || title_says_db;
+  if (is_db_named && (look_like_db || could_be_db)) {
+    if (!cells_say_db) {
+      USAT_ASSUME(import, 0, USAT_OPTION_GAINS, "linear", NULL,
+                  "took the gains for decibels, as the title says");
+    }
+    return true;
+  }
+  const bool are_zeros_silence = found->has_zero_db && found->n_bare == found->n_zeros;
+  const bool is_contradicted =
+      (cells_say_db || (is_db_named && title_says_db)) && !are_zeros_silence;
+  if ((look_like_db && !title_says_linear && found->high < MAX_GAIN) ||
+      (is_contradicted && (is_zero_unity || !found->n_factors))) {
+    USAT_ASK(import, 0, USAT_OPTION_GAINS, "db or gains=linear",
+             "the numbers may be levels or factors; write dB after each level");
+  } else if (is_contradicted) {
+    USAT_ASSUME(import, 0, USAT_OPTION_GAINS, "db", "linear",
+                "took the numbers that have no dB after them for factors");
+  }
+  return false;
 }
 
 static bool names_positions(const UsatRow* header) {
   for (uint32_t i = 0; header && i < header->n_cells; ++i) {
     const UsatHeading heading = usat_heading_parse(header->cells[i].text);
-    if (heading.role == USAT_ROLE_AZIMUTH && !heading.is_vague) {
+    if (heading.role == USAT_COLUMN_AZIMUTH && !heading.is_vague) {
       return !strchr(header->cells[0].text, '\\');
     }
   }
   return false;
 }
 
-static UsatStatus read_table(Table* table) {
+static void read_table(Table* table) {
   UsatMatrixFile* const file = table->file;
   find_body(table);
   if (table->first == table->end || names_positions(table->header)) {
-    return USAT_REFUSE_KIND(file->import,
-                            "found %s; give a table of gains with a row for each output, IEM JSON, "
-                            "an .ambdec, an ambix .config or an ffmpeg pan filter",
-                            table->first == table->end ? "no matrix" : "a layout, not a matrix");
+    USAT_REFUSE_KIND(file->import,
+                     "found %s; give a table of gains with a row for each output, IEM JSON, "
+                     "an .ambdec, an ambix .config or an ffmpeg pan filter",
+                     table->first == table->end ? "no matrix" : "a layout, not a matrix");
+    return;
   }
   find_labels(table);
-  for (const UsatRow* row = table->sheet.rows; row < table->first; ++row) {
-    table->is_in_db |= usat_mentions(row->cells[0].text, "db decibels");
+  UsatReview* const review = file->import->review;
+  if (review) {
+    review->has_headings = table->header != NULL;
+    usat_sheet_review(&table->sheet, table->header ? table->header : table->first,
+                      table->n_before + table->n_columns, review);
   }
-  const char* labels[USAT_MAX_CHANNELS];
-  const UsatStatus status = read_rows(table, labels);
-  if (status) {
-    return status;
+  const Evidence evidence = read_rows(table, false);
+  if (are_bare_numbers_db(table, &evidence)) {
+    read_rows(table, true);
   }
-  if (seems_in_db(file)) {
-    return USAT_REFUSE(
-        file->import, 0,
-        "no gain is positive, so they may be levels; write dB after each, or give linear gains");
+  for (uint32_t i = 0; i < USAT_MAX_CHANNELS * USAT_MAX_CHANNELS; ++i) {
+    const float gain = file->gains[USAT_BAND_HIGH][i / USAT_MAX_CHANNELS][i % USAT_MAX_CHANNELS];
+    if (fabsf(gain) >= MAX_GAIN) {
+      USAT_REFUSE(file->import, 0,
+                  "the gain %g in row %u is too large; check that this is a matrix and not a "
+                  "layout, and write dB after any levels",
+                  (double)gain, i / USAT_MAX_CHANNELS + 1);
+    }
   }
-  if (table->is_in_db) {
-    usat_import_note(file->import, 0, "took the gains for decibels, as the title says");
+  if (evidence.has_blanks) {
+    USAT_NOTE(file->import, 0, "took empty cells for silence");
   }
-  if (table->has_empty_cells) {
-    usat_import_note(file->import, 0, "took empty cells for silence");
-  }
-  usat_matrix_file_take_labels(file, table->row_side, labels);
-  const UsatSide column_side = table->row_side == USAT_OUTPUT ? USAT_INPUT : USAT_OUTPUT;
-  for (uint32_t i = 0; table->header && i < file->sides[column_side].n_channels; ++i) {
-    labels[i] = usat_row_cell(table->header, table->n_header_before + i).text;
-  }
-  if (table->header) {
-    usat_matrix_file_take_labels(file, column_side, labels);
-  }
-  return USAT_OK;
+  file->rows = find_row_meaning(table);
 }
 
-UsatStatus usat_read_matrix_table(UsatMatrixFile* file, const char* text) {
+void usat_read_matrix_table(UsatMatrixFile* file) {
   Table table = {.file = file};
-  UsatStatus status = usat_sheet_init(&table.sheet, strlen(text), file->import->error);
-  if (!status && !split(&table.sheet, text)) {
-    status = USAT_REFUSE_LIMIT(file->import, 0,
-                               "the table is beyond the limit of %d rows or %d cells; a matrix has "
-                               "%u rows and columns at most",
-                               USAT_SHEET_MAX_ROWS, USAT_SHEET_MAX_CELLS, USAT_MAX_CHANNELS);
+  if (usat_sheet_read(&table.sheet, file->import, 0, rate, NULL)) {
+    read_table(&table);
   }
-  status = status ? status : read_table(&table);
   usat_sheet_clear(&table.sheet);
-  return status;
 }

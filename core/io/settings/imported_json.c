@@ -4,14 +4,29 @@
 
 #include "core/format/standard.h"
 #include "core/io/settings/document.h"
+#include "core/io/settings/layout_json.h"
+
+/** A side is the name of a standard format, or a layout. */
+static UsatStatus read_side(json_t* object, const char* key, UsatImportedSide* side,
+                            UsatError* error) {
+  json_t* const value = json_object_get(object, key);
+  if (!json_is_object(value)) {
+    return usat_document_format(object, key, &side->format, error);
+  }
+  const UsatStatus status = usat_layout_json_read(value, &side->layout, error);
+  if (status) {
+    usat_error_prefix(error, "%s", key);
+  }
+  return status;
+}
 
 UsatStatus usat_imported_json_read(json_t* object, UsatImportedMatrix* imported, UsatError* error) {
   static const char* const keys[] = {"name",      "made_for",  "plays_on", "gains",
                                      "low_gains", "crossover", NULL};
   if (usat_document_keys(object, keys, error) ||
       usat_document_line(object, "name", imported->name, sizeof imported->name, error) ||
-      usat_document_format(object, "made_for", &imported->input_format, error) ||
-      usat_document_format(object, "plays_on", &imported->output_format, error) ||
+      read_side(object, "made_for", &imported->input, error) ||
+      read_side(object, "plays_on", &imported->output, error) ||
       usat_document_float(object, "crossover", &imported->crossover_hz, error)) {
     return USAT_ERROR_INVALID;
   }
@@ -22,10 +37,27 @@ UsatStatus usat_imported_json_read(json_t* object, UsatImportedMatrix* imported,
   return status ? status : usat_imported_check(imported, error);
 }
 
-static void append_format(UsatText* text, const char* key, uint32_t number, int indent) {
-  if (number != USAT_FORMAT_CUSTOM) {
+void usat_imported_json_migrate(UsatSettings* settings) {
+  UsatImportedMatrix* const imported = &settings->imported;
+  for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
+    UsatImportedSide* const own = side == USAT_INPUT ? &imported->input : &imported->output;
+    const uint32_t n_lines = side == USAT_INPUT ? imported->high.n_columns : imported->high.n_rows;
+    const UsatLayout* const room = &settings->custom[side].layout;
+    if (n_lines && !own->format && !own->layout.n_speakers &&
+        usat_layout_n_channels(room) == n_lines &&
+        usat_settings_choice(settings, usat_format_parameter(side)) == USAT_FORMAT_CUSTOM) {
+      own->layout = *room;
+    }
+  }
+}
+
+static void append_side(UsatText* text, const char* key, const UsatImportedSide* side, int indent) {
+  if (side->format != USAT_FORMAT_CUSTOM) {
     usat_json_append_key(text, key, indent);
-    usat_json_append_string(text, usat_standard_name(number));
+    usat_json_append_string(text, usat_standard_name(side->format));
+  } else if (side->layout.n_speakers) {
+    usat_json_append_key(text, key, indent);
+    usat_layout_json_append(text, &side->layout, indent);
   }
 }
 
@@ -33,8 +65,8 @@ void usat_imported_json_append(UsatText* text, const UsatImportedMatrix* importe
   usat_text_printf(text, "{");
   usat_json_append_key(text, "name", indent + 2);
   usat_json_append_string(text, imported->name);
-  append_format(text, "made_for", imported->input_format, indent + 2);
-  append_format(text, "plays_on", imported->output_format, indent + 2);
+  append_side(text, "made_for", &imported->input, indent + 2);
+  append_side(text, "plays_on", &imported->output, indent + 2);
   usat_json_append_key(text, "gains", indent + 2);
   usat_json_append_matrix(text, &imported->high, indent + 2);
   if (imported->low.values) {

@@ -2,8 +2,6 @@
 
 #include "core/io/layout/table/table.h"
 
-#include "core/io/layout/labels.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,24 +38,24 @@ static void claim(Axes* axes, size_t axis, int way, bool is_sure) {
 
 UsatVector usat_way_vector(int way) {
   const double sign = way < 0 ? -1 : 1;
-  return (UsatVector){sign * (abs(way) == USAT_WAY_FRONT), sign * (abs(way) == USAT_WAY_LEFT),
-                      sign * (abs(way) == USAT_WAY_UP)};
+  return (UsatVector){sign * (abs(way) == USAT_AXIS_FRONT), sign * (abs(way) == USAT_AXIS_LEFT),
+                      sign * (abs(way) == USAT_AXIS_UP)};
 }
 
 /** What is not stated is as near to x front, y left, z up as a right-handed system can be. */
 static void complete(Axes* axes) {
   for (size_t i = 0; i < USAT_N_AXES; ++i) {
-    claim(axes, Z - i, USAT_WAY_UP, false);
+    claim(axes, Z - i, USAT_AXIS_UP, false);
   }
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
-    claim(axes, axis, USAT_WAY_FRONT, false);
-    claim(axes, axis, USAT_WAY_LEFT, false);
+    claim(axes, axis, USAT_AXIS_FRONT, false);
+    claim(axes, axis, USAT_AXIS_LEFT, false);
   }
   const UsatVector normal =
       usat_cross(usat_way_vector(axes->ways[X]), usat_way_vector(axes->ways[Y]));
   if (usat_dot(normal, usat_way_vector(axes->ways[Z])) < 0) {
-    const size_t side = axis_along(axes, USAT_WAY_LEFT);
-    const size_t open = axes->is_sure[side] ? axis_along(axes, USAT_WAY_FRONT) : side;
+    const size_t side = axis_along(axes, USAT_AXIS_LEFT);
+    const size_t open = axes->is_sure[side] ? axis_along(axes, USAT_AXIS_FRONT) : side;
     axes->ways[open] *= axes->is_sure[open] ? 1 : -1;
   }
 }
@@ -65,17 +63,16 @@ static void complete(Axes* axes) {
 static UsatLabelTally tally_labels(const UsatTable* table, const Axes* axes) {
   UsatLabelTally tally = {0};
   for (const UsatRow* row = table->first; row < table->end; ++row) {
-    const char* const label = usat_table_cell(table, row, USAT_ROLE_LABEL).text;
+    const char* const label = usat_table_cell(table, row, USAT_COLUMN_LABEL).text;
     UsatVector position_m = {0};
     for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
-      double place_m = NAN;
-      if (!row->is_comment && usat_table_cell(table, row, USAT_ROLE_X + axis).is_number &&
-          !usat_table_number(table, row, USAT_ROLE_X + axis, &place_m)) {
+      if (!row->is_comment && usat_table_cell(table, row, USAT_COLUMN_X + axis).is_number) {
+        const double place_m = usat_table_number(table, row, USAT_COLUMN_X + axis);
         position_m = usat_moved(position_m, usat_way_vector(axes->ways[axis]),
                                 place_m - table->origin_m[axis]);
       }
     }
-    if (usat_length(position_m) > 0 && !usat_label_is_lfe(label)) {
+    if (usat_length(position_m) > 0 && !usat_label_hints(label).is_lfe) {
       usat_label_tally(&tally, label, position_m);
     }
   }
@@ -92,8 +89,8 @@ static bool complete_by_labels(const UsatTable* table, Axes* axes) {
     const size_t level[] = {X, up == Z ? Y : Z};
     const size_t side = level[1 - i % 2];
     Axes tried = *axes;
-    claim(&tried, up, USAT_WAY_UP, false);
-    claim(&tried, level[i % 2], i % 4 < 2 ? USAT_WAY_FRONT : -USAT_WAY_FRONT, true);
+    claim(&tried, up, USAT_AXIS_UP, false);
+    claim(&tried, level[i % 2], i % 4 < 2 ? USAT_AXIS_FRONT : -USAT_AXIS_FRONT, true);
     complete(&tried);
     tried.ways[side] *= i % 8 >= 4 && !tried.is_sure[side] ? -1 : 1;
     const UsatLabelTally tally = tally_labels(table, &tried);
@@ -111,110 +108,97 @@ static bool complete_by_labels(const UsatTable* table, Axes* axes) {
 
 static void settle_ways(UsatTable* table, const int preface_ways[USAT_N_AXES]) {
   static const char* const names[] = {"down", "right", "back", "", "front", "left", "up"};
-  const int* const option_ways = table->import->options.axis_ways;
+  const int* const option_ways = table->import->options.axes;
   Axes axes = {0};
-  bool has_front_option = false;
+
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     claim(&axes, axis, option_ways[axis], true);
-    has_front_option |= abs(option_ways[axis]) == USAT_WAY_FRONT;
   }
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
-    const UsatHeading* const heading = &table->headings[table->columns[USAT_ROLE_X + axis]];
+    const UsatHeading* const heading = &table->headings[table->columns[USAT_COLUMN_X + axis]];
     claim(&axes, axis, heading->way, !heading->is_sign_open);
   }
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     claim(&axes, axis, preface_ways[axis], true);
   }
-  const bool is_stated =
-      has_front_option || (is_sure_of(&axes, USAT_WAY_FRONT) && is_sure_of(&axes, USAT_WAY_LEFT));
+  const bool is_stated = table->import->options.has[USAT_OPTION_FRONT] ||
+                         (is_sure_of(&axes, USAT_AXIS_FRONT) && is_sure_of(&axes, USAT_AXIS_LEFT));
   if (is_stated) {
     complete(&axes);
   } else {
     const bool suits_labels = complete_by_labels(table, &axes);
-    const size_t front = axis_along(&axes, USAT_WAY_FRONT);
+    const size_t front = axis_along(&axes, USAT_AXIS_FRONT);
     const char value[] = {'-', "xyz"[front], '\0'};
-    usat_import_assume(
-        table->import, 0, suits_labels ? NULL : "front", value + (axes.ways[front] > 0),
-        "%s that x points %s, y %s and z %s; if not, set the layout option front, such as front=%s",
-        suits_labels ? "the labels show" : "assumed", names[3 + axes.ways[X]],
-        names[3 + axes.ways[Y]], names[3 + axes.ways[Z]], front == Y ? "x" : "y");
+    USAT_ASSUME(table->import, 0, USAT_OPTION_FRONT, front == Y ? "x" : "y",
+                suits_labels ? NULL : value + (axes.ways[front] > 0),
+                "%s that x points %s, y %s and z %s", suits_labels ? "the labels show" : "assumed",
+                names[3 + axes.ways[X]], names[3 + axes.ways[Y]], names[3 + axes.ways[Z]]);
   }
   memcpy(table->axis_ways, axes.ways, sizeof axes.ways);
 }
 
-static UsatStatus take_listener_row(UsatTable* table, const UsatRow* row) {
+static void take_listener_row(UsatTable* table, const UsatRow* row) {
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
-    double place_m = 0;
-    const UsatStatus status = usat_table_number(table, row, USAT_ROLE_X + axis, &place_m);
-    if (status) {
-      return status;
-    }
+    const double place_m = usat_table_number(table, row, USAT_COLUMN_X + axis);
     table->origin_m[axis] = isnan(place_m) ? 0 : place_m;
   }
-  usat_import_note(table->import, row->cells[0].line,
-                   "took this for the listener's place; if it is not, set the layout option "
-                   "listener=X,Y,Z");
-  return USAT_OK;
+  USAT_ASSUME(table->import, row->cells[0].line, USAT_OPTION_LISTENER, NULL, NULL,
+              "took this for the listener's place");
 }
 
 /** Say so where the origin looks like a corner of the room, or the floor. */
 static void note_origin(const UsatTable* table) {
   uint32_t n_one_sided = 0;
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
-    const uint32_t column = table->columns[USAT_ROLE_X + axis];
+    const uint32_t column = table->columns[USAT_COLUMN_X + axis];
     const UsatSurvey survey = usat_table_survey(table, column);
     if (column == USAT_NO_COLUMN || !survey.n_numbers) {
       continue;
     }
-    if (table->axis_ways[axis] != USAT_WAY_UP) {
+    if (table->axis_ways[axis] != USAT_AXIS_UP) {
       n_one_sided += survey.low >= 0 && survey.n_numbers > 1;
-    } else if (survey.low > 0 && !table->import->options.has_listener_height) {
-      usat_import_assume(
-          table->import, 0, "listener_height", "0",
-          "every speaker is above the origin, which was assumed to be the listener's "
-          "head; if it is the floor, set the layout option listener_height, such as "
-          "listener_height=1.2");
+    } else if (survey.low > 0 && !table->import->options.has[USAT_OPTION_LISTENER_HEIGHT]) {
+      USAT_ASSUME(table->import, 0, USAT_OPTION_LISTENER_HEIGHT, "METRES, such as 1.2", "0",
+                  "every speaker is above the origin, which was assumed to be the listener's head, "
+                  "not the floor");
     }
   }
   if (n_one_sided == 2) {
-    usat_import_assume(table->import, 0, "listener", "0,0,0",
-                       "all speakers are to one side of the origin, which was assumed to be the "
-                       "listener; if it is a corner, set the layout option listener=X,Y,Z");
+    USAT_ASSUME(table->import, 0, USAT_OPTION_LISTENER, NULL, "0,0,0",
+                "all speakers are to one side of the origin, which was assumed to be the listener, "
+                "not a corner");
   }
 }
 
-UsatStatus usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]) {
+void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]) {
   const UsatImportOptions* const options = &table->import->options;
   const UsatRow* listener = table->first;
   while (listener < table->end && !(usat_table_count_positions(table, listener) &&
                                     usat_table_is_listener(table, listener))) {
     ++listener;
   }
-  const bool has_listener_row =
-      listener < table->end && !options->has_listener && usat_table_has(table, USAT_ROLE_X);
+  const bool has_listener_row = listener < table->end && !options->has[USAT_OPTION_LISTENER] &&
+                                usat_table_has(table, USAT_COLUMN_X);
   memcpy(table->origin_m, options->listener_m, sizeof table->origin_m);
-  const UsatStatus status = has_listener_row ? take_listener_row(table, listener) : USAT_OK;
-  if (status) {
-    return status;
+  if (has_listener_row) {
+    take_listener_row(table, listener);
   }
-  if (usat_table_has(table, USAT_ROLE_AZIMUTH)) {
-    table->axis_ways[Z] = USAT_WAY_UP;
+  if (usat_table_has(table, USAT_COLUMN_AZIMUTH)) {
+    table->axis_ways[Z] = USAT_AXIS_UP;
   } else {
     settle_ways(table, preface_ways);
   }
-  if (!has_listener_row && !options->has_listener) {
+  if (!has_listener_row && !options->has[USAT_OPTION_LISTENER]) {
     note_origin(table);
   }
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
-    if (options->has_listener_height && abs(table->axis_ways[axis]) == USAT_WAY_UP) {
+    if (options->has[USAT_OPTION_LISTENER_HEIGHT] && abs(table->axis_ways[axis]) == USAT_AXIS_UP) {
       table->origin_m[axis] =
           options->listener_height_m * usat_way_vector(table->axis_ways[axis]).z;
     }
   }
-  if ((options->has_listener || options->has_listener_height) &&
-      !usat_table_has(table, USAT_ROLE_X) && !usat_table_has(table, USAT_ROLE_Z)) {
-    usat_import_note(table->import, 0,
-                     "ignored the listener's place, as angles are from there already");
+  if ((options->has[USAT_OPTION_LISTENER] || options->has[USAT_OPTION_LISTENER_HEIGHT]) &&
+      !usat_table_has(table, USAT_COLUMN_X) && !usat_table_has(table, USAT_COLUMN_Z)) {
+    USAT_NOTE(table->import, 0, "ignored the listener's place, as angles are from there already");
   }
-  return USAT_OK;
 }

@@ -4,8 +4,7 @@
 
 #include "core/io/layout/table/table.h"
 
-#include "core/io/layout/formats.h"
-#include "core/io/layout/labels.h"
+#include "core/io/layout/formats/formats.h"
 
 #include <string.h>
 
@@ -28,14 +27,15 @@ static Verdict judge_label(const char* text, uint32_t n_numbers) {
   UsatWords words;
   usat_words_split(&words, text);
   const UsatHeading heading = usat_heading_parse(text);
-  const bool is_place = usat_label_is_place(text);
-  const bool is_heading = !heading.is_vague && usat_role_dimension(heading.role) && words.n == 1 &&
+  const bool is_place = usat_label_hints(text).is_place;
+  const bool is_heading = !heading.is_vague && usat_role_dimension(heading.role) &&
+                          heading.role != USAT_COLUMN_DELAY && words.n == 1 &&
                           strlen(words.at[0]) > 1;
   const bool is_message = *text == '/' || usat_words_have(&words, "aed xyz");
   if (is_heading || is_message || (strchr(text, '=') && !is_place)) {
     return LABEL_IS_SETTING;
   }
-  const bool speaks_of_speaker = strlen(text) <= 3 || heading.role == USAT_ROLE_CHANNEL;
+  const bool speaks_of_speaker = strlen(text) <= 3 || heading.role == USAT_COLUMN_CHANNEL;
   const bool is_odd =
       words.n > MAX_LABEL_WORDS || strpbrk(text, "{}<>$") || (n_numbers == 1 && !speaks_of_speaker);
   return is_odd && !is_place ? LABEL_IS_ODD : LABEL_FITS;
@@ -71,12 +71,12 @@ static bool has_plain_header(const UsatTable* table) {
   for (uint32_t i = 0; table->header && i < table->n_columns; ++i) {
     const UsatHeading* const heading = &table->headings[i];
     n_positions += usat_role_is_position(heading->role);
-    has_azimuth |= heading->role == USAT_ROLE_AZIMUTH && !heading->is_vague;
+    has_azimuth |= heading->role == USAT_COLUMN_AZIMUTH && !heading->is_vague;
   }
   return n_positions > 1 || (has_azimuth && table->sheet.split < USAT_SPLIT_PHRASES);
 }
 
-UsatStatus usat_table_check_evidence(const UsatTable* table) {
+void usat_table_check_evidence(const UsatTable* table) {
   uint32_t counts[N_VERDICTS] = {0};
   uint32_t n_speakers = 0;
   uint32_t n_others = 0;
@@ -95,11 +95,9 @@ UsatStatus usat_table_check_evidence(const UsatTable* table) {
   const bool is_mostly_speakers = n_others <= (n_speakers > 1 ? n_speakers + MAX_TITLE_ROWS : 1);
   const bool has_fit_labels =
       !counts[LABEL_IS_SETTING] && counts[LABEL_IS_ODD] <= counts[LABEL_FITS];
-  if (n_statements <= MAX_STATEMENTS &&
-      (has_plain_header(table) || (is_mostly_speakers && has_fit_labels))) {
-    return USAT_OK;
+  if (n_statements > MAX_STATEMENTS ||
+      !(has_plain_header(table) || (is_mostly_speakers && has_fit_labels))) {
+    USAT_REFUSE_KIND(table->import,
+                     "this does not look like a table of speakers; " USAT_LAYOUT_KINDS);
   }
-  table->import->kind = NULL;
-  return USAT_REFUSE_KIND(table->import,
-                          "this does not look like a table of speakers; " USAT_LAYOUT_KINDS);
 }

@@ -21,20 +21,20 @@ static double reach(const UsatSurvey* survey) {
   return fmax(-survey->low, survey->high);
 }
 
-static bool could_be(const UsatSurvey* survey, UsatRole role) {
-  const UsatDimension dimension = survey->measure.dimension;
+static bool could_be(const UsatSurvey* survey, UsatColumnRole role) {
+  const UsatDimension dimension = survey->unit.dimension;
   if (dimension && dimension != usat_role_dimension(role)) {
     return false;
   }
   switch (role) {
-  case USAT_ROLE_AZIMUTH:
+  case USAT_COLUMN_AZIMUTH:
     return (dimension || reach(survey) >= MIN_REACH_DEG) && reach(survey) <= 360;
-  case USAT_ROLE_ELEVATION:
+  case USAT_COLUMN_ELEVATION:
     return reach(survey) <= 90;
-  case USAT_ROLE_DISTANCE:
+  case USAT_COLUMN_DISTANCE:
     return survey->low >= 0 && survey->high > 0 &&
            (dimension || survey->high <= USAT_MAX_DISTANCE_M);
-  case USAT_ROLE_CHANNEL:
+  case USAT_COLUMN_CHANNEL:
     return survey->n_channels == survey->n_rows && survey->n_rows > 1 &&
            survey->low <= 1 + survey->n_rows && survey->high <= 2 * survey->n_rows + 8;
   default:
@@ -42,15 +42,15 @@ static bool could_be(const UsatSurvey* survey, UsatRole role) {
   }
 }
 
-/** Try one order of roles, which ends at USAT_ROLE_NONE, on the numbers. */
-static bool fits(const UsatTable* table, const Numbers* numbers, const UsatRole* roles) {
+/** Try one order of roles, which ends at USAT_COLUMN_NONE, on the numbers. */
+static bool fits(const UsatTable* table, const Numbers* numbers, const UsatColumnRole* roles) {
   const UsatImportOptions* const options = &table->import->options;
   for (uint32_t i = 0; i < numbers->n; ++i) {
     UsatSurvey survey = numbers->surveys[i];
     const UsatDimension dimension = usat_role_dimension(roles[i]);
-    if ((dimension == USAT_LENGTH && options->unit_m > 0) ||
+    if ((dimension == USAT_LENGTH && options->has[USAT_OPTION_UNIT]) ||
         (dimension == USAT_ANGLE && options->angle_unit_deg > 0)) {
-      survey.measure.dimension = dimension;
+      survey.unit.dimension = dimension;
     }
     if (!roles[i] || !could_be(&survey, roles[i])) {
       return false;
@@ -59,17 +59,17 @@ static bool fits(const UsatTable* table, const Numbers* numbers, const UsatRole*
   return !roles[numbers->n];
 }
 
-static const UsatRole* find_roles(const UsatTable* table, const Numbers* numbers) {
-  static const UsatRole orders[][MAX_NUMBERS + 1] = {
-      {USAT_ROLE_CHANNEL, USAT_ROLE_AZIMUTH},
-      {USAT_ROLE_CHANNEL, USAT_ROLE_AZIMUTH, USAT_ROLE_ELEVATION},
-      {USAT_ROLE_CHANNEL, USAT_ROLE_AZIMUTH, USAT_ROLE_ELEVATION, USAT_ROLE_DISTANCE},
-      {USAT_ROLE_CHANNEL, USAT_ROLE_X, USAT_ROLE_Y, USAT_ROLE_Z},
-      {USAT_ROLE_AZIMUTH},
-      {USAT_ROLE_AZIMUTH, USAT_ROLE_ELEVATION},
-      {USAT_ROLE_AZIMUTH, USAT_ROLE_ELEVATION, USAT_ROLE_DISTANCE},
-      {USAT_ROLE_AZIMUTH, USAT_ROLE_ELEVATION, USAT_ROLE_DISTANCE, USAT_ROLE_CHANNEL},
-      {USAT_ROLE_X, USAT_ROLE_Y, USAT_ROLE_Z},
+static const UsatColumnRole* find_roles(const UsatTable* table, const Numbers* numbers) {
+  static const UsatColumnRole orders[][MAX_NUMBERS + 1] = {
+      {USAT_COLUMN_CHANNEL, USAT_COLUMN_AZIMUTH},
+      {USAT_COLUMN_CHANNEL, USAT_COLUMN_AZIMUTH, USAT_COLUMN_ELEVATION},
+      {USAT_COLUMN_CHANNEL, USAT_COLUMN_AZIMUTH, USAT_COLUMN_ELEVATION, USAT_COLUMN_DISTANCE},
+      {USAT_COLUMN_CHANNEL, USAT_COLUMN_X, USAT_COLUMN_Y, USAT_COLUMN_Z},
+      {USAT_COLUMN_AZIMUTH},
+      {USAT_COLUMN_AZIMUTH, USAT_COLUMN_ELEVATION},
+      {USAT_COLUMN_AZIMUTH, USAT_COLUMN_ELEVATION, USAT_COLUMN_DISTANCE},
+      {USAT_COLUMN_AZIMUTH, USAT_COLUMN_ELEVATION, USAT_COLUMN_DISTANCE, USAT_COLUMN_CHANNEL},
+      {USAT_COLUMN_X, USAT_COLUMN_Y, USAT_COLUMN_Z},
   };
   for (size_t i = 0; numbers->n && numbers->n <= MAX_NUMBERS && i < USAT_COUNT(orders); ++i) {
     if (fits(table, numbers, orders[i])) {
@@ -84,17 +84,14 @@ static void note_guess(const UsatTable* table) {
   for (uint32_t i = 0; i < table->n_columns; ++i) {
     usat_text_printf(&names, "%s%s", i ? "," : "", usat_role_name(table->headings[i].role));
   }
-  usat_import_assume(
-      table->import, 0, "columns", usat_text_string(&names),
-      "no header names the columns, so assumed %s; if that is wrong, add a header or "
-      "set the layout option columns=NAME,NAME,...",
-      usat_text_string(&names));
+  USAT_ASSUME(table->import, 0, USAT_OPTION_COLUMNS, NULL, usat_text_string(&names),
+              "no header names the columns, so assumed %s", usat_text_string(&names));
   usat_text_clear(&names);
 }
 
-UsatStatus usat_table_guess_headings(UsatTable* table) {
+void usat_table_guess_headings(UsatTable* table) {
   Numbers numbers = {0};
-  UsatRole next_text = USAT_ROLE_LABEL;
+  UsatColumnRole next_text = USAT_COLUMN_LABEL;
   for (uint32_t i = 0; i < table->n_columns; ++i) {
     const UsatSurvey survey = usat_table_survey(table, i);
     if (2 * survey.n_numbers >= survey.n_filled && survey.n_numbers) {
@@ -102,22 +99,20 @@ UsatStatus usat_table_guess_headings(UsatTable* table) {
       numbers.surveys[numbers.n++] = survey;
     } else if (survey.n_filled) {
       table->headings[i].role = next_text;
-      next_text = next_text == USAT_ROLE_LABEL ? USAT_ROLE_TYPE : USAT_ROLE_NONE;
+      next_text = next_text == USAT_COLUMN_LABEL ? USAT_COLUMN_TYPE : USAT_COLUMN_NONE;
     }
   }
-  const UsatRole* const roles = find_roles(table, &numbers);
+  const UsatColumnRole* const roles = find_roles(table, &numbers);
   if (!roles) {
-    return USAT_REFUSE_ASKING(
-        table->import, table->first->cells[0].line, "columns",
-        "no header names the columns, and their numbers %s; add a header, or "
-        "set the layout option columns, such as columns=azimuth,elevation,distance "
-        "or columns=x,y,z",
-        numbers.n > MAX_NUMBERS ? "may be a matrix, not positions"
-                                : "could be read in several ways");
+    USAT_ASK(table->import, table->first->cells[0].line, USAT_OPTION_COLUMNS,
+             "NAME,NAME,..., such as columns=azimuth,elevation,distance or columns=x,y,z",
+             "no header names the columns, and their numbers %s; add a header",
+             numbers.n > MAX_NUMBERS ? "may be a matrix, not positions"
+                                     : "could be read in several ways");
+    return;
   }
   for (uint32_t i = 0; i < numbers.n; ++i) {
     table->headings[numbers.columns[i]].role = roles[i];
   }
   note_guess(table);
-  return USAT_OK;
 }

@@ -2,13 +2,12 @@
 
 #include "core/io/layout/table/table.h"
 
-#include "core/io/layout/formats.h"
-#include "core/io/layout/labels.h"
+#include "core/io/layout/formats/formats.h"
 
 #include <string.h>
 
 enum {
-  HEADER_SCORE = 1 << 24,  ///< Any sign of a header counts for more than all rows of bare numbers
+
   MAX_TITLE_CELLS = 1024,  ///< How far the search for a header goes
   MAX_HEADER_COMMENTS = 4, ///< How many comments above the body may be its header
 };
@@ -34,7 +33,7 @@ static uint32_t rate_header(const UsatSheet* sheet, const UsatRow* row) {
   for (uint32_t i = 0; !row->n_numbers && i < fewer(row->n_cells, USAT_TABLE_MAX_COLUMNS); ++i) {
     const UsatHeading heading = usat_heading_parse(row->cells[i].text);
     n_positions += usat_role_is_position(heading.role);
-    n_known += heading.role != USAT_ROLE_NONE;
+    n_known += heading.role != USAT_COLUMN_NONE;
   }
   const bool may_be_prose = row->is_comment || sheet->split >= USAT_SPLIT_PHRASES;
   return may_be_prose && 2 * n_known <= row->n_cells ? 0 : n_positions;
@@ -106,7 +105,7 @@ static bool take_units(UsatTable* table, const UsatRow* row) {
     UsatHeading alone = {.role = headings[i].role};
     usat_heading_qualify(&alone, text);
     usat_heading_qualify(&headings[i], text);
-    evidence += usat_role_is_position(alone.role) * (alone.measure.dimension ? 2U : alone.way != 0);
+    evidence += usat_role_is_position(alone.role) * (alone.unit.dimension ? 2U : alone.way != 0);
   }
   if (evidence >= 2) {
     memcpy(table->headings, headings, table->n_columns * sizeof *headings);
@@ -163,7 +162,7 @@ static bool find_header(UsatTable* table) {
 }
 
 static uint32_t score_headed(const UsatTable* table) {
-  uint32_t score = HEADER_SCORE;
+  uint32_t score = USAT_SHEET_SURE; // Any header counts for more than all rows of bare numbers
   for (const UsatRow* row = table->first; row < table->end; ++row) {
     bool overflows = false;
     for (uint32_t i = table->n_columns; i < row->n_cells; ++i) {
@@ -199,7 +198,7 @@ static uint32_t score_bare(UsatTable* table) {
     const UsatRow* const row = table->first;
     if (!row->is_comment && row->n_numbers &&
         (row->n_cells == typical->n_cells || 2 * row->n_numbers > row->n_cells + 1 ||
-         usat_label_is_lfe(usat_row_cell(row, 1).text))) {
+         usat_label_hints(usat_row_cell(row, 1).text).is_lfe)) {
       break;
     }
   }
@@ -212,8 +211,8 @@ static bool runs_across(const UsatSheet* sheet) {
     if (!row->is_comment && row->n_numbers > 1 && row->n_numbers == row->n_cells - 1) {
       const UsatHeading heading = usat_heading_parse(row->cells[0].text);
       if (!heading.is_vague &&
-          (heading.role == USAT_ROLE_AZIMUTH || usat_same_word(row->cells[0].text, "x") ||
-           (heading.role == USAT_ROLE_X && heading.measure.dimension))) {
+          (heading.role == USAT_COLUMN_AZIMUTH || usat_same_word(row->cells[0].text, "x") ||
+           (heading.role == USAT_COLUMN_X && heading.unit.dimension))) {
         return true;
       }
     }
@@ -221,47 +220,16 @@ static bool runs_across(const UsatSheet* sheet) {
   return false;
 }
 
-/** How much sense one way of splitting makes of the text; 0 for none. */
-static uint32_t try_split(UsatTable* table, const char* text, UsatSplit split, bool* is_too_large) {
-  if (!usat_sheet_split(&table->sheet, text, split)) {
-    *is_too_large = true;
-    return 0;
-  }
-  if (find_header(table) ||
-      (runs_across(&table->sheet) && usat_sheet_transpose(&table->sheet) && find_header(table))) {
-    return score_headed(table);
-  }
-  return score_bare(table);
+static uint32_t rate(UsatSheet* sheet, void* context) {
+  UsatTable* const table = context;
+  const bool has_header = find_header(table) ||
+                          (runs_across(sheet) && usat_sheet_transpose(sheet) && find_header(table));
+  return has_header ? score_headed(table) : score_bare(table);
 }
 
-/** Whether a way of splitting is allowed, and could differ from those before it. */
-static bool is_worth_trying(const UsatTable* table, const char* text, UsatSplit split) {
-  const char character = usat_split_character(split);
-  if (table->import->options.separator) {
-    return character == table->import->options.separator;
+void usat_table_find_shape(UsatTable* table) {
+  UsatImport* const import = table->import;
+  if (!usat_sheet_read(&table->sheet, import, import->options.separator, rate, table)) {
+    USAT_REFUSE(import, 0, "found no speaker positions; " USAT_LAYOUT_KINDS);
   }
-  return split >= USAT_SPLIT_GAPS || strchr(text, character);
-}
-
-UsatStatus usat_table_find_shape(UsatTable* table, const char* text) {
-  UsatSplit best = USAT_N_SPLITS;
-  uint32_t best_score = 0;
-  bool is_too_large = false;
-  for (UsatSplit split = 0; split < USAT_N_SPLITS && !is_too_large; ++split) {
-    const uint32_t score =
-        is_worth_trying(table, text, split) ? try_split(table, text, split, &is_too_large) : 0;
-    best = score > best_score ? split : best;
-    best_score = score > best_score ? score : best_score;
-  }
-  if (is_too_large && best_score < HEADER_SCORE) {
-    return USAT_REFUSE_LIMIT(table->import, 0,
-                             "the table is beyond the limit of %d rows or %d cells; a layout has "
-                             "%u speakers at most",
-                             USAT_SHEET_MAX_ROWS, USAT_SHEET_MAX_CELLS, USAT_MAX_CHANNELS);
-  }
-  if (!best_score) {
-    return USAT_REFUSE(table->import, 0, "found no speaker positions; " USAT_LAYOUT_KINDS);
-  }
-  try_split(table, text, best, &is_too_large);
-  return USAT_OK;
 }

@@ -2,8 +2,6 @@
 
 #include "core/io/layout/table/table.h"
 
-#include "core/io/layout/labels.h"
-
 #include <math.h>
 #include <string.h>
 
@@ -37,26 +35,30 @@ const UsatRow* usat_table_body_end(const UsatTable* table) {
   return end;
 }
 
-bool usat_table_has(const UsatTable* table, UsatRole role) {
+void usat_table_doubt(const UsatTable* table, uint32_t column) {
+  if (table->import->review && !table->import->status && column < USAT_TABLE_MAX_COLUMNS) {
+    table->import->review->doubted_columns |= UINT64_C(1) << column;
+  }
+}
+
+bool usat_table_has(const UsatTable* table, UsatColumnRole role) {
   return table->columns[role] != USAT_NO_COLUMN;
 }
 
 bool usat_table_has_heights(const UsatTable* table) {
-  return usat_table_has(table, USAT_ROLE_ELEVATION) ||
-         usat_table_has(table, USAT_ROLE_COLATITUDE) || usat_table_has(table, USAT_ROLE_Z);
+  return usat_table_has(table, USAT_COLUMN_ELEVATION) ||
+         usat_table_has(table, USAT_COLUMN_COLATITUDE) || usat_table_has(table, USAT_COLUMN_Z);
 }
 
-UsatCell usat_table_cell(const UsatTable* table, const UsatRow* row, UsatRole role) {
+UsatCell usat_table_cell(const UsatTable* table, const UsatRow* row, UsatColumnRole role) {
   UsatCell cell =
       usat_row_cell(row, usat_table_has(table, role) ? table->columns[role] : UINT32_MAX);
-  char folded[8];
-  if (usat_fold(folded, sizeof folded, cell.text) && *folded && !folded[strspn(folded, "-")]) {
-    cell.text = "";
-  }
+  cell.text = usat_cell_is_blank(cell) ? "" : cell.text;
   return cell;
 }
 
-bool usat_table_parse_channel(const char* text, double* channel) {
+/** Read a channel such as "4" or "Out 4". */
+static bool parse_channel(const char* text, double* channel) {
   if (usat_plain_number(text + (*text == '#'), channel)) {
     return true;
   }
@@ -67,10 +69,10 @@ bool usat_table_parse_channel(const char* text, double* channel) {
 }
 
 bool usat_table_channel(const UsatTable* table, const UsatRow* row, double* channel) {
-  const char* const text = usat_table_cell(table, row, USAT_ROLE_CHANNEL).text;
-  return table->headings[table->columns[USAT_ROLE_CHANNEL]].has_ports
-             ? usat_label_number(text, channel) > 0
-             : usat_table_parse_channel(text, channel);
+  const char* const text = usat_table_cell(table, row, USAT_COLUMN_CHANNEL).text;
+  return table->headings[table->columns[USAT_COLUMN_CHANNEL]].has_ports
+             ? usat_trailing_number(text, channel) > 0
+             : parse_channel(text, channel);
 }
 
 static void survey_number(UsatSurvey* survey, const char* text, double* last) {
@@ -80,8 +82,8 @@ static void survey_number(UsatSurvey* survey, const char* text, double* last) {
   survey->is_whole &= quantity.number == floor(quantity.number);
   survey->low = fmin(survey->low, quantity.number);
   survey->high = fmax(survey->high, quantity.number);
-  survey->measure = quantity.measure.dimension ? quantity.measure : survey->measure;
-  survey->n_bare += !quantity.measure.dimension;
+  survey->unit = quantity.unit.dimension ? quantity.unit : survey->unit;
+  survey->n_bare += !quantity.unit.dimension;
   *last = quantity.number;
 }
 
@@ -111,8 +113,8 @@ UsatSurvey usat_table_survey(const UsatTable* table, uint32_t column) {
       survey_number(&survey, cell.text, &last);
     }
     double channel = 0;
-    if (usat_table_parse_channel(cell.text, &channel) && channel >= 0 &&
-        channel <= USAT_MAX_CHANNELS && channel == floor(channel)) {
+    if (parse_channel(cell.text, &channel) && channel >= 0 && channel <= USAT_MAX_CHANNELS &&
+        channel == floor(channel)) {
       survey.n_channels += !is_taken[(size_t)channel];
       is_taken[(size_t)channel] = true;
     }
@@ -120,54 +122,75 @@ UsatSurvey usat_table_survey(const UsatTable* table, uint32_t column) {
   return survey;
 }
 
-UsatStatus usat_table_number(const UsatTable* table, const UsatRow* row, UsatRole role,
-                             double* number) {
+double usat_table_number(const UsatTable* table, const UsatRow* row, UsatColumnRole role) {
+  UsatImport* const import = table->import;
   const UsatCell cell = usat_table_cell(table, row, role);
-  *number = NAN;
+  const uint32_t column = table->columns[role];
   if (!*cell.text) {
-    return USAT_OK;
+    return NAN;
   }
   UsatQuantity quantity;
-  if (!usat_quantity_parse(cell.text, &quantity) || (quantity.side && role != USAT_ROLE_AZIMUTH)) {
-    return USAT_REFUSE(table->import, cell.line,
-                       "the %s \"%.40s\" in column %u is not a number; write one in its place",
-                       usat_role_name(role), cell.text, table->columns[role] + 1);
+  const bool is_number =
+      usat_quantity_parse(cell.text, &quantity) && (!quantity.side || role == USAT_COLUMN_AZIMUTH);
+  const UsatMeasure unit = quantity.unit.dimension ? quantity.unit : table->headings[column].unit;
+  const bool is_grouped = quantity.may_be_grouped && unit.dimension == USAT_LENGTH &&
+                          unit.size == usat_measure_named("mm").size;
+  if (is_number && unit.dimension == usat_role_dimension(role) && !is_grouped) {
+    // A side that is spelt out holds whichever way the other azimuths run.
+    const int sign = import->azimuth_sense < 0 ? -quantity.side : quantity.side;
+    return quantity.number * unit.size * (sign ? sign : 1);
   }
-  const UsatMeasure measure =
-      quantity.measure.dimension ? quantity.measure : table->headings[table->columns[role]].measure;
-  if (measure.dimension != usat_role_dimension(role)) {
-    return USAT_REFUSE_ASKING(
-        table->import, cell.line, "columns",
-        "the unit of \"%.40s\" in column %u does not suit the %s; mend it, or set "
-        "the layout option columns",
-        cell.text, table->columns[role] + 1, usat_role_name(role));
+  usat_table_doubt(table, column);
+  if (!is_number) {
+    USAT_REFUSE(import, cell.line,
+                "the %s \"%.40s\" in column %u is not a number; write one in its place",
+                usat_role_name(role), cell.text, column + 1);
+  } else if (!is_grouped) {
+    USAT_ASK(import, cell.line, USAT_OPTION_COLUMNS, NULL,
+             "the unit of \"%.40s\" in column %u does not suit the %s; mend it", cell.text,
+             column + 1, usat_role_name(role));
+  } else {
+    USAT_REFUSE(import, cell.line,
+                "the %s \"%.40s\" may have a mark for thousands or for decimals; write whole "
+                "millimetres without a mark",
+                usat_role_name(role), cell.text);
   }
-  if (quantity.may_be_grouped && measure.size == usat_measure_named("mm").size) {
-    return USAT_REFUSE(table->import, cell.line,
-                       "the %s \"%.40s\" may have a mark for thousands or for decimals; write "
-                       "whole millimetres without a mark",
-                       usat_role_name(role), cell.text);
+  return NAN;
+}
+
+bool usat_table_polarity(const UsatTable* table, const UsatRow* row, uint32_t column,
+                         bool* is_inverted) {
+  const UsatCell cell = usat_row_cell(row, column);
+  char text[USAT_WORD_SIZE];
+  usat_fold(text, sizeof text, cell.text);
+  *is_inverted =
+      usat_mentions(text, "inverted invert inv reversed reverse rev flipped negative neg -1 180");
+  if (*is_inverted || usat_mentions(text, "normal norm positive pos +") || !strcmp(text, "+1")) {
+    return true;
   }
-  // A side that is spelt out holds whichever way the other azimuths turn.
-  const int sign = table->import->azimuth_way < 0 ? -quantity.side : quantity.side;
-  *number = quantity.number * measure.size * (sign ? sign : 1);
-  return USAT_OK;
+  if (!table->headings[column].is_vague) {
+    return usat_flag_parse(usat_cell_is_blank(cell) ? "" : text, is_inverted);
+  }
+  // A polarity of 1 is normal, unless it stands among zeros, as a flag would.
+  *is_inverted = !strcmp(text, "-");
+  return *is_inverted || !*text || usat_mentions(text, "0") ||
+         (!strcmp(text, "1") && usat_table_survey(table, column).low != 0);
 }
 
 bool usat_table_is_listener(const UsatTable* table, const UsatRow* row) {
-  const UsatCell channel = usat_table_cell(table, row, USAT_ROLE_CHANNEL);
+  const UsatCell channel = usat_table_cell(table, row, USAT_COLUMN_CHANNEL);
   const char* const names = "listener listening mlp sweetspot sweet horer horposition";
   return (!channel.is_number || !strcmp(channel.text, "0")) &&
-         (usat_mentions(usat_table_cell(table, row, USAT_ROLE_LABEL).text, names) ||
+         (usat_mentions(usat_table_cell(table, row, USAT_COLUMN_LABEL).text, names) ||
           usat_mentions(row->cells[0].text, names));
 }
 
 bool usat_table_is_imaginary(const UsatTable* table, const UsatRow* row) {
-  const char* const real = usat_table_cell(table, row, USAT_ROLE_REAL).text;
+  const char* const real = usat_table_cell(table, row, USAT_COLUMN_REAL).text;
   bool is_real = true;
   bool is_imaginary = false;
-  usat_flag_parse(usat_table_cell(table, row, USAT_ROLE_IMAGINARY).text, &is_imaginary);
+  usat_flag_parse(usat_table_cell(table, row, USAT_COLUMN_IMAGINARY).text, &is_imaginary);
   return is_imaginary || (*real && usat_flag_parse(real, &is_real) && !is_real) ||
-         usat_mentions(usat_table_cell(table, row, USAT_ROLE_TYPE).text,
+         usat_mentions(usat_table_cell(table, row, USAT_COLUMN_TYPE).text,
                        "imaginary virtual dummy phantom");
 }

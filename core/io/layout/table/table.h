@@ -8,11 +8,11 @@
 #ifndef USAT_CORE_IO_LAYOUT_TABLE_TABLE_H
 #define USAT_CORE_IO_LAYOUT_TABLE_TABLE_H
 
-#include "core/io/layout/import.h"
+#include "core/io/layout/speakers.h"
 #include "core/io/layout/table/heading.h"
-#include "core/io/layout/table/sheet.h"
+#include "core/io/table/sheet.h"
 
-enum { USAT_TABLE_MAX_COLUMNS = 64, USAT_NO_COLUMN = USAT_TABLE_MAX_COLUMNS };
+enum { USAT_TABLE_MAX_COLUMNS = USAT_REVIEW_MAX_COLUMNS, USAT_NO_COLUMN = USAT_TABLE_MAX_COLUMNS };
 
 typedef struct {
   UsatImport* import;
@@ -45,30 +45,30 @@ typedef struct {
   double low;
   double high;
   bool is_whole;
-  bool is_run;         ///< Each number is one more than the last
-  UsatMeasure measure; ///< The last that a cell names
+  bool is_run;      ///< Each number is one more than the last
+  UsatMeasure unit; ///< The last that a cell names
 } UsatSurvey;
 
 /** Split the text in the way that makes most sense of it, and find the header and the first row. */
-UsatStatus usat_table_find_shape(UsatTable* table, const char* text);
+void usat_table_find_shape(UsatTable* table);
 
 /** Refuse a text that merely has some rows with numbers. */
-UsatStatus usat_table_check_evidence(const UsatTable* table);
+void usat_table_check_evidence(const UsatTable* table);
 
 /** Give headings to a table that has none, from its values. */
-UsatStatus usat_table_guess_headings(UsatTable* table);
+void usat_table_guess_headings(UsatTable* table);
 
 /** Choose the column for each role. */
-UsatStatus usat_table_choose_columns(UsatTable* table);
+void usat_table_choose_columns(UsatTable* table);
 
 /** Settle the unit of each column, the way that azimuths turn, the axes and the origin. */
-UsatStatus usat_table_settle_frame(UsatTable* table);
+void usat_table_settle_frame(UsatTable* table);
 
 /** Settle the origin, and where x, y and z point. `preface_ways` is what the text round it says. */
-UsatStatus usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]);
+void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]);
 
-/** Fill the empty `shown`, as far as the table is understood. It must have a shape. */
-UsatStatus usat_table_review(const UsatTable* table, UsatReviewTable* shown);
+/** Mark a column as one that a message is about, for a dialog to bring into view. */
+void usat_table_doubt(const UsatTable* table, uint32_t column);
 
 UsatVector usat_way_vector(int way);
 
@@ -86,23 +86,23 @@ bool usat_table_is_total(const UsatRow* row);
 /** The row after the last that has a position. */
 const UsatRow* usat_table_body_end(const UsatTable* table);
 
-bool usat_table_has(const UsatTable* table, UsatRole role);
+bool usat_table_has(const UsatTable* table, UsatColumnRole role);
 
 /** Whether any column tells how high the speakers are. */
 bool usat_table_has_heights(const UsatTable* table);
 
 /** A row's cell for a role. It is empty if there is no such column, or if it holds a dash. */
-UsatCell usat_table_cell(const UsatTable* table, const UsatRow* row, UsatRole role);
-
-/** Read a channel such as "4" or "Out 4". */
-bool usat_table_parse_channel(const char* text, double* channel);
+UsatCell usat_table_cell(const UsatTable* table, const UsatRow* row, UsatColumnRole role);
 
 /** Read a row's channel as the file counts it. */
 bool usat_table_channel(const UsatTable* table, const UsatRow* row, double* channel);
 
-/** Read a row's number for a role, in metres, degrees or decibels. NaN if the cell is empty. */
-UsatStatus usat_table_number(const UsatTable* table, const UsatRow* row, UsatRole role,
-                             double* number);
+/** A row's number for a role, in the base unit of its dimension. NaN if the cell is empty. */
+double usat_table_number(const UsatTable* table, const UsatRow* row, UsatColumnRole role);
+
+/** Read a cell under "invert", or one such as "+", "-1" or "reversed" under a vague "polarity". */
+bool usat_table_polarity(const UsatTable* table, const UsatRow* row, uint32_t column,
+                         bool* is_inverted);
 
 /** Whether a row gives the listener's place, not a speaker's. */
 bool usat_table_is_listener(const UsatTable* table, const UsatRow* row);

@@ -1,0 +1,1 @@
+usat_core_sources(sheet.c)

@@ -3,5 +3,4 @@ usat_core_sources(
   convolution/convolver.c convolution/kernels_avx2.c convolution/kernels_avx512.c
   convolution/kernels_baseline.c convolution/partitions.c
   kernels/kernels.c kernels/kernels_avx2.c kernels/kernels_avx512.c kernels/kernels_baseline.c
-  kernels/kernels_plain.c
   scene/bed_panner.c scene/object_panner.c scene/rotation.c scene/rotator.c)

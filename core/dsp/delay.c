@@ -71,13 +71,6 @@ static void read_line(const UsatDelayLine* line, uint32_t n_delay_frames, float*
   }
 }
 
-void usat_delay_run(UsatDelay* delay, float* samples, uint32_t n_frames) {
-  if (delay->n_frames) {
-    write_line(&delay->line, samples, n_frames);
-    read_line(&delay->line, delay->n_frames, samples, n_frames);
-  }
-}
-
 uint32_t usat_delay_hand_over(UsatDelay* from, UsatDelay* to) {
   if (to->line.size > from->line.size) {
     to->line.position = to->line.n_history = from->line.n_history;
@@ -138,16 +131,17 @@ static void fade(const UsatDelayLine* line, uint32_t from, uint32_t to, const fl
   }
 }
 
-void usat_delay_change(UsatDelay* from, UsatDelay* to, uint32_t n_fade_frames, const float* weights,
-                       float* samples, uint32_t n_frames) {
-  if (from->n_frames == to->n_frames) {
-    usat_delay_run(to, samples, n_frames);
+void usat_delay_run(UsatDelay* from, UsatDelay* to, uint32_t n_fade_frames, const float* weights,
+                    float* samples, uint32_t n_frames) {
+  if (!from->n_frames && !to->n_frames) {
     return;
   }
   UsatDelayLine* const line = to->n_frames ? &to->line : &from->line;
   write_line(line, samples, n_frames);
   const uint32_t n_moved = (uint32_t)abs((int)to->n_frames - (int)from->n_frames);
-  if (n_moved * GLIDE_DIVISOR <= n_fade_frames) {
+  if (!n_moved) {
+    read_line(line, to->n_frames, samples, n_frames);
+  } else if (n_moved * GLIDE_DIVISOR <= n_fade_frames) {
     glide(line, from->n_frames, to->n_frames, weights, samples, n_frames);
   } else {
     fade(line, from->n_frames, to->n_frames, weights, samples, n_frames);

@@ -36,17 +36,17 @@ void usat_delay_clear(UsatDelay* delay);
 /** Make the past silent. */
 USAT_REALTIME void usat_delay_reset(UsatDelay* delay);
 
-/** Delay up to USAT_CHUNK_FRAMES samples in place. */
-USAT_REALTIME void usat_delay_run(UsatDelay* delay, float* samples, uint32_t n_frames);
-
 /**
- * Begin a change from one delay to the next. Returns how many frames usat_delay_change() must run
+ * Begin a change from one delay to the next. Returns how many frames usat_delay_run() must run
  * at a weight of 0, for the line to reach back far enough.
  */
 USAT_REALTIME uint32_t usat_delay_hand_over(UsatDelay* from, UsatDelay* to);
 
-/** Like usat_delay_run(), within a change whose weights rise from 0 to 1 in `n_fade_frames`. */
-USAT_REALTIME void usat_delay_change(UsatDelay* from, UsatDelay* to, uint32_t n_fade_frames,
-                                     const float* weights, float* samples, uint32_t n_frames);
+/**
+ * Delay up to USAT_CHUNK_FRAMES samples in place. If the two delays differ, it is within a change
+ * whose weights rise from 0 to 1 in `n_fade_frames`.
+ */
+USAT_REALTIME void usat_delay_run(UsatDelay* from, UsatDelay* to, uint32_t n_fade_frames,
+                                  const float* weights, float* samples, uint32_t n_frames);
 
 #endif

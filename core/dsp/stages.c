@@ -123,8 +123,8 @@ static UsatProgram* starting_program(const UsatStages* stages, uint32_t channel)
 
 static void run_delays(const UsatStages* stages, UsatChannel* bus, uint32_t n_frames) {
   for (uint32_t i = 0; i < usat_stages_n_outputs(stages); ++i) {
-    usat_delay_change(&starting_program(stages, i)->delays[i], &stages->to->delays[i],
-                      stages->n_fade_frames, stages->weights, bus[i].samples, n_frames);
+    usat_delay_run(&starting_program(stages, i)->delays[i], &stages->to->delays[i],
+                   stages->n_fade_frames, stages->weights, bus[i].samples, n_frames);
   }
 }
 

@@ -141,10 +141,23 @@ static void every_control_call_may_overlap_every_audio_call(void** state) {
   usat_transcoder_free(usat);
 }
 
+/** Or the two tests above would pass whatever the library did. */
+static void the_guard_sees_into_the_library(void** state) {
+  (void)state;
+#ifdef USAT_SANITIZED
+  skip();
+#endif
+  guard_arm(false);
+  UsatTranscoder* const usat = usat_transcoder_new(RATE_HZ);
+  assert_non_null(guard_disarm());
+  usat_transcoder_free(usat);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_example_plays_with_no_gap_click_or_forbidden_call),
       cmocka_unit_test(every_control_call_may_overlap_every_audio_call),
+      cmocka_unit_test(the_guard_sees_into_the_library),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

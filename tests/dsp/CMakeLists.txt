@@ -1,4 +1,4 @@
-usat_add_test(kernels SOURCES kernels_sixteen.c LABELS memory)
+usat_add_test(kernels SOURCES kernels_plain.c kernels_sixteen.c LABELS memory)
 # Vectors wider than the processor's are slow to optimise, and draw a note on calling conventions.
 set_source_files_properties(kernels_sixteen.c PROPERTIES COMPILE_OPTIONS "-O0;-Wno-psabi")
 

@@ -12,6 +12,7 @@ typedef struct {
   UsatChannel channels[N_CHANNELS];
 } Bus;
 
+extern const UsatKernels kernels_plain;
 extern const UsatKernels kernels_sixteen;
 
 static const uint32_t lengths[] = {0, 1, 3, 4, 7, 8, 9, 15, 16, 17, 31, 33, 47, USAT_CHUNK_FRAMES};
@@ -87,7 +88,7 @@ static UsatMatrix random_matrix(uint32_t n_rows, uint32_t n_columns, double dens
   return matrix;
 }
 
-/** Give each of the last rows the gains of an earlier one, with every `period`-th sign turned. */
+/** Give each of the last rows the gains of an earlier one, with every `period`-th sign inverted. */
 static void mirror_rows(UsatMatrix* matrix, uint32_t n_mirrors, uint32_t period) {
   for (uint32_t row = 0; row < n_mirrors; ++row) {
     const float* const source = usat_matrix_row(matrix, row);
@@ -182,7 +183,7 @@ static void zeros_and_mirrors_cost_nothing(void** state) {
 }
 
 static void blend_and_add_ramped_match_the_plain_ones(void** state) {
-  const UsatKernels* const sets[] = {*state, &usat_kernels_plain};
+  const UsatKernels* const sets[] = {*state, &kernels_plain};
   static Bus source;
   static Bus buses[2];
   float weights[USAT_CHUNK_FRAMES];
@@ -204,7 +205,7 @@ static void blend_and_add_ramped_match_the_plain_ones(void** state) {
 }
 
 static void assert_filters_match(const UsatKernels* kernels, uint32_t n_channels) {
-  const UsatKernels* const sets[] = {kernels, &usat_kernels_plain};
+  const UsatKernels* const sets[] = {kernels, &kernels_plain};
   static UsatCascade cascade;
   static UsatFilter filters[2][2];
   static Bus buses[2];
@@ -239,7 +240,7 @@ static void filters_match_the_plain_ones(void** state) {
 }
 
 static void rotation_matches_the_plain_one(void** state) {
-  const UsatKernels* const sets[] = {*state, &usat_kernels_plain};
+  const UsatKernels* const sets[] = {*state, &kernels_plain};
   static UsatRotator rotator;
   static Bus buses[2];
   UsatRotation rotation;
@@ -271,7 +272,7 @@ static int test_set(const char* name, const UsatKernels* set) {
       cmocka_unit_test_prestate(rotation_matches_the_plain_one, &kernels),
   };
   // The last three compare with the plain kernels, so they say nothing about those.
-  const size_t n_tests = USAT_COUNT(tests) - (set == &usat_kernels_plain ? 3 : 0);
+  const size_t n_tests = USAT_COUNT(tests) - (set == &kernels_plain ? 3 : 0);
   print_message("Kernels: %s\n", name);
   return _cmocka_run_group_tests(name, tests, n_tests, NULL, NULL);
 }
@@ -279,8 +280,9 @@ static int test_set(const char* name, const UsatKernels* set) {
 int main(void) {
   const struct CMUnitTest packing[] = {cmocka_unit_test(zeros_and_mirrors_cost_nothing)};
   int n_failed = cmocka_run_group_tests(packing, NULL, NULL);
+  n_failed += test_set("plain", &kernels_plain);
   n_failed += test_set("16 lanes", &kernels_sixteen);
-  for (UsatSimdLevel level = USAT_SIMD_PLAIN; level <= usat_simd_level(); ++level) {
+  for (UsatSimdLevel level = USAT_SIMD_BASELINE; level <= usat_simd_level(); ++level) {
     n_failed += test_set(usat_simd_name(level), usat_kernels(level));
   }
   return n_failed;

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * The inner loops, once for each instruction set. kernels_plain.c defines their results, from which
- * the others differ by rounding alone. Each gives the same bits however a signal is cut into
- * chunks.
+ * The inner loops, once for each instruction set. They differ by rounding alone from the plain C in
+ * tests/dsp/kernels_plain.c. Each gives the same bits however a signal is cut into chunks.
  */
 
 #ifndef USAT_CORE_DSP_KERNELS_KERNELS_H
@@ -61,7 +60,6 @@ typedef struct {
 /** `level` must not be above usat_simd_level(). */
 const UsatKernels* usat_kernels(UsatSimdLevel level);
 
-extern const UsatKernels usat_kernels_plain;
 extern const UsatKernels usat_kernels_baseline;
 extern const UsatKernels usat_kernels_avx2;
 extern const UsatKernels usat_kernels_avx512;

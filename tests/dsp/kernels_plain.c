@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: ISC
 
+/** The kernels in plain C, which defines their results. */
+
 #include "core/dsp/kernels/kernels.h"
 
 #include <math.h>
@@ -168,5 +170,5 @@ static void rotate(const UsatRotator* rotator, const UsatChunkAngles* angles, bo
   }
 }
 
-const UsatKernels usat_kernels_plain = {copy_in, copy_out,   clear_out, mix,
-                                        blend,   add_ramped, filter,    rotate};
+const UsatKernels kernels_plain = {copy_in, copy_out,   clear_out, mix,
+                                   blend,   add_ramped, filter,    rotate};

@@ -141,7 +141,7 @@ static Phrase list_fitting(const Declaration* declaration) {
 void note_mapping(UsatText* notes, const SoundIn* sound, const ChannelMap* map,
                   const UsatFormat* format) {
   const Declaration* const declaration = &sound->declaration;
-  if (declaration->adaptor.values && declaration->n_channels == 2) {
+  if (declaration->adaptor.values && declaration_count(declaration, ROLE_POSITION)) {
     usat_text_printf(notes,
                      "%s declares mid and side by its %s, which are played as left and right\n",
                      sound->name, declaration->origin);

@@ -6,14 +6,16 @@
 
 enum { MAX_LABEL_BYTES = 40, MAX_DIGITS = 3 };
 
+/** Where a name's label may end: before what all names end in, and also before a number. */
+enum { END_OF_NAME, BEFORE_NUMBERED_WORD, BEFORE_DIGITS, N_ENDS };
+
 /** The part of a name in which it differs from the others. */
 typedef struct {
   const char* text;
-  size_t start;     ///< Of the word in which the names begin to differ
-  size_t n_shared;  ///< The bytes before they do
-  size_t end;       ///< Before the words that they all end in
-  size_t digits;    ///< Where the digits before `end` start
-  size_t last_word; ///< Where the word that has those starts
+  size_t start;        ///< Of the word in which the names begin to differ
+  size_t n_shared;     ///< The bytes before they do
+  size_t digits;       ///< Where the digits before the first of `ends` start
+  size_t ends[N_ENDS]; ///< 0 for one that does not apply
 } Span;
 
 static bool is_separator(char c) {
@@ -51,27 +53,46 @@ static size_t count_shared(const Bytes* names, uint32_t n_names, bool from_end) 
   }
 }
 
-static void find_spans(const Bytes* names, uint32_t n_names, Span* spans) {
-  const char* const first = (const char*)names[0].data;
-  const size_t n_shared = count_shared(names, n_names, false);
+/** Cut off the whole words that all names end in. */
+static void trim_shared_ends(Bytes* names, uint32_t n_names) {
   size_t n_back = count_shared(names, n_names, true);
-  while (n_back && !is_separator(first[names[0].size - n_back])) {
+  while (n_back && !is_separator((char)names[0].data[names[0].size - n_back])) {
     --n_back;
   }
   for (uint32_t i = 0; i < n_names; ++i) {
-    Span span = {.text = (const char*)names[i].data, .start = n_shared, .n_shared = n_shared};
-    while (span.start && !starts_word(span.text, span.start)) {
+    names[i].size = before_separators((const char*)names[i].data, names[i].size - n_back);
+  }
+}
+
+/** A number may be a word, as in "L_01" and "L_Tr1", or follow at once, as in "L01". */
+static void find_spans(const Bytes* names, uint32_t n_names, Span* spans) {
+  Bytes cuts[N_ENDS][USAT_MAX_CHANNELS] = {0};
+  memcpy(cuts[END_OF_NAME], names, n_names * sizeof *names);
+  trim_shared_ends(cuts[END_OF_NAME], n_names);
+  const size_t n_shared = count_shared(names, n_names, false);
+  bool end_in_digits = true;
+  for (uint32_t i = 0; i < n_names; ++i) {
+    Span span = {(const char*)names[i].data, n_shared, n_shared, cuts[END_OF_NAME][i].size, {0}};
+    while (!starts_word(span.text, span.start)) {
       --span.start;
     }
-    span.digits = span.end = before_separators(span.text, names[i].size - n_back);
     while (span.digits && is_digit(span.text[span.digits - 1])) {
       --span.digits;
     }
-    span.last_word = span.digits;
-    while (span.last_word && !is_separator(span.text[span.last_word - 1])) {
-      --span.last_word;
+    size_t word = span.digits;
+    while (word && !is_separator(span.text[word - 1])) {
+      --word;
     }
+    end_in_digits &= span.digits < cuts[END_OF_NAME][i].size;
+    cuts[BEFORE_NUMBERED_WORD][i] = (Bytes){names[i].data, word, false};
+    cuts[BEFORE_DIGITS][i] = (Bytes){names[i].data, span.digits, false};
     spans[i] = span;
+  }
+  for (size_t end = END_OF_NAME; end < (end_in_digits ? N_ENDS : 1); ++end) {
+    trim_shared_ends(cuts[end], n_names);
+    for (uint32_t i = 0; i < n_names; ++i) {
+      spans[i].ends[end] = cuts[end][i].size;
+    }
   }
 }
 
@@ -128,6 +149,7 @@ static bool find_label(const Span* span, size_t end, LabelKind kind, Label* labe
     if (read_label(text, kind, &channel) && !is_qualified(span, start)) {
       label->channel = channel;
       label->start = start;
+      label->is_downmix = end - start == 2 && strchr("tToO", text[1]);
       return true;
     }
   }
@@ -143,11 +165,9 @@ static uint32_t read_labels(const Span* spans, LabelKind kind, Labels* labels) {
     Label* const label = &labels->at[i];
     label->channel = (Channel){0};
     label->start = span->digits;
-    // The number may be a word, as in "L_01" and "L_Tr1", or follow at once, as in "L01".
-    n_found += find_label(span, span->end, kind, label) ||
-               (labels->is_numbered &&
-                (find_label(span, before_separators(span->text, span->last_word), kind, label) ||
-                 find_label(span, span->digits, kind, label)));
+    for (size_t end = 0; end < N_ENDS && !label->channel.role; ++end) {
+      n_found += find_label(span, span->ends[end], kind, label);
+    }
     has_w |= label->channel.role == ROLE_COMPONENT && !label->channel.index;
   }
   // Without W, letters such as X and Y are no B-format.
@@ -159,7 +179,7 @@ static void hide_mid_side(Span* spans, Labels* labels) {
   const bool are_two = read_labels(spans, LABELS_MID_SIDE, labels) == 2;
   for (uint32_t i = 0; are_two && i < labels->n_names; ++i) {
     if (labels->at[i].channel.role && labels_find_repeat(labels, i) == labels->n_names) {
-      spans[i].start = spans[i].end;
+      spans[i].start = spans[i].ends[END_OF_NAME];
     }
   }
 }
@@ -170,12 +190,13 @@ void labels_find(const Bytes* names, uint32_t n_names, Labels* labels) {
   find_spans(names, n_names, spans);
   for (uint32_t i = 0; i < n_names; ++i) {
     const Span* const span = &spans[i];
-    labels->is_numbered &= span->digits < span->end && span->end - span->digits <= MAX_DIGITS;
-    for (size_t at = span->digits; at < span->end; ++at) {
+    const size_t end = span->ends[END_OF_NAME];
+    labels->is_numbered &= span->digits < end && end - span->digits <= MAX_DIGITS;
+    for (size_t at = span->digits; at < end; ++at) {
       labels->at[i].number = 10 * labels->at[i].number + (uint32_t)(span->text[at] - '0');
     }
     bool has_digits = false;
-    for (size_t at = span->start; at < span->end; ++at) {
+    for (size_t at = span->start; at < end; ++at) {
       has_digits |= is_digit(span->text[at]);
     }
     labels->has_digits &= has_digits;
@@ -199,7 +220,8 @@ uint32_t labels_find_repeat(const Labels* labels, uint32_t index) {
   const Channel* const own = &labels->at[index].channel;
   for (uint32_t i = 0; own->role && i < labels->n_names; ++i) {
     const Channel* const other = &labels->at[i].channel;
-    if (i != index && other->role == own->role && other->index == own->index &&
+    if (i != index && labels->at[i].is_downmix <= labels->at[index].is_downmix &&
+        other->role == own->role && other->index == own->index &&
         other->azimuth_deg == own->azimuth_deg && other->elevation_deg == own->elevation_deg) {
       return i;
     }

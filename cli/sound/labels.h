@@ -21,6 +21,7 @@ typedef struct {
   Channel channel; ///< Its role is ROLE_UNKNOWN if the name has no label of the set's kind
   size_t start;    ///< Of the label in the name, or else of the number
   uint32_t number;
+  bool is_downmix; ///< Lt, Rt, Lo or Ro, which give way to an L or R beside them
 } Label;
 
 typedef struct {

@@ -10,7 +10,13 @@
 enum { KEY_SIZE = 64 };
 
 /** Offsets in a bext chunk (EBU Tech 3285). */
-enum { BEXT_TIME_REFERENCE = 338, BEXT_VERSION = 346, BEXT_LOUDNESS = 412, BEXT_HISTORY = 602 };
+enum {
+  BEXT_ORIGINATOR = 256,
+  BEXT_TIME_REFERENCE = 338,
+  BEXT_VERSION = 346,
+  BEXT_LOUDNESS = 412,
+  BEXT_HISTORY = 602
+};
 
 static const TagNames known[] = {
     {"title", "TITLE", "INAM", "NAME", SF_STR_TITLE},
@@ -141,6 +147,18 @@ void tags_set_broadcast(Tags* tags, Bytes chunk) {
   }
 }
 
+Bytes tags_description(const Tags* tags) {
+  Bytes chunk = bytes_of(&tags->broadcast);
+  Bytes field = bytes_take(&chunk, BEXT_ORIGINATOR);
+  return bytes_take_until(&field, '\0');
+}
+
+bool tags_cut_track_name(Bytes* line) {
+  Bytes key = bytes_take_until(line, '=');
+  bytes_take(&key, 1);
+  return BYTES_MATCH(&key, "TRK");
+}
+
 void tags_keep_chunk(Tags* tags, const ChunkStyle* style, const char* id, Bytes body) {
   UsatText copy = {0};
   if (has_room(tags, &tags->chunks, body)) {
@@ -153,9 +171,19 @@ void tags_keep_chunk(Tags* tags, const ChunkStyle* style, const char* id, Bytes 
 void tags_append_broadcast(const Tags* tags, UsatText* body) {
   const char* const frames = tags_find(tags, TAG_TIME_REFERENCE);
   if (tags->broadcast.length) {
-    // Version 1 has no loudness figures, and those of the input no longer hold.
+    // The input's track names no longer hold, nor do its loudness figures, which version 1 lacks.
+    const size_t end = body->length + BEXT_ORIGINATOR;
+    for (Bytes rest = tags_description(tags); rest.size;) {
+      Bytes line = bytes_take_until(&rest, '\n');
+      const Bytes whole = {line.data, (size_t)(rest.data - line.data), false};
+      if (!tags_cut_track_name(&line)) {
+        append_bytes(body, whole);
+      }
+    }
+    append_zeros(body, end - body->length);
     Bytes old = bytes_of(&tags->broadcast);
-    append_bytes(body, bytes_take(&old, BEXT_VERSION));
+    bytes_take(&old, BEXT_ORIGINATOR);
+    append_bytes(body, bytes_take(&old, BEXT_VERSION - BEXT_ORIGINATOR));
     append_integer(body, bytes_little(&old, 2) > 0, 2, LITTLE_END_FIRST);
     append_bytes(body, bytes_take(&old, BEXT_LOUDNESS - BEXT_VERSION - 2));
     append_zeros(body, bytes_take(&old, BEXT_HISTORY - BEXT_LOUDNESS).size);

@@ -48,6 +48,13 @@ void tags_add_from(Tags* tags, SNDFILE* file);
 /** Keep a bext chunk, and add its time reference as a tag. */
 void tags_set_broadcast(Tags* tags, Bytes chunk);
 
+/** The description in the bext chunk, which may be empty. */
+Bytes tags_description(const Tags* tags);
+
+/** Whether a line of that is like a recorder's "zTRK1=W" or "sTRK3=Boom". If so, it is cut to the
+ * name. */
+bool tags_cut_track_name(Bytes* line);
+
 /** Keep a chunk as it is. */
 void tags_keep_chunk(Tags* tags, const ChunkStyle* style, const char* id, Bytes body);
 

@@ -4,35 +4,30 @@
 
 #include "core/base/number.h"
 #include "core/base/text.h"
+#include "core/format/match.h"
 #include "core/format/standard.h"
-
-#define EXACT_DEG 1.0
 
 /** Short of the nearest other standard place, which is 13 degrees away. */
 #define REACH_DEG 11.0
 
 enum { MAX_STANDARD_LFES = 2 };
 
-static UsatSpeaker* find_main(UsatLayout* layout, const char* label) {
-  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
-    if (!layout->speakers[i].is_lfe && usat_same_word(layout->speakers[i].label, label)) {
-      return &layout->speakers[i];
-    }
-  }
-  return NULL;
-}
-
-/** Returns the longest move, or INFINITY unless `layout` has the standard's labels and no more. */
+/** Returns the longest move, or INFINITY unless `layout` has the standard's names and no more. */
 static double move_to_places(UsatLayout* layout, uint32_t n_mains, const UsatLayout* standard) {
+  UsatVector places[USAT_MAX_CHANNELS];
+  if (usat_layout_mains(standard, places) != n_mains) {
+    return INFINITY;
+  }
+  UsatMatch match;
+  usat_match_speakers(layout, standard, (UsatMatchRules){.has_names_only = true}, &match);
   double longest_deg = 0.0;
-  uint32_t n_moved = 0;
-  for (uint32_t i = 0; i < standard->n_speakers; ++i) {
-    const UsatSpeaker* const place = &standard->speakers[i];
-    if (place->is_lfe) {
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    UsatSpeaker* const speaker = &layout->speakers[i];
+    const UsatSpeaker* const place = match.speakers[i];
+    if (speaker->is_lfe) {
       continue;
     }
-    UsatSpeaker* const speaker = find_main(layout, place->label);
-    if (!speaker) {
+    if (!place || usat_position_of_name(speaker->label) == USAT_NO_POSITION) {
       return INFINITY;
     }
     longest_deg = fmax(longest_deg, usat_angle_deg(usat_speaker_direction(speaker),
@@ -40,9 +35,8 @@ static double move_to_places(UsatLayout* layout, uint32_t n_mains, const UsatLay
     speaker->azimuth_deg = place->azimuth_deg;
     speaker->elevation_deg = place->elevation_deg;
     usat_copy_line(speaker->label, sizeof speaker->label, place->label);
-    ++n_moved;
   }
-  return n_moved == n_mains ? longest_deg : INFINITY;
+  return longest_deg;
 }
 
 double usat_nominal_layout(const UsatLayout* layout, UsatLayout* nominal) {
@@ -60,7 +54,7 @@ double usat_nominal_layout(const UsatLayout* layout, UsatLayout* nominal) {
                                ? move_to_places(nominal, n_mains, &standard.layout)
                                : INFINITY;
     if (off_deg < REACH_DEG) {
-      return usat_ramp(off_deg, REACH_DEG, EXACT_DEG);
+      return usat_ramp(off_deg, REACH_DEG, USAT_SAME_DIRECTION_DEG);
     }
   }
   return 0.0;

@@ -10,8 +10,8 @@
 #include <stdbool.h>
 
 /**
- * How nearly `layout` is the standard layout whose labels its main speakers have, in any letter
- * case. It is 1 while each stands within 1 degree of its nominal place, and falls to 0 as one
+ * How nearly `layout` is the standard layout whose names its main speakers have, in any
+ * spelling. It is 1 while each stands within 1 degree of its nominal place, and falls to 0 as one
  * reaches 11. Unless it is 0, `nominal` is `layout` with the standard's places and spelling.
  */
 double usat_nominal_layout(const UsatLayout* layout, UsatLayout* nominal);

@@ -227,9 +227,9 @@ bool usat_itu_label_direction(const char* name, double* azimuth_deg, double* ele
       *azimuth_deg = positions[*sign == '+' ? USAT_POSITION_FLC : USAT_POSITION_FRC].azimuth_deg;
       return true;
     }
-    // With fewer digits, "M-1" is only the first of a ring.
-    return strspn(sign + 1, "0123456789") >= 2 && usat_parse_number(sign, azimuth_deg) &&
-           fabs(*azimuth_deg) <= 180;
+    // "M-01" is only the first of a ring.
+    return usat_parse_number(sign, azimuth_deg) && fabs(*azimuth_deg) <= 180 &&
+           (*sign == '+' || strspn(sign + 1, "0123456789") >= 3 || fmod(*azimuth_deg, 15) == 0);
   }
   return false;
 }

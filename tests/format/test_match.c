@@ -4,6 +4,7 @@
 
 #include "core/base/text.h"
 #include "core/format/match.h"
+#include "core/format/nominal.h"
 #include "core/format/standard.h"
 #include "tests/support/check.h"
 
@@ -125,12 +126,28 @@ static void only_an_lfe_matches_an_lfe(void** state) {
   assert_matches("LFE2,Sub 3,LFE", "22.2", by_names, "LFE2 - LFE1");
 }
 
+static void a_room_is_standard_in_any_spelling(void** state) {
+  (void)state;
+  UsatLayout room = layout_of("Left,Center,Right,Ls,Rs,Lsr,Rsr,Sub 1,Sub 2");
+  UsatLayout nominal;
+  assert_near(usat_nominal_layout(&room, &nominal), 1, 0);
+  assert_string_equal(nominal.speakers[3].label, "Lss");
+  room.speakers[0].azimuth_deg += 6;
+  assert_near(usat_nominal_layout(&room, &nominal), 0.5, 1e-6);
+  room.speakers[1].label[0] = '\0';
+  assert_near(usat_nominal_layout(&room, &nominal), 0, 0);
+}
+
 static void files_numbers_find_their_speakers(void** state) {
   (void)state;
   assert_int_equal(usat_position_of_caf_label(33), USAT_POSITION_BL);
   assert_int_equal(usat_position_of_caf_label(0), USAT_NO_POSITION);
   assert_string_equal(usat_adm_speaker_name(0x29), "M+150");
   assert_string_equal(usat_adm_speaker_name(0x80A), "Lss");
+  double azimuth_deg = 0;
+  double elevation_deg = 0;
+  assert_true(usat_itu_label_direction("U-30", &azimuth_deg, &elevation_deg) && azimuth_deg == -30);
+  assert_false(usat_itu_label_direction("U-03", &azimuth_deg, &elevation_deg));
   assert_null(usat_adm_speaker_name(0x1001));
   for (uint32_t number = 1; number <= 0x2C; ++number) {
     const char* const names[] = {usat_adm_speaker_name(number),
@@ -172,6 +189,7 @@ int main(void) {
       cmocka_unit_test(surrounds_depend_on_the_names_beside_them),
       cmocka_unit_test(the_best_pairs_come_first),
       cmocka_unit_test(only_an_lfe_matches_an_lfe),
+      cmocka_unit_test(a_room_is_standard_in_any_spelling),
       cmocka_unit_test(files_numbers_find_their_speakers),
       cmocka_unit_test(a_loose_label_gives_hints),
       cmocka_unit_test(components_have_names_too),

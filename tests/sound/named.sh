@@ -29,6 +29,8 @@ names() {
 names 5.1 Mix_{L_01,R_03,C_02,LFE_06,Ls_04,Rs_05}
 names 5.1 "Mix "{L1,R3,C2,LFE6,Ls4,Rs5}
 names 5.1 Mix-{L-ch1,R-ch3,C-ch2,LFE-ch6,Ls-ch4,Rs-ch5}-v2
+names 5.1 Mix_{L_48k_1,R_48k_3,C_48k_2,LFE_48k_6,Ls_48k_4,Rs_48k_5}
+names lcr Mix_{L_104512,R_104513,C_104511}
 names 5.1 {1_L,3_R,2_C,6_LFE,4_Ls,5_Rs}" final mix"
 names 5.1 Mix_{FrontLeft,FrontRight,Center,LFE,SurroundLeft,SurroundRight}
 names 5.1 "Big Top "{Left,Right,Centre,Sub,"Left Surround","Right Surround"}
@@ -85,6 +87,12 @@ tracks FUNCTION L R C Ls Rs Sl Sr Tsl Tsr
 tones make nuendo.wav 9 0x637 iXML=ixml
 gives "1 2 3 - 4 5 6 7 8 9" --to 7.1.2 nuendo.wav
 same "$notes" ""
+tracks NAME L C R Ls Rs LFE Lt Rt
+tones make both.wav 8 0 iXML=ixml
+gives "1 3 2 6 4 5" --to 5.1 both.wav
+has "$notes" "left out: 7, 8"
+tones make stale.wav 2 0x3 iXML=ixml
+gives "1 2" --to stereo stale.wav
 tracks NAME MixL MixR Boom Lav
 tones make location.wav 4 0 iXML=ixml
 refuses "does not declare their format" usat render --to 5.1 location.wav x.wav
@@ -105,6 +113,8 @@ tones make scene.wav 4 0 bext=bext
 gives "1*1.4 3 4 2" --to ambix1 scene.wav
 gives "1 2 3 4" --from ambix1 --to ambix1 scene.wav
 has "$notes" "declares fuma1 (FuMa order 1) by its track names, but is played as ambix1"
+usat render --to quad scene.wav decoded.wav
+same "$(probe decoded.wav format_tags=comment | tr -d '\r ')" sTAKE=1
 
 tracks NAME FLU FRD BLD BRU
 tones make capsules.wav 4 0 iXML=ixml

@@ -9,8 +9,6 @@
 #include <expat.h>
 #include <stdlib.h>
 
-enum { BEXT_DESCRIPTION_SIZE = 256 };
-
 /** The elements of a TRACK in iXML that matter here. */
 enum { FUNCTION, NAME, INTERLEAVE_INDEX, N_FIELDS };
 
@@ -81,16 +79,12 @@ static void read_ixml(TrackList* list, const UsatText* ixml) {
   }
 }
 
-/** Lines such as "zTRK1=W" or "sTRK3=Boom". They count the recorder's tracks, used or not. */
-static uint32_t read_bext(TrackList* list, Bytes bext) {
-  Bytes description = bytes_take(&bext, BEXT_DESCRIPTION_SIZE);
-  description = bytes_take_until(&description, '\0');
+/** The numbers in a bext chunk are of the recorder's tracks, used or not, so only order counts. */
+static uint32_t read_bext(TrackList* list, Bytes description) {
   uint32_t n_tracks = 0;
   while (description.size) {
     Bytes line = bytes_take_until(&description, '\n');
-    Bytes key = bytes_take_until(&line, '=');
-    bytes_take(&key, 1);
-    if (BYTES_MATCH(&key, "TRK")) {
+    if (tags_cut_track_name(&line)) {
       list->tracks[n_tracks] = (Track){0};
       append_to_name(&list->tracks[n_tracks++].fields[NAME], (const char*)line.data, line.size);
     }
@@ -141,8 +135,9 @@ UsatStatus track_names_parse(const UsatText* ixml, Header* header, UsatError* er
   }
   const Declaration* const declaration = &header->declaration;
   read_ixml(list, ixml);
-  if (list->n_seen ||
-      read_bext(list, bytes_of(&header->tags.broadcast)) == declaration->n_channels) {
+  // A list that is too long was left over from a file with more channels.
+  if (list->n_seen ? list->n_seen <= declaration->n_channels
+                   : read_bext(list, tags_description(&header->tags)) == declaration->n_channels) {
     const TrackName* const first = list->tracks[0].fields;
     header->first_track = first[first[FUNCTION].text[0] ? FUNCTION : NAME];
     if (declaration->n_channels > 1 && !declaration_count(declaration, ROLE_COMPONENT) &&

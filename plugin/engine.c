@@ -378,7 +378,7 @@ void usat_engine_set_watched(UsatEngine* engine, bool is_watching) {
   if (is_watching == is_watched(engine)) {
     return;
   }
-  // What is left from an earlier spell of watching is out of date, or soon will be.
+  // What is left from an earlier window is out of date, or soon will be.
   for (UsatReport report = USAT_REPORT_CUSTOM; report < USAT_N_REPORTS; ++report) {
     usat_engine_renew_report(engine, report);
     replace_report(engine, report, NULL);

@@ -62,7 +62,7 @@ USAT_REALTIME UsatTestSignal usat_engine_test_signal(const UsatEngine* engine);
 /**
  * Process a block, with buffers as usat_chain_run() takes them. [audio]
  *
- * It waits for the solver while `freewheel` is set. A spell of that starts afresh, as after a
+ * It waits for the solver while `freewheel` is set. Each export starts afresh, as after a
  * reset, so that exports are alike. With `wait_at_start` the first block of a stream waits too,
  * unless the host is live or the thread has real-time scheduling: then the sound fades in.
  */

@@ -27,7 +27,7 @@ typedef struct {
   const char* layout_options; ///< Or NULL
 } Source;
 
-static void end_reading(UsatReading* reading) {
+static void end_reading(UsatPendingFile* reading) {
   usat_file_job_free(reading->job);
   usat_text_clear(&reading->layout_options);
   reading->job = NULL;
@@ -235,7 +235,7 @@ static void begin_reading(UsatLoader* loader, const UsatEdit* edit) {
       [USAT_EDIT_CUSTOM_FILE] = USAT_FILE_PRESET,
       [USAT_EDIT_MATRIX_FILE] = USAT_FILE_MATRIX,
       [USAT_EDIT_SOFA_FILE] = USAT_FILE_SOFA};
-  UsatReading* const reading = &loader->readings[edit->kind];
+  UsatPendingFile* const reading = &loader->readings[edit->kind];
   end_reading(reading);
   usat_text_printf(&reading->layout_options, "%s", usat_text_string(&loader->layout_options));
   reading->started_s = usat_clock_s();
@@ -302,7 +302,7 @@ static bool take_file(UsatLoader* loader, UsatEditKind kind, const UsatLoad* fil
 }
 
 static void collect(UsatLoader* loader, UsatEditKind kind) {
-  UsatReading* const reading = &loader->readings[kind];
+  UsatPendingFile* const reading = &loader->readings[kind];
   const UsatLoad* const file = usat_file_job_task(reading->job);
   const char* const path = usat_text_string(&file->path);
   if (usat_file_job_is_done(reading->job)) {

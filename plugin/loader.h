@@ -13,7 +13,7 @@ typedef struct {
   UsatFileJob* job;        ///< Of a UsatLoad; NULL if there is none
   UsatText layout_options; ///< As they were when it began
   double started_s;
-} UsatReading;
+} UsatPendingFile;
 
 /** The layout that an edit last put in use. */
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
 
   UsatText layout_options;
   UsatText custom_parts;
-  UsatReading readings[USAT_N_FILE_EDITS];
+  UsatPendingFile readings[USAT_N_FILE_EDITS];
   UsatLoadedLayout loaded[USAT_N_SIDES];
 } UsatLoader;
 

@@ -25,7 +25,7 @@ void usat_planner_clear(UsatPlanner* planner) {
   usat_settings_clear(&planner->wanted);
   usat_solved_clear(&planner->recalled);
   usat_solved_clear(&planner->heard);
-  for (UsatTask task = 0; task < USAT_N_TASKS; ++task) {
+  for (UsatSolveTask task = 0; task < USAT_N_TASKS; ++task) {
     usat_solved_clear(&planner->outcomes[task].solved);
   }
 }
@@ -185,7 +185,7 @@ static void play_fallback(UsatPlanner* planner, const UsatSolved* solved) {
 }
 
 /** Have a task done for the wanted settings, unless it has just failed for them. */
-static UsatEngineStatus request_task(UsatPlanner* planner, UsatTask task, UsatError* error) {
+static UsatEngineStatus request_task(UsatPlanner* planner, UsatSolveTask task, UsatError* error) {
   const UsatOutcome* const last = &planner->outcomes[task];
   if (last->error.message[0] && usat_same_task(task, &last->solved.settings, &planner->wanted)) {
     *error = last->error;
@@ -218,7 +218,7 @@ static UsatEngineStatus play_or_solve(UsatPlanner* planner, UsatError* error) {
 
 void usat_planner_update(UsatPlanner* planner) {
   const UsatSolved* const solved = &planner->outcomes[USAT_TASK_SOLVE].solved;
-  UsatTask task = USAT_TASK_SOLVE;
+  UsatSolveTask task = USAT_TASK_SOLVE;
   const bool has_solved = usat_solve_job_collect(planner->job, &task, planner->outcomes) &&
                           task == USAT_TASK_SOLVE && solved->solution.optimised.values;
   planner->status = play_or_solve(planner, &planner->error);
@@ -240,7 +240,7 @@ void usat_planner_pause(UsatPlanner* planner) {
 
 /** They may have come from a passing lack of memory. */
 static void forget_failures(UsatPlanner* planner) {
-  for (UsatTask task = 0; task < USAT_N_TASKS; ++task) {
+  for (UsatSolveTask task = 0; task < USAT_N_TASKS; ++task) {
     planner->outcomes[task].error.message[0] = '\0';
   }
 }

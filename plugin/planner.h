@@ -63,8 +63,7 @@ void usat_planner_offer_again(UsatPlanner* planner);
 /** Play the recalled solution if it suits what is wanted. Returns whether it does. */
 bool usat_planner_play_recalled(UsatPlanner* planner);
 
-/** Append the state that, with the present controls, brings back the present sound. The two lines
- * are as in UsatStateExtras. */
+/** Append a state that, with the present controls, brings back the present sound. */
 UsatStatus usat_planner_save(const UsatPlanner* planner, const char* view, const char* adapter,
                              UsatText* text, UsatError* error);
 

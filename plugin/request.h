@@ -14,7 +14,7 @@
 enum { USAT_REQUEST_EDIT_BYTES = 256 * 1024 };
 
 typedef struct {
-  uint32_t serial; ///< Rises with each change that needs an answer
+  uint32_t serial; ///< Rises with each change that may alter the sound
   float values[USAT_N_PARAMETERS];
   UsatTestSignal test;
   bool has_test;      ///< The test signal has changed

@@ -20,7 +20,7 @@ struct UsatSolveJob {
    * the error are the thread's. Otherwise all are the caller's. Stores release and loads acquire.
    */
   atomic_bool is_solving;
-  UsatTask task;
+  UsatSolveTask task;
   UsatSolved solved;
   UsatError error;
 
@@ -34,7 +34,7 @@ void usat_solved_clear(UsatSolved* solved) {
   usat_solution_clear(&solved->solution);
 }
 
-bool usat_same_task(UsatTask task, const UsatSettings* a, const UsatSettings* b) {
+bool usat_same_task(UsatSolveTask task, const UsatSettings* a, const UsatSettings* b) {
   if (task == USAT_TASK_SOLVE) {
     return usat_settings_same_problem(a, b);
   }
@@ -115,7 +115,7 @@ static bool same_channels(const UsatSettings* a, const UsatSettings* b) {
   return true;
 }
 
-static UsatStatus start(UsatSolveJob* job, UsatTask task, const UsatSettings* settings,
+static UsatStatus start(UsatSolveJob* job, UsatSolveTask task, const UsatSettings* settings,
                         UsatError* error) {
   const UsatStatus status = usat_settings_copy(&job->solved.settings, settings, error);
   if (!status) {
@@ -129,8 +129,8 @@ static UsatStatus start(UsatSolveJob* job, UsatTask task, const UsatSettings* se
   return status;
 }
 
-UsatStatus usat_solve_job_request(UsatSolveJob* job, UsatTask task, const UsatSettings* settings,
-                                  UsatError* error) {
+UsatStatus usat_solve_job_request(UsatSolveJob* job, UsatSolveTask task,
+                                  const UsatSettings* settings, UsatError* error) {
   if (!job->is_started) {
     return start(job, task, settings, error);
   }
@@ -152,7 +152,7 @@ void usat_solve_job_cancel(UsatSolveJob* job) {
   set_cancelled(job, true);
 }
 
-bool usat_solve_job_collect(UsatSolveJob* job, UsatTask* task, UsatOutcome* outcomes) {
+bool usat_solve_job_collect(UsatSolveJob* job, UsatSolveTask* task, UsatOutcome* outcomes) {
   if (!job->is_started || atomic_load_explicit(&job->is_solving, memory_order_acquire)) {
     return false;
   }

@@ -23,7 +23,7 @@ typedef enum {
   USAT_TASK_SOLVE,
   USAT_TASK_FILTERS, ///< Only the binaural filters, for the output format under `headphones`
   USAT_N_TASKS,
-} UsatTask;
+} UsatSolveTask;
 
 typedef struct {
   UsatSolved solved;
@@ -31,7 +31,7 @@ typedef struct {
 } UsatOutcome;
 
 /** Whether a task's outcome for one serves the other. */
-bool usat_same_task(UsatTask task, const UsatSettings* a, const UsatSettings* b);
+bool usat_same_task(UsatSolveTask task, const UsatSettings* a, const UsatSettings* b);
 
 /** One thread at a time calls it. */
 typedef struct UsatSolveJob UsatSolveJob;
@@ -48,8 +48,8 @@ void usat_solve_job_free(UsatSolveJob* job);
  * A solve of another problem is cancelled. But once a few have been in a row, a control is being
  * dragged faster than we solve, and solves for the same formats may finish, to be heard meanwhile.
  */
-UsatStatus usat_solve_job_request(UsatSolveJob* job, UsatTask task, const UsatSettings* settings,
-                                  UsatError* error);
+UsatStatus usat_solve_job_request(UsatSolveJob* job, UsatSolveTask task,
+                                  const UsatSettings* settings, UsatError* error);
 
 /** No solution is needed any more. */
 void usat_solve_job_cancel(UsatSolveJob* job);
@@ -58,6 +58,6 @@ void usat_solve_job_cancel(UsatSolveJob* job);
  * Whether a task has ended uncancelled since the last call. If so, `*task` says which, and it
  * replaces `outcomes[*task]`.
  */
-bool usat_solve_job_collect(UsatSolveJob* job, UsatTask* task, UsatOutcome* outcomes);
+bool usat_solve_job_collect(UsatSolveJob* job, UsatSolveTask* task, UsatOutcome* outcomes);
 
 #endif

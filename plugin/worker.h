@@ -37,7 +37,8 @@ typedef struct {
 
   // Relaxed: a save takes the worker's lock, and a wake follows each change of the others.
   atomic_uint n_state_changes; ///< From the worker
-  atomic_uint watch; ///< From the watcher: 0 if nobody watches, and else new for each spell
+  atomic_uint
+      watch; ///< From the watcher: 0 if nobody watches, and else new each time that watching starts
   atomic_uint n_connected[USAT_N_SIDES]; ///< From the audio thread: the track's channels, or 0
 } UsatWorkerLink;
 

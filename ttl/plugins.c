@@ -22,8 +22,8 @@ static const Property properties[] = {
   {USAT_URI_OUTPUT_LAYOUT_FILE, "Path", "patch:writable", "Output layout file", "Heard when the output format is Custom."},
   {USAT_URI_CUSTOM_FILE, "Path", "patch:writable", "Custom formats file", "A preset, of which all but the controls is taken. Its rooms join the plugin's."},
   {USAT_URI_MATRIX_FILE, "Path", "patch:writable", "Matrix file", "A matrix or decoder made elsewhere. Heard when the method is Imported."},
-  {USAT_URI_SOFA_FILE, "Path", "patch:writable", "SOFA file", "The head for headphones. With no path, the built-in one."},
-  {USAT_URI_MESSAGE, "String", "patch:readable", "Message", "What is wrong, and notes on the last layout or file."},
+  {USAT_URI_SOFA_FILE, "Path", "patch:writable", "SOFA file", "An HRTF set for headphones. With no path, the loaded set is dropped."},
+  {USAT_URI_MESSAGE, "String", "patch:readable", "Message", "Errors, warnings, and notes on the last layout or file."},
   // Ardour would show these as sliders.
   {USAT_URI_INPUT_LAYOUT, "String", NULL, "Input layout", "The text of a layout file. Heard when the input format is Custom."},
   {USAT_URI_OUTPUT_LAYOUT, "String", NULL, "Output layout", "The text of a layout file. Heard when the output format is Custom."},

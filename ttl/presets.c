@@ -15,7 +15,7 @@ typedef struct {
   UsatGiven given;
 } Preset;
 
-static void write_head(UsatText* text, const Preset* preset) {
+static void write_header(UsatText* text, const Preset* preset) {
   usat_text_printf(text, "\n<" USAT_URI "preset:%s>\n\ta pset:Preset ;\n", preset->name);
   usat_turtle_property(text, 1, "rdfs:label", preset->label);
   const UsatVariant* variant = NULL;
@@ -29,9 +29,9 @@ static void write_head(UsatText* text, const Preset* preset) {
 /** List it in the manifest, and begin its description. */
 static void begin(UsatText* manifest, UsatText* presets, const char* file_name,
                   const Preset* preset, const char* description) {
-  write_head(manifest, preset);
+  write_header(manifest, preset);
   usat_text_printf(manifest, "\trdfs:seeAlso <%s> .\n", file_name);
-  write_head(presets, preset);
+  write_header(presets, preset);
   usat_turtle_property(presets, 1, "rdfs:comment", description);
 }
 

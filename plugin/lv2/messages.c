@@ -18,7 +18,7 @@ static bool read_edit(const UsatProperty* property, const UsatUrids* urids, Usat
   return edit->kind < USAT_N_EDIT_KINDS && usat_property_is_text(property, urids);
 }
 
-static void read_set(const UsatProperty* property, const UsatUrids* urids, UsatAsked* asked,
+static void read_set(const UsatProperty* property, const UsatUrids* urids, UsatIncoming* incoming,
                      UsatEditSink sink, void* context) {
   const double number = usat_property_number(property, urids);
   UsatEdit edit;
@@ -27,34 +27,34 @@ static void read_set(const UsatProperty* property, const UsatUrids* urids, UsatA
     sink(context, &edit);
   } else if (property->key == urids->reports[USAT_REPORT_CUSTOM] &&
              usat_property_slice(property, urids, &slice)) {
-    usat_reception_take(asked->reception, &slice, sink, context);
+    usat_reception_take(incoming->reception, &slice, sink, context);
   } else if (property->key == urids->watch && !isnan(number)) {
-    asked->renews_watch = true;
-    asked->wants_everything |= number != 0.0;
+    incoming->renews_watch = true;
+    incoming->wants_everything |= number != 0.0;
   } else if (property->key == urids->test_speaker || property->key == urids->test_direction) {
-    asked->test_serial =
-        property->serial > asked->test_serial ? property->serial : asked->test_serial;
+    incoming->test_serial =
+        property->serial > incoming->test_serial ? property->serial : incoming->test_serial;
   }
   for (size_t i = 0; i < USAT_N_SLICED; ++i) {
     if (property->key == urids->receipts[i]) {
-      asked->receipts[i] = usat_property_receipt(property, urids);
+      incoming->receipts[i] = usat_property_receipt(property, urids);
     }
   }
-  usat_property_test(property, urids, &asked->test);
+  usat_property_test(property, urids, &incoming->test);
 }
 
-void usat_messages_read(const LV2_Atom_Sequence* port, const UsatUrids* urids, UsatAsked* asked,
-                        UsatEditSink sink, void* context) {
+void usat_messages_read(const LV2_Atom_Sequence* port, const UsatUrids* urids,
+                        UsatIncoming* incoming, UsatEditSink sink, void* context) {
   UsatItems events = usat_items_of(&port->atom);
   for (const LV2_Atom* atom; (atom = usat_items_next(&events));) {
     UsatProperty property;
     const LV2_URID type = usat_property_read(atom, urids, &property);
     if (type == urids->patch_set && property.key) {
-      read_set(&property, urids, asked, sink, context);
+      read_set(&property, urids, incoming, sink, context);
     } else if (type == urids->patch_get) {
-      asked->wants_everything = true;
-      asked->wants_properties = true;
-      asked->names_message |= property.key == urids->reports[USAT_REPORT_MESSAGE];
+      incoming->wants_everything = true;
+      incoming->wants_properties = true;
+      incoming->names_message |= property.key == urids->reports[USAT_REPORT_MESSAGE];
     }
   }
 }

@@ -22,10 +22,10 @@ typedef struct {
   bool wants_properties; ///< The host is to be told the paths and the message
   bool names_message;    ///< It has asked for the message alone
   UsatReceipt receipts[USAT_N_SLICED];
-} UsatAsked;
+} UsatIncoming;
 
 /** Read all messages in order. No size within `port` is trusted but its own. */
 USAT_REALTIME void usat_messages_read(const LV2_Atom_Sequence* port, const UsatUrids* urids,
-                                      UsatAsked* asked, UsatEditSink sink, void* context);
+                                      UsatIncoming* incoming, UsatEditSink sink, void* context);
 
 #endif

@@ -52,8 +52,8 @@ static void repeat_properties(UsatNotifier* notifier, bool names_message) {
   }
 }
 
-void usat_notifier_schedule(UsatNotifier* notifier, const UsatAsked* asked) {
-  if (asked->renews_watch) {
+void usat_notifier_schedule(UsatNotifier* notifier, const UsatIncoming* incoming) {
+  if (incoming->renews_watch) {
     if (!is_watched(notifier)) {
       notifier->pace = usat_pace_fresh();
       repeat_short_reports(notifier);
@@ -62,22 +62,22 @@ void usat_notifier_schedule(UsatNotifier* notifier, const UsatAsked* asked) {
     usat_engine_set_watched(notifier->engine, true);
   }
   for (size_t i = 0; i < USAT_N_SLICED; ++i) {
-    if (asked->receipts[i].serial) {
-      usat_sending_resume(&notifier->sendings[i], &notifier->pace, asked->receipts[i]);
+    if (incoming->receipts[i].serial) {
+      usat_sending_resume(&notifier->sendings[i], &notifier->pace, incoming->receipts[i]);
       repeat_short_reports(notifier); // The host may have dropped those too
     }
-    if (asked->wants_everything) {
+    if (incoming->wants_everything) {
       usat_sending_repeat(&notifier->sendings[i]);
     }
   }
-  if (asked->wants_everything) {
+  if (incoming->wants_everything) {
     repeat_short_reports(notifier);
   }
-  notifier->is_test_due |= asked->test_serial != 0;
+  notifier->is_test_due |= incoming->test_serial != 0;
   notifier->test_serial =
-      asked->test_serial > notifier->test_serial ? asked->test_serial : notifier->test_serial;
-  if (asked->wants_properties) {
-    repeat_properties(notifier, asked->names_message);
+      incoming->test_serial > notifier->test_serial ? incoming->test_serial : notifier->test_serial;
+  if (incoming->wants_properties) {
+    repeat_properties(notifier, incoming->names_message);
   }
 }
 
@@ -91,7 +91,7 @@ static uint32_t room(const UsatNotifier* notifier, uint32_t n_extra_bytes) {
 /** The largest `size` that such a property can have now. */
 static uint32_t room_for(const UsatNotifier* notifier, const UsatProperty* property) {
   return room(notifier, (property->serial ? USAT_SERIAL_BYTES : 0U) +
-                            (property->has_head ? (uint32_t)sizeof property->head : 0U) +
+                            (property->has_prefix ? (uint32_t)sizeof property->prefix : 0U) +
                             usat_property_is_text(property, notifier->urids));
 }
 

@@ -37,7 +37,7 @@ void usat_notifier_init(UsatNotifier* notifier, UsatEngine* engine, const UsatUr
                         const UsatEngineConfig* config);
 
 /** Renew the lease, and note what is to be sent again. */
-USAT_REALTIME void usat_notifier_schedule(UsatNotifier* notifier, const UsatAsked* asked);
+USAT_REALTIME void usat_notifier_schedule(UsatNotifier* notifier, const UsatIncoming* incoming);
 
 /** End a block that the engine has run. `port` is NULL if there is none to write. */
 USAT_REALTIME void usat_notifier_run(UsatNotifier* notifier, LV2_Atom_Sequence* port,

@@ -153,11 +153,11 @@ static bool pass_edit(void* engine, const UsatEdit* edit) {
 }
 
 static void read_messages(Plugin* plugin) {
-  UsatAsked asked = {.test = usat_engine_test_signal(plugin->engine),
-                     .reception = &plugin->notifier.reception};
-  usat_messages_read(plugin->control, &plugin->urids, &asked, pass_edit, plugin->engine);
-  usat_engine_set_test_signal(plugin->engine, &asked.test);
-  usat_notifier_schedule(&plugin->notifier, &asked);
+  UsatIncoming incoming = {.test = usat_engine_test_signal(plugin->engine),
+                           .reception = &plugin->notifier.reception};
+  usat_messages_read(plugin->control, &plugin->urids, &incoming, pass_edit, plugin->engine);
+  usat_engine_set_test_signal(plugin->engine, &incoming.test);
+  usat_notifier_schedule(&plugin->notifier, &incoming);
 }
 
 USAT_REALTIME static void run(LV2_Handle instance, uint32_t n_frames) {

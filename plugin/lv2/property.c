@@ -19,8 +19,8 @@ UsatProperty usat_floats_property(const UsatUrids* urids, LV2_URID key, const fl
                         .type = urids->atom.Vector,
                         .body = values,
                         .size = n_values * (uint32_t)sizeof *values,
-                        .head = {sizeof *values, urids->atom.Float},
-                        .has_head = true};
+                        .prefix = {sizeof *values, urids->atom.Float},
+                        .has_prefix = true};
 }
 
 UsatProperty usat_slice_property(const UsatUrids* urids, LV2_URID key, const UsatSlice* slice) {
@@ -29,8 +29,8 @@ UsatProperty usat_slice_property(const UsatUrids* urids, LV2_URID key, const Usa
                         .body = slice->bytes,
                         .size = slice->length,
                         .serial = slice->serial,
-                        .head = {slice->header.offset, slice->header.total_length},
-                        .has_head = true};
+                        .prefix = {slice->header.offset, slice->header.total_length},
+                        .has_prefix = true};
 }
 
 UsatProperty usat_receipt_property(const UsatUrids* urids, LV2_URID key,
@@ -61,16 +61,16 @@ bool usat_property_is_text(const UsatProperty* property, const UsatUrids* urids)
 
 void usat_property_write(const UsatProperty* property, LV2_URID object_type, const UsatUrids* urids,
                          LV2_Atom_Forge* forge) {
-  const uint32_t n_head_bytes = property->has_head ? sizeof property->head : 0;
+  const uint32_t n_prefix_bytes = property->has_prefix ? sizeof property->prefix : 0;
   const uint32_t n_nuls = usat_property_is_text(property, urids);
-  const uint32_t size = n_head_bytes + property->size + n_nuls;
+  const uint32_t size = n_prefix_bytes + property->size + n_nuls;
   LV2_Atom_Forge_Frame frame;
   lv2_atom_forge_object(forge, &frame, 0, object_type);
   lv2_atom_forge_key(forge, urids->patch_property);
   lv2_atom_forge_urid(forge, property->key);
   lv2_atom_forge_key(forge, urids->patch_value);
   lv2_atom_forge_atom(forge, size, property->type);
-  lv2_atom_forge_raw(forge, property->head, n_head_bytes);
+  lv2_atom_forge_raw(forge, property->prefix, n_prefix_bytes);
   lv2_atom_forge_raw(forge, property->body, property->size);
   lv2_atom_forge_raw(forge, "", n_nuls);
   lv2_atom_forge_pad(forge, size);

@@ -20,8 +20,8 @@ typedef struct {
   int32_t serial; ///< 0 if there is none
 
   // Only to write: what precedes `body`, for a vector or a slice.
-  uint32_t head[2];
-  bool has_head;
+  uint32_t prefix[2];
+  bool has_prefix;
 } UsatProperty;
 
 USAT_REALTIME UsatProperty usat_int_property(const UsatUrids* urids, LV2_URID key,

@@ -33,7 +33,7 @@ UsatVst3* usat_vst3_new(const UsatVariant* variant) {
   plugin->units = (UsatVst3Interface){&usat_vst3_units, plugin};
   plugin->variant = variant;
   plugin->engine = engine;
-  usat_programs_init(&plugin->programs, variant);
+  usat_vst3_programs_init(&plugin->programs, variant);
   atomic_init(&plugin->n_references, 1);
   usat_controls_init(&plugin->controls, config.defaults);
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
@@ -175,7 +175,7 @@ static bool note_program(UsatVst3* plugin, uint32_t index) {
 
 void usat_vst3_choose_program(UsatVst3* plugin, uint32_t index) {
   if (note_program(plugin, index)) {
-    const UsatHostProgram* const program = &plugin->programs.programs[index];
+    const UsatVst3Program* const program = &plugin->programs.programs[index];
     plugin->due_program = 0;
     usat_engine_apply_edit(plugin->engine, &program->edit);
     recall(plugin, program->values);

@@ -30,7 +30,7 @@ typedef struct {
   UsatVst3Interface units;
   const UsatVariant* variant;
   UsatEngine* engine;
-  UsatPrograms programs;
+  UsatVst3Programs programs;
 
   // Any thread's.
   atomic_uint n_references;

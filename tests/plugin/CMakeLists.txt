@@ -43,13 +43,13 @@ add_dependencies(test_plugin_guard test_planted)
 usat_add_test(engine LIBRARIES usat_engine LABELS memory threads)
 target_compile_definitions(test_engine PRIVATE _GNU_SOURCE)
 
-set(locale ${CMAKE_CURRENT_BINARY_DIR}/de_DE.UTF-8)
-add_custom_command(OUTPUT ${locale}/LC_NUMERIC COMMAND localedef -i de_DE -f UTF-8 ${locale} VERBATIM)
+usat_add_test(engine_panner LIBRARIES usat_engine usat_variant)
+
 add_hosted_test(files)
-target_sources(test_plugin_files PRIVATE ${locale}/LC_NUMERIC)
+target_link_libraries(test_plugin_files PRIVATE usat::usat)
+usat_test_locale(plugin_files de_DE UTF-8)
 target_compile_definitions(test_plugin_files PRIVATE
   USAT_FIXTURE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
-set_tests_properties(plugin_files PROPERTIES ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
 
 # The reader's sources are compiled again here, so that the fuzzer sees which paths they take.
 include(../support/fuzz.cmake)

@@ -92,12 +92,13 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   memcpy(port, bytes, sizeof head + head.size);
 
   UsatReception reception = {0};
-  UsatAsked asked = {.test.level_db = USAT_TEST_DEFAULT_LEVEL_DB, .reception = &reception};
+  UsatIncoming incoming = {.test.level_db = USAT_TEST_DEFAULT_LEVEL_DB, .reception = &reception};
   request.n_edit_bytes = 0;
-  usat_messages_read(port, &urids, &asked, keep, &request);
+  usat_messages_read(port, &urids, &incoming, keep, &request);
   free(port);
-  require(asked.test.channel <= USAT_MAX_CHANNELS && fabsf(asked.test.azimuth_deg) <= 180.0f &&
-          fabsf(asked.test.elevation_deg) <= 90.0f &&
-          asked.test.level_db <= USAT_TEST_MAX_LEVEL_DB);
+  require(incoming.test.channel <= USAT_MAX_CHANNELS &&
+          fabsf(incoming.test.azimuth_deg) <= 180.0f &&
+          fabsf(incoming.test.elevation_deg) <= 90.0f &&
+          incoming.test.level_db <= USAT_TEST_MAX_LEVEL_DB);
   return 0;
 }

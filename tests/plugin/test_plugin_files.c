@@ -3,10 +3,13 @@
 /** Presets and state as hosts keep them: in Turtle, in any locale, for years. */
 
 #include "core/base/number.h"
+#include "core/format/standard.h"
 #include "core/io/file.h"
 #include "core/io/settings/factory.h"
 #include "core/io/settings/settings_json.h"
 #include "tests/plugin/listen.h"
+
+#include <usat/usat.h>
 
 #include <lv2/presets/presets.h>
 
@@ -55,6 +58,24 @@ static bool load_preset(Host* host, const char* name) {
   return is_offered;
 }
 
+/** Binaural filters are no matrix, so these are compared with the library on noise. */
+static void assert_plays_as_library(Host* host, const char* preset_name) {
+  UsatTranscoder* const library = usat_transcoder_new(48000);
+  assert_true(usat_transcoder_load_preset(library, preset_name) && usat_transcoder_solve(library));
+  host_reactivate(host);
+  fill_with_noise(host, &(uint64_t){1}, HOST_BLOCK);
+  host_run(host, HOST_BLOCK);
+  float expected[2][HOST_BLOCK];
+  usat_transcoder_process(library, (const float* const*)host->inputs,
+                          (float*[]){expected[0], expected[1]}, HOST_BLOCK);
+  assert_true(output_peak(host, 0, HOST_BLOCK) > 0);
+  assert_memory_equal(host->outputs[0], expected[0], sizeof expected[0]);
+  assert_memory_equal(host->outputs[1], expected[1], sizeof expected[1]);
+  fill_with(host, 0.0f, HOST_BLOCK);
+  host_reactivate(host);
+  usat_transcoder_free(library);
+}
+
 static void every_factory_preset_plays_as_in_the_command(void** state) {
   (void)state;
   Host* const host = host_new("transcoder-128");
@@ -70,10 +91,14 @@ static void every_factory_preset_plays_as_in_the_command(void** state) {
       settings.values[USAT_OUT_FORMAT] = host->values[USAT_OUT_FORMAT];
     }
     assert_true(load_preset(host, preset->name));
-    UsatMatrix matrix = solved_matrix(&settings);
     assert_int_equal(host_settle(host), USAT_PORT_READY);
-    assert_plays(host, &matrix);
-    usat_matrix_clear(&matrix);
+    if (settings.values[USAT_OUT_FORMAT] == USAT_FORMAT_BINAURAL) {
+      assert_plays_as_library(host, preset->name);
+    } else {
+      UsatMatrix matrix = solved_matrix(&settings);
+      assert_plays(host, &matrix);
+      usat_matrix_clear(&matrix);
+    }
     usat_settings_clear(&settings);
   }
   assert_int_equal(host->inbox.n_state_changes, 0);

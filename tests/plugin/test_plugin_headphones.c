@@ -100,12 +100,13 @@ static void the_switch_keeps_a_recalled_matrix_and_its_filters_are_saved(void** 
 
 static void a_save_after_a_failure_keeps_what_was_loaded_since(void** state) {
   (void)state;
-  static const char* const outputs[] = {"stereo", "binaural"};
+  static const char* const outputs[] = {"stereo", "binaural", "ambix1"};
   write_file(USAT_SCRATCH_DIR "/swap.json", "{\"matrix\": {\"gains\": [[0, 1], [1, 0]]}}");
   for (size_t i = 0; i < USAT_COUNT(outputs); ++i) {
     Host* const host = host_new("transcoder-8");
     host_send_text(host, USAT_URI_INPUT_LAYOUT, "azimuth,elevation\n30,0\n-30,0\n");
     host_set_formats(host, "custom", outputs[i]);
+    host->values[USAT_HEADPHONES] = i == 2;
     assert_int_equal(host_settle(host), USAT_PORT_READY);
     host_send_text(host, USAT_URI_INPUT_LAYOUT, "channel,azimuth,elevation\n1,40,0\n12,-40,0\n");
     host_send_text(host, USAT_URI_CUSTOM_FILE, USAT_SCRATCH_DIR "/swap.json");

@@ -70,6 +70,15 @@ def run_pedalboard(path: str, command: str) -> None:
     preset.preset = "Decode: AmbiX 5 to 7.1.4"
     compare("pedalboard, preset", matrix, source, preset(source, RATE_HZ))
 
+    # A host may send the program again after the state, which must leave the edits alone.
+    preset.output_format = "5.1"
+    preset(source, RATE_HZ)
+    reopened = load("36")
+    reopened.raw_state = preset.raw_state
+    reopened.parameters["preset"].raw_value = preset.parameters["preset"].raw_value
+    edited = solve(command, "ambix5", "5.1")
+    compare("pedalboard, edited preset", edited, source, reopened(source, RATE_HZ))
+
     recalled = load("8")
     recalled.raw_state = plugin.raw_state
     compare("pedalboard, recalled", matrix, source, recalled(source, 44100, buffer_size=100))

@@ -194,6 +194,9 @@ static void a_panner_keeps_its_moving_object(void** state) {
   changes_add(&host->changes, USAT_IN_FORMAT, 0, 1.0 / 127);
   assert_plays(
       host, reference_new("in_format", "object", "out_format", "5.1:wave", "azimuth", "110", NULL));
+  host_set(host, USAT_ENABLED, "On"); // The bypass drops nothing
+  host_settle(host);
+  assert_memory_equal(host->outputs, host->inputs, 2 * sizeof host->inputs[0]);
   host_free(host);
 }
 

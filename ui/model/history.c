@@ -13,7 +13,7 @@ UsatStep* usat_step_new(const UsatSettings* before) {
   return step;
 }
 
-void usat_step_free(UsatStep* step) {
+static void free_step(UsatStep* step) {
   if (step) {
     usat_settings_clear(&step->other);
     free(step);
@@ -22,7 +22,7 @@ void usat_step_free(UsatStep* step) {
 
 static void forget_after(UsatHistory* history, uint32_t n_kept) {
   while (history->n_steps > n_kept) {
-    usat_step_free(history->steps[--history->n_steps]);
+    free_step(history->steps[--history->n_steps]);
   }
   history->n_done = n_kept;
 }
@@ -35,13 +35,13 @@ void usat_history_add(UsatHistory* history, UsatStep* step, const UsatSettings* 
     has_change |= step->has_value[id];
   }
   if (!has_change) {
-    usat_step_free(step);
+    free_step(step);
     return;
   }
 
   forget_after(history, history->n_done);
   if (history->n_steps == USAT_MAX_UNDO_STEPS) {
-    usat_step_free(history->steps[0]);
+    free_step(history->steps[0]);
     --history->n_steps;
     for (uint32_t i = 0; i < history->n_steps; ++i) {
       history->steps[i] = history->steps[i + 1];

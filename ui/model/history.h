@@ -26,8 +26,6 @@ typedef struct {
 /** A step from `before` that holds no change yet. NULL if memory runs out. */
 UsatStep* usat_step_new(const UsatSettings* before);
 
-void usat_step_free(UsatStep* step);
-
 /** Take over `step`, which led to `after`. It is dropped if it made no difference. */
 void usat_history_add(UsatHistory* history, UsatStep* step, const UsatSettings* after);
 

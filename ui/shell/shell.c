@@ -35,7 +35,7 @@ struct UsatShell {
   int asked_height;
   double asked_s;     ///< When it was last asked, by usat_clock_s()
   double seen_s;      ///< When it was last in sight
-  double fit_due_s;   ///< When to see whether the frame has been fitted, or 0
+  bool is_fitting;    ///< It is yet to be seen whether the frame has been fitted
   bool has_new_scale; ///< And the host is yet to be asked for the size that goes with it
   bool is_blank;      ///< The screen may lack parts of the image that have not changed
   bool wants_paste;
@@ -375,7 +375,7 @@ void usat_shell_limit_size(int* width, int* height) {
 void usat_shell_fit_frame(UsatShell* shell) {
   if (shell->parent) {
     usat_native_fit_frame(shell->view, shell->parent, shell->width, shell->height);
-    shell->fit_due_s = puglGetTime(shell->world) + FIT_TIMEOUT_S;
+    shell->is_fitting = true;
   }
 }
 
@@ -386,29 +386,28 @@ void usat_shell_resize(UsatShell* shell, int width, int height) {
   }
 }
 
-/** A tiled or docked frame keeps its size. Then it is better to shrink than to be cut off. */
-static void stay_within_parent(UsatShell* shell) {
+/**
+ * Take the size of the host's window once it is the one asked for. A tiled or docked frame keeps
+ * its size, and then it is better to shrink than to be cut off.
+ */
+static void follow_parent(UsatShell* shell) {
+  const bool is_fit_due = shell->is_fitting && usat_clock_s() >= shell->asked_s + FIT_TIMEOUT_S;
   int width = 0;
   int height = 0;
-  if (usat_native_is_in_sight(shell->view) &&
-      usat_native_parent_size(shell->view, shell->parent, &width, &height) &&
-      (width < shell->width || height < shell->height)) {
+  shell->is_fitting &= !is_fit_due;
+  if ((!shell->asked_width && !is_fit_due) || !usat_native_is_in_sight(shell->view) ||
+      !usat_native_parent_size(shell->view, shell->parent, &width, &height)) {
+    return;
+  }
+  if (is_fit_due ? width < shell->width || height < shell->height
+                 : width == shell->asked_width && height == shell->asked_height) {
     usat_shell_limit_size(&width, &height);
     usat_shell_resize(shell, width, height);
   }
 }
 
 bool usat_shell_idle(UsatShell* shell) {
-  if (shell->fit_due_s > 0 && puglGetTime(shell->world) >= shell->fit_due_s) {
-    shell->fit_due_s = 0;
-    stay_within_parent(shell);
-  }
-  int width = 0;
-  int height = 0;
-  if (shell->asked_width && usat_native_parent_size(shell->view, shell->parent, &width, &height) &&
-      width == shell->asked_width && height == shell->asked_height) {
-    usat_shell_resize(shell, width, height);
-  }
+  follow_parent(shell);
   puglUpdate(shell->world, 0);
   return !shell->is_closed;
 }

@@ -55,7 +55,7 @@ static void describe_row(const UsatVariant* variant, UsatParameterId id,
                 (is_full_circle ? V3_PARAM_WRAP_AROUND : 0);
 }
 
-bool usat_vst3_describe_parameter(const UsatVariant* variant, const UsatPrograms* programs,
+bool usat_vst3_describe_parameter(const UsatVariant* variant, const UsatVst3Programs* programs,
                                   int32_t index, struct v3_param_info* info) {
   v3_param_id ids[MAX_IDS];
   if (index < 0 || index >= list_ids(variant, ids)) {

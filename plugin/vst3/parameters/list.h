@@ -26,7 +26,7 @@ USAT_REALTIME bool usat_vst3_shows_parameter(const UsatVariant* variant, v3_para
 int32_t usat_vst3_n_parameters(const UsatVariant* variant);
 
 /** False if there is no parameter at this index. */
-bool usat_vst3_describe_parameter(const UsatVariant* variant, const UsatPrograms* programs,
+bool usat_vst3_describe_parameter(const UsatVariant* variant, const UsatVst3Programs* programs,
                                   int32_t index, struct v3_param_info* info);
 
 /** The names of the values of USAT_VST3_STATUS_ID. */

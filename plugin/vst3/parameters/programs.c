@@ -8,9 +8,9 @@
 #include <math.h>
 #include <string.h>
 
-static void insert(UsatPrograms* list, const UsatFactoryPreset* preset, const float* values,
+static void insert(UsatVst3Programs* list, const UsatFactoryPreset* preset, const float* values,
                    const UsatGiven* given) {
-  UsatHostProgram* place = &list->programs[list->n_programs++];
+  UsatVst3Program* place = &list->programs[list->n_programs++];
   for (; place > &list->programs[1] && strcmp(place[-1].name, preset->label) > 0; --place) {
     *place = place[-1];
   }
@@ -21,11 +21,11 @@ static void insert(UsatPrograms* list, const UsatFactoryPreset* preset, const fl
   }
 }
 
-void usat_programs_init(UsatPrograms* programs, const UsatVariant* variant) {
-  *programs = (UsatPrograms){.n_programs = 1, .programs = {{.name = "(No preset)"}}};
+void usat_vst3_programs_init(UsatVst3Programs* programs, const UsatVariant* variant) {
+  *programs = (UsatVst3Programs){.n_programs = 1, .programs = {{.name = "(No preset)"}}};
   UsatSettings settings;
   usat_settings_init(&settings);
-  for (size_t i = 0; usat_factory_preset(i) && programs->n_programs < USAT_MAX_PROGRAMS; ++i) {
+  for (size_t i = 0; usat_factory_preset(i) && programs->n_programs < USAT_VST3_MAX_PROGRAMS; ++i) {
     const UsatFactoryPreset* const preset = usat_factory_preset(i);
     UsatGiven given;
     if (!usat_settings_read_given(preset->json, strlen(preset->json), &settings, &given, NULL) &&

@@ -10,20 +10,20 @@
 
 #include <stdint.h>
 
-enum { USAT_MAX_PROGRAMS = 64 };
+enum { USAT_VST3_MAX_PROGRAMS = 64 };
 
 typedef struct {
   const char* name;
   UsatEdit edit;                   ///< For all that the controls do not carry
   float values[USAT_N_PARAMETERS]; ///< NaN for those that it leaves alone
-} UsatHostProgram;
+} UsatVst3Program;
 
 /** Program 0 has only a name, and is to change nothing, since hosts choose it unasked. */
 typedef struct {
   uint32_t n_programs;
-  UsatHostProgram programs[USAT_MAX_PROGRAMS]; ///< The others are in the order of their names
-} UsatPrograms;
+  UsatVst3Program programs[USAT_VST3_MAX_PROGRAMS]; ///< The others are in the order of their names
+} UsatVst3Programs;
 
-void usat_programs_init(UsatPrograms* programs, const UsatVariant* variant);
+void usat_vst3_programs_init(UsatVst3Programs* programs, const UsatVariant* variant);
 
 #endif

@@ -4,7 +4,7 @@
  * A parameter's value as VST3 has it: normalised from 0 to 1, plain, and as text.
  *
  * Projects keep automation as normalised values, so these scales never change. A choice has a fixed
- * number of places, of which those beyond today's choices are reserved. `enabled` is turned round,
+ * number of places, of which those beyond today's choices are reserved. `enabled` is inverted,
  * to be the host's bypass.
  */
 

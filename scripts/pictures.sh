@@ -20,11 +20,11 @@ choose() {
   sleep 0.5
 }
 
-# picture NAME SCALE: once the solve is done, and with the pointer where it calls up no tooltip.
+# picture NAME SCALE TYPE: once the solve is done, and with the pointer where it calls up no tooltip.
 picture() {
   point 640 95
   sleep 3
-  import -window "$window" -resize "$2" -strip "$folder/$1.png"
+  import -window "$window" -resize "$2" +dither -depth 8 -strip "$3:$folder/$1.png"
 }
 
 cat >room.csv <<'END'
@@ -52,10 +52,10 @@ for channel in 1 2 4 5; do
   wait_until jack_connect metro:600_bpm "usat:in_$channel"
 done
 wait_until find_window
-picture new-instance 70%
+picture new-instance 70% png8
 
 choose 1040 42 'AmbiX 5 to 7.1.4'
-picture window 100%
+picture window 100% png24
 
 start xclip -selection clipboard -quiet room.csv >/dev/null 2>&1
 choose 300 42 'AmbiX order 3'
@@ -63,11 +63,11 @@ xdotool key ctrl+v
 sleep 2
 xdotool key Return
 click 430 95
-picture room 70%
+picture room 70% png8
 
 choose 1040 42 '5.1 to stereo'
-picture downmix 70%
+picture downmix 70% png8
 
 choose 300 42 '7.1.4'
 choose 650 42 Binaural
-picture headphones 70%
+picture headphones 70% png8

@@ -6,7 +6,7 @@
 
 #include "ui/model/relevance.h"
 #include "ui/model/wording.h"
-#include "ui/views/parts.h"
+#include "ui/views/parameters.h"
 #include "ui/widgets/tip.h"
 
 #include "core/base/number.h"
@@ -170,11 +170,20 @@ static void show_figures(UsatScreen* screen, UsatRect* area, const Figure* figur
   draw_column(screen, usat_cut_right(&columns, OWN_WIDTH), figures, USAT_METHOD_USAT);
 }
 
-/** The switch stays while a method that cannot play is asked for, as the way back. */
-static bool has_one_method(const UsatModel* model) {
-  return usat_heard_is_binaural(&model->heard) &&
-         usat_ear_filters_are_measured(&model->heard.solution.ears) &&
-         model->document.asked.values[USAT_METHOD] <= USAT_METHOD_REFERENCE;
+/** Why there is nothing to compare, or NULL. */
+static const char* no_comparison_reason(const UsatModel* model) {
+  const UsatHeard* const heard = &model->heard;
+  if (usat_first_tab(&model->document) == USAT_TAB_AUTO &&
+      !heard->has_method[USAT_METHOD_IMPORTED]) {
+    return "Once the formats differ, you can hear USAT beside the classic method here.";
+  }
+  // The switch stays while a method that cannot play is asked for, as the way back.
+  const bool is_measured = usat_heard_is_binaural(heard) &&
+                           usat_ear_filters_are_measured(&heard->solution.ears) &&
+                           model->document.asked.values[USAT_METHOD] <= USAT_METHOD_REFERENCE;
+  return is_measured ? "Each channel plays through the measured HRTF of its direction, so there is "
+                       "no error to compare."
+                     : NULL;
 }
 
 static const Figure* figures_for(const UsatHeard* heard) {
@@ -213,19 +222,23 @@ double usat_comparison_height(const UsatScreen* screen) {
   const double twins =
       usat_paragraph_height(&screen->gui.scene, USAT_FONT_SMALL, name_twins(heard).message,
                             USAT_SIDEBAR_WIDTH - 2 * USAT_MARGIN);
-  return has_one_method(&screen->model) ? 56 : height + fmax(14, twins + 4);
+  return no_comparison_reason(&screen->model) ? 56 : height + fmax(14, twins + 4);
 }
 
 void usat_show_comparison(UsatScreen* screen, UsatRect area) {
   UsatScene* const scene = &screen->gui.scene;
   const UsatHeard* const heard = &screen->model.heard;
   const bool is_binaural = usat_heard_is_binaural(heard);
-  if (has_one_method(&screen->model)) {
-    usat_draw_paragraph(
-        scene, area, USAT_STYLE(BODY, MUTED, LEFT),
-        "Each channel plays through the measured HRTF of its direction, so there is no "
-        "error to compare.");
+  const char* const reason = no_comparison_reason(&screen->model);
+  if (reason) {
+    usat_draw_paragraph(scene, area, USAT_STYLE(BODY, MUTED, LEFT), reason);
     return;
+  }
+  if (!is_binaural) {
+    // It stands in the panel's title.
+    usat_show_toggle(screen, (UsatRect){usat_right(area) - 88, area.y - 29, 88, 22},
+                     USAT_MATCH_LEVEL,
+                     (UsatButton){.label = "Match level", .light = USAT_INK_ACCENT});
   }
   show_method(screen, usat_cut_top(&area, USAT_CONTROL_HEIGHT));
   usat_cut_top(&area, 4);

@@ -106,13 +106,8 @@ void usat_show_sidebar(UsatScreen* screen, UsatRect area) {
   UsatScene* const scene = &screen->gui.scene;
   const UsatSettings* const asked = &screen->model.document.asked;
   const double height = PANEL_FRAME_HEIGHT + usat_comparison_height(screen);
-  const UsatRect comparison = draw_panel(scene, usat_cut_top(&area, height), "Listen and compare");
-  if (!is_binaural(asked)) {
-    usat_show_toggle(screen, (UsatRect){usat_right(comparison) - 86, comparison.y - 29, 86, 22},
-                     USAT_MATCH_LEVEL,
-                     (UsatButton){.label = "Match level", .light = USAT_INK_ACCENT});
-  }
-  usat_show_comparison(screen, comparison);
+  usat_show_comparison(screen,
+                       draw_panel(scene, usat_cut_top(&area, height), "Listen and compare"));
   usat_cut_top(&area, USAT_GAP);
 
   area = draw_panel(scene, area, "Output");

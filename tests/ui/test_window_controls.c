@@ -340,7 +340,7 @@ static void test_the_status_says_whether_the_picture_is_heard(void** state) {
   Rig* const rig = rig_new(16, 16);
   assert_shows(rig, "reported no matrix yet");
   rig_settle(rig);
-  assert_shows(rig, "The formats match");
+  assert_shows(rig, "nothing to solve");
 
   rig_automate(rig, "out_format", "quad");
   rig_tick(rig, 0.03);

@@ -119,7 +119,7 @@ static void test_a_quiet_import_is_called_so_and_can_be_matched(void** state) {
   rig_settle(rig);
   assert_string_equal(rig_text_at(rig, rig_beside(rig, "Mean level", 2)),
                       usat_number_text(own_db - 4.8, 1, "dB").text);
-  assert_shows(rig, "It plays 4.8 dB below USAT");
+  assert_shows(rig, "This method plays 4.8 dB below USAT");
   assert_near(rig->model->heard.map.centre_db, -5, 0);
   assert_non_null(rig_find(rig, USAT_MINUS "8 dB"));
 
@@ -127,7 +127,7 @@ static void test_a_quiet_import_is_called_so_and_can_be_matched(void** state) {
   rig_settle(rig);
   assert_string_equal(rig_text_at(rig, rig_beside(rig, "Mean level", 2)),
                       usat_number_text(own_db, 1, "dB").text);
-  assert_shows(rig, "raises it by 4.8 dB");
+  assert_shows(rig, "raises this method by 4.8 dB");
   assert_near(rig->model->heard.map.centre_db, 0, 0);
   rig_free(rig);
 }

@@ -134,7 +134,7 @@ static void paint_box(cairo_t* cairo, const UsatShape* shape, double scale) {
   fill_or_stroke(cairo, stroke);
 }
 
-/** Leaves out the pieces of a line that lie in sound tiles: stroking is what costs the most. */
+/** Leaves out the pieces of a line that lie in undamaged tiles: stroking is what costs the most. */
 static void paint_path(cairo_t* cairo, const UsatPainter* painter, const UsatShape* shape,
                        const UsatPoint* points) {
   bool is_joined = false;

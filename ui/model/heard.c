@@ -35,7 +35,7 @@ static void mark_stale(UsatHeard* heard, const UsatSettings* settings, const Usa
     memset(heard->is_fresh, 0, sizeof heard->is_fresh);
   }
   if (!is_same || !usat_matrix_equals(matrix, &heard->matrices.high)) {
-    heard->is_fresh[USAT_JOB_MAP] = false;
+    heard->is_fresh[USAT_ANALYSIS_MAP] = false;
     heard->has_fresh_curves = false;
   }
 }
@@ -56,8 +56,8 @@ static void compare_methods(UsatHeard* heard) {
         !usat_method_matrices_init(&matrices[method], method, &heard->settings, &heard->solution,
                                    NULL) &&
         own->method == method;
-    heard->is_made[USAT_JOB_FIGURES + method] &= heard->has_method[method];
-    heard->is_wanted[USAT_JOB_FIGURES + method] &= heard->has_method[method];
+    heard->is_made[USAT_ANALYSIS_FIGURES + method] &= heard->has_method[method];
+    heard->is_wanted[USAT_ANALYSIS_FIGURES + method] &= heard->has_method[method];
     UsatMethod twin = 0;
     while (twin < method &&
            !(heard->has_method[method] && is_alike(&own->high, &matrices[twin].high) &&
@@ -139,38 +139,40 @@ static void make_figures(UsatHeard* heard, UsatMethod method) {
 }
 
 bool usat_heard_work(UsatHeard* heard) {
-  // Jobs take turns, so that a stream of snapshots starves none.
+  // Steps take turns, so that a stream of snapshots starves none.
   for (unsigned turn = 1; heard->analysis && turn <= USAT_N_JOBS; ++turn) {
-    const UsatJob job = (heard->last_job + turn) % USAT_N_JOBS;
-    if (heard->is_wanted[job] && !heard->is_fresh[job]) {
-      if (job == USAT_JOB_MAP) {
+    const UsatAnalysisStep step = (heard->last_step + turn) % USAT_N_JOBS;
+    if (heard->is_wanted[step] && !heard->is_fresh[step]) {
+      if (step == USAT_ANALYSIS_MAP) {
         usat_sphere_map_sample(&heard->map, heard->analysis);
       } else {
-        make_figures(heard, (UsatMethod)(job - USAT_JOB_FIGURES));
+        make_figures(heard, (UsatMethod)(step - USAT_ANALYSIS_FIGURES));
       }
-      heard->is_wanted[job] = false;
-      heard->is_fresh[job] = true;
-      heard->is_made[job] = true;
-      heard->last_job = job;
+      heard->is_wanted[step] = false;
+      heard->is_fresh[step] = true;
+      heard->is_made[step] = true;
+      heard->last_step = step;
       return true;
     }
   }
   return false;
 }
 
-static bool ask_for(UsatHeard* heard, UsatJob job) {
-  const bool is_possible =
-      heard->analysis && (job == USAT_JOB_MAP || heard->has_method[job - USAT_JOB_FIGURES]);
-  heard->is_wanted[job] = is_possible && !heard->is_fresh[job];
-  return is_possible && heard->is_made[job];
+static bool ask_for(UsatHeard* heard, UsatAnalysisStep step) {
+  const bool is_possible = heard->analysis && (step == USAT_ANALYSIS_MAP ||
+                                               heard->has_method[step - USAT_ANALYSIS_FIGURES]);
+  heard->is_wanted[step] = is_possible && !heard->is_fresh[step];
+  return is_possible && heard->is_made[step];
 }
 
 const UsatSphereMap* usat_heard_map(UsatHeard* heard) {
-  return ask_for(heard, USAT_JOB_MAP) ? &heard->map : NULL;
+  return ask_for(heard, USAT_ANALYSIS_MAP) ? &heard->map : NULL;
 }
 
 const UsatMethodFigures* usat_heard_figures(UsatHeard* heard, UsatMethod method) {
-  return ask_for(heard, (UsatJob)(USAT_JOB_FIGURES + method)) ? &heard->figures[method] : NULL;
+  return ask_for(heard, (UsatAnalysisStep)(USAT_ANALYSIS_FIGURES + method))
+             ? &heard->figures[method]
+             : NULL;
 }
 
 const UsatCurves* usat_heard_curves(UsatHeard* heard, double elevation_deg) {

@@ -25,10 +25,10 @@ typedef struct {
 } UsatMethodFigures;
 
 typedef enum {
-  USAT_JOB_FIGURES, ///< Followed by those of the other methods, in the order of UsatMethod
-  USAT_JOB_MAP = USAT_N_METHODS,
+  USAT_ANALYSIS_FIGURES, ///< Followed by those of the other methods, in the order of UsatMethod
+  USAT_ANALYSIS_MAP = USAT_N_METHODS,
   USAT_N_JOBS,
-} UsatJob;
+} UsatAnalysisStep;
 
 /** Starts as {0}, with nothing heard. */
 typedef struct {
@@ -52,7 +52,7 @@ typedef struct {
   bool is_wanted[USAT_N_JOBS];
   bool is_fresh[USAT_N_JOBS];
   bool is_made[USAT_N_JOBS];
-  UsatJob last_job;
+  UsatAnalysisStep last_step;
 } UsatHeard;
 
 void usat_heard_clear(UsatHeard* heard);
@@ -60,7 +60,7 @@ void usat_heard_clear(UsatHeard* heard);
 /** Take a snapshot, or keep the last one. */
 UsatStatus usat_heard_receive(UsatHeard* heard, const char* bytes, size_t length, UsatError* error);
 
-/** Do one job that is wanted. False if there was none, as while nothing is heard. */
+/** Do one step that is wanted. False if there was none, as while nothing is heard. */
 bool usat_heard_work(UsatHeard* heard);
 
 static inline bool usat_heard_is_binaural(const UsatHeard* heard) {

@@ -42,7 +42,8 @@ static const char* unless(bool acts, const char* reason) {
   return acts ? NULL : reason;
 }
 
-static const char* level_reason(const UsatDocument* document, UsatParameterId id) {
+static const char* level_reason(const UsatModel* model, UsatParameterId id) {
+  const UsatDocument* const document = &model->document;
   const UsatFormat* const input = &document->sides[USAT_INPUT].format;
   if (id != USAT_LFE_TO_MAINS) {
     bool acts = false;
@@ -58,7 +59,7 @@ static const char* level_reason(const UsatDocument* document, UsatParameterId id
   if (count_lfes(&document->sides[USAT_OUTPUT].format)) {
     return "The LFE goes to the output's own.";
   }
-  return unless(document->asked.values[USAT_METHOD] < USAT_METHOD_ITU,
+  return unless(model->heard.matrices.method < USAT_METHOD_ITU,
                 "This method's matrix decides where the LFE goes.");
 }
 
@@ -73,17 +74,19 @@ static const char* solver_reason(const UsatModel* model, UsatParameterId id) {
                   "No input channel has a speaker of its own.");
   }
   if (model->heard.is_known && model->heard.solution.is_exact) {
-    return "The formats match, so there is nothing to solve.";
+    return "The conversion is exact, so there is nothing to solve.";
   }
   switch (id) {
   case USAT_VIRTUAL_DECODER:
     return unless(output == USAT_KIND_AMBISONICS, "The output is not Ambisonic.");
   case USAT_DUAL_BAND:
-    return unless(output != USAT_KIND_AMBISONICS, "Ambisonic output leaves bands to its decoder.");
   case USAT_BAND_CROSSOVER:
-    return unless(output != USAT_KIND_AMBISONICS &&
+    if (output == USAT_KIND_AMBISONICS || model->heard.matrices.method >= USAT_METHOD_ITU) {
+      return "It needs a solved matrix that feeds speakers.";
+    }
+    return unless(id == USAT_DUAL_BAND ||
                       usat_settings_is_on(&model->document.asked, USAT_DUAL_BAND),
-                  "Only one band plays.");
+                  "Dual band is off.");
   case USAT_MAX_BOOST:
     return unless(usat_settings_is_on(&model->document.asked, USAT_TOTAL_GAINS_LIN) ||
                       usat_settings_is_on(&model->document.asked, USAT_TOTAL_GAINS_QUAD),
@@ -132,7 +135,7 @@ static const char* hrtf_reason(const UsatSettings* asked, UsatParameterId id) {
 const char* usat_no_effect_reason(const UsatModel* model, UsatParameterId id) {
   switch (usat_parameter(id)->group) {
   case USAT_GROUP_LEVELS:
-    return level_reason(&model->document, id);
+    return level_reason(model, id);
   case USAT_GROUP_METHOD:
   case USAT_GROUP_FOCUS:
   case USAT_GROUP_COEFFICIENTS:

@@ -65,7 +65,7 @@ static void describe_matrix(const UsatHeard* heard, UsatText* text) {
     if (usat_heard_is_binaural(heard)) {
       usat_text_printf(text, "For headphones: the left and the right ear are on outputs 1 and 2.");
     } else if (heard->solution.is_exact) {
-      usat_text_printf(text, "The formats match, so there is nothing to solve.");
+      usat_text_printf(text, "The conversion is exact, so there is nothing to solve.");
     } else {
       usat_text_printf(text, "Solved in %.*f ms. You hear the matrix shown%s.", solve_ms < 10,
                        solve_ms, heard->matrices.low.values ? " above the band crossover" : "");
@@ -76,8 +76,13 @@ static void describe_matrix(const UsatHeard* heard, UsatText* text) {
 /** How the level of another method stands to USAT's, where it could sway a comparison. */
 static void describe_level(const UsatHeard* heard, UsatText* text) {
   const UsatMethod method = heard->matrices.method;
-  if (!heard->analysis || !heard->is_fresh[USAT_JOB_FIGURES] ||
-      !heard->is_fresh[USAT_JOB_FIGURES + method]) {
+  if (!heard->analysis || !heard->is_fresh[USAT_ANALYSIS_FIGURES] ||
+      !heard->is_fresh[USAT_ANALYSIS_FIGURES + method]) {
+    return;
+  }
+  if (usat_settings_is_on(&heard->settings, USAT_MATCH_LEVEL) && heard->matrices.headroom_db > 0) {
+    usat_text_printf(
+        text, "Each method has its own cut, so turn \"Prevent clipping\" off to compare them. ");
     return;
   }
   const double excess_db =
@@ -86,10 +91,10 @@ static void describe_level(const UsatHeard* heard, UsatText* text) {
     return;
   }
   if (usat_settings_is_on(&heard->settings, USAT_MATCH_LEVEL)) {
-    usat_text_printf(text, "\"Match level\" %s it by %.1f dB. ",
+    usat_text_printf(text, "\"Match level\" %s this method by %.1f dB. ",
                      excess_db < 0 ? "raises" : "lowers", fabsf(heard->matrices.match_db));
   } else {
-    usat_text_printf(text, "It plays %.1f dB %s USAT; \"Match level\" evens that out. ",
+    usat_text_printf(text, "This method plays %.1f dB %s USAT; \"Match level\" evens that out. ",
                      fabs(excess_db), excess_db < 0 ? "below" : "above");
   }
 }

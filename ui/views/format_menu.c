@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: ISC
 
-#include "ui/views/format_menu.h"
+/** The menu of one side's formats: the standard ones by family, and then the user's rooms. */
+
+#include "ui/views/views.h"
 
 #include "ui/model/editing.h"
 #include "ui/model/rooms.h"

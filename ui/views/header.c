@@ -7,7 +7,6 @@
 #include "ui/model/relevance.h"
 #include "ui/model/wording.h"
 #include "ui/views/dialogs.h"
-#include "ui/views/format_menu.h"
 #include "ui/views/parameters.h"
 #include "ui/widgets/menu.h"
 #include "ui/widgets/tip.h"

@@ -89,6 +89,9 @@ void usat_show_side_controls(UsatScreen* screen, UsatRect* bar) {
   usat_tip(gui, pairs, "Move the matching speaker on the other side too.");
   usat_view(screen)->moves_pairs ^=
       usat_switch(gui, usat_id("pairs", 0), pairs, "In pairs", usat_view(screen)->moves_pairs);
+  if (!usat_asked_layout(&screen->model.document, screen->side)->n_speakers) {
+    usat_draw_box(&gui->scene, pairs, 0, USAT_INK_VEIL);
+  }
   usat_cut_right(bar, USAT_MARGIN);
   if (screen->model.host.is_panner) {
     return;

@@ -14,6 +14,7 @@ void usat_show_frame(UsatScreen* screen);
 
 // Always in sight
 void usat_show_header(UsatScreen* screen, UsatRect area);
+void usat_show_format_menu(UsatScreen* screen, UsatRect box, UsatSide side);
 void usat_show_sidebar(UsatScreen* screen, UsatRect area);
 void usat_show_comparison(UsatScreen* screen, UsatRect area);
 double usat_comparison_height(const UsatScreen* screen);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #define DOUBLE_PRESS_S 0.4
-#define WHEEL_SPELL_S 0.5
+#define WHEEL_GESTURE_S 0.5
 #define SHAKE_PIXELS 3.0
 
 void usat_gui_init(UsatGui* gui, UsatClipboard clipboard) {
@@ -68,13 +68,13 @@ void usat_gui_end(UsatGui* gui) {
   if (gui->event.kind == USAT_EVENT_BLUR) {
     gui->editor.owner = 0;
   }
-  if (gui->time_s < gui->wheeled_s + WHEEL_SPELL_S) {
-    gui->wake_s = fmin(gui->wake_s, gui->wheeled_s + WHEEL_SPELL_S);
+  if (gui->time_s < gui->wheeled_s + WHEEL_GESTURE_S) {
+    gui->wake_s = fmin(gui->wake_s, gui->wheeled_s + WHEEL_GESTURE_S);
   }
 }
 
 bool usat_gui_is_gesturing(const UsatGui* gui) {
-  return gui->held || gui->time_s < gui->wheeled_s + WHEEL_SPELL_S;
+  return gui->held || gui->time_s < gui->wheeled_s + WHEEL_GESTURE_S;
 }
 
 UsatId usat_id(const char* name, uint32_t index) {

@@ -152,7 +152,7 @@ void usat_gui_track(UsatGui* gui, const UsatEvent* event);
 void usat_gui_begin(UsatGui* gui, const UsatEvent* event);
 void usat_gui_end(UsatGui* gui);
 
-/** Whether a drag, or a spell of turning the wheel, is going on. */
+/** Whether a drag, or a run of wheel steps, is going on. */
 bool usat_gui_is_gesturing(const UsatGui* gui);
 
 UsatId usat_id(const char* name, uint32_t index);

@@ -1,12 +1,20 @@
 // SPDX-License-Identifier: ISC
 
-/** The space round the listener in perspective. Places are in metres, as direction.h has the axes.
- */
+/** The space round the listener, from above or in perspective. Places are in metres. */
 
 #ifndef USAT_UI_VIEWS_TABS_PERSPECTIVE_H
 #define USAT_UI_VIEWS_TABS_PERSPECTIVE_H
 
 #include "ui/views/screen.h"
+
+/** The probe moves on a sphere of this share of the reach, outside all speakers. */
+#define USAT_PROBE_SHARE 0.95
+
+/** How far from the listener a picture of the room goes. */
+double usat_floor_reach_m(const UsatLayout* layout);
+
+/** 1, 2 or 5 times a power of ten, which gives two to five rings. */
+double usat_ring_step_m(double reach_m);
 
 typedef struct {
   UsatPoint centre;

@@ -7,7 +7,7 @@
 #include "ui/model/editing.h"
 #include "ui/views/markers.h"
 #include "ui/views/parts.h"
-#include "ui/views/tabs/floor.h"
+#include "ui/views/tabs/perspective.h"
 
 #include "core/base/number.h"
 

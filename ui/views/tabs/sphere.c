@@ -48,7 +48,7 @@ static void draw_notes(UsatScreen* screen, UsatRect row, const UsatSphereMap* ma
     note = "Front is in the middle. Level, width and error are measured for speakers only.";
   } else if (!usat_asked_layout(&screen->model.document, screen->side)->n_speakers) {
     note = screen->side == USAT_OUTPUT
-               ? "The output has no speakers, so the map shows it through a virtual decoder."
+               ? "Front is in the middle. The map shows the output through a virtual decoder."
                : "The input has no speakers.";
   } else if (usat_model_has_source(&screen->model)) {
     note = "Front is in the middle. Drag the source, or a speaker.";

@@ -5,15 +5,14 @@ source "$(dirname "$0")/../hosts/common.sh"
 # shellcheck source=tests/support/display.sh
 source "$here/../support/display.sh"
 
-# plays JSON: record the source beside the outputs, and compare with the printed matrix.
-plays() {
-  jack_rec -f take.wav -d 1 -b 32 metro:600_bpm usat:out_{1..12} >/dev/null &&
-    sox -V1 take.wav source.wav remix 1 && sox -V1 take.wav outputs.wav remix {2..13} &&
-    sound_tool mix "$1" source.wav expected.wav && sound_tool same expected.wav outputs.wav 1e-6
-}
+n_outputs=12
 
 clipboard_has() {
   xclip -selection clipboard -out 2>/dev/null | grep -F "$1" >/dev/null
+}
+
+is_managed() {
+  [[ $(xdotool getactivewindow 2>/dev/null) ]]
 }
 
 # choose X Y TEXT: open the menu at a place, and choose the item that starts with the text.
@@ -54,38 +53,35 @@ wait_until has_jack_port usat:out_16
 wait_until jack_connect metro:600_bpm usat:in_1
 wait_until find_window
 
-# The window can be found before the window manager has placed it, and then a click is lost.
-takes_format() {
-  xdotool key Escape && choose 650 42 7.1.4 && plays standard.json
-}
-wait_until takes_format
+# The window can be found before the window manager has placed it, and a click would then be lost.
+wait_until is_managed
+choose 650 42 7.1.4
+plays standard.json
 
-# The gain is typed, and a double click resets it.
 click 1120 577
 xdotool type -- -20
 xdotool key Return
-wait_until plays quiet.json
-# On a busy machine, two clicks may come too far apart. Those reset nothing, however often.
-takes_double_click() {
-  xdotool key Escape && double_click 1120 577 && plays standard.json
-}
-wait_until takes_double_click
+plays quiet.json
+# A double click on a number is for typing, and leaves the level where it is.
+double_click 1120 577
+plays quiet.json
+xdotool key ctrl+a 0 Return
+plays standard.json
 
 # On the horizon of the map, azimuth 30 is at 362 and azimuth 45 at 329.
 drag 362 347 329 347
-wait_until plays dragged.json
+plays dragged.json
 
 xdotool key ctrl+z
-wait_until plays standard.json
+plays standard.json
 
 start xclip -selection clipboard -quiet pasted.txt >/dev/null 2>&1
 wait_until clipboard_has 22,5
 xdotool key ctrl+v
-# The table arrives some time after the key, and until then Return does nothing.
-takes_paste() {
-  xdotool key Return && plays pasted.json
-}
-wait_until takes_paste
+# The table is shown first, and nothing changes until it is taken.
+plays standard.json
+xdotool key Return
+plays pasted.json
 
 choose 840 95 'USAT preset'
 click 360 547

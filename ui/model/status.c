@@ -80,11 +80,6 @@ static void describe_level(const UsatHeard* heard, UsatText* text) {
       !heard->is_fresh[USAT_ANALYSIS_FIGURES + method]) {
     return;
   }
-  if (usat_settings_is_on(&heard->settings, USAT_MATCH_LEVEL) && heard->matrices.headroom_db > 0) {
-    usat_text_printf(
-        text, "Each method has its own cut, so turn \"Prevent clipping\" off to compare them. ");
-    return;
-  }
   const double excess_db =
       heard->figures[method].mean_level_db - heard->figures[USAT_METHOD_USAT].mean_level_db;
   if (fabs(excess_db) < AUDIBLE_DB) {

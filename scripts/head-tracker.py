@@ -58,12 +58,26 @@ def ardour_message(strip: int, plugin: int, axis: str, angle_deg: float) -> byte
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("port", type=int, help="the UDP port to which the tracker sends")
-    parser.add_argument("--listen", default=LOOPBACK, metavar="ADDRESS",
-                        help="this computer's address, for a tracker on another device")
-    parser.add_argument("--ardour", type=int, nargs=3, metavar=("PORT", "STRIP", "PLUGIN"),
-                        help="Ardour's OSC port, and the numbers of the track and of USAT in it")
-    parser.add_argument("--opposite", action="append", default=[], choices=ARDOUR_PARAMETERS,
-                        help="an angle that the tracker counts the other way round")
+    parser.add_argument(
+        "--listen",
+        default=LOOPBACK,
+        metavar="ADDRESS",
+        help="this computer's address, for a tracker on another device",
+    )
+    parser.add_argument(
+        "--ardour",
+        type=int,
+        nargs=3,
+        metavar=("PORT", "STRIP", "PLUGIN"),
+        help="Ardour's OSC port, and the numbers of the track and of USAT in it",
+    )
+    parser.add_argument(
+        "--opposite",
+        action="append",
+        default=[],
+        choices=ARDOUR_PARAMETERS,
+        help="an angle that the tracker counts the other way round",
+    )
     return parser.parse_args()
 
 
@@ -76,7 +90,9 @@ def main() -> None:
         tracker.bind((arguments.listen, arguments.port))
         while True:
             for axis, sent_deg in angles_of(tracker.recv(65536)).items():
-                angle_deg = math.remainder(-sent_deg if axis in arguments.opposite else sent_deg, 360)
+                angle_deg = math.remainder(
+                    -sent_deg if axis in arguments.opposite else sent_deg, 360
+                )
                 if arguments.ardour:
                     port, strip, plugin = arguments.ardour
                     host.sendto(ardour_message(strip, plugin, axis, angle_deg), (LOOPBACK, port))

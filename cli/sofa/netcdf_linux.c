@@ -24,7 +24,7 @@ enum { MAX_VALUES = 1 << 26 };
   DO(nc_inq_att) DO(nc_inq_dimlen) DO(nc_inq_var) DO(nc_inq_varid) DO(nc_open_mem) DO(nc_strerror)
 // clang-format on
 
-#define DECLARE(name) __typeof__(name)* name;
+#define DECLARE(name) __typeof__(name)*(name);
 #define LOOK_UP(name) is_whole = is_whole && look_up(library, #name, (void*)&file->name);
 
 typedef struct {

@@ -127,10 +127,11 @@ const UsatHead* usat_head_share(const UsatHead* hrtf) {
 }
 
 void usat_head_release(const UsatHead* hrtf) {
-  // Every owner's reads come before the last owner's free.
-  if (usat_head_id(hrtf) &&
-      atomic_fetch_sub_explicit(&shared_of(hrtf)->n_owners, 1, memory_order_acq_rel) == 1) {
-    usat_head_release(hrtf->equalised);
+  // Every owner's reads come before the last owner's free. That one lets go of the twin too.
+  while (usat_head_id(hrtf) &&
+         atomic_fetch_sub_explicit(&shared_of(hrtf)->n_owners, 1, memory_order_acq_rel) == 1) {
+    const UsatHead* const twin = hrtf->equalised;
     free(shared_of(hrtf));
+    hrtf = twin;
   }
 }

@@ -61,7 +61,7 @@ static bool start(Job* job, const Work* work) {
   job->chain = usat_chain_new(N_CHANNELS, N_CHANNELS, RATE_HZ);
   bool is_ready = job->chain && choose(&job->settings, work->input, work->output);
   job->settings.values[USAT_HEADPHONES] = work->has_switch;
-  job->settings.values[USAT_HEAD_TRACKING] = work->has_switch && work->rotates;
+  job->settings.values[USAT_HEAD_TRACKING] = work->has_switch && work->rotates ? 1.0f : 0.0f;
   is_ready = is_ready && !usat_solve(&job->settings, &solution, NULL) &&
              !usat_program_design(&job->settings, &solution, NULL, RATE_HZ, &program, NULL);
   if (is_ready) {

@@ -13,19 +13,19 @@
 
 typedef struct {
   const char* name;
-  bool is_for_plugins; ///< libmysofa must read it too
+  const char* key; ///< Of a further attribute
+  const char* text;
+  size_t n_taps; ///< 0 for a few
   int mode;
   nc_type hrir_type; ///< 0 for double, as in the next
   nc_type delay_type;
-  size_t n_taps; ///< 0 for a few
+  bool is_for_plugins; ///< libmysofa must read it too
+  bool is_string;
   bool is_unlimited;
   bool is_big_endian;
   bool is_unshuffled;
   bool is_unwritten;
   bool lacks_delay;
-  const char* key; ///< Of a further attribute
-  const char* text;
-  bool is_string;
 } Variant;
 
 static void nc(int code) {

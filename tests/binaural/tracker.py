@@ -1,4 +1,4 @@
-"""Stands in for a head tracker. usage: tracker.py PORT YAW PITCH ROLL, or tracker.py for a free port."""
+"""Stands in for a head tracker: tracker.py PORT YAW PITCH ROLL. Alone, it prints a free port."""
 
 import socket
 import struct

@@ -15,7 +15,6 @@
 void usat_heard_clear(UsatHeard* heard) {
   usat_encoder_free(heard->encoder);
   usat_analysis_free(heard->analysis);
-  usat_notes_clear(&heard->notes);
   usat_heard_matrices_clear(&heard->matrices);
   usat_solution_clear(&heard->solution);
   usat_settings_clear(&heard->settings);
@@ -78,7 +77,6 @@ static void describe(UsatHeard* heard) {
   if (heard->analysis) {
     usat_analysis_load(heard->analysis, &heard->matrices.high);
   }
-  usat_heard_notes(&heard->matrices, &heard->settings, &heard->notes);
   heard->peak_gain_db = usat_heard_peak_db(&heard->matrices);
   compare_methods(heard);
 }

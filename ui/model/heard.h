@@ -39,7 +39,6 @@ typedef struct {
   UsatFormat formats[USAT_N_SIDES];
   UsatFormat ears; ///< The binaural format
   UsatHeardMatrices matrices;
-  UsatNotes notes;
   double peak_gain_db;
   bool has_method[USAT_N_METHODS];  ///< It has a matrix of its own for these formats
   UsatMethod twins[USAT_N_METHODS]; ///< For each, the first method that has the same matrix

@@ -56,6 +56,9 @@ static const char* level_reason(const UsatModel* model, UsatParameterId id) {
   if (!count_lfes(input)) {
     return "The input has no LFE channel.";
   }
+  if (document->sides[USAT_OUTPUT].format.kind == USAT_KIND_BINAURAL) {
+    return "Binaural output plays the LFE in both ears.";
+  }
   if (count_lfes(&document->sides[USAT_OUTPUT].format)) {
     return "The LFE goes to the output's own.";
   }

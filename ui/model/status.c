@@ -38,14 +38,13 @@ static UsatPlayState state(const UsatModel* model) {
 }
 
 /** All that makes what is heard differ from the pictures, the gravest first. */
-static void list_warnings(const UsatModel* model, UsatText* text) {
+static void list_warnings(const UsatModel* model, const UsatNotes* notes, UsatText* text) {
   usat_describe_mutes(&model->document, text);
   if (usat_settings_is_on(&model->document.asked, USAT_DIM)) {
     usat_text_printf(text, "Dimmed by %g dB. ", -USAT_DIM_DB);
   }
   usat_append_sentences(text, model->plugin_message.message, "", " ");
-  usat_append_sentences(text, usat_text_string(&model->heard.notes.lines[USAT_NOTE_WARNING]), "",
-                        " ");
+  usat_append_sentences(text, usat_text_string(&notes->lines[USAT_NOTE_WARNING]), "", " ");
 }
 
 static void describe_matrix(const UsatHeard* heard, UsatText* text) {
@@ -96,7 +95,11 @@ static void describe_level(const UsatHeard* heard, UsatText* text) {
 
 static void describe_live(const UsatModel* model, UsatStatusLine* status) {
   UsatText text = {0};
-  list_warnings(model, &text);
+  UsatNotes notes = {0};
+  UsatSettings settings = usat_model_heard_settings(model);
+  settings.head = model->document.asked.head; // A snapshot holds no HRTF set
+  usat_heard_notes(&model->heard.matrices, &settings, &notes);
+  list_warnings(model, &notes, &text);
   status->tone = text.length ? USAT_TONE_WARNING : USAT_TONE_PLAIN;
   if (usat_settings_is_on(&model->heard.settings, USAT_HEADPHONES) &&
       !usat_heard_is_binaural(&model->heard)) {
@@ -109,10 +112,10 @@ static void describe_live(const UsatModel* model, UsatStatusLine* status) {
     usat_text_printf(&text, " ");
   }
   describe_level(&model->heard, &text);
-  usat_append_sentences(&text, usat_text_string(&model->heard.notes.lines[USAT_NOTE_REMARK]), "",
-                        " ");
+  usat_append_sentences(&text, usat_text_string(&notes.lines[USAT_NOTE_REMARK]), "", " ");
   usat_error_set(&status->line, "%s", usat_text_string(&text));
   usat_text_clear(&text);
+  usat_notes_clear(&notes);
 }
 
 UsatStatusLine usat_status_line(const UsatModel* model) {

@@ -86,6 +86,38 @@ static void the_two_switches_choose_among_three_sets(void** state) {
   }
 }
 
+static void assert_noted(Rig* rig, const char* changes, const char* words, bool is_noted) {
+  UsatHeardMatrices heard;
+  UsatNotes notes = {0};
+  UsatText text = {0};
+  UsatError error;
+  rig_set(rig, changes);
+  rig_respond(rig, 0);
+  assert_ok(usat_heard_matrices_init(&heard, &rig->settings, &rig->solution, &error), error);
+  usat_heard_notes(&heard, &rig->settings, &notes);
+  usat_notes_move(&notes, &text);
+  assert_int_equal(strstr(usat_text_string(&text), words) != NULL, is_noted);
+  usat_text_clear(&text);
+  usat_heard_matrices_clear(&heard);
+}
+
+static void notes_speak_of_the_set_that_is_heard(void** state) {
+  (void)state;
+  static const UsatHeadPoint front = {1, 0, 0, {12, 12}};
+  static const int16_t taps[USAT_HEAD_N_TAPS] = {[12] = 1000, [13] = -900};
+  const UsatHead parts = {"Hall", 1, 1, 1e-3f, &front, taps, .is_reverberation_cut = true};
+  Rig* const rig = rig_new(6, 300, RATE_HZ, "in_format=5.1 out_format=5.1");
+  UsatError error;
+  assert_ok(usat_head_new(&parts, &rig->settings.head, &error), error);
+  assert_noted(rig, "headphones=0", "Hall", false);
+  assert_noted(rig, "headphones=1", "hrtf_equaliser", true);
+  assert_noted(rig, "hrtf_equaliser=1", "hrtf_equaliser", false);
+  assert_noted(rig, "out_format=binaural", "reverberation", true);
+  assert_noted(rig, "built_in_hrtf=1", "Hall", false);
+  assert_noted(rig, "lfe_to_mains=1", "lfe_to_mains does not act", true);
+  rig_free(rig);
+}
+
 static void a_head_tracker_makes_no_click(void** state) {
   (void)state;
   static const char* const inputs[] = {"in_format=5.1", "in_format=object"};
@@ -273,6 +305,7 @@ int main(void) {
       cmocka_unit_test(every_rate_gives_the_hrtf_set_response_and_ends_with_its_tail),
       cmocka_unit_test(beds_and_the_object_rotate_through_the_measured_responses),
       cmocka_unit_test(the_two_switches_choose_among_three_sets),
+      cmocka_unit_test(notes_speak_of_the_set_that_is_heard),
       cmocka_unit_test(a_head_tracker_makes_no_click),
       cmocka_unit_test(a_new_program_leaves_no_gap_and_a_new_hrtf_set_no_click),
       cmocka_unit_test(the_switch_keeps_the_loudness_of_bass_and_treble),

@@ -10,14 +10,14 @@ typedef struct {
   UsatSettings* settings;
   const SoundIn* sound;
   const Declaration* declaration;
-  Holding held; ///< What the file holds by its own word
+  Holding declared;
   ChannelMap map;
   bool is_adapted; ///< The map is of the declared channels, and not of those stored
   UsatText* notes;
-} Settling;
+} Resolver;
 
-static uint32_t chosen_number(const Settling* settling) {
-  return usat_settings_choice(settling->settings, USAT_IN_FORMAT);
+static uint32_t chosen_number(const Resolver* resolver) {
+  return usat_settings_choice(resolver->settings, USAT_IN_FORMAT);
 }
 
 static bool is_straight(const ChannelMap* map, uint32_t n_channels) {
@@ -39,20 +39,20 @@ static bool find_order(const Declaration* declaration, uint32_t number, UsatChan
 }
 
 /** A preset is made for a kind of material, so a file of that kind knows better what it is. */
-static bool file_overrides_preset(const Settling* settling, const UsatFormat* chosen) {
-  const Holding* const held = &settling->held;
-  return !settling->request->by_option.has[USAT_IN_FORMAT] && held->is_playable &&
-         !settling->declaration->is_assumed && chosen_number(settling) != USAT_FORMAT_CUSTOM &&
-         held->format.kind == chosen->kind;
+static bool file_overrides_preset(const Resolver* resolver, const UsatFormat* chosen) {
+  const Holding* const declared = &resolver->declared;
+  return !resolver->request->by_option.has[USAT_IN_FORMAT] && declared->is_playable &&
+         !resolver->declaration->is_assumed && chosen_number(resolver) != USAT_FORMAT_CUSTOM &&
+         declared->format.kind == chosen->kind;
 }
 
-static void take_format_of_file(Settling* settling) {
-  const Holding* const held = &settling->held;
-  settling->settings->values[USAT_IN_FORMAT] = (float)held->number;
-  settling->request->given.has[USAT_IN_FORMAT] = true;
-  if (held->number == USAT_FORMAT_CUSTOM) {
-    usat_settings_set_layout(settling->settings, USAT_INPUT, &held->format.layout);
-    settling->map = channel_map_straight(held->format.n_channels);
+static void take_format_of_file(Resolver* resolver) {
+  const Holding* const declared = &resolver->declared;
+  resolver->settings->values[USAT_IN_FORMAT] = (float)declared->number;
+  resolver->request->given.has[USAT_IN_FORMAT] = true;
+  if (declared->number == USAT_FORMAT_CUSTOM) {
+    usat_settings_set_layout(resolver->settings, USAT_INPUT, &declared->format.layout);
+    resolver->map = channel_map_straight(declared->format.n_channels);
   }
 }
 
@@ -60,51 +60,51 @@ static void take_format_of_file(Settling* settling) {
  * Maps the declared channels onto the standard format of the settings. An order that a preset gives
  * stays in them, since an imported matrix may rest on it, and the channels are moved to suit.
  */
-static bool follow_file(Settling* settling) {
-  const Request* const request = settling->request;
-  UsatSettings* const settings = settling->settings;
+static bool follow_file(Resolver* resolver) {
+  const Request* const request = resolver->request;
+  UsatSettings* const settings = resolver->settings;
   UsatChannelOrder order = USAT_ORDER_ITU;
   if (!request->given.has[USAT_IN_ORDER] &&
-      find_order(settling->declaration, chosen_number(settling), &order)) {
+      find_order(resolver->declaration, chosen_number(resolver), &order)) {
     settings->values[USAT_IN_ORDER] = (float)order;
   }
   UsatFormat format;
-  usat_standard_format(chosen_number(settling), usat_settings_choice(settings, USAT_IN_ORDER),
+  usat_standard_format(chosen_number(resolver), usat_settings_choice(settings, USAT_IN_ORDER),
                        &format);
-  if (!match_channels(settling->declaration, &format, &settling->map)) {
+  if (!match_channels(resolver->declaration, &format, &resolver->map)) {
     return false;
   }
-  const bool is_moved = format.layout.n_speakers && !is_straight(&settling->map, format.n_channels);
-  if (is_moved && request->is_order_chosen && settling->sound->n_readers == 1 &&
-      settling->declaration->n_channels == format.n_channels) {
+  const bool is_moved = format.layout.n_speakers && !is_straight(&resolver->map, format.n_channels);
+  if (is_moved && request->is_order_chosen && resolver->sound->n_readers == 1 &&
+      resolver->declaration->n_channels == format.n_channels) {
     return false;
   }
   if (is_moved && request->given.has[USAT_IN_ORDER] && !request->is_order_chosen) {
-    note_held(settling->notes, settling->sound, &settling->held,
-              "so the preset's order is ignored");
+    note_declared(resolver->notes, resolver->sound, &resolver->declared,
+                  "so the preset's order is ignored");
   }
   return true;
 }
 
 /** Ambisonics that a file does not declare may have a head-locked pair, or be of mixed order. */
-static bool take_as_ambisonics(Settling* settling, const UsatFormat* format) {
-  Declaration assumed = {.n_channels = settling->declaration->n_channels};
+static bool take_as_ambisonics(Resolver* resolver, const UsatFormat* format) {
+  Declaration assumed = {.n_channels = resolver->declaration->n_channels};
   const bool is_fuma = format->convention == USAT_CONVENTION_FUMA;
   const bool has_pair = !is_fuma && assumed.n_channels == format->n_channels + 2;
   if (format->kind != USAT_KIND_AMBISONICS ||
-      declaration_count(settling->declaration, ROLE_COMPONENT) ||
-      (declaration_speaks(settling->declaration) &&
-       !(has_pair && settling->request->by_option.has[USAT_IN_FORMAT]))) {
+      declaration_count(resolver->declaration, ROLE_COMPONENT) ||
+      (declaration_speaks(resolver->declaration) &&
+       !(has_pair && resolver->request->by_option.has[USAT_IN_FORMAT]))) {
     return false;
   }
   const bool is_declared =
       has_pair ? declare_ambisonics(&assumed, format->convention, format->n_channels)
                : is_fuma && declare_fuma(&assumed);
-  if (!is_declared || !match_channels(&assumed, format, &settling->map)) {
+  if (!is_declared || !match_channels(&assumed, format, &resolver->map)) {
     return false;
   }
-  usat_text_printf(settling->notes, "%s has %u channels, which are taken as %s %s\n",
-                   settling->sound->name, assumed.n_channels, format->name,
+  usat_text_printf(resolver->notes, "%s has %u channels, which are taken as %s %s\n",
+                   resolver->sound->name, assumed.n_channels, format->name,
                    has_pair ? "and a head-locked pair" : "of mixed order, as in an .amb file");
   return true;
 }
@@ -120,74 +120,74 @@ static bool is_like_file(const Declaration* declaration, const UsatFormat* forma
 }
 
 /** Takes the channels as they stand, whatever the file says. */
-static UsatStatus take_as_stored(Settling* settling, const UsatFormat* format, UsatError* error) {
-  const Declaration* const declaration = settling->declaration;
+static UsatStatus take_as_stored(Resolver* resolver, const UsatFormat* format, UsatError* error) {
+  const Declaration* const declaration = resolver->declaration;
   const uint32_t n_channels = format->n_channels;
-  settling->is_adapted =
+  resolver->is_adapted =
       !declaration->is_adaptor_optional || declaration_n_stored(declaration) != n_channels;
-  settling->map = channel_map_straight(n_channels);
-  if (settling->is_adapted && declaration->n_channels != n_channels &&
-      !take_as_ambisonics(settling, format)) {
-    return refuse_input(settling->sound, &settling->held, format, error);
+  resolver->map = channel_map_straight(n_channels);
+  if (resolver->is_adapted && declaration->n_channels != n_channels &&
+      !take_as_ambisonics(resolver, format)) {
+    return refuse_input(resolver->sound, &resolver->declared, format, error);
   }
-  const bool is_custom = chosen_number(settling) == USAT_FORMAT_CUSTOM;
-  const UsatChannelOrder order = usat_settings_choice(settling->settings, USAT_IN_ORDER);
+  const bool is_custom = chosen_number(resolver) == USAT_FORMAT_CUSTOM;
+  const UsatChannelOrder order = usat_settings_choice(resolver->settings, USAT_IN_ORDER);
   if (declaration_speaks(declaration) && !declaration->is_assumed &&
       !(is_custom && is_like_file(declaration, format))) {
-    note_overruled(settling->notes, settling->sound, &settling->held, format,
+    note_overruled(resolver->notes, resolver->sound, &resolver->declared, format,
                    is_custom ? USAT_N_ORDERS : order);
-  } else if (!is_custom && order == USAT_ORDER_ITU && !settling->request->is_order_chosen) {
-    note_order_assumed(settling->notes, settling->sound, chosen_number(settling));
+  } else if (!is_custom && order == USAT_ORDER_ITU && !resolver->request->is_order_chosen) {
+    note_order_assumed(resolver->notes, resolver->sound, chosen_number(resolver));
   }
   return USAT_OK;
 }
 
-static UsatStatus settle_map(Settling* settling, UsatError* error) {
-  const Holding* const held = &settling->held;
-  bool follows_file = !settling->request->given.has[USAT_IN_FORMAT];
+static UsatStatus resolve_map(Resolver* resolver, UsatError* error) {
+  const Holding* const declared = &resolver->declared;
+  bool follows_file = !resolver->request->given.has[USAT_IN_FORMAT];
   UsatFormat format;
   if (!follows_file) {
-    const UsatStatus status = usat_settings_format(settling->settings, USAT_INPUT, &format, error);
+    const UsatStatus status = usat_settings_format(resolver->settings, USAT_INPUT, &format, error);
     if (status) {
       return status;
     }
-    if (chosen_number(settling) != USAT_FORMAT_CUSTOM && follow_file(settling)) {
+    if (chosen_number(resolver) != USAT_FORMAT_CUSTOM && follow_file(resolver)) {
       return USAT_OK;
     }
     // Stems come in a wildcard's order, so their names count in a room too.
-    if (chosen_number(settling) == USAT_FORMAT_CUSTOM && settling->sound->n_readers > 1 &&
-        !is_like_file(settling->declaration, &format) &&
-        match_channels(settling->declaration, &format, &settling->map)) {
+    if (chosen_number(resolver) == USAT_FORMAT_CUSTOM && resolver->sound->n_readers > 1 &&
+        !is_like_file(resolver->declaration, &format) &&
+        match_channels(resolver->declaration, &format, &resolver->map)) {
       return USAT_OK;
     }
     follows_file =
-        held->number != chosen_number(settling) && file_overrides_preset(settling, &format);
+        declared->number != chosen_number(resolver) && file_overrides_preset(resolver, &format);
     if (!follows_file) {
-      return take_as_stored(settling, &format, error);
+      return take_as_stored(resolver, &format, error);
     }
-    note_preset_overridden(settling->notes, settling->sound, held, &format);
+    note_preset_overridden(resolver->notes, resolver->sound, declared, &format);
   }
-  if (!held->is_playable) {
-    return refuse_input(settling->sound, held, NULL, error);
+  if (!declared->is_playable) {
+    return refuse_input(resolver->sound, declared, NULL, error);
   }
-  take_format_of_file(settling);
-  note_understood(settling->notes, settling->sound, held);
-  if (held->number == USAT_FORMAT_CUSTOM || follow_file(settling)) {
+  take_format_of_file(resolver);
+  note_taken_from_file(resolver->notes, resolver->sound, declared);
+  if (declared->number == USAT_FORMAT_CUSTOM || follow_file(resolver)) {
     return USAT_OK;
   }
-  usat_standard_format(held->number, usat_settings_choice(settling->settings, USAT_IN_ORDER),
+  usat_standard_format(declared->number, usat_settings_choice(resolver->settings, USAT_IN_ORDER),
                        &format);
-  return take_as_stored(settling, &format, error);
+  return take_as_stored(resolver, &format, error);
 }
 
 /** Pitch and roll move sound into the components that a mixed order lacks, so then none is absent.
  */
-static UsatComponentSet find_absent(const Settling* settling, const UsatFormat* format) {
-  const float* const values = settling->settings->values;
-  const bool is_tilted = values[USAT_PITCH] != 0.0f || values[USAT_ROLL] != 0.0f;
+static UsatComponentSet find_absent(const Resolver* resolver, const UsatFormat* format) {
+  const float* const values = resolver->settings->values;
+  const bool leaves_horizon = values[USAT_PITCH] != 0.0f || values[USAT_ROLL] != 0.0f;
   UsatComponentSet absent = {0};
-  for (uint32_t i = 0; !is_tilted && i < format->n_channels; ++i) {
-    if (settling->map.sources[i] == NO_CHANNEL) {
+  for (uint32_t i = 0; !leaves_horizon && i < format->n_channels; ++i) {
+    if (resolver->map.sources[i] == NO_CHANNEL) {
       usat_component_set_add(&absent, usat_component(format->convention, i).acn);
     }
   }
@@ -196,16 +196,16 @@ static UsatComponentSet find_absent(const Settling* settling, const UsatFormat* 
 
 UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* routing, UsatText* notes,
                            UsatError* error) {
-  Settling settling = {.request = request,
+  Resolver resolver = {.request = request,
                        .settings = &request->settings,
                        .sound = sound,
                        .declaration = &sound->declaration,
                        .is_adapted = true,
                        .notes = notes};
   *routing = (Feed){0};
-  match_holding(&sound->declaration, &settling.held);
+  match_holding(&sound->declaration, &resolver.declared);
   UsatFormat format;
-  UsatStatus status = settle_map(&settling, error);
+  UsatStatus status = resolve_map(&resolver, error);
   if (status || (status = usat_settings_format(&request->settings, USAT_INPUT, &format, error))) {
     return status;
   }
@@ -213,11 +213,11 @@ UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* routing
   if (format.kind == USAT_KIND_AMBISONICS &&
       (declaration_count(&sound->declaration, ROLE_COMPONENT) ||
        sound->declaration.n_channels != format.n_channels)) {
-    request->settings.absent_components = find_absent(&settling, &format);
+    request->settings.absent_components = find_absent(&resolver, &format);
   }
-  if (settling.is_adapted) {
-    note_mapping(notes, sound, &settling.map, &format);
+  if (resolver.is_adapted) {
+    note_mapping(notes, sound, &resolver.map, &format);
   }
-  return feed_init(routing, &settling.map, format.n_channels,
-                   settling.is_adapted ? &sound->declaration.adaptor : NULL, error);
+  return feed_init(routing, &resolver.map, format.n_channels,
+                   resolver.is_adapted ? &sound->declaration.adaptor : NULL, error);
 }

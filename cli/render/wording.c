@@ -32,44 +32,44 @@ static void list_speakers(Phrase* phrase, const UsatLayout* layout) {
 }
 
 /** Such as "5.1 (L C R Ls Rs LFE)" or "FuMa order 2, of mixed order". */
-static Phrase name_held(const Declaration* declaration, const Holding* held) {
+static Phrase name_declared(const Declaration* declaration, const Holding* declared) {
   Phrase phrase = {""};
   UsatLayout layout;
   const uint32_t n_components = declaration_count(declaration, ROLE_COMPONENT);
   if (declaration_count(declaration, ROLE_CAPSULE)) {
     extend(&phrase, "A-format");
-  } else if (!held->is_playable) {
+  } else if (!declared->is_playable) {
     extend(&phrase, "%s", n_components ? "Ambisonics among other channels" : "only subwoofers");
   } else if (n_components) {
-    extend(&phrase, "%s (%s%s)%s", held->format.name, usat_standard_label(held->number),
-           n_components < held->format.n_channels ? ", mixed" : "",
+    extend(&phrase, "%s (%s%s)%s", declared->format.name, usat_standard_label(declared->number),
+           n_components < declared->format.n_channels ? ", mixed" : "",
            declaration_count(declaration, ROLE_HEAD_LOCKED) ? " and a head-locked pair" : "");
   } else if (match_layout(declaration, &layout)) {
-    if (held->number == USAT_FORMAT_CUSTOM) {
+    if (declared->number == USAT_FORMAT_CUSTOM) {
       extend(&phrase, "%u speakers", layout.n_speakers);
     } else {
-      extend(&phrase, "%s", held->format.name);
+      extend(&phrase, "%s", declared->format.name);
     }
     list_speakers(&phrase, &layout);
   }
   return phrase;
 }
 
-void note_held(UsatText* notes, const SoundIn* sound, const Holding* held,
-               const char* consequence) {
+void note_declared(UsatText* notes, const SoundIn* sound, const Holding* declared,
+                   const char* consequence) {
   const Declaration* const declaration = &sound->declaration;
   usat_text_printf(notes, "%s declares %s by its %s, %s\n", sound->name,
-                   name_held(declaration, held).text,
+                   name_declared(declaration, declared).text,
                    declaration->origin ? declaration->origin : "number of channels", consequence);
 }
 
-void note_understood(UsatText* notes, const SoundIn* sound, const Holding* held) {
+void note_taken_from_file(UsatText* notes, const SoundIn* sound, const Holding* declared) {
   const Declaration* const declaration = &sound->declaration;
   if (declaration->is_assumed && declaration->origin) {
     usat_text_printf(notes, "%s is taken as %s from its %s; give --from if it is not\n",
-                     sound->name, name_held(declaration, held).text, declaration->origin);
-  } else if (held->number == USAT_FORMAT_CUSTOM) {
-    note_held(notes, sound, held, "and is played as those");
+                     sound->name, name_declared(declaration, declared).text, declaration->origin);
+  } else if (declared->number == USAT_FORMAT_CUSTOM) {
+    note_declared(notes, sound, declared, "and is played as those");
   } else if (declaration->is_binaural) {
     usat_text_printf(notes, "%s is made for headphones, and is played as stereo\n", sound->name);
   } else if (declaration->is_by_count && declaration->n_channels == 4) {
@@ -80,7 +80,7 @@ void note_understood(UsatText* notes, const SoundIn* sound, const Holding* held)
   }
 }
 
-void note_overruled(UsatText* notes, const SoundIn* sound, const Holding* held,
+void note_overruled(UsatText* notes, const SoundIn* sound, const Holding* declared,
                     const UsatFormat* chosen, UsatChannelOrder order) {
   Phrase consequence = {""};
   extend(&consequence, "but is played as %s", chosen->name);
@@ -89,14 +89,14 @@ void note_overruled(UsatText* notes, const SoundIn* sound, const Holding* held,
     list_speakers(&consequence, &chosen->layout);
   }
   extend(&consequence, ", as you ask");
-  note_held(notes, sound, held, consequence.text);
+  note_declared(notes, sound, declared, consequence.text);
 }
 
-void note_preset_overridden(UsatText* notes, const SoundIn* sound, const Holding* held,
+void note_preset_overridden(UsatText* notes, const SoundIn* sound, const Holding* declared,
                             const UsatFormat* chosen) {
   Phrase consequence = {""};
   extend(&consequence, "so it is played as that, and not as the preset's %s", chosen->name);
-  note_held(notes, sound, held, consequence.text);
+  note_declared(notes, sound, declared, consequence.text);
 }
 
 void note_order_assumed(UsatText* notes, const SoundIn* sound, uint32_t number) {
@@ -177,7 +177,7 @@ void note_mapping(UsatText* notes, const SoundIn* sound, const ChannelMap* map,
   }
 }
 
-UsatStatus refuse_input(const SoundIn* sound, const Holding* held, const UsatFormat* chosen,
+UsatStatus refuse_input(const SoundIn* sound, const Holding* declared, const UsatFormat* chosen,
                         UsatError* error) {
   const Declaration* const declaration = &sound->declaration;
   if (!chosen && declaration_count(declaration, ROLE_CAPSULE)) {
@@ -186,11 +186,11 @@ UsatStatus refuse_input(const SoundIn* sound, const Holding* held, const UsatFor
                      "software, or give --preset a-format for ideal capsules",
                      sound->name, declaration->origin);
   }
-  if (!held->is_playable && declaration_speaks(declaration)) {
+  if (!declared->is_playable && declaration_speaks(declaration)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID,
                      "%s declares %s by its %s, which usat does not render; split it, or give "
                      "--from to say what it holds",
-                     sound->name, name_held(declaration, held).text, declaration->origin);
+                     sound->name, name_declared(declaration, declared).text, declaration->origin);
   }
   Phrase problem = {""};
   if (chosen) {
@@ -200,14 +200,14 @@ UsatStatus refuse_input(const SoundIn* sound, const Holding* held, const UsatFor
   }
   Phrase remedy = {""};
   const Phrase names = list_fitting(declaration);
-  if (!held->is_playable || (declaration->is_assumed && names.text[0])) {
+  if (!declared->is_playable || (declaration->is_assumed && names.text[0])) {
     extend(&remedy, "give --from %s%sa layout file that fits", names.text,
            names.text[0] ? " or " : "with ");
-  } else if (held->number == USAT_FORMAT_CUSTOM) {
+  } else if (declared->number == USAT_FORMAT_CUSTOM) {
     extend(&remedy, "it declares %s, so give it no input format",
-           name_held(declaration, held).text);
+           name_declared(declaration, declared).text);
   } else {
-    extend(&remedy, "give --from %s, which it declares", held->format.name);
+    extend(&remedy, "give --from %s, which it declares", declared->format.name);
   }
   return USAT_FAIL(error, USAT_ERROR_INVALID, "%s has %d channel%s, but %s; %s", sound->name,
                    sound->info.channels, sound->info.channels == 1 ? "" : "s", problem.text,

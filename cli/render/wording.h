@@ -10,16 +10,17 @@
 #include "core/format/standard.h"
 
 /** Say what the file holds and how that is known, and then `consequence`. */
-void note_held(UsatText* notes, const SoundIn* sound, const Holding* held, const char* consequence);
+void note_declared(UsatText* notes, const SoundIn* sound, const Holding* declared,
+                   const char* consequence);
 
 /** For a file that gives its own format: whatever about that is not plain. */
-void note_understood(UsatText* notes, const SoundIn* sound, const Holding* held);
+void note_taken_from_file(UsatText* notes, const SoundIn* sound, const Holding* declared);
 
 /** `order` is USAT_N_ORDERS for a custom format. */
-void note_overruled(UsatText* notes, const SoundIn* sound, const Holding* held,
+void note_overruled(UsatText* notes, const SoundIn* sound, const Holding* declared,
                     const UsatFormat* chosen, UsatChannelOrder order);
 
-void note_preset_overridden(UsatText* notes, const SoundIn* sound, const Holding* held,
+void note_preset_overridden(UsatText* notes, const SoundIn* sound, const Holding* declared,
                             const UsatFormat* chosen);
 
 /** For a standard format in ITU order, if WAVE order would differ. */
@@ -33,7 +34,7 @@ void note_mapping(UsatText* notes, const SoundIn* sound, const ChannelMap* map,
  * Fail because the file does not fit `chosen` or, if that is NULL, tells no format. The advice
  * never contradicts the file.
  */
-UsatStatus refuse_input(const SoundIn* sound, const Holding* held, const UsatFormat* chosen,
+UsatStatus refuse_input(const SoundIn* sound, const Holding* declared, const UsatFormat* chosen,
                         UsatError* error);
 
 #endif

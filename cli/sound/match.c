@@ -202,15 +202,15 @@ bool match_is_alike(const Declaration* declaration, const UsatLayout* layout) {
   return is_alike;
 }
 
-void match_holding(const Declaration* declaration, Holding* holding) {
-  *holding = (Holding){.format = {.kind = USAT_KIND_SPEAKERS}, .is_playable = true};
-  UsatFormat* const format = &holding->format;
-  if (declaration_speaks(declaration) && find_standard(declaration, &holding->number)) {
-    usat_standard_format(holding->number, USAT_ORDER_ITU, format);
+void match_holding(const Declaration* declaration, Holding* declared) {
+  *declared = (Holding){.format = {.kind = USAT_KIND_SPEAKERS}, .is_playable = true};
+  UsatFormat* const format = &declared->format;
+  if (declaration_speaks(declaration) && find_standard(declaration, &declared->number)) {
+    usat_standard_format(declared->number, USAT_ORDER_ITU, format);
   } else if (match_layout(declaration, &format->layout)) {
     usat_copy_line(format->layout.name, sizeof format->layout.name, "the file's speakers");
     format->n_channels = usat_layout_n_channels(&format->layout);
   } else {
-    holding->is_playable = false;
+    declared->is_playable = false;
   }
 }

@@ -19,14 +19,14 @@ typedef struct {
 /** Each of `n_channels` feeds the channel of its own number. */
 ChannelMap channel_map_straight(uint32_t n_channels);
 
-/** What a file holds by its own word. */
+/** The format that a file declares. */
 typedef struct {
   bool is_playable; ///< False if it says nothing, or has A-format or a mix of kinds
   uint32_t number;  ///< USAT_FORMAT_CUSTOM for speakers that no standard format has
   UsatFormat format;
 } Holding;
 
-void match_holding(const Declaration* declaration, Holding* holding);
+void match_holding(const Declaration* declaration, Holding* declared);
 
 /** List the speakers that a file declares, each on its own channel. False if it has no mains. */
 bool match_layout(const Declaration* declaration, UsatLayout* layout);

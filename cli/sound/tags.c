@@ -72,13 +72,13 @@ const char* tags_find(const Tags* tags, const char* key) {
   return NULL;
 }
 
-bool tags_next_lasting(const Tags* tags, Tag* tag) {
+bool tags_next_kept(const Tags* tags, Tag* tag) {
   while (next_tag(tags, tag)) {
-    bool lasts = true;
+    bool is_kept = true;
     for (size_t i = 0; i < USAT_COUNT(outdated); ++i) {
-      lasts &= strncmp(tag->key, outdated[i], strlen(outdated[i])) != 0;
+      is_kept &= strncmp(tag->key, outdated[i], strlen(outdated[i])) != 0;
     }
-    if (lasts) {
+    if (is_kept) {
       return true;
     }
   }

@@ -62,7 +62,7 @@ void tags_keep_chunk(Tags* tags, const ChunkStyle* style, const char* id, Bytes 
 const char* tags_find(const Tags* tags, const char* key);
 
 /** Move `*tag`, which starts as {0}, to the next that is still true after a render. */
-bool tags_next_lasting(const Tags* tags, Tag* tag);
+bool tags_next_kept(const Tags* tags, Tag* tag);
 
 /** Append the body of a bext chunk, if there is one or a time reference to make one for. */
 void tags_append_broadcast(const Tags* tags, UsatText* body);

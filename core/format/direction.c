@@ -48,9 +48,9 @@ uint32_t usat_nearest(const UsatVector* directions, uint32_t n, UsatVector targe
 }
 
 void usat_spiral(UsatVector* directions, uint32_t n) {
-  const UsatVector golden_turn = usat_direction(180.0 * (3.0 - sqrt(5.0)), 0.0);
+  const UsatVector golden_angle = usat_direction(180.0 * (3.0 - sqrt(5.0)), 0.0);
   UsatVector spoke = {1.0, 0.0, 0.0};
-  for (uint32_t i = 0; i < n; ++i, spoke = usat_turned(spoke, golden_turn)) {
+  for (uint32_t i = 0; i < n; ++i, spoke = usat_turned(spoke, golden_angle)) {
     const double z = 1.0 - (2.0 * i + 1.0) / n;
     const double radius = sqrt(1.0 - z * z);
     directions[i] = (UsatVector){radius * spoke.x, radius * spoke.y, z};

@@ -77,10 +77,10 @@ static inline UsatVector usat_moved(UsatVector a, UsatVector b, double factor) {
   return (UsatVector){a.x + factor * b.x, a.y + factor * b.y, a.z + factor * b.z};
 }
 
-/** `vector` turned about the z axis by the azimuth of `turn`, a unit vector on the horizon. */
-static inline UsatVector usat_turned(UsatVector vector, UsatVector turn) {
-  return (UsatVector){vector.x * turn.x - vector.y * turn.y, vector.x * turn.y + vector.y * turn.x,
-                      vector.z};
+/** `vector` rotated about the z axis by the azimuth of `rotor`, a unit vector on the horizon. */
+static inline UsatVector usat_turned(UsatVector vector, UsatVector rotor) {
+  return (UsatVector){vector.x * rotor.x - vector.y * rotor.y,
+                      vector.x * rotor.y + vector.y * rotor.x, vector.z};
 }
 
 /** `vector` at length one. It must not be zero. */

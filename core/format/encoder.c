@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/** How far a source may be from a format's speakers or objects, and still count as held. */
-#define HOLDING_SLACK_DEG 3.0
+/** How far a source may be from a format's speakers or objects, and still count as covered. */
+#define COVERAGE_SLACK_DEG 3.0
 
 /** Whether `a` comes before `b`, by elevation, then azimuth, then channel. */
 static bool precedes(const UsatSpeaker* a, const UsatSpeaker* b) {
@@ -122,11 +122,12 @@ void usat_encoder_gains(const UsatEncoder* encoder, UsatVector direction, float*
 
 bool usat_encoder_holds(const UsatEncoder* encoder, UsatVector direction) {
   if (encoder->format->kind == USAT_KIND_SPEAKERS) {
-    return usat_angle_deg(usat_vbap_reach(encoder->vbap, direction), direction) < HOLDING_SLACK_DEG;
+    return usat_angle_deg(usat_vbap_reach(encoder->vbap, direction), direction) <
+           COVERAGE_SLACK_DEG;
   }
   if (encoder->format->kind == USAT_KIND_OBJECTS) {
     const uint32_t nearest = usat_nearest(encoder->directions, encoder->n_directions, direction);
-    return usat_angle_deg(encoder->directions[nearest], direction) < HOLDING_SLACK_DEG;
+    return usat_angle_deg(encoder->directions[nearest], direction) < COVERAGE_SLACK_DEG;
   }
   return true;
 }

@@ -27,12 +27,12 @@ typedef struct {
   const UsatLayout* layout;
   UsatVector directions[USAT_MAX_CHANNELS];
   UsatPosition positions[USAT_MAX_CHANNELS];
-} Side;
+} NamedLayout;
 
 typedef struct {
   UsatMatchRules rules;
-  Side channels;
-  Side speakers;
+  NamedLayout channels;
+  NamedLayout speakers;
   double least_cosines[N_WAYS];
   uint32_t n_users[USAT_MAX_CHANNELS]; ///< Of each speaker
 } Matcher;
@@ -53,17 +53,17 @@ static UsatPosition by_width(UsatPosition position, UsatPositionSet present, dou
   return is_inner && fabs(azimuth_deg) > 25 ? position - USAT_POSITION_FLC : position;
 }
 
-static void side_init(Side* side, const UsatLayout* layout, bool has_names_only) {
-  side->layout = layout;
+static void named_layout_init(NamedLayout* named, const UsatLayout* layout, bool has_names_only) {
+  named->layout = layout;
   UsatPositionSet present = 0;
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
-    side->directions[i] = usat_speaker_direction(&layout->speakers[i]);
-    side->positions[i] = usat_position_of_name(layout->speakers[i].label);
-    present |= 1U << side->positions[i];
+    named->directions[i] = usat_speaker_direction(&layout->speakers[i]);
+    named->positions[i] = usat_position_of_name(layout->speakers[i].label);
+    present |= 1U << named->positions[i];
   }
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
-    const UsatPosition position = usat_position_among(side->positions[i], present);
-    side->positions[i] =
+    const UsatPosition position = usat_position_among(named->positions[i], present);
+    named->positions[i] =
         has_names_only ? position : by_width(position, present, layout->speakers[i].azimuth_deg);
   }
 }
@@ -149,8 +149,8 @@ UsatMatchQuality usat_match_speakers(const UsatLayout* channels, const UsatLayou
                      .least_cosines = {[BY_DIRECTION] = least_cosine(USAT_SAME_DIRECTION_DEG),
                                        [BY_NAME] = least_cosine(rules.named_deg),
                                        [BY_NEARNESS] = least_cosine(rules.near_deg)}};
-  side_init(&matcher.channels, channels, rules.has_names_only);
-  side_init(&matcher.speakers, speakers, rules.has_names_only);
+  named_layout_init(&matcher.channels, channels, rules.has_names_only);
+  named_layout_init(&matcher.speakers, speakers, rules.has_names_only);
   Candidate candidates[USAT_MAX_CHANNELS];
   for (uint32_t i = 0; i < channels->n_speakers; ++i) {
     candidates[i] = best_candidate(&matcher, i);

@@ -45,7 +45,7 @@ struct UsatVbap {
   uint32_t n_points;
   UsatVector points[USAT_HULL_MAX_POINTS];
   double shares[USAT_MAX_CHANNELS]; ///< Of a real point's signal, for each of its speakers
-  float hand_overs[MAX_VIRTUAL][USAT_MAX_CHANNELS]; ///< From each virtual point to each real one
+  float downmixes[MAX_VIRTUAL][USAT_MAX_CHANNELS]; ///< From each virtual point to each real one
   UsatHull hull;
 };
 
@@ -136,9 +136,9 @@ static uint32_t mark_neighbours(const UsatVbap* vbap, uint32_t point, float* mar
   return n_marked;
 }
 
-static void plan_hand_overs(UsatVbap* vbap) {
+static void plan_downmixes(UsatVbap* vbap) {
   for (uint32_t point = vbap->n_real; point < vbap->n_points; ++point) {
-    float* const gains = vbap->hand_overs[point - vbap->n_real];
+    float* const gains = vbap->downmixes[point - vbap->n_real];
     const uint32_t n_neighbours = mark_neighbours(vbap, point, gains);
     for (uint32_t real = 0; real < vbap->n_real; ++real) {
       gains[real] =
@@ -169,7 +169,7 @@ UsatVbap* usat_vbap_new_with_poles(const UsatVector* speakers, uint32_t n_speake
     free(vbap);
     return NULL;
   }
-  plan_hand_overs(vbap);
+  plan_downmixes(vbap);
   return vbap;
 }
 
@@ -202,7 +202,7 @@ static void solve_triplet(const UsatVbap* vbap, UsatVector direction, Triplet* t
 }
 
 /** Rounding must not leave a trace in speakers that a source on an edge does not touch. */
-static double without_trace(double gain) {
+static double above_rounding(double gain) {
   return gain > 1e-7 ? gain : 0;
 }
 
@@ -220,7 +220,7 @@ static Triplet pan_in_fan(const UsatVbap* vbap, const UsatFace* face, uint32_t h
                                 corner(vbap, face, spoke)}};
   solve_triplet(vbap, direction, &triplet);
   for (unsigned i = 0; i < 3; ++i) {
-    triplet.gains[i] = without_trace(triplet.gains[i]);
+    triplet.gains[i] = above_rounding(triplet.gains[i]);
   }
   return triplet;
 }
@@ -260,11 +260,11 @@ UsatVector usat_vbap_reach(const UsatVbap* vbap, UsatVector direction) {
 }
 
 /** Passes `share` of the virtual points' gains to the real ones, whose amplitude it returns. */
-static double hand_over(const UsatVbap* vbap, double share, double* point_gains) {
+static double downmix_virtual(const UsatVbap* vbap, double share, double* point_gains) {
   for (uint32_t point = vbap->n_real; point < vbap->n_points; ++point) {
     const double gain = share * point_gains[point];
     for (uint32_t real = 0; gain > 0 && real < vbap->n_real; ++real) {
-      point_gains[real] += gain * vbap->hand_overs[point - vbap->n_real][real];
+      point_gains[real] += gain * vbap->downmixes[point - vbap->n_real][real];
     }
   }
   double energy = 1e-30;
@@ -285,10 +285,10 @@ static void feed_speakers(const UsatVbap* vbap, const double* point_gains, doubl
 void usat_vbap_pan(const UsatVbap* vbap, UsatVector direction, float* gains) {
   double point_gains[USAT_HULL_MAX_POINTS];
   pan_to_points(vbap, direction, point_gains);
-  feed_speakers(vbap, point_gains, 1 / hand_over(vbap, 1.0, point_gains), gains);
+  feed_speakers(vbap, point_gains, 1 / downmix_virtual(vbap, 1.0, point_gains), gains);
 }
 
-/** The share of the virtual speakers' gains that a local pan hands over. */
+/** The share of the virtual speakers' gains that a local pan downmixes. */
 static double local_share(const UsatVbap* vbap, const double* point_gains) {
   double real = 0.0;
   double total = 1e-30;
@@ -302,7 +302,7 @@ static double local_share(const UsatVbap* vbap, const double* point_gains) {
 void usat_vbap_pan_locally(const UsatVbap* vbap, UsatVector direction, float* gains) {
   double point_gains[USAT_HULL_MAX_POINTS];
   pan_to_points(vbap, direction, point_gains);
-  const double amplitude = hand_over(vbap, local_share(vbap, point_gains), point_gains);
+  const double amplitude = downmix_virtual(vbap, local_share(vbap, point_gains), point_gains);
   feed_speakers(vbap, point_gains, 1 / amplitude, gains);
 }
 
@@ -318,7 +318,7 @@ static double flip(const Triplet* parts, Triplet* triplet) {
   }
   gain = isfinite(gain) ? gain : 0.0;
   for (unsigned i = 0; i < 3; ++i) {
-    triplet->gains[i] = without_trace(triplet->gains[i] - gain * parts->gains[i]);
+    triplet->gains[i] = above_rounding(triplet->gains[i] - gain * parts->gains[i]);
   }
   return gain;
 }
@@ -354,7 +354,7 @@ static double add_flips(const UsatVbap* vbap, const UsatFace* face, Triplet* lea
     total += weight;
     for (unsigned i = 0; i < 3; ++i) {
       const double left = triplet.gains[i] + weight * (flipped.gains[i] - triplet.gains[i]);
-      least->gains[i] = fmin(least->gains[i], without_trace(left));
+      least->gains[i] = fmin(least->gains[i], above_rounding(left));
     }
   }
   return total;
@@ -391,7 +391,7 @@ void usat_vbap_pan_softly(const UsatVbap* vbap, UsatVector direction, float* mea
       add_face(vbap, other, direction, weight, sums, leasts);
     }
   }
-  const double amplitude = hand_over(vbap, local_share(vbap, sums), sums);
+  const double amplitude = downmix_virtual(vbap, local_share(vbap, sums), sums);
   if (mean) {
     feed_speakers(vbap, sums, 1 / amplitude, mean);
   }

@@ -4,8 +4,8 @@
  * Vector-base amplitude panning (Pulkki, 1997) for any layout at all.
  *
  * A face with more than three corners averages all its fan triangulations, so a symmetric layout
- * pans symmetrically. Virtual speakers close the holes of flat and open layouts, and hand their
- * signal to their neighbours. Speakers in one direction share a signal.
+ * pans symmetrically. Virtual ("imaginary") speakers close the holes of flat and open layouts, and
+ * are downmixed to their neighbours. Speakers in one direction share a signal.
  */
 
 #ifndef USAT_CORE_FORMAT_VBAP_H

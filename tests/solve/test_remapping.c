@@ -489,6 +489,34 @@ static void a_gain_limit_may_lower_a_channel(void** state) {
   trial_free(trial);
 }
 
+/** Three rings of 18, by their angles or by x, y and z with five decimals. */
+static Trial* solve_dome(const char* from, double radius_m, bool is_rounded) {
+  UsatText text = {0};
+  for (uint32_t i = 0; i < 3 * 18; ++i) {
+    const uint32_t ring = i / 18;
+    UsatVector at = usat_scaled(usat_direction(20.0 * (i % 18), 30.0 * ring), radius_m * 1e5);
+    at = is_rounded ? (UsatVector){round(at.x), round(at.y), round(at.z)} : at;
+    usat_text_printf(&text, "%.7f,%.7f ", usat_azimuth_deg(at), usat_elevation_deg(at));
+  }
+  Trial* const trial = trial_solved(from, text.bytes, "");
+  usat_text_clear(&text);
+  return trial;
+}
+
+static void a_dome_in_rounded_coordinates_plays_as_by_its_angles(void** state) {
+  (void)state;
+  static const char* const inputs[] = {"5.1", "7.1.4", "75,0 15,0 45,0 155,0 -65,0"};
+  for (uint32_t i = 0; i < 2 * USAT_COUNT(inputs); ++i) {
+    Trial* const exact = solve_dome(inputs[i / 2], 2 + i % 2, false);
+    Trial* const rounded = solve_dome(inputs[i / 2], 2 + i % 2, true);
+    for (size_t k = 0; k < usat_matrix_size(&exact->solution.optimised); ++k) {
+      assert_near(rounded->solution.optimised.values[k], exact->solution.optimised.values[k], 0.01);
+    }
+    trial_free(exact);
+    trial_free(rounded);
+  }
+}
+
 static void without_auto_tune_the_search_is_free(void** state) {
   (void)state;
   Trial* const trial = trial_solved("7.1.4", "5.1", "auto_tune=off");
@@ -510,6 +538,7 @@ int main(void) {
       cmocka_unit_test(a_room_on_its_way_from_a_standard_layout_keeps_the_rules),
       cmocka_unit_test(the_low_band_keeps_the_bounds),
       cmocka_unit_test(a_gain_limit_may_lower_a_channel),
+      cmocka_unit_test(a_dome_in_rounded_coordinates_plays_as_by_its_angles),
       cmocka_unit_test(without_auto_tune_the_search_is_free),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

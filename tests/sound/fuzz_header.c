@@ -31,7 +31,7 @@ static void check(const Header* header) {
               (map.sources[i] == NO_CHANNEL && held.format.kind == USAT_KIND_AMBISONICS));
     }
   }
-  for (Tag tag = {0}; tags_next_lasting(&header->tags, &tag);) {
+  for (Tag tag = {0}; tags_next_kept(&header->tags, &tag);) {
     require(tag.key[0] && tag.value[0] && !strchr(tag.key, '='));
   }
   UsatText broadcast = {0};

@@ -5,7 +5,7 @@
 #include "cli/sound/core_audio.h"
 #include "cli/sound/header/parsers.h"
 
-enum { FIRST_TAG = LAYOUT_MONO };
+enum { FIRST_TAG = CAF_LAYOUT_MONO };
 
 #define TAG(number) [(number)-FIRST_TAG]
 
@@ -96,7 +96,7 @@ static const struct {
 // clang-format on
 
 /** A matrix-encoded downmix, which counts only where it is all that there is. */
-enum { LABEL_LEFT_TOTAL = 38, LABEL_RIGHT_TOTAL = 39 };
+enum { CAF_LABEL_LEFT_TOTAL = 38, CAF_LABEL_RIGHT_TOTAL = 39 };
 
 static void read_bitmap(Declaration* declaration, uint32_t bitmap) {
   declare_mask(declaration, bitmap);
@@ -114,11 +114,11 @@ static Channel channel_of_label(uint32_t label, uint32_t n_channels) {
   if (position != USAT_NO_POSITION) {
     return (Channel){.role = ROLE_POSITION, .index = position};
   }
-  const bool is_total = label == LABEL_LEFT_TOTAL || label == LABEL_RIGHT_TOTAL;
+  const bool is_total = label == CAF_LABEL_LEFT_TOTAL || label == CAF_LABEL_RIGHT_TOTAL;
   if (is_total && n_channels == 2) {
-    return (Channel){.role = ROLE_POSITION, .index = label - LABEL_LEFT_TOTAL};
+    return (Channel){.role = ROLE_POSITION, .index = label - CAF_LABEL_LEFT_TOTAL};
   }
-  return (Channel){.role = is_total || label == LABEL_UNUSED ? ROLE_UNUSED : ROLE_UNKNOWN};
+  return (Channel){.role = is_total || label == CAF_LABEL_UNUSED ? ROLE_UNUSED : ROLE_UNKNOWN};
 }
 
 static void read_description(Declaration* declaration, uint32_t channel, Bytes description) {
@@ -129,35 +129,35 @@ static void read_description(Declaration* declaration, uint32_t channel, Bytes d
     coordinates[i] = bytes_float(&description, BIG_END_FIRST);
   }
   const uint32_t family = label & 0xFFFF0000U;
-  if (label == LABEL_COORDINATES && flags & COORDINATES_SPHERICAL) {
+  if (label == CAF_LABEL_COORDINATES && flags & COORDINATES_SPHERICAL) {
     declare_direction(declaration, channel, -coordinates[0], coordinates[1]);
-  } else if (label == LABEL_COORDINATES && flags & COORDINATES_RECTANGULAR) {
+  } else if (label == CAF_LABEL_COORDINATES && flags & COORDINATES_RECTANGULAR) {
     const UsatVector vector = {coordinates[1], -coordinates[0], coordinates[2]};
     declare_direction(declaration, channel, usat_azimuth_deg(vector), usat_elevation_deg(vector));
-  } else if (label >= LABEL_W && label < LABEL_W + 4) {
+  } else if (label >= CAF_LABEL_W && label < CAF_LABEL_W + 4) {
     declare_component(declaration, channel, USAT_CONVENTION_FUMA,
-                      usat_component(USAT_CONVENTION_FUMA, label - LABEL_W).acn);
-  } else if (family == LABEL_ACN_SN3D || family == LABEL_ACN_N3D) {
+                      usat_component(USAT_CONVENTION_FUMA, label - CAF_LABEL_W).acn);
+  } else if (family == CAF_LABEL_ACN_SN3D || family == CAF_LABEL_ACN_N3D) {
     declare_component(declaration, channel,
-                      family == LABEL_ACN_N3D ? USAT_CONVENTION_N3D : USAT_CONVENTION_AMBIX,
+                      family == CAF_LABEL_ACN_N3D ? USAT_CONVENTION_N3D : USAT_CONVENTION_AMBIX,
                       label - family);
   } else if (!description.is_short) {
     declaration->channels[channel] = channel_of_label(label, declaration->n_channels);
-    declaration->is_binaural |= label == LABEL_LEFT_EAR;
+    declaration->is_binaural |= label == CAF_LABEL_LEFT_EAR;
   }
 }
 
 static void read_tag(Declaration* declaration, uint32_t tag) {
-  if (tag == LAYOUT_ACN_SN3D || tag == LAYOUT_ACN_N3D) {
+  if (tag == CAF_LAYOUT_ACN_SN3D || tag == CAF_LAYOUT_ACN_N3D) {
     declare_ambisonics(declaration,
-                       tag == LAYOUT_ACN_N3D ? USAT_CONVENTION_N3D : USAT_CONVENTION_AMBIX,
+                       tag == CAF_LAYOUT_ACN_N3D ? USAT_CONVENTION_N3D : USAT_CONVENTION_AMBIX,
                        declaration->n_channels);
-  } else if (tag == LAYOUT_B_FORMAT) {
+  } else if (tag == CAF_LAYOUT_B_FORMAT) {
     declare_fuma(declaration);
   } else if (tag - FIRST_TAG < USAT_COUNT(tags) && tags[tag - FIRST_TAG] &&
              declare_speakers(declaration, tags[tag - FIRST_TAG])) {
-    declaration->is_binaural = tag == LAYOUT_BINAURAL;
-    if (tag == LAYOUT_MID_SIDE) {
+    declaration->is_binaural = tag == CAF_LAYOUT_BINAURAL;
+    if (tag == CAF_LAYOUT_MID_SIDE) {
       declare_mid_side(declaration, 0);
     }
   }
@@ -170,15 +170,15 @@ void core_audio_layout_parse(Bytes layout, uint32_t n_channels, bool is_by_ffmpe
   const uint32_t tag = bytes_big(&layout, 4) >> 16U;
   const uint32_t bitmap = bytes_big(&layout, 4);
   const uint32_t n_descriptions = bytes_big(&layout, 4);
-  if (tag == LAYOUT_DESCRIPTIONS) {
+  if (tag == CAF_LAYOUT_DESCRIPTIONS) {
     for (uint32_t i = 0; i < n_descriptions && i < declaration->n_channels; ++i) {
       read_description(declaration, i, bytes_take(&layout, DESCRIPTION_SIZE));
     }
     declaration_find_head_locked(declaration);
-  } else if (tag == LAYOUT_BITMAP) {
+  } else if (tag == CAF_LAYOUT_BITMAP) {
     read_bitmap(declaration, bitmap);
-  } else if (is_by_ffmpeg && (tag == LAYOUT_MPEG_7_1_A || tag == LAYOUT_MPEG_7_1_C)) {
-    declare_mask(declaration, tag == LAYOUT_MPEG_7_1_C ? MASK_7_1 : MASK_7_1_WIDE);
+  } else if (is_by_ffmpeg && (tag == CAF_LAYOUT_MPEG_7_1_A || tag == CAF_LAYOUT_MPEG_7_1_C)) {
+    declare_mask(declaration, tag == CAF_LAYOUT_MPEG_7_1_C ? MASK_7_1 : MASK_7_1_WIDE);
     header->remark = "was written by ffmpeg, which keeps WAVE order whatever its layout tag says, "
                      "so it is read in WAVE order";
   } else {

@@ -29,7 +29,7 @@ bool is_second_lfe(const UsatSpeaker* speaker) {
 }
 
 static void append_description(UsatText* body, uint32_t label, const UsatSpeaker* speaker) {
-  const bool has_coordinates = label == LABEL_COORDINATES;
+  const bool has_coordinates = label == CAF_LABEL_COORDINATES;
   append_integer(body, label, 4, BIG_END_FIRST);
   append_integer(body, has_coordinates ? COORDINATES_SPHERICAL : 0, 4, BIG_END_FIRST);
   append_float(body, has_coordinates ? -speaker->azimuth_deg : 0.0f, BIG_END_FIRST);
@@ -43,38 +43,38 @@ static void append_description(UsatText* body, uint32_t label, const UsatSpeaker
  */
 static uint32_t label_of(const UsatSpeaker* speaker) {
   if (speaker && speaker->is_lfe) {
-    return is_second_lfe(speaker) ? LABEL_LFE2 : LABEL_LFE;
+    return is_second_lfe(speaker) ? CAF_LABEL_LFE2 : CAF_LABEL_LFE;
   }
-  return speaker ? LABEL_COORDINATES : LABEL_UNUSED;
+  return speaker ? CAF_LABEL_COORDINATES : CAF_LABEL_UNUSED;
 }
 
 static uint32_t tag_of(const Content* content) {
   const UsatFormat* const format = &content->format;
   if (format->kind == USAT_KIND_AMBISONICS && format->convention == USAT_CONVENTION_FUMA) {
-    return LAYOUT_B_FORMAT;
+    return CAF_LAYOUT_B_FORMAT;
   }
   if (format->kind == USAT_KIND_AMBISONICS) {
-    return format->convention == USAT_CONVENTION_N3D ? LAYOUT_ACN_N3D : LAYOUT_ACN_SN3D;
+    return format->convention == USAT_CONVENTION_N3D ? CAF_LAYOUT_ACN_N3D : CAF_LAYOUT_ACN_SN3D;
   }
   if (content->is_mask_exact && format->n_channels <= 2) {
-    return format->n_channels == 1 ? LAYOUT_MONO : LAYOUT_STEREO;
+    return format->n_channels == 1 ? CAF_LAYOUT_MONO : CAF_LAYOUT_STEREO;
   }
   if (content->is_mask_exact) {
-    return LAYOUT_BITMAP;
+    return CAF_LAYOUT_BITMAP;
   }
   if (format->kind == USAT_KIND_BINAURAL) {
-    return LAYOUT_BINAURAL;
+    return CAF_LAYOUT_BINAURAL;
   }
-  return format->layout.n_speakers ? LAYOUT_DESCRIPTIONS : LAYOUT_DISCRETE;
+  return format->layout.n_speakers ? CAF_LAYOUT_DESCRIPTIONS : CAF_LAYOUT_DISCRETE;
 }
 
 void core_audio_append_layout(UsatText* body, const Content* content) {
   const UsatFormat* const format = &content->format;
   const uint32_t tag = tag_of(content);
-  const uint32_t n_descriptions = tag == LAYOUT_DESCRIPTIONS ? format->n_channels : 0;
-  append_integer(body, tag << 16U | (tag > LAYOUT_BITMAP ? format->n_channels : 0), 4,
+  const uint32_t n_descriptions = tag == CAF_LAYOUT_DESCRIPTIONS ? format->n_channels : 0;
+  append_integer(body, tag << 16U | (tag > CAF_LAYOUT_BITMAP ? format->n_channels : 0), 4,
                  BIG_END_FIRST);
-  append_integer(body, tag == LAYOUT_BITMAP ? content->mask : 0, 4, BIG_END_FIRST);
+  append_integer(body, tag == CAF_LAYOUT_BITMAP ? content->mask : 0, 4, BIG_END_FIRST);
   append_integer(body, n_descriptions, 4, BIG_END_FIRST);
   for (uint32_t channel = 1; channel <= n_descriptions; ++channel) {
     const UsatSpeaker* const speaker = usat_layout_speaker_on(&format->layout, channel);

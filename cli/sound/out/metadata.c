@@ -37,7 +37,7 @@ static void compose_wave(HeaderPatch* patch, const Container* container, const C
   UsatText body = {0};
   tags_append_broadcast(tags, &body);
   chunk_append(&patch->inserted, style, "bext", &body);
-  for (Tag tag = {0}; tags_next_lasting(tags, &tag);) {
+  for (Tag tag = {0}; tags_next_kept(tags, &tag);) {
     const TagNames* const names = tag_names(tag.key);
     UsatText id = {0};
     append_capitals(&id, names ? names->riff : tag.key);
@@ -63,11 +63,11 @@ static void compose_caf(UsatText* text, const Content* content, const Tags* tags
   core_audio_append_layout(&body, content);
   chunk_append(text, &chunk_style_caf, "chan", &body);
   uint32_t n_tags = 0;
-  for (Tag tag = {0}; tags_next_lasting(tags, &tag);) {
+  for (Tag tag = {0}; tags_next_kept(tags, &tag);) {
     ++n_tags;
   }
   append_integer(&body, n_tags, n_tags ? 4 : 0, BIG_END_FIRST);
-  for (Tag tag = {0}; tags_next_lasting(tags, &tag);) {
+  for (Tag tag = {0}; tags_next_kept(tags, &tag);) {
     usat_text_append(&body, tag.key, strlen(tag.key) + 1);
     usat_text_append(&body, tag.value, strlen(tag.value) + 1);
   }
@@ -78,7 +78,7 @@ static void compose_aiff(UsatText* text, const Content* content, const Tags* tag
   UsatText body = {0};
   core_audio_append_layout(&body, content);
   chunk_append(text, &chunk_style_aiff, "CHAN", &body);
-  for (Tag tag = {0}; tags_next_lasting(tags, &tag);) {
+  for (Tag tag = {0}; tags_next_kept(tags, &tag);) {
     const TagNames* const names = tag_names(tag.key);
     if (names && names->aiff) {
       append_text_chunk(text, &chunk_style_aiff, names->aiff, tag.value, false);
@@ -101,7 +101,7 @@ static void compose_flac(UsatText* text, const Content* content, const Tags* tag
   UsatText comments = {0};
   UsatText value = {0};
   uint32_t count = 0;
-  for (Tag tag = {0}; tags_next_lasting(tags, &tag);) {
+  for (Tag tag = {0}; tags_next_kept(tags, &tag);) {
     const TagNames* const names = tag_names(tag.key);
     append_comment(&comments, &count, names ? names->vorbis : tag.key, tag.value);
   }

@@ -206,6 +206,8 @@ static void notes_say_what_is_left_out(void** state) {
       {ROOM, "csv", "near_field",
        "the export leaves out the room stage: delays and gains for distance, near-field "
        "compensation\n"},
+      {"az,delay,invert\n0,2,yes\n", "ambdec", NULL,
+       "the export leaves out the room stage: the speakers' own delays, inverted polarities\n"},
       {"az,trim\n0,-3\n", "ambdec", "yaw",
        "the export leaves out the room stage: the speakers' trims, mutes and solos\nthe export "
        "leaves out rotation and mirrors\n"},
@@ -235,9 +237,28 @@ static void fill_at_random(UsatLayout* layout, uint64_t* seed, uint32_t n_speake
                              .channel = i + 1 + (i > 2 && n_speakers < USAT_MAX_CHANNELS),
                              .is_lfe = i % 5 == 1,
                              .is_muted = i % 3 == 1,
-                             .is_solo = i % 4 == 2};
+                             .is_solo = i % 4 == 2,
+                             .is_inverted = i % 6 == 3};
     usat_speaker_point(speaker, random_between(seed, -180, 180), random_between(seed, -90, 90));
     usat_copy_line(speaker->label, sizeof speaker->label, labels[i % USAT_COUNT(labels)]);
+  }
+}
+
+static void delays_read_back(void** state) {
+  (void)state;
+  const UsatLayout layout = {
+      "room",
+      2,
+      {{.distance_m = 2, .channel = 1},
+       {.azimuth_deg = 9, .distance_m = 2, .delay_ms = 12.345f, .channel = 2}}};
+  for (size_t i = 0; usat_layout_export(i); ++i) {
+    UsatLayout copy;
+    UsatText text = {0};
+    UsatError error;
+    assert_ok(usat_layout_export(i)->write(&layout, &text, &error), error);
+    assert_ok(usat_layout_read(text.bytes, text.length, "room", NULL, &copy, NULL, &error), error);
+    assert_true(usat_layout_equals(&layout, &copy));
+    usat_text_clear(&text);
   }
 }
 
@@ -275,6 +296,7 @@ int main(void) {
       cmocka_unit_test(binaural_is_refused),
       cmocka_unit_test(the_levels_of_a_bed_are_in_the_matrix),
       cmocka_unit_test(notes_say_what_is_left_out),
+      cmocka_unit_test(delays_read_back),
       cmocka_unit_test(layouts_read_back_whole),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -150,7 +150,8 @@ static void iem_matrices_play_unchanged(void** state) {
                "a row has 1 gain, but there are 2 inputs"},
               {"{\"Matrix\": [[1, null]]}", "stereo", "mono", NULL, "gain 2 of row 1"},
               {"[[0, 0]]", "stereo", "mono", NULL, "the largest gain is 0"},
-              {"[[1, 1e300]]", "stereo", "mono", NULL, "the largest gain is"},
+              {"{\"Matrix\": [[1, 1e300]]}", "stereo", "mono", NULL, "the largest gain is"},
+              {"[[0, -100]]", "stereo", "mono", NULL, "the gain -100 in row 1 is too large"},
               {"[[1], [1]]", "mono", "binaural", NULL, "no binaural output"});
 }
 
@@ -189,7 +190,11 @@ static void only_an_lfe_row_reaches_an_lfe(void** state) {
        "output 4 seems to be a main speaker"},
       {",M\nL,1\nR,2\nC,3\n", "mono", "2.1", NULL, "made for lcr, not for 2.1"},
       {",M\nA,1\nB,2\nRear 1,3\n", "mono", "2.1", NULL, "output 3 seems to be a main speaker"},
-      {",M\nSub,1\nB,2\n", "mono", "stereo", NULL, "output 1 seems to be an LFE"},
+      {",M\nSub,1\nB,2\n", "mono", "stereo", NULL, "not in the order of stereo"},
+      {",M\nL,1\nR,2\nC,3\n", "mono", "2.1", NULL, "output 3 seems to be a main speaker",
+       "match=channels"},
+      {W_ONLY("[3, 0, 0, 1]]"), NULL, "2.1", "ambix1>2.1: 1 0 0 0; 2 0 0 0; 3 0 0 1", NULL,
+       "match=channels"},
       {",M\nLFE,1\nR,2\nL,3\n", "mono", "3.1", "mono>3.1: 3; 2; 0; 1", "plays on the nearest"});
 }
 
@@ -319,7 +324,8 @@ static void cells_and_headings_decide_on_decibels(void** state) {
        "for factors; if that is wrong, set the matrix option gains=db"},
       {"1,0,-6.0206 dB\n0,1,-6.0206 dB\n", "lcr", "stereo", FOLD, "for factors"},
       {"0 dB,0,-6.0206 dB\n0,0 dB,-6.0206 dB\n", "lcr", "stereo", FOLD},
-      {",L,R\nL,0,-inf\nR,-inf,0\nLFE,-inf,-inf\n", NULL, NULL, "stereo>2.1: 1 0; 0 1; 0 0"},
+      {",L,R\nL,0,-inf\nR,-inf,0\nLFE,-inf,-inf\n", NULL, NULL, "stereo>2.1: 1 0; 0 1; 0 0",
+       "for an output"},
       {",L,R\nL,1,\nR,,1\nLFE,,\n", NULL, NULL, "stereo>2.1: 1 0; 0 1; 0 0", "empty cells"},
       {FIVE "L,0,,-3,4,-3,\nR,,0,-3,4,,-3\n", NULL, NULL, NULL, "option gains=db or gains=linear"},
       {FIVE "L,0,,-3,4,-3,\nR,,0,-3,4,,-3\n", NULL, NULL, FIVE_FOLD_WITH_LFE, "empty cells",
@@ -344,6 +350,17 @@ static void labels_and_corners_are_believed(void** state) {
        "stereo", "7.1>stereo: 1 0 0.7 0 0.8 0 0.5 0; 0 1 0.7 0 0 0.8 0 0.5"},
       {",Centre,Front Right,front left\nRo,0.5,1,0\nLo,0.5,0,1\n", NULL, NULL, FOLD},
       {",M+000,M+030,M-030\nL,0.5,1,0\nR,0.5,0,1\n", "lcr", "stereo", FOLD},
+      {",1 L,2 C,3 R\n2 R,0,0.5,1\n1 L,1,0.5,0\n", "lcr", NULL, FOLD},
+      {"|| C (-6 dB) | L | R |\n| **Right total** | 0.5 | 0 | 1 |\n| **Left total** | 0.5 | 1 | 0 "
+       "|\n",
+       NULL, NULL, FOLD},
+      {"Ch,Name,L,R,C,Remarks\n1,R,0,1,0.5,as ever\n2,L,1,0,0.5\n", NULL, NULL, FOLD,
+       "ignored column 6"},
+      {"L,R,C,Output\n0,1,0.5,R\n1,0,0.5,L\n", NULL, NULL, FOLD},
+      {",L,R,C\nL,x,0,0.5\nR,,1,0.5\n", NULL, NULL, NULL, "the gain \"x\""},
+      {",L,R\n" ROWS_OF_LCR, NULL, NULL, "stereo>lcr: 1 0; 0 1; 0.5 0.5",
+       "took each row for an output"},
+      {"      L    R       C\nLo    0 -inf -6.0206\nRo -inf    0 -6.0206\n", NULL, NULL, FOLD},
       {"in1,in2,in3\n1,0,0.5\n0,1,0.5\n", "lcr", "stereo", FOLD},
       {",LFE,Rs,Ls,R,L\nM,5,4,3,2,1\n", "quad", NULL, "quad>mono: 1 2 3 4"},
       {"Left,Mid,Right\n1,0.5,0\n0,0.5,1\n", "lcr", "stereo", NULL, "not in the order of lcr"},

@@ -169,6 +169,7 @@ static void assert_plays(const UsatSettings* settings, const char* expected) {
 static void matrices_stored_without_speakers_play_as_before(void** state) {
   (void)state;
   static const char* const cases[][4] = {
+      {PRESET_2(RING ", \"matrix\": {" FIVE_ROWS "}"), "1 2 3 4 5", "5.1", "2 4 3 0 1 5"},
       {PRESET_2("\"out_format\": \"5.0\", \"matrix\": {" FIVE_ROWS "}"), "1 2 3 4 5", "5.1",
        "refused"},
       {PRESET_2("\"out_format\": \"5.0:film\", \"matrix\": {\"made_for\": \"mono\", \"plays_on\": "

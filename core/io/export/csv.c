@@ -45,7 +45,8 @@ static const char* yes_or_no(bool flag) {
   return flag ? "yes" : "no";
 }
 
-void usat_write_csv_layout(const UsatLayout* layout, UsatText* text) {
+UsatStatus usat_write_csv_layout(const UsatLayout* layout, UsatText* text, UsatError* error) {
+  const UsatStatus status = usat_layout_check(layout, NULL, error);
   usat_text_printf(text, "channel,label,azimuth (deg anticlockwise),elevation (deg),distance (m),"
                          "lfe,trim (dB),mute,solo,delay (ms),invert\n");
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
@@ -59,4 +60,5 @@ void usat_write_csv_layout(const UsatLayout* layout, UsatText* text) {
                      yes_or_no(speaker->is_solo), usat_shortest(speaker->delay_ms),
                      yes_or_no(speaker->is_inverted));
   }
+  return status ? status : usat_text_status(text, error);
 }

@@ -68,16 +68,6 @@ static UsatStatus write_matrix(Writer* writer, const UsatSettings* settings,
   return status ? status : usat_text_status(text, error);
 }
 
-static UsatStatus write_layout(void (*writer)(const UsatLayout*, UsatText*),
-                               const UsatLayout* layout, UsatText* text, UsatError* error) {
-  const UsatStatus status = usat_layout_check(layout, NULL, error);
-  if (status) {
-    return status;
-  }
-  writer(layout, text);
-  return usat_text_status(text, error);
-}
-
 /** Defines `name`, which puts the shared steps round the writer usat_write_`name`. */
 #define MATRIX_EXPORT(name)                                                          \
   static UsatStatus name(const UsatSettings* settings, const UsatSolution* solution, \
@@ -90,14 +80,6 @@ MATRIX_EXPORT(iem_matrix)
 MATRIX_EXPORT(ambdec)
 MATRIX_EXPORT(csv_matrix)
 MATRIX_EXPORT(ffmpeg)
-
-static UsatStatus iem_layout(const UsatLayout* layout, UsatText* text, UsatError* error) {
-  return write_layout(usat_write_iem_layout, layout, text, error);
-}
-
-static UsatStatus csv_layout(const UsatLayout* layout, UsatText* text, UsatError* error) {
-  return write_layout(usat_write_csv_layout, layout, text, error);
-}
 
 const UsatMatrixExport* usat_matrix_export(size_t index) {
   static const UsatMatrixExport exports[] = {
@@ -112,8 +94,8 @@ const UsatMatrixExport* usat_matrix_export(size_t index) {
 
 const UsatLayoutExport* usat_layout_export(size_t index) {
   static const UsatLayoutExport exports[] = {
-      {"iem", "IEM JSON", ".json", iem_layout},
-      {"csv", "CSV", ".csv", csv_layout},
+      {"iem", "IEM JSON", ".json", usat_write_iem_layout},
+      {"csv", "CSV", ".csv", usat_write_csv_layout},
   };
   return index < USAT_COUNT(exports) ? &exports[index] : NULL;
 }

@@ -65,10 +65,12 @@ static void end_file(UsatText* text) {
   usat_text_printf(text, "\n");
 }
 
-void usat_write_iem_layout(const UsatLayout* layout, UsatText* text) {
+UsatStatus usat_write_iem_layout(const UsatLayout* layout, UsatText* text, UsatError* error) {
+  const UsatStatus status = usat_layout_check(layout, NULL, error);
   append_heading(text, layout->name, 2);
   append_layout(text, layout);
   end_file(text);
+  return status ? status : usat_text_status(text, error);
 }
 
 /** Start the file, and its object `key`. */

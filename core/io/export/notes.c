@@ -5,26 +5,6 @@
 #include "core/io/layout/speakers.h"
 #include "core/model/heard.h"
 
-/** What the speakers of a layout give the room stage to do. */
-typedef struct {
-  bool has_levels;
-  bool has_subwoofer;
-  bool has_delays;
-  bool has_inversions;
-} Room;
-
-static Room survey(const UsatLayout* layout) {
-  Room room = {0};
-  for (const UsatSpeaker* speaker = layout->speakers;
-       speaker < layout->speakers + layout->n_speakers; ++speaker) {
-    room.has_levels |= speaker->trim_db != 0 || speaker->is_muted || speaker->is_solo;
-    room.has_subwoofer |= speaker->is_lfe;
-    room.has_delays |= speaker->delay_ms != 0;
-    room.has_inversions |= speaker->is_inverted;
-  }
-  return room;
-}
-
 typedef struct {
   bool is_left_out;
   const char* name;
@@ -51,19 +31,27 @@ void usat_matrix_export_notes(const UsatMatrixExport* format, const UsatSettings
       usat_heard_matrices_init(&heard, settings, solution, NULL)) {
     return;
   }
-  const Room room = survey(&formats[USAT_OUTPUT].layout);
+  const UsatLayout* const room = &formats[USAT_OUTPUT].layout;
+  bool has_levels = false;
+  bool has_delays = false;
+  bool has_inversions = false;
+  bool has_subwoofer = false;
+  for (const UsatSpeaker* at = room->speakers; at < room->speakers + room->n_speakers; ++at) {
+    has_levels |= at->trim_db != 0 || at->is_muted || at->is_solo;
+    has_subwoofer |= at->is_lfe;
+    has_inversions |= at->is_inverted;
+    has_delays |= at->delay_ms != 0;
+  }
   const bool is_plain = !format->holds_filters;
-  const bool is_decoder =
-      formats[USAT_INPUT].kind == USAT_KIND_AMBISONICS && formats[USAT_OUTPUT].layout.n_speakers;
+  const bool is_decoder = formats[USAT_INPUT].kind == USAT_KIND_AMBISONICS && room->n_speakers;
   const Part room_stage[] = {
-      {is_plain && usat_layout_has_unequal_distances(&formats[USAT_OUTPUT].layout) &&
+      {is_plain && usat_layout_has_unequal_distances(room) &&
            usat_settings_is_on(settings, USAT_DISTANCE_COMPENSATION),
        "delays and gains for distance"},
-      {room.has_levels, "the speakers' trims, mutes and solos"},
-      {room.has_delays, "the speakers' own delays"},
-      {room.has_inversions, "inverted polarities"},
-      {room.has_subwoofer && usat_settings_is_on(settings, USAT_BASS_MANAGEMENT),
-       "bass management"},
+      {has_levels, "the speakers' trims, mutes and solos"},
+      {has_delays, "the speakers' own delays"},
+      {has_inversions, "inverted polarities"},
+      {has_subwoofer && usat_settings_is_on(settings, USAT_BASS_MANAGEMENT), "bass management"},
       {is_plain && is_decoder && usat_settings_is_on(settings, USAT_NEAR_FIELD),
        "near-field compensation"},
 

@@ -24,8 +24,8 @@ UsatStatus usat_write_ambdec(const UsatExported* exported, UsatText* text, UsatE
 UsatStatus usat_write_csv_matrix(const UsatExported* exported, UsatText* text, UsatError* error);
 UsatStatus usat_write_ffmpeg(const UsatExported* exported, UsatText* text, UsatError* error);
 
-void usat_write_iem_layout(const UsatLayout* layout, UsatText* text);
-void usat_write_csv_layout(const UsatLayout* layout, UsatText* text);
+UsatStatus usat_write_iem_layout(const UsatLayout* layout, UsatText* text, UsatError* error);
+UsatStatus usat_write_csv_layout(const UsatLayout* layout, UsatText* text, UsatError* error);
 
 // Fitting a matrix to what another tool takes
 

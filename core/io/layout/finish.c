@@ -226,8 +226,8 @@ void usat_import_finish_layout(UsatImport* import) {
   uint32_t bad_row = UINT32_MAX;
   const UsatStatus status = usat_layout_check(layout, &bad_row, &fault);
   if (status) {
-    usat_import_fail(import, status, bad_row == UINT32_MAX ? 0 : import->lines[bad_row], NULL, "%s",
-                     fault.message);
+    usat_import_report(import, status, bad_row == UINT32_MAX ? 0 : import->lines[bad_row], NULL,
+                       "%s", fault.message);
   }
   qsort(layout->speakers, layout->n_speakers, sizeof(UsatSpeaker), compare_channels);
   usat_import_name_after_file(import, layout->name);

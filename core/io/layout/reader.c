@@ -5,8 +5,6 @@
 #include "core/io/file.h"
 #include "core/io/layout/formats/formats.h"
 
-_Static_assert((int)USAT_MAX_LAYOUT_BYTES == (int)USAT_MAX_IMPORT_BYTES, "there is one limit");
-
 static UsatStatus read_layout(UsatImport* import, const char* bytes, size_t length,
                               const char* options, UsatLayout* layout, UsatText* notes) {
   usat_import_set_options(import, options);
@@ -31,7 +29,7 @@ UsatStatus usat_layout_review(const char* bytes, size_t length, const char* name
 UsatStatus usat_layout_read_file(const char* path, const char* options, UsatLayout* layout,
                                  UsatText* notes, UsatError* error) {
   UsatText file = {0};
-  UsatStatus status = usat_file_read(path, USAT_MAX_LAYOUT_BYTES, &file, error);
+  UsatStatus status = usat_file_read(path, USAT_MAX_IMPORT_BYTES, &file, error);
   if (!status) {
     status =
         usat_layout_read(usat_text_string(&file), file.length, path, options, layout, notes, error);

@@ -67,7 +67,11 @@ static void read_choice(Reader* reader) {
   } else if (usat_tokens_at(&key, "/opt/input_scale")) {
     file->wanted_input = usat_read_scale(file->import, key.line, key.word, tokens->word);
   } else if (!usat_tokens_at(tokens, "off") && !usat_tokens_at(tokens, "none")) {
-    file->compensates_near_field |= usat_tokens_at(&key, "/opt/nfeff_comp");
+    if (usat_tokens_at(&key, "/opt/nfeff_comp") &&
+        !usat_settings_is_on(&file->settings, USAT_NEAR_FIELD)) {
+      USAT_NOTE(file->import, 0,
+                "the file asks for near-field compensation; for that, turn near_field on");
+    }
     file->compensates_distance |=
         usat_tokens_at(&key, "/opt/delay_comp") || usat_tokens_at(&key, "/opt/level_comp");
   }

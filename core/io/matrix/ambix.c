@@ -102,8 +102,7 @@ void usat_read_ambix_matrix(UsatMatrixFile* file, UsatTokens* tokens) {
   for (uint32_t column = 0; column < USAT_MAX_CHANNELS; ++column) {
     acns[column] = harmonic_of(globals.sequence, column);
   }
-  usat_matrix_file_to_ambix(file, acns, globals.scale);
-  if (!file->import->status) {
+  if (usat_matrix_file_to_ambix(file, acns, globals.scale)) {
     apply_globals(file, &globals);
   }
 }

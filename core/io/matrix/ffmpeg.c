@@ -45,21 +45,20 @@ static size_t take_channel(Reader* reader, UsatSide side, bool* is_name) {
 
 /** Read a layout such as "5.1(side)", "0x3F" or "FL+FR". A count such as "6c" names no speakers. */
 static void read_layout(Reader* reader, const char* text, size_t length) {
-  static const struct {
+  static const struct { // Those that are not also our names
     const char* name;
     UsatPositionSet mask;
-  } layouts[] = {
-      {"mono", 0x4},        {"stereo", 0x3},      {"2.1", 0xB},         {"3.0", 0x7},
-      {"3.0(back)", 0x103}, {"4.0", 0x107},       {"quad", 0x33},       {"quad(side)", 0x603},
-      {"3.1", 0xF},         {"5.0", 0x37},        {"5.0(side)", 0x607}, {"4.1", 0x10F},
-      {"5.1", 0x3F},        {"5.1(side)", 0x60F}, {"6.0", 0x707},       {"hexagonal", 0x137},
-      {"6.1", 0x70F},       {"6.1(back)", 0x13F}, {"7.0", 0x637},       {"7.1", 0x63F},
-      {"7.1(wide)", 0xFF},  {"octagonal", 0x737}, {"3.1.2", 0x500F},    {"5.1.2", 0x503F},
-      {"5.1.4", 0x2D03F},   {"7.1.2", 0x563F},    {"7.1.4", 0x2D63F},   {"22.2", 0xFFFFFF}};
+  } layouts[] = {{"3.0", 0x7},         {"3.0(back)", 0x103}, {"quad(side)", 0x603},
+                 {"5.0(side)", 0x607}, {"4.1", 0x10F},       {"5.1(side)", 0x60F},
+                 {"hexagonal", 0x137}, {"6.1(back)", 0x13F}, {"7.1(wide)", 0xFF},
+                 {"octagonal", 0x737}, {"22.2", 0xFFFFFF}};
   char name[USAT_TOKEN_SIZE];
   usat_snprintf(name, sizeof name, "%.*s", (int)length, text);
   unsigned long mask = usat_starts_with(name, "0x") ? strtoul(name, NULL, 16) : 0;
-  mask = mask >> USAT_N_MASK_BITS ? 0 : mask;
+  uint32_t number = USAT_FORMAT_CUSTOM;
+  mask = usat_standard_find(name, &number) || mask >> USAT_N_MASK_BITS
+             ? usat_standard_wave_mask(number)
+             : mask;
   for (size_t i = 0; i < USAT_COUNT(layouts); ++i) {
     mask = usat_same_word(name, layouts[i].name) ? layouts[i].mask : mask;
   }
@@ -122,7 +121,7 @@ static void read_output(Reader* reader) {
        goes_on = reader->at && (*reader->at == '+' || *reader->at == '-')) {
     read_term(reader, row);
   }
-  if (!reader->at || !strchr("|:,;[\"'", *reader->at)) {
+  if (!reader->at || !strchr("|:,;[]#\"'", *reader->at)) {
     USAT_REFUSE(reader->file->import, 0,
                 "the pan filter cannot be read from \"%.24s\" on; write each output of its layout "
                 "as in c0=c0+0.7*c2 or FL<FL+0.7*FC",

@@ -164,7 +164,7 @@ void usat_matrix_file_take_harmonics(UsatMatrixFile* file, UsatSide side, const 
   file->sides[side].made_for.format = usat_ambisonic_format(convention, order);
 }
 
-void usat_matrix_file_to_ambix(UsatMatrixFile* file, const uint32_t* acns, UsatConvention scale) {
+bool usat_matrix_file_to_ambix(UsatMatrixFile* file, const uint32_t* acns, UsatConvention scale) {
   const UsatMatrixSide* const input = &file->sides[USAT_INPUT];
   if (input->n_channels > USAT_MAX_HARMONICS) {
     USAT_REFUSE_LIMIT(
@@ -173,7 +173,7 @@ void usat_matrix_file_to_ambix(UsatMatrixFile* file, const uint32_t* acns, UsatC
         input->n_channels, USAT_MAX_ORDER, USAT_MAX_HARMONICS);
   }
   if (file->import->status) {
-    return;
+    return false;
   }
   usat_matrix_file_take_harmonics(file, USAT_INPUT, acns, USAT_CONVENTION_AMBIX);
   const uint32_t n_scaled =
@@ -185,4 +185,5 @@ void usat_matrix_file_to_ambix(UsatMatrixFile* file, const uint32_t* acns, UsatC
       *gain = (float)(*gain * component.scale);
     }
   }
+  return true;
 }

@@ -10,6 +10,9 @@
 #include "core/io/text/tokens.h"
 #include "core/io/text/tree.h"
 
+/** No linear gain reaches this, and most angles and silent levels do. */
+#define USAT_MAX_TABLE_GAIN 20.0
+
 typedef enum { USAT_BAND_HIGH, USAT_BAND_LOW, USAT_N_BANDS } UsatBand;
 
 /** What a file says of its columns, or of its rows. */
@@ -32,13 +35,12 @@ typedef struct {
 
 /** What a file says that its rows are. */
 typedef enum {
+  USAT_ROWS_FIXED, ///< Outputs, by the rules of its format
   USAT_ROWS_OUTPUTS,
   USAT_ROWS_INPUTS,
   USAT_ROWS_MAYBE_OUTPUTS,
   USAT_ROWS_MAYBE_INPUTS,
 } UsatRowMeaning;
-
-typedef enum { USAT_WEIGHTS_NONE, USAT_WEIGHTS_MAX_RE, USAT_WEIGHTS_IN_PHASE } UsatWeights;
 
 /** It is too large for a thread's stack. */
 typedef struct {
@@ -52,24 +54,14 @@ typedef struct {
   double crossover_hz;
   bool is_layout_too; ///< The text lists its speakers as a layout file does
 
-  // What its own tool does besides
-  bool compensates_near_field;
-  bool compensates_distance;
-
-  // Of a decoder, whose columns are ACN and SN3D
-  UsatConvention wanted_input; ///< What its own tool is set to take
-  bool is_weighted_by_iem;     ///< It awaits usat_weigh_as_iem()
-  UsatWeights weights;
-  bool are_weights_applied;
+  bool compensates_distance;   ///< Its own tool does
+  UsatConvention wanted_input; ///< What the tool of a decoder is set to take
 } UsatMatrixFile;
 
 // The readers
 
 /** IEM's decoders and matrices; a bare list of rows; what `usat solve` prints. */
 void usat_read_iem_matrix(UsatMatrixFile* file, const UsatNode* root);
-
-/** Weigh the columns as IEM's SimpleDecoder does for an input of `order`, up to the file's own. */
-void usat_weigh_as_iem(UsatMatrixFile* file, uint32_t order);
 
 /** The YAML of the Ambisonic Toolkit. */
 bool usat_is_atk(const char* text);
@@ -119,14 +111,18 @@ void usat_matrix_file_move(UsatMatrixFile* file, UsatSide side, const uint32_t* 
 void usat_matrix_file_take_harmonics(UsatMatrixFile* file, UsatSide side, const uint32_t* acns,
                                      UsatConvention convention);
 
-/** Make the file a decoder of ACN and SN3D. Its columns are as above, in the scale of `scale`. */
-void usat_matrix_file_to_ambix(UsatMatrixFile* file, const uint32_t* acns, UsatConvention scale);
+/** Make the file a decoder of ACN and SN3D. Its columns are as above, in `scale`. False on failure.
+ */
+bool usat_matrix_file_to_ambix(UsatMatrixFile* file, const uint32_t* acns, UsatConvention scale);
 
 /** The number of an Ambisonic format, or USAT_FORMAT_CUSTOM if there is none of that order. */
 uint32_t usat_ambisonic_format(UsatConvention convention, uint32_t order);
 
-/** Copy a label without the words that only tell its side or unit, as in "Input L (dB)". */
-void usat_matrix_label_strip(const char* label, char name[USAT_LABEL_SIZE]);
+/**
+ * Copy a label without the words that tell its side or unit, as in "Input L (dB)". With
+ * `is_strict`, keep only those that tell a place, as of "3 L" and "Left total".
+ */
+void usat_matrix_label_strip(const char* label, bool is_strict, char name[USAT_LABEL_SIZE]);
 
 /** Settle what the rows and the columns are, by the file or else by the present formats. */
 void usat_matrix_file_identify(UsatMatrixFile* file);

@@ -10,8 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-_Static_assert((int)USAT_MAX_MATRIX_BYTES == (int)USAT_MAX_IMPORT_BYTES, "there is one limit");
-
 /** The matrix is of use without its speakers, so what is wrong with them is only a note. */
 static void read_speakers(UsatMatrixFile* file) {
   UsatMatrixSide* const output = &file->sides[USAT_OUTPUT];
@@ -67,33 +65,16 @@ static void read_file(UsatMatrixFile* file) {
   }
 }
 
-/** An IEM decoder's weights depend on the order of its input. */
-static void weigh(UsatMatrixFile* file) {
-  UsatMatrixSide* const input = &file->sides[USAT_INPUT];
-  uint32_t order = usat_harmonic_degree(input->n_channels - 1);
-  if (input->present.kind == USAT_KIND_AMBISONICS && input->present.order < order) {
-    USAT_NOTE(file->import, 0,
-              "the decoder has order %u, and was weighted for order %u as SimpleDecoder "
-              "does; import it again if you change the input's order",
-              order, input->present.order);
-    order = input->present.order;
-  }
-  usat_weigh_as_iem(file, order);
-  input->n_channels = usat_n_harmonics(order);
-  input->made_for.format = usat_ambisonic_format(USAT_CONVENTION_AMBIX, order);
-}
-
 static void store_band(UsatMatrixFile* file, UsatBand band, UsatMatrix* matrix) {
   const uint32_t n_columns = file->sides[USAT_INPUT].n_channels;
-  usat_import_has_memory(
-      file->import,
-      !usat_matrix_init(matrix, file->sides[USAT_OUTPUT].n_channels, n_columns, NULL));
+  const uint32_t n_rows = file->sides[USAT_OUTPUT].n_channels;
+  usat_import_has_memory(file->import, !usat_matrix_init(matrix, n_rows, n_columns, NULL));
   for (uint32_t row = 0; row < matrix->n_rows; ++row) {
     memcpy(usat_matrix_row(matrix, row), file->gains[band][row], n_columns * sizeof(float));
   }
 }
 
-static void store(UsatMatrixFile* file) {
+static bool store(UsatMatrixFile* file) {
   UsatImportedMatrix* const imported = &file->settings.imported;
   usat_imported_clear(imported);
   memcpy(imported->name, file->name, sizeof imported->name);
@@ -105,12 +86,10 @@ static void store(UsatMatrixFile* file) {
     imported->crossover_hz = (float)fmin(fabs(file->crossover_hz), 1e9);
     store_band(file, USAT_BAND_LOW, &imported->low);
   }
-  UsatError fault;
-  const UsatStatus status = file->import->status ? USAT_OK : usat_imported_check(imported, &fault);
-  if (status) {
-    usat_import_fail(file->import, status, 0, NULL, "%s", fault.message);
-  }
   file->settings.values[USAT_METHOD] = USAT_METHOD_IMPORTED;
+  UsatError fault;
+  return !file->import->status &&
+         usat_import_check(file->import, usat_imported_check(imported, &fault), &fault);
 }
 
 static void add_room(UsatMatrixFile* file, UsatSide side) {
@@ -118,10 +97,7 @@ static void add_room(UsatMatrixFile* file, UsatSide side) {
   UsatLayout* const layout = &file->sides[side].made_for.layout;
   usat_import_name_after_file(import, layout->name);
   UsatError fault;
-  const UsatStatus status = usat_settings_add_room(&file->settings, side, layout, &fault);
-  if (status) {
-    usat_import_fail(import, status, 0, NULL, "%s", fault.message);
-  }
+  usat_import_check(import, usat_settings_add_room(&file->settings, side, layout, &fault), &fault);
   if (side == USAT_INPUT || !file->is_layout_too) {
     return;
   }
@@ -185,13 +161,14 @@ static void check_playable(UsatMatrixFile* file) {
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
     const UsatMatrixSide* const own = &file->sides[side];
     has_number_fit |= !own->is_fitted && !own->is_ambisonic && own->claim == USAT_FORMAT_REQUIRED &&
+                      own->present.kind != USAT_KIND_BINAURAL &&
                       own->present.n_channels >= own->n_channels;
   }
   const UsatDoubt routing = {USAT_OPTION_MATCH, "channels", ""};
   if (status) {
-    usat_import_fail(file->import, status, 0,
-                     has_number_fit && status == USAT_ERROR_INVALID ? &routing : NULL, "%s",
-                     fault.message);
+    usat_import_report(file->import, status, 0,
+                       has_number_fit && status == USAT_ERROR_INVALID ? &routing : NULL, "%s",
+                       fault.message);
   }
 }
 
@@ -209,22 +186,12 @@ static void import_file(UsatMatrixFile* file, const UsatFormatClaim* claims) {
   }
   read_file(file);
   usat_matrix_file_identify(file);
-  if (import->status) {
-    return;
-  }
-  if (file->is_weighted_by_iem) {
-    weigh(file);
-  }
-  store(file);
-  if (import->status) {
+  if (import->status || !store(file)) {
     return;
   }
   choose_format(file, USAT_INPUT, &settings->imported.input);
   choose_format(file, USAT_OUTPUT, &settings->imported.output);
   check_playable(file);
-  if (file->compensates_near_field && !usat_settings_is_on(settings, USAT_NEAR_FIELD)) {
-    USAT_NOTE(import, 0, "the file asks for near-field compensation; for that, turn near_field on");
-  }
 }
 
 UsatStatus usat_matrix_import(const char* bytes, size_t length, const char* name,
@@ -254,7 +221,7 @@ UsatStatus usat_matrix_import(const char* bytes, size_t length, const char* name
 UsatStatus usat_matrix_import_file(const char* path, const UsatMatrixOptions* options,
                                    UsatSettings* settings, UsatText* notes, UsatError* error) {
   UsatText file = {0};
-  UsatStatus status = usat_file_read(path, USAT_MAX_MATRIX_BYTES, &file, error);
+  UsatStatus status = usat_file_read(path, USAT_MAX_IMPORT_BYTES, &file, error);
   if (!status) {
     status = usat_matrix_import(usat_text_string(&file), file.length, path, options, settings,
                                 notes, error);

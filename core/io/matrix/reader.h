@@ -10,7 +10,7 @@
 
 #include <stddef.h>
 
-enum { USAT_MAX_MATRIX_BYTES = 4 * 1024 * 1024 };
+enum { USAT_MAX_MATRIX_BYTES = USAT_MAX_IMPORT_BYTES };
 
 /** How far a side's present format counts against the one that a matrix was made for. */
 typedef enum {

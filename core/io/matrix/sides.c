@@ -13,19 +13,22 @@
 
 typedef char Names[USAT_MAX_CHANNELS][USAT_LABEL_SIZE];
 
-void usat_matrix_label_strip(const char* label, char name[USAT_LABEL_SIZE]) {
+void usat_matrix_label_strip(const char* label, bool is_strict, char name[USAT_LABEL_SIZE]) {
   char text[2 * USAT_LABEL_SIZE];
   usat_fold(text, sizeof text, label);
   UsatError kept = {""};
   for (char* word = text; *word;) {
-    const size_t length = strcspn(word, " _:()[]");
+    const size_t length = strcspn(word, " _:*()[]");
     char* const next = word + length + (word[length] != '\0');
     word[length] = '\0';
     UsatWords words;
     usat_words_split(&words, word);
-    if (length &&
-        !(words.n == 1 &&
-          usat_words_have(&words, "in input inputs from source out output outputs to db rc"))) {
+    const bool is_filler =
+        words.n == 1 &&
+        usat_words_have(&words, "in input inputs from source out output outputs to db rc ch");
+    if (length && !is_filler &&
+        (!is_strict || usat_label_hints(word).is_place ||
+         usat_position_of_name(word) != USAT_NO_POSITION)) {
       usat_error_set(&kept, "%s%s%s", kept.message, *kept.message ? " " : "", word);
     }
     word = next;
@@ -55,20 +58,27 @@ static bool are_rows_inputs(UsatMatrixFile* file) {
                 are_inputs ? "input, as the headings say" : "output, as the formats show");
     return are_inputs;
   }
-  if (file->rows == USAT_ROWS_MAYBE_OUTPUTS && fits_inputs && !fits_outputs &&
-      sides[USAT_INPUT].present.n_channels && sides[USAT_OUTPUT].present.n_channels) {
-    // A labelled matrix may bring formats of its own.
-    if (*sides[USAT_OUTPUT].labels[0] && sides[USAT_OUTPUT].claim == USAT_FORMAT_PREFERRED) {
-      USAT_ASSUME(file->import, 0, USAT_OPTION_ROWS, "inputs", "outputs",
-                  "took each row for an output");
-    } else {
-      USAT_ASK(file->import, 0, USAT_OPTION_ROWS, "inputs",
-               "the matrix seems to have a row for each channel of the input, %s; exchange its "
-               "rows and columns",
-               sides[USAT_INPUT].present.name);
-    }
+  if (file->rows != USAT_ROWS_MAYBE_OUTPUTS) {
+    return file->rows == USAT_ROWS_INPUTS;
   }
-  return file->rows == USAT_ROWS_INPUTS;
+  // A labelled matrix may bring formats of its own. An upmix may be a downmix on its side.
+  const bool has_formats =
+      sides[USAT_INPUT].present.n_channels && sides[USAT_OUTPUT].present.n_channels;
+  const bool is_labelled = usat_position_of_name(sides[USAT_INPUT].labels[0]) != USAT_NO_POSITION &&
+                           *sides[USAT_OUTPUT].labels[0];
+  const bool seems_transposed = has_formats && fits_inputs && !fits_outputs;
+  const bool is_upmix = sides[USAT_OUTPUT].n_channels > sides[USAT_INPUT].n_channels &&
+                        !(has_formats && fits_outputs);
+  if (seems_transposed && !(is_labelled && sides[USAT_OUTPUT].claim == USAT_FORMAT_PREFERRED)) {
+    USAT_ASK(file->import, 0, USAT_OPTION_ROWS, "inputs",
+             "the matrix seems to have a row for each channel of the input, %s; exchange its rows "
+             "and columns",
+             sides[USAT_INPUT].present.name);
+  } else if (is_labelled && (seems_transposed || is_upmix)) {
+    USAT_ASSUME(file->import, 0, USAT_OPTION_ROWS, "inputs", "outputs",
+                "took each row for an output");
+  }
+  return false;
 }
 
 static void transpose(UsatMatrixFile* file) {
@@ -146,12 +156,12 @@ static bool take_room_labels(UsatMatrixFile* file, UsatSide side) {
   return true;
 }
 
-/** If the side's speakers are those of a standard format, put them in ITU order and name it. */
+/** Put the side's speakers, which are those of a standard format, in ITU order. */
 static void take_standard(UsatMatrixFile* file, UsatSide side, uint32_t number) {
   UsatMatrixSide* const own = &file->sides[side];
   const UsatLayout* const named = &own->made_for.layout;
   uint32_t targets[USAT_MAX_CHANNELS] = {0};
-  for (UsatChannelOrder order = USAT_N_ORDERS; number && order--;) {
+  for (UsatChannelOrder order = USAT_N_ORDERS; order--;) {
     UsatFormat format;
     UsatMatch match;
     usat_standard_format(number, order, &format);
@@ -163,62 +173,69 @@ static void take_standard(UsatMatrixFile* file, UsatSide side, uint32_t number) 
     }
     own->order = is_in_order ? order : own->order;
   }
-  if (number) {
-    usat_matrix_file_move(file, side, targets, own->n_channels);
-    own->made_for = (UsatImportedSide){.format = number};
-  }
+  usat_matrix_file_move(file, side, targets, own->n_channels);
+  own->made_for = (UsatImportedSide){.format = number};
 }
 
-static bool take_speakers(UsatMatrixFile* file, UsatSide side, Names names) {
+/** Labels that have other words too count only if they make up a standard format. */
+static bool take_speakers(UsatMatrixFile* file, UsatSide side, Names names, bool is_strict) {
   UsatMatrixSide* const own = &file->sides[side];
   UsatLayout* const layout = &own->made_for.layout;
+  Names stripped;
   const char* list[USAT_MAX_CHANNELS];
   for (uint32_t i = 0; i < own->n_channels; ++i) {
-    list[i] = names[i];
+    usat_matrix_label_strip(names[i], is_strict, stripped[i]);
+    list[i] = stripped[i];
   }
-  if (!usat_layout_of_names(list, own->n_channels, layout) ||
-      usat_layout_check(layout, NULL, NULL)) {
+  const bool is_layout =
+      usat_layout_of_names(list, own->n_channels, layout) && !usat_layout_check(layout, NULL, NULL);
+  const uint32_t number = is_layout ? usat_match_standard(layout) : USAT_FORMAT_CUSTOM;
+  if (number) {
+    take_standard(file, side, number);
+  } else if (!is_layout || is_strict) {
     layout->n_speakers = 0;
-    return false;
   }
-  take_standard(file, side, usat_match_standard(layout));
-  return true;
+  return number || layout->n_speakers;
 }
 
 /** Refuse to go by number where a label, or the row of a decoder, is at odds with its speaker. */
 static void check_targets(UsatMatrixFile* file, UsatSide side, const UsatFormat* format,
                           const uint32_t* targets, Names names) {
   const UsatMatrixSide* const own = &file->sides[side];
+  const bool is_forced = file->import->options.goes_by_channel;
   const bool is_decoder = side == USAT_OUTPUT && file->sides[USAT_INPUT].is_ambisonic;
+  const bool is_short = side == USAT_OUTPUT && own->n_channels < format->n_channels;
   UsatLabelTally tally = {0};
   bool has_places = false;
+  bool has_stray_lfe = false;
   for (uint32_t i = 0; i < own->n_channels; ++i) {
     const UsatSpeaker* const speaker = usat_layout_speaker_on(&format->layout, targets[i]);
+    const UsatSpeaker* const listed = usat_layout_speaker_on(&own->made_for.layout, i + 1);
     const UsatLabelHints hints = usat_label_hints(names[i]);
     has_places |= hints.is_place;
     if (speaker && !speaker->is_lfe) {
       usat_label_tally(&tally, names[i], usat_speaker_direction(speaker));
-    }
-    // The LFE channel of a standard format has no direction, so a decoder gives it no more than W.
-    const bool is_main =
-        hints.is_place ||
-        (is_decoder && own->present_number && usat_matrix_file_uses(file, side, i, 1)) ||
-        (side == USAT_OUTPUT && own->n_channels < format->n_channels &&
-         usat_matrix_file_uses(file, side, i, 0));
-    if (speaker && (hints.is_lfe ? !speaker->is_lfe : speaker->is_lfe && is_main)) {
-      USAT_ASK(file->import, 0, USAT_OPTION_MATCH, "channels",
-               "%s %u seems to be %s, but that channel of %s is %s; choose the format that the "
-               "matrix was made for",
-               usat_side_name(side), i + 1, hints.is_lfe ? "an LFE" : "a main speaker",
-               format->name, hints.is_lfe ? "not" : "its LFE");
+      has_stray_lfe |= hints.is_lfe;
+    } else if (speaker && !hints.is_lfe && usat_matrix_file_uses(file, side, i, 0)) {
+      // The LFE channel of a standard format has no direction, so a decoder gives it only W.
+      const bool seems_main = is_short || (is_decoder && own->present_number &&
+                                           usat_matrix_file_uses(file, side, i, 1));
+      const bool is_main = listed ? !listed->is_lfe : hints.is_place;
+      if (is_main || (seems_main && !is_forced)) {
+        usat_import_report(file->import, USAT_ERROR_INVALID, 0,
+                           is_main ? NULL : &(UsatDoubt){USAT_OPTION_MATCH, "channels", ""},
+                           "%s %u seems to be a main speaker, but that channel of %s is its LFE; "
+                           "choose the format that the matrix was made for",
+                           usat_side_name(side), i + 1, format->name);
+      }
     }
   }
-  if (tally.n_wrong && usat_label_tally_counts(&tally)) {
+  if (!is_forced && (has_stray_lfe || (tally.n_wrong && usat_label_tally_counts(&tally)))) {
     USAT_ASK(
         file->import, 0, USAT_OPTION_MATCH, "channels",
         "the %ss' labels are not all known, and not in the order of %s; label each as its speaker",
         usat_side_name(side), format->name);
-  } else if (has_places) {
+  } else if (!is_forced && has_places) {
     USAT_NOTE(file->import, 0,
               "the %ss' labels are not those of a known format, so they go by their order alone",
               usat_side_name(side));
@@ -309,9 +326,7 @@ static void take_present(UsatMatrixFile* file, UsatSide side, Names names) {
     }
     uint32_t targets[USAT_MAX_CHANNELS];
     count_off(file, side, &format, targets);
-    if (!goes_by_channel) {
-      check_targets(file, side, &format, targets, names);
-    }
+    check_targets(file, side, &format, targets, names);
     if (is_standard) {
       note_order(file, side, &format, is_wave);
     }
@@ -320,8 +335,10 @@ static void take_present(UsatMatrixFile* file, UsatSide side, Names names) {
   own->is_fitted = true;
   own->is_ambisonic = format.kind == USAT_KIND_AMBISONICS;
   own->made_for = (UsatImportedSide){.format = own->is_ambisonic ? own->present_number : 0};
-  if (format.kind == USAT_KIND_SPEAKERS && !file->import->status) {
+  if (format.kind == USAT_KIND_SPEAKERS) {
     own->made_for.layout = format.layout;
+  }
+  if (is_standard && !file->import->status) {
     take_standard(file, side, own->present_number);
   }
 }
@@ -335,7 +352,7 @@ static void identify(UsatMatrixFile* file, UsatSide side) {
   }
   Names names;
   for (uint32_t i = 0; i < own->n_channels; ++i) {
-    usat_matrix_label_strip(own->labels[i], names[i]);
+    usat_matrix_label_strip(own->labels[i], false, names[i]);
   }
   // "M" and "S" are mid and side, not a speaker in front and one behind.
   if (own->n_channels == 2 && usat_same_word(names[0], "M") && usat_same_word(names[1], "S")) {
@@ -343,13 +360,25 @@ static void identify(UsatMatrixFile* file, UsatSide side) {
   }
   own->is_fitted |= heeds_file && take_room_labels(file, side);
   if (!heeds_file || own->is_fitted ||
-      !(take_harmonics(file, side, names) || take_speakers(file, side, names))) {
+      !(take_harmonics(file, side, names) || take_speakers(file, side, names, false) ||
+        take_speakers(file, side, names, true))) {
     take_present(file, side, names);
   }
 }
 
 void usat_matrix_file_identify(UsatMatrixFile* file) {
-  if (file->rows != USAT_ROWS_OUTPUTS && are_rows_inputs(file)) {
+  for (uint32_t i = 0; file->rows != USAT_ROWS_FIXED && i < USAT_MAX_CHANNELS * USAT_MAX_CHANNELS;
+       ++i) {
+    const double gain = file->gains[USAT_BAND_HIGH][i / USAT_MAX_CHANNELS][i % USAT_MAX_CHANNELS];
+    if (fabs(gain) >= USAT_MAX_TABLE_GAIN) {
+      USAT_REFUSE(file->import, 0,
+                  "the gain %g in row %u is too large; check that this is a matrix and not a "
+                  "layout, and that it holds factors",
+                  gain, i / USAT_MAX_CHANNELS + 1);
+    }
+  }
+
+  if (file->rows != USAT_ROWS_FIXED && are_rows_inputs(file)) {
     transpose(file);
   }
   identify(file, USAT_INPUT);

@@ -9,9 +9,6 @@
 
 #include <string.h>
 
-/** No linear gain reaches this, and most angles and levels in decibels do. */
-#define MAX_GAIN 20.0
-
 /** A little over the square root of 2. Factors are seldom larger, and levels often are. */
 #define USUAL_FACTOR 1.42
 
@@ -25,11 +22,13 @@ typedef struct {
   const UsatRow* units;  ///< A row under the header that says "dB" for its columns; or NULL
   const UsatRow* first;  ///< Of gains
   const UsatRow* end;
-  uint32_t n_before;        ///< Cells of a row before its gains: empty ones, then any label
-  uint32_t n_header_before; ///< The same in the header
-  uint32_t n_columns;       ///< Of gains
-  const char* corner;       ///< The cell over the labels; empty if there is none
-  bool is_column_db[USAT_MAX_CHANNELS];
+  uint32_t n_before;     ///< Cells of a row before its gains: empty ones, then any label
+  uint32_t width;        ///< The cells of a whole row
+  uint32_t label_column; ///< UINT32_MAX if there is none
+  uint32_t n_columns;    ///< Of gains
+  const char* corner;    ///< The cell over the labels; empty if there is none
+  uint32_t columns[USAT_MAX_CHANNELS + 1]; ///< Where the gains stand; one more is refused
+  bool is_column_db[USAT_MAX_CHANNELS + 1];
 } Table;
 
 /** What the cells say of the unit of the bare numbers, which are those that no heading gives one.
@@ -63,9 +62,22 @@ static uint32_t rate(UsatSheet* sheet, void* context) {
   (void)context;
   uint32_t n_parted = 0;
   uint32_t n_crowded = 0;
-  for (const UsatRow* row = sheet->rows; row < sheet->rows + sheet->n_rows; ++row) {
+  uint32_t width = 0;
+  for (UsatRow* row = sheet->rows; row < sheet->rows + sheet->n_rows; ++row) {
+    for (UsatCell* cell = row->cells; cell < row->cells + row->n_cells; ++cell) {
+      const bool is_label = cell->is_number &&
+                            usat_mentions(cell->text, "l r left right"); // "1 L" is no azimuth here
+      cell->is_number &= !is_label;
+      row->n_numbers -= is_label;
+    }
     n_parted += has_gains(row) && row->n_cells > 1 && !row->is_crowded;
     n_crowded += has_gains(row) && row->is_crowded;
+    // Aligned columns may be only one space apart.
+    if (sheet->split == USAT_SPLIT_GAPS && row->n_numbers > 1 && !row->is_comment && width &&
+        width != row->n_cells) {
+      return 0;
+    }
+    width = row->n_numbers > 1 && !row->is_comment ? row->n_cells : width;
   }
   return n_parted > n_crowded || sheet->split == USAT_SPLIT_PHRASES ? UINT32_MAX : 0;
 }
@@ -82,7 +94,7 @@ static bool counts_on(UsatCell cell, double* next) {
 /** Whether a cell is the one above the labels, as our "output \ input" is, and no label itself. */
 static bool is_corner(const char* text) {
   char name[USAT_LABEL_SIZE];
-  usat_matrix_label_strip(text, name);
+  usat_matrix_label_strip(text, false, name);
   return !*name || strchr(text, '\\') ||
          (!strpbrk(text, "0123456789") && usat_position_of_name(name) == USAT_NO_POSITION &&
           usat_mentions(text,
@@ -104,7 +116,10 @@ static UsatRowMeaning find_row_meaning(const Table* table) {
                           usat_mentions(sides[USAT_INPUT].labels[0], OUTPUT_WORDS) ||
                           (usat_mentions(sides[USAT_OUTPUT].labels[0], INPUT_WORDS) &&
                            !says_db(sides[USAT_OUTPUT].labels[0]));
-  return are_inputs ? USAT_ROWS_MAYBE_INPUTS : USAT_ROWS_MAYBE_OUTPUTS;
+  if (are_inputs) {
+    return USAT_ROWS_MAYBE_INPUTS;
+  }
+  return output < input && input < words.n ? USAT_ROWS_OUTPUTS : USAT_ROWS_MAYBE_OUTPUTS;
 }
 
 /** A speaker's name alone is a silent row. */
@@ -157,6 +172,20 @@ static void find_body(Table* table) {
   }
 }
 
+/** Whether a column under a heading that is no speaker's holds words, and no gains. */
+static bool is_text_column(const Table* table, uint32_t column) {
+  bool has_text = false;
+  for (const UsatRow* row = table->first; row < table->end; ++row) {
+    const UsatCell cell = usat_row_cell(row, column);
+    if (!row->is_comment && (cell.is_number || usat_cell_is_silence(cell))) {
+      return false;
+    }
+    has_text |= !row->is_comment && !usat_cell_is_blank(cell);
+  }
+  return has_text &&
+         usat_position_of_name(usat_row_cell(table->header, column).text) == USAT_NO_POSITION;
+}
+
 static void find_labels(Table* table) {
   uint32_t n_empty = UINT32_MAX;
   uint32_t n_rows = 0;
@@ -188,14 +217,25 @@ static void find_labels(Table* table) {
   const bool lacks_corner = table->header && has_labels && !is_corner(corner) &&
                             table->header->n_cells < table->first->n_cells;
   table->corner = has_labels && !lacks_corner ? corner : "";
+  table->label_column = has_labels ? n_empty : UINT32_MAX;
   table->n_before = n_empty + has_labels;
-  table->n_header_before = table->n_before - lacks_corner;
-  table->n_columns = table->header ? table->header->n_cells - table->n_header_before
-                                   : table->first->n_cells - table->n_before;
-  for (uint32_t i = 0; table->header && i < table->n_columns && i < USAT_MAX_CHANNELS; ++i) {
-    const char* const heading = usat_row_cell(table->header, table->n_header_before + i).text;
-    usat_copy_line(table->file->sides[USAT_INPUT].labels[i], USAT_LABEL_SIZE, heading);
-    table->is_column_db[i] = says_db(heading) || table->units || says_db(table->corner);
+  table->width = table->header ? table->header->n_cells + lacks_corner : table->first->n_cells;
+  for (uint32_t i = table->n_before; i < table->width && table->n_columns <= USAT_MAX_CHANNELS;
+       ++i) {
+    const char* const heading =
+        table->header ? usat_row_cell(table->header, i - lacks_corner).text : "";
+    if (!table->header || lacks_corner || !is_text_column(table, i)) {
+      usat_copy_line(table->file->sides[USAT_INPUT].labels[table->n_columns % USAT_MAX_CHANNELS],
+                     USAT_LABEL_SIZE, heading);
+      table->is_column_db[table->n_columns] =
+          says_db(heading) || table->units || says_db(table->corner);
+      table->columns[table->n_columns++] = i;
+    } else if (2 * n_texts <= n_rows && is_corner(heading)) {
+      table->label_column = i; // Names count for more than numbers
+      table->corner = has_labels ? corner : heading;
+    } else {
+      USAT_NOTE(table->file->import, 0, "ignored column %u \"%.40s\"", i + 1, heading);
+    }
   }
 }
 
@@ -244,14 +284,14 @@ static Evidence read_rows(const Table* table, bool are_bare_db) {
     // Under a header, empty cells are silent, and those that end a row leave no trace.
     const bool may_be_short = table->header && table->sheet.split < USAT_SPLIT_GAPS &&
                               (n_gains || is_lone_label(table, row));
-    usat_matrix_file_check_row(
-        file, line, may_be_short && n_gains < table->n_columns ? table->n_columns : n_gains,
-        table->n_columns);
-    const char* const label = table->n_before ? usat_row_cell(row, table->n_before - 1).text : "";
+    const uint32_t n_wanted = table->width - table->n_before;
+    usat_matrix_file_check_row(file, line, may_be_short && n_gains < n_wanted ? n_wanted : n_gains,
+                               n_wanted);
+    const char* const label = usat_row_cell(row, table->label_column).text;
     const bool is_row_db = are_bare_db || says_db(label);
     for (uint32_t i = 0; !file->import->status && i < table->n_columns; ++i) {
-      const uint32_t column = table->n_before + i;
-      const bool is_db = is_row_db || table->is_column_db[i % USAT_MAX_CHANNELS];
+      const uint32_t column = table->columns[i];
+      const bool is_db = is_row_db || table->is_column_db[i];
       usat_matrix_file_set(file, line, USAT_BAND_HIGH, index, i,
                            read_gain(table, usat_row_cell(row, column), column, is_db, &evidence));
     }
@@ -298,7 +338,7 @@ static bool are_bare_numbers_db(const Table* table, const Evidence* found) {
   const bool are_zeros_silence = found->has_zero_db && found->n_bare == found->n_zeros;
   const bool is_contradicted =
       (cells_say_db || (is_db_named && title_says_db)) && !are_zeros_silence;
-  if ((look_like_db && !title_says_linear && found->high < MAX_GAIN) ||
+  if ((look_like_db && !title_says_linear && found->high < USAT_MAX_TABLE_GAIN) ||
       (is_contradicted && (is_zero_unity || !found->n_factors))) {
     USAT_ASK(import, 0, USAT_OPTION_GAINS, "db or gains=linear",
              "the numbers may be levels or factors; write dB after each level");
@@ -333,21 +373,12 @@ static void read_table(Table* table) {
   UsatReview* const review = file->import->review;
   if (review) {
     review->has_headings = table->header != NULL;
-    usat_sheet_review(&table->sheet, table->header ? table->header : table->first,
-                      table->n_before + table->n_columns, review);
+    usat_sheet_review(&table->sheet, table->header ? table->header : table->first, table->width,
+                      review);
   }
   const Evidence evidence = read_rows(table, false);
   if (are_bare_numbers_db(table, &evidence)) {
     read_rows(table, true);
-  }
-  for (uint32_t i = 0; i < USAT_MAX_CHANNELS * USAT_MAX_CHANNELS; ++i) {
-    const float gain = file->gains[USAT_BAND_HIGH][i / USAT_MAX_CHANNELS][i % USAT_MAX_CHANNELS];
-    if (fabsf(gain) >= MAX_GAIN) {
-      USAT_REFUSE(file->import, 0,
-                  "the gain %g in row %u is too large; check that this is a matrix and not a "
-                  "layout, and write dB after any levels",
-                  (double)gain, i / USAT_MAX_CHANNELS + 1);
-    }
   }
   if (evidence.has_blanks) {
     USAT_NOTE(file->import, 0, "took empty cells for silence");

@@ -7,83 +7,70 @@
 
 enum { MAX_LINE_NOTES = 24 };
 
-/** Add the line, and after `lead` the advice that a dialog, with nowhere to type, does without. */
-static void complete(const UsatImport* import, UsatError* message, uint32_t line, const char* lead,
-                     const UsatDoubt* doubt) {
-  if (line) {
-    usat_error_prefix(message, "line %u", line);
-  }
-  if (doubt && !import->review) {
-    const UsatLayoutOption* const option = usat_import_option(doubt->option);
-    usat_error_set(message, "%s%s set the %s option %s=%s", message->message, lead,
-                   doubt->option < USAT_OPTION_GAINS ? "layout" : "matrix", option->key,
-                   doubt->advised ? doubt->advised : option->values);
-  }
-}
-
-static void ask(UsatReview* review, const UsatDoubt* doubt, const UsatError* reason) {
-  UsatQuestion* const question = &review->questions[doubt->option];
-  usat_copy_line(question->assumed, sizeof question->assumed, doubt->assumed);
-  usat_copy_line(question->reason, sizeof question->reason, reason->message);
-}
-
-void usat_import_tell(UsatImport* import, uint32_t line, const UsatDoubt* doubt, const char* format,
-                      ...) {
-  if (import->status) {
-    return;
-  }
-  UsatError note;
-  va_list arguments;
-  va_start(arguments, format);
-  usat_error_vset(&note, format, arguments);
-  va_end(arguments);
-  complete(import, &note, line, "; if that is wrong,", doubt);
-  UsatReview* const review = import->review;
-  if (review && doubt && doubt->assumed && !*review->questions[doubt->option].reason) {
-    ask(review, doubt, &note);
-    return;
-  }
+static void add_note(UsatImport* import, uint32_t line, UsatError* note) {
   // Only notes on single lines can flood, and they must not crowd out those on the whole file.
   const uint32_t rank = line ? import->n_line_notes++ : 0;
   if (rank == MAX_LINE_NOTES) {
-    usat_error_set(&note, "further notes on single lines are left out");
+    usat_error_set(note, "further notes on single lines are left out");
   }
-  if (!review) {
-    usat_error_prefix(&note, "%s", import->name);
+  if (!import->review) {
+    usat_error_prefix(note, "%s", import->name);
   }
   if (rank <= MAX_LINE_NOTES) {
-    usat_text_printf(&import->notes, "%s\n", note.message);
+    usat_text_printf(&import->notes, "%s\n", note->message);
   }
 }
 
-void usat_import_fail(UsatImport* import, UsatStatus status, uint32_t line, const UsatDoubt* doubt,
-                      const char* format, ...) {
+void usat_import_report(UsatImport* import, UsatStatus status, uint32_t line,
+                        const UsatDoubt* doubt, const char* format, ...) {
   if (import->status) {
     return;
   }
-  UsatError error;
+  UsatError text;
   va_list arguments;
   va_start(arguments, format);
-  usat_error_vset(&error, format, arguments);
+  usat_error_vset(&text, format, arguments);
   va_end(arguments);
-  complete(import, &error, line, ", or", doubt);
-  if (import->review && doubt) {
-    import->review->needs_answer = true;
-    ask(import->review, doubt, &error);
+  if (line) {
+    usat_error_prefix(&text, "line %u", line);
   }
-  const bool may_be_garbled =
-      status == USAT_ERROR_INVALID && import->is_encoding_guessed && !import->review;
-  usat_error_set(import->error, "%s%s", error.message,
-                 may_be_garbled ? " (the text is not UTF-8: the layout option encoding may help)"
-                                : "");
+  UsatReview* const review = import->review;
+  UsatQuestion* const question = review && doubt ? &review->questions[doubt->option] : NULL;
+  const bool is_question = question && doubt->assumed && (status || !*question->reason);
+  if (is_question) {
+    usat_copy_line(question->assumed, sizeof question->assumed, doubt->assumed);
+    usat_copy_line(question->reason, sizeof question->reason, text.message);
+    review->needs_answer = status != USAT_OK;
+  } else if (doubt && !review) {
+    const UsatLayoutOption* const option = usat_import_option(doubt->option);
+    usat_error_set(&text, "%s%s set the %s option %s=%s", text.message,
+                   status ? ", or" : "; if that is wrong,",
+                   doubt->option < USAT_OPTION_GAINS ? "layout" : "matrix", option->key,
+                   doubt->advised ? doubt->advised : option->values);
+  }
   import->status = status;
+  if (status) {
+    const bool may_be_garbled =
+        status == USAT_ERROR_INVALID && import->is_encoding_guessed && !review;
+    usat_error_set(import->error, "%s%s", text.message,
+                   may_be_garbled ? " (the text is not UTF-8: the layout option encoding may help)"
+                                  : "");
+  } else if (!is_question) {
+    add_note(import, line, &text);
+  }
+}
+
+bool usat_import_check(UsatImport* import, UsatStatus status, const UsatError* fault) {
+  if (status) {
+    usat_import_report(import, status, 0, NULL, "%s", fault->message);
+  }
+  return !import->status;
 }
 
 bool usat_import_has_memory(UsatImport* import, bool is_allocated) {
-  if (!is_allocated) {
-    usat_import_fail(import, USAT_ERROR_MEMORY, 0, NULL, "out of memory");
-  }
-  return is_allocated && !import->status;
+  UsatError fault;
+  return usat_import_check(import, is_allocated ? USAT_OK : USAT_FAIL_MEMORY(&fault), &fault) &&
+         is_allocated;
 }
 
 UsatStatus usat_import_close(UsatImport* import, UsatText* notes) {

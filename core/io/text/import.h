@@ -10,8 +10,6 @@
 /** A signed axis of the room: the negative of each points the other way, and 0 is none. */
 enum { USAT_AXIS_FRONT = 1, USAT_AXIS_LEFT = 2, USAT_AXIS_UP = 3, USAT_N_AXES = 3 };
 
-enum { USAT_MAX_IMPORT_BYTES = 4 * 1024 * 1024 };
-
 #define USAT_TOO_MANY_SPEAKERS "there are more speakers than the limit of %u; split the layout"
 
 /** What is not set is zero. */
@@ -61,7 +59,7 @@ typedef struct {
 void usat_import_set_options(UsatImport* import, const char* text);
 
 /**
- * Fill `text` with valid UTF-8 that has the same lines as the file. Each ends in "\n"; byte-order
+ * Fill `text` with valid UTF-8 that has the same lines as the bytes. Each ends in "\n"; byte-order
  * marks, control characters and code fences are gone; and all spaces are plain ones. Returns
  * whether the import can go on.
  */
@@ -77,33 +75,34 @@ typedef struct {
   const char* assumed; ///< The value that was taken, or ""; NULL if it is not worth a question
 } UsatDoubt;
 
-// In messages, `line` counts from 1, or is 0 for the file as a whole. `doubt` may be NULL. Advice
-// on its option is added for the command; in a review, the message is the reason of a question.
-
-USAT_PRINTF(4, 5)
-void usat_import_tell(UsatImport* import, uint32_t line, const UsatDoubt* doubt, const char* format,
-                      ...);
-
+/**
+ * Fail with `status`, or if that is USAT_OK add a note. `line` counts from 1, or is 0 for the file
+ * as a whole. With a `doubt`, advice on its option is added; or in a review, its question is asked.
+ */
 USAT_PRINTF(5, 6)
-void usat_import_fail(UsatImport* import, UsatStatus status, uint32_t line, const UsatDoubt* doubt,
-                      const char* format, ...);
+void usat_import_report(UsatImport* import, UsatStatus status, uint32_t line,
+                        const UsatDoubt* doubt, const char* format, ...);
 
-#define USAT_NOTE(import, line, ...) usat_import_tell(import, line, NULL, __VA_ARGS__)
+#define USAT_NOTE(import, line, ...) usat_import_report(import, USAT_OK, line, NULL, __VA_ARGS__)
 
 /** Say what was assumed. The arguments after `line` start with those of a UsatDoubt. */
 #define USAT_ASSUME(import, line, option, advised, assumed, ...) \
-  usat_import_tell(import, line, &(UsatDoubt){option, advised, assumed}, __VA_ARGS__)
+  usat_import_report(import, USAT_OK, line, &(UsatDoubt){option, advised, assumed}, __VA_ARGS__)
 
 /** Refuse, for want of an option. The message ends with a remedy that needs none. */
-#define USAT_ASK(import, line, option, advised, ...) \
-  usat_import_fail(import, USAT_ERROR_INVALID, line, &(UsatDoubt){option, advised, ""}, __VA_ARGS__)
+#define USAT_ASK(import, line, option, advised, ...)                                      \
+  usat_import_report(import, USAT_ERROR_INVALID, line, &(UsatDoubt){option, advised, ""}, \
+                     __VA_ARGS__)
 
 #define USAT_REFUSE(import, line, ...) \
-  usat_import_fail(import, USAT_ERROR_INVALID, line, NULL, __VA_ARGS__)
+  usat_import_report(import, USAT_ERROR_INVALID, line, NULL, __VA_ARGS__)
 #define USAT_REFUSE_LIMIT(import, line, ...) \
-  usat_import_fail(import, USAT_ERROR_LIMIT, line, NULL, __VA_ARGS__)
+  usat_import_report(import, USAT_ERROR_LIMIT, line, NULL, __VA_ARGS__)
 #define USAT_REFUSE_KIND(import, ...) \
-  usat_import_fail(import, USAT_ERROR_UNSUPPORTED, 0, NULL, __VA_ARGS__)
+  usat_import_report(import, USAT_ERROR_UNSUPPORTED, 0, NULL, __VA_ARGS__)
+
+/** Fail if a call that was given `fault` has, and return whether the import can go on. */
+bool usat_import_check(UsatImport* import, UsatStatus status, const UsatError* fault);
 
 /** Fail unless an allocation has succeeded, and return whether the import can go on. */
 bool usat_import_has_memory(UsatImport* import, bool is_allocated);

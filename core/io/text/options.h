@@ -28,7 +28,7 @@ typedef enum {
   USAT_N_IMPORT_OPTIONS,
 } UsatImportOptionId;
 
-enum { USAT_OPTION_SIZE = 512 };
+enum { USAT_OPTION_SIZE = 512, USAT_MAX_IMPORT_BYTES = 4 * 1024 * 1024 };
 
 typedef struct {
   const char* label; ///< In plain words

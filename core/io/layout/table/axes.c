@@ -8,38 +8,39 @@
 
 enum { X, Y, Z };
 
-/** Which axis runs along each way, and to which end. */
+/** Which axis runs along each direction, and to which end. */
 typedef struct {
-  int ways[USAT_N_AXES];
+  int directions[USAT_N_AXES];
   bool is_sure[USAT_N_AXES]; ///< Its sign too is stated
 } Axes;
 
-/** The axis that runs along a way, to either end; or USAT_N_AXES. */
-static size_t axis_along(const Axes* axes, int way) {
+/** The axis that runs along a direction, to either end; or USAT_N_AXES. */
+static size_t axis_along(const Axes* axes, int direction) {
   size_t axis = 0;
-  while (axis < USAT_N_AXES && abs(axes->ways[axis]) != abs(way)) {
+  while (axis < USAT_N_AXES && abs(axes->directions[axis]) != abs(direction)) {
     ++axis;
   }
   return axis;
 }
 
-static bool is_sure_of(const Axes* axes, int way) {
-  const size_t axis = axis_along(axes, way);
+static bool is_sure_of(const Axes* axes, int direction) {
+  const size_t axis = axis_along(axes, direction);
   return axis < USAT_N_AXES && axes->is_sure[axis];
 }
 
-/** An earlier claim on the axis or on the way stands. */
-static void claim(Axes* axes, size_t axis, int way, bool is_sure) {
-  if (way && !axes->ways[axis] && axis_along(axes, way) == USAT_N_AXES) {
-    axes->ways[axis] = is_sure ? way : abs(way);
+/** An earlier claim on the axis or on the direction stands. */
+static void claim(Axes* axes, size_t axis, int direction, bool is_sure) {
+  if (direction && !axes->directions[axis] && axis_along(axes, direction) == USAT_N_AXES) {
+    axes->directions[axis] = is_sure ? direction : abs(direction);
     axes->is_sure[axis] = is_sure;
   }
 }
 
-UsatVector usat_way_vector(int way) {
-  const double sign = way < 0 ? -1 : 1;
-  return (UsatVector){sign * (abs(way) == USAT_AXIS_FRONT), sign * (abs(way) == USAT_AXIS_LEFT),
-                      sign * (abs(way) == USAT_AXIS_UP)};
+UsatVector usat_axis_vector(int direction) {
+  const double sign = direction < 0 ? -1 : 1;
+  return (UsatVector){sign * (abs(direction) == USAT_AXIS_FRONT),
+                      sign * (abs(direction) == USAT_AXIS_LEFT),
+                      sign * (abs(direction) == USAT_AXIS_UP)};
 }
 
 /** What is not stated is as near to x front, y left, z up as a right-handed system can be. */
@@ -52,11 +53,11 @@ static void complete(Axes* axes) {
     claim(axes, axis, USAT_AXIS_LEFT, false);
   }
   const UsatVector normal =
-      usat_cross(usat_way_vector(axes->ways[X]), usat_way_vector(axes->ways[Y]));
-  if (usat_dot(normal, usat_way_vector(axes->ways[Z])) < 0) {
+      usat_cross(usat_axis_vector(axes->directions[X]), usat_axis_vector(axes->directions[Y]));
+  if (usat_dot(normal, usat_axis_vector(axes->directions[Z])) < 0) {
     const size_t side = axis_along(axes, USAT_AXIS_LEFT);
     const size_t open = axes->is_sure[side] ? axis_along(axes, USAT_AXIS_FRONT) : side;
-    axes->ways[open] *= axes->is_sure[open] ? 1 : -1;
+    axes->directions[open] *= axes->is_sure[open] ? 1 : -1;
   }
 }
 
@@ -68,7 +69,7 @@ static UsatLabelTally tally_labels(const UsatTable* table, const Axes* axes) {
     for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
       if (!row->is_comment && usat_table_cell(table, row, USAT_COLUMN_X + axis).is_number) {
         const double place_m = usat_table_number(table, row, USAT_COLUMN_X + axis);
-        position_m = usat_moved(position_m, usat_way_vector(axes->ways[axis]),
+        position_m = usat_moved(position_m, usat_axis_vector(axes->directions[axis]),
                                 place_m - table->origin_m[axis]);
       }
     }
@@ -92,7 +93,7 @@ static bool complete_by_labels(const UsatTable* table, Axes* axes) {
     claim(&tried, up, USAT_AXIS_UP, false);
     claim(&tried, level[i % 2], i % 4 < 2 ? USAT_AXIS_FRONT : -USAT_AXIS_FRONT, true);
     complete(&tried);
-    tried.ways[side] *= i % 8 >= 4 && !tried.is_sure[side] ? -1 : 1;
+    tried.directions[side] *= i % 8 >= 4 && !tried.is_sure[side] ? -1 : 1;
     const UsatLabelTally tally = tally_labels(table, &tried);
     if (!usat_label_tally_counts(&tally)) {
       break;
@@ -106,20 +107,20 @@ static bool complete_by_labels(const UsatTable* table, Axes* axes) {
   return false;
 }
 
-static void settle_ways(UsatTable* table, const int preface_ways[USAT_N_AXES]) {
+static void settle_directions(UsatTable* table, const int stated[USAT_N_AXES]) {
   static const char* const names[] = {"down", "right", "back", "", "front", "left", "up"};
-  const int* const option_ways = table->import->options.axes;
+  const int* const chosen = table->import->options.axes;
   Axes axes = {0};
 
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
-    claim(&axes, axis, option_ways[axis], true);
+    claim(&axes, axis, chosen[axis], true);
   }
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     const UsatHeading* const heading = &table->headings[table->columns[USAT_COLUMN_X + axis]];
-    claim(&axes, axis, heading->way, !heading->is_sign_open);
+    claim(&axes, axis, heading->direction, !heading->is_sign_open);
   }
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
-    claim(&axes, axis, preface_ways[axis], true);
+    claim(&axes, axis, stated[axis], true);
   }
   const bool is_stated = table->import->options.has[USAT_OPTION_FRONT] ||
                          (is_sure_of(&axes, USAT_AXIS_FRONT) && is_sure_of(&axes, USAT_AXIS_LEFT));
@@ -130,11 +131,12 @@ static void settle_ways(UsatTable* table, const int preface_ways[USAT_N_AXES]) {
     const size_t front = axis_along(&axes, USAT_AXIS_FRONT);
     const char value[] = {'-', "xyz"[front], '\0'};
     USAT_ASSUME(table->import, 0, USAT_OPTION_FRONT, front == Y ? "x" : "y",
-                suits_labels ? NULL : value + (axes.ways[front] > 0),
+                suits_labels ? NULL : value + (axes.directions[front] > 0),
                 "%s that x points %s, y %s and z %s", suits_labels ? "the labels show" : "assumed",
-                names[3 + axes.ways[X]], names[3 + axes.ways[Y]], names[3 + axes.ways[Z]]);
+                names[3 + axes.directions[X]], names[3 + axes.directions[Y]],
+                names[3 + axes.directions[Z]]);
   }
-  memcpy(table->axis_ways, axes.ways, sizeof axes.ways);
+  memcpy(table->directions, axes.directions, sizeof axes.directions);
 }
 
 static void take_listener_row(UsatTable* table, const UsatRow* row) {
@@ -151,11 +153,11 @@ static void note_origin(const UsatTable* table) {
   uint32_t n_one_sided = 0;
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     const uint32_t column = table->columns[USAT_COLUMN_X + axis];
-    const UsatSurvey survey = usat_table_survey(table, column);
+    const UsatColumnSurvey survey = usat_table_survey(table, column);
     if (column == USAT_NO_COLUMN || !survey.n_numbers) {
       continue;
     }
-    if (table->axis_ways[axis] != USAT_AXIS_UP) {
+    if (table->directions[axis] != USAT_AXIS_UP) {
       n_one_sided += survey.low >= 0 && survey.n_numbers > 1;
     } else if (survey.low > 0 && !table->import->options.has[USAT_OPTION_LISTENER_HEIGHT]) {
       USAT_ASSUME(table->import, 0, USAT_OPTION_LISTENER_HEIGHT, "METRES, such as 1.2", "0",
@@ -170,7 +172,7 @@ static void note_origin(const UsatTable* table) {
   }
 }
 
-void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]) {
+void usat_table_settle_axes(UsatTable* table, const int stated[USAT_N_AXES]) {
   const UsatImportOptions* const options = &table->import->options;
   const UsatRow* listener = table->first;
   while (listener < table->end && !(usat_table_count_positions(table, listener) &&
@@ -184,17 +186,17 @@ void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES
     take_listener_row(table, listener);
   }
   if (usat_table_has(table, USAT_COLUMN_AZIMUTH)) {
-    table->axis_ways[Z] = USAT_AXIS_UP;
+    table->directions[Z] = USAT_AXIS_UP;
   } else {
-    settle_ways(table, preface_ways);
+    settle_directions(table, stated);
   }
   if (!has_listener_row && !options->has[USAT_OPTION_LISTENER]) {
     note_origin(table);
   }
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
-    if (options->has[USAT_OPTION_LISTENER_HEIGHT] && abs(table->axis_ways[axis]) == USAT_AXIS_UP) {
+    if (options->has[USAT_OPTION_LISTENER_HEIGHT] && abs(table->directions[axis]) == USAT_AXIS_UP) {
       table->origin_m[axis] =
-          options->listener_height_m * usat_way_vector(table->axis_ways[axis]).z;
+          options->listener_height_m * usat_axis_vector(table->directions[axis]).z;
     }
   }
   if ((options->has[USAT_OPTION_LISTENER] || options->has[USAT_OPTION_LISTENER_HEIGHT]) &&

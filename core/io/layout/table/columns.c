@@ -28,8 +28,8 @@ static void apply_columns_option(UsatTable* table) {
     if (!heading.unit.dimension && old.unit.dimension == usat_role_dimension(heading.role)) {
       heading.unit = old.unit;
     }
-    if (!heading.way && old.role == heading.role) {
-      heading.way = old.way;
+    if (!heading.direction && old.role == heading.role) {
+      heading.direction = old.direction;
       heading.is_sign_open = old.is_sign_open;
     }
     // Under "polarity" the cells are spelt otherwise than under "invert".
@@ -71,7 +71,7 @@ static bool has_heading(const UsatTable* table, UsatColumnRole role) {
 
 /** Whether a column of angles lies round 90 degrees, as angles from overhead do, not round 0. */
 static bool is_from_overhead(const UsatTable* table, uint32_t column) {
-  const UsatSurvey survey = usat_table_survey(table, column);
+  const UsatColumnSurvey survey = usat_table_survey(table, column);
   const double right_angle = survey.high < 3.2 && !survey.is_whole ? USAT_PI / 2 : 90;
   uint32_t n_near = 0;
   for (const UsatRow* row = table->first; row < table->end; ++row) {
@@ -88,7 +88,7 @@ static void settle_greek(UsatTable* table) {
   double widest_spread = -1;
   for (uint32_t i = 0; i < table->n_columns && !has_heading(table, USAT_COLUMN_AZIMUTH); ++i) {
     if (table->headings[i].role == USAT_COLUMN_GREEK) {
-      const UsatSurvey survey = usat_table_survey(table, i);
+      const UsatColumnSurvey survey = usat_table_survey(table, i);
       widest = survey.high - survey.low > widest_spread ? i : widest;
       widest_spread = fmax(widest_spread, survey.high - survey.low);
     }
@@ -145,7 +145,7 @@ static void settle_named_channels(UsatTable* table, uint32_t column) {
 }
 
 /** Whether a column headed like a delay or a polarity holds something else, such as metres. */
-static bool is_unfit(const UsatTable* table, uint32_t column, const UsatSurvey* survey) {
+static bool is_unfit(const UsatTable* table, uint32_t column, const UsatColumnSurvey* survey) {
   const UsatHeading* const heading = &table->headings[column];
   if (heading->role == USAT_COLUMN_DELAY) {
     return !survey->n_numbers || (heading->unit.dimension && heading->unit.dimension != USAT_TIME);
@@ -165,7 +165,7 @@ static bool is_unfit(const UsatTable* table, uint32_t column, const UsatSurvey* 
 static void check_contents(UsatTable* table) {
   for (uint32_t i = 0; i < table->n_columns; ++i) {
     UsatHeading* const heading = &table->headings[i];
-    const UsatSurvey survey = usat_table_survey(table, i);
+    const UsatColumnSurvey survey = usat_table_survey(table, i);
     const bool is_text = !survey.n_numbers && !survey.n_channels;
     const bool lacks_channels = heading->is_vague && survey.n_channels < survey.n_filled &&
                                 (survey.n_numbers < survey.n_filled || survey.low < 0 ||
@@ -187,7 +187,7 @@ static void check_contents(UsatTable* table) {
 }
 
 static bool are_alike(const UsatTable* table, uint32_t a, uint32_t b) {
-  bool is_alike = table->headings[a].way == table->headings[b].way;
+  bool is_alike = table->headings[a].direction == table->headings[b].direction;
   for (const UsatRow* row = table->first; is_alike && row < table->end; ++row) {
     is_alike = !usat_table_count_positions(table, row) ||
                !strcmp(usat_row_cell(row, a).text, usat_row_cell(row, b).text);
@@ -282,7 +282,7 @@ static bool has_marks(const UsatTable* table, uint32_t column) {
 static void note_column(const UsatTable* table, uint32_t column) {
   const UsatHeading* const heading = &table->headings[column];
   const char* const title = usat_table_title(table, column);
-  const UsatSurvey survey = usat_table_survey(table, column);
+  const UsatColumnSurvey survey = usat_table_survey(table, column);
   const bool counts_rows = survey.is_run && survey.low <= 1;
   if (!heading->role || table->columns[heading->role] != column) {
     const bool is_polarity =

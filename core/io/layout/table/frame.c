@@ -8,7 +8,7 @@
 typedef struct {
   UsatMeasure units[USAT_LEVEL + 1]; ///< By dimension
   int azimuth_sense;
-  int axis_ways[USAT_N_AXES];
+  int directions[USAT_N_AXES];
 } Preface;
 
 static UsatHeading* heading_of(UsatTable* table, UsatColumnRole role) {
@@ -16,14 +16,14 @@ static UsatHeading* heading_of(UsatTable* table, UsatColumnRole role) {
 }
 
 /** The way in "x forward", "x is to the right" or "+x = left", where `at` is the letter. */
-static int way_after(const UsatWords* words, size_t at) {
+static int direction_after(const UsatWords* words, size_t at) {
   do {
     ++at;
   } while (at < words->n &&
            usat_word_in(words->at[at], "- + is to the axis points pointing positive towards nach"));
-  const int way = at < words->n ? usat_way_named(words->at[at]) : 0;
-  const bool names_both = at + 1 < words->n && usat_way_named(words->at[at + 1]) == -way;
-  return names_both ? 0 : way;
+  const int direction = at < words->n ? usat_axis_named(words->at[at]) : 0;
+  const bool names_both = at + 1 < words->n && usat_axis_named(words->at[at + 1]) == -direction;
+  return names_both ? 0 : direction;
 }
 
 static void read_preface_line(Preface* preface, const char* line) {
@@ -35,20 +35,20 @@ static void read_preface_line(Preface* preface, const char* line) {
   }
   for (size_t i = 0; i < words.n; ++i) {
     const char* const word = words.at[i];
-    if (usat_word_in(word, "x y z") && way_after(&words, i)) {
-      preface->axis_ways[*word - 'x'] = way_after(&words, i);
+    if (usat_word_in(word, "x y z") && direction_after(&words, i)) {
+      preface->directions[*word - 'x'] = direction_after(&words, i);
     }
   }
   const bool is_on_order =
       usat_words_have(&words, "numbered numbering listed order ordered sorted");
-  int way = is_on_order ? 0 : usat_azimuth_sense(&words);
-  if (!way && usat_words_have(&words, "positive negative") &&
+  int direction = is_on_order ? 0 : usat_azimuth_sense(&words);
+  if (!direction && usat_words_have(&words, "positive negative") &&
       usat_words_have(&words, "azimuth azimuths az angle angles")) {
     UsatHeading azimuth = {.role = USAT_COLUMN_AZIMUTH};
     usat_heading_qualify(&azimuth, line);
-    way = azimuth.way;
+    direction = azimuth.direction;
   }
-  preface->azimuth_sense = way ? way : preface->azimuth_sense;
+  preface->azimuth_sense = direction ? direction : preface->azimuth_sense;
 }
 
 /** Rows below the speakers count too, as legends often stand there. */
@@ -70,7 +70,7 @@ static Preface read_preface(const UsatTable* table) {
 static UsatMeasure default_angle(UsatTable* table, const Preface* preface) {
   UsatImport* const import = table->import;
   const UsatMeasure radians = usat_measure_named("rad");
-  const UsatSurvey azimuths = usat_table_survey(table, table->columns[USAT_COLUMN_AZIMUTH]);
+  const UsatColumnSurvey azimuths = usat_table_survey(table, table->columns[USAT_COLUMN_AZIMUTH]);
   const bool seems_radians = azimuths.n_numbers > 1 && !azimuths.is_whole &&
                              !azimuths.unit.dimension &&
                              fmax(-azimuths.low, azimuths.high) <= 2 * USAT_PI + 0.01;
@@ -96,7 +96,7 @@ static UsatMeasure default_length(UsatTable* table, const Preface* preface) {
   double reach = 0;
   for (UsatColumnRole role = USAT_COLUMN_DISTANCE; role <= USAT_COLUMN_Z; ++role) {
     if (usat_table_has(table, role)) {
-      const UsatSurvey survey = usat_table_survey(table, table->columns[role]);
+      const UsatColumnSurvey survey = usat_table_survey(table, table->columns[role]);
       const UsatMeasure named = heading_of(table, role)->unit;
       unit = named.dimension == USAT_LENGTH ? named : unit;
       is_needed |= !named.dimension && survey.n_bare;
@@ -120,7 +120,7 @@ static UsatMeasure default_length(UsatTable* table, const Preface* preface) {
 /** A gain is linear unless it names decibels, or has values that only they explain. */
 static void settle_gain(UsatTable* table, const Preface* preface) {
   UsatHeading* const heading = heading_of(table, USAT_COLUMN_GAIN);
-  const UsatSurvey survey = usat_table_survey(table, table->columns[USAT_COLUMN_GAIN]);
+  const UsatColumnSurvey survey = usat_table_survey(table, table->columns[USAT_COLUMN_GAIN]);
   const char* const title = usat_table_title(table, table->columns[USAT_COLUMN_GAIN]);
   bool has_ones = false;
   for (const UsatRow* row = table->first; row < table->end; ++row) {
@@ -168,7 +168,7 @@ static void settle_azimuth_sense(UsatTable* table, const Preface* preface) {
   UsatImport* const import = table->import;
   import->azimuth_sense = import->options.azimuth_sense
                               ? import->options.azimuth_sense
-                              : heading_of(table, USAT_COLUMN_AZIMUTH)->way;
+                              : heading_of(table, USAT_COLUMN_AZIMUTH)->direction;
   const char* const title = usat_table_title(table, table->columns[USAT_COLUMN_AZIMUTH]);
   if (import->azimuth_sense) {
     return;
@@ -203,5 +203,5 @@ void usat_table_settle_frame(UsatTable* table) {
   if (usat_table_has(table, USAT_COLUMN_AZIMUTH)) {
     settle_azimuth_sense(table, &preface);
   }
-  usat_table_settle_axes(table, preface.axis_ways);
+  usat_table_settle_axes(table, preface.directions);
 }

@@ -14,14 +14,14 @@ enum { MAX_NUMBERS = 4 };
 typedef struct {
   uint32_t n;
   uint32_t columns[USAT_TABLE_MAX_COLUMNS];
-  UsatSurvey surveys[USAT_TABLE_MAX_COLUMNS];
+  UsatColumnSurvey surveys[USAT_TABLE_MAX_COLUMNS];
 } Numbers;
 
-static double reach(const UsatSurvey* survey) {
+static double reach(const UsatColumnSurvey* survey) {
   return fmax(-survey->low, survey->high);
 }
 
-static bool could_be(const UsatSurvey* survey, UsatColumnRole role) {
+static bool could_be(const UsatColumnSurvey* survey, UsatColumnRole role) {
   const UsatDimension dimension = survey->unit.dimension;
   if (dimension && dimension != usat_role_dimension(role)) {
     return false;
@@ -46,7 +46,7 @@ static bool could_be(const UsatSurvey* survey, UsatColumnRole role) {
 static bool fits(const UsatTable* table, const Numbers* numbers, const UsatColumnRole* roles) {
   const UsatImportOptions* const options = &table->import->options;
   for (uint32_t i = 0; i < numbers->n; ++i) {
-    UsatSurvey survey = numbers->surveys[i];
+    UsatColumnSurvey survey = numbers->surveys[i];
     const UsatDimension dimension = usat_role_dimension(roles[i]);
     if ((dimension == USAT_LENGTH && options->has[USAT_OPTION_UNIT]) ||
         (dimension == USAT_ANGLE && options->angle_unit_deg > 0)) {
@@ -93,7 +93,7 @@ void usat_table_guess_headings(UsatTable* table) {
   Numbers numbers = {0};
   UsatColumnRole next_text = USAT_COLUMN_LABEL;
   for (uint32_t i = 0; i < table->n_columns; ++i) {
-    const UsatSurvey survey = usat_table_survey(table, i);
+    const UsatColumnSurvey survey = usat_table_survey(table, i);
     if (2 * survey.n_numbers >= survey.n_filled && survey.n_numbers) {
       numbers.columns[numbers.n] = i;
       numbers.surveys[numbers.n++] = survey;

@@ -75,7 +75,7 @@ static const struct {
     {USAT_COLUMN_TYPE, true, "group layer ring", NULL},
 };
 
-int usat_way_named(const char* word) {
+int usat_axis_named(const char* word) {
   static const char* const names[USAT_N_AXES][2] = {
       {"front forward forwards ahead vorne vorn avant", "back backward backwards rear hinten"},
       {"left leftward leftwards links gauche", "right rightward rightwards rechts droite"},
@@ -98,14 +98,14 @@ int usat_azimuth_sense(const UsatWords* words) {
   if (at == words->n) {
     return 0;
   }
-  const int way =
+  const int direction =
       usat_words_have(words, "counter anti gegen not") ? USAT_AXIS_LEFT : -USAT_AXIS_LEFT;
   const bool is_negated =
       usat_words_have(words, "negative") && !usat_words_have(words, "positive +");
-  return is_negated ? -way : way;
+  return is_negated ? -direction : direction;
 }
 
-/** The first sign that is named, or 0. It belongs to the first way that is named. */
+/** The first sign that is named, or 0. It belongs to the first direction that is named. */
 static int first_sign(const UsatWords* words) {
   const size_t plus = usat_words_find(words, "+ positive positiv positif plus");
   // Without a plus to answer it, "-" is only a dash.
@@ -119,17 +119,17 @@ static int first_sign(const UsatWords* words) {
   return (quarter < other_quarter) - (other_quarter < quarter);
 }
 
-/** Find the way of a column. `axis` is the one way that counts, or 0 for any. */
-static void find_way(UsatHeading* heading, const UsatWords* words, int axis) {
+/** Find the direction of a column. `axis` is the one direction that counts, or 0 for any. */
+static void find_direction(UsatHeading* heading, const UsatWords* words, int axis) {
   int first = 0;
   bool has_opposite = false;
   for (size_t i = 0; i < words->n; ++i) {
-    const int way = usat_way_named(words->at[i]);
-    has_opposite |= way && way == -first;
-    first = !first && (!axis || abs(way) == axis) ? way : first;
+    const int direction = usat_axis_named(words->at[i]);
+    has_opposite |= direction && direction == -first;
+    first = !first && (!axis || abs(direction) == axis) ? direction : first;
   }
   const int sign = first_sign(words);
-  heading->way = sign ? sign * first : first;
+  heading->direction = sign ? sign * first : first;
   heading->is_sign_open = has_opposite && !sign;
 }
 
@@ -157,21 +157,21 @@ static void qualify(UsatHeading* heading, const UsatWords* words, const char* te
   if (!heading->unit.dimension) {
     heading->unit = find_unit(words, text, heading->role);
   }
-  if (heading->way) {
+  if (heading->direction) {
     return;
   }
   if (heading->role == USAT_COLUMN_AZIMUTH || heading->role == USAT_COLUMN_GREEK) {
-    find_way(heading, words, USAT_AXIS_LEFT);
-    if (!heading->way || heading->is_sign_open || usat_azimuth_sense(words)) {
-      heading->way = usat_azimuth_sense(words);
+    find_direction(heading, words, USAT_AXIS_LEFT);
+    if (!heading->direction || heading->is_sign_open || usat_azimuth_sense(words)) {
+      heading->direction = usat_azimuth_sense(words);
     }
   } else if (heading->role == USAT_COLUMN_ELEVATION) {
-    find_way(heading, words, USAT_AXIS_UP);
-    // A range such as "-90 to 90" has no bearing on the way.
+    find_direction(heading, words, USAT_AXIS_UP);
+    // A range such as "-90 to 90" has no bearing on the direction.
     const bool is_said = first_sign(words) && !usat_words_have(words, "-90");
-    heading->way = is_said ? heading->way : 0;
+    heading->direction = is_said ? heading->direction : 0;
   } else {
-    find_way(heading, words, 0);
+    find_direction(heading, words, 0);
   }
 }
 
@@ -198,8 +198,8 @@ UsatHeading usat_heading_parse(const char* text) {
   // An axis may go by its way alone, as in "Front (m)".
   UsatHeading heading = {.is_vague = true};
   qualify(&heading, &words, text);
-  heading.role =
-      heading.way ? (UsatColumnRole)(USAT_COLUMN_X + abs(heading.way) - 1) : USAT_COLUMN_NONE;
+  heading.role = heading.direction ? (UsatColumnRole)(USAT_COLUMN_X + abs(heading.direction) - 1)
+                                   : USAT_COLUMN_NONE;
   return heading;
 }
 

@@ -42,18 +42,18 @@ typedef struct {
   UsatColumnRole role;
   bool is_vague; ///< Like "angle" or "id": it gives way to a column that is named plainly
   UsatMeasure unit;
-  int way;           ///< Where the values rise: a signed axis, or 0 if it is not said
+  int direction;     ///< Where the values rise: a signed axis, or 0 if it is not said
   bool is_sign_open; ///< Like "left/right": the axis is named, but not which end is positive
   bool has_ports;    ///< Its cells are like "Dante 5": one name, and then the channel
 } UsatHeading;
 
 UsatHeading usat_heading_parse(const char* text);
 
-/** Take the unit and the way, where `heading` lacks them, from another cell of its column. */
+/** Take the unit and the direction, where `heading` lacks them, from another cell of its column. */
 void usat_heading_qualify(UsatHeading* heading, const char* text);
 
 /** The way that one lower-case word names, or 0. */
-int usat_way_named(const char* word);
+int usat_axis_named(const char* word);
 
 /** The way in which the words say that azimuths rise, by "clockwise" and its like; or 0. */
 int usat_azimuth_sense(const UsatWords* words);

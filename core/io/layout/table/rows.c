@@ -24,7 +24,7 @@ static void place_by_axes(const UsatTable* table, const UsatRow* row, const Valu
   for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
     const UsatColumnRole role = USAT_COLUMN_X + axis;
     if (!isnan(values[role])) {
-      position_m = usat_moved(position_m, usat_way_vector(table->axis_ways[axis]),
+      position_m = usat_moved(position_m, usat_axis_vector(table->directions[axis]),
                               values[role] - table->origin_m[axis]);
     } else if (usat_table_has(table, role) && !entry->is_lfe) {
       refuse_missing(table, row, role);
@@ -37,7 +37,7 @@ static void place_by_axes(const UsatTable* table, const UsatRow* row, const Valu
 static double find_elevation_deg(const UsatTable* table, const Values values,
                                  const UsatSpeakerEntry* entry) {
   if (!isnan(values[USAT_COLUMN_ELEVATION])) {
-    const bool is_down = table->headings[table->columns[USAT_COLUMN_ELEVATION]].way < 0;
+    const bool is_down = table->headings[table->columns[USAT_COLUMN_ELEVATION]].direction < 0;
     const double angle_deg = values[USAT_COLUMN_ELEVATION] * (is_down ? -1 : 1);
     return angle_deg >= 270 ? angle_deg - 360 : angle_deg;
   }
@@ -233,9 +233,9 @@ static void read_rows(const UsatTable* table) {
       read_speaker(table, row);
     } else {
       const UsatDoubt subwoofers = {USAT_OPTION_LFE, NULL, NULL};
-      usat_import_tell(table->import, row->cells[0].line,
-                       usat_label_hints(row->cells[0].text).is_lfe ? &subwoofers : NULL,
-                       "skipped this row, which gives no speaker's position");
+      usat_import_report(table->import, USAT_OK, row->cells[0].line,
+                         usat_label_hints(row->cells[0].text).is_lfe ? &subwoofers : NULL,
+                         "skipped this row, which gives no speaker's position");
     }
   }
 }

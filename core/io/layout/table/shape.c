@@ -105,7 +105,8 @@ static bool take_units(UsatTable* table, const UsatRow* row) {
     UsatHeading alone = {.role = headings[i].role};
     usat_heading_qualify(&alone, text);
     usat_heading_qualify(&headings[i], text);
-    evidence += usat_role_is_position(alone.role) * (alone.unit.dimension ? 2U : alone.way != 0);
+    evidence +=
+        usat_role_is_position(alone.role) * (alone.unit.dimension ? 2U : alone.direction != 0);
   }
   if (evidence >= 2) {
     memcpy(table->headings, headings, table->n_columns * sizeof *headings);

@@ -75,7 +75,7 @@ bool usat_table_channel(const UsatTable* table, const UsatRow* row, double* chan
              : parse_channel(text, channel);
 }
 
-static void survey_number(UsatSurvey* survey, const char* text, double* last) {
+static void survey_number(UsatColumnSurvey* survey, const char* text, double* last) {
   UsatQuantity quantity;
   usat_quantity_parse(text, &quantity);
   survey->is_run &= !survey->n_numbers++ || quantity.number == *last + 1;
@@ -98,8 +98,8 @@ static bool is_surveyed(const UsatTable* table, const UsatRow* row) {
   return has_numbers && !usat_table_is_total(row);
 }
 
-UsatSurvey usat_table_survey(const UsatTable* table, uint32_t column) {
-  UsatSurvey survey = {.low = INFINITY, .high = -INFINITY, .is_whole = true, .is_run = true};
+UsatColumnSurvey usat_table_survey(const UsatTable* table, uint32_t column) {
+  UsatColumnSurvey survey = {.low = INFINITY, .high = -INFINITY, .is_whole = true, .is_run = true};
   bool is_taken[USAT_MAX_CHANNELS + 1] = {false};
   double last = 0;
   for (const UsatRow* row = table->first; row < table->end; ++row) {

@@ -31,7 +31,7 @@ typedef struct {
   uint32_t channel_offset;        ///< 1 where the file counts from 0
 
   // The axes
-  int axis_ways[USAT_N_AXES];
+  int directions[USAT_N_AXES];
   double origin_m[USAT_N_AXES];
 } UsatTable;
 
@@ -47,7 +47,7 @@ typedef struct {
   bool is_whole;
   bool is_run;      ///< Each number is one more than the last
   UsatMeasure unit; ///< The last that a cell names
-} UsatSurvey;
+} UsatColumnSurvey;
 
 /** Split the text in the way that makes most sense of it, and find the header and the first row. */
 void usat_table_find_shape(UsatTable* table);
@@ -64,15 +64,15 @@ void usat_table_choose_columns(UsatTable* table);
 /** Settle the unit of each column, the way that azimuths turn, the axes and the origin. */
 void usat_table_settle_frame(UsatTable* table);
 
-/** Settle the origin, and where x, y and z point. `preface_ways` is what the text round it says. */
-void usat_table_settle_axes(UsatTable* table, const int preface_ways[USAT_N_AXES]);
+/** Settle the origin, and where x, y and z point. `stated` is what the text round it says. */
+void usat_table_settle_axes(UsatTable* table, const int stated[USAT_N_AXES]);
 
 /** Mark a column as one that a message is about, for a dialog to bring into view. */
 void usat_table_doubt(const UsatTable* table, uint32_t column);
 
-UsatVector usat_way_vector(int way);
+UsatVector usat_axis_vector(int direction);
 
-UsatSurvey usat_table_survey(const UsatTable* table, uint32_t column);
+UsatColumnSurvey usat_table_survey(const UsatTable* table, uint32_t column);
 
 /** The text of a column's heading; empty if it has none. */
 const char* usat_table_title(const UsatTable* table, uint32_t column);

@@ -182,7 +182,9 @@ def powers(path: Path, n_tones: int) -> Any:
     """A row of the speakers' powers for each window: of each tone, or of all the sound."""
     data = path.read_bytes()
     width = struct.unpack_from("<H", data, data.index(b"fmt ") + 22)[0] // 8
-    start = data.index(b"data") + 8
+    start = 20
+    while data[start - 8 : start - 4] != b"data":
+        start += (struct.unpack_from("<I", data, start - 4)[0] + 1) // 2 * 2 + 8
     count = struct.unpack_from("<I", data, start - 4)[0] // width // (12 * WINDOW) * 12 * WINDOW
     words = np.zeros((count, 4), "u1")
     words[:, 4 - width :] = np.frombuffer(data, "u1", count * width, start).reshape(-1, width)

@@ -132,7 +132,7 @@ static UsatStatus describe_scene(const AdmScene* scene, bool as_json, UsatText* 
                                  UsatError* error) {
   for (uint32_t bed = 0, n_beds = 0; bed < scene->n_items; ++bed) {
     Declaration declaration;
-    const AdmItem* items[USAT_MAX_CHANNELS];
+    const AdmItem* items[USAT_MAX_CHANNELS] = {NULL};
     Holding held;
     if (scene->items[bed].bed != bed) {
       continue;
@@ -141,9 +141,10 @@ static UsatStatus describe_scene(const AdmScene* scene, bool as_json, UsatText* 
       return USAT_ERROR_INVALID;
     }
     match_holding(&declaration, &held);
-    if (!held.is_playable || held.number == USAT_FORMAT_CUSTOM) {
-      usat_snprintf(held.format.name, sizeof held.format.name, "%u channels",
-                    declaration.n_channels);
+    if (held.number == USAT_FORMAT_CUSTOM) {
+      const uint32_t n_items = declaration.n_channels - !items[declaration.n_channels - 1];
+      usat_snprintf(held.format.name, sizeof held.format.name, "%u channel%s", n_items,
+                    plural(n_items));
     }
     const char* const name = scene->items[bed].type == ADM_BINAURAL ? "binaural" : held.format.name;
     usat_text_printf(text, as_json ? "%s\"%s\"" : "%sa bed of %s", n_beds++ ? ", " : "", name);

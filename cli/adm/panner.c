@@ -16,8 +16,8 @@ enum { N_NODES = 27, N_SIZE_SAMPLES = 9, N_SPREAD_COLUMNS = 18, N_SPREAD_ROWS = 
 /** This near a wall, a Cartesian object begins to draw together into a point. */
 #define WALL_REACH 0.25
 
-/** How far a Cartesian size of 1 reaches to either side: from wall to wall. */
-#define SIZE_REACH 2.0
+/** How far a Cartesian size of 1 reaches to either side. This comes nearest to BS.2127's. */
+#define SIZE_REACH 1.5
 
 /** Directions that add up to an object. */
 typedef struct {
@@ -127,7 +127,7 @@ static const UsatSpeaker* nearest_speaker(const AdmPanner* panner, UsatVector po
     const UsatSpeaker* const speaker = &panner->layout.speakers[i];
     const UsatVector direction = usat_speaker_direction(speaker);
     const double gap = usat_length(usat_moved(position, direction, -1.0));
-    const double rank = gap + 1e-6 * (10.0 * fabs(direction.z) - direction.x + 0.1 * direction.y);
+    const double rank = gap + 1e-4 * (10.0 * fabs(direction.z) - direction.x + 0.1 * direction.y);
     if (!speaker->is_lfe && gap < distance + 1e-5 && rank < least) {
       nearest = speaker;
       least = rank;

@@ -33,7 +33,7 @@ static const Command commands[] = {
    {"usat solve --from ambix5 --to 7.1.4",
     "usat solve --preset paper-1 --set radial_intensity=4 --save-preset sharper.json",
     "usat solve --from ambix3 --to room.csv --export csv -o matrix.csv"},
-   run_solve, matrix_export_keyword, NULL},
+   run_solve, matrix_export_keyword, matrix_option_keyword},
 
   {"report", "", 0, SETTINGS_OPTIONS | OPTION(SVG) | OPTION(OUTPUT),
    "Judge a matrix beside the classic one",

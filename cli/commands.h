@@ -22,8 +22,8 @@ typedef struct {
   const char* description;
   const char* examples[MAX_EXAMPLES + 1]; ///< Ended by NULL. The first is in the overview too
   CommandFunction* run;
-  KeywordFunction* exports;        ///< What --export takes, or NULL
-  KeywordFunction* layout_options; ///< NULL where the help does not list them
+  KeywordFunction* exports;      ///< What --export takes, or NULL
+  KeywordFunction* file_options; ///< Those of the files that it is about, or NULL
 } Command;
 
 /** The commands in turn, and NULL after the last. */

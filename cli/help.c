@@ -66,8 +66,8 @@ void help_command(UsatText* text, const Command* command) {
   if (command->exports) {
     append_keywords(text, "Export formats", command->exports);
   }
-  if (command->layout_options) {
-    append_keywords(text, "Layout options", command->layout_options);
+  if (command->file_options) {
+    append_keywords(text, file_options_title(command->file_options), command->file_options);
   }
   usat_text_printf(text, "\nExamples:\n");
   for (const char* const* example = command->examples; *example; ++example) {

@@ -15,9 +15,16 @@ Keyword layout_export_keyword(size_t index) {
   return format ? (Keyword){format->name, NULL, format->label} : (Keyword){0};
 }
 
-Keyword layout_option_keyword(size_t index) {
-  const UsatLayoutOption* const option = usat_layout_option(index);
+static Keyword keyword_of(const UsatLayoutOption* option) {
   return option ? (Keyword){option->key, option->values, option->help} : (Keyword){0};
+}
+
+Keyword layout_option_keyword(size_t index) {
+  return keyword_of(usat_layout_option(index));
+}
+
+Keyword matrix_option_keyword(size_t index) {
+  return keyword_of(usat_matrix_option(index));
 }
 
 UsatStatus export_find(KeywordFunction* exports, const char* name, size_t* index,

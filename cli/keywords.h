@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** The core's lists of export formats and layout options, in one shape for help and completion. */
+/** The core's lists of export formats and file options, in one shape for help and completion. */
 
 #ifndef USAT_CLI_KEYWORDS_H
 #define USAT_CLI_KEYWORDS_H
@@ -21,6 +21,12 @@ typedef Keyword KeywordFunction(size_t index);
 KeywordFunction matrix_export_keyword;
 KeywordFunction layout_export_keyword;
 KeywordFunction layout_option_keyword;
+KeywordFunction matrix_option_keyword;
+
+/** The heading for a list of either kind of option. */
+static inline const char* file_options_title(KeywordFunction* options) {
+  return options == matrix_option_keyword ? "Matrix options" : "Layout options";
+}
 
 /** Find the export format `name`, or fail with the names that there are. */
 UsatStatus export_find(KeywordFunction* exports, const char* name, size_t* index, UsatError* error);

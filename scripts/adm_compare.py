@@ -197,11 +197,15 @@ def powers(path: Path, n_tones: int) -> Any:
 
 def compare(name: str, master: Path, n_tones: int, folder: Path) -> None:
     if not theirs(master, folder / "theirs.wav"):
-        print(f"| {name} | ear-render refuses it |")
+        ours_too = not run([sys.argv[1], "render", "--to", "7.1.4", master, folder / "ours.wav"])
+        print(f"| {name} | ear-render refuses it{', as does usat' * ours_too} |")
         return
     ours(master, folder / "ours.wav")
     a, b = (powers(folder / f"{who}.wav", n_tones) for who in ("ours", "theirs"))
     is_heard = np.maximum(a.sum(axis=1), b.sum(axis=1)) > 0.01 * b.sum(axis=1).max()
+    if not is_heard.any():
+        print(f"| {name} | both are silent |")
+        return
     a, b = a[is_heard] + 1e-20, b[is_heard] + 1e-20
     level = abs(10 * np.log10(a.sum(axis=1) / b.sum(axis=1)))
     u, v = (p @ SPEAKERS / p.sum(axis=1)[:, None] for p in (a, b))

@@ -175,6 +175,9 @@ static void read_gain(Reading* reading, AdmBlock* block, unsigned unused) {
   const double number =
       usat_same_word(reading->text, "-inf") ? -INFINITY : number_in(reading, reading->text);
   const bool is_level = usat_same_word(reading->qualifier, "dB") || isinf(number);
+  if (!is_level && *reading->qualifier && !usat_same_word(reading->qualifier, "linear")) {
+    refuse_value(reading, "gainUnit", reading->qualifier);
+  }
   block->gain = (float)fmin(is_level ? usat_gain_of_db(number) : number, MAX_NUMBER);
 }
 

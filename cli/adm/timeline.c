@@ -59,9 +59,14 @@ static void mix(const AdmTimeline* timeline, const float* samples, double now, s
   }
   for (uint32_t i = 0; i < (timeline->panner ? timeline->panner->gains.n_columns : 1); ++i) {
     float* const target = bus->samples[timeline->channel + i] + offset;
-    usat_add_scaled(target, samples, timeline->to[i], (size_t)n);
-    if (is_ramping) {
-      usat_add_scaled(target, fading, timeline->from[i] - timeline->to[i], (size_t)n);
+    const float gain = timeline->to[i];
+    const float excess = timeline->from[i] - gain;
+    if (!is_ramping || excess == 0.0f) {
+      usat_add_scaled(target, samples, gain, (size_t)n);
+      continue;
+    }
+    for (int frame = 0; frame < n; ++frame) {
+      target[frame] += gain * samples[frame] + excess * fading[frame];
     }
   }
 }

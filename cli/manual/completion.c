@@ -99,6 +99,8 @@ static void append_words(UsatText* text) {
   }
   usat_text_printf(text, " ;;\n    *' --layout-option') echo");
   append_keywords(text, layout_option_keyword);
+  usat_text_printf(text, " ;;\n    *' --matrix-option') echo");
+  append_keywords(text, matrix_option_keyword);
   for (size_t i = 0; command_at(i); ++i) {
     if (command_at(i)->exports) {
       usat_text_printf(text, " ;;\n    '%s --export') echo", command_at(i)->name);

@@ -195,6 +195,7 @@ faulty "AC_00031001, which the file does not define" </dev/null
 channel 00031001 "" | faulty "block 1 of AC_00031001 has no position"
 channel 00031001 "$(polar left)" | faulty 'axml line 3: position cannot be "left"'
 channel 00031001 "$(polar 0)" "rtime='soon'" | faulty 'a time cannot be "soon"'
+object 1001 "<gain gainUnit='%'>50</gain>" 1 | faulty 'gainUnit cannot be "%"'
 { object 1001 "" 1 && object 1001 "" 1; } | faulty "AO_1001 is defined twice"
 object 1001 "$(ref Object AO_1002)" | faulty "AO_1002, which is not defined"
 object 1001 "" 2 | faulty "gives ATU_00000002 no track"

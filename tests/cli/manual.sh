@@ -30,6 +30,7 @@ same "$(completions 'usat solve --to=7.1.4:f')" "film"
 same "$(completions 'usat solve --set in_ph')" "in_phase_lin= in_phase_quad="
 same "$(completions 'usat render --set keep_matched=')" "off all channels"
 same "$(completions 'usat report --preset paper')" "paper-1 paper-2 paper-3 paper-4"
+same "$(completions 'usat solve --matrix-option ga')" "gains="
 same "$(completions 'usat layout --export c')" "csv"
 same "$(completions 'usat render --to 5.1 ')" ""
 

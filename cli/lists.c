@@ -75,7 +75,7 @@ UsatStatus run_presets(const Arguments* arguments, Output* output, UsatError* er
     usat_text_printf(&output->text, "%s", preset->json);
   }
   for (size_t i = 0; !name && usat_factory_preset(i); ++i) {
-    usat_text_printf(&output->text, "%-17s%s\n", usat_factory_preset(i)->name,
+    usat_text_printf(&output->text, "%-20s %s\n", usat_factory_preset(i)->name,
                      usat_factory_preset(i)->description);
   }
   return usat_text_status(&output->text, error);

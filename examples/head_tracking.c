@@ -14,7 +14,7 @@
 #include <stdio.h>
 #include <time.h>
 
-enum { RATE_HZ = 48000, N_INPUTS = 9, N_FRAMES = 240, N_BLOCKS = 800, TONE_HZ = 200 };
+enum { RATE_HZ = 48000, N_INPUTS = 8, N_FRAMES = 240, N_BLOCKS = 800, TONE_HZ = 200 };
 
 #define TWO_PI 6.283185307179586
 
@@ -22,16 +22,14 @@ static atomic_bool is_playing = true;
 
 /** What a sound card's callback does. Nothing here allocates, locks or waits. */
 static void render(UsatTranscoder* usat, int block, float frames[N_FRAMES][2]) {
-  // A source at 90 degrees in second-order AmbiX. First order is its first four channels.
-  static const float source[N_INPUTS] = {1, 1, 0, 0, 0, 0, -0.5f, 0, -0.866f};
-  float samples[N_INPUTS][N_FRAMES];
+  float samples[N_INPUTS][N_FRAMES] = {{0}};
   float* channels[N_INPUTS];
   for (int i = 0; i < N_INPUTS; ++i) {
     channels[i] = samples[i];
-    for (int j = 0; j < N_FRAMES; ++j) {
-      const double time_s = (double)(block * N_FRAMES + j) / RATE_HZ;
-      samples[i][j] = 0.2f * source[i] * (float)sin(TWO_PI * TONE_HZ * time_s);
-    }
+  }
+  // The fifth channel is the left surround of 5.1, and the left side of 7.1.
+  for (int j = 0; j < N_FRAMES; ++j) {
+    samples[4][j] = 0.2f * (float)sin(TWO_PI * TONE_HZ * (block * N_FRAMES + j) / RATE_HZ);
   }
   const double phase = TWO_PI * block / N_BLOCKS;
   usat_transcoder_rotate(usat, (float)(150 * sin(phase)), (float)(20 * sin(3 * phase)), 0);
@@ -56,14 +54,14 @@ static void* play(void* usat) {
 int main(void) {
   UsatTranscoder* const usat = usat_transcoder_new_fixed(RATE_HZ, N_INPUTS, 2);
   pthread_t audio_thread;
-  bool is_ok = usat && usat_transcoder_set(usat, "in_format", "ambix1") &&
+  bool is_ok = usat && usat_transcoder_set(usat, "in_format", "5.1") &&
                usat_transcoder_set(usat, "out_format", "binaural") &&
                usat_transcoder_set(usat, "head_tracking", "on") && usat_transcoder_solve(usat) &&
                !pthread_create(&audio_thread, NULL, play, usat);
   if (is_ok) {
-    // Each solve takes a while, and the audio plays on until it can crossfade to the result.
+    // However long a solve takes, the audio plays on until it can crossfade to the result.
     for (int i = 0; is_ok && is_playing; ++i) {
-      is_ok = usat_transcoder_set(usat, "in_format", i % 2 ? "ambix1" : "ambix2") &&
+      is_ok = usat_transcoder_set(usat, "in_format", i % 2 ? "5.1" : "7.1") &&
               usat_transcoder_solve(usat);
       nanosleep(&(struct timespec){.tv_nsec = 100000000}, NULL);
     }

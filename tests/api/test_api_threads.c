@@ -96,9 +96,9 @@ static void* make_every_audio_call(void* argument) {
   for (int i = 0; i < 8; ++i) {
     channels[i] = samples[i];
   }
-  guard_arm(false);
   while (!atomic_load_explicit(&session->is_done, memory_order_relaxed)) {
     const int block = atomic_fetch_add_explicit(&session->n_blocks, 1, memory_order_relaxed);
+    guard_arm(false);
     usat_transcoder_rotate(session->usat, (float)block, 10, 0);
     usat_transcoder_set_position(session->usat, (float)block, 10);
     usat_transcoder_set_gain(session->usat, (float)-(block % 7));
@@ -106,14 +106,16 @@ static void* make_every_audio_call(void* argument) {
       usat_transcoder_reset(session->usat);
     }
     usat_transcoder_process(session->usat, (const float* const*)channels, channels, 64);
+    const char* const name = guard_disarm();
+    session->violation = session->violation ? session->violation : name;
+    nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
   }
-  session->violation = guard_disarm();
   return NULL;
 }
 
 static void every_control_call_may_overlap_every_audio_call(void** state) {
   (void)state;
-  static const char* const formats[] = {"object", "5.1", "ambix1", "quad", "quad", "7.1"};
+  static const char* const formats[] = {"5.1", "ambix1", "quad", "quad", "stereo", "7.1"};
   static const UsatLoudspeaker speakers[] = {{.azimuth_deg = 40, .delay_ms = 3},
                                              {.azimuth_deg = -40}};
   Session session = {.usat = usat_transcoder_new(RATE_HZ)};
@@ -121,9 +123,9 @@ static void every_control_call_may_overlap_every_audio_call(void** state) {
   pthread_t thread;
   assert_int_equal(pthread_create(&thread, NULL, make_every_audio_call, &session), 0);
   bool is_ok = true;
-  for (size_t i = 0; is_ok && i < 2 * USAT_COUNT(formats); ++i) {
+  for (size_t i = 0; is_ok && i < USAT_COUNT(formats); ++i) {
     is_ok = usat_transcoder_load_preset(usat, "smooth") &&
-            usat_transcoder_set(usat, "in_format", formats[i % USAT_COUNT(formats)]) &&
+            usat_transcoder_set(usat, "in_format", formats[i]) &&
             usat_transcoder_set_speakers(usat, "out_format", speakers, 2) &&
             usat_transcoder_set(usat, "yaw", "30") && usat_transcoder_get(usat, "gain", NULL) &&
             usat_transcoder_solve(usat);

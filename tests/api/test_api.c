@@ -115,7 +115,7 @@ static void failures_explain_themselves_and_lose_nothing(void** state) {
   assert_false(usat_transcoder_load_layout(transcoder, "gain", LAYOUTS "/axes.csv", NULL));
   assert_contains(usat_transcoder_message(transcoder), "use in_format or out_format");
   assert_false(usat_transcoder_load_layout(transcoder, "in_format", LAYOUTS "/axes.csv", "up=w"));
-  assert_contains(usat_transcoder_message(transcoder), "use up=");
+  assert_contains(usat_transcoder_message(transcoder), "up=x|y|z");
   assert_true(usat_transcoder_set(transcoder, "out_format", "custom"));
   assert_false(usat_transcoder_solve(transcoder));
   assert_near(play(transcoder, 1), 1, 0);

@@ -200,9 +200,15 @@ bool usat_transcoder_set_speakers(UsatTranscoder* transcoder, const char* key,
 }
 
 bool usat_transcoder_load_matrix(UsatTranscoder* transcoder, const char* path) {
+  return usat_transcoder_load_matrix_as(transcoder, path, NULL);
+}
+
+bool usat_transcoder_load_matrix_as(UsatTranscoder* transcoder, const char* path,
+                                    const char* options) {
   UsatError* const error = begin_call(transcoder);
-  return end_call(transcoder, usat_matrix_import_file(path, NULL, &transcoder->settings,
-                                                      &transcoder->notes, error));
+  return end_call(transcoder,
+                  usat_matrix_import_file(path, &(UsatMatrixOptions){.layout_options = options},
+                                          &transcoder->settings, &transcoder->notes, error));
 }
 
 bool usat_transcoder_load_head(UsatTranscoder* transcoder, const char* path) {

@@ -4,6 +4,7 @@ target_compile_definitions(test_api PRIVATE
   LAYOUTS="${PROJECT_SOURCE_DIR}/tests/layout/corpus" SCRATCH="${CMAKE_CURRENT_BINARY_DIR}")
 
 usat_add_test(api_controls LIBRARIES usat::usat LABELS memory)
+target_compile_definitions(test_api_controls PRIVATE SCRATCH="${CMAKE_CURRENT_BINARY_DIR}")
 
 # So that the examples are linted. The install test builds them as a user would.
 add_library(example_decode OBJECT ${PROJECT_SOURCE_DIR}/examples/decode.c)

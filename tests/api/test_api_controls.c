@@ -7,6 +7,8 @@
 
 #include <usat/usat.h>
 
+#include <stdio.h>
+
 enum { N_FRAMES = 256, N_CHANNELS = 8 };
 
 typedef struct {
@@ -134,6 +136,22 @@ static void speakers_come_from_an_array_and_name_their_channels(void** state) {
   usat_transcoder_free(usat);
 }
 
+static void options_decide_a_matrix_file_that_does_not(void** state) {
+  (void)state;
+  const char* const path = SCRATCH "/levels.csv";
+  FILE* const file = fopen(path, "w");
+  assert_non_null(file);
+  fputs("0,-3\n-3,0\n", file);
+  fclose(file);
+  UsatTranscoder* const usat = solved(usat_transcoder_new(48000), "stereo", "stereo");
+  assert_false(usat_transcoder_load_matrix(usat, path));
+  assert_contains(usat_transcoder_message(usat), "gains=db");
+  assert_true(usat_transcoder_load_matrix_as(usat, path, "gains=db"));
+  assert_true(usat_transcoder_solve(usat));
+  assert_near(usat_transcoder_matrix(usat)[1], 0.708, 1e-3);
+  usat_transcoder_free(usat);
+}
+
 static void state_holds_what_plays(void** state) {
   (void)state;
   UsatTranscoder* const first = usat_transcoder_new(48000);
@@ -190,6 +208,7 @@ int main(void) {
       cmocka_unit_test(a_reset_leaves_no_tail),
       cmocka_unit_test(a_preset_leaves_mute_and_dim_alone),
       cmocka_unit_test(speakers_come_from_an_array_and_name_their_channels),
+      cmocka_unit_test(options_decide_a_matrix_file_that_does_not),
       cmocka_unit_test(state_holds_what_plays),
       cmocka_unit_test(fixed_buffers_crossfade_between_any_formats_that_fit),
   };

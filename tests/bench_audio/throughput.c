@@ -65,12 +65,12 @@ struct Job {
   void (*run)(Bench* bench, JobId id);
   JobId beside;
   uint32_t call_frames;    ///< Of a chain; 0 for a whole block
-  uint32_t n_outputs;      ///< That a chain has; 0 for all
   const char* switches[4]; ///< Parameters to turn on
   const char* out_format;  ///< NULL for 22.2
+  uint32_t n_outputs;      ///< That a chain has; 0 for all
+  UsatOrientation step;    ///< Each call rotates the scene this much further
   bool has_distances;
-  UsatOrientation step; ///< Each call rotates the scene this much further
-  bool changes;         ///< Each round brings a new program
+  bool changes; ///< Each round brings a new program
 };
 
 static void run_dense_sgemm(Bench* bench, JobId id);

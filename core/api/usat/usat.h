@@ -110,6 +110,10 @@ USAT_API bool usat_transcoder_set_speakers(UsatTranscoder* transcoder, const cha
  */
 USAT_API bool usat_transcoder_load_matrix(UsatTranscoder* transcoder, const char* path);
 
+/** The same with options, such as "gains=db", for a file that can be read in two ways. */
+USAT_API bool usat_transcoder_load_matrix_as(UsatTranscoder* transcoder, const char* path,
+                                             const char* options);
+
 /** Use the HRTF set in a SOFA file for headphones, or the built-in one if `path` is "". */
 USAT_API bool usat_transcoder_load_head(UsatTranscoder* transcoder, const char* path);
 

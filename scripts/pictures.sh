@@ -20,14 +20,14 @@ choose() {
   sleep 0.5
 }
 
-# picture NAME SCALE TYPE: once the solve is done, and with the pointer where it calls up no tooltip.
+# picture NAME SCALE [OPTION]...: once the solve is done, and with the pointer where it calls up no tooltip.
 picture() {
   point 640 95
   sleep 3
-  import -window "$window" -resize "$2" +dither -depth 8 -strip "$3:$folder/$1.png"
+  import -window "$window" -resize "$2" -depth 8 -strip "${@:3}" "$folder/$1.png"
 }
 
-cat >room.csv <<'END'
+cat >Studio.csv <<'END'
 label,azimuth,elevation,distance
 L,32,0,2.4
 R,-28,0,2.3
@@ -48,26 +48,27 @@ start jack_metro --bpm 600 --duration 95 --amplitude 0.12 >/dev/null
 start jalv.gtk3 --jack-name=usat urn:usat:transcoder-36 >jalv.log 2>&1
 wait_until has_jack_port metro:600_bpm
 wait_until has_jack_port usat:out_36
-for channel in 1 2 4 5; do
+wait_until find_window
+for channel in 1 2 3 5; do
   wait_until jack_connect metro:600_bpm "usat:in_$channel"
 done
-wait_until find_window
-picture new-instance 70% png8
+picture new-instance 70% +dither -colors 255
 
 choose 1040 42 'AmbiX 5 to 7.1.4'
-picture window 100% png24
+picture window 100%
 
-start xclip -selection clipboard -quiet room.csv >/dev/null 2>&1
 choose 300 42 'AmbiX order 3'
-xdotool key ctrl+v
+choose 750 95 'Speaker layout'
+xdotool type "$PWD/Studio.csv"
+xdotool key Return
 sleep 2
 xdotool key Return
 click 430 95
-picture room 70% png8
+picture room 70% +dither -colors 255
 
 choose 1040 42 '5.1 to stereo'
-picture downmix 70% png8
+picture downmix 70% +dither -colors 255
 
 choose 300 42 '7.1.4'
 choose 650 42 Binaural
-picture headphones 70% png8
+picture headphones 70% +dither -colors 255

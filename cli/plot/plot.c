@@ -11,7 +11,7 @@
 
 #include <stdlib.h>
 
-enum { PAGE_WIDTH = 1280, PAGE_HEIGHT = 1140, FIGURES_HEIGHT = 96, GAINS_HEIGHT = 460 };
+enum { PAGE_WIDTH = 1280, PAGE_HEIGHT = 1140, FIGURES_HEIGHT = 100, GAINS_HEIGHT = 460 };
 
 /** The page is of the method that plays, and sets a second beside it. */
 enum { N_METHODS = 2 };
@@ -32,11 +32,7 @@ typedef struct {
 
 /** Cuts a card from the left of `row`, and returns the room under its heading. */
 static UsatRect draw_card(UsatScene* scene, UsatRect* row, double width, const char* heading) {
-  UsatRect box = usat_inset(usat_cut_left(row, width), USAT_GAP / 2.0, USAT_GAP / 2.0);
-  usat_draw_box(scene, box, USAT_CORNER + 3, USAT_INK_PANEL);
-  box = usat_inset(box, USAT_MARGIN, 12);
-  usat_draw_text(scene, usat_cut_top(&box, 20), USAT_STYLE(STRONG, TEXT, LEFT), heading);
-  return box;
+  return usat_draw_panel(scene, usat_inset(usat_cut_left(row, width), 4, 4), heading);
 }
 
 static void draw_figures(UsatScene* scene, UsatRect row, const Study* study) {

@@ -214,3 +214,11 @@ double usat_paragraph_height(const UsatScene* scene, UsatFont font, const char* 
   }
   return height;
 }
+
+UsatRect usat_draw_panel(UsatScene* scene, UsatRect box, const char* title) {
+  usat_draw_box(scene, box, USAT_CORNER + 3, USAT_INK_PANEL);
+  box = usat_inset(box, USAT_MARGIN, 12);
+  usat_draw_text(scene, usat_cut_top(&box, 20), USAT_STYLE(STRONG, TEXT, LEFT), title);
+  usat_cut_top(&box, USAT_GAP);
+  return box;
+}

@@ -137,4 +137,7 @@ void usat_draw_paragraph(UsatScene* scene, UsatRect box, UsatStyle style, const 
 
 double usat_paragraph_height(const UsatScene* scene, UsatFont font, const char* text, double width);
 
+/** Draw a panel with its title, and return the room inside it. */
+UsatRect usat_draw_panel(UsatScene* scene, UsatRect box, const char* title);
+
 #endif

@@ -60,7 +60,7 @@ static double frame_ms(Bench* bench, Change change) {
 }
 
 int main(void) {
-  static const char* const tabs[] = {"Sphere", "Curves", "Matrix", "Speakers"};
+  static const char* const tabs[] = {"Sphere", "Curves", "Matrix", "Routing", "Scene", "Speakers"};
   static const Change changes[] = {rest, move_meters, renew_matrix};
   Bench bench = {.rig = rig_new(64, 64)};
   Rig* const rig = bench.rig;

@@ -57,7 +57,7 @@ static const Figure downmix_figures[] = {
 };
 
 static const Figure ear_figures[] = {
-    {"Colouration", offsetof(UsatEarErrors, colour_db), "dB", 2,
+    {"Colour", offsetof(UsatEarErrors, colour_db), "dB", 2,
      "How far each ear's spectrum is from the HRTF's, on average. Less is better."},
     {"ILD error", offsetof(UsatEarErrors, level_difference_db), "dB", 2,
      "The mean error in the level difference between the ears. Less is better."},

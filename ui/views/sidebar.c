@@ -17,15 +17,6 @@ enum { BUILT_IN, LOADED, OTHER, EQUALISER };
 
 #define BUILT_IN_NAME "Built-in KEMAR"
 
-/** Draws a panel with its title, and returns the room inside it. */
-static UsatRect draw_panel(UsatScene* scene, UsatRect box, const char* title) {
-  usat_draw_box(scene, box, USAT_CORNER + 3, USAT_INK_PANEL);
-  box = usat_inset(box, USAT_MARGIN, 12);
-  usat_draw_text(scene, usat_cut_top(&box, 20), USAT_STYLE(STRONG, TEXT, LEFT), title);
-  usat_cut_top(&box, USAT_GAP);
-  return box;
-}
-
 static void show_peak_gain(UsatScreen* screen, UsatRect row) {
   const UsatModel* const model = &screen->model;
   const double peak_db = model->heard.peak_gain_db + model->document.asked.values[USAT_GAIN];
@@ -107,10 +98,10 @@ void usat_show_sidebar(UsatScreen* screen, UsatRect area) {
   const UsatSettings* const asked = &screen->model.document.asked;
   const double height = PANEL_FRAME_HEIGHT + usat_comparison_height(screen);
   usat_show_comparison(screen,
-                       draw_panel(scene, usat_cut_top(&area, height), "Listen and compare"));
+                       usat_draw_panel(scene, usat_cut_top(&area, height), "Listen and compare"));
   usat_cut_top(&area, USAT_GAP);
 
-  area = draw_panel(scene, area, "Output");
+  area = usat_draw_panel(scene, area, "Output");
   show_switches(screen, (UsatRect){area.x, area.y - 29, area.width, 22});
   usat_show_parameter_row(screen, usat_cut_bottom(&area, 26), 36, USAT_GAIN);
   usat_cut_bottom(&area, 2);

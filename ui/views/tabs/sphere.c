@@ -42,20 +42,34 @@ static void draw_bearings(UsatScene* scene, UsatRect globe, UsatMarkers* markers
   draw_lettering(scene, markers, (UsatPoint){usat_right(globe) - 12, globe.y + 12}, "Right");
 }
 
+/** Where there are no speakers to find one's way by. */
+static void draw_compass(UsatScene* scene, UsatRect globe) {
+  static const struct {
+    const char* label;
+    UsatAngles angles;
+  } points[] = {{"Back", {166, -7}},  {"Left", {90, -7}}, {"Front", {0, -9}},  {"Right", {-90, -7}},
+                {"Back", {-166, -7}}, {"Top", {0, 82}},   {"Bottom", {0, -82}}};
+  for (size_t i = 0; i < USAT_COUNT(points); ++i) {
+    const UsatPoint centre =
+        usat_globe_point(globe, points[i].angles.azimuth_deg, points[i].angles.elevation_deg);
+    usat_draw_text(scene, usat_rect_around(centre, 60, 0), USAT_STYLE(SMALL, TEXT, CENTRE),
+                   points[i].label);
+  }
+}
+
 static void draw_notes(UsatScreen* screen, UsatRect row, const UsatSphereMap* map) {
-  const char* note = "Front is in the middle. Drag the probe, or a speaker.";
+  const bool has_speakers = usat_asked_layout(&screen->model.document, screen->side)->n_speakers;
+  const char* note = map && !map->holds_all ? " Shaded: beyond the input's reach." : "";
   if (usat_heard_is_binaural(&screen->model.heard)) {
-    note = "Front is in the middle. Level, width and error are measured for speakers only.";
-  } else if (!usat_asked_layout(&screen->model.document, screen->side)->n_speakers) {
-    note = screen->side == USAT_OUTPUT
-               ? "Front is in the middle. The map shows the output through a virtual decoder."
-               : "The input has no speakers.";
-  } else if (usat_model_has_source(&screen->model)) {
-    note = "Front is in the middle. Drag the source, or a speaker.";
+    note = " Level, width and error are measured for speakers only.";
+  } else if (!has_speakers) {
+    note = screen->side == USAT_OUTPUT ? " The map shows the output through a virtual decoder."
+                                       : " The input has no speakers.";
   }
   char text[256];
-  usat_snprintf(text, sizeof text, "%s%s", note,
-                map && !map->holds_all ? " Shaded: beyond the input's reach." : "");
+  usat_snprintf(text, sizeof text, "Front is in the middle. Drag the %s%s.%s",
+                usat_model_has_source(&screen->model) ? "source" : "probe",
+                has_speakers ? ", or a speaker" : "", note);
   usat_draw_text(&screen->gui.scene, row, USAT_STYLE(SMALL, FAINT, CENTRE), text);
 }
 
@@ -91,6 +105,9 @@ static void show_markers(UsatScreen* screen, UsatRect globe) {
   UsatMarkers markers = {.n_reserved = 0};
   draw_bearings(&screen->gui.scene, globe, &markers);
   place_markers(screen, globe, &markers);
+  if (!markers.layout->n_speakers) {
+    draw_compass(&screen->gui.scene, globe);
+  }
   const UsatMarkerDrag drag = usat_drag_markers(screen, &markers);
   const UsatAngles angles = usat_tidy_angles(&screen->gui, angles_at(globe, drag.target));
   if (drag.moves_probe) {

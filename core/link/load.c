@@ -3,22 +3,20 @@
 #include "core/link/load.h"
 
 #include "core/io/file.h"
-#include "core/io/layout/reader.h"
-#include "core/io/matrix/reader.h"
 #include "core/io/settings/head_file.h"
 #include "core/io/settings/settings_json.h"
+#include "core/io/text/options.h"
 
 void usat_load_run(void* task) {
-  static const size_t max_bytes[] = {[USAT_FILE_LAYOUT] = USAT_MAX_LAYOUT_BYTES,
-                                     [USAT_FILE_PRESET] = USAT_MAX_SETTINGS_BYTES,
-                                     [USAT_FILE_MATRIX] = USAT_MAX_MATRIX_BYTES};
   UsatLoad* const load = task;
   const char* const path = usat_text_string(&load->path);
+  const size_t max_bytes =
+      load->kind == USAT_FILE_PRESET ? USAT_MAX_SETTINGS_BYTES : USAT_MAX_IMPORT_BYTES;
   load->status = usat_text_status(&load->path, &load->error);
   if (!load->status) {
     load->status = load->kind == USAT_FILE_SOFA
                        ? usat_head_load(path, &load->hrtf_set, &load->error)
-                       : usat_file_read(path, max_bytes[load->kind], &load->bytes, &load->error);
+                       : usat_file_read(path, max_bytes, &load->bytes, &load->error);
   }
 }
 

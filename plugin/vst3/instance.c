@@ -154,7 +154,7 @@ UsatStatus usat_vst3_restore(UsatVst3* plugin, const char* bytes, size_t length)
   const UsatStatus status = usat_engine_restore(plugin->engine, bytes, length, &restored);
   if (!status) {
     if (strstr(restored.extras.adapter, "bypass=")) {
-      restored.values[USAT_ENABLED] = !strstr(restored.extras.adapter, "bypass=on");
+      restored.values[USAT_ENABLED] = strstr(restored.extras.adapter, "bypass=on") ? 0.0f : 1.0f;
     }
     recall_program(plugin, &restored.extras);
     recall(plugin, restored.values);

@@ -106,7 +106,7 @@ static void a_save_after_a_failure_keeps_what_was_loaded_since(void** state) {
     Host* const host = host_new("transcoder-8");
     host_send_text(host, USAT_URI_INPUT_LAYOUT, "azimuth,elevation\n30,0\n-30,0\n");
     host_set_formats(host, "custom", outputs[i]);
-    host->values[USAT_HEADPHONES] = i == 2;
+    host->values[USAT_HEADPHONES] = i == 2 ? 1.0f : 0.0f;
     assert_int_equal(host_settle(host), USAT_PORT_READY);
     host_send_text(host, USAT_URI_INPUT_LAYOUT, "channel,azimuth,elevation\n1,40,0\n12,-40,0\n");
     host_send_text(host, USAT_URI_CUSTOM_FILE, USAT_SCRATCH_DIR "/swap.json");

@@ -155,7 +155,7 @@ static void clear_desk(Desk* desk) {
   } while (!(condition))
 
 static bool is_live(const UsatModel* model) {
-  return usat_status_line(model).standing == USAT_STANDING_LIVE;
+  return usat_status_line(model).state == USAT_PLAY_LIVE;
 }
 
 /** Whether the window shows the left speaker there, in both what is asked for and what is heard. */

@@ -37,7 +37,7 @@ typedef struct {
   /** Have the plugin keep a view in its state, for usat_model_receive_view(). May be NULL. */
   void (*keep_view)(void* context, const char* view);
 
-  /** Comes every second: the plugin is to go on reporting, and perhaps to report all afresh. */
+  /** Every second: go on reporting, and perhaps report all afresh. NULL if no report gets lost. */
   void (*watch)(void* context, bool wants_everything);
 } UsatWindowHost;
 

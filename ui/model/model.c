@@ -64,7 +64,7 @@ static bool may_have_missed_report(const UsatModel* model) {
 
 static void keep_watching(UsatModel* model) {
   const double elapsed_s = model->time_s - model->watched_s;
-  if (elapsed_s >= WATCH_PERIOD_S) {
+  if (model->host.watch && elapsed_s >= WATCH_PERIOD_S) {
     model->watched_s = model->time_s;
     model->host.watch(model->host.context, elapsed_s > STALL_S || may_have_missed_report(model));
   }

@@ -56,12 +56,6 @@ static void send_test_signal(void* context, const UsatTestSignal* signal) {
   usat_engine_apply_test_signal(plugin_of(context)->engine, signal);
 }
 
-/** Nothing is lost on the way, and the link knows when it closes, so it needs no reminder. */
-static void watch(void* context, bool wants_everything) {
-  (void)context;
-  (void)wants_everything;
-}
-
 UsatWindowHost usat_vst3_link_open(UsatVst3Link* link, UsatVst3* plugin) {
   *link = (UsatVst3Link){.plugin = plugin, .n_block_edges = plugin->n_block_edges};
   link->test.level_db = USAT_TEST_DEFAULT_LEVEL_DB;
@@ -79,7 +73,6 @@ UsatWindowHost usat_vst3_link_open(UsatVst3Link* link, UsatVst3* plugin) {
       .send_test_signal = send_test_signal,
       .solve_again = solve_again,
       .keep_view = keep_view,
-      .watch = watch,
   };
   usat_variant_defaults(plugin->variant, host.defaults);
   return host;

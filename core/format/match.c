@@ -68,9 +68,9 @@ static void named_layout_init(NamedLayout* named, const UsatLayout* layout, bool
   }
 }
 
-static bool stands_for(UsatPosition said, UsatPosition meant) {
+static bool stands_for(UsatPosition a, UsatPosition b) {
   for (size_t i = 0; i < USAT_COUNT(synonyms); ++i) {
-    if (synonyms[i][0] == said && synonyms[i][1] == meant) {
+    if (synonyms[i][0] == a && synonyms[i][1] == b) {
       return true;
     }
   }

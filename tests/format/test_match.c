@@ -25,8 +25,12 @@ static UsatLayout layout_of(const char* text) {
   usat_copy_line(copy, sizeof copy, text);
   const char* names[USAT_MAX_CHANNELS];
   uint32_t n_names = 0;
-  for (char* name = strtok(copy, ","); name; name = strtok(NULL, ",")) {
+  for (char* name = copy; name;) {
     names[n_names++] = name;
+    name = strchr(name, ',');
+    if (name) {
+      *name++ = '\0';
+    }
   }
   assert_true(usat_layout_of_names(names, n_names, &format.layout));
   return format.layout;

@@ -69,7 +69,7 @@ static void write_text(UsatText* svg, const UsatShape* shape, const char* words)
       [USAT_LEFT] = "start", [USAT_CENTRE] = "middle", [USAT_RIGHT] = "end"};
   usat_text_printf(
       svg, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%g\" font-weight=\"%d\" text-anchor=\"%s\"",
-      shape->box.x + shape->box.width * shape->alignment / USAT_RIGHT, usat_baseline(shape),
+      shape->box.x + shape->box.width * (double)shape->alignment / 2, usat_baseline(shape),
       usat_font_size(shape->font), usat_font_is_bold(shape->font) ? 600 : 400,
       anchors[shape->alignment]);
   append_ink(svg, shape);

@@ -97,7 +97,7 @@ void usat_show_parameter(UsatScreen* screen, UsatRect box, UsatParameterId id) {
   } else if (usat_parameter(id)->type != USAT_TYPE_SWITCH) {
     show_number(screen, widget, box, id);
   } else if (usat_switch(&screen->gui, widget, usat_cut_right(&box, SWITCH_WIDTH), "", is_on)) {
-    usat_document_set(&screen->model.document, id, !is_on);
+    usat_document_set(&screen->model.document, id, is_on ? 0.0f : 1.0f);
   }
 }
 

@@ -87,9 +87,9 @@ static void show_hrtf(UsatScreen* screen, UsatRect row) {
   if (choice == OTHER) {
     usat_browse_to_open(screen, USAT_DIALOG_OPEN_HEAD);
   } else if (choice == EQUALISER) {
-    usat_document_set(document, USAT_HRTF_EQUALISER, !is_equalised);
+    usat_document_set(document, USAT_HRTF_EQUALISER, is_equalised ? 0.0f : 1.0f);
   } else if (asked->head) {
-    usat_document_set(document, USAT_BUILT_IN_HRTF, choice == BUILT_IN);
+    usat_document_set(document, USAT_BUILT_IN_HRTF, choice == BUILT_IN ? 1.0f : 0.0f);
   }
 }
 

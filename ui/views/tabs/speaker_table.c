@@ -185,6 +185,9 @@ static void draw_alignment(const Row* row, const Alignment* alignment) {
   }
   const double delay_ms = alignment->delays_us[index] / 1e3 + row->speaker.delay_ms;
   UsatRect box = usat_inset(text_box(row->cells[TOTAL], USAT_RIGHT), 0, 1);
+  if (delay_ms == 0 && alignment->gains[index] == 1) {
+    return;
+  }
   usat_draw_text(scene, usat_cut_top(&box, box.height / 2), USAT_STYLE(TINY, MUTED, RIGHT),
                  usat_level_text(usat_db_of_gain(alignment->gains[index]), 1).text);
   usat_draw_text(scene, box, USAT_STYLE(TINY, MUTED, RIGHT),

@@ -6,7 +6,7 @@ source "$(dirname "$0")/testing.sh"
 
 # The other lists are for other scripts.
 mapfile -t lists < <(basename -s .txt scripts/packages/*.txt |
-  grep -vxE 'cross|lint|macos|package|python-hosts|windows')
+  grep -vxE 'cross|lint|macos|package|pictures|python-hosts|windows')
 scripts/install-packages.sh "${lists[@]}"
 
 # sanitize LABEL SANITIZERS

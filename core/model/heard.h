@@ -13,9 +13,9 @@
 
 /** {0} is empty. The matrices have the shape of a solution's, and come before the room stage. */
 typedef struct {
-  UsatMethod method; ///< The one in effect: the reference, where ITU does not cover the formats
   UsatMatrix high;   ///< With one band, this is the matrix
   UsatMatrix low;    ///< Empty with one band
+  UsatMethod method; ///< The one in effect: the reference, where ITU does not cover the formats
   float crossover_hz;
   float input_gains[USAT_MAX_CHANNELS]; ///< By channel from 0. The matrices already hold them
   float match_db;                       ///< By which `match_level` has raised the matrices

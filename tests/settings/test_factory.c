@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: ISC
 
+#include "core/format/standard.h"
 #include "core/io/settings/factory.h"
 #include "core/io/settings/settings_json.h"
+#include "core/model/mean_level.h"
 #include "core/solve/analysis.h"
 #include "core/solve/solver.h"
 #include "tests/support/check.h"
@@ -71,7 +73,20 @@ static Character character_of(const char* name, const char* from, const char* to
   return judge(&settings);
 }
 
-static void every_preset_solves_at_a_sound_level(void** state) {
+/** Roughly, since the broadband gains leave out the filters' phases. */
+static double level_at_the_ears_db(const UsatSettings* settings) {
+  UsatError error;
+  UsatSolution solution;
+  UsatFormat formats[USAT_N_SIDES];
+  double level_db = 0;
+  assert_ok(usat_solve(settings, &solution, &error), error);
+  assert_ok(usat_settings_formats(settings, formats, &error), error);
+  assert_ok(usat_mean_level_db(&solution.optimised, formats, &level_db, &error), error);
+  usat_solution_clear(&solution);
+  return level_db;
+}
+
+static void every_preset_solves_at_unity_level(void** state) {
   (void)state;
   size_t n_presets = 0;
   for (; usat_factory_preset(n_presets); ++n_presets) {
@@ -81,7 +96,11 @@ static void every_preset_solves_at_a_sound_level(void** state) {
     assert_int_equal(given.has[USAT_IN_FORMAT], preset->has_formats);
     assert_int_equal(given.has[USAT_OUT_FORMAT], preset->has_formats);
     assert_contains(preset->label, ": ");
-    assert_near(judge(&settings).figures.level_median_db, 0, 1.5);
+    if (settings.values[USAT_OUT_FORMAT] == USAT_FORMAT_BINAURAL) {
+      assert_near(level_at_the_ears_db(&settings), 0, 3);
+    } else {
+      assert_near(judge(&settings).figures.level_median_db, 0, 1.5);
+    }
     usat_settings_clear(&settings);
   }
   assert_true(n_presets >= 20);
@@ -142,7 +161,7 @@ static void a_format_gives_the_textbook_matrix(void** state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(every_preset_solves_at_a_sound_level),
+      cmocka_unit_test(every_preset_solves_at_unity_level),
       cmocka_unit_test(each_character_is_what_its_name_says),
       cmocka_unit_test(downmixes_keep_a_front_height_on_its_own_side),
       cmocka_unit_test(a_format_gives_the_textbook_matrix),

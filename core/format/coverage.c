@@ -10,6 +10,9 @@
 #define FLOOR_Z (-0.5)
 #define SPHERE_Z (-0.64)
 
+/** The dome fades out over this height on either side of its floor. */
+#define EDGE_Z 0.04
+
 /** Between these elevations, a raised ear-level speaker becomes a height speaker. */
 #define RAISED_DEG 18.0
 #define HEIGHT_DEG 26.0
@@ -30,8 +33,15 @@ UsatCoverage usat_coverage_of(const UsatVector* speakers, uint32_t n_speakers) {
   return (UsatCoverage){.covered = openness > 0 ? dome : (UsatBand){0},
                         .judged = {openness * floor_z, openness},
                         .openness = openness,
+                        .flatness = (1 - openness) * (1 - openness),
+                        .dome = usat_ramp(highest - lowest, 0.0, FLAT_SPAN),
+                        .floor_z = floor_z,
                         .above = usat_ramp(usat_degrees(asin(highest)), RAISED_DEG, HEIGHT_DEG),
                         .below = usat_ramp(usat_degrees(asin(-lowest)), RAISED_DEG, HEIGHT_DEG)};
+}
+
+double usat_coverage_share(const UsatCoverage* coverage, UsatVector direction) {
+  return coverage->dome * usat_ramp(direction.z - coverage->floor_z, -EDGE_Z, EDGE_Z);
 }
 
 UsatVector usat_coverage_target(const UsatCoverage* coverage, UsatVector source) {

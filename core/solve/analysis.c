@@ -13,8 +13,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { N_ON_SPHERE = 6000 };
-
 struct UsatAnalysis {
   UsatTranscoding* transcoding;
   bool is_coherent;
@@ -58,11 +56,9 @@ static UsatStatus set_up(UsatAnalysis* analysis, const UsatSettings* settings, U
   if ((status = usat_matrix_init(&analysis->channels, transcoding->output->format->n_channels,
                                  n_columns, error)) ||
       (status = usat_matrix_init(&analysis->feeds, n_columns, transcoding->n_speakers, error)) ||
-      (status = usat_cloud_for_judging(&analysis->cloud, transcoding, &(UsatSymmetry){0},
-                                       transcoding->coverage.judged, N_ON_SPHERE, error))) {
+      (status = usat_cloud_for_judging(&analysis->cloud, transcoding, error))) {
     return status;
   }
-  usat_matrix_clear(&analysis->cloud.encoding);
   analysis->encoding = calloc(n_columns, sizeof(float));
   analysis->images = calloc(analysis->cloud.n, sizeof(UsatImage));
   analysis->scratch = calloc(analysis->cloud.n, sizeof(float));

@@ -83,7 +83,7 @@ static UsatStatus solve_batch(Batch* batch, UsatError* error) {
                                  .simd_level = batch->simd_level}};
   reflect_batch(batch, &setup.problem.symmetry);
   UsatSolution part = {0};
-  UsatStatus status = usat_setup_prepare(&setup, batch->cancel, error);
+  UsatStatus status = usat_setup_prepare(&setup, error);
   if (!status &&
       !(status =
             usat_setup_solve(&setup, &batch->transcoding->settings, batch->cancel, &part, error)) &&

@@ -5,6 +5,7 @@
 #include "core/solve/reference/reference.h"
 #include "core/solve/reference/remapping.h"
 #include "core/solve/sampling/focus.h"
+#include "core/solve/tuning/weights.h"
 
 #include <string.h>
 
@@ -45,25 +46,44 @@ static UsatStatus sample(UsatProblem* problem, UsatError* error) {
                                       error);
 }
 
-static UsatStatus prepare(UsatSetup* setup, const atomic_bool* cancel, UsatError* error) {
+/** AllRAD jumps where a drag flips its triangulation, so a tuned decoder has a start of its own. */
+static UsatStatus tune_decoder(UsatSetup* setup, UsatError* error) {
+  UsatProblem* const problem = &setup->problem;
+  usat_matrix_clear(&setup->start);
+  const UsatStatus status =
+      usat_smooth_decoder(&setup->start, problem->transcoding, &problem->symmetry, error);
+  if (status) {
+    return status;
+  }
+  usat_problem_set_level(problem, &setup->start, unit_level, false);
+  usat_weigh_decoder(problem, &setup->weights);
+  setup->baseline = (UsatBaseline){.reference = &setup->reference, .start = &setup->start};
+  return usat_couple_speakers(problem, &setup->baseline, error);
+}
+
+static UsatStatus prepare(UsatSetup* setup, UsatError* error) {
   UsatProblem* const problem = &setup->problem;
   const UsatTranscoding* const transcoding = problem->transcoding;
   UsatStatus status = find_reference(setup, error);
   if (status || setup->is_exact || (status = sample(problem, error)) ||
       (status = usat_problem_prepare(problem, error)) ||
-      (status = usat_problem_even_weights(problem, &setup->tuning.weights, error))) {
+      (status = usat_problem_even_weights(problem, &setup->weights, error))) {
     return status;
+  }
+  if (usat_transcoding_is_tuned_decoder(transcoding)) {
+    return tune_decoder(setup, error);
   }
   if (!usat_transcoding_is_bounded(transcoding) && !is_moving(transcoding)) {
     usat_problem_set_level(problem, &setup->start, unit_level, false);
   }
-  return usat_settings_is_on(&transcoding->settings, USAT_AUTO_TUNE)
-             ? usat_tune(problem, &setup->start, cancel, &setup->tuning, error)
-             : USAT_OK;
+  if (usat_settings_is_on(&transcoding->settings, USAT_AUTO_TUNE)) {
+    usat_tune_weights(problem, &setup->weights);
+  }
+  return USAT_OK;
 }
 
-UsatStatus usat_setup_prepare(UsatSetup* setup, const atomic_bool* cancel, UsatError* error) {
-  const UsatStatus status = prepare(setup, cancel, error);
+UsatStatus usat_setup_prepare(UsatSetup* setup, UsatError* error) {
+  const UsatStatus status = prepare(setup, error);
   if (status) {
     usat_setup_clear(setup);
   }
@@ -71,20 +91,12 @@ UsatStatus usat_setup_prepare(UsatSetup* setup, const atomic_bool* cancel, UsatE
 }
 
 void usat_setup_clear(UsatSetup* setup) {
-  usat_tuning_clear(&setup->tuning);
+  usat_matrix_clear(&setup->weights);
+  usat_matrix_clear(&setup->baseline.coupling);
   usat_matrix_clear(&setup->start);
   usat_matrix_clear(&setup->reference);
   usat_problem_clear(&setup->problem);
   *setup = (UsatSetup){0};
-}
-
-static bool asks_for_defaults(const UsatSettings* settings) {
-  bool is_same = usat_focus_is_even(settings);
-  for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
-    const UsatParameterId id = usat_term_parameter(term);
-    is_same &= settings->values[id] == usat_parameter(id)->default_value;
-  }
-  return is_same;
 }
 
 /** Brings the level of a free search to one if nothing else set it, and the reference's to it. */
@@ -100,21 +112,18 @@ static void match_levels(UsatProblem* problem, const UsatObjective* objective,
   }
 }
 
-static UsatStatus solve_main_band(UsatSetup* setup, const UsatSettings* settings,
-                                  const UsatObjective* objective, UsatSolution* solution,
-                                  UsatError* error) {
+static UsatStatus solve_main_band(UsatSetup* setup, const UsatObjective* objective,
+                                  UsatSolution* solution, UsatError* error) {
   UsatProblem* const problem = &setup->problem;
   const bool is_free = !usat_transcoding_is_bounded(problem->transcoding);
-  double cost = setup->tuning.cost;
-  if (!setup->tuning.matrix.values || !asks_for_defaults(settings)) {
-    if (is_free && usat_objective_is_coherent(objective)) {
-      usat_problem_set_level(problem, &solution->optimised, unit_level, true);
-    }
-    const UsatStatus status =
-        usat_problem_solve(problem, objective, &solution->optimised, &cost, error);
-    if (status) {
-      return status;
-    }
+  if (is_free && usat_objective_is_coherent(objective)) {
+    usat_problem_set_level(problem, &solution->optimised, unit_level, true);
+  }
+  double cost = 0.0;
+  const UsatStatus status =
+      usat_problem_solve(problem, objective, &solution->optimised, &cost, error);
+  if (status) {
+    return status;
   }
   if (is_free) {
     match_levels(problem, objective, solution);
@@ -153,13 +162,14 @@ static UsatStatus solve_low_band(UsatSetup* setup, const UsatSettings* settings,
 UsatStatus usat_setup_solve(UsatSetup* setup, const UsatSettings* settings,
                             const atomic_bool* cancel, UsatSolution* solution, UsatError* error) {
   const UsatTranscoding* const transcoding = setup->problem.transcoding;
-  UsatObjective objective = usat_tuned_objective(transcoding, settings->values, cancel);
-  memcpy(solution->coefficients, objective.coefficients, sizeof objective.coefficients);
+  UsatObjective objective = usat_objective_of(settings->values, cancel);
+  if (usat_transcoding_is_tuned_decoder(transcoding)) {
+    usat_add_decoder_terms(&setup->baseline, &objective);
+  }
+  memcpy(solution->coefficients, objective.coefficients, sizeof solution->coefficients);
   solution->is_exact = setup->is_exact;
-  const UsatMatrix* const start =
-      setup->tuning.matrix.values ? &setup->tuning.matrix : &setup->start;
-  UsatStatus status =
-      usat_matrix_copy(&solution->optimised, setup->is_exact ? &setup->reference : start, error);
+  UsatStatus status = usat_matrix_copy(&solution->optimised,
+                                       setup->is_exact ? &setup->reference : &setup->start, error);
   if (status || (status = usat_matrix_copy(&solution->reference, &setup->reference, error)) ||
       setup->is_exact) {
     return status;
@@ -167,9 +177,9 @@ UsatStatus usat_setup_solve(UsatSetup* setup, const UsatSettings* settings,
 
   UsatWeights weights = {0};
   objective.weights = &weights;
-  if (!(status = usat_matrix_copy(&weights, &setup->tuning.weights, error)) &&
+  if (!(status = usat_matrix_copy(&weights, &setup->weights, error)) &&
       !(status = usat_focus_apply(settings, &setup->problem.cloud, &weights, error))) {
-    status = solve_main_band(setup, settings, &objective, solution, error);
+    status = solve_main_band(setup, &objective, solution, error);
   }
   usat_matrix_clear(&weights);
   if (!status && wants_low_band(transcoding, settings)) {

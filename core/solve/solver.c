@@ -63,7 +63,7 @@ static bool can_keep_setup(const UsatSolver* solver, const UsatSettings* setting
   return has_same_mirrors && usat_settings_same_problem(&likened, &solver->transcoding->settings);
 }
 
-static UsatStatus set_up(UsatSolver* solver, const atomic_bool* cancel, UsatError* error) {
+static UsatStatus set_up(UsatSolver* solver, UsatError* error) {
   const UsatEncoder* const input = solver->transcoding->input;
   UsatProblem* const problem = &solver->setup.problem;
   problem->transcoding = solver->transcoding;
@@ -71,7 +71,7 @@ static UsatStatus set_up(UsatSolver* solver, const atomic_bool* cancel, UsatErro
   problem->sources.n = usat_encoder_is_discrete(input) ? input->n_signals : 0;
   problem->sources.directions = input->directions;
   usat_symmetry_find(&problem->symmetry, solver->transcoding);
-  return usat_setup_prepare(&solver->setup, cancel, error);
+  return usat_setup_prepare(&solver->setup, error);
 }
 
 static UsatStatus solve_signals(UsatSolver* solver, const UsatSettings* settings,
@@ -87,7 +87,7 @@ static UsatStatus solve_signals(UsatSolver* solver, const UsatSettings* settings
       return usat_solve_moving_object(solver->transcoding, solver->simd_level, cancel, solution,
                                       error);
     }
-    status = set_up(solver, cancel, error);
+    status = set_up(solver, error);
     if (status) {
       return status;
     }
@@ -117,7 +117,7 @@ static UsatStatus find_ears(UsatSolver* solver, const UsatFormat* format, UsatSi
 static UsatStatus solve_binaural(UsatSolver* solver, const UsatSettings* settings,
                                  const atomic_bool* cancel, UsatSolution* solution,
                                  UsatError* error) {
-  const UsatHead* const head = settings->head;
+  const UsatHead* const head = usat_settings_hrtf(settings);
   UsatEarFilters* const ears = &solution->ears;
   UsatFormat input;
   UsatStatus status = usat_settings_format(settings, USAT_INPUT, &input, error);
@@ -168,7 +168,8 @@ static UsatStatus solve_with_ears(UsatSolver* solver, const UsatSettings* settin
       (status = usat_settings_format(settings, USAT_OUTPUT, &output, error))) {
     return status;
   }
-  return find_ears(solver, &output, USAT_OUTPUT, settings->head, cancel, &solution->ears, error);
+  return find_ears(solver, &output, USAT_OUTPUT, usat_settings_hrtf(settings), cancel,
+                   &solution->ears, error);
 }
 
 UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,

@@ -7,7 +7,10 @@
 #include "core/io/settings/settings_json.h"
 #include "core/solve/solver.h"
 
+#include <cblas.h>
+
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
@@ -67,8 +70,39 @@ static void compare(const char* name, UsatSettings* settings) {
   const double plain_ms = time_ms(settings, USAT_SIMD_PLAIN, false);
   const double single_ms = time_ms(settings, level, false);
   settings->values[USAT_AUTO_TUNE] = 1;
-  printf("%-26s %9.2f %13.1f %11.2f %14.2f\n", name, single_ms, plain_ms / single_ms,
+  printf("%-26s %9.2f %13.1f %11.2f %15.2f\n", name, single_ms, plain_ms / single_ms,
          time_ms(settings, level, false) / single_ms, time_ms(settings, level, true) / single_ms);
+}
+
+/** The best time of one product of directions x inputs x outputs, as the cost makes two. */
+static double product_ms(int n_directions, int n_inputs, int n_outputs) {
+  const size_t size = (size_t)n_directions * USAT_MAX_CHANNELS;
+  float* const values = malloc(3 * size * sizeof(float));
+  for (size_t i = 0; values && i < 3 * size; ++i) {
+    values[i] = (float)(i % 7) - 3;
+  }
+  double best_ms = INFINITY;
+  for (int repeat = 0; values && repeat < 200; ++repeat) {
+    const double start_ms = cpu_ms();
+    cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasTrans, n_directions, n_outputs, n_inputs, 1,
+                values, n_inputs, values + size, n_inputs, 0, values + 2 * size, n_outputs);
+    best_ms = fmin(best_ms, cpu_ms() - start_ms);
+  }
+  free(values);
+  return best_ms;
+}
+
+/** With the default settings. */
+static void print_largest_decoder(void) {
+  UsatSettings settings;
+  use_decoder(&settings, 10, 128);
+  settings.values[USAT_AUTO_TUNE] = 1;
+  const double solve_ms = time_ms(&settings, usat_simd_level(), false);
+  const double unit_ms = product_ms(1210, 121, 128);
+  printf("Order 10 to 128 irregular: %.1f ms, or %.0f products of %.3f ms (OpenBLAS's %s kernel).\n"
+         "After a new coefficient: %.2f of that.\n\n",
+         solve_ms, solve_ms / unit_ms, unit_ms, openblas_get_corename(),
+         time_ms(&settings, usat_simd_level(), true) / solve_ms);
 }
 
 /** The time for each unit of directions x inputs x outputs should not rise with the size. */
@@ -97,8 +131,11 @@ static void print_remapping(uint32_t n_speakers) {
 }
 
 int main(void) {
-  printf("Kernel: %s\n\n%-26s %9s %13s %11s %14s\n", usat_simd_name(usat_simd_level()), "",
-         "solve ms", "plain / SIMD", "auto_tune", "new coefficient");
+  openblas_set_num_threads(1);
+  printf("Kernel: %s\n\n", usat_simd_name(usat_simd_level()));
+  print_largest_decoder();
+  printf("%-26s %9s %13s %11s %15s\n", "auto_tune off", "solve ms", "plain / SIMD", "auto_tune",
+         "new coefficient");
   UsatSettings settings;
   usat_settings_init(&settings);
   const char* const json = usat_factory_preset_named("paper-1")->json;

@@ -3,6 +3,7 @@
 // Known values pin the plain cost. That, and its finite differences, then pin every kernel.
 
 #include "core/solve/cost/cost.h"
+#include "core/solve/quality/summary.h"
 #include "tests/solve/known_values.h"
 #include "tests/solve/plain_cost.h"
 #include "tests/support/check.h"
@@ -73,37 +74,41 @@ static void to_floats(float* target, const double (*rows)[PLAIN_MAX_SIZE], uint3
 }
 
 static double evaluate_term(const PlainProblem* problem, bool is_sparse, UsatSimdLevel level,
-                            UsatTerm term, float* gradient) {
+                            uint32_t term, const UsatBaseline* baseline, float* gradient) {
   float encoding[PLAIN_MAX_DIRECTIONS * PLAIN_MAX_SIZE];
   float decoding[MAX_ENTRIES];
   float matrix[MAX_ENTRIES];
-  float weights[PLAIN_MAX_DIRECTIONS];
+  float weights[USAT_N_COST_TERMS * PLAIN_MAX_DIRECTIONS];
   to_floats(encoding, problem->encoding, problem->n_directions, problem->n_inputs);
   to_floats(decoding, problem->decoding, problem->n_speakers, problem->n_outputs);
   to_floats(matrix, problem->matrix, problem->n_outputs, problem->n_inputs);
-  for (uint32_t l = 0; l < problem->n_directions; ++l) {
-    weights[l] = (float)problem->weights[l];
+  for (uint32_t i = 0; i < USAT_N_COST_TERMS * problem->n_directions; ++i) {
+    weights[i] = (float)problem->weights[i % problem->n_directions];
   }
   const UsatMatrix g = {problem->n_directions, problem->n_inputs, encoding};
   const UsatMatrix dspk = {problem->n_speakers, problem->n_outputs,
                            problem->has_decoding ? decoding : NULL};
   const UsatMatrix support = {problem->n_outputs, problem->n_inputs, matrix};
-  UsatCost* const cost = usat_cost_new(&(UsatCostSpec){.directions = problem->directions,
-                                                       .encoding = &g,
-                                                       .n_speakers = problem->n_speakers,
-                                                       .speakers = problem->speakers,
-                                                       .decoding = &dspk,
-                                                       .support = is_sparse ? &support : NULL,
-                                                       .compares_mirrors = !is_sparse,
-                                                       .simd_level = level});
-  usat_cost_set_term(cost, term, 1.0, weights);
-  usat_cost_set_gain_limit(cost, problem->max_boost_db);
+  UsatCost* const cost = usat_cost_new(
+      &(UsatCostSpec){.directions = problem->directions,
+                      .encoding = &g,
+                      .n_speakers = problem->n_speakers,
+                      .speakers = problem->speakers,
+                      .decoding = &dspk,
+                      .support = is_sparse ? &support : NULL,
+                      .mirrors = is_sparse ? USAT_MIRRORS_IGNORED : USAT_MIRRORS_PAIRED,
+                      .simd_level = level});
+  UsatObjective objective = {.max_boost_db = (float)problem->max_boost_db,
+                             .weights = &(UsatWeights){USAT_N_COST_TERMS, g.n_rows, weights},
+                             .baseline = baseline};
+  objective.coefficients[term] = 1.0f;
+  usat_cost_set(cost, &objective);
   const double value = usat_cost_evaluate(cost, matrix, gradient);
   usat_cost_free(cost);
   return value;
 }
 
-static void find_slopes(PlainProblem problem, double slopes[][USAT_N_TERMS]) {
+static void find_gradient(PlainProblem problem, double derivatives[][USAT_N_TERMS]) {
   const double step = 1e-7;
   for (uint32_t i = 0; i < problem.n_outputs * problem.n_inputs; ++i) {
     double* const entry = &problem.matrix[i / problem.n_inputs][i % problem.n_inputs];
@@ -111,19 +116,19 @@ static void find_slopes(PlainProblem problem, double slopes[][USAT_N_TERMS]) {
     *entry -= step;
     plain_terms(&problem, below);
     *entry += 2 * step;
-    plain_terms(&problem, slopes[i]);
+    plain_terms(&problem, derivatives[i]);
     *entry -= step;
     for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
-      slopes[i][term] = (slopes[i][term] - below[term]) / (2 * step);
+      derivatives[i][term] = (derivatives[i][term] - below[term]) / (2 * step);
     }
   }
 }
 
 static void check_kernels(const PlainProblem* problem, bool is_sparse) {
   double values[USAT_N_TERMS];
-  double slopes[MAX_ENTRIES][USAT_N_TERMS];
+  double derivatives[MAX_ENTRIES][USAT_N_TERMS];
   plain_terms(problem, values);
-  find_slopes(*problem, slopes);
+  find_gradient(*problem, derivatives);
   const uint32_t size = problem->n_outputs * problem->n_inputs;
   for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
     if (is_sparse && (term == USAT_TERM_SYMMETRY_LIN || term == USAT_TERM_SYMMETRY_QUAD)) {
@@ -131,16 +136,16 @@ static void check_kernels(const PlainProblem* problem, bool is_sparse) {
     }
     double steepest = 0;
     for (uint32_t i = 0; i < size; ++i) {
-      steepest = fmax(steepest, fabs(slopes[i][term]));
+      steepest = fmax(steepest, fabs(derivatives[i][term]));
     }
     assert_true(values[term] > 0 && steepest > 0);
     for (UsatSimdLevel level = USAT_SIMD_PLAIN; level <= usat_simd_level(); ++level) {
       float gradient[MAX_ENTRIES];
-      assert_near(evaluate_term(problem, is_sparse, level, term, gradient), values[term],
+      assert_near(evaluate_term(problem, is_sparse, level, term, NULL, gradient), values[term],
                   1e-5 * values[term]);
       for (uint32_t i = 0; i < size; ++i) {
         if (!is_sparse || problem->matrix[i / problem->n_inputs][i % problem->n_inputs] != 0) {
-          assert_near(gradient[i], slopes[i][term], 1e-4 * steepest);
+          assert_near(gradient[i], derivatives[i][term], 1e-4 * steepest);
         }
       }
     }
@@ -185,6 +190,83 @@ static void a_sparse_cost_is_the_same_cost(void** state) {
   check_kernels(&problem, true);
 }
 
+/** A tuned decoder's problem, whose matrix is wider and less true than its reference. */
+typedef struct {
+  PlainProblem problem;
+  float reference[MAX_ENTRIES];
+  float coupling[MAX_ENTRIES];
+} Decoder;
+
+static void make_decoder(Decoder* decoder) {
+  enum { N = 7, M = 4 };
+  PlainProblem* const problem = &decoder->problem;
+  *problem = (PlainProblem){.n_directions = 71, .n_inputs = M, .n_outputs = N, .n_speakers = N};
+  usat_spiral(problem->directions, problem->n_directions);
+  usat_spiral(problem->speakers, N);
+  uint64_t seed = 9;
+  for (uint32_t l = 0; l < problem->n_directions; ++l) {
+    const UsatVector v = problem->directions[l];
+    problem->weights[l] = random_between(&seed, 0, 0.03);
+    memcpy(problem->encoding[l], (double[]){1, v.y, v.z, v.x}, sizeof(double[M]));
+  }
+  for (uint32_t i = 0; i < N * M; ++i) {
+    const UsatVector u = problem->speakers[i / M];
+    decoder->reference[i] = (float)(0.4 * (double[]){0.6, u.y, u.z, u.x}[i % M]);
+    problem->matrix[i / M][i % M] = decoder->reference[i] + random_between(&seed, -0.3, 0.2);
+  }
+  for (uint32_t i = 0; i < N * N; ++i) {
+    decoder->coupling[i] = i / N == i % N ? 2.0f : -0.5f * (float)((i / N + i % N) % 3 == 0);
+  }
+}
+
+static double decoder_term(Decoder* decoder, UsatSimdLevel level, uint32_t term, float* gradient) {
+  const uint32_t n = decoder->problem.n_outputs;
+  const UsatMatrix reference = {n, decoder->problem.n_inputs, decoder->reference};
+  const UsatBaseline baseline = {&reference, &reference, {n, n, decoder->coupling}, {1, 2, 3, 4}};
+  return evaluate_term(&decoder->problem, false, level, term, &baseline, gradient);
+}
+
+static void a_decoders_own_terms_have_their_gradients(void** state) {
+  (void)state;
+  Decoder decoder;
+  make_decoder(&decoder);
+  const uint32_t n_inputs = decoder.problem.n_inputs;
+  const double step = 1e-3;
+  for (UsatSimdLevel level = USAT_SIMD_PLAIN; level <= usat_simd_level(); ++level) {
+    for (uint32_t term = USAT_N_TERMS; term < USAT_N_COST_TERMS; ++term) {
+      float gradient[MAX_ENTRIES];
+      float unused[MAX_ENTRIES];
+      const double value = decoder_term(&decoder, level, term, gradient);
+      assert_true(value > 0);
+      assert_near(value, decoder_term(&decoder, USAT_SIMD_PLAIN, term, unused), 1e-3 * value);
+      for (uint32_t i = 0; i < decoder.problem.n_outputs * n_inputs; ++i) {
+        double* const entry = &decoder.problem.matrix[i / n_inputs][i % n_inputs];
+        *entry += step;
+        const double above = decoder_term(&decoder, level, term, unused);
+        *entry -= 2 * step;
+        const double below = decoder_term(&decoder, level, term, unused);
+        *entry += step;
+        assert_near(gradient[i], (above - below) / (2 * step), 5e-3 * value);
+      }
+    }
+  }
+}
+
+static void a_decoder_that_beats_its_reference_is_not_limited(void** state) {
+  (void)state;
+  Decoder decoder;
+  make_decoder(&decoder);
+  const uint32_t n_inputs = decoder.problem.n_inputs;
+  for (uint32_t i = 0; i < decoder.problem.n_outputs * n_inputs; ++i) {
+    double* const entry = &decoder.problem.matrix[i / n_inputs][i % n_inputs];
+    const float better = decoder.reference[i];
+    decoder.reference[i] = (float)*entry;
+    *entry = better;
+  }
+  float gradient[MAX_ENTRIES];
+  assert_true(decoder_term(&decoder, usat_simd_level(), USAT_TERM_DOME_LIMITS, gradient) == 0);
+}
+
 static void figures_are_percentiles(void** state) {
   (void)state;
   // A shuffled ramp of levels and errors from 0 to 100, and one width throughout.
@@ -209,6 +291,8 @@ int main(void) {
       cmocka_unit_test(every_term_has_its_known_value),
       cmocka_unit_test(kernels_cope_with_awkward_sizes),
       cmocka_unit_test(a_sparse_cost_is_the_same_cost),
+      cmocka_unit_test(a_decoders_own_terms_have_their_gradients),
+      cmocka_unit_test(a_decoder_that_beats_its_reference_is_not_limited),
       cmocka_unit_test(figures_are_percentiles),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/solve/tuning/constants.h"
 #include "tests/solve/plain_cost.h"
 #include "tests/solve/trial.h"
 
@@ -184,7 +183,7 @@ static void auto_tune_reports_its_factors_and_scales_the_users(void** state) {
   assert_near(in_effect[USAT_TERM_ENERGY], 5, 1e-4);
   trial_set(trial, "auto_tune=on energy=20");
   trial_solve(trial);
-  assert_near(in_effect[USAT_TERM_ENERGY], 20 * usat_tuning.weights.remapping.energy, 1e-3);
+  assert_near(in_effect[USAT_TERM_ENERGY], 20 * 3.5, 1e-3);
   trial_free(trial);
 }
 

@@ -102,9 +102,18 @@ static UsatQuality decode(const Case* c, const UsatSpeaker* source, double taper
                                        usat_speaker_direction(source)));
 }
 
+/** BS.775 takes 3 dB more from a source at one side if the output has no width. */
+static double least_level_db(const Case* c) {
+  bool has_width = !c->output->layout.n_speakers;
+  for (uint32_t i = 0; i < c->output->layout.n_speakers; ++i) {
+    has_width |= fabs(usat_speaker_direction(&c->output->layout.speakers[i]).y) > 0.17;
+  }
+  return has_width || c->input->order ? -6 : -9.01;
+}
+
 static void check_channel(const Case* c, const UsatSpeaker* source) {
   const double level_db = usat_analysis_input_level_db(c->trial->analysis, source->channel);
-  expect(c, level_db > -6 && level_db < 1.5);
+  expect(c, level_db > least_level_db(c) && level_db < 1.5);
   for (uint32_t n = 0; c->output->layout.n_speakers && n < c->matrix->n_rows; ++n) {
     expect(c, usat_matrix_row(c->matrix, n)[source->channel - 1] >= 0);
   }
@@ -128,7 +137,7 @@ static void check_pair(const char* from, const char* to) {
     // Silence in the higher degrees is right, though their decoder then finds less energy.
     expect(&c, trial->solution.is_exact && highest_db < 0.5);
   } else {
-    expect(&c, lowest_db > -6 && highest_db < 6);
+    expect(&c, lowest_db > least_level_db(&c) && highest_db < 6);
   }
   if (c.input->kind != USAT_KIND_OBJECT) {
     check_symmetry(&c);

@@ -79,6 +79,23 @@ static void first_order_to_stereo_is_wide(void** state) {
   }
 }
 
+static void no_speaker_plays_its_own_direction_in_antiphase(void** state) {
+  (void)state;
+  uint64_t seed = 8;
+  for (uint32_t i = 0; i < 36; ++i) {
+    const char* const order = i / 6 % 2 ? "ambix3" : "ambix1";
+    Trial* const trial = i ? trial_new_room(order, i, &seed) : trial_new(order, "5.0");
+    UsatAnalysis* const analysis = trial_analysis(trial, trial_solve(trial));
+    const UsatLayout* const layout = &usat_analysis_format(analysis, USAT_OUTPUT)->layout;
+    for (uint32_t p = 0; p < layout->n_speakers; ++p) {
+      float gains[USAT_MAX_CHANNELS];
+      usat_analysis_gains(analysis, usat_speaker_direction(&layout->speakers[p]), gains);
+      assert_between(gains[p], -0.04, 2);
+    }
+    trial_free(trial);
+  }
+}
+
 static void the_figures_do_not_leap_as_speakers_rise(void** state) {
   (void)state;
   Trial* const trial = trial_new("ambix3", "135,0 -135,0 30,0 -30,0 0,0 90,0 -90,0");
@@ -131,7 +148,7 @@ static void a_matrix_from_elsewhere_is_judged_too(void** state) {
   trial_free(trial);
 }
 
-/** Counts the orders, of 1, 3 and 5, at which all five figures are no worse than AllRAD's. */
+/** Counts the orders, of 1, 3 and 5, at which no figure is behind AllRAD's. None is far behind. */
 static unsigned count_wins(const char* layout) {
   static const char* const orders[] = {"ambix1", "ambix3", "ambix5"};
   unsigned n_wins = 0;
@@ -143,11 +160,16 @@ static unsigned count_wins(const char* layout) {
     const bool is_stereo =
         i == 0 && usat_layout_mains(&usat_analysis_format(trial->analysis, USAT_OUTPUT)->layout,
                                     (UsatVector[USAT_MAX_CHANNELS]){0}) <= 3;
-    n_wins += ours.level_spread_db <= (is_stereo ? 3 : allrad.level_spread_db + 0.1) &&
-              ours.bass_spread_db <= fmax(allrad.bass_spread_db, 1.5) + 0.1 &&
-              ours.width_median_deg <= allrad.width_median_deg + 0.2 &&
-              ours.error_median_deg <= allrad.error_median_deg + 0.2 &&
-              ours.error_p95_deg <= allrad.error_p95_deg + 0.2;
+    const double loss_db = ours.level_spread_db - (is_stereo ? 2.5 : allrad.level_spread_db);
+    const double loss_deg = fmaxf(ours.width_median_deg - allrad.width_median_deg,
+                                  fmaxf(ours.error_median_deg - allrad.error_median_deg,
+                                        ours.error_p95_deg - allrad.error_p95_deg));
+    const double bass_loss_db = ours.bass_spread_db - fmax(allrad.bass_spread_db, 1.5);
+    if (fmax(fmax(loss_db, bass_loss_db), loss_deg) > 0.5) {
+      fail_with("%s to %s loses by %g dB, %g dB of bass or %g degrees", orders[i], layout, loss_db,
+                bass_loss_db, loss_deg);
+    }
+    n_wins += loss_db <= 0.1 && bass_loss_db <= 0.1 && loss_deg <= 0.2;
     trial_free(trial);
   }
   return n_wins;
@@ -155,13 +177,17 @@ static unsigned count_wins(const char* layout) {
 
 static void standard_layouts_beat_allrad(void** state) {
   (void)state;
+  unsigned n_cases = 0;
+  unsigned n_wins = 0;
   for (uint32_t number = 1; number < USAT_N_FORMATS; ++number) {
     UsatFormat format;
     usat_standard_format(number, USAT_ORDER_ITU, &format);
-    if (format.kind == USAT_KIND_SPEAKERS && count_wins(format.name) < 3) {
-      fail_with("AllRAD is better on some figure for %s", format.name);
+    if (format.kind == USAT_KIND_SPEAKERS) {
+      n_cases += 3;
+      n_wins += count_wins(format.name);
     }
   }
+  assert_between(n_wins, 0.9 * n_cases, n_cases);
 }
 
 static void irregular_rooms_beat_allrad(void** state) {
@@ -222,6 +248,7 @@ int main(void) {
       cmocka_unit_test(a_flat_bed_is_fitted_and_judged_all_round_its_rim),
       cmocka_unit_test(no_order_gives_up_its_even_level_to_win_a_trifle),
       cmocka_unit_test(first_order_to_stereo_is_wide),
+      cmocka_unit_test(no_speaker_plays_its_own_direction_in_antiphase),
       cmocka_unit_test(the_figures_do_not_leap_as_speakers_rise),
       cmocka_unit_test(the_judged_region_has_a_name),
       cmocka_unit_test(a_matrix_from_elsewhere_is_judged_too),

@@ -10,20 +10,32 @@
 /** Directions this near to each other's mirror image are compared by the symmetry terms. */
 #define MIRROR_SLACK_DEG 2.0
 
+/** Where that comparison fades, it does so over this angle. */
+#define MIRROR_FADE_DEG 6.0
+
 /** The index of a direction's left-right image, if each is the other's; otherwise `n`. */
-static uint32_t image_of(const UsatVector* directions, uint32_t n, uint32_t index) {
+static uint32_t image_of(const UsatVector* directions, uint32_t n, uint32_t index,
+                         double slack_deg) {
   const UsatVector target = usat_mirrored(directions[index], USAT_MIRROR_LEFT_RIGHT);
   const uint32_t image = usat_nearest(directions, n, target);
   const UsatVector back = usat_mirrored(directions[image], USAT_MIRROR_LEFT_RIGHT);
-  const bool is_near = usat_dot(directions[image], target) >= cos(usat_radians(MIRROR_SLACK_DEG));
+  const bool is_near = usat_dot(directions[image], target) >= cos(usat_radians(slack_deg));
   return is_near && usat_nearest(directions, n, back) == index ? image : n;
+}
+
+/** A cloud lists most directions just before their images, which saves a search. */
+static uint32_t image_in_cloud(const UsatVector* directions, uint32_t n, uint32_t index) {
+  const UsatVector target = usat_mirrored(directions[index], USAT_MIRROR_LEFT_RIGHT);
+  return index + 1 < n && usat_dot(directions[index + 1], target) > 1 - 1e-12
+             ? index + 1
+             : image_of(directions, n, index, MIRROR_SLACK_DEG);
 }
 
 /** Fills the next slot. They are taken in pairs that lie half a block apart. */
 static void seat(UsatBlocks* blocks, uint32_t* n_seated, uint32_t direction, float share) {
-  const uint32_t block = *n_seated / USAT_BLOCK;
-  const uint32_t lane = *n_seated % USAT_BLOCK / 2 + *n_seated % 2 * USAT_HALF_BLOCK;
-  blocks->slots[block * USAT_BLOCK + lane] = (UsatSlot){direction, share};
+  const uint32_t block = *n_seated / USAT_BLOCK_SLOTS;
+  const uint32_t lane = *n_seated % USAT_BLOCK_SLOTS / 2 + *n_seated % 2 * USAT_HALF_BLOCK;
+  blocks->slots[block * USAT_BLOCK_SLOTS + lane] = (UsatSlot){direction, share};
   blocks->n_blocks = block + 1;
   ++*n_seated;
 }
@@ -38,7 +50,7 @@ static bool seat_in_pairs(UsatBlocks* blocks, const UsatCostSpec* spec, bool has
   }
   uint32_t n_seated = 0;
   for (uint32_t l = 0; has_mirrored && l < n; ++l) {
-    const uint32_t image = is_seated[l] ? n : image_of(spec->directions, n, l);
+    const uint32_t image = is_seated[l] ? n : image_in_cloud(spec->directions, n, l);
     if (image < n) {
       seat(blocks, &n_seated, l, image == l ? 0.5f : 1.0f);
       seat(blocks, &n_seated, image, image == l ? 0.5f : 1.0f);
@@ -76,7 +88,7 @@ static bool seat_by_place(UsatBlocks* blocks, const UsatCostSpec* spec) {
   if (!ranked) {
     return false;
   }
-  const double bands_per_z = sqrt((double)n / USAT_BLOCK) / 3;
+  const double bands_per_z = sqrt((double)n / USAT_BLOCK_SLOTS) / 3;
   for (uint32_t l = 0; l < n; ++l) {
     const UsatVector direction = spec->directions[l];
     // This sorts as the azimuth does, from -2 to 2.
@@ -98,15 +110,15 @@ static const float* encoding_in(const UsatBlocks* blocks, const UsatCostSpec* sp
 
 /** An empty slot repeats its block's first direction at no weight, to keep its arithmetic tame. */
 static bool place_directions(UsatBlocks* blocks, const UsatCostSpec* spec) {
-  blocks->blocks = usat_aligned_new(blocks->n_blocks * sizeof(UsatBlock));
+  blocks->blocks = usat_aligned_new(blocks->n_blocks * sizeof(UsatDirectionBlock));
   blocks->reaches = calloc(blocks->n_blocks + 1, sizeof(UsatReach));
-  for (uint32_t slot = 0; blocks->blocks && slot < blocks->n_blocks * USAT_BLOCK; ++slot) {
-    const uint32_t lane = slot % USAT_BLOCK;
+  for (uint32_t slot = 0; blocks->blocks && slot < blocks->n_blocks * USAT_BLOCK_SLOTS; ++slot) {
+    const uint32_t lane = slot % USAT_BLOCK_SLOTS;
     if (blocks->slots[slot].share == 0) {
       blocks->slots[slot].direction = blocks->slots[slot - lane].direction;
     }
     const UsatVector direction = spec->directions[blocks->slots[slot].direction];
-    UsatBlock* const block = &blocks->blocks[slot / USAT_BLOCK];
+    UsatDirectionBlock* const block = &blocks->blocks[slot / USAT_BLOCK_SLOTS];
     block->directions[0][lane] = (float)direction.x;
     block->directions[1][lane] = (float)direction.y;
     block->directions[2][lane] = (float)direction.z;
@@ -121,15 +133,19 @@ static void set_speaker(float speaker[3], UsatVector direction) {
 }
 
 static UsatScoring list_speakers(UsatBlocks* blocks, const UsatCostSpec* spec) {
-  UsatScoring scoring = {spec->n_speakers, (const float(*)[3])blocks->speakers, 0,
-                         (const uint32_t(*)[2])blocks->mirrored, 0};
+  UsatScoring scoring = {spec->n_speakers, (const float(*)[3])blocks->speakers, 0, blocks->mirrored,
+                         0};
+  const bool fades = spec->mirrors == USAT_MIRRORS_FADED;
+  const double slack_deg = fades ? MIRROR_FADE_DEG : MIRROR_SLACK_DEG;
   for (uint32_t p = 0; p < spec->n_speakers; ++p) {
     set_speaker(blocks->speakers[p], spec->speakers[p]);
     const uint32_t image =
-        spec->compares_mirrors ? image_of(spec->speakers, spec->n_speakers, p) : UINT32_MAX;
+        spec->mirrors ? image_of(spec->speakers, spec->n_speakers, p, slack_deg) : UINT32_MAX;
     if (image < spec->n_speakers) {
-      blocks->mirrored[scoring.n_mirrored][0] = p;
-      blocks->mirrored[scoring.n_mirrored++][1] = image;
+      const double gap_deg = usat_angle_deg(
+          spec->speakers[image], usat_mirrored(spec->speakers[p], USAT_MIRROR_LEFT_RIGHT));
+      blocks->mirrored[scoring.n_mirrored++] =
+          (UsatMirrorPair){p, image, fades ? (float)(1 - gap_deg / slack_deg) : 1.0f};
     }
   }
   return scoring;
@@ -139,7 +155,7 @@ static bool arrange_dense(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t
   const uint32_t n_inputs = spec->encoding->n_columns;
   blocks->mirrored = calloc(spec->n_speakers, sizeof *blocks->mirrored);
   blocks->speakers = calloc(spec->n_speakers, sizeof *blocks->speakers);
-  blocks->entries = calloc(n_inputs, sizeof(UsatEntry));
+  blocks->entries = calloc(n_inputs, sizeof(UsatSparseEntry));
   if (!blocks->mirrored || !blocks->speakers || !blocks->entries) {
     return false;
   }
@@ -149,7 +165,7 @@ static bool arrange_dense(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t
       !place_directions(blocks, spec)) {
     return false;
   }
-  const size_t n_slots = (size_t)blocks->n_blocks * USAT_BLOCK;
+  const size_t n_slots = (size_t)blocks->n_blocks * USAT_BLOCK_SLOTS;
   blocks->encodings = usat_aligned_new(n_slots * n_inputs * sizeof(float));
   blocks->by_direction = usat_aligned_new(n_slots * width * sizeof(float));
   if (!blocks->encodings || !blocks->by_direction) {
@@ -159,18 +175,18 @@ static bool arrange_dense(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t
     blocks->blocks[pair / USAT_HALF_BLOCK].is_paired[pair % USAT_HALF_BLOCK] = 1.0f;
   }
   for (uint32_t m = 0; m < n_inputs; ++m) {
-    blocks->entries[m] = (UsatEntry){0, (uint16_t)m, m};
+    blocks->entries[m] = (UsatSparseEntry){0, (uint16_t)m, m};
   }
   for (uint32_t slot = 0; slot < n_slots; ++slot) {
-    const uint32_t lane = slot % USAT_BLOCK;
+    const uint32_t lane = slot % USAT_BLOCK_SLOTS;
     const float* const row = encoding_in(blocks, spec, slot);
     float* const encoding = blocks->encodings + (size_t)(slot - lane) * n_inputs;
     for (uint32_t m = 0; m < n_inputs; ++m) {
-      encoding[m * USAT_BLOCK + lane] = row[m];
+      encoding[m * USAT_BLOCK_SLOTS + lane] = row[m];
     }
     memcpy(blocks->by_direction + (size_t)slot * width, row, n_inputs * sizeof(float));
     if (lane == 0) {
-      blocks->reaches[slot / USAT_BLOCK] =
+      blocks->reaches[slot / USAT_BLOCK_SLOTS] =
           (UsatReach){.scoring = scoring, .pressure = {blocks->entries, n_inputs, encoding}};
     }
   }
@@ -189,8 +205,8 @@ typedef struct {
 static void find_subset(Subset* subset, const UsatBlocks* blocks, const UsatCostSpec* spec,
                         uint32_t block) {
   float use[USAT_MAX_CHANNELS] = {0};
-  for (uint32_t lane = 0; lane < USAT_BLOCK; ++lane) {
-    const float* const row = encoding_in(blocks, spec, block * USAT_BLOCK + lane);
+  for (uint32_t lane = 0; lane < USAT_BLOCK_SLOTS; ++lane) {
+    const float* const row = encoding_in(blocks, spec, block * USAT_BLOCK_SLOTS + lane);
     for (uint32_t m = 0; m < spec->encoding->n_columns; ++m) {
       use[m] += fabsf(row[m]);
     }
@@ -226,18 +242,18 @@ static void advance(Cursor* cursor, const Subset* subset) {
 
 static void fill_reach(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t block,
                        const Subset* subset, Cursor at) {
-  float* const encoding = blocks->encodings + at.input * USAT_BLOCK;
-  UsatEntry* entry = blocks->entries + at.entry;
+  float* const encoding = blocks->encodings + at.input * USAT_BLOCK_SLOTS;
+  UsatSparseEntry* entry = blocks->entries + at.entry;
   blocks->reaches[block] =
       (UsatReach){.scoring = {.n_speakers = subset->n_speakers,
                               .directions = (const float(*)[3])blocks->speakers + at.speaker},
                   .pressure = {entry, subset->n_inputs, encoding},
                   .gains = {entry + subset->n_inputs, subset->n_gains, encoding}};
   for (uint32_t i = 0; i < subset->n_inputs; ++i) {
-    *entry++ = (UsatEntry){0, (uint16_t)i, subset->inputs[i]};
-    for (uint32_t lane = 0; lane < USAT_BLOCK; ++lane) {
-      encoding[i * USAT_BLOCK + lane] =
-          encoding_in(blocks, spec, block * USAT_BLOCK + lane)[subset->inputs[i]];
+    *entry++ = (UsatSparseEntry){0, (uint16_t)i, subset->inputs[i]};
+    for (uint32_t lane = 0; lane < USAT_BLOCK_SLOTS; ++lane) {
+      encoding[i * USAT_BLOCK_SLOTS + lane] =
+          encoding_in(blocks, spec, block * USAT_BLOCK_SLOTS + lane)[subset->inputs[i]];
     }
   }
   for (uint32_t s = 0; s < subset->n_speakers; ++s) {
@@ -245,7 +261,7 @@ static void fill_reach(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t bl
     for (uint32_t i = 0; i < subset->n_inputs; ++i) {
       const uint32_t index = subset->speakers[s] * spec->support->n_columns + subset->inputs[i];
       if (spec->support->values[index] != 0) {
-        *entry++ = (UsatEntry){(uint16_t)s, (uint16_t)i, index};
+        *entry++ = (UsatSparseEntry){(uint16_t)s, (uint16_t)i, index};
       }
     }
   }
@@ -263,9 +279,9 @@ static bool arrange_sparse(UsatBlocks* blocks, const UsatCostSpec* spec) {
     find_subset(&subsets[block], blocks, spec, block);
     advance(&end, &subsets[block]);
   }
-  blocks->encodings = usat_aligned_new(end.input * USAT_BLOCK * sizeof(float));
+  blocks->encodings = usat_aligned_new(end.input * USAT_BLOCK_SLOTS * sizeof(float));
   blocks->speakers = calloc(end.speaker + 1, sizeof *blocks->speakers);
-  blocks->entries = calloc(end.entry + 1, sizeof(UsatEntry));
+  blocks->entries = calloc(end.entry + 1, sizeof(UsatSparseEntry));
   const bool has_memory = blocks->encodings && blocks->speakers && blocks->entries;
   Cursor at = {0};
   for (uint32_t block = 0; has_memory && block < blocks->n_blocks; ++block) {
@@ -277,8 +293,8 @@ static bool arrange_sparse(UsatBlocks* blocks, const UsatCostSpec* spec) {
 }
 
 bool usat_blocks_init(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t width) {
-  *blocks =
-      (UsatBlocks){.slots = calloc(2 * spec->encoding->n_rows + USAT_BLOCK, sizeof(UsatSlot))};
+  *blocks = (UsatBlocks){
+      .slots = calloc(2 * spec->encoding->n_rows + USAT_BLOCK_SLOTS, sizeof(UsatSlot))};
   return blocks->slots &&
          (spec->support ? arrange_sparse(blocks, spec) : arrange_dense(blocks, spec, width));
 }

@@ -24,16 +24,16 @@ typedef struct {
 /** {0} is empty. */
 typedef struct {
   uint32_t n_blocks;
-  UsatSlot* slots; ///< USAT_BLOCK for each block
-  UsatBlock* blocks;
+  UsatSlot* slots; ///< USAT_BLOCK_SLOTS for each block
+  UsatDirectionBlock* blocks;
   UsatReach* reaches;
   float* by_direction; ///< Of a dense cost, G again: a padded row for each slot
 
   // What the reaches point into.
   float* encodings;
   float (*speakers)[3];
-  uint32_t (*mirrored)[2];
-  UsatEntry* entries;
+  UsatMirrorPair* mirrored;
+  UsatSparseEntry* entries;
 } UsatBlocks;
 
 /** `width` is a padded row's length. False if memory runs out; the caller clears either way. */

@@ -4,7 +4,7 @@
 
 #include "core/base/number.h"
 #include "core/platform/memory.h"
-#include "core/solve/cost/blocks.h"
+#include "core/solve/cost/limits.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,15 +17,15 @@ struct UsatCost {
   uint32_t n_outputs;
   uint32_t n_speakers;
   uint32_t width; ///< n_inputs, rounded up to whole vectors if the cost is dense
-  double coefficients[USAT_N_TERMS];
-  double gain_limit;
+  UsatObjective objective;
+  UsatLimits limits;
   UsatBlocks blocks;
   float* matrix; ///< T or its gradient: N rows of `width`
   float* feeds;  ///< Dspk T: P rows of `width`
-  float* feed_slopes;
-  float* gains; ///< S for one block: P rows of USAT_BLOCK
-  float* gain_slopes;
-  float* pressures; ///< One for each slot
+  float* feed_gradient;
+  float* gains;         ///< S: for each block, P rows of USAT_BLOCK_SLOTS
+  float* gain_gradient; ///< For one block
+  float* pressures;     ///< One for each slot
 };
 
 static const UsatCostKernel* kernel_for(UsatSimdLevel level) {
@@ -50,14 +50,14 @@ static bool set_up(UsatCost* cost, const UsatCostSpec* spec) {
     return false;
   }
   const size_t row_size = sizeof(float) * cost->width;
-  const size_t block_size = sizeof(float) * USAT_BLOCK;
+  const size_t block_size = sizeof(float) * USAT_BLOCK_SLOTS;
   cost->matrix = usat_aligned_new(cost->n_outputs * row_size);
   cost->feeds = usat_aligned_new(cost->n_speakers * row_size);
-  cost->feed_slopes = usat_aligned_new(cost->n_speakers * row_size);
-  cost->gains = usat_aligned_new(cost->n_speakers * block_size);
-  cost->gain_slopes = usat_aligned_new(cost->n_speakers * block_size);
+  cost->feed_gradient = usat_aligned_new(cost->n_speakers * row_size);
+  cost->gains = usat_aligned_new(cost->blocks.n_blocks * block_size * cost->n_speakers);
+  cost->gain_gradient = usat_aligned_new(cost->n_speakers * block_size);
   cost->pressures = usat_aligned_new(cost->blocks.n_blocks * block_size);
-  return cost->matrix && cost->feeds && cost->feed_slopes && cost->gains && cost->gain_slopes &&
+  return cost->matrix && cost->feeds && cost->feed_gradient && cost->gains && cost->gain_gradient &&
          cost->pressures;
 }
 
@@ -72,35 +72,14 @@ UsatCost* usat_cost_new(const UsatCostSpec* spec) {
 
 void usat_cost_free(UsatCost* cost) {
   if (cost) {
-    void* const parts[] = {cost->matrix, cost->feeds,       cost->feed_slopes,
-                           cost->gains,  cost->gain_slopes, cost->pressures};
+    void* const parts[] = {cost->matrix, cost->feeds,         cost->feed_gradient,
+                           cost->gains,  cost->gain_gradient, cost->pressures};
     for (size_t i = 0; i < USAT_COUNT(parts); ++i) {
       usat_aligned_free(parts[i]);
     }
     usat_blocks_clear(&cost->blocks);
     free(cost);
   }
-}
-
-void usat_cost_set_term(UsatCost* cost, UsatTerm term, double coefficient, const float* weights) {
-  if (coefficient == 0 && cost->coefficients[term] == 0) {
-    return;
-  }
-  cost->coefficients[term] = coefficient;
-  const UsatBlocks* const blocks = &cost->blocks;
-  for (uint32_t block = 0; block < blocks->n_blocks; ++block) {
-    uint32_t* const active_terms = &blocks->reaches[block].scoring.active_terms;
-    *active_terms = (*active_terms & ~(1U << term)) | (uint32_t)(coefficient != 0) << term;
-    for (uint32_t lane = 0; lane < USAT_BLOCK; ++lane) {
-      const UsatSlot slot = blocks->slots[block * USAT_BLOCK + lane];
-      blocks->blocks[block].weights[term][lane] =
-          (float)coefficient * slot.share * weights[slot.direction];
-    }
-  }
-}
-
-void usat_cost_set_gain_limit(UsatCost* cost, double max_boost_db) {
-  cost->gain_limit = usat_gain_of_db(max_boost_db);
 }
 
 static void copy_rows(float* target, size_t target_step, const float* source, size_t source_step,
@@ -119,27 +98,71 @@ static void find_feeds(UsatCost* cost, const float* matrix) {
   }
 }
 
-static void find_gains(UsatCost* cost, const UsatReach* reach) {
+/** A block's gains. Unless all are kept, the blocks take turns in one place, which stays cached. */
+static float* gains_of(const UsatCost* cost, size_t block) {
+  return cost->gains + (cost->limits.n ? block * cost->n_speakers * USAT_BLOCK_SLOTS : 0);
+}
+
+static void find_gains(UsatCost* cost, uint32_t block) {
+  const UsatReach* const reach = &cost->blocks.reaches[block];
+  float* const gains = gains_of(cost, block);
   if (cost->is_sparse) {
-    memset(cost->gains, 0, sizeof(float) * reach->scoring.n_speakers * USAT_BLOCK);
-    cost->kernel->multiply_sparse(&reach->gains, cost->feeds, cost->gains);
+    memset(gains, 0, sizeof(float) * reach->scoring.n_speakers * USAT_BLOCK_SLOTS);
+    cost->kernel->multiply_sparse(&reach->gains, cost->feeds, gains);
   } else {
-    cost->kernel->multiply(&(UsatProduct){cost->gains, cost->feeds, reach->pressure.encoding,
-                                          cost->width, 1, cost->n_speakers, cost->n_inputs,
-                                          USAT_BLOCK, false});
+    cost->kernel->multiply(&(UsatProduct){gains, cost->feeds, reach->pressure.encoding, cost->width,
+                                          1, cost->n_speakers, cost->n_inputs, USAT_BLOCK_SLOTS,
+                                          false});
   }
 }
 
-static void add_feed_slopes(UsatCost* cost, uint32_t block) {
+static void measure(UsatCost* cost) {
+  for (uint32_t block = 0; block < cost->blocks.n_blocks; ++block) {
+    find_gains(cost, block);
+    cost->kernel->measure(&cost->blocks.reaches[block].scoring, &cost->blocks.blocks[block],
+                          gains_of(cost, block));
+  }
+}
+
+static void set_weights(UsatBlocks* blocks, uint32_t block, const UsatObjective* objective) {
+  const UsatSlot* const slots = blocks->slots + (size_t)block * USAT_BLOCK_SLOTS;
+  uint32_t active_terms = 0;
+  for (uint32_t term = 0; term < USAT_N_COST_TERMS; ++term) {
+    const float coefficient = objective->coefficients[term];
+    const float* const row = usat_matrix_row(objective->weights, term);
+    float* const weights = blocks->blocks[block].weights[term];
+    memset(weights, 0, USAT_BLOCK_SLOTS * sizeof(float));
+    for (uint32_t lane = 0; coefficient > 0 && lane < USAT_BLOCK_SLOTS; ++lane) {
+      weights[lane] = coefficient * slots[lane].share * row[slots[lane].direction];
+      active_terms |= (uint32_t)(weights[lane] > 0) << term;
+    }
+  }
+  blocks->reaches[block].scoring.active_terms = active_terms;
+}
+
+void usat_cost_set(UsatCost* cost, const UsatObjective* objective) {
+  cost->objective = *objective;
+  for (uint32_t block = 0; block < cost->blocks.n_blocks; ++block) {
+    set_weights(&cost->blocks, block, objective);
+  }
+  cost->limits.n = 0;
+  if (objective->baseline) {
+    find_feeds(cost, objective->baseline->reference->values);
+    measure(cost);
+    usat_limits_init(&cost->limits, &cost->blocks);
+  }
+}
+
+static void add_feed_gradient(UsatCost* cost, uint32_t block) {
   if (cost->is_sparse) {
-    cost->kernel->add_sparse_gradient(&cost->blocks.reaches[block].gains, cost->gain_slopes,
-                                      cost->feed_slopes);
+    cost->kernel->add_sparse_gradient(&cost->blocks.reaches[block].gains, cost->gain_gradient,
+                                      cost->feed_gradient);
   } else {
     const float* const encoding =
-        cost->blocks.by_direction + (size_t)block * USAT_BLOCK * cost->width;
-    cost->kernel->multiply(&(UsatProduct){cost->feed_slopes, cost->gain_slopes, encoding,
-                                          USAT_BLOCK, 1, cost->n_speakers, USAT_BLOCK, cost->width,
-                                          true});
+        cost->blocks.by_direction + (size_t)block * USAT_BLOCK_SLOTS * cost->width;
+    cost->kernel->multiply(&(UsatProduct){cost->feed_gradient, cost->gain_gradient, encoding,
+                                          USAT_BLOCK_SLOTS, 1, cost->n_speakers, USAT_BLOCK_SLOTS,
+                                          cost->width, true});
   }
 }
 
@@ -150,14 +173,14 @@ static double find_pressures(UsatCost* cost) {
   for (uint32_t p = 0; p < cost->n_speakers; ++p) {
     usat_add_scaled(summed_feeds, cost->feeds + (size_t)p * cost->width, 1.0f, cost->n_inputs);
   }
-  memset(cost->pressures, 0, sizeof(float) * blocks->n_blocks * USAT_BLOCK);
+  memset(cost->pressures, 0, sizeof(float) * blocks->n_blocks * USAT_BLOCK_SLOTS);
   double sum = 0.0;
   double total = 1e-30;
   for (uint32_t block = 0; block < blocks->n_blocks; ++block) {
-    float* const pressures = cost->pressures + (size_t)block * USAT_BLOCK;
+    float* const pressures = cost->pressures + (size_t)block * USAT_BLOCK_SLOTS;
     const float* const weights = blocks->blocks[block].weights[USAT_TERM_EVEN_BASS];
     cost->kernel->multiply_sparse(&blocks->reaches[block].pressure, summed_feeds, pressures);
-    for (uint32_t lane = 0; lane < USAT_BLOCK; ++lane) {
+    for (uint32_t lane = 0; lane < USAT_BLOCK_SLOTS; ++lane) {
       sum += weights[lane] * pressures[lane];
       total += weights[lane];
     }
@@ -175,9 +198,9 @@ static double add_even_bass(UsatCost* cost) {
   const float per_mean = (float)(1 / copysign(fmax(fabs(mean), 1e-6), mean));
   double sum = 0.0;
   double total = 1e-30;
-  for (uint32_t slot = 0; slot < blocks->n_blocks * USAT_BLOCK; ++slot) {
-    const float weight =
-        blocks->blocks[slot / USAT_BLOCK].weights[USAT_TERM_EVEN_BASS][slot % USAT_BLOCK];
+  for (uint32_t slot = 0; slot < blocks->n_blocks * USAT_BLOCK_SLOTS; ++slot) {
+    const float weight = blocks->blocks[slot / USAT_BLOCK_SLOTS]
+                             .weights[USAT_TERM_EVEN_BASS][slot % USAT_BLOCK_SLOTS];
     const float deviation = cost->pressures[slot] * per_mean - 1;
     cost->pressures[slot] = deviation;
     sum += weight * deviation * deviation;
@@ -185,17 +208,17 @@ static double add_even_bass(UsatCost* cost) {
   }
   // Each pressure also raises the mean, which lowers the whole sum.
   const float variance = (float)(sum / total);
-  float summed_slopes[USAT_MAX_CHANNELS] = {0};
+  float summed_gradient[USAT_MAX_CHANNELS] = {0};
   for (uint32_t block = 0; block < blocks->n_blocks; ++block) {
-    float* const slopes = cost->pressures + (size_t)block * USAT_BLOCK;
+    float* const gradient = cost->pressures + (size_t)block * USAT_BLOCK_SLOTS;
     const float* const weights = blocks->blocks[block].weights[USAT_TERM_EVEN_BASS];
-    for (uint32_t lane = 0; lane < USAT_BLOCK; ++lane) {
-      slopes[lane] = 2 * weights[lane] * per_mean * (slopes[lane] - variance);
+    for (uint32_t lane = 0; lane < USAT_BLOCK_SLOTS; ++lane) {
+      gradient[lane] = 2 * weights[lane] * per_mean * (gradient[lane] - variance);
     }
-    cost->kernel->add_sparse_gradient(&blocks->reaches[block].pressure, slopes, summed_slopes);
+    cost->kernel->add_sparse_gradient(&blocks->reaches[block].pressure, gradient, summed_gradient);
   }
   for (uint32_t p = 0; p < cost->n_speakers; ++p) {
-    usat_add_scaled(cost->feed_slopes + (size_t)p * cost->width, summed_slopes, 1.0f,
+    usat_add_scaled(cost->feed_gradient + (size_t)p * cost->width, summed_gradient, 1.0f,
                     cost->n_inputs);
   }
   return sum;
@@ -204,14 +227,16 @@ static double add_even_bass(UsatCost* cost) {
 /** The two terms of T itself: the mean squared excess of its entries, and of their squares. */
 static double add_gain_limit(const UsatCost* cost, const float* matrix, float* gradient) {
   const size_t size = (size_t)cost->n_outputs * cost->n_inputs;
-  const double linear = cost->coefficients[USAT_TERM_TOTAL_GAINS_LIN] / (double)size;
-  const double quadratic = cost->coefficients[USAT_TERM_TOTAL_GAINS_QUAD] / (double)size;
+  const float* const coefficients = cost->objective.coefficients;
+  const double linear = coefficients[USAT_TERM_TOTAL_GAINS_LIN] / (double)size;
+  const double quadratic = coefficients[USAT_TERM_TOTAL_GAINS_QUAD] / (double)size;
+  const double limit = usat_gain_of_db(cost->objective.max_boost_db);
   double sum = 0.0;
   for (size_t i = 0; (linear > 0 || quadratic > 0) && i < size; ++i) {
     const double gain = matrix[i];
-    const double excess = fabs(gain) - cost->gain_limit;
+    const double excess = fabs(gain) - limit;
     if (excess > 0) {
-      const double square_excess = gain * gain - cost->gain_limit * cost->gain_limit;
+      const double square_excess = gain * gain - limit * limit;
       sum += linear * excess * excess + quadratic * square_excess * square_excess;
       gradient[i] +=
           (float)(2 * linear * copysign(excess, gain) + 4 * quadratic * square_excess * gain);
@@ -220,43 +245,73 @@ static double add_gain_limit(const UsatCost* cost, const float* matrix, float* g
   return sum;
 }
 
+static double add_regularisation(UsatCost* cost, const float* matrix, float* gradient) {
+  const UsatBaseline* const baseline = cost->objective.baseline;
+  const float coefficient = cost->objective.coefficients[USAT_TERM_REGULARISATION];
+  const size_t n_inputs = cost->n_inputs;
+  float* const offsets = cost->matrix;
+  for (size_t i = 0; i < cost->n_outputs * n_inputs; ++i) {
+    offsets[i] = matrix[i] - baseline->start->values[i];
+  }
+  float sums[USAT_MAX_CHANNELS] = {0};
+  for (uint32_t n = 0; n < cost->n_outputs; ++n) {
+    float coupled[USAT_MAX_CHANNELS] = {0};
+    const float* const coupling = usat_matrix_row(&baseline->coupling, n);
+    for (size_t k = 0; k < cost->n_outputs; ++k) {
+      usat_add_scaled(coupled, offsets + k * n_inputs, coupling[k], n_inputs);
+    }
+    for (size_t m = 0; m < n_inputs; ++m) {
+      const float weighted = coefficient * baseline->powers[m] * coupled[m];
+      sums[m] += weighted * offsets[n * n_inputs + m];
+      gradient[n * n_inputs + m] += 2 * weighted;
+    }
+  }
+  double sum = 0.0;
+  for (size_t m = 0; m < n_inputs; ++m) {
+    sum += sums[m];
+  }
+  return sum;
+}
+
 double usat_cost_evaluate(UsatCost* cost, const float* matrix, float* gradient) {
   find_feeds(cost, matrix);
-  memset(cost->feed_slopes, 0, sizeof(float) * cost->n_speakers * cost->width);
-  double sum = cost->coefficients[USAT_TERM_EVEN_BASS] > 0 ? add_even_bass(cost) : 0.0;
+  memset(cost->feed_gradient, 0, sizeof(float) * cost->n_speakers * cost->width);
+  double sum = cost->objective.coefficients[USAT_TERM_EVEN_BASS] > 0 ? add_even_bass(cost) : 0.0;
+  if (cost->limits.n) {
+    measure(cost);
+    sum += usat_limits_evaluate(&cost->limits, &cost->blocks);
+  }
   for (uint32_t block = 0; block < cost->blocks.n_blocks; ++block) {
-    const UsatReach* const reach = &cost->blocks.reaches[block];
-    find_gains(cost, reach);
-    sum += cost->kernel->score(&reach->scoring, &cost->blocks.blocks[block], cost->gains,
-                               cost->gain_slopes);
-    add_feed_slopes(cost, block);
+    if (!cost->limits.n) {
+      find_gains(cost, block);
+    }
+    sum += cost->kernel->score(&cost->blocks.reaches[block].scoring, &cost->blocks.blocks[block],
+                               gains_of(cost, block), cost->gain_gradient);
+    add_feed_gradient(cost, block);
   }
   if (cost->decoding) {
-    cost->kernel->multiply(&(UsatProduct){cost->matrix, cost->decoding->values, cost->feed_slopes,
+    cost->kernel->multiply(&(UsatProduct){cost->matrix, cost->decoding->values, cost->feed_gradient,
                                           1, cost->n_outputs, cost->n_outputs, cost->n_speakers,
                                           cost->width, false});
   }
-  copy_rows(gradient, cost->n_inputs, cost->decoding ? cost->matrix : cost->feed_slopes,
+  copy_rows(gradient, cost->n_inputs, cost->decoding ? cost->matrix : cost->feed_gradient,
             cost->width, cost);
+  if (cost->objective.baseline) {
+    sum += add_regularisation(cost, matrix, gradient);
+  }
   return sum + add_gain_limit(cost, matrix, gradient);
 }
 
-void usat_cost_images(UsatCost* cost, const float* matrix, UsatImage* images) {
+void usat_cost_responses(UsatCost* cost, const float* matrix, UsatResponse* responses) {
   const UsatBlocks* const blocks = &cost->blocks;
   find_feeds(cost, matrix);
-  for (uint32_t block = 0; block < blocks->n_blocks; ++block) {
-    UsatBlockSums sums;
-    find_gains(cost, &blocks->reaches[block]);
-    cost->kernel->measure(&blocks->reaches[block].scoring, cost->gains, &sums);
-    const UsatBlock* const sources = &blocks->blocks[block];
-    for (uint32_t lane = 0; lane < USAT_BLOCK; ++lane) {
-      const UsatVector intensity = {sums.intensity[0][lane], sums.intensity[1][lane],
-                                    sums.intensity[2][lane]};
-      const UsatVector source = {sources->directions[0][lane], sources->directions[1][lane],
-                                 sources->directions[2][lane]};
-      const double energy = sums.energy[lane];
-      images[blocks->slots[block * USAT_BLOCK + lane].direction] = usat_image(
-          energy, sums.pressure[lane], usat_scaled(intensity, 1 / (energy + 1e-12)), source);
-    }
+  find_pressures(cost);
+  measure(cost);
+  for (uint32_t slot = 0; slot < blocks->n_blocks * USAT_BLOCK_SLOTS; ++slot) {
+    const UsatDirectionBlock* const block = &blocks->blocks[slot / USAT_BLOCK_SLOTS];
+    const uint32_t lane = slot % USAT_BLOCK_SLOTS;
+    responses[blocks->slots[slot].direction] =
+        (UsatResponse){block->energies[lane], cost->pressures[slot],
+                       1 - block->measures[USAT_MEASURE_WIDTH][lane]};
   }
 }

@@ -12,10 +12,17 @@
 
 #include "core/base/cpu.h"
 #include "core/base/matrix.h"
-#include "core/model/parameters.h"
-#include "core/solve/quality/summary.h"
+#include "core/format/direction.h"
+#include "core/solve/cost/objective.h"
 
 typedef struct UsatCost UsatCost;
+
+/** Which speakers the symmetry terms compare. */
+typedef enum {
+  USAT_MIRRORS_IGNORED, ///< None, which saves their set-up
+  USAT_MIRRORS_PAIRED,  ///< Those that are all but mirror images
+  USAT_MIRRORS_FADED,   ///< Less and less as they part, so that the cost is continuous in a drag
+} UsatMirrors;
 
 typedef struct {
   const UsatVector* directions; ///< L unit vectors
@@ -30,7 +37,7 @@ typedef struct {
    */
   const UsatMatrix* support;
 
-  bool compares_mirrors; ///< If false, the symmetry terms are zero, which saves their set-up
+  UsatMirrors mirrors;
   UsatSimdLevel simd_level;
 } UsatCostSpec;
 
@@ -39,18 +46,20 @@ UsatCost* usat_cost_new(const UsatCostSpec* spec);
 
 void usat_cost_free(UsatCost* cost);
 
-/**
- * Make a term count `coefficient` times. It is the sum over the directions with L `weights`, which
- * the two gain limit terms ignore.
- */
-void usat_cost_set_term(UsatCost* cost, UsatTerm term, double coefficient, const float* weights);
-
-void usat_cost_set_gain_limit(UsatCost* cost, double max_boost_db);
+/** Choose the terms. The cost borrows the objective's baseline until the next call. */
+void usat_cost_set(UsatCost* cost, const UsatObjective* objective);
 
 /** The cost of `matrix` (N by M). Its gradient goes to `gradient`, in the same shape. */
 double usat_cost_evaluate(UsatCost* cost, const float* matrix, float* gradient);
 
-/** The image of each of the L directions, by energy. */
-void usat_cost_images(UsatCost* cost, const float* matrix, UsatImage* images);
+/** What the speakers make of a source in one direction. */
+typedef struct {
+  float energy;
+  float pressure;
+  float length; ///< Of the energy vector
+} UsatResponse;
+
+/** The response to each of the L directions. */
+void usat_cost_responses(UsatCost* cost, const float* matrix, UsatResponse* responses);
 
 #endif

@@ -5,7 +5,7 @@
 #ifndef USAT_CORE_SOLVE_COST_KERNEL_H
 #define USAT_CORE_SOLVE_COST_KERNEL_H
 
-#include "core/model/parameters.h"
+#include "core/solve/cost/objective.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -15,7 +15,7 @@
  * Directions are taken a block at a time, one to a vector lane, so that their speaker gains stay in
  * the cache from the first product to the last. Slot i and slot i + HALF may be mirror images.
  */
-enum { USAT_BLOCK = 32, USAT_HALF_BLOCK = USAT_BLOCK / 2 };
+enum { USAT_BLOCK_SLOTS = 32, USAT_HALF_BLOCK = USAT_BLOCK_SLOTS / 2 };
 
 /** C = A B, or C += A B. The rows of B and C have `n_columns` floats, a multiple of the lanes. */
 typedef struct {
@@ -35,37 +35,47 @@ typedef struct {
   uint16_t speaker; ///< Its row of the block's gains
   uint16_t input;   ///< Its row of the block's encoding
   uint32_t index;   ///< Its place in the matrix
-} UsatEntry;
+} UsatSparseEntry;
 
 /** The part of a sparse matrix that a block's directions reach. */
 typedef struct {
-  const UsatEntry* entries;
+  const UsatSparseEntry* entries;
   uint32_t n_entries;
-  const float* encoding; ///< G: a row of USAT_BLOCK for each input that the entries name
+  const float* encoding; ///< G: a row of USAT_BLOCK_SLOTS for each input that the entries name
 } UsatSparseProduct;
 
+/** The measures of an image that the limits are set on. Both need no trigonometry. */
+typedef enum {
+  USAT_MEASURE_WIDTH, ///< One less the length of the energy vector
+  USAT_MEASURE_ERROR, ///< One less the cosine of the angular error
+  USAT_N_MEASURES,
+} UsatMeasure;
+
 typedef struct {
-  float directions[3][USAT_BLOCK];
-  float is_paired[USAT_HALF_BLOCK];        ///< 1 where the two halves mirror each other, else 0
-  float weights[USAT_N_TERMS][USAT_BLOCK]; ///< With the coefficients in them; 0 in unused slots
-} UsatBlock;
+  float directions[3][USAT_BLOCK_SLOTS];
+  float is_paired[USAT_HALF_BLOCK]; ///< 1 where the two halves mirror each other, else 0
+  float weights[USAT_N_COST_TERMS][USAT_BLOCK_SLOTS]; ///< Times the coefficients; 0 in empty slots
+  float energies[USAT_BLOCK_SLOTS];
+  float measures[USAT_N_MEASURES][USAT_BLOCK_SLOTS];
+  float by_measures[USAT_N_MEASURES][USAT_BLOCK_SLOTS]; ///< The limits' derivatives by those
+} UsatDirectionBlock;
+
+/** A speaker and its left-right image. */
+typedef struct {
+  uint32_t speaker;
+  uint32_t image;
+  float weight; ///< Of the difference between the two
+} UsatMirrorPair;
 
 typedef struct {
   uint32_t n_speakers;
   const float (*directions)[3];
   uint32_t n_mirrored;
-  const uint32_t (*mirrored)[2]; ///< Each speaker that has a left-right image, and that image
-  uint32_t active_terms;         ///< A bit for each UsatTerm
+  const UsatMirrorPair* mirrored;
+  uint32_t active_terms; ///< A bit for each term that has weight in the block
 } UsatScoring;
 
-/** Of each direction: the sums over the speakers that make its image. */
-typedef struct {
-  float pressure[USAT_BLOCK];
-  float energy[USAT_BLOCK];
-  float intensity[3][USAT_BLOCK];
-} UsatBlockSums;
-
-/** `gains` and `slopes` have a row of USAT_BLOCK floats for each speaker. */
+/** `gains` and `gradient` have a row of USAT_BLOCK_SLOTS floats for each speaker. */
 typedef struct {
   uint32_t n_lanes;
   void (*multiply)(const UsatProduct* product);
@@ -74,14 +84,15 @@ typedef struct {
   void (*multiply_sparse)(const UsatSparseProduct* product, const float* matrix, float* gains);
 
   /** The way back: add the derivative by each entry to `gradient`. */
-  void (*add_sparse_gradient)(const UsatSparseProduct* product, const float* slopes,
+  void (*add_sparse_gradient)(const UsatSparseProduct* product, const float* by_gains,
                               float* gradient);
 
   /** The block's share of the cost, and its derivative by each gain. */
-  double (*score)(const UsatScoring* scoring, const UsatBlock* block, const float* gains,
-                  float* slopes);
+  double (*score)(const UsatScoring* scoring, const UsatDirectionBlock* block, const float* gains,
+                  float* gradient);
 
-  void (*measure)(const UsatScoring* scoring, const float* gains, UsatBlockSums* result);
+  /** Fill in the block's energies and measures. */
+  void (*measure)(const UsatScoring* scoring, UsatDirectionBlock* block, const float* gains);
 } UsatCostKernel;
 
 extern const UsatCostKernel usat_cost_kernel_plain;

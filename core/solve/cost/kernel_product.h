@@ -69,24 +69,24 @@ static void multiply(const UsatProduct* product) {
 
 static void multiply_sparse(const UsatSparseProduct* product, const float* matrix, float* gains) {
   for (uint32_t i = 0; i < product->n_entries; ++i) {
-    const UsatEntry entry = product->entries[i];
-    const float* const encoding = product->encoding + entry.input * USAT_BLOCK;
-    float* const row = gains + entry.speaker * USAT_BLOCK;
+    const UsatSparseEntry entry = product->entries[i];
+    const float* const encoding = product->encoding + entry.input * USAT_BLOCK_SLOTS;
+    float* const row = gains + entry.speaker * USAT_BLOCK_SLOTS;
     const float gain = matrix[entry.index];
-    UNROLLED for (size_t slot = 0; slot < USAT_BLOCK; slot += USAT_LANES) {
+    UNROLLED for (size_t slot = 0; slot < USAT_BLOCK_SLOTS; slot += USAT_LANES) {
       store(row + slot, load(row + slot) + gain * load(encoding + slot));
     }
   }
 }
 
-static void add_sparse_gradient(const UsatSparseProduct* product, const float* slopes,
+static void add_sparse_gradient(const UsatSparseProduct* product, const float* by_gains,
                                 float* gradient) {
   for (uint32_t i = 0; i < product->n_entries; ++i) {
-    const UsatEntry entry = product->entries[i];
-    const float* const encoding = product->encoding + entry.input * USAT_BLOCK;
-    const float* const row = slopes + entry.speaker * USAT_BLOCK;
+    const UsatSparseEntry entry = product->entries[i];
+    const float* const encoding = product->encoding + entry.input * USAT_BLOCK_SLOTS;
+    const float* const row = by_gains + entry.speaker * USAT_BLOCK_SLOTS;
     Lanes sum = {0};
-    UNROLLED for (size_t slot = 0; slot < USAT_BLOCK; slot += USAT_LANES) {
+    UNROLLED for (size_t slot = 0; slot < USAT_BLOCK_SLOTS; slot += USAT_LANES) {
       sum += load(row + slot) * load(encoding + slot);
     }
     gradient[entry.index] += rough_sum_of(sum);

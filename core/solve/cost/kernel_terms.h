@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * The twelve terms that depend on one direction's speaker gains s, with their derivatives.
+ * The terms that depend on one direction's speaker gains s, with their derivatives.
  *
  * Each is a function of a few sums over the speakers. So one pass gathers the sums, each term adds
  * its derivatives by those sums, and a second pass carries them back to every gain. A term costs
@@ -17,11 +17,18 @@
 /** Keeps the ratios finite in a silent direction. */
 #define TINY 1e-12f
 
+/** Keeps the angular error smooth where the energy vector vanishes. */
+#define MIN_SQUARED_LENGTH 1e-7f
+
+/** Below this, the eighth power is nothing, and would soon be a slow subnormal number. */
+#define MIN_NEAR_COSINE 0.05f
+
 #define BIT(term) (1U << USAT_TERM_##term)
 #define LINEAR_TERMS                                                                     \
   (BIT(PRESSURE) | BIT(RADIAL_VELOCITY) | BIT(TRANSVERSE_VELOCITY) | BIT(IN_PHASE_LIN) | \
    BIT(SYMMETRY_LIN) | BIT(SPARSITY_LIN) | BIT(SPARSITY_QUAD))
 #define SYMMETRY_TERMS (BIT(SYMMETRY_LIN) | BIT(SYMMETRY_QUAD))
+#define LIMIT_TERMS (BIT(HORIZON_LIMITS) | BIT(DOME_LIMITS))
 
 /** Sums over the speakers, of s or of its square; or the cost's derivatives by those sums. */
 typedef struct {
@@ -38,17 +45,17 @@ typedef struct {
 
 /** The work on one vector of directions. */
 typedef struct {
-  const UsatBlock* block;
+  const UsatDirectionBlock* block;
   uint32_t slot;
   uint32_t active_terms;
   Lanes cost;
   Moments sums;
-  Moments slopes;
+  Moments gradient;
 } Tally;
 
 INLINE void gather(Sums* sums, const UsatScoring* scoring, const float* gains, bool is_quadratic) {
   Sums gathered = {.asymmetry = sums->asymmetry};
-  for (uint32_t p = 0; p < scoring->n_speakers; ++p, gains += USAT_BLOCK) {
+  for (uint32_t p = 0; p < scoring->n_speakers; ++p, gains += USAT_BLOCK_SLOTS) {
     const Lanes gain = load(gains);
     const Lanes share = is_quadratic ? gain * gain : gain;
     gathered.total += share;
@@ -61,19 +68,20 @@ INLINE void gather(Sums* sums, const UsatScoring* scoring, const float* gains, b
 }
 
 INLINE void scatter(const Sums* by_sum, const UsatScoring* scoring, const float* gains,
-                    float* slopes, bool is_quadratic) {
+                    float* gradient, bool is_quadratic) {
   const Sums by = *by_sum;
-  for (uint32_t p = 0; p < scoring->n_speakers; ++p, gains += USAT_BLOCK, slopes += USAT_BLOCK) {
+  for (uint32_t p = 0; p < scoring->n_speakers;
+       ++p, gains += USAT_BLOCK_SLOTS, gradient += USAT_BLOCK_SLOTS) {
     const Lanes gain = load(gains);
-    Lanes slope = by.total + if_negative(gain, by.negative);
+    Lanes derivative = by.total + if_negative(gain, by.negative);
     for (int axis = 0; axis < 3; ++axis) {
-      slope += scoring->directions[p][axis] * by.vector[axis];
+      derivative += scoring->directions[p][axis] * by.vector[axis];
     }
-    store(slopes, is_quadratic ? (gain + gain) * slope : load(slopes) + slope);
+    store(gradient, is_quadratic ? (gain + gain) * derivative : load(gradient) + derivative);
   }
 }
 
-INLINE bool is_active(const Tally* tally, UsatTerm term) {
+INLINE bool is_active(const Tally* tally, uint32_t term) {
   return tally->active_terms >> term & 1U;
 }
 
@@ -98,7 +106,7 @@ INLINE Lanes add_ratio(Tally* tally, UsatTerm term, Lanes top, Lanes inverse_bot
 
 /** Adds the terms that want a normalised vector to equal the source's direction. */
 INLINE void add_vector(Tally* tally, UsatTerm radial_term, UsatTerm transverse_term,
-                       const Sums* sums, Lanes inverse_total, Sums* slopes) {
+                       const Sums* sums, Lanes inverse_total, Sums* gradient) {
   Lanes source[3];
   Lanes vector[3];
   Lanes radial = {0};
@@ -111,15 +119,52 @@ INLINE void add_vector(Tally* tally, UsatTerm radial_term, UsatTerm transverse_t
   for (int axis = 0; axis < 3; ++axis) {
     const Lanes by_side = add_square(tally, transverse_term, vector[axis] - radial * source[axis]);
     const Lanes by_sum = (by_radial * source[axis] + by_side) * inverse_total;
-    slopes->vector[axis] += by_sum;
-    slopes->total -= by_sum * vector[axis];
+    gradient->vector[axis] += by_sum;
+    gradient->total -= by_sum * vector[axis];
+  }
+}
+
+/** The energy vector of a source. */
+typedef struct {
+  Lanes source[3];
+  Lanes vector[3];
+  Lanes length;
+  Lanes cosine; ///< Of the angle between the two
+} Image;
+
+INLINE Image image_of(const UsatDirectionBlock* block, uint32_t slot, const Sums* sums,
+                      Lanes per_energy) {
+  Image image = {.length = splat(MIN_SQUARED_LENGTH)};
+  for (int axis = 0; axis < 3; ++axis) {
+    image.source[axis] = load(block->directions[axis] + slot);
+    image.vector[axis] = sums->vector[axis] * per_energy;
+    image.length += image.vector[axis] * image.vector[axis];
+    image.cosine += image.vector[axis] * image.source[axis];
+  }
+  image.length = square_root(image.length);
+  image.cosine /= image.length;
+  return image;
+}
+
+/** Carries the limits' derivatives from the measures back to the sums. */
+INLINE void add_limits(Tally* tally, Lanes per_energy) {
+  const Image image = image_of(tally->block, tally->slot, &tally->sums.quadratic, per_energy);
+  const Lanes per_length = 1 / image.length;
+  const Lanes by_width = load(tally->block->by_measures[USAT_MEASURE_WIDTH] + tally->slot);
+  const Lanes by_error = load(tally->block->by_measures[USAT_MEASURE_ERROR] + tally->slot);
+  const Lanes by_length = by_error * image.cosine * per_length - by_width;
+  for (int axis = 0; axis < 3; ++axis) {
+    const Lanes by_sum =
+        (by_length * image.vector[axis] - by_error * image.source[axis]) * per_length * per_energy;
+    tally->gradient.quadratic.vector[axis] += by_sum;
+    tally->gradient.quadratic.total -= by_sum * image.vector[axis];
   }
 }
 
 INLINE void add_linear_terms(Tally* tally, Lanes energy, Lanes per_energy) {
   const Sums* const sums = &tally->sums.linear;
-  Sums* const by = &tally->slopes.linear;
-  Lanes* const by_energy = &tally->slopes.quadratic.total;
+  Sums* const by = &tally->gradient.linear;
+  Lanes* const by_energy = &tally->gradient.quadratic.total;
   const Lanes per_size = 1 / (with_sign(sums->total, sums->total) + TINY);
   const Lanes l1 = sums->total - 2 * sums->negative;
   const Lanes l2 = square_root(energy);
@@ -144,7 +189,7 @@ INLINE void add_linear_terms(Tally* tally, Lanes energy, Lanes per_energy) {
 
 INLINE void add_terms(Tally* tally) {
   const Sums* const sums = &tally->sums.quadratic;
-  Sums* const by = &tally->slopes.quadratic;
+  Sums* const by = &tally->gradient.quadratic;
   const Lanes energy = sums->total + TINY;
   const Lanes per_energy = 1 / energy;
 
@@ -157,6 +202,36 @@ INLINE void add_terms(Tally* tally) {
   if (tally->active_terms & LINEAR_TERMS) {
     add_linear_terms(tally, energy, per_energy);
   }
+  if (tally->active_terms & LIMIT_TERMS) {
+    add_limits(tally, per_energy);
+  }
+}
+
+/** Each negative gain squared, times the eighth power of its speaker's cosine to the source. */
+INLINE void add_near_antiphase(Tally* tally, const UsatScoring* scoring, const float* gains,
+                               float* gradient) {
+  const UsatDirectionBlock* const block = tally->block;
+  const Lanes weight = load(block->weights[USAT_TERM_NEAR_ANTIPHASE] + tally->slot);
+  const Lanes x = load(block->directions[0] + tally->slot);
+  const Lanes y = load(block->directions[1] + tally->slot);
+  const Lanes z = load(block->directions[2] + tally->slot);
+  Lanes sum = {0};
+  for (size_t p = 0; p < scoring->n_speakers; ++p) {
+    const float* const speaker = scoring->directions[p];
+    const Lanes gain = load(gains + p * USAT_BLOCK_SLOTS);
+    const Lanes cosine = speaker[0] * x + speaker[1] * y + speaker[2] * z;
+    const Lanes square = if_negative(MIN_NEAR_COSINE - cosine, cosine) * cosine;
+    const Lanes weighted = if_negative(gain, gain) * (square * square) * (square * square);
+    float* const row = gradient + p * USAT_BLOCK_SLOTS;
+    sum += weighted * gain;
+    store(row, load(row) + 2 * weight * weighted);
+  }
+  tally->cost += weight * sum;
+}
+
+INLINE Lanes mirror_difference(const Tally pair[2], UsatMirrorPair mirrored, const float* gains) {
+  return mirrored.weight * (load(gains + mirrored.speaker * USAT_BLOCK_SLOTS + pair[0].slot) -
+                            load(gains + mirrored.image * USAT_BLOCK_SLOTS + pair[1].slot));
 }
 
 /** The differences between the gains for a direction and the mirrored gains for its image. */
@@ -165,8 +240,7 @@ INLINE void gather_asymmetry(Tally pair[2], const UsatScoring* scoring, const fl
   Lanes sizes = {0};
   Lanes squares = {0};
   for (uint32_t i = 0; i < scoring->n_mirrored; ++i) {
-    const Lanes difference = load(gains + scoring->mirrored[i][0] * USAT_BLOCK + pair[0].slot) -
-                             load(gains + scoring->mirrored[i][1] * USAT_BLOCK + pair[1].slot);
+    const Lanes difference = mirror_difference(pair, scoring->mirrored[i], gains);
     sizes += with_sign(difference, difference);
     squares += difference * difference;
   }
@@ -177,35 +251,41 @@ INLINE void gather_asymmetry(Tally pair[2], const UsatScoring* scoring, const fl
 }
 
 INLINE void scatter_asymmetry(const Tally pair[2], const UsatScoring* scoring, const float* gains,
-                              float* slopes) {
-  const Lanes by_size = pair[0].slopes.linear.asymmetry + pair[1].slopes.linear.asymmetry;
-  const Lanes by_square = pair[0].slopes.quadratic.asymmetry + pair[1].slopes.quadratic.asymmetry;
+                              float* gradient) {
+  const Lanes by_size = pair[0].gradient.linear.asymmetry + pair[1].gradient.linear.asymmetry;
+  const Lanes by_square =
+      pair[0].gradient.quadratic.asymmetry + pair[1].gradient.quadratic.asymmetry;
   for (uint32_t i = 0; i < scoring->n_mirrored; ++i) {
-    const size_t own = scoring->mirrored[i][0] * USAT_BLOCK + pair[0].slot;
-    const size_t image = scoring->mirrored[i][1] * USAT_BLOCK + pair[1].slot;
-    const Lanes difference = load(gains + own) - load(gains + image);
-    const Lanes slope = with_sign(difference, by_size) + 2 * difference * by_square;
-    store(slopes + own, load(slopes + own) + slope);
-    store(slopes + image, load(slopes + image) - slope);
+    const UsatMirrorPair mirrored = scoring->mirrored[i];
+    const size_t own = mirrored.speaker * USAT_BLOCK_SLOTS + pair[0].slot;
+    const size_t image = mirrored.image * USAT_BLOCK_SLOTS + pair[1].slot;
+    const Lanes difference = mirror_difference(pair, mirrored, gains);
+    const Lanes derivative =
+        mirrored.weight * (with_sign(difference, by_size) + 2 * difference * by_square);
+    store(gradient + own, load(gradient + own) + derivative);
+    store(gradient + image, load(gradient + image) - derivative);
   }
 }
 
 INLINE_FOR_SPEED void score_vector(Tally* tally, const UsatScoring* scoring, const float* gains,
-                                   float* slopes) {
+                                   float* gradient) {
   const bool has_linear = scoring->active_terms & LINEAR_TERMS;
   gather(&tally->sums.quadratic, scoring, gains, true);
   if (has_linear) {
     gather(&tally->sums.linear, scoring, gains, false);
   }
   add_terms(tally);
-  scatter(&tally->slopes.quadratic, scoring, gains, slopes, true);
+  scatter(&tally->gradient.quadratic, scoring, gains, gradient, true);
   if (has_linear) {
-    scatter(&tally->slopes.linear, scoring, gains, slopes, false);
+    scatter(&tally->gradient.linear, scoring, gains, gradient, false);
+  }
+  if (is_active(tally, USAT_TERM_NEAR_ANTIPHASE)) {
+    add_near_antiphase(tally, scoring, gains, gradient);
   }
 }
 
-static double score(const UsatScoring* scoring, const UsatBlock* block, const float* gains,
-                    float* slopes) {
+static double score(const UsatScoring* scoring, const UsatDirectionBlock* block, const float* gains,
+                    float* gradient) {
   const bool has_symmetry = scoring->n_mirrored && scoring->active_terms & SYMMETRY_TERMS;
   Lanes cost = {0};
   for (uint32_t slot = 0; slot < USAT_HALF_BLOCK; slot += USAT_LANES) {
@@ -215,26 +295,24 @@ static double score(const UsatScoring* scoring, const UsatBlock* block, const fl
     if (has_symmetry) {
       gather_asymmetry(pair, scoring, gains);
     }
-    score_vector(&pair[0], scoring, gains + pair[0].slot, slopes + pair[0].slot);
-    score_vector(&pair[1], scoring, gains + pair[1].slot, slopes + pair[1].slot);
+    score_vector(&pair[0], scoring, gains + pair[0].slot, gradient + pair[0].slot);
+    score_vector(&pair[1], scoring, gains + pair[1].slot, gradient + pair[1].slot);
     if (has_symmetry) {
-      scatter_asymmetry(pair, scoring, gains, slopes);
+      scatter_asymmetry(pair, scoring, gains, gradient);
     }
     cost += pair[0].cost + pair[1].cost;
   }
   return sum_of(cost);
 }
 
-static void measure(const UsatScoring* scoring, const float* gains, UsatBlockSums* result) {
-  for (uint32_t slot = 0; slot < USAT_BLOCK; slot += USAT_LANES) {
+static void measure(const UsatScoring* scoring, UsatDirectionBlock* block, const float* gains) {
+  for (uint32_t slot = 0; slot < USAT_BLOCK_SLOTS; slot += USAT_LANES) {
     Sums sums = {0};
-    gather(&sums, scoring, gains + slot, false);
-    store(result->pressure + slot, sums.total);
     gather(&sums, scoring, gains + slot, true);
-    store(result->energy + slot, sums.total);
-    for (int axis = 0; axis < 3; ++axis) {
-      store(result->intensity[axis] + slot, sums.vector[axis]);
-    }
+    const Image image = image_of(block, slot, &sums, 1 / (sums.total + TINY));
+    store(block->energies + slot, sums.total);
+    store(block->measures[USAT_MEASURE_WIDTH] + slot, 1 - image.length);
+    store(block->measures[USAT_MEASURE_ERROR] + slot, 1 - image.cosine);
   }
 }
 

@@ -3,19 +3,12 @@
 #include "core/solve/cost/objective.h"
 
 #define TOLERANCE 5e-4
-enum { MAX_EVALUATIONS = 400 };
-
-static float value_of(const float* values, UsatParameterId id) {
-  return values ? values[id] : usat_parameter(id)->default_value;
-}
 
 UsatObjective usat_objective_of(const float* values, const atomic_bool* cancel) {
-  UsatObjective objective = {.max_boost_db = value_of(values, USAT_MAX_BOOST),
-                             .tolerance = TOLERANCE,
-                             .max_evaluations = MAX_EVALUATIONS,
-                             .cancel = cancel};
+  UsatObjective objective = {
+      .max_boost_db = values[USAT_MAX_BOOST], .relative_tolerance = TOLERANCE, .cancel = cancel};
   for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
-    objective.coefficients[term] = value_of(values, usat_term_parameter(term));
+    objective.coefficients[term] = values[usat_term_parameter(term)];
   }
   return objective;
 }
@@ -27,12 +20,11 @@ UsatObjective usat_objective_coherent(const atomic_bool* cancel) {
                                           [USAT_TERM_IN_PHASE_LIN] = 0.1f,
                                           [USAT_TERM_ENERGY] = 0.02f,
                                           [USAT_TERM_RADIAL_INTENSITY] = 0.1f},
-                         .tolerance = TOLERANCE,
-                         .max_evaluations = MAX_EVALUATIONS,
+                         .relative_tolerance = TOLERANCE,
                          .cancel = cancel};
 }
 
-double usat_objective_strength(const UsatObjective* objective, UsatTerm term) {
+double usat_objective_strength(const UsatObjective* objective, uint32_t term) {
   double sum = 0.0;
   for (uint32_t l = 0; objective->coefficients[term] > 0 && l < objective->weights->n_columns;
        ++l) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
 /**
- * The classic answer for a pair of formats, from which a free search starts: AllRAD (Zotter and
+ * The classic matrix for a pair of formats: AllRAD (Zotter and
  * Frank, 2012) from Ambisonics, VBAP or direct encoding from speakers and objects, and least
  * squares from any other linear format.
  */
@@ -14,11 +14,18 @@
 
 /**
  * Make the matrix from input signals to output signals, as the textbooks have it. Its level is only
- * roughly right. A decoding has no `sources`.
+ * roughly right. A decoding has no `sources`. The caller clears it, even on failure.
  */
 UsatStatus usat_reference(UsatMatrix* reference, const UsatTranscoding* transcoding,
                           const UsatSources* sources, const UsatSymmetry* symmetry,
                           UsatError* error);
+
+/**
+ * The same for a decoding to speakers, with inverse-distance panning in place of VBAP. That has no
+ * triangulation to flip, so the matrix is continuous in the speakers' directions.
+ */
+UsatStatus usat_smooth_decoder(UsatMatrix* decoder, const UsatTranscoding* transcoding,
+                               const UsatSymmetry* symmetry, UsatError* error);
 
 const char* usat_reference_name(const UsatTranscoding* transcoding);
 

@@ -17,10 +17,10 @@ bool usat_focus_is_even(const UsatSettings* settings) {
          values[USAT_CHANNEL_FOCUS] == 0 && !settings->direction_weights.n_rows;
 }
 
-static double control_weight(const float* values, UsatVector direction, UsatRole role) {
+static double control_weight(const float* values, UsatVector direction, bool is_channel) {
   return pow(FULL_RATIO, values[USAT_FRONT_FOCUS] * direction.x / 2 -
                              values[USAT_HORIZON_FOCUS] * fabs(direction.z) +
-                             (role == USAT_ROLE_CHANNEL ? values[USAT_CHANNEL_FOCUS] : 0.0));
+                             (is_channel ? values[USAT_CHANNEL_FOCUS] : 0.0));
 }
 
 static double mean_of(const UsatCloud* cloud, const double* factors) {
@@ -47,12 +47,13 @@ UsatStatus usat_focus_apply(const UsatSettings* settings, const UsatCloud* cloud
   usat_directions_of_rows(listed, directions);
   for (uint32_t l = 0; l < cloud->n; ++l) {
     const uint32_t nearest = usat_nearest(directions, listed->n_rows, cloud->directions[l]);
-    factors[l] = control_weight(settings->values, cloud->directions[l], cloud->roles[l]) *
-                 (listed->n_rows ? usat_matrix_row(listed, nearest)[2] : 1.0);
+    factors[l] =
+        control_weight(settings->values, cloud->directions[l], usat_cloud_is_channel(cloud, l)) *
+        (listed->n_rows ? usat_matrix_row(listed, nearest)[2] : 1.0);
   }
   const double mean = mean_of(cloud, factors);
   for (uint32_t l = 0; mean > 0 && l < cloud->n; ++l) {
-    for (uint32_t term = 0; term < USAT_N_TERMS; ++term) {
+    for (uint32_t term = 0; term < weights->n_rows; ++term) {
       usat_matrix_row(weights, term)[l] *= (float)fmax(factors[l] / mean, MIN_WEIGHT);
     }
   }

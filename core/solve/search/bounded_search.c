@@ -5,7 +5,6 @@
 
 #include "core/base/number.h"
 #include "core/solve/search/search.h"
-#include "core/solve/tuning/constants.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -25,6 +24,15 @@ enum {
 /** No step tries to move a gain further than this. */
 #define MAX_MOVE 0.3
 
+// The regularisation towards the start, in curvatures.
+#define PULL 0.06f ///< On each gain, divided by its start plus the knee
+#define PULL_KNEE 0.1f
+#define FREE_FALL 0.25f ///< A gain that falls further than this below its start
+#define FALL_PULL 2.0f  ///< Is pulled back this much harder
+
+/** A smaller gain is dropped at the end. */
+#define MIN_GAIN 0.03
+
 /** The gains that may move, column after column, each array with a value for every one of them. */
 typedef struct {
   uint32_t n;
@@ -34,11 +42,11 @@ typedef struct {
   float* upper;
   float* start;
   float* pulls;     ///< The curvature of the pull towards that
-  float* curvature; ///< Summed over the mirror images, as the slopes are
+  float* curvature; ///< Summed over the mirror images, as the gradient are
   float* gains;
-  float* slopes;
+  float* gradient;
   float* last_gains;
-  float* last_slopes;
+  float* last_gradient;
 } Unknowns;
 
 enum { N_INDEX_ARRAYS = 2, N_FLOAT_ARRAYS = 8 };
@@ -83,8 +91,8 @@ static void list_unknowns(Descent* descent, const UsatTie* ties) {
         unknowns->ties[i] = ties[entry].index;
         unknowns->upper[i] = descent->bounds->upper.values[entry];
         unknowns->start[i] = start->values[entry];
-        unknowns->pulls[i] = usat_tuning.start.pull * descent->search->curvature->values[entry] /
-                             (start->values[entry] + usat_tuning.start.pull_knee);
+        unknowns->pulls[i] =
+            PULL * descent->search->curvature->values[entry] / (start->values[entry] + PULL_KNEE);
         unknowns->gains[i++] = start->values[entry];
       }
     }
@@ -93,9 +101,9 @@ static void list_unknowns(Descent* descent, const UsatTie* ties) {
   sum_over_images(descent, descent->search->curvature->values, unknowns->curvature);
 }
 
-static UsatRange level_of(const Descent* descent, uint32_t column) {
-  const UsatRange level = descent->bounds->levels[column];
-  return (UsatRange){descent->keeps_level ? level.low : 0.0f, level.high};
+static UsatLevelRange level_of(const Descent* descent, uint32_t column) {
+  const UsatLevelRange level = descent->bounds->levels[column];
+  return (UsatLevelRange){descent->keeps_level ? level.low : 0.0f, level.high};
 }
 
 /**
@@ -112,20 +120,19 @@ static double add_pull(const Descent* descent, uint32_t first, uint32_t end) {
     length += unknowns->pulls[i] * unknowns->start[i] * unknowns->start[i];
   }
   const float scale = along / length;
-  const float free_fall = descent->keeps_level ? usat_tuning.start.free_fall : INFINITY;
+  const float free_fall = descent->keeps_level ? FREE_FALL : INFINITY;
   float sum = 0.0f;
   for (uint32_t i = first; i < end; ++i) {
     const float offset = unknowns->gains[i] - scale * unknowns->start[i];
     const float fall = fminf(unknowns->gains[i] - unknowns->start[i] + free_fall, 0);
-    const float fall_pull =
-        usat_tuning.start.fall_pull * descent->search->curvature->values[unknowns->entries[i]];
+    const float fall_pull = FALL_PULL * descent->search->curvature->values[unknowns->entries[i]];
     descent->gradient[unknowns->entries[i]] += unknowns->pulls[i] * offset + fall_pull * fall;
     sum += (unknowns->pulls[i] * offset * offset + fall_pull * fall * fall) / 2;
   }
   return sum;
 }
 
-/** The cost with the pull towards the start, at the present gains, whose slopes it finds. */
+/** The cost with the pull towards the start, at the present gains, whose gradient it finds. */
 static double evaluate(Descent* descent) {
   const Unknowns* const unknowns = &descent->unknowns;
   for (uint32_t i = 0; i < unknowns->n; ++i) {
@@ -137,7 +144,7 @@ static double evaluate(Descent* descent) {
   for (uint32_t m = 0, first = 0; m < descent->matrix->n_columns; first = unknowns->ends[m++]) {
     sum += add_pull(descent, first, unknowns->ends[m]);
   }
-  sum_over_images(descent, descent->gradient, unknowns->slopes);
+  sum_over_images(descent, descent->gradient, unknowns->gradient);
   return sum;
 }
 
@@ -145,8 +152,8 @@ static double evaluate(Descent* descent) {
 static double step(Descent* descent, double length) {
   const Unknowns* const unknowns = &descent->unknowns;
   for (uint32_t i = 0; i < unknowns->n; ++i) {
-    unknowns->gains[i] =
-        unknowns->last_gains[i] - (float)length * unknowns->last_slopes[i] / unknowns->curvature[i];
+    unknowns->gains[i] = unknowns->last_gains[i] -
+                         (float)length * unknowns->last_gradient[i] / unknowns->curvature[i];
   }
   for (uint32_t m = 0, first = 0; m < descent->matrix->n_columns; first = unknowns->ends[m++]) {
     usat_bounds_project(unknowns->gains + first, unknowns->upper + first, unknowns->ends[m] - first,
@@ -170,7 +177,7 @@ static double spectral_length(const Unknowns* unknowns, double last_length) {
   double changes = 0.0;
   for (uint32_t i = 0; i < unknowns->n; ++i) {
     const float move = unknowns->gains[i] - unknowns->last_gains[i];
-    const float change = move != 0 ? unknowns->slopes[i] - unknowns->last_slopes[i] : 0.0f;
+    const float change = move != 0 ? unknowns->gradient[i] - unknowns->last_gradient[i] : 0.0f;
     moves += move * move * unknowns->curvature[i];
     products += move * change;
     changes += change * change / unknowns->curvature[i];
@@ -191,7 +198,7 @@ static void descend(Descent* descent) {
   for (uint32_t n_steps = 1; n_steps <= MAX_STEPS && !usat_search_is_cancelled(descent->search);
        ++n_steps) {
     memcpy(unknowns->last_gains, unknowns->gains, size);
-    memcpy(unknowns->last_slopes, unknowns->slopes, size);
+    memcpy(unknowns->last_gradient, unknowns->gradient, size);
     double worst = 0.0;
     for (size_t i = 0; i < N_RECENT; ++i) {
       worst = fmax(worst, recent_costs[i]);
@@ -234,10 +241,10 @@ static void drop_traces(const Descent* descent) {
     }
     double kept = 1e-60;
     for (uint32_t i = first; i < unknowns->ends[m]; ++i) {
-      unknowns->gains[i] *= (float)(unknowns->gains[i] > usat_tuning.start.min_gain * sqrt(energy));
+      unknowns->gains[i] *= (float)(unknowns->gains[i] > MIN_GAIN * sqrt(energy));
       kept += (double)unknowns->gains[i] * unknowns->gains[i];
     }
-    const UsatRange level = level_of(descent, m);
+    const UsatLevelRange level = level_of(descent, m);
     const double factor = usat_clamp(sqrt(energy), level.low, level.high) / sqrt(kept);
     for (uint32_t i = first; i < unknowns->ends[m]; ++i) {
       unknowns->gains[i] = (float)(factor * unknowns->gains[i]);
@@ -265,9 +272,9 @@ UsatStatus usat_search_within(const UsatSearch* search, const UsatBounds* bounds
                                   .upper = floats,
                                   .curvature = floats + n,
                                   .gains = floats + 2 * n,
-                                  .slopes = floats + 3 * n,
+                                  .gradient = floats + 3 * n,
                                   .last_gains = floats + 4 * n,
-                                  .last_slopes = floats + 5 * n,
+                                  .last_gradient = floats + 5 * n,
                                   .start = floats + 6 * n,
                                   .pulls = floats + 7 * n};
     descent.gradient = floats + N_FLOAT_ARRAYS * n;

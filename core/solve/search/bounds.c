@@ -3,7 +3,34 @@
 #include "core/solve/search/bounds.h"
 
 #include "core/solve/reference/remapping.h"
-#include "core/solve/tuning/constants.h"
+
+// Which speakers a source may feed. Angles are from its target to a speaker.
+#define MAX_GAIN 1.2
+#define NEAR_DEG 70.0         ///< No speaker further away is near
+#define NEAR_RATIO 1.8        ///< Nor one beyond this many times the angle to the second nearest
+#define NEAR_EDGE 0.375       ///< The share of that radius over which the bound falls to zero
+#define ACROSS 0.025          ///< It is zero too where the product of the two y is this negative
+#define VBAP_RATIO 4.0        ///< Any other speaker may have this many times its VBAP gain
+#define MIN_VBAP_GAIN 0.03    ///< Less this much, which is not worth a far speaker
+#define FAR_DEG 105.0         ///< Up to here, or as far as the nearest speaker
+#define FAR_EDGE_DEG 30.0     ///< And then less and less for this much further
+#define HIGH_Z 0.71           ///< From this height on, a speaker need not be sure of its VBAP gain
+#define OVERHEAD_Z 0.77       ///< And from this one, not at all
+#define RING_Z 0.25           ///< That is for speakers whose height times the target's reaches this
+#define RELEASE_DEG 10.0      ///< A speaker has a source to itself, less and less up to this angle
+#define LOW_HEIGHTS 0.2       ///< From this share of heights, the bounds for full heights hold too
+#define STANDARD_FAR_DEG 91.0 ///< In a standard layout, only the nearest speaker may be further
+#define LAYER_DEG 61.0        ///< And speakers this near in a channel's layer keep it there
+#define MAX_SHIFT 0.1         ///< A channel's transverse intensity exceeds its start's by no more
+
+// The level of a source in a room.
+#define MIN_LEVEL_DB (-2.0)
+#define MAX_LEVEL_DB 0.5
+#define LEVEL_RELEASE_DEG 5.0 ///< That range opens over this angle from a speaker
+
+// Where the search starts.
+#define NEAR_GAIN 0.4    ///< The nearest speaker starts from this gain at least
+#define NEAREST_DEG 15.0 ///< And the others less and less, up to this much further away
 
 /** A coordinate this small is zero: its direction has no side, or no height. */
 #define NEGLIGIBLE 1e-6
@@ -27,7 +54,7 @@ typedef struct {
   double second_deg;
   float upper[USAT_MAX_CHANNELS];
   float start[USAT_MAX_CHANNELS];
-  UsatRange level;
+  UsatLevelRange level;
 } Column;
 
 static void measure_angles(Column* column) {
@@ -45,35 +72,30 @@ static void measure_angles(Column* column) {
 
 /** Opens the speakers that are near on the source's own side, and those that VBAP needs. */
 static void open_speakers(Column* column, const UsatVbap* panner) {
-  const UsatBoundsTuning* const tuning = &usat_tuning.bounds;
   const UsatTranscoding* const transcoding = column->transcoding;
   float vbap[USAT_MAX_CHANNELS];
   float least[USAT_MAX_CHANNELS];
   // A far speaker must be needed however the room is seen: as it stands, and as the panner does.
   usat_vbap_pan_softly(transcoding->output->vbap, column->target, NULL, least);
   usat_vbap_pan_softly(panner, column->target, vbap, NULL);
-  const double radius_deg =
-      usat_clamp(tuning->near_ratio * column->second_deg, USAT_MATCH_DEG, tuning->near_deg);
+  const double radius_deg = usat_clamp(NEAR_RATIO * column->second_deg, USAT_MATCH_DEG, NEAR_DEG);
   // Under a ring of heights no one speaker is needed, yet only those across can lift a source.
-  const double overhead = usat_ramp(fabs(column->target.z), tuning->high_z, tuning->overhead_z);
-  const double far_deg = fmax(tuning->far_deg, column->nearest_deg);
+  const double overhead = usat_ramp(fabs(column->target.z), HIGH_Z, OVERHEAD_Z);
+  const double far_deg = fmax(FAR_DEG, column->nearest_deg);
   for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
     const double angle_deg = column->angles_deg[p];
     if (angle_deg > radius_deg && vbap[p] == 0) {
       continue;
     }
-    const double near =
-        usat_ramp(angle_deg, radius_deg, (1 - tuning->near_edge) * radius_deg) *
-        usat_ramp(transcoding->speakers[p].y * column->direction.y, -tuning->across, 0.0);
-    const double nearest =
-        usat_ramp(angle_deg - column->nearest_deg, usat_tuning.start.nearest_deg, 0.0);
-    const double in_range = usat_ramp(angle_deg - far_deg, tuning->far_edge_deg, 0.0);
-    const double in_ring =
-        usat_ramp(transcoding->speakers[p].z * column->target.z, 0.0, tuning->ring_z);
+    const double near = usat_ramp(angle_deg, radius_deg, (1 - NEAR_EDGE) * radius_deg) *
+                        usat_ramp(transcoding->speakers[p].y * column->direction.y, -ACROSS, 0.0);
+    const double nearest = usat_ramp(angle_deg - column->nearest_deg, NEAREST_DEG, 0.0);
+    const double in_range = usat_ramp(angle_deg - far_deg, FAR_EDGE_DEG, 0.0);
+    const double in_ring = usat_ramp(transcoding->speakers[p].z * column->target.z, 0.0, RING_Z);
     const double sure = fmax(least[p], overhead * in_ring * vbap[p]);
-    const double needed = tuning->vbap_ratio * fmin(vbap[p], sure - tuning->min_vbap_gain);
-    column->upper[p] = (float)(tuning->max_gain * fmax(near, in_range * fmin(needed, 1.0)));
-    column->start[p] = (float)fmax(vbap[p], usat_tuning.start.near_gain * near * nearest);
+    const double needed = VBAP_RATIO * fmin(vbap[p], sure - MIN_VBAP_GAIN);
+    column->upper[p] = (float)(MAX_GAIN * fmax(near, in_range * fmin(needed, 1.0)));
+    column->start[p] = (float)fmax(vbap[p], NEAR_GAIN * near * nearest);
   }
 }
 
@@ -101,8 +123,7 @@ static void open_for_all_panners(Column* column) {
                       transcoding->n_speakers);
     }
   }
-  const double slack =
-      usat_tuning.bounds.max_gain * usat_ramp(above, usat_tuning.bounds.low_heights, 0.0);
+  const double slack = MAX_GAIN * usat_ramp(above, LOW_HEIGHTS, 0.0);
   for (uint32_t p = 0; p < transcoding->n_speakers; ++p) {
     column->upper[p] = (float)fmin(column->upper[p], with_heights[p] + slack);
   }
@@ -132,7 +153,6 @@ static bool is_out_of_place(UsatVector speaker, UsatVector source, bool folds) {
 
 /** The rules between standard layouts. A channel also stays in its layer if it can. */
 static void apply_standard_rules(Column* column) {
-  const UsatBoundsTuning* const tuning = &usat_tuning.bounds;
   const UsatTranscoding* const transcoding = column->transcoding;
   const int layer = sign_of(column->direction.z);
   const bool folds = usat_folding(transcoding, column->direction) > 0;
@@ -142,7 +162,7 @@ static void apply_standard_rules(Column* column) {
     if (is_out_of_place(speaker, column->direction, folds) && transcoding->n_speakers > 1) {
       rule_out(column, p);
     }
-    n_in_layer += sign_of(speaker.z) == layer && column->angles_deg[p] < tuning->layer_deg;
+    n_in_layer += sign_of(speaker.z) == layer && column->angles_deg[p] < LAYER_DEG;
   }
   // One speaker of the layer cannot keep the azimuth, but a folded channel has lost that anyway.
   const bool stays = layer == 0 || n_in_layer >= (folds ? 1 : 2);
@@ -152,19 +172,18 @@ static void apply_standard_rules(Column* column) {
       rule_out(column, p);
     }
     column->nearest_deg = fmin(column->nearest_deg, column->angles_deg[p]);
-    column->upper[p] = column->angles_deg[p] < tuning->standard_far_deg ? column->upper[p] : 0.0f;
+    column->upper[p] = column->angles_deg[p] < STANDARD_FAR_DEG ? column->upper[p] : 0.0f;
   }
 }
 
 /** Closes the other speakers, as one comes to stand at the source's target. */
 static void yield_to_nearest(Column* column) {
-  const double span_deg =
-      usat_clamp(column->second_deg - USAT_MATCH_DEG, NEGLIGIBLE, usat_tuning.bounds.release_deg);
+  const double span_deg = usat_clamp(column->second_deg - USAT_MATCH_DEG, NEGLIGIBLE, RELEASE_DEG);
   const double freedom = usat_ramp(column->nearest_deg - USAT_MATCH_DEG, 0.0, span_deg);
   for (uint32_t p = 0; freedom < 1 && p < column->transcoding->n_speakers; ++p) {
     const double nearest =
         usat_ramp(column->angles_deg[p] - column->nearest_deg, USAT_MATCH_DEG, 0.0);
-    const double limit = usat_tuning.bounds.max_gain * fmax(freedom, nearest);
+    const double limit = MAX_GAIN * fmax(freedom, nearest);
     column->upper[p] = (float)fmax(fmin(column->upper[p], limit), limit * nearest);
   }
 }
@@ -173,17 +192,16 @@ static void yield_to_nearest(Column* column) {
  * A level may give a little, for the sake of the phantoms. It is exact between standard layouts, in
  * a downmix to the front, and as a speaker comes to be the source's own.
  */
-static UsatRange level_range(const Column* column) {
-  const UsatLevelTuning* const tuning = &usat_tuning.level;
+static UsatLevelRange level_range(const Column* column) {
   const UsatTranscoding* const transcoding = column->transcoding;
   const UsatVector source = column->direction;
   const uint32_t nearest = usat_nearest(transcoding->speakers, transcoding->n_speakers, source);
   const double off_deg = usat_angle_deg(transcoding->speakers[nearest], source) - USAT_MATCH_DEG;
   const double folding = fmax(usat_folding(transcoding, source), usat_frontality(transcoding));
   const double freedom =
-      transcoding->is_standard ? 0.0 : usat_ramp(off_deg, 0.0, tuning->release_deg) * (1 - folding);
-  return (UsatRange){(float)usat_gain_of_db(freedom * tuning->min_db),
-                     (float)usat_gain_of_db(freedom * tuning->max_db)};
+      transcoding->is_standard ? 0.0 : usat_ramp(off_deg, 0.0, LEVEL_RELEASE_DEG) * (1 - folding);
+  return (UsatLevelRange){(float)usat_gain_of_db(freedom * MIN_LEVEL_DB),
+                          (float)usat_gain_of_db(freedom * MAX_LEVEL_DB)};
 }
 
 static double amplitude_of(const float* gains, uint32_t n) {
@@ -197,7 +215,7 @@ static double amplitude_of(const float* gains, uint32_t n) {
 /** In a hole too wide for any rule, the nearest speakers must still be able to carry the level. */
 static void make_room_for_level(Column* column) {
   const uint32_t n_speakers = column->transcoding->n_speakers;
-  const double lack = usat_tuning.bounds.max_gain - amplitude_of(column->upper, n_speakers);
+  const double lack = MAX_GAIN - amplitude_of(column->upper, n_speakers);
   for (uint32_t p = 0; lack > NEGLIGIBLE && p < n_speakers; ++p) {
     const double nearest =
         usat_ramp(column->angles_deg[p] - column->nearest_deg, USAT_MATCH_DEG, 0.0);
@@ -217,7 +235,8 @@ static void bound_column(Column* column) {
   }
   make_room_for_level(column);
   column->level = level_range(column);
-  usat_bounds_project(column->start, column->upper, transcoding->n_speakers, (UsatRange){1, 1});
+  usat_bounds_project(column->start, column->upper, transcoding->n_speakers,
+                      (UsatLevelRange){1, 1});
 }
 
 UsatStatus usat_bounds_init(UsatBounds* bounds, const UsatTranscoding* transcoding,
@@ -255,7 +274,7 @@ void usat_bounds_clear(UsatBounds* bounds) {
   usat_matrix_clear(&bounds->upper);
 }
 
-void usat_bounds_project(float* gains, const float* upper, uint32_t n, UsatRange level) {
+void usat_bounds_project(float* gains, const float* upper, uint32_t n, UsatLevelRange level) {
   // The answer is the gains times one factor, cut off at their bounds. A trace of every gain lets
   // that factor reach any level.
   float energy = 0.0f;
@@ -313,8 +332,7 @@ void usat_bounds_keep_place(const UsatBounds* bounds, uint32_t column, const uin
     upper[i] = usat_matrix_row(&bounds->upper, speakers[i])[column];
     found[i] = gains[i];
   }
-  const double limit =
-      transverse_part(transcoding, target, speakers, start, n) + usat_tuning.bounds.max_shift;
+  const double limit = transverse_part(transcoding, target, speakers, start, n) + MAX_SHIFT;
   if (transverse_part(transcoding, target, speakers, gains, n) <= limit) {
     return;
   }
@@ -327,5 +345,5 @@ void usat_bounds_keep_place(const UsatBounds* bounds, uint32_t column, const uin
     const bool is_too_far = transverse_part(transcoding, target, speakers, gains, n) > limit;
     share += ldexpf(is_too_far ? 1.0f : -1.0f, -halving);
   }
-  usat_bounds_project(gains, upper, n, (UsatRange){level, level});
+  usat_bounds_project(gains, upper, n, (UsatLevelRange){level, level});
 }

@@ -16,13 +16,13 @@
 typedef struct {
   float low;
   float high;
-} UsatRange;
+} UsatLevelRange;
 
 /** {0} is empty. The matrices have a column for each source, before any fold lowers it. */
 typedef struct {
   UsatMatrix upper; ///< Each gain lies from 0 to this
   UsatMatrix start; ///< Near to VBAP, and within the bounds
-  UsatRange levels[USAT_MAX_CHANNELS];
+  UsatLevelRange levels[USAT_MAX_CHANNELS];
   const UsatTranscoding* transcoding; ///< Borrowed, as are the sources
   const UsatSources* sources;
 } UsatBounds;
@@ -35,7 +35,7 @@ UsatStatus usat_bounds_init(UsatBounds* bounds, const UsatTranscoding* transcodi
 void usat_bounds_clear(UsatBounds* bounds);
 
 /** Move `n` gains of one column to the nearest that their bounds and its level allow. */
-void usat_bounds_project(float* gains, const float* upper, uint32_t n, UsatRange level);
+void usat_bounds_project(float* gains, const float* upper, uint32_t n, UsatLevelRange level);
 
 /**
  * Move a bed's channel back towards its start, at its present level, until the search has pushed

@@ -9,7 +9,8 @@
 
 enum {
   N_STORED_STEPS = 4, ///< NLopt's default fills 10 MB, and takes longer than the cost itself
-  WINDOW = 4,         ///< The evaluations over which progress is judged
+  MAX_EVALUATIONS = 400,
+  WINDOW = 4, ///< The evaluations over which progress is judged
 };
 
 /** No gain may grow beyond this, or beyond twice the largest at the start. */
@@ -45,13 +46,15 @@ static bool is_within(const float* values, size_t n, float limit) {
 }
 
 static bool has_settled(Descent* descent) {
+  const UsatObjective* const objective = descent->search->objective;
   double* const earlier = &descent->recent_costs[descent->n_evaluations % WINDOW];
   const double gain = *earlier - descent->best_cost;
   *earlier = descent->best_cost;
   // No gain at all means a line search that has yet to succeed, and NLopt ends those itself.
   return descent->best_cost < NEGLIGIBLE_COST ||
-         (gain > 0 && gain < descent->search->tolerance * descent->best_cost) ||
-         descent->n_evaluations >= descent->search->max_evaluations;
+         (gain > 0 && gain < objective->relative_tolerance * descent->best_cost +
+                                 objective->absolute_tolerance) ||
+         descent->n_evaluations >= MAX_EVALUATIONS;
 }
 
 /** Takes part of each column's mean off its entries. It is its own transpose, so slopes take it

@@ -32,6 +32,8 @@ static UsatCost* new_cost(const UsatProblem* problem) {
   const bool compares_mirrors = !problem->symmetry.has[USAT_MIRROR_LEFT_RIGHT] &&
                                 transcoding->output->format->kind != USAT_KIND_AMBISONICS &&
                                 !is_bounded(problem);
+  const UsatMirrors mirrors =
+      usat_transcoding_is_tuned_decoder(transcoding) ? USAT_MIRRORS_FADED : USAT_MIRRORS_PAIRED;
   UsatCost* const cost =
       usat_cost_new(&(UsatCostSpec){.directions = targets,
                                     .encoding = &cloud->encoding,
@@ -39,7 +41,7 @@ static UsatCost* new_cost(const UsatProblem* problem) {
                                     .speakers = transcoding->speakers,
                                     .decoding = &transcoding->decoding,
                                     .support = is_bounded(problem) ? &problem->bounds.upper : NULL,
-                                    .compares_mirrors = compares_mirrors,
+                                    .mirrors = compares_mirrors ? mirrors : USAT_MIRRORS_IGNORED,
                                     .simd_level = problem->simd_level});
   free(targets);
   return cost;
@@ -55,7 +57,7 @@ UsatStatus usat_problem_prepare(UsatProblem* problem, UsatError* error) {
     return status;
   }
   problem->cost = new_cost(problem);
-  problem->images = calloc(cloud->n, sizeof(UsatImage));
+  problem->responses = calloc(cloud->n, sizeof(UsatResponse));
   for (uint32_t l = 0; l < cloud->n; ++l) {
     const float* const gains = usat_matrix_row(&cloud->encoding, l);
     const float weight = cloud->weights[l];
@@ -63,7 +65,7 @@ UsatStatus usat_problem_prepare(UsatProblem* problem, UsatError* error) {
       problem->powers[m] += weight * gains[m] * gains[m];
     }
   }
-  if (!problem->cost || !problem->images) {
+  if (!problem->cost || !problem->responses) {
     return USAT_FAIL_MEMORY(error);
   }
   return usat_matrix_init(&problem->curvature, problem->transcoding->output->n_signals,
@@ -71,7 +73,7 @@ UsatStatus usat_problem_prepare(UsatProblem* problem, UsatError* error) {
 }
 
 void usat_problem_clear(UsatProblem* problem) {
-  free(problem->images);
+  free(problem->responses);
   usat_matrix_clear(&problem->curvature);
   usat_cost_free(problem->cost);
   usat_bounds_clear(&problem->bounds);
@@ -82,16 +84,14 @@ void usat_problem_clear(UsatProblem* problem) {
 UsatStatus usat_problem_even_weights(const UsatProblem* problem, UsatWeights* weights,
                                      UsatError* error) {
   const UsatCloud* const cloud = &problem->cloud;
-  const UsatStatus status = usat_matrix_init(weights, USAT_N_TERMS, cloud->n, error);
+  const UsatStatus status = usat_matrix_init(weights, USAT_N_COST_TERMS, cloud->n, error);
   for (uint32_t term = 0; term < weights->n_rows; ++term) {
     memcpy(usat_matrix_row(weights, term), cloud->weights, cloud->n * sizeof(float));
   }
   // A moving object's points are solved apart, so they have no mean to be even about.
   const bool is_moving = problem->transcoding->input->format->kind == USAT_KIND_OBJECT;
   for (uint32_t l = 0; !status && l < cloud->n; ++l) {
-    if (is_moving || cloud->roles[l] == USAT_ROLE_UNCOVERED) {
-      usat_matrix_row(weights, USAT_TERM_EVEN_BASS)[l] = 0.0f;
-    }
+    usat_matrix_row(weights, USAT_TERM_EVEN_BASS)[l] *= is_moving ? 0.0f : cloud->covered[l];
   }
   return status;
 }
@@ -112,10 +112,12 @@ static double speaker_curvature(const UsatProblem* problem, const UsatObjective*
   }
   const double vectors =
       strengths[USAT_TERM_RADIAL_INTENSITY] + strengths[USAT_TERM_TRANSVERSE_INTENSITY];
+  // A first step that ignored a heavy in-phase term would carry a tuned decoder to another minimum.
+  const double in_phase = objective->baseline ? 0.01 * strengths[USAT_TERM_IN_PHASE_QUAD] : 0.0;
   // The energy is shared out among the speakers, while each of them makes pressure in full.
   const double n_speakers = problem->transcoding->n_speakers;
   return (8 * strengths[USAT_TERM_ENERGY] + 2 * vectors) / n_speakers + 0.3 * vectors +
-         coherent_strength(objective) * n_speakers + 1e-5 * total + 1e-9;
+         coherent_strength(objective) * n_speakers + 1e-5 * total + 1e-9 + in_phase;
 }
 
 /** The same where a source has only the few speakers near it, however many there are in all. */
@@ -185,19 +187,13 @@ static void lower_folded_sources(const UsatProblem* problem, UsatMatrix* matrix)
 
 UsatStatus usat_problem_solve(UsatProblem* problem, const UsatObjective* objective,
                               UsatMatrix* matrix, double* cost, UsatError* error) {
-  for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
-    usat_cost_set_term(problem->cost, term, objective->coefficients[term],
-                       usat_matrix_row(objective->weights, term));
-  }
-  usat_cost_set_gain_limit(problem->cost, objective->max_boost_db);
+  usat_cost_set(problem->cost, objective);
   estimate_curvature(problem, objective, matrix);
   const UsatSearch search = {.cost = problem->cost,
                              .symmetry = &problem->symmetry,
                              .curvature = &problem->curvature,
                              .common_damping = common_damping(problem, objective, matrix),
-                             .tolerance = objective->tolerance,
-                             .max_evaluations = objective->max_evaluations,
-                             .cancel = objective->cancel};
+                             .objective = objective};
   if (!is_bounded(problem)) {
     return usat_search_freely(&search, matrix, cost, error);
   }
@@ -216,16 +212,16 @@ UsatStatus usat_problem_solve(UsatProblem* problem, const UsatObjective* objecti
 
 UsatLevel usat_problem_level(UsatProblem* problem, const UsatMatrix* matrix) {
   const UsatCloud* const cloud = &problem->cloud;
-  usat_cost_images(problem->cost, matrix->values, problem->images);
+  usat_cost_responses(problem->cost, matrix->values, problem->responses);
 
   UsatLevel sums = {0};
   double total = 0.0;
   for (uint32_t l = 0; l < cloud->n; ++l) {
     // A trace of weight elsewhere keeps the mean defined if nothing is covered.
-    const double weight = cloud->weights[l] * (cloud->roles[l] == USAT_ROLE_UNCOVERED ? 1e-9 : 1);
+    const double weight = cloud->weights[l] * fmax(cloud->covered[l], 1e-9);
     total += weight;
-    sums.energy += weight * problem->images[l].power;
-    sums.pressure += weight * problem->images[l].pressure;
+    sums.energy += weight * problem->responses[l].energy;
+    sums.pressure += weight * problem->responses[l].pressure;
   }
   return (UsatLevel){sums.energy / total, sums.pressure / total};
 }

@@ -20,7 +20,7 @@ typedef struct {
   UsatCost* cost;
   float powers[USAT_MAX_CHANNELS]; ///< Each input signal's mean square over the cloud
   UsatMatrix curvature;            ///< Scratch, in the shape of the matrix
-  UsatImage* images;               ///< Scratch, one for each direction of the cloud
+  UsatResponse* responses;         ///< Scratch, one for each direction of the cloud
 } UsatProblem;
 
 /** Finish a problem whose transcoding, symmetry, sources, cloud and SIMD level are filled in. */

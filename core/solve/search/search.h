@@ -8,8 +8,6 @@
 #include "core/solve/cost/cost.h"
 #include "core/solve/search/bounds.h"
 
-#include <stdatomic.h>
-
 typedef struct {
   UsatCost* cost;
   const UsatSymmetry* symmetry;
@@ -26,13 +24,12 @@ typedef struct {
    */
   float common_damping;
 
-  double tolerance; ///< A free search stops when a few steps gain less than this share of the cost
-  uint32_t max_evaluations;  ///< Or after this many
-  const atomic_bool* cancel; ///< May be NULL
+  const UsatObjective* objective; ///< For when to stop
 } UsatSearch;
 
 static inline bool usat_search_is_cancelled(const UsatSearch* search) {
-  return search->cancel && atomic_load_explicit(search->cancel, memory_order_relaxed);
+  const atomic_bool* const cancel = search->objective->cancel;
+  return cancel && atomic_load_explicit(cancel, memory_order_relaxed);
 }
 
 /**

@@ -3,7 +3,7 @@
 #include "core/solve/signals/transcoding.h"
 
 #include "core/format/nominal.h"
-#include "core/solve/reference/least_squares.h"
+#include "core/solve/signals/least_squares.h"
 
 #include <stdlib.h>
 #include <string.h>

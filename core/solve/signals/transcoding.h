@@ -44,6 +44,13 @@ static inline bool usat_transcoding_is_decoding(const UsatTranscoding* transcodi
   return kind == USAT_KIND_AMBISONICS || kind == USAT_KIND_LINEAR;
 }
 
+/** Whether auto-tune makes its decoder: from a sound field to speakers. */
+static inline bool usat_transcoding_is_tuned_decoder(const UsatTranscoding* transcoding) {
+  return usat_transcoding_is_decoding(transcoding) &&
+         usat_encoder_is_discrete(transcoding->output) &&
+         usat_settings_is_on(&transcoding->settings, USAT_AUTO_TUNE);
+}
+
 /** Whether it goes from speakers or objects to speakers. */
 static inline bool usat_transcoding_is_remapping(const UsatTranscoding* transcoding) {
   return !usat_transcoding_is_decoding(transcoding) &&

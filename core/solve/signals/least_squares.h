@@ -2,8 +2,8 @@
 
 /** Linear least squares, for references and decoders. */
 
-#ifndef USAT_CORE_SOLVE_REFERENCE_LEAST_SQUARES_H
-#define USAT_CORE_SOLVE_REFERENCE_LEAST_SQUARES_H
+#ifndef USAT_CORE_SOLVE_SIGNALS_LEAST_SQUARES_H
+#define USAT_CORE_SOLVE_SIGNALS_LEAST_SQUARES_H
 
 #include "core/base/matrix.h"
 

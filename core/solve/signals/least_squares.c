@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/solve/reference/least_squares.h"
+#include "core/solve/signals/least_squares.h"
 
 #include <math.h>
 #include <stdlib.h>

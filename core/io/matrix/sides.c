@@ -367,14 +367,15 @@ static void identify(UsatMatrixFile* file, UsatSide side) {
 }
 
 void usat_matrix_file_identify(UsatMatrixFile* file) {
-  for (uint32_t i = 0; file->rows != USAT_ROWS_FIXED && i < USAT_MAX_CHANNELS * USAT_MAX_CHANNELS;
-       ++i) {
-    const double gain = file->gains[USAT_BAND_HIGH][i / USAT_MAX_CHANNELS][i % USAT_MAX_CHANNELS];
+  const uint32_t n_columns = file->sides[USAT_INPUT].n_channels;
+  const uint32_t n_gains = file->sides[USAT_OUTPUT].n_channels * n_columns;
+  for (uint32_t i = 0; file->rows != USAT_ROWS_FIXED && i < n_gains; ++i) {
+    const double gain = file->gains[USAT_BAND_HIGH][i / n_columns][i % n_columns];
     if (fabs(gain) >= USAT_MAX_TABLE_GAIN) {
       USAT_REFUSE(file->import, 0,
                   "the gain %g in row %u is too large; check that this is a matrix and not a "
                   "layout, and that it holds factors",
-                  gain, i / USAT_MAX_CHANNELS + 1);
+                  gain, i / n_columns + 1);
     }
   }
 

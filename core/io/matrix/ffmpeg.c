@@ -221,10 +221,10 @@ void usat_read_pan_filter(UsatMatrixFile* file) {
   Reader reader = {.file = file};
   read_layout(&reader, layout, strcspn(layout, "|: \t\n\\"));
   for (reader.at = layout + strcspn(layout, "|:");
-       !file->import->status && (*reader.at == '|' || *reader.at == ':');) {
+       reader.at && (*reader.at == '|' || *reader.at == ':');) {
     read_output(&reader);
   }
-  if (file->import->status) {
+  if (!reader.at || file->import->status) {
     return;
   }
   if (find_layout(reader.at) || usat_tokens_find(&(UsatTokens){.at = text}, "volume=")) {

@@ -200,19 +200,19 @@ UsatStatus usat_matrix_import(const char* bytes, size_t length, const char* name
   const UsatMatrixOptions given = options ? *options : (UsatMatrixOptions){0};
   UsatImport import = {.name = name, .error = error, .review = given.review};
   UsatMatrixFile* const file = calloc(1, sizeof *file);
+  if (!file) {
+    return USAT_FAIL_MEMORY(error);
+  }
+  file->import = &import;
   usat_import_set_options(&import, given.layout_options);
-  if (usat_import_has_memory(&import,
-                             file && !usat_settings_copy(&file->settings, settings, NULL)) &&
-      usat_import_decode(&import, bytes, length)) {
-    file->import = &import;
+  usat_import_has_memory(&import, !usat_settings_copy(&file->settings, settings, NULL));
+  if (usat_import_decode(&import, bytes, length)) {
     import_file(file, given.claims);
   }
   const UsatStatus status = usat_import_close(&import, notes);
+  usat_settings_clear(status ? &file->settings : settings);
   if (!status) {
-    usat_settings_clear(settings);
     *settings = file->settings;
-  } else if (file) {
-    usat_settings_clear(&file->settings);
   }
   free(file);
   return status;

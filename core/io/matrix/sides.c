@@ -198,48 +198,55 @@ static bool take_speakers(UsatMatrixFile* file, UsatSide side, Names names, bool
   return number || layout->n_speakers;
 }
 
-/** Refuse to go by number where a label, or the row of a decoder, is at odds with its speaker. */
+/** Keep a main speaker's row or column, which goes by number, off the LFE channel. */
+static void check_lfe(UsatMatrixFile* file, UsatSide side, uint32_t index, const char* name) {
+  const UsatMatrixSide* const own = &file->sides[side];
+  const UsatSpeaker* const listed = usat_layout_speaker_on(&own->made_for.layout, index + 1);
+  const bool is_main = listed ? !listed->is_lfe : usat_label_hints(name).is_place;
+  // The LFE channel of a standard format has no direction, so a decoder gives it only W.
+  const bool is_directional = own->present_number && file->sides[USAT_INPUT].is_ambisonic &&
+                              usat_matrix_file_uses(file, side, index, 1);
+  const bool seems_main =
+      side == USAT_OUTPUT && (is_directional || own->n_channels < own->present.n_channels);
+  if (usat_matrix_file_uses(file, side, index, 0) &&
+      (is_main || (seems_main && !file->import->options.goes_by_channel))) {
+    usat_import_report(file->import, USAT_ERROR_INVALID, 0,
+                       is_main ? NULL : &(UsatDoubt){USAT_OPTION_MATCH, "channels", ""},
+                       "%s %u seems to be a main speaker, but that channel of %s is its LFE; "
+                       "choose the format that the matrix was made for",
+                       usat_side_name(side), index + 1, own->present.name);
+  }
+}
+
+/** Refuse to go by number where the labels are at odds with the speakers. */
 static void check_targets(UsatMatrixFile* file, UsatSide side, const UsatFormat* format,
                           const uint32_t* targets, Names names) {
-  const UsatMatrixSide* const own = &file->sides[side];
-  const bool is_forced = file->import->options.goes_by_channel;
-  const bool is_decoder = side == USAT_OUTPUT && file->sides[USAT_INPUT].is_ambisonic;
-  const bool is_short = side == USAT_OUTPUT && own->n_channels < format->n_channels;
   UsatLabelTally tally = {0};
   bool has_places = false;
   bool has_stray_lfe = false;
-  for (uint32_t i = 0; i < own->n_channels; ++i) {
+  for (uint32_t i = 0; i < file->sides[side].n_channels; ++i) {
     const UsatSpeaker* const speaker = usat_layout_speaker_on(&format->layout, targets[i]);
-    const UsatSpeaker* const listed = usat_layout_speaker_on(&own->made_for.layout, i + 1);
     const UsatLabelHints hints = usat_label_hints(names[i]);
     has_places |= hints.is_place;
     if (speaker && !speaker->is_lfe) {
       usat_label_tally(&tally, names[i], usat_speaker_direction(speaker));
       has_stray_lfe |= hints.is_lfe;
-    } else if (speaker && !hints.is_lfe && usat_matrix_file_uses(file, side, i, 0)) {
-      // The LFE channel of a standard format has no direction, so a decoder gives it only W.
-      const bool seems_main = is_short || (is_decoder && own->present_number &&
-                                           usat_matrix_file_uses(file, side, i, 1));
-      const bool is_main = listed ? !listed->is_lfe : hints.is_place;
-      if (is_main || (seems_main && !is_forced)) {
-        usat_import_report(file->import, USAT_ERROR_INVALID, 0,
-                           is_main ? NULL : &(UsatDoubt){USAT_OPTION_MATCH, "channels", ""},
-                           "%s %u seems to be a main speaker, but that channel of %s is its LFE; "
-                           "choose the format that the matrix was made for",
-                           usat_side_name(side), i + 1, format->name);
-      }
+    } else if (speaker && !hints.is_lfe) {
+      check_lfe(file, side, i, names[i]);
     }
   }
-  if (!is_forced && (has_stray_lfe || (tally.n_wrong && usat_label_tally_counts(&tally)))) {
+  if (!has_places || file->import->options.goes_by_channel) {
+    return;
+  }
+  if (has_stray_lfe || (tally.n_wrong && usat_label_tally_counts(&tally))) {
     USAT_ASK(
         file->import, 0, USAT_OPTION_MATCH, "channels",
         "the %ss' labels are not all known, and not in the order of %s; label each as its speaker",
         usat_side_name(side), format->name);
-  } else if (!is_forced && has_places) {
-    USAT_NOTE(file->import, 0,
-              "the %ss' labels are not those of a known format, so they go by their order alone",
-              usat_side_name(side));
   }
+  USAT_NOTE(file->import, 0,
+            "the %ss' labels are not those of a known format, so they go by their order alone",
+            usat_side_name(side));
 }
 
 /** Say which order was taken, where the two that are usual differ. */

@@ -186,6 +186,28 @@ static bool is_text_column(const Table* table, uint32_t column) {
          usat_position_of_name(usat_row_cell(table->header, column).text) == USAT_NO_POSITION;
 }
 
+/** List the columns of gains. One of names may stand among them, if the first holds none. */
+static void find_columns(Table* table, bool lacks_corner, bool has_names) {
+  for (uint32_t i = table->n_before; i < table->width && table->n_columns <= USAT_MAX_CHANNELS;
+       ++i) {
+    const char* const heading =
+        table->header ? usat_row_cell(table->header, i - lacks_corner).text : "";
+    if (!table->header || lacks_corner || !is_text_column(table, i)) {
+      char* const label =
+          table->file->sides[USAT_INPUT].labels[table->n_columns % USAT_MAX_CHANNELS];
+      usat_copy_line(label, USAT_LABEL_SIZE, heading);
+      table->is_column_db[table->n_columns] =
+          says_db(heading) || table->units || says_db(table->corner);
+      table->columns[table->n_columns++] = i;
+    } else if (!has_names && is_corner(heading)) {
+      table->label_column = i;
+      table->corner = *table->corner ? table->corner : heading;
+    } else {
+      USAT_NOTE(table->file->import, 0, "ignored column %u \"%.40s\"", i + 1, heading);
+    }
+  }
+}
+
 static void find_labels(Table* table) {
   uint32_t n_empty = UINT32_MAX;
   uint32_t n_rows = 0;
@@ -220,23 +242,7 @@ static void find_labels(Table* table) {
   table->label_column = has_labels ? n_empty : UINT32_MAX;
   table->n_before = n_empty + has_labels;
   table->width = table->header ? table->header->n_cells + lacks_corner : table->first->n_cells;
-  for (uint32_t i = table->n_before; i < table->width && table->n_columns <= USAT_MAX_CHANNELS;
-       ++i) {
-    const char* const heading =
-        table->header ? usat_row_cell(table->header, i - lacks_corner).text : "";
-    if (!table->header || lacks_corner || !is_text_column(table, i)) {
-      usat_copy_line(table->file->sides[USAT_INPUT].labels[table->n_columns % USAT_MAX_CHANNELS],
-                     USAT_LABEL_SIZE, heading);
-      table->is_column_db[table->n_columns] =
-          says_db(heading) || table->units || says_db(table->corner);
-      table->columns[table->n_columns++] = i;
-    } else if (2 * n_texts <= n_rows && is_corner(heading)) {
-      table->label_column = i; // Names count for more than numbers
-      table->corner = has_labels ? corner : heading;
-    } else {
-      USAT_NOTE(table->file->import, 0, "ignored column %u \"%.40s\"", i + 1, heading);
-    }
-  }
+  find_columns(table, lacks_corner, 2 * n_texts > n_rows);
 }
 
 /** Read a cell, and count it as evidence. */
@@ -302,32 +308,42 @@ static Evidence read_rows(const Table* table, bool are_bare_db) {
   return evidence;
 }
 
+/** What the text round the gains says of their unit. */
+typedef struct {
+  bool mentions_db; ///< As "centre at -3 dB" does
+  bool says_db;     ///< As "gains in dB" does
+  bool says_linear;
+} Title;
+
+static Title read_title(const Table* table) {
+  Title title = {0};
+  const UsatRow* const rows = table->sheet.rows;
+  for (const UsatRow* row = rows; row < rows + table->sheet.n_rows; ++row) {
+    if (row < table->first || row >= table->end) {
+      title.mentions_db |= usat_mentions(row->source, "db decibels");
+      title.says_db |= says_db(row->source);
+      title.says_linear |= usat_mentions(row->source, "linear lin factor factors");
+    }
+  }
+  return title;
+}
+
 /** The cells decide, and a title counts only where the numbers agree with it. */
 static bool are_bare_numbers_db(const Table* table, const Evidence* found) {
   UsatImport* const import = table->file->import;
   if (import->options.has[USAT_OPTION_GAINS] || !found->n_bare) {
     return import->options.are_gains_db;
   }
-  bool title_mentions_db = false; // As in "centre at -3 dB"
-  bool title_says_db = false;     // As in "gains in dB"
-  bool title_says_linear = false;
-  for (const UsatRow* row = table->sheet.rows; row < table->sheet.rows + table->sheet.n_rows;
-       ++row) {
-    if (row < table->first || row >= table->end) {
-      title_mentions_db |= usat_mentions(row->source, "db decibels");
-      title_says_db |= says_db(row->source);
-      title_says_linear |= usat_mentions(row->source, "linear lin factor factors");
-    }
-  }
+  const Title title = read_title(table);
   const bool cells_say_db = found->has_db || found->has_minus_infinity;
-  const bool is_db_named = cells_say_db || (title_mentions_db && !title_says_linear);
+  const bool is_db_named = cells_say_db || (title.mentions_db && !title.says_linear);
   // Where silence is written in another way, 0 is likely to be unity.
   const bool is_zero_unity = found->n_zeros && (found->has_blanks || found->has_minus_infinity);
   const bool look_like_db = found->n_levels > found->n_factors ||
                             (!found->n_factors && is_zero_unity) ||
                             (found->high == 0 && found->low < -1);
   const bool could_be_db = found->n_factors ? found->n_levels == found->n_factors
-                                            : found->has_minus_infinity || title_says_db;
+                                            : found->has_minus_infinity || title.says_db;
   if (is_db_named && (look_like_db || could_be_db)) {
     if (!cells_say_db) {
       USAT_ASSUME(import, 0, USAT_OPTION_GAINS, "linear", NULL,
@@ -337,8 +353,8 @@ static bool are_bare_numbers_db(const Table* table, const Evidence* found) {
   }
   const bool are_zeros_silence = found->has_zero_db && found->n_bare == found->n_zeros;
   const bool is_contradicted =
-      (cells_say_db || (is_db_named && title_says_db)) && !are_zeros_silence;
-  if ((look_like_db && !title_says_linear && found->high < USAT_MAX_TABLE_GAIN) ||
+      (cells_say_db || (is_db_named && title.says_db)) && !are_zeros_silence;
+  if ((look_like_db && !title.says_linear && found->high < USAT_MAX_TABLE_GAIN) ||
       (is_contradicted && (is_zero_unity || !found->n_factors))) {
     USAT_ASK(import, 0, USAT_OPTION_GAINS, "db or gains=linear",
              "the numbers may be levels or factors; write dB after each level");

@@ -7,8 +7,6 @@
 
 #include "core/io/text/review.h"
 
-enum { USAT_MAX_LAYOUT_BYTES = USAT_MAX_IMPORT_BYTES };
-
 /**
  * Read a valid layout from `bytes`, or leave `layout` as it was. Its speakers are in the order of
  * their channels. Messages start with `name`.

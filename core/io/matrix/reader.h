@@ -10,8 +10,6 @@
 
 #include <stddef.h>
 
-enum { USAT_MAX_MATRIX_BYTES = USAT_MAX_IMPORT_BYTES };
-
 /** How far a side's present format counts against the one that a matrix was made for. */
 typedef enum {
   USAT_FORMAT_PREFERRED, ///< It stays if the matrix suits it; otherwise the file's is taken

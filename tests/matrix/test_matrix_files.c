@@ -330,6 +330,7 @@ static void cells_and_headings_decide_on_decibels(void** state) {
       {FIVE "L,0,,-3,4,-3,\nR,,0,-3,4,,-3\n", NULL, NULL, NULL, "option gains=db or gains=linear"},
       {FIVE "L,0,,-3,4,-3,\nR,,0,-3,4,,-3\n", NULL, NULL, FIVE_FOLD_WITH_LFE, "empty cells",
        "gains=db"},
+      {",L,R,C,LFE\nM,0,,-3,1\n", NULL, NULL, NULL, "may be levels or factors"},
       {"0,-3 dB\n-3 dB,0\n", "stereo", "stereo", NULL, "may be levels or factors"},
       {"0,-3\n-3,0\n", "stereo", "stereo", "stereo>stereo: 0 -3; -3 0", NULL, "gains=linear"},
       {"1.414,-1.414\n1.414,1.414\n", "stereo", "stereo",

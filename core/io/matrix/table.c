@@ -339,16 +339,16 @@ static bool are_bare_numbers_db(const Table* table, const Evidence* found) {
   const bool is_db_named = cells_say_db || (title.mentions_db && !title.says_linear);
   // Where silence is written in another way, 0 is likely to be unity.
   const bool is_zero_unity = found->n_zeros && (found->has_blanks || found->has_minus_infinity);
-  const bool look_like_db = found->n_levels > found->n_factors ||
-                            (!found->n_factors && is_zero_unity) ||
-                            (found->high == 0 && found->low < -1);
+  const bool look_like_db =
+      found->n_levels + is_zero_unity > found->n_factors || (found->high == 0 && found->low < -1);
   const bool could_be_db = found->n_factors ? found->n_levels == found->n_factors
                                             : found->has_minus_infinity || title.says_db;
-  if (is_db_named && (look_like_db || could_be_db)) {
-    if (!cells_say_db) {
-      USAT_ASSUME(import, 0, USAT_OPTION_GAINS, "linear", NULL,
-                  "took the gains for decibels, as the title says");
-    }
+  const bool is_db = is_db_named && (look_like_db || could_be_db);
+  if (is_db && !cells_say_db) {
+    USAT_ASSUME(import, 0, USAT_OPTION_GAINS, "linear", NULL,
+                "took the gains for decibels, as the title says");
+  }
+  if (is_db) {
     return true;
   }
   const bool are_zeros_silence = found->has_zero_db && found->n_bare == found->n_zeros;

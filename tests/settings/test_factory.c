@@ -3,7 +3,6 @@
 #include "core/format/standard.h"
 #include "core/io/settings/factory.h"
 #include "core/io/settings/settings_json.h"
-#include "core/model/mean_level.h"
 #include "core/solve/analysis.h"
 #include "core/solve/solver.h"
 #include "tests/support/check.h"
@@ -73,17 +72,15 @@ static Character character_of(const char* name, const char* from, const char* to
   return judge(&settings);
 }
 
-/** Roughly, since the broadband gains leave out the filters' phases. */
-static double level_at_the_ears_db(const UsatSettings* settings) {
+/** Binaural output has no speakers to judge. The tests of its filters have its level. */
+static void assert_has_binaural_filters(const UsatSettings* settings) {
   UsatError error;
   UsatSolution solution;
-  UsatFormat formats[USAT_N_SIDES];
-  double level_db = 0;
+  UsatFormat input;
   assert_ok(usat_solve(settings, &solution, &error), error);
-  assert_ok(usat_settings_formats(settings, formats, &error), error);
-  assert_ok(usat_mean_level_db(&solution.optimised, formats, &level_db, &error), error);
+  assert_ok(usat_settings_format(settings, USAT_INPUT, &input, &error), error);
+  assert_true(usat_ear_filters_suit(&solution.ears, &input, NULL));
   usat_solution_clear(&solution);
-  return level_db;
 }
 
 static void every_preset_solves_at_unity_level(void** state) {
@@ -97,7 +94,7 @@ static void every_preset_solves_at_unity_level(void** state) {
     assert_int_equal(given.has[USAT_OUT_FORMAT], preset->has_formats);
     assert_contains(preset->label, ": ");
     if (settings.values[USAT_OUT_FORMAT] == USAT_FORMAT_BINAURAL) {
-      assert_near(level_at_the_ears_db(&settings), 0, 3);
+      assert_has_binaural_filters(&settings);
     } else {
       assert_near(judge(&settings).figures.level_median_db, 0, 1.5);
     }

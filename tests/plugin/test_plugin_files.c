@@ -84,8 +84,9 @@ static void every_factory_preset_plays_as_in_the_command(void** state) {
     UsatSettings settings;
     UsatError error;
     usat_settings_init(&settings);
-    assert_ok(usat_settings_read(preset->json, strlen(preset->json), &settings, &error), error);
-    if (!preset->has_formats) {
+    UsatGiven given;
+    assert_ok(usat_preset_load(preset->name, &settings, &given, &error), error);
+    if (!usat_preset_names_formats(&given)) {
       assert_true(load_preset(host, "ambix1-to-5.1"));
       settings.values[USAT_IN_FORMAT] = host->values[USAT_IN_FORMAT];
       settings.values[USAT_OUT_FORMAT] = host->values[USAT_OUT_FORMAT];

@@ -90,8 +90,7 @@ static void every_preset_solves_at_unity_level(void** state) {
     const UsatFactoryPreset* const preset = usat_factory_preset(n_presets);
     UsatSettings settings;
     const UsatGiven given = load(preset->name, &settings);
-    assert_int_equal(given.has[USAT_IN_FORMAT], preset->has_formats);
-    assert_int_equal(given.has[USAT_OUT_FORMAT], preset->has_formats);
+    assert_int_equal(given.has[USAT_IN_FORMAT], given.has[USAT_OUT_FORMAT]);
     assert_contains(preset->label, ": ");
     if (settings.values[USAT_OUT_FORMAT] == USAT_FORMAT_BINAURAL) {
       assert_has_binaural_filters(&settings);

@@ -86,7 +86,7 @@ static int inspect(Rig* rig, const char* name, const char* view, bool may_be_cut
   return n_faults;
 }
 
-/** Styles at every tab at each size, and frees the rig. */
+/** Looks at every tab at each size, and frees the rig. */
 static void inspect_tabs(Rig* rig, const char* name, bool may_be_cut) {
   static const struct {
     int width;

@@ -208,27 +208,31 @@ static void a_number_moves_in_a_line_between_points(void** state) {
   host_free(cut);
 }
 
-static bool has_program(Host* host, const char* name) {
+/** Its number, or 0 if there is none. */
+static int32_t find_program(Host* host, const char* name) {
   v3_program_list_info list;
   assert_int_equal(CALL(host->units, get_program_list_info, 0, &list), V3_OK);
-  bool is_found = false;
+  int32_t found = 0;
   for (int32_t i = 0; i < list.programCount; ++i) {
     v3_str_128 string;
     assert_int_equal(CALL(host->units, get_program_name, list.id, i, string), V3_OK);
-    is_found |= !strcmp(narrow(string), name);
+    found = strcmp(narrow(string), name) ? found : i;
   }
-  return is_found;
+  return found;
 }
 
 static void a_factory_preset_keeps_the_gain_and_the_wiring(void** state) {
   (void)state;
   const char* const name = "Decode: AmbiX 5 to 7.1.4";
   Host* const narrow_host = host_new("Transcoder 16");
-  assert_false(has_program(narrow_host, name));
+  assert_false(find_program(narrow_host, name));
+  // Those of version 1.1 keep their numbers.
+  assert_true(find_program(narrow_host, "Headphones: 5.1") >
+              find_program(narrow_host, usat_factory_preset_named("paper-3")->label));
   host_free(narrow_host);
 
   Host* const host = host_running("Transcoder 36", LOWEST(36), SURROUND_7_1_4);
-  assert_true(has_program(host, name));
+  assert_true(find_program(host, name));
   host_set(host, USAT_GAIN, "-40");
   host_set(host, USAT_IN_FORMAT, "Mono");
   host_block(host);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** What the user styles at, which the plugin keeps from one opening of the window to the next. */
+/** What the user looks at, which the plugin keeps from one opening of the window to the next. */
 
 #ifndef USAT_UI_MODEL_VIEW_H
 #define USAT_UI_MODEL_VIEW_H

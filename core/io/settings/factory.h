@@ -5,7 +5,6 @@
 #ifndef USAT_CORE_IO_SETTINGS_FACTORY_H
 #define USAT_CORE_IO_SETTINGS_FACTORY_H
 
-#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct {
@@ -13,9 +12,7 @@ typedef struct {
   const char* label; ///< In menus
   const char* description;
   const char* json; ///< For usat_settings_read()
-
-  /** A character, such as "smooth", names no formats: keep the user's when you apply it. */
-  bool has_formats;
+  unsigned version; ///< Its `usat_preset`, or 0: higher for those of later releases
 } UsatFactoryPreset;
 
 /** The presets in turn, and NULL after the last. */

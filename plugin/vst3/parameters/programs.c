@@ -8,13 +8,20 @@
 #include <math.h>
 #include <string.h>
 
+/** Later releases' presets go last, so that the others keep their numbers. */
+static bool comes_after(const UsatVst3Program* program, const UsatFactoryPreset* preset) {
+  return program->version != preset->version ? program->version > preset->version
+                                             : strcmp(program->name, preset->label) > 0;
+}
+
 static void insert(UsatVst3Programs* list, const UsatFactoryPreset* preset, const float* values,
                    const UsatGiven* given) {
   UsatVst3Program* place = &list->programs[list->n_programs++];
-  for (; place > &list->programs[1] && strcmp(place[-1].name, preset->label) > 0; --place) {
+  for (; place > &list->programs[1] && comes_after(place - 1, preset); --place) {
     *place = place[-1];
   }
   place->name = preset->label;
+  place->version = preset->version;
   place->edit = (UsatEdit){USAT_EDIT_PRESET, preset->json, strlen(preset->json)};
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     place->values[id] = usat_preset_sets(given, id) ? values[id] : NAN;

@@ -14,6 +14,7 @@ enum { USAT_VST3_MAX_PROGRAMS = 64 };
 
 typedef struct {
   const char* name;
+  unsigned version;                ///< As in UsatFactoryPreset
   UsatEdit edit;                   ///< For all that the controls do not carry
   float values[USAT_N_PARAMETERS]; ///< NaN for those that it leaves alone
 } UsatVst3Program;
@@ -21,7 +22,7 @@ typedef struct {
 /** Program 0 has only a name, and is to change nothing, since hosts choose it unasked. */
 typedef struct {
   uint32_t n_programs;
-  UsatVst3Program programs[USAT_VST3_MAX_PROGRAMS]; ///< The others are in the order of their names
+  UsatVst3Program programs[USAT_VST3_MAX_PROGRAMS];
 } UsatVst3Programs;
 
 void usat_vst3_programs_init(UsatVst3Programs* programs, const UsatVariant* variant);

@@ -30,8 +30,8 @@
 /** Speakers are near while one less their cosine is below this over the number of speakers. */
 #define COUPLING_REACH 4.0
 
-/** For each speaker. It leaves too little of the search undone to show in a drag. */
-#define TOLERANCE 4e-7
+/** For each gain. It leaves too little of the search undone to show in a drag. */
+#define TOLERANCE 3e-8
 
 static double between(double from, double to, double share) {
   return from + share * (to - from);
@@ -127,5 +127,5 @@ void usat_add_decoder_terms(const UsatBaseline* baseline, UsatObjective* objecti
   coefficients[USAT_TERM_DOME_LIMITS] = coefficients[USAT_TERM_HORIZON_LIMITS];
   objective->baseline = baseline;
   objective->relative_tolerance = 0.0;
-  objective->absolute_tolerance = TOLERANCE * baseline->start->n_rows * unit;
+  objective->absolute_tolerance = TOLERANCE * (double)usat_matrix_size(baseline->start) * unit;
 }

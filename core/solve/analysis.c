@@ -6,7 +6,6 @@
 #include "core/base/number.h"
 #include "core/base/text.h"
 #include "core/solve/cost/objective.h"
-#include "core/solve/quality/summary.h"
 #include "core/solve/reference/reference.h"
 #include "core/solve/sampling/cloud.h"
 
@@ -21,7 +20,7 @@ struct UsatAnalysis {
   UsatMatrix feeds;    ///< The speakers' gains, a row for each column of that matrix
   float* encoding;     ///< Scratch, a value for each column
   UsatCloud cloud;
-  UsatImage* images;
+  UsatQuality* qualities;
   float* scratch;
 };
 
@@ -60,10 +59,10 @@ static UsatStatus set_up(UsatAnalysis* analysis, const UsatSettings* settings, U
     return status;
   }
   analysis->encoding = calloc(n_columns, sizeof(float));
-  analysis->images = calloc(analysis->cloud.n, sizeof(UsatImage));
-  analysis->scratch = calloc(analysis->cloud.n, sizeof(float));
-  return analysis->encoding && analysis->images && analysis->scratch ? USAT_OK
-                                                                     : USAT_FAIL_MEMORY(error);
+  analysis->qualities = calloc(analysis->cloud.n, sizeof(UsatQuality));
+  analysis->scratch = calloc(analysis->cloud.n, sizeof(UsatQuality));
+  return analysis->encoding && analysis->qualities && analysis->scratch ? USAT_OK
+                                                                        : USAT_FAIL_MEMORY(error);
 }
 
 UsatStatus usat_analysis_new(const UsatSettings* settings, UsatAnalysis** analysis,
@@ -81,7 +80,7 @@ UsatStatus usat_analysis_new(const UsatSettings* settings, UsatAnalysis** analys
 void usat_analysis_free(UsatAnalysis* analysis) {
   if (analysis) {
     free(analysis->scratch);
-    free(analysis->images);
+    free(analysis->qualities);
     usat_cloud_clear(&analysis->cloud);
     free(analysis->encoding);
     usat_matrix_clear(&analysis->feeds);
@@ -89,10 +88,6 @@ void usat_analysis_free(UsatAnalysis* analysis) {
     usat_transcoding_free(analysis->transcoding);
     free(analysis);
   }
-}
-
-const UsatFormat* usat_analysis_format(const UsatAnalysis* analysis, UsatSide side) {
-  return &analysis->transcoding->formats[side];
 }
 
 const char* usat_analysis_reference_name(const UsatAnalysis* analysis) {
@@ -133,7 +128,7 @@ void usat_analysis_gains(UsatAnalysis* analysis, UsatVector direction, float* ga
   }
 }
 
-static UsatImage image_of(UsatAnalysis* analysis, UsatVector direction) {
+UsatQuality usat_analysis_quality(UsatAnalysis* analysis, UsatVector direction) {
   const UsatTranscoding* const transcoding = analysis->transcoding;
   float gains[USAT_MAX_SPEAKERS];
   memset(gains, 0, transcoding->n_speakers * sizeof(float));
@@ -151,19 +146,15 @@ static UsatImage image_of(UsatAnalysis* analysis, UsatVector direction) {
     total += share;
     sum = usat_moved(sum, transcoding->speakers[p], share);
   }
-  return usat_image(analysis->is_coherent ? total * total : total, pressure,
-                    usat_scaled(sum, 1 / total), usat_transcoding_target(transcoding, direction));
-}
-
-UsatQuality usat_analysis_quality(UsatAnalysis* analysis, UsatVector direction) {
-  return usat_image_quality(image_of(analysis, direction));
+  return usat_quality(analysis->is_coherent ? total * total : total, pressure,
+                      usat_scaled(sum, 1 / total), usat_transcoding_target(transcoding, direction));
 }
 
 UsatFigures usat_analysis_figures(UsatAnalysis* analysis) {
   for (uint32_t l = 0; l < analysis->cloud.n; ++l) {
-    analysis->images[l] = image_of(analysis, analysis->cloud.directions[l]);
+    analysis->qualities[l] = usat_analysis_quality(analysis, analysis->cloud.directions[l]);
   }
-  return usat_figures(analysis->images, analysis->cloud.n, analysis->scratch);
+  return usat_figures(analysis->qualities, analysis->cloud.n, analysis->scratch);
 }
 
 static double column_energy(const UsatAnalysis* analysis, uint32_t column) {

@@ -20,8 +20,6 @@ UsatStatus usat_analysis_new(const UsatSettings* settings, UsatAnalysis** analys
 
 void usat_analysis_free(UsatAnalysis* analysis);
 
-const UsatFormat* usat_analysis_format(const UsatAnalysis* analysis, UsatSide side);
-
 /** The classic method for this pair of formats: "AllRAD", "VBAP", "direct encoding" and so on. */
 const char* usat_analysis_reference_name(const UsatAnalysis* analysis);
 

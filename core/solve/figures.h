@@ -5,11 +5,14 @@
 #ifndef USAT_CORE_SOLVE_FIGURES_H
 #define USAT_CORE_SOLVE_FIGURES_H
 
+#include "core/format/direction.h"
+
 /** A source in one direction, as the output plays it. */
 typedef struct {
   float level_db;
   float width_deg;
   float error_deg;
+  float bass_db; ///< The pressure, which is the level where the speakers add in phase
 } UsatQuality;
 
 /** A summary of the judged region. Spreads run from the 5th to the 95th percentile. */
@@ -19,7 +22,13 @@ typedef struct {
   float width_median_deg;
   float error_median_deg;
   float error_p95_deg;
-  float bass_spread_db; ///< Of the pressure, which is the level where the speakers add in phase
+  float bass_spread_db;
 } UsatFigures;
+
+/** The quality of a source at a unit vector. `vector` is its energy or velocity vector. */
+UsatQuality usat_quality(double power, double pressure, UsatVector vector, UsatVector source);
+
+/** Sum up `n` qualities, at least one. `scratch` has room for `n` more. */
+UsatFigures usat_figures(const UsatQuality* qualities, uint32_t n, float* scratch);
 
 #endif

@@ -15,8 +15,8 @@ struct UsatSolver {
   UsatSimdLevel simd_level;
   UsatTranscoding* transcoding; ///< NULL if there is no setup
   UsatSetup setup;
-  UsatEarFilters ears; ///< The last that were fitted to Ambisonics, which takes long
-  UsatFormat ears_format;
+  UsatEarFilters ears; ///< The last binaural filters for Ambisonics, which take long to fit
+  UsatFormat binaural_format;
 };
 
 UsatSolver* usat_solver_new(void) {
@@ -31,7 +31,7 @@ UsatSolver* usat_solver_new_at(UsatSimdLevel simd_level) {
   return solver;
 }
 
-static void forget(UsatSolver* solver) {
+static void clear_setup(UsatSolver* solver) {
   usat_setup_clear(&solver->setup);
   usat_transcoding_free(solver->transcoding);
   solver->transcoding = NULL;
@@ -39,7 +39,7 @@ static void forget(UsatSolver* solver) {
 
 void usat_solver_free(UsatSolver* solver) {
   if (solver) {
-    forget(solver);
+    clear_setup(solver);
     usat_ear_filters_clear(&solver->ears);
     free(solver);
   }
@@ -51,16 +51,16 @@ static bool can_keep_setup(const UsatSolver* solver, const UsatSettings* setting
     return false;
   }
   const float* const set_up_for = solver->transcoding->settings.values;
-  UsatSettings likened = *settings; // Shares the matrices, so it is never cleared
+  UsatSettings compared = *settings; // Shares the matrices, so it is never cleared
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     const UsatGroup group = usat_parameter(id)->group;
     if (group == USAT_GROUP_COEFFICIENTS || group == USAT_GROUP_FOCUS || id == USAT_DUAL_BAND) {
-      likened.values[id] = set_up_for[id];
+      compared.values[id] = set_up_for[id];
     }
   }
   const bool has_same_mirrors =
       (settings->values[USAT_FRONT_FOCUS] == 0) == (set_up_for[USAT_FRONT_FOCUS] == 0);
-  return has_same_mirrors && usat_settings_same_problem(&likened, &solver->transcoding->settings);
+  return has_same_mirrors && usat_settings_same_problem(&compared, &solver->transcoding->settings);
 }
 
 static UsatStatus set_up(UsatSolver* solver, UsatError* error) {
@@ -78,7 +78,7 @@ static UsatStatus solve_signals(UsatSolver* solver, const UsatSettings* settings
                                 const atomic_bool* cancel, UsatSolution* solution,
                                 UsatError* error) {
   if (!can_keep_setup(solver, settings)) {
-    forget(solver);
+    clear_setup(solver);
     UsatStatus status = usat_transcoding_new(settings, &solver->transcoding, error);
     if (status) {
       return status;
@@ -95,20 +95,20 @@ static UsatStatus solve_signals(UsatSolver* solver, const UsatSettings* settings
   return usat_setup_solve(&solver->setup, settings, cancel, solution, error);
 }
 
-/** The filters from one side's channels to the ears. */
-static UsatStatus find_ears(UsatSolver* solver, const UsatFormat* format, UsatSide side,
-                            const UsatHead* head, const atomic_bool* cancel, UsatEarFilters* ears,
-                            UsatError* error) {
+/** The binaural filters for one side's channels. */
+static UsatStatus design_binaural(UsatSolver* solver, const UsatFormat* format, UsatSide side,
+                                  const UsatHead* hrtf, const atomic_bool* cancel,
+                                  UsatEarFilters* ears, UsatError* error) {
   if (format->kind != USAT_KIND_AMBISONICS) {
-    return side == USAT_INPUT ? usat_ear_filters_design(format, head, cancel, ears, error)
-                              : usat_ear_filters_of_output(format, head, cancel, ears, error);
+    return side == USAT_INPUT ? usat_ear_filters_design(format, hrtf, cancel, ears, error)
+                              : usat_ear_filters_of_output(format, hrtf, cancel, ears, error);
   }
   UsatStatus status = USAT_OK;
-  if (!usat_format_same_geometry(format, &solver->ears_format) ||
-      !usat_ear_filters_suit(&solver->ears, format, head)) {
+  if (!usat_format_same_geometry(format, &solver->binaural_format) ||
+      !usat_ear_filters_suit(&solver->ears, format, hrtf)) {
     usat_ear_filters_clear(&solver->ears);
-    solver->ears_format = *format;
-    status = usat_ear_filters_design(format, head, cancel, &solver->ears, error);
+    solver->binaural_format = *format;
+    status = usat_ear_filters_design(format, hrtf, cancel, &solver->ears, error);
   }
   return status ? status : usat_ear_filters_copy(ears, &solver->ears, error);
 }
@@ -117,15 +117,15 @@ static UsatStatus find_ears(UsatSolver* solver, const UsatFormat* format, UsatSi
 static UsatStatus solve_binaural(UsatSolver* solver, const UsatSettings* settings,
                                  const atomic_bool* cancel, UsatSolution* solution,
                                  UsatError* error) {
-  const UsatHead* const head = usat_settings_hrtf(settings);
+  const UsatHead* const hrtf = usat_settings_hrtf(settings);
   UsatEarFilters* const ears = &solution->ears;
   UsatFormat input;
   UsatStatus status = usat_settings_format(settings, USAT_INPUT, &input, error);
-  if (status || (status = find_ears(solver, &input, USAT_INPUT, head, cancel, ears, error)) ||
-      (status = usat_ear_filters_gains(ears, false, &input, head, &solution->optimised, error))) {
+  if (status || (status = design_binaural(solver, &input, USAT_INPUT, hrtf, cancel, ears, error)) ||
+      (status = usat_ear_filters_gains(ears, false, &input, hrtf, &solution->optimised, error))) {
     return status;
   }
-  return usat_ear_filters_gains(ears, true, &input, head, &solution->reference, error);
+  return usat_ear_filters_gains(ears, true, &input, hrtf, &solution->reference, error);
 }
 
 static UsatStatus solve_channels(UsatSolver* solver, const UsatSettings* settings,
@@ -159,17 +159,17 @@ static UsatStatus solve_matrices(UsatSolver* solver, const UsatSettings* setting
   return status;
 }
 
-static UsatStatus solve_with_ears(UsatSolver* solver, const UsatSettings* settings,
-                                  const atomic_bool* cancel, UsatSolution* solution,
-                                  UsatError* error) {
+static UsatStatus solve_with_headphones(UsatSolver* solver, const UsatSettings* settings,
+                                        const atomic_bool* cancel, UsatSolution* solution,
+                                        UsatError* error) {
   UsatFormat output;
   UsatStatus status = solve_matrices(solver, settings, cancel, solution, error);
   if (status || !usat_settings_is_on(settings, USAT_HEADPHONES) ||
       (status = usat_settings_format(settings, USAT_OUTPUT, &output, error))) {
     return status;
   }
-  return find_ears(solver, &output, USAT_OUTPUT, usat_settings_hrtf(settings), cancel,
-                   &solution->ears, error);
+  return design_binaural(solver, &output, USAT_OUTPUT, usat_settings_hrtf(settings), cancel,
+                         &solution->ears, error);
 }
 
 UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,
@@ -178,7 +178,7 @@ UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,
   *solution = (UsatSolution){0};
   const UsatStatus status = usat_settings_choice(settings, USAT_OUT_FORMAT) == USAT_FORMAT_BINAURAL
                                 ? solve_binaural(solver, settings, cancel, solution, error)
-                                : solve_with_ears(solver, settings, cancel, solution, error);
+                                : solve_with_headphones(solver, settings, cancel, solution, error);
   if (status) {
     usat_solution_clear(solution);
     return status;
@@ -190,7 +190,7 @@ UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,
 UsatStatus usat_solve(const UsatSettings* settings, UsatSolution* solution, UsatError* error) {
   UsatSolver solver = {.simd_level = usat_simd_level()};
   const UsatStatus status = usat_solver_run(&solver, settings, NULL, solution, error);
-  forget(&solver);
+  clear_setup(&solver);
   usat_ear_filters_clear(&solver.ears);
   return status;
 }

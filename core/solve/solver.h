@@ -10,7 +10,8 @@
 
 #include <stdatomic.h>
 
-/** Remembers its last setup, so that a change of coefficient costs one search. One thread's. */
+/** Remembers its last setup, so that a change of coefficient costs the search alone. One thread's.
+ */
 typedef struct UsatSolver UsatSolver;
 
 /** NULL if memory runs out. */

@@ -3,7 +3,7 @@
 // Known values pin the plain cost. That, and its finite differences, then pin every kernel.
 
 #include "core/solve/cost/cost.h"
-#include "core/solve/quality/summary.h"
+#include "core/solve/figures.h"
 #include "tests/solve/known_values.h"
 #include "tests/solve/plain_cost.h"
 #include "tests/support/check.h"
@@ -270,14 +270,14 @@ static void a_decoder_that_beats_its_reference_is_not_limited(void** state) {
 static void figures_are_percentiles(void** state) {
   (void)state;
   // A shuffled ramp of levels and errors from 0 to 100, and one width throughout.
-  UsatImage images[101];
-  float scratch[101];
+  UsatQuality qualities[101];
+  float scratch[4 * 101];
   for (uint32_t i = 0; i < 101; ++i) {
     const double rank = i * 37 % 101;
-    images[i] = usat_image(pow(10, rank / 10), -pow(10, rank / 40),
-                           usat_scaled(usat_direction(rank, 0), 0.5), usat_direction(0, 0));
+    qualities[i] = usat_quality(pow(10, rank / 10), -pow(10, rank / 40),
+                                usat_scaled(usat_direction(rank, 0), 0.5), usat_direction(0, 0));
   }
-  const UsatFigures figures = usat_figures(images, 101, scratch);
+  const UsatFigures figures = usat_figures(qualities, 101, scratch);
   assert_near(figures.level_median_db, 50, 1e-3);
   assert_near(figures.level_spread_db, 90, 1e-3);
   assert_near(figures.bass_spread_db, 45, 1e-3);

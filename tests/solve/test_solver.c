@@ -166,7 +166,7 @@ static void a_moving_object_keeps_its_level_and_finds_each_speaker(void** state)
     trial_level_range(trial, &lowest_db, &highest_db);
     assert_between(lowest_db, i ? -1 : -4, 0); // Behind stereo, it folds as a surround does
     assert_between(highest_db, 0, 0.2);
-    const UsatLayout* const layout = &usat_analysis_format(trial->analysis, USAT_OUTPUT)->layout;
+    const UsatLayout* const layout = &trial_format(trial, USAT_OUTPUT)->layout;
     for (uint32_t s = 0; s < layout->n_speakers; ++s) {
       const UsatSpeaker* const speaker = &layout->speakers[s];
       const UsatGridCell cell = usat_grid_cell(speaker->azimuth_deg, speaker->elevation_deg);
@@ -248,7 +248,7 @@ static void the_low_band_has_unit_pressure_and_velocity(void** state) {
   (void)state;
   Trial* const trial = trial_solved("ambix3", "5.0", "dual_band=on");
   UsatAnalysis* const analysis = trial_analysis(trial, &trial->solution.low_band);
-  const UsatLayout* const layout = &usat_analysis_format(analysis, USAT_OUTPUT)->layout;
+  const UsatLayout* const layout = &trial_format(trial, USAT_OUTPUT)->layout;
   for (int azimuth_deg = 0; azimuth_deg < 360; azimuth_deg += 20) {
     float gains[5];
     usat_analysis_gains(analysis, usat_direction(azimuth_deg, 0), gains);

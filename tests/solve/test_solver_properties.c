@@ -5,7 +5,6 @@
 #include "core/base/text.h"
 #include "core/format/encoder.h"
 #include "core/format/standard.h"
-#include "core/solve/quality/summary.h"
 #include "tests/solve/trial.h"
 
 typedef struct {
@@ -98,8 +97,8 @@ static UsatQuality decode(const Case* c, const UsatSpeaker* source, double taper
     energy += gain * gain;
     intensity = usat_moved(intensity, speakers[p], gain * gain);
   }
-  return usat_image_quality(usat_image(energy / unit_energy, 0, usat_scaled(intensity, 1 / energy),
-                                       usat_speaker_direction(source)));
+  return usat_quality(energy / unit_energy, 0, usat_scaled(intensity, 1 / energy),
+                      usat_speaker_direction(source));
 }
 
 /** BS.775 takes 3 dB more from a source at one side if the output has no width. */
@@ -130,9 +129,8 @@ static void check_pair(const char* from, const char* to) {
   double lowest_db = 0;
   double highest_db = 0;
   trial_level_range(trial, &lowest_db, &highest_db);
-  const Case c = {trial, &trial->solution.optimised,
-                  usat_analysis_format(trial->analysis, USAT_INPUT),
-                  usat_analysis_format(trial->analysis, USAT_OUTPUT)};
+  const Case c = {trial, &trial->solution.optimised, trial_format(trial, USAT_INPUT),
+                  trial_format(trial, USAT_OUTPUT)};
   if (c.input->order && c.output->order > c.input->order) {
     // Silence in the higher degrees is right, though their decoder then finds less energy.
     expect(&c, trial->solution.is_exact && highest_db < 0.5);
@@ -216,8 +214,8 @@ static void degenerate_layouts_make_sense(void** state) {
 static void check_exact(const char* from, const char* to) {
   Trial* const trial = trial_solved(from, to, "");
   UsatAnalysis* const analysis = trial_analysis(trial, &trial->solution.optimised);
-  const Case c = {trial, &trial->solution.optimised, usat_analysis_format(analysis, USAT_INPUT),
-                  usat_analysis_format(analysis, USAT_OUTPUT)};
+  const Case c = {trial, &trial->solution.optimised, trial_format(trial, USAT_INPUT),
+                  trial_format(trial, USAT_OUTPUT)};
   uint32_t n_gains = 0;
   for (size_t i = 0; i < usat_matrix_size(c.matrix); ++i) {
     n_gains += c.matrix->values[i] != 0;

@@ -86,7 +86,7 @@ static void no_speaker_plays_its_own_direction_in_antiphase(void** state) {
     const char* const order = i / 6 % 2 ? "ambix3" : "ambix1";
     Trial* const trial = i ? trial_new_room(order, i, &seed) : trial_new(order, "5.0");
     UsatAnalysis* const analysis = trial_analysis(trial, trial_solve(trial));
-    const UsatLayout* const layout = &usat_analysis_format(analysis, USAT_OUTPUT)->layout;
+    const UsatLayout* const layout = &trial_format(trial, USAT_OUTPUT)->layout;
     for (uint32_t p = 0; p < layout->n_speakers; ++p) {
       float gains[USAT_MAX_CHANNELS];
       usat_analysis_gains(analysis, usat_speaker_direction(&layout->speakers[p]), gains);
@@ -157,9 +157,8 @@ static unsigned count_wins(const char* layout) {
     const UsatFigures ours = figures_of(trial, &trial->solution.optimised);
     const UsatFigures allrad = figures_of(trial, &trial->solution.reference);
     // First order gives up its even level to be wide in stereo.
-    const bool is_stereo =
-        i == 0 && usat_layout_mains(&usat_analysis_format(trial->analysis, USAT_OUTPUT)->layout,
-                                    (UsatVector[USAT_MAX_CHANNELS]){0}) <= 3;
+    const bool is_stereo = i == 0 && usat_layout_mains(&trial_format(trial, USAT_OUTPUT)->layout,
+                                                       (UsatVector[USAT_MAX_CHANNELS]){0}) <= 3;
     const double loss_db = ours.level_spread_db - (is_stereo ? 2.5 : allrad.level_spread_db);
     const double loss_deg = fmaxf(ours.width_median_deg - allrad.width_median_deg,
                                   fmaxf(ours.error_median_deg - allrad.error_median_deg,

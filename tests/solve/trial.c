@@ -75,6 +75,12 @@ Trial* trial_solved(const char* from, const char* to, const char* assignments) {
   return trial;
 }
 
+const UsatFormat* trial_format(Trial* trial, UsatSide side) {
+  UsatError error;
+  assert_ok(usat_settings_format(&trial->settings, side, &trial->formats[side], &error), error);
+  return &trial->formats[side];
+}
+
 UsatAnalysis* trial_analysis(Trial* trial, const UsatMatrix* matrix) {
   UsatError error;
   if (!trial->analysis) {
@@ -136,9 +142,7 @@ Trial* trial_new_room(const char* from, uint32_t kind, uint64_t* seed) {
 }
 
 UsatLayout* trial_make_room(Trial* trial, UsatSide side) {
-  UsatFormat format;
-  assert_int_equal(usat_settings_format(&trial->settings, side, &format, NULL), USAT_OK);
-  usat_settings_set_layout(&trial->settings, side, &format.layout);
+  usat_settings_set_layout(&trial->settings, side, &trial_format(trial, side)->layout);
   trial_set(trial, side == USAT_INPUT ? "in_format=custom" : "out_format=custom");
   return &trial->settings.custom[side].layout;
 }

@@ -13,6 +13,7 @@ typedef struct {
   UsatSettings settings;
   UsatSolution solution;
   UsatAnalysis* analysis; ///< Made when first needed
+  UsatFormat formats[USAT_N_SIDES];
 } Trial;
 
 /** Each format is a name, or speakers such as "30,0 -30,0". */
@@ -34,6 +35,9 @@ const UsatMatrix* trial_solve(Trial* trial);
 
 /** trial_new, trial_set and trial_solve. */
 Trial* trial_solved(const char* from, const char* to, const char* assignments);
+
+/** One side as the settings now have it. It lasts until the next call for that side. */
+const UsatFormat* trial_format(Trial* trial, UsatSide side);
 
 /** The analysis, loaded with `matrix`. */
 UsatAnalysis* trial_analysis(Trial* trial, const UsatMatrix* matrix);

@@ -32,38 +32,38 @@ static uint32_t image_in_cloud(const UsatVector* directions, uint32_t n, uint32_
 }
 
 /** Fills the next slot. They are taken in pairs that lie half a block apart. */
-static void seat(UsatBlocks* blocks, uint32_t* n_seated, uint32_t direction, float share) {
-  const uint32_t block = *n_seated / USAT_BLOCK_SLOTS;
-  const uint32_t lane = *n_seated % USAT_BLOCK_SLOTS / 2 + *n_seated % 2 * USAT_HALF_BLOCK;
+static void assign_slot(UsatBlocks* blocks, uint32_t* n_assigned, uint32_t direction, float share) {
+  const uint32_t block = *n_assigned / USAT_BLOCK_SLOTS;
+  const uint32_t lane = *n_assigned % USAT_BLOCK_SLOTS / 2 + *n_assigned % 2 * USAT_HALF_BLOCK;
   blocks->slots[block * USAT_BLOCK_SLOTS + lane] = (UsatSlot){direction, share};
   blocks->n_blocks = block + 1;
-  ++*n_seated;
+  ++*n_assigned;
 }
 
-/** Seats mirror images opposite each other, then all the rest. Counts the pairs. */
-static bool seat_in_pairs(UsatBlocks* blocks, const UsatCostSpec* spec, bool has_mirrored,
-                          uint32_t* n_pairs) {
+/** Puts mirror images opposite each other, then all the rest. Counts the pairs. */
+static bool assign_in_pairs(UsatBlocks* blocks, const UsatCostSpec* spec, bool has_mirrored,
+                            uint32_t* n_pairs) {
   const uint32_t n = spec->encoding->n_rows;
-  bool* const is_seated = calloc(n, sizeof(bool));
-  if (!is_seated) {
+  bool* const is_assigned = calloc(n, sizeof(bool));
+  if (!is_assigned) {
     return false;
   }
-  uint32_t n_seated = 0;
+  uint32_t n_assigned = 0;
   for (uint32_t l = 0; has_mirrored && l < n; ++l) {
-    const uint32_t image = is_seated[l] ? n : image_in_cloud(spec->directions, n, l);
+    const uint32_t image = is_assigned[l] ? n : image_in_cloud(spec->directions, n, l);
     if (image < n) {
-      seat(blocks, &n_seated, l, image == l ? 0.5f : 1.0f);
-      seat(blocks, &n_seated, image, image == l ? 0.5f : 1.0f);
-      is_seated[l] = is_seated[image] = true;
+      assign_slot(blocks, &n_assigned, l, image == l ? 0.5f : 1.0f);
+      assign_slot(blocks, &n_assigned, image, image == l ? 0.5f : 1.0f);
+      is_assigned[l] = is_assigned[image] = true;
     }
   }
-  *n_pairs = n_seated / 2;
+  *n_pairs = n_assigned / 2;
   for (uint32_t l = 0; l < n; ++l) {
-    if (!is_seated[l]) {
-      seat(blocks, &n_seated, l, 1.0f);
+    if (!is_assigned[l]) {
+      assign_slot(blocks, &n_assigned, l, 1.0f);
     }
   }
-  free(is_seated);
+  free(is_assigned);
   return true;
 }
 
@@ -81,8 +81,8 @@ static int compare_ranks(const void* a, const void* b) {
   return (first->direction > second->direction) - (first->direction < second->direction);
 }
 
-/** Seats neighbours together, band after band round the sphere, so that a block is local. */
-static bool seat_by_place(UsatBlocks* blocks, const UsatCostSpec* spec) {
+/** Puts neighbours together, band after band round the sphere, so that a block is local. */
+static bool assign_by_place(UsatBlocks* blocks, const UsatCostSpec* spec) {
   const uint32_t n = spec->encoding->n_rows;
   Ranked* const ranked = calloc(n, sizeof *ranked);
   if (!ranked) {
@@ -92,13 +92,13 @@ static bool seat_by_place(UsatBlocks* blocks, const UsatCostSpec* spec) {
   for (uint32_t l = 0; l < n; ++l) {
     const UsatVector direction = spec->directions[l];
     // This sorts as the azimuth does, from -2 to 2.
-    const double turn =
+    const double azimuth =
         copysign(1 - direction.x / (fabs(direction.x) + fabs(direction.y) + 1e-9), direction.y);
-    ranked[l] = (Ranked){5 * round(bands_per_z * direction.z) + turn, l};
+    ranked[l] = (Ranked){5 * round(bands_per_z * direction.z) + azimuth, l};
   }
   qsort(ranked, n, sizeof *ranked, compare_ranks);
-  for (uint32_t n_seated = 0; n_seated < n;) {
-    seat(blocks, &n_seated, ranked[n_seated].direction, 1.0f);
+  for (uint32_t n_assigned = 0; n_assigned < n;) {
+    assign_slot(blocks, &n_assigned, ranked[n_assigned].direction, 1.0f);
   }
   free(ranked);
   return true;
@@ -108,10 +108,10 @@ static const float* encoding_in(const UsatBlocks* blocks, const UsatCostSpec* sp
   return usat_matrix_row(spec->encoding, blocks->slots[slot].direction);
 }
 
-/** An empty slot repeats its block's first direction at no weight, to keep its arithmetic tame. */
+/** An empty slot repeats its block's first direction at no weight, to keep its ratios finite. */
 static bool place_directions(UsatBlocks* blocks, const UsatCostSpec* spec) {
   blocks->blocks = usat_aligned_new(blocks->n_blocks * sizeof(UsatDirectionBlock));
-  blocks->reaches = calloc(blocks->n_blocks + 1, sizeof(UsatReach));
+  blocks->supports = calloc(blocks->n_blocks + 1, sizeof(UsatBlockSupport));
   for (uint32_t slot = 0; blocks->blocks && slot < blocks->n_blocks * USAT_BLOCK_SLOTS; ++slot) {
     const uint32_t lane = slot % USAT_BLOCK_SLOTS;
     if (blocks->slots[slot].share == 0) {
@@ -123,7 +123,7 @@ static bool place_directions(UsatBlocks* blocks, const UsatCostSpec* spec) {
     block->directions[1][lane] = (float)direction.y;
     block->directions[2][lane] = (float)direction.z;
   }
-  return blocks->blocks && blocks->reaches;
+  return blocks->blocks && blocks->supports;
 }
 
 static void set_speaker(float speaker[3], UsatVector direction) {
@@ -155,13 +155,12 @@ static bool arrange_dense(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t
   const uint32_t n_inputs = spec->encoding->n_columns;
   blocks->mirrored = calloc(spec->n_speakers, sizeof *blocks->mirrored);
   blocks->speakers = calloc(spec->n_speakers, sizeof *blocks->speakers);
-  blocks->entries = calloc(n_inputs, sizeof(UsatSparseEntry));
-  if (!blocks->mirrored || !blocks->speakers || !blocks->entries) {
+  if (!blocks->mirrored || !blocks->speakers) {
     return false;
   }
   const UsatScoring scoring = list_speakers(blocks, spec);
   uint32_t n_pairs = 0;
-  if (!seat_in_pairs(blocks, spec, scoring.n_mirrored, &n_pairs) ||
+  if (!assign_in_pairs(blocks, spec, scoring.n_mirrored, &n_pairs) ||
       !place_directions(blocks, spec)) {
     return false;
   }
@@ -174,9 +173,6 @@ static bool arrange_dense(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t
   for (uint32_t pair = 0; pair < n_pairs; ++pair) {
     blocks->blocks[pair / USAT_HALF_BLOCK].is_paired[pair % USAT_HALF_BLOCK] = 1.0f;
   }
-  for (uint32_t m = 0; m < n_inputs; ++m) {
-    blocks->entries[m] = (UsatSparseEntry){0, (uint16_t)m, m};
-  }
   for (uint32_t slot = 0; slot < n_slots; ++slot) {
     const uint32_t lane = slot % USAT_BLOCK_SLOTS;
     const float* const row = encoding_in(blocks, spec, slot);
@@ -186,8 +182,8 @@ static bool arrange_dense(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t
     }
     memcpy(blocks->by_direction + (size_t)slot * width, row, n_inputs * sizeof(float));
     if (lane == 0) {
-      blocks->reaches[slot / USAT_BLOCK_SLOTS] =
-          (UsatReach){.scoring = scoring, .pressure = {blocks->entries, n_inputs, encoding}};
+      blocks->supports[slot / USAT_BLOCK_SLOTS] =
+          (UsatBlockSupport){.scoring = scoring, .gains.encoding = encoding};
     }
   }
   return true;
@@ -237,20 +233,18 @@ typedef struct {
 static void advance(Cursor* cursor, const Subset* subset) {
   cursor->input += subset->n_inputs;
   cursor->speaker += subset->n_speakers;
-  cursor->entry += subset->n_inputs + subset->n_gains;
+  cursor->entry += subset->n_gains;
 }
 
-static void fill_reach(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t block,
-                       const Subset* subset, Cursor at) {
+static void fill_support(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t block,
+                         const Subset* subset, Cursor at) {
   float* const encoding = blocks->encodings + at.input * USAT_BLOCK_SLOTS;
   UsatSparseEntry* entry = blocks->entries + at.entry;
-  blocks->reaches[block] =
-      (UsatReach){.scoring = {.n_speakers = subset->n_speakers,
-                              .directions = (const float(*)[3])blocks->speakers + at.speaker},
-                  .pressure = {entry, subset->n_inputs, encoding},
-                  .gains = {entry + subset->n_inputs, subset->n_gains, encoding}};
+  blocks->supports[block] = (UsatBlockSupport){
+      .scoring = {.n_speakers = subset->n_speakers,
+                  .directions = (const float(*)[3])blocks->speakers + at.speaker},
+      .gains = {entry, subset->n_gains, encoding}};
   for (uint32_t i = 0; i < subset->n_inputs; ++i) {
-    *entry++ = (UsatSparseEntry){0, (uint16_t)i, subset->inputs[i]};
     for (uint32_t lane = 0; lane < USAT_BLOCK_SLOTS; ++lane) {
       encoding[i * USAT_BLOCK_SLOTS + lane] =
           encoding_in(blocks, spec, block * USAT_BLOCK_SLOTS + lane)[subset->inputs[i]];
@@ -268,7 +262,7 @@ static void fill_reach(UsatBlocks* blocks, const UsatCostSpec* spec, uint32_t bl
 }
 
 static bool arrange_sparse(UsatBlocks* blocks, const UsatCostSpec* spec) {
-  Subset* const subsets = seat_by_place(blocks, spec) && place_directions(blocks, spec)
+  Subset* const subsets = assign_by_place(blocks, spec) && place_directions(blocks, spec)
                               ? calloc(blocks->n_blocks + 1, sizeof(Subset))
                               : NULL;
   if (!subsets) {
@@ -285,7 +279,7 @@ static bool arrange_sparse(UsatBlocks* blocks, const UsatCostSpec* spec) {
   const bool has_memory = blocks->encodings && blocks->speakers && blocks->entries;
   Cursor at = {0};
   for (uint32_t block = 0; has_memory && block < blocks->n_blocks; ++block) {
-    fill_reach(blocks, spec, block, &subsets[block], at);
+    fill_support(blocks, spec, block, &subsets[block], at);
     advance(&at, &subsets[block]);
   }
   free(subsets);
@@ -305,7 +299,7 @@ void usat_blocks_clear(UsatBlocks* blocks) {
   free(blocks->speakers);
   usat_aligned_free(blocks->encodings);
   usat_aligned_free(blocks->by_direction);
-  free(blocks->reaches);
+  free(blocks->supports);
   usat_aligned_free(blocks->blocks);
   free(blocks->slots);
   *blocks = (UsatBlocks){0};

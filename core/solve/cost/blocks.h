@@ -17,19 +17,18 @@ typedef struct {
 /** The inputs and speakers that a block's directions reach: all of them, in a dense cost. */
 typedef struct {
   UsatScoring scoring;
-  UsatSparseProduct pressure; ///< The encoding, with an entry for each input's summed gains
-  UsatSparseProduct gains;    ///< Of a sparse cost
-} UsatReach;
+  UsatSparseProduct gains; ///< A dense cost uses only its encoding
+} UsatBlockSupport;
 
 /** {0} is empty. */
 typedef struct {
   uint32_t n_blocks;
   UsatSlot* slots; ///< USAT_BLOCK_SLOTS for each block
   UsatDirectionBlock* blocks;
-  UsatReach* reaches;
+  UsatBlockSupport* supports;
   float* by_direction; ///< Of a dense cost, G again: a padded row for each slot
 
-  // What the reaches point into.
+  // What the supports point into.
   float* encodings;
   float (*speakers)[3];
   UsatMirrorPair* mirrored;

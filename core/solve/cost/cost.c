@@ -11,6 +11,7 @@
 
 struct UsatCost {
   const UsatCostKernel* kernel;
+  const UsatMatrix* encoding;
   const UsatMatrix* decoding;
   bool is_sparse;
   uint32_t n_inputs;
@@ -23,9 +24,9 @@ struct UsatCost {
   float* matrix; ///< T or its gradient: N rows of `width`
   float* feeds;  ///< Dspk T: P rows of `width`
   float* feed_gradient;
-  float* gains;         ///< S: for each block, P rows of USAT_BLOCK_SLOTS
-  float* gain_gradient; ///< For one block
-  float* pressures;     ///< One for each slot
+  float* gains;                           ///< S: for each block, P rows of USAT_BLOCK_SLOTS
+  float* gain_gradient;                   ///< For one block
+  float mean_encoding[USAT_MAX_CHANNELS]; ///< By the weights of the bass term
 };
 
 static const UsatCostKernel* kernel_for(UsatSimdLevel level) {
@@ -39,6 +40,7 @@ static const UsatCostKernel* kernel_for(UsatSimdLevel level) {
 
 static bool set_up(UsatCost* cost, const UsatCostSpec* spec) {
   cost->kernel = kernel_for(spec->simd_level);
+  cost->encoding = spec->encoding;
   cost->decoding = spec->decoding->values ? spec->decoding : NULL;
   cost->is_sparse = spec->support;
   cost->n_inputs = spec->encoding->n_columns;
@@ -56,9 +58,7 @@ static bool set_up(UsatCost* cost, const UsatCostSpec* spec) {
   cost->feed_gradient = usat_aligned_new(cost->n_speakers * row_size);
   cost->gains = usat_aligned_new(cost->blocks.n_blocks * block_size * cost->n_speakers);
   cost->gain_gradient = usat_aligned_new(cost->n_speakers * block_size);
-  cost->pressures = usat_aligned_new(cost->blocks.n_blocks * block_size);
-  return cost->matrix && cost->feeds && cost->feed_gradient && cost->gains && cost->gain_gradient &&
-         cost->pressures;
+  return cost->matrix && cost->feeds && cost->feed_gradient && cost->gains && cost->gain_gradient;
 }
 
 UsatCost* usat_cost_new(const UsatCostSpec* spec) {
@@ -72,8 +72,8 @@ UsatCost* usat_cost_new(const UsatCostSpec* spec) {
 
 void usat_cost_free(UsatCost* cost) {
   if (cost) {
-    void* const parts[] = {cost->matrix, cost->feeds,         cost->feed_gradient,
-                           cost->gains,  cost->gain_gradient, cost->pressures};
+    void* const parts[] = {cost->matrix, cost->feeds, cost->feed_gradient, cost->gains,
+                           cost->gain_gradient};
     for (size_t i = 0; i < USAT_COUNT(parts); ++i) {
       usat_aligned_free(parts[i]);
     }
@@ -104,13 +104,13 @@ static float* gains_of(const UsatCost* cost, size_t block) {
 }
 
 static void find_gains(UsatCost* cost, uint32_t block) {
-  const UsatReach* const reach = &cost->blocks.reaches[block];
+  const UsatBlockSupport* const support = &cost->blocks.supports[block];
   float* const gains = gains_of(cost, block);
   if (cost->is_sparse) {
-    memset(gains, 0, sizeof(float) * reach->scoring.n_speakers * USAT_BLOCK_SLOTS);
-    cost->kernel->multiply_sparse(&reach->gains, cost->feeds, gains);
+    memset(gains, 0, sizeof(float) * support->scoring.n_speakers * USAT_BLOCK_SLOTS);
+    cost->kernel->multiply_sparse(&support->gains, cost->feeds, gains);
   } else {
-    cost->kernel->multiply(&(UsatProduct){gains, cost->feeds, reach->pressure.encoding, cost->width,
+    cost->kernel->multiply(&(UsatProduct){gains, cost->feeds, support->gains.encoding, cost->width,
                                           1, cost->n_speakers, cost->n_inputs, USAT_BLOCK_SLOTS,
                                           false});
   }
@@ -119,7 +119,7 @@ static void find_gains(UsatCost* cost, uint32_t block) {
 static void measure(UsatCost* cost) {
   for (uint32_t block = 0; block < cost->blocks.n_blocks; ++block) {
     find_gains(cost, block);
-    cost->kernel->measure(&cost->blocks.reaches[block].scoring, &cost->blocks.blocks[block],
+    cost->kernel->measure(&cost->blocks.supports[block].scoring, &cost->blocks.blocks[block],
                           gains_of(cost, block));
   }
 }
@@ -137,7 +137,18 @@ static void set_weights(UsatBlocks* blocks, uint32_t block, const UsatObjective*
       active_terms |= (uint32_t)(weights[lane] > 0) << term;
     }
   }
-  blocks->reaches[block].scoring.active_terms = active_terms;
+  blocks->supports[block].scoring.active_terms = active_terms;
+}
+
+static void find_mean_encoding(UsatCost* cost) {
+  const float* const weights = usat_matrix_row(cost->objective.weights, USAT_TERM_EVEN_BASS);
+  const double strength = usat_objective_strength(&cost->objective, USAT_TERM_EVEN_BASS);
+  const double scale = cost->objective.coefficients[USAT_TERM_EVEN_BASS] / (strength + 1e-30);
+  memset(cost->mean_encoding, 0, sizeof cost->mean_encoding);
+  for (uint32_t l = 0; l < cost->encoding->n_rows; ++l) {
+    usat_add_scaled(cost->mean_encoding, usat_matrix_row(cost->encoding, l),
+                    (float)scale * weights[l], cost->n_inputs);
+  }
 }
 
 void usat_cost_set(UsatCost* cost, const UsatObjective* objective) {
@@ -145,6 +156,7 @@ void usat_cost_set(UsatCost* cost, const UsatObjective* objective) {
   for (uint32_t block = 0; block < cost->blocks.n_blocks; ++block) {
     set_weights(&cost->blocks, block, objective);
   }
+  find_mean_encoding(cost);
   cost->limits.n = 0;
   if (objective->baseline) {
     find_feeds(cost, objective->baseline->reference->values);
@@ -155,7 +167,7 @@ void usat_cost_set(UsatCost* cost, const UsatObjective* objective) {
 
 static void add_feed_gradient(UsatCost* cost, uint32_t block) {
   if (cost->is_sparse) {
-    cost->kernel->add_sparse_gradient(&cost->blocks.reaches[block].gains, cost->gain_gradient,
+    cost->kernel->add_sparse_gradient(&cost->blocks.supports[block].gains, cost->gain_gradient,
                                       cost->feed_gradient);
   } else {
     const float* const encoding =
@@ -166,62 +178,17 @@ static void add_feed_gradient(UsatCost* cost, uint32_t block) {
   }
 }
 
-/** Finds the pressure in every slot, and returns its mean by the weights of the bass term. */
-static double find_pressures(UsatCost* cost) {
-  const UsatBlocks* const blocks = &cost->blocks;
-  float summed_feeds[USAT_MAX_CHANNELS] = {0};
-  for (uint32_t p = 0; p < cost->n_speakers; ++p) {
-    usat_add_scaled(summed_feeds, cost->feeds + (size_t)p * cost->width, 1.0f, cost->n_inputs);
+/** The pressure is linear in the feeds, so its mean needs no pass over the directions. */
+static float mean_pressure(const UsatCost* cost) {
+  float sums[USAT_MAX_CHANNELS] = {0};
+  for (size_t p = 0; p < cost->n_speakers; ++p) {
+    usat_add_scaled(sums, cost->feeds + p * cost->width, 1.0f, cost->n_inputs);
   }
-  memset(cost->pressures, 0, sizeof(float) * blocks->n_blocks * USAT_BLOCK_SLOTS);
-  double sum = 0.0;
-  double total = 1e-30;
-  for (uint32_t block = 0; block < blocks->n_blocks; ++block) {
-    float* const pressures = cost->pressures + (size_t)block * USAT_BLOCK_SLOTS;
-    const float* const weights = blocks->blocks[block].weights[USAT_TERM_EVEN_BASS];
-    cost->kernel->multiply_sparse(&blocks->reaches[block].pressure, summed_feeds, pressures);
-    for (uint32_t lane = 0; lane < USAT_BLOCK_SLOTS; ++lane) {
-      sum += weights[lane] * pressures[lane];
-      total += weights[lane];
-    }
+  float mean = 0.0f;
+  for (uint32_t m = 0; m < cost->n_inputs; ++m) {
+    mean += sums[m] * cost->mean_encoding[m];
   }
-  return sum / total;
-}
-
-/**
- * The bass term, the mean of (P / mean P - 1) squared. It ties all directions together, but the
- * pressure is linear in the feeds, so it needs no pass over the speakers.
- */
-static double add_even_bass(UsatCost* cost) {
-  const UsatBlocks* const blocks = &cost->blocks;
-  const double mean = find_pressures(cost);
-  const float per_mean = (float)(1 / copysign(fmax(fabs(mean), 1e-6), mean));
-  double sum = 0.0;
-  double total = 1e-30;
-  for (uint32_t slot = 0; slot < blocks->n_blocks * USAT_BLOCK_SLOTS; ++slot) {
-    const float weight = blocks->blocks[slot / USAT_BLOCK_SLOTS]
-                             .weights[USAT_TERM_EVEN_BASS][slot % USAT_BLOCK_SLOTS];
-    const float deviation = cost->pressures[slot] * per_mean - 1;
-    cost->pressures[slot] = deviation;
-    sum += weight * deviation * deviation;
-    total += weight;
-  }
-  // Each pressure also raises the mean, which lowers the whole sum.
-  const float variance = (float)(sum / total);
-  float summed_gradient[USAT_MAX_CHANNELS] = {0};
-  for (uint32_t block = 0; block < blocks->n_blocks; ++block) {
-    float* const gradient = cost->pressures + (size_t)block * USAT_BLOCK_SLOTS;
-    const float* const weights = blocks->blocks[block].weights[USAT_TERM_EVEN_BASS];
-    for (uint32_t lane = 0; lane < USAT_BLOCK_SLOTS; ++lane) {
-      gradient[lane] = 2 * weights[lane] * per_mean * (gradient[lane] - variance);
-    }
-    cost->kernel->add_sparse_gradient(&blocks->reaches[block].pressure, gradient, summed_gradient);
-  }
-  for (uint32_t p = 0; p < cost->n_speakers; ++p) {
-    usat_add_scaled(cost->feed_gradient + (size_t)p * cost->width, summed_gradient, 1.0f,
-                    cost->n_inputs);
-  }
-  return sum;
+  return copysignf(fmaxf(fabsf(mean), 1e-6f), mean);
 }
 
 /** The two terms of T itself: the mean squared excess of its entries, and of their squares. */
@@ -276,18 +243,25 @@ static double add_regularisation(UsatCost* cost, const float* matrix, float* gra
 double usat_cost_evaluate(UsatCost* cost, const float* matrix, float* gradient) {
   find_feeds(cost, matrix);
   memset(cost->feed_gradient, 0, sizeof(float) * cost->n_speakers * cost->width);
-  double sum = cost->objective.coefficients[USAT_TERM_EVEN_BASS] > 0 ? add_even_bass(cost) : 0.0;
+  const bool has_even_bass = cost->objective.coefficients[USAT_TERM_EVEN_BASS] > 0;
+  UsatScore score = {.per_mean_pressure = has_even_bass ? 1 / mean_pressure(cost) : 0.0f};
   if (cost->limits.n) {
     measure(cost);
-    sum += usat_limits_evaluate(&cost->limits, &cost->blocks);
+    score.others = usat_limits_evaluate(&cost->limits, &cost->blocks);
   }
   for (uint32_t block = 0; block < cost->blocks.n_blocks; ++block) {
     if (!cost->limits.n) {
       find_gains(cost, block);
     }
-    sum += cost->kernel->score(&cost->blocks.reaches[block].scoring, &cost->blocks.blocks[block],
-                               gains_of(cost, block), cost->gain_gradient);
+    cost->kernel->score(&cost->blocks.supports[block].scoring, &cost->blocks.blocks[block],
+                        gains_of(cost, block), cost->gain_gradient, &score);
     add_feed_gradient(cost, block);
+  }
+  // Each feed also raises the mean pressure, which lowers the whole bass term.
+  const float by_mean = -2 * (float)score.even_bass * score.per_mean_pressure;
+  for (size_t p = 0; p < cost->n_speakers; ++p) {
+    usat_add_scaled(cost->feed_gradient + p * cost->width, cost->mean_encoding, by_mean,
+                    cost->n_inputs);
   }
   if (cost->decoding) {
     cost->kernel->multiply(&(UsatProduct){cost->matrix, cost->decoding->values, cost->feed_gradient,
@@ -297,21 +271,20 @@ double usat_cost_evaluate(UsatCost* cost, const float* matrix, float* gradient) 
   copy_rows(gradient, cost->n_inputs, cost->decoding ? cost->matrix : cost->feed_gradient,
             cost->width, cost);
   if (cost->objective.baseline) {
-    sum += add_regularisation(cost, matrix, gradient);
+    score.others += add_regularisation(cost, matrix, gradient);
   }
-  return sum + add_gain_limit(cost, matrix, gradient);
+  return score.even_bass + score.others + add_gain_limit(cost, matrix, gradient);
 }
 
 void usat_cost_responses(UsatCost* cost, const float* matrix, UsatResponse* responses) {
   const UsatBlocks* const blocks = &cost->blocks;
   find_feeds(cost, matrix);
-  find_pressures(cost);
   measure(cost);
   for (uint32_t slot = 0; slot < blocks->n_blocks * USAT_BLOCK_SLOTS; ++slot) {
     const UsatDirectionBlock* const block = &blocks->blocks[slot / USAT_BLOCK_SLOTS];
     const uint32_t lane = slot % USAT_BLOCK_SLOTS;
     responses[blocks->slots[slot].direction] =
-        (UsatResponse){block->energies[lane], cost->pressures[slot],
+        (UsatResponse){block->energies[lane], block->pressures[lane],
                        1 - block->measures[USAT_MEASURE_WIDTH][lane]};
   }
 }

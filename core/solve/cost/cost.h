@@ -26,7 +26,7 @@ typedef enum {
 
 typedef struct {
   const UsatVector* directions; ///< L unit vectors
-  const UsatMatrix* encoding;   ///< G: L by M
+  const UsatMatrix* encoding;   ///< G: L by M. Borrowed by the cost
   uint32_t n_speakers;
   const UsatVector* speakers; ///< P unit vectors
   const UsatMatrix* decoding; ///< Dspk: P by N, or empty for the identity. Borrowed by the cost

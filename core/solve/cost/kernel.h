@@ -56,6 +56,7 @@ typedef struct {
   float is_paired[USAT_HALF_BLOCK]; ///< 1 where the two halves mirror each other, else 0
   float weights[USAT_N_COST_TERMS][USAT_BLOCK_SLOTS]; ///< Times the coefficients; 0 in empty slots
   float energies[USAT_BLOCK_SLOTS];
+  float pressures[USAT_BLOCK_SLOTS];
   float measures[USAT_N_MEASURES][USAT_BLOCK_SLOTS];
   float by_measures[USAT_N_MEASURES][USAT_BLOCK_SLOTS]; ///< The limits' derivatives by those
 } UsatDirectionBlock;
@@ -75,6 +76,13 @@ typedef struct {
   uint32_t active_terms; ///< A bit for each term that has weight in the block
 } UsatScoring;
 
+/** What the blocks of one evaluation share. */
+typedef struct {
+  float per_mean_pressure;
+  double even_bass; ///< That term, whose mean pressure the kernel takes as given
+  double others;
+} UsatScore;
+
 /** `gains` and `gradient` have a row of USAT_BLOCK_SLOTS floats for each speaker. */
 typedef struct {
   uint32_t n_lanes;
@@ -87,11 +95,11 @@ typedef struct {
   void (*add_sparse_gradient)(const UsatSparseProduct* product, const float* by_gains,
                               float* gradient);
 
-  /** The block's share of the cost, and its derivative by each gain. */
-  double (*score)(const UsatScoring* scoring, const UsatDirectionBlock* block, const float* gains,
-                  float* gradient);
+  /** Add the block's share of the cost to `score`, and write its derivative by each gain. */
+  void (*score)(const UsatScoring* scoring, const UsatDirectionBlock* block, const float* gains,
+                float* gradient, UsatScore* score);
 
-  /** Fill in the block's energies and measures. */
+  /** Fill in the block's energies, pressures and measures. */
   void (*measure)(const UsatScoring* scoring, UsatDirectionBlock* block, const float* gains);
 } UsatCostKernel;
 

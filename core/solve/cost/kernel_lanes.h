@@ -26,7 +26,7 @@ INLINE Lanes square_root(Lanes lanes) {
   return lanes;
 }
 
-/** Quicker than sum_of(), and good enough for a derivative. */
+/** Quicker than sum_of(), and good enough for a derivative or a small term. */
 INLINE float rough_sum_of(Lanes lanes) {
   float parts[USAT_LANES];
   store(parts, lanes);

@@ -48,16 +48,21 @@ typedef struct {
   const UsatDirectionBlock* block;
   uint32_t slot;
   uint32_t active_terms;
-  Lanes cost;
+  float per_mean_pressure;
+  Lanes even_bass;
+  Lanes cost; ///< Of the other terms
   Moments sums;
   Moments gradient;
 } Tally;
 
-INLINE void gather(Sums* sums, const UsatScoring* scoring, const float* gains, bool is_quadratic) {
+/** Returns the pressure, which the bass term needs without the other linear sums. */
+INLINE Lanes gather(Sums* sums, const UsatScoring* scoring, const float* gains, bool is_quadratic) {
   Sums gathered = {.asymmetry = sums->asymmetry};
+  Lanes pressure = {0};
   for (uint32_t p = 0; p < scoring->n_speakers; ++p, gains += USAT_BLOCK_SLOTS) {
     const Lanes gain = load(gains);
     const Lanes share = is_quadratic ? gain * gain : gain;
+    pressure += gain;
     gathered.total += share;
     gathered.negative += if_negative(gain, share);
     for (int axis = 0; axis < 3; ++axis) {
@@ -65,10 +70,11 @@ INLINE void gather(Sums* sums, const UsatScoring* scoring, const float* gains, b
     }
   }
   *sums = gathered;
+  return pressure;
 }
 
-INLINE void scatter(const Sums* by_sum, const UsatScoring* scoring, const float* gains,
-                    float* gradient, bool is_quadratic) {
+INLINE void scatter(const Sums* by_sum, Lanes by_pressure, const UsatScoring* scoring,
+                    const float* gains, float* gradient, bool is_quadratic) {
   const Sums by = *by_sum;
   for (uint32_t p = 0; p < scoring->n_speakers;
        ++p, gains += USAT_BLOCK_SLOTS, gradient += USAT_BLOCK_SLOTS) {
@@ -77,7 +83,8 @@ INLINE void scatter(const Sums* by_sum, const UsatScoring* scoring, const float*
     for (int axis = 0; axis < 3; ++axis) {
       derivative += scoring->directions[p][axis] * by.vector[axis];
     }
-    store(gradient, is_quadratic ? (gain + gain) * derivative : load(gradient) + derivative);
+    store(gradient,
+          is_quadratic ? (gain + gain) * derivative + by_pressure : load(gradient) + derivative);
   }
 }
 
@@ -207,6 +214,14 @@ INLINE void add_terms(Tally* tally) {
   }
 }
 
+/** Returns the derivative by the pressure. */
+INLINE Lanes add_even_bass(Tally* tally, Lanes pressure) {
+  const Lanes deviation = pressure * tally->per_mean_pressure - 1;
+  const Lanes weighted = load(tally->block->weights[USAT_TERM_EVEN_BASS] + tally->slot) * deviation;
+  tally->even_bass = weighted * deviation;
+  return 2 * tally->per_mean_pressure * weighted;
+}
+
 /** Each negative gain squared, times the eighth power of its speaker's cosine to the source. */
 INLINE void add_near_antiphase(Tally* tally, const UsatScoring* scoring, const float* gains,
                                float* gradient) {
@@ -270,28 +285,33 @@ INLINE void scatter_asymmetry(const Tally pair[2], const UsatScoring* scoring, c
 INLINE_FOR_SPEED void score_vector(Tally* tally, const UsatScoring* scoring, const float* gains,
                                    float* gradient) {
   const bool has_linear = scoring->active_terms & LINEAR_TERMS;
-  gather(&tally->sums.quadratic, scoring, gains, true);
+  const Lanes by_pressure =
+      add_even_bass(tally, gather(&tally->sums.quadratic, scoring, gains, true));
   if (has_linear) {
     gather(&tally->sums.linear, scoring, gains, false);
   }
   add_terms(tally);
-  scatter(&tally->gradient.quadratic, scoring, gains, gradient, true);
+  scatter(&tally->gradient.quadratic, by_pressure, scoring, gains, gradient, true);
   if (has_linear) {
-    scatter(&tally->gradient.linear, scoring, gains, gradient, false);
+    scatter(&tally->gradient.linear, (Lanes){0}, scoring, gains, gradient, false);
   }
   if (is_active(tally, USAT_TERM_NEAR_ANTIPHASE)) {
     add_near_antiphase(tally, scoring, gains, gradient);
   }
 }
 
-static double score(const UsatScoring* scoring, const UsatDirectionBlock* block, const float* gains,
-                    float* gradient) {
+static void score(const UsatScoring* scoring, const UsatDirectionBlock* block, const float* gains,
+                  float* gradient, UsatScore* total) {
   const bool has_symmetry = scoring->n_mirrored && scoring->active_terms & SYMMETRY_TERMS;
   Lanes cost = {0};
+  Lanes even_bass = {0};
   for (uint32_t slot = 0; slot < USAT_HALF_BLOCK; slot += USAT_LANES) {
-    Tally pair[2] = {
-        {.block = block, .slot = slot, .active_terms = scoring->active_terms},
-        {.block = block, .slot = slot + USAT_HALF_BLOCK, .active_terms = scoring->active_terms}};
+    Tally pair[2] = {{.block = block,
+                      .slot = slot,
+                      .active_terms = scoring->active_terms,
+                      .per_mean_pressure = total->per_mean_pressure}};
+    pair[1] = pair[0];
+    pair[1].slot += USAT_HALF_BLOCK;
     if (has_symmetry) {
       gather_asymmetry(pair, scoring, gains);
     }
@@ -301,14 +321,16 @@ static double score(const UsatScoring* scoring, const UsatDirectionBlock* block,
       scatter_asymmetry(pair, scoring, gains, gradient);
     }
     cost += pair[0].cost + pair[1].cost;
+    even_bass += pair[0].even_bass + pair[1].even_bass;
   }
-  return sum_of(cost);
+  total->others += sum_of(cost);
+  total->even_bass += rough_sum_of(even_bass);
 }
 
 static void measure(const UsatScoring* scoring, UsatDirectionBlock* block, const float* gains) {
   for (uint32_t slot = 0; slot < USAT_BLOCK_SLOTS; slot += USAT_LANES) {
     Sums sums = {0};
-    gather(&sums, scoring, gains + slot, true);
+    store(block->pressures + slot, gather(&sums, scoring, gains + slot, true));
     const Image image = image_of(block, slot, &sums, 1 / (sums.total + TINY));
     store(block->energies + slot, sums.total);
     store(block->measures[USAT_MEASURE_WIDTH] + slot, 1 - image.length);

@@ -51,7 +51,7 @@ static void count_in_block(const UsatLimit* limit, UsatDirectionBlock* block, fl
 static double weight_above(const UsatLimit* limit, UsatBlocks* blocks, double factor) {
   float sums[USAT_BLOCK_SLOTS] = {0};
   for (uint32_t block = 0; block < blocks->n_blocks; ++block) {
-    if (blocks->reaches[block].scoring.active_terms >> limit->term & 1U) {
+    if (blocks->supports[block].scoring.active_terms >> limit->term & 1U) {
       count_in_block(limit, &blocks->blocks[block], (float)factor, sums);
     }
   }

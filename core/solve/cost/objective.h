@@ -48,7 +48,7 @@ typedef struct {
 /** The objective of these parameter values, with no weights yet. */
 UsatObjective usat_objective_of(const float* values, const atomic_bool* cancel);
 
-/** That of the low band: pressure and velocity, with a little to keep the gains in hand. */
+/** That of the low band: pressure and velocity, with a little to keep the gains moderate. */
 UsatObjective usat_objective_coherent(const atomic_bool* cancel);
 
 /** A term's coefficient times its total weight: the coefficient that is in effect. */

@@ -7,11 +7,10 @@
 /** A focus control at its end makes its one side count this many times the other. */
 #define FULL_RATIO 64.0
 
-/** No direction falls below this share of the mean weight, or its level would be free to run away.
- */
+/** No direction falls below this share of the mean weight, or its level would be unbounded. */
 #define MIN_WEIGHT 0.01
 
-bool usat_focus_is_even(const UsatSettings* settings) {
+static bool is_even(const UsatSettings* settings) {
   const float* const values = settings->values;
   return values[USAT_FRONT_FOCUS] == 0 && values[USAT_HORIZON_FOCUS] == 0 &&
          values[USAT_CHANNEL_FOCUS] == 0 && !settings->direction_weights.n_rows;
@@ -33,7 +32,7 @@ static double mean_of(const UsatCloud* cloud, const double* factors) {
 
 UsatStatus usat_focus_apply(const UsatSettings* settings, const UsatCloud* cloud,
                             UsatWeights* weights, UsatError* error) {
-  if (usat_focus_is_even(settings)) {
+  if (is_even(settings)) {
     return USAT_OK;
   }
   const UsatMatrix* const listed = &settings->direction_weights;

@@ -25,10 +25,10 @@ enum {
 #define MAX_MOVE 0.3
 
 // The regularisation towards the start, in curvatures.
-#define PULL 0.06f ///< On each gain, divided by its start plus the knee
-#define PULL_KNEE 0.1f
-#define FREE_FALL 0.25f ///< A gain that falls further than this below its start
-#define FALL_PULL 2.0f  ///< Is pulled back this much harder
+#define REGULARISATION 0.06f ///< On each gain, divided by its start plus the knee
+#define REGULARISATION_KNEE 0.1f
+#define MAX_FALL 0.25f    ///< A gain that falls further than this below its start
+#define FALL_PENALTY 2.0f ///< Has this penalty too
 
 /** A smaller gain is dropped at the end. */
 #define MIN_GAIN 0.03
@@ -41,8 +41,8 @@ typedef struct {
   uint32_t* ties;                   ///< Shared by mirror images
   float* upper;
   float* start;
-  float* pulls;     ///< The curvature of the pull towards that
-  float* curvature; ///< Summed over the mirror images, as the gradient are
+  float* regularisers; ///< The curvature of the regularisation towards that
+  float* curvature;    ///< Summed over the mirror images, as the gradient is
   float* gains;
   float* gradient;
   float* last_gains;
@@ -59,7 +59,7 @@ typedef struct {
   Unknowns unknowns;
   float* gradient; ///< In the matrix's shape
   float* sums;     ///< One for each tie
-  double cost;     ///< Of the matrix, without the pull
+  double cost;     ///< Of the matrix, without the regularisation
 } Descent;
 
 static bool is_free(const Descent* descent, size_t entry) {
@@ -91,8 +91,8 @@ static void list_unknowns(Descent* descent, const UsatTie* ties) {
         unknowns->ties[i] = ties[entry].index;
         unknowns->upper[i] = descent->bounds->upper.values[entry];
         unknowns->start[i] = start->values[entry];
-        unknowns->pulls[i] =
-            PULL * descent->search->curvature->values[entry] / (start->values[entry] + PULL_KNEE);
+        unknowns->regularisers[i] = REGULARISATION * descent->search->curvature->values[entry] /
+                                    (start->values[entry] + REGULARISATION_KNEE);
         unknowns->gains[i++] = start->values[entry];
       }
     }
@@ -107,32 +107,34 @@ static UsatLevelRange level_of(const Descent* descent, uint32_t column) {
 }
 
 /**
- * Adds the pull on the shape of a column, which leaves its level free, and returns what it costs.
+ * Adds the regularisation of a column's shape, which leaves its level free, and returns its cost.
  * It holds small gains hardest: near zero the cost alone has two minima, and would jump between.
  * For the same reason, it keeps a large gain from falling far.
  */
-static double add_pull(const Descent* descent, uint32_t first, uint32_t end) {
+static double add_regularisation(const Descent* descent, uint32_t first, uint32_t end) {
   const Unknowns* const unknowns = &descent->unknowns;
   float along = 0.0f;
   float length = 1e-30f;
   for (uint32_t i = first; i < end; ++i) {
-    along += unknowns->pulls[i] * unknowns->start[i] * unknowns->gains[i];
-    length += unknowns->pulls[i] * unknowns->start[i] * unknowns->start[i];
+    along += unknowns->regularisers[i] * unknowns->start[i] * unknowns->gains[i];
+    length += unknowns->regularisers[i] * unknowns->start[i] * unknowns->start[i];
   }
   const float scale = along / length;
-  const float free_fall = descent->keeps_level ? FREE_FALL : INFINITY;
+  const float max_fall = descent->keeps_level ? MAX_FALL : INFINITY;
   float sum = 0.0f;
   for (uint32_t i = first; i < end; ++i) {
     const float offset = unknowns->gains[i] - scale * unknowns->start[i];
-    const float fall = fminf(unknowns->gains[i] - unknowns->start[i] + free_fall, 0);
-    const float fall_pull = FALL_PULL * descent->search->curvature->values[unknowns->entries[i]];
-    descent->gradient[unknowns->entries[i]] += unknowns->pulls[i] * offset + fall_pull * fall;
-    sum += (unknowns->pulls[i] * offset * offset + fall_pull * fall * fall) / 2;
+    const float fall = fminf(unknowns->gains[i] - unknowns->start[i] + max_fall, 0);
+    const float fall_penalty =
+        FALL_PENALTY * descent->search->curvature->values[unknowns->entries[i]];
+    descent->gradient[unknowns->entries[i]] +=
+        unknowns->regularisers[i] * offset + fall_penalty * fall;
+    sum += (unknowns->regularisers[i] * offset * offset + fall_penalty * fall * fall) / 2;
   }
   return sum;
 }
 
-/** The cost with the pull towards the start, at the present gains, whose gradient it finds. */
+/** The cost with the regularisation, at the present gains, whose gradient it finds. */
 static double evaluate(Descent* descent) {
   const Unknowns* const unknowns = &descent->unknowns;
   for (uint32_t i = 0; i < unknowns->n; ++i) {
@@ -142,7 +144,7 @@ static double evaluate(Descent* descent) {
       usat_cost_evaluate(descent->search->cost, descent->matrix->values, descent->gradient);
   double sum = descent->cost;
   for (uint32_t m = 0, first = 0; m < descent->matrix->n_columns; first = unknowns->ends[m++]) {
-    sum += add_pull(descent, first, unknowns->ends[m]);
+    sum += add_regularisation(descent, first, unknowns->ends[m]);
   }
   sum_over_images(descent, descent->gradient, unknowns->gradient);
   return sum;
@@ -232,7 +234,7 @@ static void keep_places(const Descent* descent) {
 }
 
 /** Gives the energy of a column's faintest gains to its others, and makes a whole level exact. */
-static void drop_traces(const Descent* descent) {
+static void drop_faint_gains(const Descent* descent) {
   const Unknowns* const unknowns = &descent->unknowns;
   for (uint32_t m = 0, first = 0; m < descent->matrix->n_columns; first = unknowns->ends[m++]) {
     double energy = 0.0;
@@ -276,7 +278,7 @@ UsatStatus usat_search_within(const UsatSearch* search, const UsatBounds* bounds
                                   .last_gains = floats + 4 * n,
                                   .last_gradient = floats + 5 * n,
                                   .start = floats + 6 * n,
-                                  .pulls = floats + 7 * n};
+                                  .regularisers = floats + 7 * n};
     descent.gradient = floats + N_FLOAT_ARRAYS * n;
     descent.sums = descent.gradient + size;
     memcpy(matrix->values, bounds->start.values, size * sizeof(float));
@@ -286,7 +288,7 @@ UsatStatus usat_search_within(const UsatSearch* search, const UsatBounds* bounds
     if (keeps_level) {
       keep_places(&descent);
     }
-    drop_traces(&descent);
+    drop_faint_gains(&descent);
     evaluate(&descent);
     *cost = descent.cost;
   }

@@ -45,7 +45,7 @@ static bool is_within(const float* values, size_t n, float limit) {
   return n_within == n;
 }
 
-static bool has_settled(Descent* descent) {
+static bool has_converged(Descent* descent) {
   const UsatObjective* const objective = descent->search->objective;
   double* const earlier = &descent->recent_costs[descent->n_evaluations % WINDOW];
   const double gain = *earlier - descent->best_cost;
@@ -57,8 +57,7 @@ static bool has_settled(Descent* descent) {
          descent->n_evaluations >= MAX_EVALUATIONS;
 }
 
-/** Takes part of each column's mean off its entries. It is its own transpose, so slopes take it
- * too. */
+/** Takes part of each column's mean off its entries. It is its own transpose. */
 static void damp_common_part(const Descent* descent, UsatMatrix matrix) {
   float sums[USAT_MAX_CHANNELS] = {0};
   for (uint32_t n = 0; n < matrix.n_rows; ++n) {
@@ -72,7 +71,7 @@ static void damp_common_part(const Descent* descent, UsatMatrix matrix) {
   }
 }
 
-static double evaluate(unsigned n_unknowns, const double* steps, double* slopes, void* data) {
+static double evaluate(unsigned n_unknowns, const double* steps, double* by_steps, void* data) {
   Descent* const descent = data;
   const UsatTie* const ties = descent->ties;
   const UsatMatrix* const shape = descent->best;
@@ -88,10 +87,10 @@ static double evaluate(unsigned n_unknowns, const double* steps, double* slopes,
   if (is_damped) {
     damp_common_part(descent, (UsatMatrix){shape->n_rows, shape->n_columns, descent->gradient});
   }
-  if (slopes) {
-    memset(slopes, 0, n_unknowns * sizeof(double));
+  if (by_steps) {
+    memset(by_steps, 0, n_unknowns * sizeof(double));
     for (size_t i = 0; i < descent->size; ++i) {
-      slopes[ties[i].index] += ties[i].sign * descent->gradient[i];
+      by_steps[ties[i].index] += ties[i].sign * descent->gradient[i];
     }
   }
 
@@ -100,7 +99,7 @@ static double evaluate(unsigned n_unknowns, const double* steps, double* slopes,
     memcpy(descent->best->values, descent->trial, descent->size * sizeof(float));
   }
   ++descent->n_evaluations;
-  if (has_settled(descent) || !isfinite(cost) || usat_search_is_cancelled(descent->search)) {
+  if (has_converged(descent) || !isfinite(cost) || usat_search_is_cancelled(descent->search)) {
     nlopt_force_stop(descent->optimiser);
   }
   return cost;

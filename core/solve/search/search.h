@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-/** The two searches for the cheapest matrix: the paper's free one, and the bounded one. */
+/** The two searches for the matrix of least cost: the paper's free one, and the bounded one. */
 
 #ifndef USAT_CORE_SOLVE_SEARCH_SEARCH_H
 #define USAT_CORE_SOLVE_SEARCH_SEARCH_H
@@ -34,7 +34,7 @@ static inline bool usat_search_is_cancelled(const UsatSearch* search) {
 
 /**
  * Improve `matrix`, which has the search's symmetry, in place, with NLopt's L-BFGS. It becomes the
- * best matrix seen whose gains stay in hand. Fails if NLopt cannot run.
+ * best matrix seen whose gains stay moderate. Fails if NLopt cannot run.
  */
 UsatStatus usat_search_freely(const UsatSearch* search, UsatMatrix* matrix, double* cost,
                               UsatError* error);

@@ -358,6 +358,8 @@ static void labels_and_corners_are_believed(void** state) {
       {"Ch,Name,L,R,C,Remarks\n1,R,0,1,0.5,as ever\n2,L,1,0,0.5\n", NULL, NULL, FOLD,
        "ignored column 6"},
       {"L,R,C,Output\n0,1,0.5,R\n1,0,0.5,L\n", NULL, NULL, FOLD},
+      {"C,R,L,\n0.5,1,0,R\n0.5,0,1,L\n", "lcr", NULL, FOLD},
+      {",L (dB),R (dB),C (dB)\nL,0,,(6)\nR,,0,(6)\n", NULL, NULL, NULL, "the gain \"(6)\""},
       {",L,R,C\nL,x,0,0.5\nR,,1,0.5\n", NULL, NULL, NULL, "the gain \"x\""},
       {",L,R\n" ROWS_OF_LCR, NULL, NULL, "stereo>lcr: 1 0; 0 1; 0.5 0.5",
        "took each row for an output"},

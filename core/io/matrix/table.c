@@ -172,18 +172,22 @@ static void find_body(Table* table) {
   }
 }
 
-/** Whether a column under a heading that is no speaker's holds words, and no gains. */
+/** Whether a column holds words alone, under a heading that is no channel's. */
 static bool is_text_column(const Table* table, uint32_t column) {
   bool has_text = false;
   for (const UsatRow* row = table->first; row < table->end; ++row) {
     const UsatCell cell = usat_row_cell(row, column);
-    if (!row->is_comment && (cell.is_number || usat_cell_is_silence(cell))) {
-      return false;
+    if (!row->is_comment && !usat_cell_is_blank(cell)) {
+      if (cell.is_number || usat_cell_is_silence(cell) || strchr("#(+-.0123456789", *cell.text)) {
+        return false;
+      }
+      has_text = true;
     }
-    has_text |= !row->is_comment && !usat_cell_is_blank(cell);
   }
-  return has_text &&
-         usat_position_of_name(usat_row_cell(table->header, column).text) == USAT_NO_POSITION;
+  char name[USAT_LABEL_SIZE];
+  usat_matrix_label_strip(usat_row_cell(table->header, column).text, false, name);
+  return has_text && strlen(name) != 1 && !strpbrk(name, "0123456789") &&
+         !usat_label_hints(name).is_place;
 }
 
 /** List the columns of gains. One of names may stand among them, if the first holds none. */
@@ -241,7 +245,10 @@ static void find_labels(Table* table) {
   table->corner = has_labels && !lacks_corner ? corner : "";
   table->label_column = has_labels ? n_empty : UINT32_MAX;
   table->n_before = n_empty + has_labels;
-  table->width = table->header ? table->header->n_cells + lacks_corner : table->first->n_cells;
+  // A last column of labels may have no heading either.
+  const bool is_wider =
+      table->header && (lacks_corner || is_text_column(table, table->header->n_cells));
+  table->width = table->header ? table->header->n_cells + is_wider : table->first->n_cells;
   find_columns(table, lacks_corner, 2 * n_texts > n_rows);
 }
 
@@ -331,9 +338,7 @@ static Title read_title(const Table* table) {
 /** The cells decide, and a title counts only where the numbers agree with it. */
 static bool are_bare_numbers_db(const Table* table, const Evidence* found) {
   UsatImport* const import = table->file->import;
-  if (import->options.has[USAT_OPTION_GAINS] || !found->n_bare) {
-    return import->options.are_gains_db;
-  }
+
   const Title title = read_title(table);
   const bool cells_say_db = found->has_db || found->has_minus_infinity;
   const bool is_db_named = cells_say_db || (title.mentions_db && !title.says_linear);
@@ -392,8 +397,10 @@ static void read_table(Table* table) {
     usat_sheet_review(&table->sheet, table->header ? table->header : table->first, table->width,
                       review);
   }
-  const Evidence evidence = read_rows(table, false);
-  if (are_bare_numbers_db(table, &evidence)) {
+  const UsatImportOptions* const options = &file->import->options;
+  const Evidence evidence = read_rows(table, options->are_gains_db);
+  if (!options->has[USAT_OPTION_GAINS] && evidence.n_bare &&
+      are_bare_numbers_db(table, &evidence)) {
     read_rows(table, true);
   }
   if (evidence.has_blanks) {

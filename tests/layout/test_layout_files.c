@@ -192,6 +192,8 @@ static void limits_are_kept(void** state) {
   check_refused("speakers: ", "[", 100000, "", "limit of 32 levels");
   check_refused("speakers:\n", "- &a%u x\n", 2000, "", "1024 anchors");
   check_refused("screen:\n", " a%u: x\n", 100, "", "64 keys in a mapping");
+  check_refused("<SPEAKER_SETUP><SPEAKER_GROUP>", "<SPEAKER/>", 100000,
+                "</SPEAKER_GROUP></SPEAKER_SETUP>", "has no SPEAKER_PATCH_ID");
   check_refused("<SPEAKER_SETUP>", "<a>", 100000, "", "limit of 32 levels");
   check_refused("<SPEAKER_SETUP>", "<a/>", 270000, "", "262144 items");
   check_refused("<SPEAKER_SETUP", " a%u=''", 270000, "/>", "262144 items");

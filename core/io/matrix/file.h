@@ -102,8 +102,7 @@ UsatConvention usat_read_scale(UsatImport* import, uint32_t line, const char* fi
 /** Whether a channel of a side has any gain for one of the other side's, from `first` on. */
 bool usat_matrix_file_uses(UsatMatrixFile* file, UsatSide side, uint32_t index, uint32_t first);
 
-/** Move each channel of a side to its `targets`, from 1, of `n_channels`. A target of 0 drops it.
- */
+/** Move each channel of a side to its target, from 1 to `n_channels`; or with 0, drop it. */
 void usat_matrix_file_move(UsatMatrixFile* file, UsatSide side, const uint32_t* targets,
                            uint32_t n_channels);
 
@@ -111,8 +110,7 @@ void usat_matrix_file_move(UsatMatrixFile* file, UsatSide side, const uint32_t* 
 void usat_matrix_file_take_harmonics(UsatMatrixFile* file, UsatSide side, const uint32_t* acns,
                                      UsatConvention convention);
 
-/** Make the file a decoder of ACN and SN3D. Its columns are as above, in `scale`. False on failure.
- */
+/** Make a decoder of ACN and SN3D from such columns, which are in `scale`. False on failure. */
 bool usat_matrix_file_to_ambix(UsatMatrixFile* file, const uint32_t* acns, UsatConvention scale);
 
 /** The number of an Ambisonic format, or USAT_FORMAT_CUSTOM if there is none of that order. */

@@ -51,12 +51,9 @@ static void move_with_group(UsatImport* import, const UsatNode* group, double po
 }
 
 /** Before version 3: clockwise angles, which a cube takes as a bearing and a height. */
-static void read_legacy_position(UsatImport* import, const UsatNode* speaker, double position[3]) {
-  const UsatNode* root = speaker;
-  while (root->parent) {
-    root = root->parent;
-  }
-  const bool is_cube = usat_node_number(import, root, "SpatMode", 0) == 1;
+static void read_legacy_position(UsatImport* import, const UsatNode* speaker, bool is_cube,
+                                 double position[3]) {
+
   const double azimuth_deg = usat_node_number(import, speaker, "Azimuth", NAN);
   const double zenith_deg = usat_node_number(import, speaker, "Zenith", 0);
   const UsatVector at = usat_scaled(usat_direction(azimuth_deg, is_cube ? 0 : zenith_deg),
@@ -67,8 +64,8 @@ static void read_legacy_position(UsatImport* import, const UsatNode* speaker, do
 }
 
 /** Returns whether the element is a speaker. */
-static bool read_place(UsatImport* import, const UsatNode* element, double* channel,
-                       double position[3]) {
+static bool read_place(UsatImport* import, const UsatNode* root, const UsatNode* element,
+                       double* channel, double position[3]) {
   if (usat_starts_with(element->name, "SPEAKER_") &&
       usat_plain_number(element->name + strlen("SPEAKER_"), channel)) { // Version 3
     const UsatNode* const place = usat_node_child(element, "POSITION");
@@ -82,7 +79,8 @@ static bool read_place(UsatImport* import, const UsatNode* element, double* chan
     return false;
   } else if (usat_node_child(element, "OutputPatch")) {
     *channel = usat_node_number(import, element, "OutputPatch", NAN);
-    read_legacy_position(import, element, position);
+    read_legacy_position(import, element, usat_node_number(import, root, "SpatMode", 0) == 1,
+                         position);
   } else { // Version 4
     *channel = usat_node_number(import, element, "SPEAKER_PATCH_ID", NAN);
     read_triple(import, element, position);
@@ -99,7 +97,7 @@ void usat_read_spatgris(UsatImport* import, const UsatNode* root) {
   for (const UsatNode* element = root->following; element; element = element->following) {
     UsatSpeakerEntry entry = {.line = element->line};
     double at[3] = {0};
-    if (element->text || !read_place(import, element, &entry.channel, at)) {
+    if (import->status || element->text || !read_place(import, root, element, &entry.channel, at)) {
       continue;
     }
     const char* const state = usat_node_text(usat_node_any_child(element, "IO_STATE STATE"));

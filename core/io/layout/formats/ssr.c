@@ -7,11 +7,6 @@
 
 #include <math.h>
 
-typedef struct {
-  UsatImport* import;
-  uint32_t n_channels; ///< Taken or skipped so far
-} Reader;
-
 static UsatVector read_position(UsatImport* import, const UsatNode* holder) {
   const UsatNode* const position = usat_node_child(holder, "position");
   if (!position) {
@@ -22,27 +17,26 @@ static UsatVector read_position(UsatImport* import, const UsatNode* holder) {
   return (UsatVector){x, usat_node_number(import, position, "y", NAN), 0};
 }
 
-static void add(Reader* reader, UsatSpeakerEntry entry, UsatVector position) {
-  UsatImport* const import = reader->import;
-  entry.channel = ++reader->n_channels;
+static void add(UsatImport* import, uint32_t* n_channels, UsatSpeakerEntry entry,
+                UsatVector position) {
+  entry.channel = ++*n_channels;
   usat_import_place(import, &entry, usat_scaled(position, import->options.unit_m));
   usat_import_add_speaker(import, &entry);
 }
 
-static void read_loudspeaker(Reader* reader, const UsatNode* element) {
-  UsatImport* const import = reader->import;
+static void read_loudspeaker(UsatImport* import, uint32_t* n_channels, const UsatNode* element) {
   const char* const model = usat_node_text(usat_node_child(element, "model"));
   UsatSpeakerEntry entry = {.line = element->line,
                             .label = usat_node_text(usat_node_child(element, "name")),
                             .is_lfe = usat_same_word(model, "subwoofer"),
                             .delay_ms = 1000 * usat_node_number(import, element, "delay", 0)};
   usat_speaker_entry_set_gain(&entry, usat_node_number(import, element, "weight", 1));
-  add(reader, entry, read_position(import, element));
+  add(import, n_channels, entry, read_position(import, element));
 }
 
 /** An array has its first speaker, and its second or its last; a circle may have neither. */
-static void read_array(Reader* reader, const UsatNode* array, bool is_circle) {
-  UsatImport* const import = reader->import;
+static void read_array(UsatImport* import, uint32_t* n_channels, const UsatNode* array,
+                       bool is_circle) {
   const uint32_t count = usat_read_count(import, array, "number", 2);
   const UsatNode* const first = usat_node_child(array, "first");
   const UsatNode* const second = usat_node_child(array, "second");
@@ -63,7 +57,7 @@ static void read_array(Reader* reader, const UsatNode* array, bool is_circle) {
   const UsatVector span = is_circle ? usat_moved(start, centre, -1)
                                     : usat_moved(read_position(import, other), start, -1);
   for (uint32_t i = 0; i < count; ++i) {
-    add(reader, (UsatSpeakerEntry){.line = array->line},
+    add(import, n_channels, (UsatSpeakerEntry){.line = array->line},
         is_circle ? usat_moved(centre, usat_turned(span, usat_direction(i * step_deg, 0)), 1)
                   : usat_moved(start, span, i / n_steps));
   }
@@ -75,15 +69,15 @@ void usat_read_ssr(UsatImport* import, const UsatNode* root) {
     usat_node_refuse(import, root, "reproduction_setup", "a loudspeaker setup, not a scene");
     return;
   }
-  Reader reader = {.import = import};
+  uint32_t n_channels = 0; // Taken or skipped so far
   import->has_lfe_flags = true;
   for (const UsatNode* item = setup->child; item && !import->status; item = item->sibling) {
     if (usat_node_is(item, "loudspeaker")) {
-      read_loudspeaker(&reader, item);
+      read_loudspeaker(import, &n_channels, item);
     } else if (usat_node_is(item, "linear_array") || usat_node_is(item, "circular_array")) {
-      read_array(&reader, item, usat_node_is(item, "circular_array"));
+      read_array(import, &n_channels, item, usat_node_is(item, "circular_array"));
     } else if (usat_node_is(item, "skip")) {
-      reader.n_channels +=
+      n_channels +=
           usat_node_child(item, "number") ? usat_read_count(import, item, "number", 1) : 1;
     } else if (!item->text) {
       USAT_NOTE(import, item->line, "ignored <%.40s>", item->name);

@@ -153,32 +153,28 @@ static UsatMeasure find_unit(const UsatWords* words, const char* text, UsatColum
   return unit;
 }
 
-static void qualify(UsatHeading* heading, const UsatWords* words, const char* text) {
+void usat_heading_qualify(UsatHeading* heading, const char* text) {
+  UsatWords words;
+  usat_words_split(&words, text);
   if (!heading->unit.dimension) {
-    heading->unit = find_unit(words, text, heading->role);
+    heading->unit = find_unit(&words, text, heading->role);
   }
   if (heading->direction) {
     return;
   }
   if (heading->role == USAT_COLUMN_AZIMUTH || heading->role == USAT_COLUMN_GREEK) {
-    find_direction(heading, words, USAT_AXIS_LEFT);
-    if (!heading->direction || heading->is_sign_open || usat_azimuth_sense(words)) {
-      heading->direction = usat_azimuth_sense(words);
+    find_direction(heading, &words, USAT_AXIS_LEFT);
+    if (!heading->direction || heading->is_sign_open || usat_azimuth_sense(&words)) {
+      heading->direction = usat_azimuth_sense(&words);
     }
   } else if (heading->role == USAT_COLUMN_ELEVATION) {
-    find_direction(heading, words, USAT_AXIS_UP);
+    find_direction(heading, &words, USAT_AXIS_UP);
     // A range such as "-90 to 90" has no bearing on the direction.
-    const bool is_said = first_sign(words) && !usat_words_have(words, "-90");
+    const bool is_said = first_sign(&words) && !usat_words_have(&words, "-90");
     heading->direction = is_said ? heading->direction : 0;
   } else {
-    find_direction(heading, words, 0);
+    find_direction(heading, &words, 0);
   }
-}
-
-void usat_heading_qualify(UsatHeading* heading, const char* text) {
-  UsatWords words;
-  usat_words_split(&words, text);
-  qualify(heading, &words, text);
 }
 
 UsatHeading usat_heading_parse(const char* text) {
@@ -188,7 +184,7 @@ UsatHeading usat_heading_parse(const char* text) {
     if (usat_words_have(&words, vocabulary[i].words) &&
         (!vocabulary[i].with || usat_words_have(&words, vocabulary[i].with))) {
       UsatHeading heading = {.role = vocabulary[i].role, .is_vague = vocabulary[i].is_vague};
-      qualify(&heading, &words, text);
+      usat_heading_qualify(&heading, text);
       return heading;
     }
   }
@@ -197,7 +193,7 @@ UsatHeading usat_heading_parse(const char* text) {
   }
   // An axis may go by its way alone, as in "Front (m)".
   UsatHeading heading = {.is_vague = true};
-  qualify(&heading, &words, text);
+  usat_heading_qualify(&heading, text);
   heading.role = heading.direction ? (UsatColumnRole)(USAT_COLUMN_X + abs(heading.direction) - 1)
                                    : USAT_COLUMN_NONE;
   return heading;

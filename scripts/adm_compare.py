@@ -1,6 +1,5 @@
 """usat beside ear-render, on 7.1.4. Run it with adm-compare.sh."""
 
-import os
 import random
 import re
 import struct
@@ -162,9 +161,10 @@ def write_master(
 
 def run(command: list[str | Path]) -> tuple[float, int] | None:
     """The processor time in seconds and the peak memory in bytes, or None if it fails."""
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    return None if status else (usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024)
+    # A child of this process would count this one's memory as its own.
+    done = subprocess.run(["time", "-f", "%U %S %M", *command], capture_output=True, check=False)
+    user_s, system_s, peak_kb = done.stderr.split()[-3:]
+    return None if done.returncode else (float(user_s) + float(system_s), int(peak_kb) * 1024)
 
 
 def ours(master: Path, output: Path) -> tuple[float, int]:
@@ -259,7 +259,7 @@ def speed(folder: Path) -> None:
     spent = theirs(master, output)
     if not spent:
         sys.exit("ear-render refuses the scene")
-    print(f"10 s of a bed and 32 objects: {own_s:.3f} s against {spent[0]:.1f} s, ", end="")
+    print(f"10 s of a bed and 32 objects: {own_s:.2f} s against {spent[0]:.1f} s, ", end="")
     print(f"{spent[0] / own_s:.0f} times as fast")
 
 

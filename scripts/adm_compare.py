@@ -121,7 +121,8 @@ def write_master(
     tracks += [f"AT_0001{number:04X}_01{BED_PACK}" for number in BED if has_bed]
     n = len(tracks)
     chna = struct.pack("<HH", n, n) + b"".join(
-        struct.pack("<H38s", i + 1, f"ATU_{i + 1:08X}{ids}".encode()) for i, ids in enumerate(tracks)
+        struct.pack("<H38s", i + 1, f"ATU_{i + 1:08X}{ids}".encode())
+        for i, ids in enumerate(tracks)
     )
     phases = np.outer(np.arange(WINDOW), [tone_bin(i) for i in range(n)]) * 2 * np.pi / WINDOW
     samples = (np.sin(phases) * 2**31 / (n + 1)).astype("<i4").view("u1").reshape(-1, 4)[:, 1:]
@@ -167,11 +168,8 @@ def run(command: list[str | Path]) -> tuple[float, int] | None:
     return None if done.returncode else (float(user_s) + float(system_s), int(peak_kb) * 1024)
 
 
-def ours(master: Path, output: Path) -> tuple[float, int]:
-    spent = run([sys.argv[1], "render", "--to", "7.1.4:itu", master, output])
-    if not spent:
-        sys.exit(f"usat refuses {master}")
-    return spent
+def ours(master: Path, output: Path) -> tuple[float, int] | None:
+    return run([sys.argv[1], "render", "--to", "7.1.4:itu", master, output])
 
 
 def theirs(master: Path, output: Path) -> tuple[float, int] | None:
@@ -196,12 +194,12 @@ def powers(path: Path, n_tones: int) -> Any:
 
 
 def compare(name: str, master: Path, n_tones: int, folder: Path) -> None:
-    if not theirs(master, folder / "theirs.wav"):
-        ours_too = not run([sys.argv[1], "render", "--to", "7.1.4", master, folder / "ours.wav"])
-        print(f"| {name} | ear-render refuses it{', as does usat' * ours_too} |")
+    renderers = {"ours": ours, "theirs": theirs}
+    refusals = [who for who, play in renderers.items() if not play(master, folder / f"{who}.wav")]
+    if refusals:
+        print(f"| {name} | refused by {' and '.join(refusals)} |")
         return
-    ours(master, folder / "ours.wav")
-    a, b = (powers(folder / f"{who}.wav", n_tones) for who in ("ours", "theirs"))
+    a, b = (powers(folder / f"{who}.wav", n_tones) for who in renderers)
     is_heard = np.maximum(a.sum(axis=1), b.sum(axis=1)) > 0.01 * b.sum(axis=1).max()
     if not is_heard.any():
         print(f"| {name} | both are silent |")
@@ -255,10 +253,8 @@ def speed(folder: Path) -> None:
     master, output = folder / "master.wav", folder / "out.wav"
     objects = [moving((polar, cartesian)[seed % 2], seed, 10000, 40) for seed in range(32)]
     write_master(master, [(3, blocks) for blocks in objects], True, 10000)
-    own_s = min(ours(master, output)[0] for _ in range(5))
-    spent = theirs(master, output)
-    if not spent:
-        sys.exit("ear-render refuses the scene")
+    own_s = min((ours(master, output) or sys.exit("usat fails"))[0] for _ in range(5))
+    spent = theirs(master, output) or sys.exit("ear-render fails")
     print(f"10 s of a bed and 32 objects: {own_s:.2f} s against {spent[0]:.1f} s, ", end="")
     print(f"{spent[0] / own_s:.0f} times as fast")
 
@@ -269,7 +265,7 @@ def memory(folder: Path) -> None:
     for n_blocks in (1, 4250, 42500):
         blocks = list(moving(cartesian, 0, 10**7, 40 if n_blocks > 1 else 10**8))[:n_blocks]
         write_master(master, [(3, blocks)] * 118, False, 1000)
-        time_s, peak = ours(master, folder / "out.wav")
+        time_s, peak = ours(master, folder / "out.wav") or sys.exit("usat fails")
         size_mb = master.stat().st_size / 1e6
         print(f"{118 * n_blocks} blocks in {size_mb:.0f} MB: {peak / 1e6:.0f} MB, {time_s:.1f} s")
 

@@ -8,16 +8,13 @@
 #include <string.h>
 
 /** The mixing room has a speaker on some nodes of a 3 by 3 by 3 lattice, from -1 to 1. */
-enum { N_NODES = 27, N_SIZE_SAMPLES = 9, N_SPREAD_COLUMNS = 18, N_SPREAD_ROWS = 8 };
+enum { N_NODES = 27, N_SPREAD_COLUMNS = 18, N_SPREAD_ROWS = 8 };
 
 /** The heights of 7.1.4, which are mirrored for the floor. */
 #define LAYER_ELEVATION_DEG 30.0
 
 /** This near a wall, a Cartesian object begins to draw together into a point. */
 #define WALL_REACH 0.25
-
-/** How far a Cartesian size of 1 reaches to either side. This comes nearest to BS.2127's. */
-#define SIZE_REACH 1.5
 
 /** Directions that add up to an object. */
 typedef struct {
@@ -38,53 +35,127 @@ static UsatVector node_direction(uint32_t node) {
                             : usat_direction(azimuth_deg, layer * LAYER_ELEVATION_DEG);
 }
 
-/**
- * The powers of the three nodes on one axis, by the sine law of BS.2127's allocentric panner. They
- * are averaged over `reach` to either side, from `lowest` to 1.
- */
-static void pan_axis(double position, double reach, double lowest, bool has_middle,
-                     double powers[3]) {
-  const double from = usat_clamp(position - reach, lowest, 1.0);
-  const double to = usat_clamp(position + reach, lowest, 1.0);
-  const uint32_t n_samples = from < to ? N_SIZE_SAMPLES : 1;
-  powers[0] = powers[1] = powers[2] = 0.0;
-  for (uint32_t i = 0; i < n_samples; ++i) {
-    const double place = from + (to - from) * (i + 0.5) / n_samples;
-    const double share = 0.5 - 0.5 * cos(USAT_PI * (has_middle ? place : 0.5 * (place + 1.0)));
-    powers[has_middle && place < 0.0 ? 0 : 2] += share / n_samples;
-    powers[has_middle ? 1 : 0] += (1.0 - share) / n_samples;
+/** The gains of the three nodes on one axis, in rows without a middle speaker and with one. */
+typedef struct {
+  double gains[2][3];
+} Axis;
+
+/** The sine law of BS.2127's allocentric panner. */
+static Axis pan_axis(double place) {
+  const double wide = 0.25 * USAT_PI * (place + 1.0);
+  const double side = sin(0.5 * USAT_PI * place);
+  const double middle = fabs(place) < 1.0 ? cos(0.5 * USAT_PI * place) : 0.0;
+  return (Axis){{{place < 1.0 ? cos(wide) : 0.0, 0.0, sin(wide)},
+                 {fmax(-side, 0.0), middle, fmax(side, 0.0)}}};
+}
+
+static double node_gain(const Axis* x, const Axis* y, const Axis* z, uint32_t node) {
+  const uint32_t row = node / 3 % 3;
+  const bool is_ear_level = node / 9 == 1;
+  return x->gains[is_ear_level && row == 2][node % 3] * y->gains[is_ear_level][row] *
+         z->gains[1][node / 9];
+}
+
+static void normalise(double gains[N_NODES]) {
+  double energy = 1e-300;
+  for (uint32_t node = 0; node < N_NODES; ++node) {
+    energy += gains[node] * gains[node];
+  }
+  for (uint32_t node = 0; node < N_NODES; ++node) {
+    gains[node] /= sqrt(energy);
   }
 }
 
-/** The power of each node's speaker; they sum to one. Returns their energy vector. */
+/** Sum the weighted gains, to the power `p`, of virtual sources along an axis and at its ends. */
+static void sum_axis(double place, double radius, bool is_vertical, double lowest, double p,
+                     Axis* inside, Axis* ends) {
+  const uint32_t n = lowest < 0.0 ? 40 : 20;
+  *inside = *ends = (Axis){0};
+  for (uint32_t i = 0; i < n; ++i) {
+    const double source = lowest + (1.0 - lowest) * i / (n - 1);
+    const double distance = (is_vertical ? 1.5 : 0.75) * (source - place) / radius;
+    const double weight = pow(10.0, -fmin(pow(distance, 4), 6.5)) *
+                          (is_vertical ? cos(source * USAT_PI * 3.0 / 7.0) : 1.0);
+    const Axis axis = pan_axis(source);
+    for (uint32_t k = 0; k < 6; ++k) {
+      const double term = pow(weight * axis.gains[k / 3][k % 3], p);
+      inside->gains[k / 3][k % 3] += term;
+      ends->gains[k / 3][k % 3] += i == 0 || i == n - 1 ? term : 0.0;
+    }
+  }
+}
+
+/** Blend the gains of a point with those of the allocentric extent panner of BS.2127. */
+static void spread_in_cube(const double place[3], const float size[3], bool has_floor,
+                           double gains[N_NODES]) {
+  double radii[3];
+  double to_wall = 1.0;
+  for (uint32_t axis = 0; axis < 3; ++axis) {
+    radii[axis] = 0.3 * usat_ramp(size[axis], 0, 0.2) + 0.7 * usat_ramp(size[axis], 0.2, 0.5) +
+                  0.8 * usat_ramp(size[axis], 0.5, 0.75) + usat_ramp(size[axis], 0.75, 1);
+    to_wall = fmin(to_wall, 1.0 - fabs(place[axis]));
+  }
+  const double radius =
+      (2.0 * (radii[0] + radii[1] + radii[2]) + 4.0 * fmax(radii[0], fmax(radii[1], radii[2])) -
+       fmin(radii[0], fmin(radii[1], radii[2]))) /
+      9.0;
+  const double p = 6.0 - 4.0 * usat_ramp(radius, 0.5, 2.8);
+  Axis in[3];
+  Axis ends[3];
+  double inside_share = 1.0; // It fades towards the walls, where the sources on them take over
+  for (uint32_t axis = 0; axis < 3; ++axis) {
+    const double lowest = axis == 2 && !has_floor ? 0.0 : -1.0;
+    const double own = fmax(radii[axis], lowest < 0.0 ? 2.0 / 39 : 2.0 / 19);
+    const double reach = fmax(2.0 * own, 0.4);
+    sum_axis(place[axis], own, axis == 2, lowest, p, &in[axis], &ends[axis]);
+    inside_share *= to_wall >= reach ? reach / cbrt(0.32 * own) : to_wall / cbrt(0.32);
+  }
+  double spread[N_NODES];
+  for (uint32_t node = 0; node < N_NODES; ++node) {
+    spread[node] = node_gain(&in[0], &in[1], &in[2], node);
+  }
+  normalise(spread);
+  for (uint32_t node = 0; node < N_NODES; ++node) {
+    const double walls = node_gain(&ends[0], &in[1], &in[2], node) +
+                         node_gain(&in[0], &ends[1], &in[2], node) +
+                         node_gain(&in[0], &in[1], &ends[2], node);
+    spread[node] = pow(walls + inside_share * spread[node], 1.0 / p);
+  }
+  normalise(spread);
+  const double fade = 0.5 * USAT_PI * usat_ramp(radius, 0.0, 0.2);
+  for (uint32_t node = 0; node < N_NODES; ++node) {
+    gains[node] = cos(fade) * gains[node] + sin(fade) * spread[node];
+  }
+  normalise(gains);
+}
+
+/** The gain of each node's speaker; their squares sum to one. Returns their energy vector. */
 static UsatVector pan_in_cube(const float position[3], const float size[3], bool has_floor,
-                              double powers[N_NODES]) {
+                              double gains[N_NODES]) {
   double place[3];
+  Axis axes[3];
   for (uint32_t axis = 0; axis < 3; ++axis) {
     place[axis] = usat_clamp(position[axis], axis == 2 && !has_floor ? 0.0 : -1.0, 1.0);
+    axes[axis] = pan_axis(place[axis]);
   }
-  double across[2][3]; // Without a middle speaker, and with one
-  double along[2][3];
-  double up[3];
-  for (uint32_t has_middle = 0; has_middle < 2; ++has_middle) {
-    pan_axis(place[0], SIZE_REACH * size[0], -1.0, has_middle, across[has_middle]);
-    pan_axis(place[1], SIZE_REACH * size[1], -1.0, has_middle, along[has_middle]);
+  for (uint32_t node = 0; node < N_NODES; ++node) {
+    gains[node] = node_gain(&axes[0], &axes[1], &axes[2], node);
   }
-  pan_axis(place[2], 0.5 * SIZE_REACH * size[2], has_floor ? -1.0 : 0.0, true, up);
+  if (size[0] + size[1] + size[2] > 0.0f) {
+    spread_in_cube(place, size, has_floor, gains);
+  }
   UsatVector vector = {0};
   for (uint32_t node = 0; node < N_NODES; ++node) {
-    const uint32_t row = node / 3 % 3;
-    const bool is_ear_level = node / 9 == 1;
-    powers[node] =
-        up[node / 9] * along[is_ear_level][row] * across[is_ear_level && row == 2][node % 3];
-    vector = powers[node] > 0.0 ? usat_moved(vector, node_direction(node), powers[node]) : vector;
+    if (gains[node] > 0.0) {
+      vector = usat_moved(vector, node_direction(node), gains[node] * gains[node]);
+    }
   }
   return vector;
 }
 
 UsatVector adm_cube_direction(const float position[3]) {
-  double powers[N_NODES];
-  return pan_in_cube(position, adm_default_block.size, true, powers);
+  double gains[N_NODES];
+  return pan_in_cube(position, adm_default_block.size, true, gains);
 }
 
 static UsatVector rotated(const AdmPanner* panner, UsatVector vector) {
@@ -164,16 +235,16 @@ static const UsatSpeaker* pan_cartesian(Sum* sum, AdmBlock block) {
   const AdmPanner* const panner = sum->panner;
   const AdmBlock unlocked = block;
   const bool is_locked = block.lock_distance >= 0.0f && lock_in_cube(panner, &block);
-  double powers[N_NODES];
-  const UsatVector vector = pan_in_cube(block.position, block.size, panner->has_floor, powers);
+  double gains[N_NODES];
+  const UsatVector vector = pan_in_cube(block.position, block.size, panner->has_floor, gains);
   const double size = fmaxf(block.size[0], fmaxf(block.size[1], block.size[2]));
   const double reach = fmaxf(fmaxf(fabsf(block.position[0]), fabsf(block.position[1])),
                              fmaxf(block.position[2], panner->has_floor ? -block.position[2] : 0));
   const double focus =
       panner->novelty * usat_ramp(reach, 1.0 - WALL_REACH, 1.0) * usat_ramp(size, WALL_REACH, 0.0);
   for (uint32_t node = 0; node < N_NODES; ++node) {
-    if (powers[node] > 1e-12 && focus < 1.0) {
-      add_direction(sum, rotated(panner, node_direction(node)), (1.0 - focus) * sqrt(powers[node]));
+    if (gains[node] > 1e-6 && focus < 1.0) {
+      add_direction(sum, rotated(panner, node_direction(node)), (1.0 - focus) * gains[node]);
     }
   }
   if (focus > 0.0) {
@@ -195,7 +266,8 @@ static double extent_at(double extent_deg, double distance) {
 }
 
 /** Sample a patch of the sphere, whose longer side runs along a great circle. */
-static void spread(Sum* sum, UsatVector ahead, UsatVector left, const double extents_deg[2]) {
+static void spread_on_sphere(Sum* sum, UsatVector ahead, UsatVector left,
+                             const double extents_deg[2]) {
   const UsatVector axes[2] = {left, usat_cross(ahead, left)};
   const bool is_tall = extents_deg[1] > extents_deg[0];
   for (uint32_t row = 0; row < N_SPREAD_ROWS; ++row) {
@@ -227,11 +299,12 @@ static const UsatSpeaker* pan_polar(Sum* sum, const AdmBlock* block) {
     return speaker;
   }
   if (speaker) {
-    spread(sum, usat_speaker_direction(speaker), usat_direction(speaker->azimuth_deg + 90.0, 0.0),
-           extents_deg);
+    spread_on_sphere(sum, usat_speaker_direction(speaker),
+                     usat_direction(speaker->azimuth_deg + 90.0, 0.0), extents_deg);
   } else {
-    spread(sum, direction, rotated(sum->panner, usat_direction(block->position[0] + 90.0, 0.0)),
-           extents_deg);
+    spread_on_sphere(sum, direction,
+                     rotated(sum->panner, usat_direction(block->position[0] + 90.0, 0.0)),
+                     extents_deg);
   }
   return NULL;
 }

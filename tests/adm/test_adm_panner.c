@@ -120,6 +120,17 @@ static void the_cube_has_the_speakers_of_the_mixing_room(void** state) {
   assert_near(inside.gains[5], sqrt(0.5) * sin(USAT_PI / 8), 1e-4);
 }
 
+/** The gains are those of the EBU ADM Renderer 2.1.0. */
+static void size_in_the_cube_is_that_of_bs_2127(void** state) {
+  (void)state;
+  static const double expected[] = {0.485, 0.041, 0.334, 0.000, 0.585, 0.190,
+                                    0.185, 0.060, 0.375, 0.133, 0.269, 0.065};
+  const Heard heard = hear(MIXING_ROOM, sized(cartesian(-0.6, 0.3, 0.4), 0.4));
+  for (size_t i = 0; i < USAT_COUNT(expected); ++i) {
+    assert_near(heard.gains[i], expected[i], 2e-3);
+  }
+}
+
 static void any_room_plays_the_cube_evenly_and_smoothly(void** state) {
   (void)state;
   uint64_t seed = 1;
@@ -180,6 +191,7 @@ static void channel_lock_snaps_within_its_distance(void** state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_cube_has_the_speakers_of_the_mixing_room),
+      cmocka_unit_test(size_in_the_cube_is_that_of_bs_2127),
       cmocka_unit_test(any_room_plays_the_cube_evenly_and_smoothly),
       cmocka_unit_test(a_denser_room_is_sharper_on_its_walls_and_has_a_floor),
       cmocka_unit_test(size_and_nearness_spread_an_object),

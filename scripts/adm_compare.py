@@ -105,7 +105,8 @@ def object_xml(index: int, kind: int, blocks: Iterable[str]) -> Iterator[str]:
         f"{channel}</audioStreamFormat>"
         f'<audioTrackFormat audioTrackFormatID="AT_{digits}_01" audioTrackFormatName="t" {pcm}>'
         f"<audioStreamFormatIDRef>AS_{digits}</audioStreamFormatIDRef></audioTrackFormat>"
-        f'<audioChannelFormat audioChannelFormatID="AC_{digits}" audioChannelFormatName="c" {label}>'
+        f'<audioChannelFormat audioChannelFormatID="AC_{digits}" audioChannelFormatName="c"'
+        f" {label}>"
     )
     for i, block in enumerate(blocks):
         yield f'<audioBlockFormat audioBlockFormatID="AB_{digits}_{i + 1:08X}" {block}'

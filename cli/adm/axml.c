@@ -132,8 +132,10 @@ static double time_in(Reading* reading, const char* text, double fallback_s) {
   const char* next = text;
   double power = 1.0;
   double part = take_digits(&next, &power);
-  for (time_s = 0.0; *next == ':' || *next == '.'; part = take_digits(&next, &power)) {
+  time_s = 0.0;
+  while (*next == ':' || *next == '.') {
     time_s = (time_s + part) * (*next++ == ':' ? 60.0 : 1.0);
+    part = take_digits(&next, &power);
   }
   double divisor = strchr(text, '.') ? power : 1.0;
   if (*next == 'S') {

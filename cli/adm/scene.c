@@ -303,10 +303,11 @@ static void declare_item(Declaration* declaration, uint32_t channel, const AdmIt
 }
 
 /** Where a label such as "Ls" stands is only certain within a standard format. */
-static void complete_speakers(Declaration* declaration, const AdmItem* const* items) {
+static void complete_speakers(Declaration* declaration, const AdmItem* const* items,
+                              uint32_t n_items) {
   Holding held;
   match_holding(declaration, &held);
-  for (uint32_t i = 0; held.number == USAT_FORMAT_CUSTOM && i < declaration->n_channels; ++i) {
+  for (uint32_t i = 0; held.number == USAT_FORMAT_CUSTOM && i < n_items; ++i) {
     declare_speaker(declaration, i, items[i], false);
   }
   if (!held.is_playable && declaration->n_channels < USAT_MAX_CHANNELS) {
@@ -332,11 +333,11 @@ UsatStatus adm_bed_declare(const AdmScene* scene, uint32_t bed, Declaration* dec
     }
   }
   declaration->n_channels = n_channels;
-  if (items[0]->type == ADM_BINAURAL && n_channels == 1) {
+  if (scene->items[bed].type == ADM_BINAURAL && n_channels == 1) {
     channel_of_name(is_right_ear(items[0]) ? "L" : "R",
                     &declaration->channels[declaration->n_channels++]);
-  } else if (items[0]->type == ADM_SPEAKERS) {
-    complete_speakers(declaration, items);
+  } else if (scene->items[bed].type == ADM_SPEAKERS) {
+    complete_speakers(declaration, items, n_channels);
   }
   return USAT_OK;
 }

@@ -193,7 +193,8 @@ static UsatStatus write_output(Render* render, UsatError* error) {
 UsatStatus run_render(const Arguments* arguments, Output* output, UsatError* error) {
   if (arguments->n_operands < (test_options_given(arguments) ? 1U : 2U)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID,
-                     "give an input file and an output file; see `usat render --help`");
+                     "give an input file and an output file; see `usat render --help`, or `usat "
+                     "layout FILE` for what an ADM file holds");
   }
   Render render = {.arguments = arguments, .output = output};
   UsatStatus status = request_read(&render.request, arguments, &output->notes, error);

@@ -11,24 +11,24 @@
 // the level and the bass together only by switching speakers off.
 #define ENERGY_PER_SIGNAL 0.43
 #define MAX_ENERGY_FACTOR 6.0
-#define TRANSVERSE_FACTOR 7.5
+#define TRANSVERSE_FACTOR 8.0
 #define UNCOVERED_ENERGY_FACTOR 2.0
 #define UNCOVERED_VECTOR_FACTOR 0.5
 
 // The coefficients of the added terms, where the user's have their defaults.
 #define LATERAL_SHARPNESS 32.0 ///< Over the signals, as a factor on the radial intensity
-#define EVEN_BASS 16.0f
+#define EVEN_BASS 18.0f
 #define NEAR_ANTIPHASE 30.0f
 #define REGULARISATION 0.28f
 
 /**
  * Near speakers can trade a source between them at little cost, and would jump from one way to
- * another. So their differences from the start are tied, this many times as firmly as each is held.
+ * another. So the regularisation ties their changes together, inversely as their distance.
  */
-#define COUPLING 2.6
+#define COUPLING 0.7
 
 /** Speakers are near while one less their cosine is below this over the number of speakers. */
-#define COUPLING_REACH 4.0
+#define COUPLING_REACH 6.0
 
 /** For each gain. It leaves too little of the search undone to show in a drag. */
 #define TOLERANCE 3e-8
@@ -98,7 +98,7 @@ UsatStatus usat_couple_speakers(const UsatProblem* problem, UsatBaseline* baseli
     for (uint32_t q = 0; q < n; ++q) {
       const double gap = 1 - usat_dot(transcoding->speakers[p], transcoding->speakers[q]);
       const double nearness = usat_ramp(gap, COUPLING_REACH / n, 0.0);
-      row[q] = (float)(-COUPLING * nearness * nearness);
+      row[q] = (float)(-COUPLING * nearness / sqrt(1.001 - nearness));
       sum -= row[q];
     }
     row[p] += sum;

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Renew the manual's pictures, by working the real window in jalv as the manual says.
 # usage: pictures.sh BUNDLE [FOLDER]    such as build/test/lv2/usat.lv2; the folder is docs/images.
-# It needs the packages of packages/display.txt and packages/hosts.txt, and ImageMagick.
+# It needs the packages of packages/display.txt, hosts.txt and pictures.txt.
 set -euo pipefail
 root=$(realpath "$(dirname "$0")/..")
 folder=$(realpath "${2:-$root/docs/images}")

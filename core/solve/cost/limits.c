@@ -15,14 +15,12 @@ typedef struct UsatLimitedFigure {
   double strength;
 } Figure;
 
-/** A steeper count of the median error has a minimum for each half of the directions that it keeps.
- */
+/** A steeper sigmoid on the median error would give the cost many minima. */
 static const Figure figures[] = {{USAT_MEASURE_WIDTH, 0.5, 0.04f, 3, 15.0},
                                  {USAT_MEASURE_ERROR, 0.5, 0.3f, 0, 4.0},
                                  {USAT_MEASURE_ERROR, 0.05, 0.22f, 2, 0.4}};
 
-/** Adds to each lane's sum, and adds `factor` times the derivatives of those sums to the block's.
- */
+/** Adds to each lane's sum, and `factor` times those sums' derivatives to the block's. */
 static void count_in_block(const UsatLimit* limit, UsatDirectionBlock* block, float factor,
                            float* restrict sums) {
   const Figure* const figure = limit->figure;

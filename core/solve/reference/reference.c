@@ -66,7 +66,7 @@ static UsatStatus feed_targets(UsatMatrix* reference, const UsatTranscoding* tra
 /** Adds a source's targets, times a row of weights, to the matrix. */
 static void add_source(UsatMatrix* reference, const UsatTranscoding* transcoding, Panner* pan,
                        UsatVector direction, const float* weights) {
-  float targets[USAT_MAX_CHANNELS];
+  float targets[USAT_MAX_CHANNELS] = {0};
   pan(transcoding, direction, targets);
   for (uint32_t n = 0; n < reference->n_rows; ++n) {
     usat_add_scaled(usat_matrix_row(reference, n), weights, targets[n], reference->n_columns);

@@ -112,12 +112,16 @@ static double speaker_curvature(const UsatProblem* problem, const UsatObjective*
   }
   const double vectors =
       strengths[USAT_TERM_RADIAL_INTENSITY] + strengths[USAT_TERM_TRANSVERSE_INTENSITY];
-  // A first step that ignored a heavy in-phase term would carry a tuned decoder to another minimum.
-  const double in_phase = objective->baseline ? 0.01 * strengths[USAT_TERM_IN_PHASE_QUAD] : 0.0;
+  // A tuned decoder's limits curve steeply, and so may its in-phase term. A first step that ignored
+  // them could carry it to another minimum.
+  const double tuned = objective->baseline
+                           ? 700 * objective->coefficients[USAT_TERM_REGULARISATION] +
+                                 0.01 * strengths[USAT_TERM_IN_PHASE_QUAD]
+                           : 0.0;
   // The energy is shared out among the speakers, while each of them makes pressure in full.
   const double n_speakers = problem->transcoding->n_speakers;
   return (8 * strengths[USAT_TERM_ENERGY] + 2 * vectors) / n_speakers + 0.3 * vectors +
-         coherent_strength(objective) * n_speakers + 1e-5 * total + 1e-9 + in_phase;
+         coherent_strength(objective) * n_speakers + 1e-5 * total + 1e-9 + tuned;
 }
 
 /** The same where a source has only the few speakers near it, however many there are in all. */

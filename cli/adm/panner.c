@@ -13,6 +13,9 @@ enum { N_NODES = 27, N_SPREAD_COLUMNS = 18, N_SPREAD_ROWS = 8 };
 /** The heights of 7.1.4, which are mirrored for the floor. */
 #define LAYER_ELEVATION_DEG 30.0
 
+/** The azimuth of its rear corners. */
+#define REAR_DEG 135.0
+
 /** This near a wall, a Cartesian object begins to draw together into a point. */
 #define WALL_REACH 0.25
 
@@ -26,9 +29,9 @@ typedef struct {
 } Sum;
 
 /** The direction of a node's speaker, or zero if it has none. X runs fastest, then Y, then Z. */
-static UsatVector node_direction(uint32_t node) {
-  static const float ear_level_deg[9] = {135, NAN, -135, 90, NAN, -90, 30, 0, -30};
-  static const float corners_deg[9] = {135, NAN, -135, NAN, NAN, NAN, 45, NAN, -45};
+static UsatVector node_direction(uint32_t node, double rear_deg) {
+  const double ear_level_deg[9] = {rear_deg, NAN, -rear_deg, 90, NAN, -90, 30, 0, -30};
+  const double corners_deg[9] = {REAR_DEG, NAN, -REAR_DEG, NAN, NAN, NAN, 45, NAN, -45};
   const int layer = (int)node / 9 - 1;
   const double azimuth_deg = (layer ? corners_deg : ear_level_deg)[node % 9];
   return isnan(azimuth_deg) ? (UsatVector){0}
@@ -131,7 +134,7 @@ static void spread_in_cube(const double place[3], const float size[3], bool has_
 
 /** The gain of each node's speaker; their squares sum to one. Returns their energy vector. */
 static UsatVector pan_in_cube(const float position[3], const float size[3], bool has_floor,
-                              double gains[N_NODES]) {
+                              double rear_deg, double gains[N_NODES]) {
   double place[3];
   Axis axes[3];
   for (uint32_t axis = 0; axis < 3; ++axis) {
@@ -147,7 +150,7 @@ static UsatVector pan_in_cube(const float position[3], const float size[3], bool
   UsatVector vector = {0};
   for (uint32_t node = 0; node < N_NODES; ++node) {
     if (gains[node] > 0.0) {
-      vector = usat_moved(vector, node_direction(node), gains[node] * gains[node]);
+      vector = usat_moved(vector, node_direction(node, rear_deg), gains[node] * gains[node]);
     }
   }
   return vector;
@@ -155,7 +158,7 @@ static UsatVector pan_in_cube(const float position[3], const float size[3], bool
 
 UsatVector adm_cube_direction(const float position[3]) {
   double gains[N_NODES];
-  return pan_in_cube(position, adm_default_block.size, true, gains);
+  return pan_in_cube(position, adm_default_block.size, true, REAR_DEG, gains);
 }
 
 static UsatVector rotated(const AdmPanner* panner, UsatVector vector) {
@@ -217,7 +220,7 @@ static bool lock_in_cube(const AdmPanner* panner, AdmBlock* block) {
     const double rank = gap.x * gap.x / 16.0 + 4.0 * gap.y * gap.y + 32.0 * gap.z * gap.z +
                         1e-6 * (2 * place[2] * place[2] + place[0] * place[0]);
     if (usat_length(gap) < block->lock_distance + 1e-5 && rank < least &&
-        usat_length(node_direction((uint32_t)node)) > 0.0) {
+        usat_length(node_direction((uint32_t)node, REAR_DEG)) > 0.0) {
       least = rank;
       for (uint32_t axis = 0; axis < 3; ++axis) {
         block->position[axis] = (float)place[axis];
@@ -236,7 +239,8 @@ static const UsatSpeaker* pan_cartesian(Sum* sum, AdmBlock block) {
   const AdmBlock unlocked = block;
   const bool is_locked = block.lock_distance >= 0.0f && lock_in_cube(panner, &block);
   double gains[N_NODES];
-  const UsatVector vector = pan_in_cube(block.position, block.size, panner->has_floor, gains);
+  const UsatVector vector =
+      pan_in_cube(block.position, block.size, panner->has_floor, panner->rear_deg, gains);
   const double size = fmaxf(block.size[0], fmaxf(block.size[1], block.size[2]));
   const double reach = fmaxf(fmaxf(fabsf(block.position[0]), fabsf(block.position[1])),
                              fmaxf(block.position[2], panner->has_floor ? -block.position[2] : 0));
@@ -244,7 +248,8 @@ static const UsatSpeaker* pan_cartesian(Sum* sum, AdmBlock block) {
       panner->novelty * usat_ramp(reach, 1.0 - WALL_REACH, 1.0) * usat_ramp(size, WALL_REACH, 0.0);
   for (uint32_t node = 0; node < N_NODES; ++node) {
     if (gains[node] > 1e-6 && focus < 1.0) {
-      add_direction(sum, rotated(panner, node_direction(node)), (1.0 - focus) * gains[node]);
+      add_direction(sum, rotated(panner, node_direction(node, panner->rear_deg)),
+                    (1.0 - focus) * gains[node]);
     }
   }
   if (focus > 0.0) {
@@ -327,7 +332,7 @@ void adm_pan(const AdmPanner* panner, const AdmBlock* block, float* gains) {
 static double angle_to_nodes_deg(const AdmPanner* panner, const UsatSpeaker* speaker) {
   double least_deg = 180.0;
   for (uint32_t node = 0; node < N_NODES; ++node) {
-    const UsatVector direction = rotated(panner, node_direction(node));
+    const UsatVector direction = rotated(panner, node_direction(node, panner->rear_deg));
     if (usat_length(direction) > 0.0) {
       least_deg = fmin(least_deg, usat_angle_deg(direction, usat_speaker_direction(speaker)));
     }
@@ -335,11 +340,25 @@ static double angle_to_nodes_deg(const AdmPanner* panner, const UsatSpeaker* spe
   return least_deg;
 }
 
+/** Where the hindmost speakers stand short of the rear corners, as in 5.1, they take their place.
+ */
+static double rear_of(const UsatLayout* layout) {
+  double rear_deg = 0.0;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    const UsatSpeaker* const speaker = &layout->speakers[i];
+    if (!speaker->is_lfe && fabs(speaker->elevation_deg) < 0.5 * LAYER_ELEVATION_DEG) {
+      rear_deg = fmax(rear_deg, fabs(speaker->azimuth_deg));
+    }
+  }
+  return rear_deg > 90.0 ? fmin(rear_deg, REAR_DEG) : REAR_DEG;
+}
+
 UsatStatus adm_panner_init(AdmPanner* panner, const UsatMatrix* grid, const UsatFormat* output,
                            const float rotation[9], bool is_for_ears, UsatError* error) {
   const bool has_speakers = output->layout.n_speakers;
   *panner =
       (AdmPanner){.layout = output->layout, .has_floor = !has_speakers, .novelty = !has_speakers};
+  panner->rear_deg = rear_of(&output->layout);
   memcpy(panner->rotation, rotation, sizeof panner->rotation);
   for (uint32_t i = 0; i < output->layout.n_speakers; ++i) {
     const UsatSpeaker* const speaker = &output->layout.speakers[i];

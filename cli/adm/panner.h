@@ -18,6 +18,7 @@ typedef struct {
   UsatLayout layout; ///< It has no speakers if the output has none
   bool is_coherent;  ///< Amplitudes sum to one, as suits a low band, and not energies
   bool has_floor;
+  double rear_deg; ///< The azimuth at which the rear corners play
   double
       novelty; ///< 0 if each speaker is one of the mixing room's, up to 1 if any is far from them
 } AdmPanner;

@@ -120,6 +120,13 @@ static void the_cube_has_the_speakers_of_the_mixing_room(void** state) {
   assert_near(inside.gains[5], sqrt(0.5) * sin(USAT_PI / 8), 1e-4);
 }
 
+static void the_rear_corners_of_five_one_are_its_surrounds(void** state) {
+  (void)state;
+  assert_near(hear(FIVE_ONE, cartesian(-1, -1, 0)).gains[4], 1, 1e-2);
+  assert_near(hear(FIVE_ONE, cartesian(-1, -1, 0)).gains[5], 0, 1e-2);
+  assert_near(hear(FIVE_ONE, cartesian(1, -1, 0)).gains[5], 1, 1e-2);
+}
+
 /** The gains are those of the EBU ADM Renderer 2.1.0. */
 static void size_in_the_cube_is_that_of_bs_2127(void** state) {
   (void)state;
@@ -191,6 +198,7 @@ static void channel_lock_snaps_within_its_distance(void** state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_cube_has_the_speakers_of_the_mixing_room),
+      cmocka_unit_test(the_rear_corners_of_five_one_are_its_surrounds),
       cmocka_unit_test(size_in_the_cube_is_that_of_bs_2127),
       cmocka_unit_test(any_room_plays_the_cube_evenly_and_smoothly),
       cmocka_unit_test(a_denser_room_is_sharper_on_its_walls_and_has_a_floor),

@@ -156,6 +156,22 @@ static bool find_label(const Span* span, size_t end, LabelKind kind, Label* labe
   return false;
 }
 
+/** Each order has its horizontal pair. Without that, L and R are a stereo mix beside B-format. */
+static void find_stereo_letters(const Span* spans, Labels* labels) {
+  UsatComponentSet present = {0};
+  for (uint32_t i = 0; i < labels->n_names; ++i) {
+    usat_component_set_add(&present, labels->at[i].channel.index);
+  }
+  for (uint32_t i = 0; i < labels->n_names; ++i) {
+    Label* const label = &labels->at[i];
+    const uint32_t degree = usat_harmonic_degree(label->channel.index);
+    if (degree > 1 && !usat_component_set_has(present, degree * degree)) {
+      label->channel = (Channel){0};
+      channel_of_name((const char[]){spans[i].text[label->start], '\0'}, &label->channel);
+    }
+  }
+}
+
 /** Returns how many of the names have a label of a kind. */
 static uint32_t read_labels(const Span* spans, LabelKind kind, Labels* labels) {
   uint32_t n_found = 0;
@@ -214,6 +230,9 @@ void labels_find(const Bytes* names, uint32_t n_names, Labels* labels) {
     hide_mid_side(spans, labels);
   }
   read_labels(spans, labels->kind, labels);
+  if (labels->kind == LABELS_LETTERS) {
+    find_stereo_letters(spans, labels);
+  }
 }
 
 uint32_t labels_find_repeat(const Labels* labels, uint32_t index) {
@@ -233,10 +252,14 @@ bool labels_declare(const Labels* labels, bool is_meant, const char* origin,
                     Declaration* declaration) {
   Declaration named = {.origin = origin, .n_channels = labels->n_names};
   bool is_in_acn_order = is_meant;
+  uint32_t last_acn = 0;
   for (uint32_t i = 0; i < labels->n_names; ++i) {
     if (labels_find_repeat(labels, i) == labels->n_names) {
       named.channels[i] = labels->at[i].channel;
-      is_in_acn_order &= !named.channels[i].role || named.channels[i].index == i;
+    }
+    if (named.channels[i].role == ROLE_COMPONENT) {
+      is_in_acn_order &= named.channels[i].index >= last_acn;
+      last_acn = named.channels[i].index;
     }
   }
   if (2 * declaration_count(&named, ROLE_UNKNOWN) >= named.n_channels) {

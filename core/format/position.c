@@ -42,10 +42,10 @@ typedef struct {
 static const Position positions[USAT_NO_POSITION] = {
   [USAT_POSITION_FL] = {30, 0, "L", "FL Lf Lo Lt", {LEFT, FRONT | LEFT}, {1, 206, 208, 301}, 0x801},
   [USAT_POSITION_FR] = {-30, 0, "R", "FR Rf Ro Rt", {RIGHT, FRONT | RIGHT}, {2, 207, 209, 302}, 0x802},
-  [USAT_POSITION_FC] = {0, 0, "C", "FC Cf Ce Ctre M Mono", {CENTRE, FRONT | CENTRE}, {3, 42}, 0x803},
+  [USAT_POSITION_FC] = {0, 0, "C", "FC Cf Ce Cen Cntr Ctre M Mono", {CENTRE, FRONT | CENTRE}, {3, 42}, 0x803},
   [USAT_POSITION_LFE] = {45, -30, "LFE", "LFE1", {LFE, LFE | LEFT}, {4}, 0x804},
-  [USAT_POSITION_BL] = {135, 0, "Lrs", "BL Lsr Rls Lb Lbs Lr RL", {BACK | LEFT}, {33}, 0x805},
-  [USAT_POSITION_BR] = {-135, 0, "Rrs", "BR Rsr Rb Rbs Rr", {BACK | RIGHT}, {34}, 0x806},
+  [USAT_POSITION_BL] = {135, 0, "Lrs", "BL SBL Lsr Rls Lb Lbs Lr RL", {BACK | LEFT}, {33}, 0x805},
+  [USAT_POSITION_BR] = {-135, 0, "Rrs", "BR SBR Rsr Rb Rbs Rr", {BACK | RIGHT}, {34}, 0x806},
   [USAT_POSITION_FLC] = {15, 0, "Lsc", "FLC Lc CL Lscr", {LEFT | CENTRE, FRONT | LEFT | CENTRE, SCREEN | LEFT}, {7}, 0x807},
   [USAT_POSITION_FRC] = {-15, 0, "Rsc", "FRC Rc CR Rscr", {RIGHT | CENTRE, FRONT | RIGHT | CENTRE, SCREEN | RIGHT}, {8}, 0x808},
   [USAT_POSITION_BC] = {180, 0, "Cs", "BC Cb S", {BACK | CENTRE, SURROUND | CENTRE, SURROUND}, {9, 44}, 0x809},
@@ -138,14 +138,27 @@ static size_t count_letters(const char* text) {
   return n;
 }
 
+static uint32_t meaning_of_initial(const char* letters) {
+  return (usat_same_word(letters, "l") ? LEFT : 0U) | (usat_same_word(letters, "r") ? RIGHT : 0U) |
+         (usat_same_word(letters, "c") ? CENTRE : 0U);
+}
+
 static uint32_t meaning_of_words(const char* name) {
   uint32_t meaning = 0;
+  uint32_t initials = 0;
   while (*name) {
     const size_t length = count_letters(name);
     char letters[USAT_LABEL_SIZE] = "";
     memcpy(letters, name, length < sizeof letters ? length : sizeof letters - 1);
-    meaning |= meaning_of_letters(letters) | (length || strchr(" _-.,()", *name) ? 0 : UNKNOWN);
+    const uint32_t initial = meaning_of_initial(letters);
+    initials |= initial;
+    meaning |= (initial ? 0 : meaning_of_letters(letters)) |
+               (length || strchr(" _-.,()", *name) ? 0 : UNKNOWN);
     name += length ? length : 1;
+  }
+  // An initial counts only among words, as in "Rear L".
+  if (initials) {
+    meaning |= meaning && !(meaning & (UNKNOWN | LEFT | RIGHT)) ? initials : UNKNOWN;
   }
   if (meaning & BOTTOM && meaning & FREQUENCY) {
     meaning = (meaning & ~(uint32_t)(BOTTOM | FREQUENCY)) | LFE;

@@ -34,6 +34,7 @@ names lcr Mix_{L_104512,R_104513,C_104511}
 names 5.1 {1_L,3_R,2_C,6_LFE,4_Ls,5_Rs}" final mix"
 names 5.1 Mix_{FrontLeft,FrontRight,Center,LFE,SurroundLeft,SurroundRight}
 names 5.1 "Big Top "{Left,Right,Centre,Sub,"Left Surround","Right Surround"}
+names 5.1 Mix_{"Front "{L,R},Center,LFE,"Rear "{L,R}}
 names 5.1 MIX{LF,RF,C,LFE,LS,RS}
 names 5.1 "Mix ("{M+030,M-030,M+000,LFE1,M+110,M-110}")"
 names 5.1.4 Auro.{L,R,C,LFE,Ls,Rs,HL,HR,HLs,HRs}
@@ -99,6 +100,20 @@ refuses "does not declare their format" usat render --to 5.1 location.wav x.wav
 tracks NAME X Y
 tones make pair.wav 2 0 iXML=ixml
 gives "1 2" --to stereo pair.wav
+tracks NAME "Anna R" "Tom L"
+tones make people.wav 2 0 iXML=ixml
+gives "1 2" --to stereo people.wav
+tracks NAME MixL MixR W X Y Z
+tones make mixed.wav 6 0 iXML=ixml
+refuses "Ambisonics among other channels" usat render --to 5.1 mixed.wav x.wav
+
+# A name that is not known does not outrank a mask with which the others agree.
+for list in "L R Cntr LFE Ls Rs" "L R C SW Ls Rs" "L R C Lf Ls Rs"; do
+  # shellcheck disable=SC2086 # It is a list of words
+  tracks NAME $list
+  tones make masked.wav 6 0x3f iXML=ixml
+  gives "1 2 3 4 5 6" --to 5.1 masked.wav
+done
 
 for list in "W Y Z X" "$(echo ACN{0..3}-FOA)"; do
   # shellcheck disable=SC2086 # It is a list of words

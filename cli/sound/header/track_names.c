@@ -100,6 +100,11 @@ bool track_names_declare(const TrackName* const* names, uint32_t n_names,
   }
   Labels labels;
   labels_find(texts, n_names, &labels);
+  // Two names that differ in more than their labels, as "Anna R" and "Tom L" do, are no pair.
+  if (n_names == 2 && !labels.has_digits &&
+      strncmp(names[0]->text, names[1]->text, labels.at[0].start) != 0) {
+    return false;
+  }
   const bool is_declared = labels_declare(&labels, true, "track names", declaration);
   declaration->has_convention |= is_declared && declaration_count(declaration, ROLE_COMPONENT);
   return is_declared;
@@ -118,7 +123,8 @@ static bool declare_by_field(const TrackList* list, size_t field, Header* header
   }
   UsatLayout layout;
   const bool agree = !declaration_speaks(masked) ||
-                     (match_layout(&named, &layout) && match_is_alike(masked, &layout));
+                     (match_layout(&named, &layout) && match_is_alike(masked, &layout)) ||
+                     (match_layout(masked, &layout) && match_is_alike(&named, &layout));
   if (agree && declaration_count(&named, ROLE_UNKNOWN) > declaration_count(masked, ROLE_UNKNOWN)) {
     return false;
   }

@@ -7,6 +7,7 @@
 #include "core/base/number.h"
 #include "core/format/match.h"
 #include "core/io/layout/speakers.h"
+#include "core/io/text/quantity.h"
 #include "core/io/text/words.h"
 
 #include <string.h>
@@ -315,6 +316,23 @@ static void count_off(UsatMatrixFile* file, UsatSide side, const UsatFormat* for
   }
 }
 
+/** Whether the labels are channel numbers of the format, other than a plain count from 0 or 1. */
+static bool read_numbers(const UsatMatrixSide* own, Names names, uint32_t* targets) {
+  bool is_taken[USAT_MAX_CHANNELS + 1] = {false};
+  bool is_count = true;
+  for (uint32_t i = 0; i < own->n_channels; ++i) {
+    double number = 0;
+    if (!usat_plain_number(names[i], &number) || number < 1 || number > own->present.n_channels ||
+        number != floor(number) || is_taken[(uint32_t)number]) {
+      return false;
+    }
+    targets[i] = (uint32_t)number;
+    is_taken[targets[i]] = true;
+    is_count &= targets[i] == i + 1;
+  }
+  return !is_count;
+}
+
 /** With nothing else to go by, the file's channels are those of the present format. */
 static void take_present(UsatMatrixFile* file, UsatSide side, Names names) {
   UsatMatrixSide* const own = &file->sides[side];
@@ -332,8 +350,10 @@ static void take_present(UsatMatrixFile* file, UsatSide side, Names names) {
       usat_standard_format(own->present_number, USAT_ORDER_WAVE, &format);
     }
     uint32_t targets[USAT_MAX_CHANNELS];
-    count_off(file, side, &format, targets);
-    check_targets(file, side, &format, targets, names);
+    if (goes_by_channel || !read_numbers(own, names, targets)) {
+      count_off(file, side, &format, targets);
+      check_targets(file, side, &format, targets, names);
+    }
     if (is_standard) {
       note_order(file, side, &format, is_wave);
     }

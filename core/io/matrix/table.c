@@ -53,7 +53,7 @@ static bool has_gains(const UsatRow* row) {
 }
 
 static bool says_db(const char* text) {
-  return usat_measure_stated(text, USAT_LEVEL).dimension;
+  return usat_measure_stated(text, USAT_LEVEL).dimension && !usat_mentions(text, "linear not");
 }
 
 /** The first way to split that parts numbers from one another, and leaves none together, will do.
@@ -109,6 +109,10 @@ static UsatRowMeaning find_row_meaning(const Table* table) {
   const size_t output = usat_words_find(&words, OUTPUT_WORDS);
   if (input < output && output < words.n) {
     return USAT_ROWS_INPUTS;
+  }
+  const char* const backslash = strchr(table->corner, '\\');
+  if (backslash && usat_mentions(backslash + 1, INPUT_WORDS)) {
+    return USAT_ROWS_OUTPUTS;
   }
   const UsatMatrixSide* const sides = table->file->sides;
   const bool is_unit = input + 1 < words.n && usat_measure_named(words.at[input + 1]).dimension;
@@ -272,7 +276,7 @@ static double read_gain(const Table* table, UsatCell cell, uint32_t column, bool
   if (is_db || quantity.unit.dimension) {
     evidence->has_db = true;
     evidence->has_zero_db |= number == 0;
-    return usat_gain_of_db(number);
+    return usat_gain_of_db(usat_mentions(table->corner, "attenuation") ? -fabs(number) : number);
   }
   ++evidence->n_bare;
   evidence->n_zeros += number == 0;

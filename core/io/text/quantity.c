@@ -28,6 +28,8 @@ UsatMeasure usat_measure_named(const char* word) {
       {"rad rads radian radians", {USAT_ANGLE, 180 / USAT_PI}},
       {"db dbfs decibel decibels dezibel", {USAT_LEVEL, 1}},
       {"ms msec millisecond milliseconds", {USAT_TIME, 1}},
+      {"usec microsecond microseconds", {USAT_TIME, 0.001}},
+      {"sample samples smp frames", {USAT_SAMPLES, 1}},
   };
   for (size_t i = 0; i < USAT_COUNT(units); ++i) {
     if (usat_word_in(word, units[i].names)) {
@@ -47,7 +49,8 @@ UsatMeasure usat_measure_stated(const char* line, UsatDimension dimension) {
     const char* const before = i ? words.at[i - 1] : "";
     // Other names of units are words too, as in "The Yard".
     const bool stands_alone =
-        usat_word_in(words.at[i], "cm mm ft feet inches degrees radians db dbfs decibels") &&
+        usat_word_in(words.at[i],
+                     "cm mm ft feet inches degrees radians db dbfs decibels samples") &&
         (!usat_is_digit(before[*before == '-']) || is_bracketed);
     const UsatMeasure unit = usat_measure_named(
         stands_alone || usat_word_in(before, "in unit units") ? words.at[i] : "");

@@ -7,7 +7,14 @@
 
 #include <stdbool.h>
 
-typedef enum { USAT_UNITLESS, USAT_LENGTH, USAT_ANGLE, USAT_LEVEL, USAT_TIME } UsatDimension;
+typedef enum {
+  USAT_UNITLESS,
+  USAT_LENGTH,
+  USAT_ANGLE,
+  USAT_LEVEL,
+  USAT_TIME,
+  USAT_SAMPLES
+} UsatDimension;
 
 /** A unit of measure. {0} is none. */
 typedef struct {

@@ -25,7 +25,8 @@ static void apply_columns_option(UsatTable* table) {
                   name);
     }
     const UsatHeading old = table->headings[column];
-    if (!heading.unit.dimension && old.unit.dimension == usat_role_dimension(heading.role)) {
+    if (!heading.unit.dimension && (old.unit.dimension == usat_role_dimension(heading.role) ||
+                                    heading.role == USAT_COLUMN_DELAY)) {
       heading.unit = old.unit;
     }
     if (!heading.direction && old.role == heading.role) {
@@ -144,11 +145,17 @@ static void settle_named_channels(UsatTable* table, uint32_t column) {
   *heading = (UsatHeading){.role = USAT_COLUMN_LABEL, .is_vague = true};
 }
 
-/** Whether a column headed like a delay or a polarity holds something else, such as metres. */
+/** Whether a column headed like a delay or a polarity holds something else, such as samples. */
 static bool is_unfit(const UsatTable* table, uint32_t column, const UsatColumnSurvey* survey) {
   const UsatHeading* const heading = &table->headings[column];
   if (heading->role == USAT_COLUMN_DELAY) {
-    return !survey->n_numbers || (heading->unit.dimension && heading->unit.dimension != USAT_TIME);
+    UsatMeasure unit = survey->unit.dimension ? survey->unit : heading->unit;
+    for (const UsatRow* row = table->sheet.rows; !unit.dimension && row < table->first; ++row) {
+      unit = usat_measure_stated(row->source, USAT_SAMPLES);
+    }
+    unit = unit.dimension ? unit : usat_measure_named("ms");
+    return !survey->n_numbers || unit.dimension != USAT_TIME || survey->low < 0 ||
+           survey->high * unit.size > USAT_MAX_DELAY_MS;
   }
   bool is_inverted = false;
   for (const UsatRow* row = table->first;
@@ -175,7 +182,7 @@ static void check_contents(UsatTable* table) {
     } else if ((usat_role_is_position(heading->role) && heading->is_vague && is_text &&
                 survey.n_rows > 1) ||
                (heading->role == USAT_COLUMN_CHANNEL && !survey.n_filled) ||
-               is_unfit(table, i, &survey)) {
+               (!*table->import->options.columns && is_unfit(table, i, &survey))) {
       heading->role = USAT_COLUMN_NONE;
     } else if (heading->role == USAT_COLUMN_Z && heading->is_vague &&
                survey.unit.dimension == USAT_ANGLE) {

@@ -51,6 +51,7 @@ static const struct {
      "lon direction richtung horizontal",
      NULL},
     {USAT_COLUMN_DISTANCE, true, "r d rho range rad", NULL},
+    {USAT_COLUMN_NONE, false, "invert inverted", "mount mounted mounting hung"},
     {USAT_COLUMN_INVERT, false, "invert inverted invertiert inverse inv", NULL},
     {USAT_COLUMN_INVERT, true, "polarity polaritat polarite polaridad phase", NULL},
     {USAT_COLUMN_TRIM, false, "trim", NULL},

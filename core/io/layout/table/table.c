@@ -158,22 +158,28 @@ double usat_table_number(const UsatTable* table, const UsatRow* row, UsatColumnR
   return NAN;
 }
 
+#define INVERTED_WORDS "inverted invert inv reversed reverse rev flipped negative neg -1 180"
+
 bool usat_table_polarity(const UsatTable* table, const UsatRow* row, uint32_t column,
                          bool* is_inverted) {
   const UsatCell cell = usat_row_cell(row, column);
   char text[USAT_WORD_SIZE];
   usat_fold(text, sizeof text, cell.text);
-  *is_inverted =
-      usat_mentions(text, "inverted invert inv reversed reverse rev flipped negative neg -1 180");
+  *is_inverted = usat_mentions(text, INVERTED_WORDS);
   if (*is_inverted || usat_mentions(text, "normal norm positive pos +") || !strcmp(text, "+1")) {
     return true;
   }
   if (!table->headings[column].is_vague) {
     return usat_flag_parse(usat_cell_is_blank(cell) ? "" : text, is_inverted);
   }
+  // A dash is a minus, unless the column has a word for that.
+  const bool is_dash = !strcmp(text, "-");
+  *is_inverted = is_dash;
+  for (const UsatRow* other = table->first; other < table->end; ++other) {
+    *is_inverted &= !usat_mentions(usat_row_cell(other, column).text, INVERTED_WORDS);
+  }
   // A polarity of 1 is normal, unless it stands among zeros, as a flag would.
-  *is_inverted = !strcmp(text, "-");
-  return *is_inverted || !*text || usat_mentions(text, "0") ||
+  return is_dash || !*text || usat_mentions(text, "0") ||
          (!strcmp(text, "1") && usat_table_survey(table, column).low != 0);
 }
 

@@ -123,7 +123,7 @@ static void lt_rt_plays_in_any_channel_order_and_from_5_1_alone(void** state) {
   hear(c, "out_format=5.1 out_order=film");
   assert_true(gain(c, 1, 2) == 0 && gain(c, 2, 2) == 1);
   assert_int_equal(try_to_hear(c, "out_format=ambix1"), USAT_ERROR_INVALID);
-  assert_contains(c->error.message, "plays on stereo, not on ambix1");
+  assert_contains(c->error.message, "was made for stereo, not for ambix1");
   hear(c, "out_format=stereo");
   assert_int_equal(try_to_hear(c, "in_format=7.1"), USAT_ERROR_INVALID);
   assert_contains(c->error.message, "made for 5.1, not for 7.1");

@@ -150,7 +150,7 @@ static bool is_unfit(const UsatTable* table, uint32_t column, const UsatColumnSu
   const UsatHeading* const heading = &table->headings[column];
   if (heading->role == USAT_COLUMN_DELAY) {
     UsatMeasure unit = survey->unit.dimension ? survey->unit : heading->unit;
-    for (const UsatRow* row = table->sheet.rows; !unit.dimension && row < table->first; ++row) {
+    for (const UsatRow* row = table->sheet.rows; !unit.dimension && row < table->end; ++row) {
       unit = usat_measure_stated(row->source, USAT_SAMPLES);
     }
     unit = unit.dimension ? unit : usat_measure_named("ms");

@@ -20,11 +20,12 @@ static Keyword keyword_of(const UsatLayoutOption* option) {
 }
 
 Keyword layout_option_keyword(size_t index) {
-  return keyword_of(usat_layout_option(index));
+  return keyword_of(index < USAT_OPTION_GAINS ? usat_import_option(index) : NULL);
 }
 
 Keyword matrix_option_keyword(size_t index) {
-  return keyword_of(usat_matrix_option(index));
+  const size_t id = USAT_OPTION_GAINS + index;
+  return keyword_of(id < USAT_N_IMPORT_OPTIONS ? usat_import_option(id) : NULL);
 }
 
 UsatStatus export_find(KeywordFunction* exports, const char* name, size_t* index,

@@ -6,7 +6,7 @@
 #include "cli/commands.h"
 #include "cli/request.h"
 #include "core/io/export/export.h"
-#include "core/io/settings/layout_json.h"
+#include "core/io/settings/members.h"
 
 static UsatStatus present(const UsatLayout* layout, const char* export_name, UsatText* text,
                           UsatError* error) {

@@ -134,15 +134,10 @@ UsatStatus request_read(Request* request, const Arguments* arguments, UsatText* 
   if (status || !sofa) {
     return status;
   }
-  if (!request_is_for_ears(request)) {
+  if (!usat_settings_is_for_headphones(&request->settings)) {
     usat_text_printf(notes, "%s is only heard with --to binaural or --set headphones=on\n", sofa);
   }
   return sofa_load(sofa, &request->settings.head, error);
-}
-
-bool request_is_for_ears(const Request* request) {
-  return usat_settings_choice(&request->settings, USAT_OUT_FORMAT) == USAT_FORMAT_BINAURAL ||
-         usat_settings_is_on(&request->settings, USAT_HEADPHONES);
 }
 
 UsatStatus request_import_matrix(Request* request, const Arguments* arguments, UsatText* notes,

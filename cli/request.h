@@ -23,9 +23,6 @@ UsatStatus request_read(Request* request, const Arguments* arguments, UsatText* 
 UsatStatus request_set_format(Request* request, UsatSide side, const char* word,
                               const Arguments* arguments, UsatText* notes, UsatError* error);
 
-/** Whether what is heard is two channels for headphones. */
-bool request_is_for_ears(const Request* request);
-
 /** Load the file of --matrix, if that is given, once any formats that it must fit are settled. */
 UsatStatus request_import_matrix(Request* request, const Arguments* arguments, UsatText* notes,
                                  UsatError* error);

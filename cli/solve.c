@@ -6,14 +6,13 @@
 #include "cli/study.h"
 #include "core/io/export/export.h"
 #include "core/io/json.h"
-#include "core/io/settings/solution_json.h"
+#include "core/io/settings/members.h"
 
 static UsatStatus append_matrix(UsatText* text, const char* key, const UsatMatrix* solved,
                                 const UsatSettings* settings, UsatError* error) {
   UsatMatrix matrix;
   const UsatStatus status = usat_channel_matrix(&matrix, solved, settings, error);
-  usat_json_append_key(text, key, 2);
-  usat_json_append_matrix(text, &matrix, 2);
+  usat_json_put_matrix(text, key, &matrix, 2);
   usat_matrix_clear(&matrix);
   return status;
 }
@@ -34,8 +33,7 @@ static void append_controls(UsatText* text, const UsatSettings* settings) {
   usat_text_printf(text, "{");
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     if (usat_parameter(id)->stage != USAT_STAGE_HOST) {
-      usat_json_append_key(text, usat_parameter(id)->symbol, 4);
-      usat_json_append_float(text, settings->values[id]);
+      usat_json_put_float(text, usat_parameter(id)->symbol, settings->values[id], 4);
     }
   }
   usat_json_append_end(text, 2);
@@ -47,24 +45,23 @@ static void append_metrics(UsatText* text, const char* key, const Study* study, 
   usat_json_append_key(text, key, 2);
   usat_text_printf(text, "{");
   for (size_t i = 0; i < n_figures; ++i) {
-    usat_json_append_key(text, figures[i].key, 4);
-    usat_json_append_float(text, figures[i].value);
+    usat_json_put_float(text, figures[i].key, figures[i].value, 4);
   }
   usat_json_append_end(text, 2);
 }
 
 static void append_judgement(UsatText* text, const Study* study) {
   const size_t reference = study->n_methods - 1;
-  usat_json_append_key(text, study->analysis ? "judged_region" : "head", 2);
-  usat_json_append_string(text, study->analysis
-                                    ? usat_analysis_region_name(study->analysis)
-                                    : usat_head_name(usat_settings_hrtf(&study->request.settings)));
+  usat_json_put_string(text, study->analysis ? "judged_region" : "head",
+                       study->analysis
+                           ? usat_analysis_region_name(study->analysis)
+                           : usat_head_name(usat_settings_hrtf(&study->request.settings)),
+                       2);
   append_metrics(text, "metrics", study, study->heard);
   if (study->methods[study->heard].method != USAT_METHOD_USAT) {
     append_metrics(text, "usat_metrics", study, reference - 1);
   }
-  usat_json_append_key(text, "reference", 2);
-  usat_json_append_string(text, study_rival_name(study, reference));
+  usat_json_put_string(text, "reference", study_rival_name(study, reference), 2);
   append_metrics(text, "reference_metrics", study, reference);
 }
 
@@ -76,22 +73,18 @@ static UsatStatus write_json(const Study* study, UsatText* text, UsatError* erro
   UsatStatus status = append_matrix(text, "matrix", &heard->high, settings, error);
   if (!status && heard->low.values) {
     status = append_matrix(text, "low_band_matrix", &heard->low, settings, error);
-    usat_json_append_key(text, "band_crossover", 2);
-    usat_json_append_float(text, heard->crossover_hz);
+    usat_json_put_float(text, "band_crossover", heard->crossover_hz, 2);
   }
   append_labels(text, "inputs", &study->formats[USAT_INPUT]);
   append_labels(text, "outputs", &study->formats[USAT_OUTPUT]);
-  usat_json_append_key(text, "method", 2);
-  usat_json_append_string(text, usat_parameter_choice(USAT_METHOD, heard->method).name);
+  usat_json_put_string(text, "method", usat_parameter_choice(USAT_METHOD, heard->method).name, 2);
   append_controls(text, settings);
   usat_json_append_key(text, "coefficients", 2);
   usat_coefficients_json_append(text, solution, 2);
   usat_json_append_key(text, "exact", 2);
   usat_text_printf(text, "%s", solution->is_exact ? "true" : "false");
-  usat_json_append_key(text, "solve_ms", 2);
-  usat_json_append_float(text, solution->solve_ms);
-  usat_json_append_key(text, "cost", 2);
-  usat_json_append_float(text, solution->cost);
+  usat_json_put_float(text, "solve_ms", solution->solve_ms, 2);
+  usat_json_put_float(text, "cost", solution->cost, 2);
   append_judgement(text, study);
   usat_json_append_end(text, 0);
   usat_text_printf(text, "\n");
@@ -108,7 +101,8 @@ static UsatStatus present(const Study* study, const Arguments* arguments, Output
   size_t index = 0;
   UsatStatus status = export_find(matrix_export_keyword, name, &index, error);
   if (!status) {
-    status = usat_matrix_export(index)->write(settings, &study->solution, &output->text, error);
+    status = usat_matrix_export_write(usat_matrix_export(index), settings, &study->solution,
+                                      &output->text, error);
   }
   if (!status) {
     usat_matrix_export_notes(usat_matrix_export(index), settings, &study->solution, &output->notes);

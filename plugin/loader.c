@@ -85,7 +85,7 @@ static UsatStatus load_layout(UsatLoader* loader, UsatSide side, const Source* s
   UsatLayout layout = {0};
   UsatStatus status =
       usat_layout_read(source->bytes, source->length, *source->path ? source->path : names[side],
-                       source->layout_options, &layout, notes, error);
+                       source->layout_options, &layout, notes, NULL, error);
   if (status) {
     return status;
   }
@@ -136,8 +136,7 @@ static UsatStatus load_preset(UsatLoader* loader, UsatEditKind kind, const Sourc
   UsatSettings preset;
   UsatGiven given;
   usat_settings_init(&preset);
-  UsatStatus status =
-      usat_settings_read_given(source->bytes, source->length, &preset, &given, error);
+  UsatStatus status = usat_settings_read(source->bytes, source->length, &preset, &given, error);
   if (!status) {
     status = kind == USAT_EDIT_PRESET
                  ? choose_preset(loader, &preset, &given, error)
@@ -357,7 +356,7 @@ UsatStatus usat_loader_restore(UsatLoader* loader, const char* bytes, size_t len
   UsatError error;
   usat_settings_init(&solved.settings);
   UsatStatus status =
-      usat_state_read(bytes, length, &solved.settings, &solved.solution, extras, &error);
+      usat_snapshot_read(bytes, length, &solved.settings, &solved.solution, extras, &error);
   if (!status) {
     status = extras->is_preset ? choose_preset(loader, &solved.settings, &extras->given, &error)
                                : restore_state(loader, &solved, extras->view, &error);

@@ -314,7 +314,7 @@ UsatStatus usat_planner_save(const UsatPlanner* planner, const char* view, const
       // A solution for another HRTF set would be recalled as this one's.
       UsatSolution borrowed =
           solves(&planner->heard, &settings) ? planner->heard.solution : (UsatSolution){0};
-      status = usat_state_write(&settings, &borrowed, view, adapter, text, error);
+      status = usat_snapshot_write(&settings, &borrowed, view, adapter, text, error);
     }
     usat_settings_clear(&settings);
     return status;
@@ -325,5 +325,5 @@ UsatStatus usat_planner_save(const UsatPlanner* planner, const char* view, const
     borrowed = *solution;
     borrow_filters(planner, &planner->wanted, &borrowed);
   }
-  return usat_state_write(&planner->wanted, &borrowed, view, adapter, text, error);
+  return usat_snapshot_write(&planner->wanted, &borrowed, view, adapter, text, error);
 }

@@ -188,7 +188,7 @@ static void write_for_window(UsatReports* reports, const UsatPlanner* planner) {
     borrowed = planner->heard.settings;
     borrowed.head = NULL;
     offer(reports, USAT_REPORT_SNAPSHOT, &text,
-          usat_snapshot_write(&borrowed, &planner->heard.solution, &text, NULL));
+          usat_snapshot_write(&borrowed, &planner->heard.solution, "", "", &text, NULL));
   }
 }
 

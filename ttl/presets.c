@@ -70,8 +70,8 @@ UsatStatus usat_turtle_presets(UsatText* manifest, UsatText* presets, const char
   for (size_t i = 0; !status && (source = usat_factory_preset(i)); ++i) {
     preset.name = source->name;
     preset.label = source->label;
-    status = usat_settings_read_given(source->json, strlen(source->json), &preset.settings,
-                                      &preset.given, error);
+    status = usat_settings_read(source->json, strlen(source->json), &preset.settings, &preset.given,
+                                error);
     if (status) {
       usat_error_prefix(error, "preset %s", source->name);
     } else {

@@ -328,7 +328,8 @@ UsatStatus adm_bed_declare(const AdmScene* scene, uint32_t bed, Declaration* dec
     declare_item(declaration, n_channels, item);
     if (declaration->channels[n_channels++].role == ROLE_UNKNOWN) {
       return USAT_FAIL(error, USAT_ERROR_INVALID,
-                       "track %u is AC_%08X, which is no speaker or component that usat knows",
+                       "track %u is AC_%08X, which is no speaker or component that usat knows; "
+                       "give --from to play the tracks as they stand",
                        item->track + 1, item->number);
     }
   }

@@ -54,11 +54,6 @@ static UsatStatus add_bus(AdmMixer* mixer, UsatError* error) {
   return USAT_OK;
 }
 
-static bool has_lfe(const UsatFormat* format) {
-  UsatVector mains[USAT_MAX_CHANNELS];
-  return usat_layout_mains(&format->layout, mains) < format->layout.n_speakers;
-}
-
 /** Find or make the bus of a bed whose format is settled. */
 static UsatStatus find_bus(AdmMixer* mixer, const UsatSettings* settings, const AdmItem* first,
                            uint32_t* bus, UsatNotes* notes, UsatError* error) {
@@ -73,7 +68,7 @@ static UsatStatus find_bus(AdmMixer* mixer, const UsatSettings* settings, const 
         usat_format_same_geometry(&other->format, &format)) {
       return USAT_OK;
     }
-    is_lfe_fed |= has_lfe(&other->format);
+    is_lfe_fed |= usat_layout_n_lfes(&other->format.layout) > 0;
   }
   if (status || (status = add_bus(mixer, error))) {
     return status;
@@ -84,7 +79,7 @@ static UsatStatus find_bus(AdmMixer* mixer, const UsatSettings* settings, const 
                               error);
   }
   // One bus speaks for all, and one with an LFE knows best whether the subwoofers are fed.
-  const bool has_notes = !*bus || (has_lfe(&format) && !is_lfe_fed);
+  const bool has_notes = !*bus || (usat_layout_n_lfes(&format.layout) && !is_lfe_fed);
   if (has_notes) {
     usat_notes_clear(notes);
   }
@@ -157,12 +152,10 @@ static UsatStatus add_object_bus(AdmMixer* mixer, const UsatSettings* panning,
   UsatFormat output;
   float rotation[9];
   usat_scene_rotation(panning->values, rotation);
-  const bool is_for_ears = usat_settings_is_on(after, USAT_HEADPHONES) ||
-                           usat_settings_choice(after, USAT_OUT_FORMAT) == USAT_FORMAT_BINAURAL;
   UsatStatus status = usat_settings_format(panning, USAT_OUTPUT, &output, error);
   if (status || (status = add_bus(mixer, error)) ||
-      (status = adm_panner_init(&mixer->buses[bus].panner, grid, &output, rotation, is_for_ears,
-                                error))) {
+      (status = adm_panner_init(&mixer->buses[bus].panner, grid, &output, rotation,
+                                usat_settings_is_for_headphones(after), error))) {
     return status;
   }
   mixer->buses[bus].panner.is_coherent = band == BAND_LOW;
@@ -232,7 +225,7 @@ UsatStatus adm_mixer_new(const AdmScene* scene, const Request* request, double s
               "prevent_clipping is left out, since an ADM scene has no one matrix; lower gain "
               "if the output clips");
   }
-  if (has_binaural && !request_is_for_ears(request)) {
+  if (has_binaural && !usat_settings_is_for_headphones(&request->settings)) {
     usat_note(notes, USAT_NOTE_REMARK, "tracks that are made for headphones play as stereo");
   }
   *n_renderers = (*mixer)->n_buses;

@@ -141,7 +141,7 @@ static UsatStatus plan_output(Render* render, UsatError* error) {
     return status;
   }
   uint32_t number = usat_settings_choice(settings, USAT_OUT_FORMAT);
-  if (request_is_for_ears(&render->request)) {
+  if (usat_settings_is_for_headphones(&render->request.settings)) {
     number = USAT_FORMAT_BINAURAL;
     usat_standard_format(number, USAT_ORDER_ITU, &output);
   }

@@ -101,10 +101,8 @@ void note_preset_overridden(UsatText* notes, const SoundIn* sound, const Holding
 
 void note_order_assumed(UsatText* notes, const SoundIn* sound, uint32_t number) {
   UsatFormat itu;
-  UsatFormat wave;
   usat_standard_format(number, USAT_ORDER_ITU, &itu);
-  usat_standard_format(number, USAT_ORDER_WAVE, &wave);
-  if (!usat_format_same_geometry(&itu, &wave)) {
+  if (!usat_standard_is_in_wave_order(number, &itu)) {
     usat_text_printf(
         notes,
         "%s does not declare its channels, so ITU order is assumed; add :itu, :wave or "

@@ -22,15 +22,12 @@ static bool is_separator(char c) {
   return c && strchr("._- ()[]", c);
 }
 
-static bool is_digit(char c) {
-  return c >= '0' && c <= '9';
-}
-
 /** After a separator or a digit, or as in "FrontLeft". */
 static bool starts_word(const char* text, size_t at) {
   const bool is_capital = text[at] >= 'A' && text[at] <= 'Z';
   return !at || is_separator(text[at - 1]) ||
-         (is_capital && (is_digit(text[at - 1]) || (text[at - 1] >= 'a' && text[at - 1] <= 'z')));
+         (is_capital &&
+          (usat_is_digit(text[at - 1]) || (text[at - 1] >= 'a' && text[at - 1] <= 'z')));
 }
 
 static size_t before_separators(const char* text, size_t end) {
@@ -76,7 +73,7 @@ static void find_spans(const Bytes* names, uint32_t n_names, Span* spans) {
     while (!starts_word(span.text, span.start)) {
       --span.start;
     }
-    while (span.digits && is_digit(span.text[span.digits - 1])) {
+    while (span.digits && usat_is_digit(span.text[span.digits - 1])) {
       --span.digits;
     }
     size_t word = span.digits;
@@ -213,7 +210,7 @@ void labels_find(const Bytes* names, uint32_t n_names, Labels* labels) {
     }
     bool has_digits = false;
     for (size_t at = span->start; at < end; ++at) {
-      has_digits |= is_digit(span->text[at]);
+      has_digits |= usat_is_digit(span->text[at]);
     }
     labels->has_digits &= has_digits;
   }

@@ -324,7 +324,8 @@ const char* usat_transcoder_save_state(UsatTranscoder* transcoder) {
     }
   }
   usat_text_clear(&transcoder->state);
-  return usat_snapshot_write(&result->settings, &result->solution, &transcoder->state, error)
+  return usat_snapshot_write(&result->settings, &result->solution, "", "", &transcoder->state,
+                             error)
              ? NULL
              : transcoder->state.bytes;
 }
@@ -333,7 +334,7 @@ bool usat_transcoder_restore_state(UsatTranscoder* transcoder, const char* state
   UsatError* const error = begin_call(transcoder);
   Result result = {0};
   UsatSettings settings;
-  if (usat_snapshot_read(state, length, &result.settings, &result.solution, error) ||
+  if (usat_snapshot_read(state, length, &result.settings, &result.solution, NULL, error) ||
       usat_settings_copy(&settings, &result.settings, error)) {
     clear_result(&result);
     return false;

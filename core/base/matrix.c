@@ -30,6 +30,18 @@ UsatStatus usat_matrix_copy(UsatMatrix* matrix, const UsatMatrix* source, UsatEr
   return status;
 }
 
+UsatStatus usat_matrix_product(UsatMatrix* matrix, const UsatMatrix* left, const UsatMatrix* right,
+                               UsatError* error) {
+  const UsatStatus status = usat_matrix_init(matrix, left->n_rows, right->n_columns, error);
+  for (uint32_t row = 0; row < matrix->n_rows; ++row) {
+    for (uint32_t i = 0; i < left->n_columns; ++i) {
+      usat_add_scaled(usat_matrix_row(matrix, row), usat_matrix_row(right, i),
+                      usat_matrix_row(left, row)[i], right->n_columns);
+    }
+  }
+  return status;
+}
+
 void usat_matrix_clear(UsatMatrix* matrix) {
   free(matrix->values);
   *matrix = (UsatMatrix){0};

@@ -25,6 +25,10 @@ UsatStatus usat_matrix_init(UsatMatrix* matrix, uint32_t n_rows, uint32_t n_colu
 /** Like usat_matrix_init, with the shape and values of `source`. */
 UsatStatus usat_matrix_copy(UsatMatrix* matrix, const UsatMatrix* source, UsatError* error);
 
+/** Like usat_matrix_init, with `left` times `right`, whose shapes must fit. */
+UsatStatus usat_matrix_product(UsatMatrix* matrix, const UsatMatrix* left, const UsatMatrix* right,
+                               UsatError* error);
+
 /** Release the values and return to {0}. */
 void usat_matrix_clear(UsatMatrix* matrix);
 

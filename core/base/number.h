@@ -12,6 +12,7 @@
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 /** snprintf in the C locale. */
 USAT_PRINTF(3, 4) int usat_snprintf(char* buffer, size_t size, const char* format, ...);
@@ -22,6 +23,14 @@ bool usat_parse_number(const char* text, double* value);
 /** The double with the fewest digits that rounds to `value`: "%.9g" prints it tidily and exactly.
  */
 double usat_shortest(float value);
+
+static inline uint32_t usat_smaller(uint32_t a, uint32_t b) {
+  return a < b ? a : b;
+}
+
+static inline uint32_t usat_larger(uint32_t a, uint32_t b) {
+  return a > b ? a : b;
+}
 
 USAT_REALTIME static inline double usat_gain_of_db(double level_db) {
   return pow(10.0, level_db / 20.0);

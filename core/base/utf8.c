@@ -4,6 +4,14 @@
 
 #include <string.h>
 
+uint32_t usat_utf8_code_point(const char* bytes, size_t length) {
+  uint32_t code = (unsigned char)bytes[0] & (length > 1 ? 0x7FU >> length : 0xFFU);
+  for (size_t i = 1; i < length; ++i) {
+    code = code << 6U | ((unsigned char)bytes[i] & 0x3FU);
+  }
+  return code;
+}
+
 size_t usat_utf8_length(const char* bytes) {
   static const unsigned smallest[] = {0, 0, 0x80, 0x800, 0x10000};
   const unsigned lead = (unsigned char)bytes[0];

@@ -5,6 +5,8 @@
 #ifndef USAT_CORE_DSP_BUS_H
 #define USAT_CORE_DSP_BUS_H
 
+#include "core/base/number.h"
+
 #include <stdalign.h>
 #include <stdint.h>
 #include <string.h>
@@ -26,14 +28,6 @@ typedef struct {
 
 /** Beyond this size (200 dB over full scale) a sample is taken for garbage, and silenced. */
 #define USAT_SAMPLE_LIMIT 1e10f
-
-static inline uint32_t usat_smaller(uint32_t a, uint32_t b) {
-  return a < b ? a : b;
-}
-
-static inline uint32_t usat_larger(uint32_t a, uint32_t b) {
-  return a > b ? a : b;
-}
 
 static inline void usat_silence_channels(UsatChannel* bus, uint32_t first, uint32_t end,
                                          uint32_t n_frames) {

@@ -100,6 +100,14 @@ const UsatSpeaker* usat_layout_speaker_on(const UsatLayout* layout, uint32_t cha
   return NULL;
 }
 
+uint32_t usat_layout_n_lfes(const UsatLayout* layout) {
+  uint32_t n_lfes = 0;
+  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
+    n_lfes += layout->speakers[i].is_lfe;
+  }
+  return n_lfes;
+}
+
 uint32_t usat_layout_mains(const UsatLayout* layout, UsatVector* directions) {
   uint32_t n_mains = 0;
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {

@@ -57,6 +57,12 @@ uint32_t usat_layout_n_channels(const UsatLayout* layout);
 /** The speaker on a channel (from 1), or NULL in a gap. */
 const UsatSpeaker* usat_layout_speaker_on(const UsatLayout* layout, uint32_t channel);
 
+uint32_t usat_layout_n_lfes(const UsatLayout* layout);
+
+static inline uint32_t usat_layout_n_mains(const UsatLayout* layout) {
+  return layout->n_speakers - usat_layout_n_lfes(layout);
+}
+
 /** List the directions of the speakers that are no LFE, and count them. */
 uint32_t usat_layout_mains(const UsatLayout* layout, UsatVector* directions);
 

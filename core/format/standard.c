@@ -215,6 +215,12 @@ void usat_standard_format(uint32_t number, UsatChannelOrder order, UsatFormat* f
   }
 }
 
+bool usat_standard_is_in_wave_order(uint32_t number, const UsatFormat* format) {
+  UsatFormat wave;
+  usat_standard_format(number, USAT_ORDER_WAVE, &wave);
+  return usat_format_same_geometry(&wave, format);
+}
+
 uint32_t usat_standard_wave_mask(uint32_t number) {
   const Standard* const standard = &standards[number];
   uint32_t mask = 0;

@@ -49,6 +49,9 @@ uint32_t usat_standard_widest(uint32_t n_channels);
 /** Describe any format but USAT_FORMAT_CUSTOM. Only speaker formats heed `order`. */
 void usat_standard_format(uint32_t number, UsatChannelOrder order, UsatFormat* format);
 
+/** Whether `format` has the speakers of a standard format, in WAVE order. */
+bool usat_standard_is_in_wave_order(uint32_t number, const UsatFormat* format);
+
 /** The WAVE channel mask of the format in WAVE order, or 0 if a mask cannot describe it. */
 uint32_t usat_standard_wave_mask(uint32_t number);
 

@@ -47,7 +47,18 @@ void usat_json_append_floats(UsatText* text, const float* values, size_t n_value
   usat_text_printf(text, "]");
 }
 
-void usat_json_append_matrix(UsatText* text, const UsatMatrix* matrix, int indent) {
+void usat_json_put_string(UsatText* text, const char* key, const char* value, int indent) {
+  usat_json_append_key(text, key, indent);
+  usat_json_append_string(text, value);
+}
+
+void usat_json_put_float(UsatText* text, const char* key, float value, int indent) {
+  usat_json_append_key(text, key, indent);
+  usat_json_append_float(text, value);
+}
+
+void usat_json_put_matrix(UsatText* text, const char* key, const UsatMatrix* matrix, int indent) {
+  usat_json_append_key(text, key, indent);
   usat_text_printf(text, "[");
   for (uint32_t row = 0; row < matrix->n_rows; ++row) {
     usat_text_printf(text, "%s\n%*s", row ? "," : "", indent + 2, "");

@@ -39,7 +39,9 @@ void usat_json_append_float(UsatText* text, float value);
 /** Append a list of numbers, on one line. */
 void usat_json_append_floats(UsatText* text, const float* values, size_t n_values);
 
-/** Append a list of rows, a line each, for a member that is indented by `indent` spaces. */
-void usat_json_append_matrix(UsatText* text, const UsatMatrix* matrix, int indent);
+// A key and its value. A matrix is a list of rows, a line each.
+void usat_json_put_string(UsatText* text, const char* key, const char* value, int indent);
+void usat_json_put_float(UsatText* text, const char* key, float value, int indent);
+void usat_json_put_matrix(UsatText* text, const char* key, const UsatMatrix* matrix, int indent);
 
 #endif

@@ -24,7 +24,7 @@ UsatStatus usat_update_read(const char* bytes, size_t length, UsatUpdate* update
     bytes += HEADER_BYTES;
     length -= HEADER_BYTES;
   }
-  const UsatStatus status = usat_settings_read(bytes, length, settings, error);
+  const UsatStatus status = usat_settings_read(bytes, length, settings, NULL, error);
   update->has_hrtf_set |= !status && settings->head;
   return status;
 }

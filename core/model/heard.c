@@ -184,6 +184,18 @@ static UsatStatus init_at_level(UsatHeardMatrices* heard, UsatMethod method,
   return USAT_OK;
 }
 
+/** The highest peak at the output, or on headphones at an ear, by the filters' broadband gains. */
+static double played_peak_db(const UsatHeardMatrices* heard, const UsatMatrix* to_ears) {
+  UsatHeardMatrices at_ears = {0};
+  if (to_ears->values && !usat_matrix_product(&at_ears.high, to_ears, &heard->high, NULL) &&
+      heard->low.values) {
+    usat_matrix_product(&at_ears.low, to_ears, &heard->low, NULL);
+  }
+  const double peak_db = usat_heard_peak_db(at_ears.high.values ? &at_ears : heard);
+  usat_heard_matrices_clear(&at_ears);
+  return peak_db;
+}
+
 UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings* settings,
                                     const UsatSolution* solution, UsatError* error) {
   const UsatMethod method = (UsatMethod)usat_settings_choice(settings, USAT_METHOD);
@@ -191,16 +203,25 @@ UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings
   if (status || !usat_settings_is_on(settings, USAT_PREVENT_CLIPPING)) {
     return status;
   }
+  UsatFormat output;
+  UsatMatrix to_ears = {0};
+  if (usat_settings_is_on(settings, USAT_HEADPHONES) &&
+      !usat_settings_format(settings, USAT_OUTPUT, &output, NULL) &&
+      output.kind != USAT_KIND_BINAURAL &&
+      solution->ears.optimised.n_rows == USAT_N_EARS * output.n_channels) {
+    usat_ear_filters_gains(&solution->ears, false, &output, NULL, &to_ears, NULL);
+  }
   // Methods stay matched only if all get the same cut.
-  double peak_db = usat_heard_peak_db(heard);
+  double peak_db = played_peak_db(heard, &to_ears);
   const bool is_matched = usat_settings_is_on(settings, USAT_MATCH_LEVEL);
   for (UsatMethod other = 0; is_matched && other <= USAT_METHOD_IMPORTED; ++other) {
     UsatHeardMatrices matrices;
     if (!init_at_level(&matrices, other, settings, solution, NULL)) {
-      peak_db = fmax(peak_db, usat_heard_peak_db(&matrices));
+      peak_db = fmax(peak_db, played_peak_db(&matrices, &to_ears));
       usat_heard_matrices_clear(&matrices);
     }
   }
+  usat_matrix_clear(&to_ears);
   prevent_clipping(heard, peak_db);
   return USAT_OK;
 }

@@ -209,10 +209,8 @@ bool usat_imported_is_made_for(const UsatImportedMatrix* imported, const UsatImp
                                const UsatFormat* format) {
   UsatFormat own;
   describe(side, &own);
-  UsatVector directions[USAT_MAX_CHANNELS];
   Source sources[USAT_MAX_CHANNELS];
-  return usat_layout_mains(&own.layout, directions) ==
-             usat_layout_mains(&format->layout, directions) &&
+  return usat_layout_n_mains(&own.layout) == usat_layout_n_mains(&format->layout) &&
          match_side(imported, side, format, SAME_SPEAKER_DEG, sources);
 }
 

@@ -113,7 +113,7 @@ static const UsatParameter table[USAT_N_PARAMETERS] = {
     "How high a moving object is. Other input formats ignore it.", NULL},
 
   [USAT_YAW] = {"yaw", "Yaw", NUMBER(-180, 180, 0, DEGREES), IN(LIVE, TURNING),
-    "Rotates the scene to the left, after roll and pitch.", NULL},
+    "Rotates the scene to the left, after roll and pitch. With head tracking, it is the head that turns left.", NULL},
   [USAT_PITCH] = {"pitch", "Pitch", NUMBER(-180, 180, 0, DEGREES), IN(LIVE, TURNING),
     "Lifts the front of the scene, after roll.", NULL},
   [USAT_ROLL] = {"roll", "Roll", NUMBER(-180, 180, 0, DEGREES), IN(LIVE, TURNING),

@@ -111,7 +111,7 @@ bool usat_settings_match_preset(const UsatSettings* settings, const UsatSettings
   }
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
     const UsatCustomFormat* const own = &preset->custom[side];
-    if (!usat_custom_is_empty(own) && !usat_settings_uses_room(settings, side, own)) {
+    if (!usat_custom_is_empty(own) && !usat_custom_is_same_room(&settings->custom[side], own)) {
       return false;
     }
   }

@@ -25,8 +25,7 @@ static void write_numbered(char name[USAT_NAME_SIZE], const char* plain, uint32_
   usat_snprintf(name, USAT_NAME_SIZE, "%s %u", stem, number);
 }
 
-/** Whether `ours` is `added`, perhaps under a numbered name. */
-static bool is_same_room(const UsatCustomFormat* ours, const UsatCustomFormat* added) {
+bool usat_custom_is_same_room(const UsatCustomFormat* ours, const UsatCustomFormat* added) {
   UsatCustomFormat renamed = *added; // Shares the matrices, so it is never cleared
   for (uint32_t number = 2; strcmp(renamed.layout.name, ours->layout.name) != 0; ++number) {
     if (number > USAT_MAX_ROOMS + 1) {
@@ -37,20 +36,15 @@ static bool is_same_room(const UsatCustomFormat* ours, const UsatCustomFormat* a
   return usat_custom_equals(ours, &renamed);
 }
 
-bool usat_settings_uses_room(const UsatSettings* settings, UsatSide side,
-                             const UsatCustomFormat* room) {
-  return is_same_room(&settings->custom[side], room);
-}
-
 UsatStatus usat_settings_add_custom(UsatSettings* settings, UsatSide side,
                                     const UsatCustomFormat* room, UsatError* error) {
   UsatCustomFormat* const in_use = &settings->custom[side];
   UsatRooms* const rooms = &settings->rooms[side];
-  if (is_same_room(in_use, room)) {
+  if (usat_custom_is_same_room(in_use, room)) {
     return USAT_OK;
   }
   for (uint32_t i = 0; i < rooms->n_rooms; ++i) {
-    if (is_same_room(&rooms->rooms[i], room)) {
+    if (usat_custom_is_same_room(&rooms->rooms[i], room)) {
       usat_settings_choose_room(settings, side, i);
       return USAT_OK;
     }

@@ -28,8 +28,7 @@ void usat_settings_choose_room(UsatSettings* settings, UsatSide side, uint32_t i
 UsatStatus usat_settings_rename_room(UsatSettings* settings, UsatSide side, const char* name,
                                      UsatError* error);
 
-/** Whether `room` is the one in use, but for a number that it may have got when it was added. */
-bool usat_settings_uses_room(const UsatSettings* settings, UsatSide side,
-                             const UsatCustomFormat* room);
+/** Whether `ours` is `added`, but for a number that its name may have got when it was added. */
+bool usat_custom_is_same_room(const UsatCustomFormat* ours, const UsatCustomFormat* added);
 
 #endif

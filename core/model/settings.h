@@ -6,7 +6,7 @@
 #define USAT_CORE_MODEL_SETTINGS_H
 
 #include "core/binaural/head.h"
-#include "core/format/format.h"
+#include "core/format/standard.h"
 #include "core/model/custom.h"
 #include "core/model/imported.h"
 #include "core/model/parameters.h"
@@ -115,5 +115,11 @@ static inline UsatParameterId usat_order_parameter(UsatSide side) {
 
 /** "input" or "output". */
 const char* usat_side_name(UsatSide side);
+
+/** Whether what is heard is two channels: binaural output, or virtual speakers. */
+static inline bool usat_settings_is_for_headphones(const UsatSettings* settings) {
+  return usat_settings_choice(settings, USAT_OUT_FORMAT) == USAT_FORMAT_BINAURAL ||
+         usat_settings_is_on(settings, USAT_HEADPHONES);
+}
 
 #endif

@@ -40,10 +40,10 @@ void usat_lock_free(UsatLock* lock);
 void usat_lock_acquire(UsatLock* lock);
 void usat_lock_release(UsatLock* lock);
 
-/** Release the lock until usat_lock_notify(), and take it again. May also return for no reason. */
-void usat_lock_wait(UsatLock* lock);
-
-/** Likewise, but false once usat_clock_s() has reached `deadline_s`. */
+/**
+ * Release the lock until usat_lock_notify(), and take it again. May also return for no reason.
+ * False once usat_clock_s() has reached `deadline_s`.
+ */
 bool usat_lock_wait_until(UsatLock* lock, double deadline_s);
 
 /** Wake all that wait. */

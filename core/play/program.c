@@ -36,7 +36,7 @@ static UsatStatus design_real_speakers(UsatProgramDesign* design, const Sources*
     design->near_field_m = usat_near_field_distance_m(layout);
   }
   // With nowhere to send the bass, the main speakers keep it.
-  if (!usat_settings_is_on(settings, USAT_BASS_MANAGEMENT) || !usat_count_subwoofers(layout)) {
+  if (!usat_settings_is_on(settings, USAT_BASS_MANAGEMENT) || !usat_layout_n_lfes(layout)) {
     return USAT_OK;
   }
   design->bass.crossover_hz = settings->values[USAT_CROSSOVER];

@@ -32,15 +32,7 @@ double usat_near_field_distance_m(const UsatLayout* layout) {
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     curvature_sum += layout->speakers[i].is_lfe ? 0.0 : 1.0 / layout->speakers[i].distance_m;
   }
-  return (layout->n_speakers - usat_count_subwoofers(layout)) / curvature_sum;
-}
-
-uint32_t usat_count_subwoofers(const UsatLayout* layout) {
-  uint32_t n_subwoofers = 0;
-  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
-    n_subwoofers += layout->speakers[i].is_lfe;
-  }
-  return n_subwoofers;
+  return usat_layout_n_mains(layout) / curvature_sum;
 }
 
 static bool is_fed(const UsatMatrix* transcoder, const UsatSpeaker* speaker) {
@@ -90,7 +82,7 @@ UsatStatus usat_bass_matrices(const UsatLayout* layout, const UsatMatrix* transc
     return USAT_ERROR_MEMORY;
   }
   // Subwoofers add in phase, so it is their amplitudes that sum to one.
-  const float share = 1.0f / (float)usat_count_subwoofers(layout);
+  const float share = 1.0f / (float)usat_layout_n_lfes(layout);
   const float bass_gain = (float)usat_gain_of_db(rule.trim_db - LFE_PLAYBACK_DB);
   const bool is_shared = shares_lfe(layout, transcoder);
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {

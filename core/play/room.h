@@ -15,8 +15,6 @@ void usat_room_align(const UsatLayout* layout, double sample_rate_hz, uint32_t* 
 /** The one distance whose near field is the mean of the main speakers'. */
 double usat_near_field_distance_m(const UsatLayout* layout);
 
-uint32_t usat_count_subwoofers(const UsatLayout* layout);
-
 /** How bass management treats the bass that it moves. */
 typedef struct {
   double trim_db;

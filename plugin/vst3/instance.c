@@ -196,7 +196,9 @@ void usat_vst3_follow_arrangements(UsatVst3* plugin) {
   for (UsatSide side = first; side < USAT_N_SIDES; ++side) {
     uint32_t format = 0;
     UsatChannelOrder order = 0;
-    if (usat_arrangement_format(plugin->arrangements[side], &format, &order)) {
+    // Nothing can be panned on one speaker, so the window then asks for a wider track.
+    if (usat_arrangement_format(plugin->arrangements[side], &format, &order) &&
+        (first == USAT_INPUT || format != usat_standard_widest(1))) {
       usat_controls_suggest(&plugin->controls, side, (float)format, (float)order);
     } else {
       usat_controls_suggest(&plugin->controls, side,

@@ -4,20 +4,10 @@
 
 #include "core/base/text.h"
 
-/** Of a character of up to three bytes, which is all that one unit can hold. */
-static unsigned decode(const char* bytes, size_t length) {
-  static const unsigned lead_masks[] = {0, 0x7F, 0x1F, 0x0F};
-  unsigned code = (unsigned char)bytes[0] & lead_masks[length];
-  for (size_t i = 1; i < length; ++i) {
-    code = code << 6U | ((unsigned char)bytes[i] & 0x3FU);
-  }
-  return code;
-}
-
 void usat_utf16_from_utf8(int16_t* target, size_t size, const char* source) {
   for (; *source && size > 1; --size) {
     const size_t length = usat_utf8_length(source);
-    *target++ = (int16_t)(length && length < 4 ? decode(source, length) : '?');
+    *target++ = (int16_t)(length && length < 4 ? usat_utf8_code_point(source, length) : '?');
     source += length ? length : 1;
   }
   *target = 0;

@@ -10,6 +10,8 @@ usat_add_fuzzer(adm RUNS 3000 MAX_LENGTH 8192 CORPUS ${CMAKE_CURRENT_SOURCE_DIR}
                 SOURCES ${reader} LIBRARIES usat_sound lib::expat)
 
 if(NOT CMAKE_CROSSCOMPILING)
-  add_test(NAME adm_render COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/render.sh $<TARGET_FILE:usat_cli>)
-  set_tests_properties(adm_render PROPERTIES TIMEOUT 600)
+  foreach(name blocks render)
+    add_test(NAME adm_${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh $<TARGET_FILE:usat_cli>)
+    set_tests_properties(adm_${name} PROPERTIES TIMEOUT 600)
+  endforeach()
 endif()

@@ -139,7 +139,7 @@ int main(void) {
   UsatSettings settings;
   usat_settings_init(&settings);
   const char* const json = usat_factory_preset_named("paper-1")->json;
-  if (usat_settings_read(json, strlen(json), &settings, NULL)) {
+  if (usat_settings_read(json, strlen(json), &settings, NULL, NULL)) {
     return 1;
   }
   compare("paper-1", &settings);

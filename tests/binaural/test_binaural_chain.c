@@ -3,8 +3,7 @@
 /* Headphones through the whole chain: rates, movement, changes, loudness and state. */
 
 #include "core/base/number.h"
-#include "core/io/settings/ears_json.h"
-#include "core/io/settings/head_json.h"
+#include "core/io/settings/members.h"
 #include "core/io/settings/snapshot.h"
 #include "core/play/headphones.h"
 #include "tests/binaural/listening.h"
@@ -241,8 +240,9 @@ static void assert_damage_refused(const UsatText* text, const char* key, const c
   } else {
     json_object_del(object, key);
   }
-  assert_int_equal(json_object_get(object, "name") ? usat_head_json_read(object, &head, &error)
-                                                   : usat_ears_json_read(object, &filters, &error),
+  assert_int_equal(json_object_get(object, "name")
+                       ? usat_head_json_read(object, &head, &error)
+                       : usat_binaural_json_read(object, &filters, &error),
                    USAT_ERROR_INVALID);
   assert_contains(error.message, words);
   assert_null(head);
@@ -258,7 +258,7 @@ static void assert_damage_noticed(const UsatHead* head, const UsatEarFilters* fi
   assert_damage_refused(&text, "ears", NULL, "taps is not base64");
   assert_damage_refused(&text, "scale", NULL, "level");
   usat_text_clear(&text);
-  usat_ears_json_append(&text, filters, 0);
+  usat_binaural_json_append(&text, filters, 0);
   assert_damage_refused(&text, "reference", "////////", "not finite");
   assert_damage_refused(&text, "channels", NULL, "optimised is not base64");
   usat_text_clear(&text);
@@ -276,8 +276,8 @@ static void state_holds_the_hrtf_set_and_the_filters_whole(void** state) {
   UsatSolution solution = {0};
   UsatError error;
   usat_settings_init(&settings);
-  assert_ok(usat_snapshot_write(&rig->settings, &rig->solution, &text, &error), error);
-  assert_ok(usat_snapshot_read(text.bytes, text.length, &settings, &solution, &error), error);
+  assert_ok(usat_snapshot_write(&rig->settings, &rig->solution, "", "", &text, &error), error);
+  assert_ok(usat_snapshot_read(text.bytes, text.length, &settings, &solution, NULL, &error), error);
   assert_true(usat_head_equals(settings.head, rig->settings.head));
   assert_string_equal(usat_head_name(settings.head), "A \"made-up\" head");
   assert_true(usat_matrix_equals(&solution.ears.reference, &rig->solution.ears.reference));

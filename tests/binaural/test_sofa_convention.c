@@ -3,7 +3,7 @@
 /* What the variables of a SOFA file mean, whichever parser has fetched them. */
 
 #include "core/binaural/sofa/sofa.h"
-#include "core/io/settings/head_json.h"
+#include "core/io/settings/members.h"
 #include "tests/binaural/listening.h"
 
 enum { N_SOURCES = 4, N_TAPS = 2048 };

@@ -9,7 +9,8 @@ static uint32_t set_format(Example* example, UsatSide side, const char* text) {
   UsatError error;
   if (strchr(text, '\n')) {
     UsatLayout layout;
-    assert_ok(usat_layout_read(text, strlen(text), "room", NULL, &layout, NULL, &error), error);
+    assert_ok(usat_layout_read(text, strlen(text), "room", NULL, &layout, NULL, NULL, &error),
+              error);
     usat_settings_set_layout(&example->settings, side, &layout);
     text = "custom";
   }
@@ -50,8 +51,8 @@ const UsatMatrixExport* export_named(const char* name) {
 
 UsatStatus example_export(Example* example, const char* name) {
   usat_text_clear(&example->text);
-  return export_named(name)->write(&example->settings, &example->solution, &example->text,
-                                   &example->error);
+  return usat_matrix_export_write(export_named(name), &example->settings, &example->solution,
+                                  &example->text, &example->error);
 }
 
 void example_free(Example* example) {

@@ -119,7 +119,7 @@ static void ambdec_has_one_band_or_two_and_plain_labels(void** state) {
 
   UsatLayout copy;
   assert_ok(usat_layout_read(example->text.bytes, example->text.length, "copy", NULL, &copy, NULL,
-                             &example->error),
+                             NULL, &example->error),
             example->error);
   assert_true(usat_layout_same_geometry(&copy, &example->settings.custom[USAT_OUTPUT].layout));
 
@@ -149,8 +149,9 @@ static void csv_matrix_keeps_labels_as_text(void** state) {
     assert_near((float)usat_strtod(row + 1, &row), gain_of(example, i, 1), 0);
   }
   UsatLayout layout;
-  assert_int_equal(usat_layout_read(text, strlen(text), "m", NULL, &layout, NULL, &example->error),
-                   USAT_ERROR_UNSUPPORTED);
+  assert_int_equal(
+      usat_layout_read(text, strlen(text), "m", NULL, &layout, NULL, NULL, &example->error),
+      USAT_ERROR_UNSUPPORTED);
   example_free(example);
 }
 
@@ -256,7 +257,8 @@ static void delays_read_back(void** state) {
     UsatText text = {0};
     UsatError error;
     assert_ok(usat_layout_export(i)->write(&layout, &text, &error), error);
-    assert_ok(usat_layout_read(text.bytes, text.length, "room", NULL, &copy, NULL, &error), error);
+    assert_ok(usat_layout_read(text.bytes, text.length, "room", NULL, &copy, NULL, NULL, &error),
+              error);
     assert_true(usat_layout_equals(&layout, &copy));
     usat_text_clear(&text);
   }
@@ -274,7 +276,7 @@ static void layouts_read_back_whole(void** state) {
     UsatError error;
     fill_at_random(&layout, &seed, sizes[i % USAT_COUNT(sizes)]);
     assert_ok(usat_layout_export(i / USAT_COUNT(sizes))->write(&layout, &text, &error), error);
-    assert_ok(usat_layout_read(text.bytes, text.length, "room", NULL, &copy, &notes, &error),
+    assert_ok(usat_layout_read(text.bytes, text.length, "room", NULL, &copy, &notes, NULL, &error),
               error);
     assert_string_equal(usat_text_string(&notes), "");
     for (uint32_t k = 0; k < layout.n_speakers; ++k) {

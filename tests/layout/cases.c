@@ -36,7 +36,7 @@ static bool holds(const Case* expected, size_t length) {
   UsatText found = {0};
   UsatError error = {""};
   const UsatStatus status = usat_layout_read(expected->text, length, "room.txt", expected->options,
-                                             &layout, &notes, &error);
+                                             &layout, &notes, NULL, &error);
   describe(&layout, &found);
   const char* const said = status ? error.message : usat_text_string(&notes);
   const bool is_right =
@@ -70,7 +70,8 @@ void check_cases(const Case* cases, size_t n_cases) {
 UsatLayout read_layout(const char* text) {
   UsatLayout layout;
   UsatError error;
-  assert_ok(usat_layout_read(text, strlen(text), "rooms/hall.txt", NULL, &layout, NULL, &error),
-            error);
+  assert_ok(
+      usat_layout_read(text, strlen(text), "rooms/hall.txt", NULL, &layout, NULL, NULL, &error),
+      error);
   return layout;
 }

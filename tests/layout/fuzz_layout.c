@@ -20,7 +20,7 @@ static void check_round_trip(const UsatLayoutExport* format, const UsatLayout* l
   UsatText text = {0};
   UsatLayout copy;
   require(!format->write(layout, &text, NULL));
-  require(!usat_layout_read(text.bytes, text.length, "copy", NULL, &copy, NULL, NULL));
+  require(!usat_layout_read(text.bytes, text.length, "copy", NULL, &copy, NULL, NULL, NULL));
   require(usat_layout_same_geometry(layout, &copy));
   for (uint32_t i = 0; i < copy.n_speakers; ++i) {
     require(copy.speakers[i].delay_ms == layout->speakers[i].delay_ms &&
@@ -41,10 +41,11 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   UsatText notes = {0};
   UsatError error = {""};
   const UsatStatus status =
-      usat_layout_read(input.bytes, length, "fuzz", options, &layout, &notes, &error);
+      usat_layout_read(input.bytes, length, "fuzz", options, &layout, &notes, NULL, &error);
   if (size % 4 == 0) { // It takes as long again
     UsatReview review = {0};
-    require(usat_layout_review(input.bytes, length, "fuzz", options, &review, NULL) == status);
+    require(usat_layout_read(input.bytes, length, "fuzz", options, &review.layout, &review.notes,
+                             &review, NULL) == status);
     require(status || usat_layout_equals(&review.layout, &layout));
     usat_review_clear(&review);
   }

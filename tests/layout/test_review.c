@@ -29,8 +29,8 @@ static void assert_plain(const char* text) {
 static bool review(Fixture* fixture, const char* text, const char* options) {
   UsatReview* const found = &fixture->review;
   usat_review_clear(found);
-  const bool is_read =
-      !usat_layout_review(text, strlen(text), "room.csv", options, found, &fixture->error);
+  const bool is_read = !usat_layout_read(text, strlen(text), "room.csv", options, &found->layout,
+                                         &found->notes, found, &fixture->error);
   assert_int_equal(is_read, found->layout.n_speakers > 0);
   assert_plain(is_read ? "" : fixture->error.message);
   assert_plain(usat_text_string(&found->notes));
@@ -117,8 +117,8 @@ static void every_role_and_answer_is_taken(void** state) {
     assert_ptr_equal(fixture->review.roles[0], usat_layout_role(i));
     usat_text_clear(&options);
   }
-  for (size_t i = 0; usat_layout_option(i); ++i) {
-    const UsatLayoutOption* const option = usat_layout_option(i);
+  for (size_t i = 0; i < USAT_OPTION_GAINS; ++i) {
+    const UsatLayoutOption* const option = usat_import_option(i);
     for (const UsatImportAnswer* answer = option->answers; answer && answer->label; ++answer) {
       usat_text_printf(&options, "%s=%s", option->key, answer->value);
       if (!review(fixture, "az\n3\n", options.bytes)) {

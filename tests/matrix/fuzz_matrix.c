@@ -19,7 +19,7 @@ static void check_round_trip(const UsatSettings* settings) {
   UsatSettings copy;
   usat_settings_init(&copy);
   require(!usat_settings_write(settings, &json, NULL));
-  require(!usat_settings_read(json.bytes, json.length, &copy, NULL));
+  require(!usat_settings_read(json.bytes, json.length, &copy, NULL, NULL));
   require(usat_imported_equals(&copy.imported, &settings->imported));
   usat_settings_clear(&copy);
   usat_text_clear(&json);

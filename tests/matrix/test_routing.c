@@ -64,7 +64,7 @@ static void save_and_open(UsatSettings* settings) {
   UsatText json = {0};
   assert_ok(usat_settings_write(settings, &json, &error), error);
   usat_settings_clear(settings);
-  assert_ok(usat_settings_read(json.bytes, json.length, settings, &error), error);
+  assert_ok(usat_settings_read(json.bytes, json.length, settings, NULL, &error), error);
   usat_text_clear(&json);
 }
 
@@ -181,7 +181,7 @@ static void matrices_stored_without_speakers_play_as_before(void** state) {
     UsatSettings settings;
     UsatError error;
     usat_settings_init(&settings);
-    assert_ok(usat_settings_read(cases[i][0], strlen(cases[i][0]), &settings, &error), error);
+    assert_ok(usat_settings_read(cases[i][0], strlen(cases[i][0]), &settings, NULL, &error), error);
     assert_plays(&settings, cases[i][1]);
     set(&settings, "out_format", cases[i][2]);
     assert_plays(&settings, cases[i][3]);

@@ -113,7 +113,7 @@ static void itu_plays_its_matrix_or_says_that_it_has_none(void** state) {
 static void lt_rt_plays_in_any_channel_order_and_from_5_1_alone(void** state) {
   Case* const c = *state;
   const char* const json = usat_factory_preset_named("5.1-to-ltrt")->json;
-  assert_ok(usat_settings_read(json, strlen(json), &c->settings, &c->error), c->error);
+  assert_ok(usat_settings_read(json, strlen(json), &c->settings, NULL, &c->error), c->error);
   hear(c, "");
   assert_near(gain(c, 0, 4), -0.872, 5e-4);
   assert_near(gain(c, 1, 4), 0.490, 5e-4);
@@ -128,7 +128,7 @@ static void lt_rt_plays_in_any_channel_order_and_from_5_1_alone(void** state) {
   assert_int_equal(try_to_hear(c, "in_format=7.1"), USAT_ERROR_INVALID);
   assert_contains(c->error.message, "made for 5.1, not for 7.1");
   assert_int_equal(try_to_hear(c, "in_format=5.1 out_format=mono"), USAT_ERROR_INVALID);
-  assert_contains(c->error.message, "2 outputs, but mono has 1");
+  assert_contains(c->error.message, "made for stereo, not for mono");
 }
 
 static void an_imported_decoder_follows_the_input_s_convention(void** state) {
@@ -138,7 +138,7 @@ static void an_imported_decoder_follows_the_input_s_convention(void** state) {
   static const char json[] = "{\"in_format\": \"ambix1\", \"out_format\": \"mono\", \"matrix\": {"
                              "\"made_for\": \"fuma1\", \"gains\": [[1, 2, 3, 4]], "
                              "\"low_gains\": [[0, 5, 0, 0]], \"crossover\": 500}}";
-  assert_ok(usat_settings_read(json, strlen(json), &c->settings, &c->error), c->error);
+  assert_ok(usat_settings_read(json, strlen(json), &c->settings, NULL, &c->error), c->error);
   hear(c, "");
   assert_memory_equal(c->heard.high.values, ((const float[]){sqrtf(0.5f), 3, 4, 2}),
                       4 * sizeof(float));
@@ -157,7 +157,7 @@ static void what_is_left_out_is_said(void** state) {
   assert_string_equal(hear(c, "bass_management=1"), "");
 
   const char* const json = usat_factory_preset_named("a-format")->json;
-  assert_ok(usat_settings_read(json, strlen(json), &c->settings, &c->error), c->error);
+  assert_ok(usat_settings_read(json, strlen(json), &c->settings, NULL, &c->error), c->error);
   assert_string_equal(hear(c, "yaw=10"), "");
   assert_contains(hear(c, "out_format=quad"), "rotation is left out");
 }
@@ -193,6 +193,17 @@ static void matched_methods_get_the_same_cut_against_clipping(void** state) {
   assert_true(usat_heard_peak_db(&c->heard) <= 0);
 }
 
+static void the_cut_on_headphones_is_for_the_sum_at_an_ear(void** state) {
+  Case* const c = *state;
+  hear(c, "in_format=7.1.4 out_format=binaural prevent_clipping=1");
+  const float binaural_cut_db = c->heard.headroom_db;
+  assert_true(binaural_cut_db > 12);
+  hear(c, "out_format=7.1.4");
+  assert_near(c->heard.headroom_db, 0, 0);
+  hear(c, "headphones=1");
+  assert_near(c->heard.headroom_db, binaural_cut_db, 1);
+}
+
 int main(void) {
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
   const struct CMUnitTest tests[] = {
@@ -203,6 +214,7 @@ int main(void) {
       TEST(an_imported_decoder_follows_the_input_s_convention),
       TEST(what_is_left_out_is_said),
       TEST(matched_methods_get_the_same_cut_against_clipping),
+      TEST(the_cut_on_headphones_is_for_the_sum_at_an_ear),
       TEST(an_imported_matrix_keeps_its_level_unless_it_is_matched),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

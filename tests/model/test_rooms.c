@@ -27,7 +27,7 @@ static void assert_comes_back(const UsatSettings* settings) {
   UsatError error;
   usat_settings_init(&read);
   assert_ok(usat_settings_write(settings, &text, &error), error);
-  assert_ok(usat_settings_read(text.bytes, text.length, &read, &error), error);
+  assert_ok(usat_settings_read(text.bytes, text.length, &read, NULL, &error), error);
   assert_true(usat_settings_same_custom(settings, &read));
   usat_settings_clear(&read);
   usat_text_clear(&text);
@@ -109,7 +109,7 @@ static void apply(UsatSettings* settings, const char* json) {
   UsatGiven given;
   UsatError error;
   usat_settings_init(&preset);
-  assert_ok(usat_settings_read_given(json, strlen(json), &preset, &given, &error), error);
+  assert_ok(usat_settings_read(json, strlen(json), &preset, &given, &error), error);
   assert_ok(usat_settings_apply_preset(settings, &preset, &given, &error), error);
   assert_true(usat_settings_match_preset(settings, &preset, &given));
   usat_settings_clear(&preset);

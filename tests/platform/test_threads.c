@@ -61,7 +61,7 @@ static void early_wakeups_count_as_one(void** state) {
   UsatSystemThread* const thread = usat_system_thread_start(count_wakeups, shared);
   usat_lock_acquire(shared->lock);
   while (!shared->count) {
-    usat_lock_wait(shared->lock);
+    usat_lock_wait_until(shared->lock, INFINITY);
   }
   const double deadline_s = usat_clock_s() + 0.05;
   while (usat_lock_wait_until(shared->lock, deadline_s)) {

@@ -18,7 +18,7 @@ UsatSettings settings_of(const Host* host, const char* output_layout) {
     UsatText notes = {0};
     UsatError error;
     assert_ok(usat_layout_read(output_layout, strlen(output_layout), "output layout", NULL,
-                               &settings.custom[USAT_OUTPUT].layout, &notes, &error),
+                               &settings.custom[USAT_OUTPUT].layout, &notes, NULL, &error),
               error);
     usat_text_clear(&notes);
   }
@@ -56,7 +56,8 @@ UsatSettings saved_settings(Host* host) {
   UsatError error;
   usat_settings_init(&settings);
   assert_int_equal(host_save(host, &state), LV2_STATE_SUCCESS);
-  assert_ok(usat_snapshot_read(state.bytes, state.length, &settings, &solution, &error), error);
+  assert_ok(usat_snapshot_read(state.bytes, state.length, &settings, &solution, NULL, &error),
+            error);
   usat_solution_clear(&solution);
   usat_text_clear(&state);
   return settings;
@@ -97,7 +98,7 @@ UsatMatrix invent_state(const Host* host, const char* output_layout, uint64_t se
     }
   }
   usat_text_clear(state);
-  assert_ok(usat_snapshot_write(&settings, &solution, state, &error), error);
+  assert_ok(usat_snapshot_write(&settings, &solution, "", "", state, &error), error);
   return heard_matrix(&settings, &solution);
 }
 

@@ -312,7 +312,8 @@ static void assert_shown_is_heard(Host* host) {
   UsatSolution solution = {0};
   UsatError error;
   usat_settings_init(&settings);
-  assert_ok(usat_snapshot_read(text->bytes, text->length, &settings, &solution, &error), error);
+  assert_ok(usat_snapshot_read(text->bytes, text->length, &settings, &solution, NULL, &error),
+            error);
   host_settle(host);
   assert_plays(host, &solution.optimised);
   usat_solution_clear(&solution);

@@ -10,5 +10,6 @@ usat_add_test(snapshot SOURCES random_settings.c LABELS memory)
 target_compile_definitions(test_snapshot PRIVATE SEEDS="${seeds}")
 
 usat_add_test(factory)
+usat_add_test(imported_state LABELS memory)
 
 usat_add_fuzzer(settings RUNS 10000 MAX_LENGTH 4096 CORPUS ${seeds})

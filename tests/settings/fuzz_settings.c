@@ -2,9 +2,9 @@
 
 // Both readers on any bytes. Whatever one accepts has to be written and read back unchanged.
 
+#include "core/io/settings/members.h"
 #include "core/io/settings/settings_json.h"
 #include "core/io/settings/snapshot.h"
-#include "core/io/settings/solution_json.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,8 +20,9 @@ static void check_round_trip(const UsatSettings* settings, const UsatSolution* s
   UsatSettings settings_again;
   UsatSolution solution_again = {0};
   usat_settings_init(&settings_again);
-  require(!usat_snapshot_write(settings, solution, &text, NULL));
-  require(!usat_snapshot_read(text.bytes, text.length, &settings_again, &solution_again, NULL));
+  require(!usat_snapshot_write(settings, solution, "", "", &text, NULL));
+  require(
+      !usat_snapshot_read(text.bytes, text.length, &settings_again, &solution_again, NULL, NULL));
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
     require(settings->values[id] == settings_again.values[id]);
   }
@@ -49,8 +50,8 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   UsatSolution solution = {0};
   UsatError error = {""};
   usat_settings_init(&settings);
-  const bool is_preset = !usat_settings_read(bytes, size, &settings, &error);
-  if (usat_snapshot_read(bytes, size, &settings, &solution, &error)) {
+  const bool is_preset = !usat_settings_read(bytes, size, &settings, NULL, &error);
+  if (usat_snapshot_read(bytes, size, &settings, &solution, NULL, &error)) {
     require(!is_preset && error.message[0] && !strchr(error.message, '\n'));
   } else {
     check_round_trip(&settings, &solution);

@@ -20,7 +20,7 @@ static UsatGiven load(const char* name, UsatSettings* settings) {
   UsatError error;
   UsatGiven given;
   usat_settings_init(settings);
-  assert_ok(usat_settings_read_given(preset->json, strlen(preset->json), settings, &given, &error),
+  assert_ok(usat_settings_read(preset->json, strlen(preset->json), settings, &given, &error),
             error);
   return given;
 }

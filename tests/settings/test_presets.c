@@ -11,7 +11,7 @@ static UsatGiven read_preset(const char* json, UsatSettings* settings) {
   UsatError error;
   UsatGiven given;
   usat_settings_init(settings);
-  assert_ok(usat_settings_read_given(json, strlen(json), settings, &given, &error), error);
+  assert_ok(usat_settings_read(json, strlen(json), settings, &given, &error), error);
   return given;
 }
 
@@ -135,8 +135,8 @@ static void faults_are_named_and_change_nothing(void** state) {
   random_settings(&seed, 4, true, &settings);
   assert_ok(usat_settings_copy(&before, &settings, &error), error);
   for (size_t i = 0; i < USAT_COUNT(cases); ++i) {
-    assert_int_not_equal(usat_settings_read(cases[i][0], strlen(cases[i][0]), &settings, &error),
-                         USAT_OK);
+    assert_int_not_equal(
+        usat_settings_read(cases[i][0], strlen(cases[i][0]), &settings, NULL, &error), USAT_OK);
     assert_contains(error.message, cases[i][1]);
     assert_same_settings(&settings, &before);
   }
@@ -166,7 +166,7 @@ static void too_much_is_refused(void** state) {
     usat_text_printf(&text, "%s", cases[i].end);
     UsatSettings settings;
     usat_settings_init(&settings);
-    assert_int_equal(usat_settings_read(text.bytes, text.length, &settings, NULL),
+    assert_int_equal(usat_settings_read(text.bytes, text.length, &settings, NULL, NULL),
                      USAT_ERROR_LIMIT);
     usat_text_clear(&text);
   }

@@ -20,8 +20,9 @@ typedef struct {
 
 static void write_text(Trip* trip) {
   usat_text_clear(&trip->text);
-  assert_ok(usat_snapshot_write(&trip->settings, &trip->solution, &trip->text, &trip->error),
-            trip->error);
+  assert_ok(
+      usat_snapshot_write(&trip->settings, &trip->solution, "", "", &trip->text, &trip->error),
+      trip->error);
 }
 
 static void start(Trip* trip, uint64_t seed, uint32_t n_channels) {
@@ -33,7 +34,7 @@ static void start(Trip* trip, uint64_t seed, uint32_t n_channels) {
 }
 
 static UsatStatus read_text(Trip* trip, const char* bytes, size_t length) {
-  return usat_snapshot_read(bytes, length, &trip->read_settings, &trip->read_solution,
+  return usat_snapshot_read(bytes, length, &trip->read_settings, &trip->read_solution, NULL,
                             &trip->error);
 }
 
@@ -196,9 +197,9 @@ static void format_1_with_input_levels_sounds_as_it_did_ever_after(void** state)
     assert_true(usat_matrix_equals(&heard.high, &trip.read_solution.optimised));
     usat_heard_matrices_clear(&heard);
     usat_text_clear(&trip.text);
-    assert_ok(
-        usat_snapshot_write(&trip.read_settings, &trip.read_solution, &trip.text, &trip.error),
-        trip.error);
+    assert_ok(usat_snapshot_write(&trip.read_settings, &trip.read_solution, "", "", &trip.text,
+                                  &trip.error),
+              trip.error);
   }
   finish(&trip);
 }
@@ -211,8 +212,8 @@ static void format_2_still_reads(void** state) {
   usat_text_clear(&trip.text);
   assert_ok(usat_file_read(SEEDS "/state-2.json", 65536, &trip.text, &trip.error), trip.error);
   const UsatSettings* const settings = &trip.read_settings;
-  assert_ok(usat_state_read(trip.text.bytes, trip.text.length, &trip.read_settings,
-                            &trip.read_solution, &extras, &trip.error),
+  assert_ok(usat_snapshot_read(trip.text.bytes, trip.text.length, &trip.read_settings,
+                               &trip.read_solution, &extras, &trip.error),
             trip.error);
   assert_true(settings->values[USAT_YAW] == 15 && settings->values[USAT_DIM] == 1);
   assert_string_equal(settings->rooms[USAT_OUTPUT].rooms[0].layout.name, "Booth");

@@ -216,7 +216,7 @@ static Trial* solve_preset(const char* name) {
   Trial* const trial = trial_new("mono", "mono");
   const char* const json = usat_factory_preset_named(name)->json;
   UsatError error;
-  assert_ok(usat_settings_read(json, strlen(json), &trial->settings, &error), error);
+  assert_ok(usat_settings_read(json, strlen(json), &trial->settings, NULL, &error), error);
   trial_solve(trial);
   return trial;
 }

@@ -16,7 +16,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(OPUS REQUIRED IMPORTED_TARGET opus ogg)
 add_executable(tones tones.c)
 target_link_libraries(tones PRIVATE usat_test_warnings lib::sndfile PkgConfig::OPUS m)
-foreach(name declared named written)
+foreach(name declared labels named written)
   add_test(NAME sound_${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh
                                       $<TARGET_FILE:usat_cli> $<TARGET_FILE:tones>)
   set_tests_properties(sound_${name} PROPERTIES TIMEOUT 600)

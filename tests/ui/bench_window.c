@@ -69,7 +69,7 @@ int main(void) {
   for (int i = 0; i < 2; ++i) {
     rig_automate(rig, "radial_intensity", i ? "2" : "1");
     rig_settle(rig);
-    usat_snapshot_write(&rig->plugin, &rig->solution, &bench.snapshots[i], NULL);
+    usat_snapshot_write(&rig->plugin, &rig->solution, "", "", &bench.snapshots[i], NULL);
   }
 
   printf("Processor time for a frame, and its ratio to a full repaint\n%-9s%10s%18s%18s%18s\n", "",

@@ -190,7 +190,7 @@ static void report(Rig* rig) {
   UsatText text = {0};
   UsatSettings borrowed = rig->plugin;
   borrowed.head = NULL;
-  assert_ok(usat_snapshot_write(&borrowed, &rig->solution, &text, &error), error);
+  assert_ok(usat_snapshot_write(&borrowed, &rig->solution, "", "", &text, &error), error);
   usat_model_receive_snapshot(rig->model, text.bytes, text.length);
   usat_text_clear(&text);
   rig_report_custom(rig, &rig->plugin);

@@ -265,7 +265,8 @@ static void test_a_file_is_replaced_only_when_the_user_says_so(void** state) {
   UsatError error;
   UsatText expected = {0};
   const UsatMatrixExport* const format = usat_matrix_export(0);
-  assert_ok(format->write(&rig->plugin, &rig->solution, &expected, &error), error);
+  assert_ok(usat_matrix_export_write(format, &rig->plugin, &rig->solution, &expected, &error),
+            error);
   write_file("ambix1-to-7.1.4.json", "precious");
 
   rig_click(rig, "Export");

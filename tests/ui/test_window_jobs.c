@@ -191,6 +191,52 @@ static void test_no_grey_control_changes_the_matrix(void** state) {
   }
 }
 
+static void test_levels_are_compared_after_each_cut_against_clipping(void** state) {
+  (void)state;
+  Rig* const rig = new_job("ambix1", "quad");
+  UsatError error;
+  assert_ok(usat_matrix_copy(&rig->plugin.imported.high, &rig->solution.optimised, &error), error);
+  usat_matrix_scale(&rig->plugin.imported.high, usat_gain_of_db(6));
+  rig_automate(rig, "method", "imported");
+  rig_settle(rig);
+  assert_shows(rig, "This method plays 6.0 dB above USAT");
+  rig_automate(rig, "prevent_clipping", "on");
+  rig_settle(rig);
+  assert_false(rig_shows(rig, "This method plays"));
+  assert_string_equal(rig_text_at(rig, rig_beside(rig, "Mean level", 2)),
+                      rig_text_at(rig, rig_beside(rig, "Mean level", 1)));
+  rig_free(rig);
+}
+
+static void test_a_warning_stays_until_the_next_edit(void** state) {
+  (void)state;
+  Rig* const rig = new_job("ambix1", "quad");
+  usat_model_notify(rig->model, USAT_TONE_WARNING, "Turn it on");
+  rig_tick(rig, 600);
+  assert_shows(rig, "Turn it on");
+  rig_enter(rig, rig_beside(rig, "Gain", 1), "-3");
+  rig_settle(rig);
+  assert_false(rig_shows(rig, "Turn it on"));
+  rig_free(rig);
+}
+
+static void test_virtual_speakers_show_no_delay(void** state) {
+  (void)state;
+  Rig* const rig = new_job("ambix1", "quad");
+  UsatLayout layout = rig->model->document.sides[USAT_OUTPUT].format.layout;
+  layout.speakers[0].delay_ms = 5;
+  usat_settings_set_layout(&rig->plugin, USAT_OUTPUT, &layout);
+  rig_report_custom(rig, &rig->plugin);
+  rig_automate(rig, "out_format", "custom");
+  rig_open_tab(rig, USAT_TAB_SPEAKERS);
+  rig_settle(rig);
+  assert_int_equal(rig_count(rig, "5.00 ms"), 2);
+  rig_automate(rig, "headphones", "on");
+  rig_settle(rig);
+  assert_int_equal(rig_count(rig, "5.00 ms"), 1);
+  rig_free(rig);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(test_a_new_instance_says_so_and_offers_the_jobs),
@@ -200,6 +246,9 @@ int main(void) {
       cmocka_unit_test(test_the_scene_follows_a_drag_round_the_head),
       cmocka_unit_test(test_a_panner_s_source_is_dragged_round_the_head),
       cmocka_unit_test(test_a_quiet_import_is_called_so_and_can_be_matched),
+      cmocka_unit_test(test_levels_are_compared_after_each_cut_against_clipping),
+      cmocka_unit_test(test_a_warning_stays_until_the_next_edit),
+      cmocka_unit_test(test_virtual_speakers_show_no_delay),
       cmocka_unit_test(test_a_control_is_grey_until_it_acts),
       cmocka_unit_test(test_no_grey_control_changes_the_matrix),
   };

@@ -24,6 +24,7 @@ endfunction()
 add_vst3_test(blocks memory)
 add_vst3_test(buses memory)
 add_vst3_test(parameters memory)
+add_vst3_test(scan memory)
 add_vst3_test(state memory threads)
 target_compile_definitions(test_vst3_state PRIVATE
   USAT_FIXTURE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")

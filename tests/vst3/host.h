@@ -15,6 +15,7 @@
 #define CALL(object, method, ...) (*(object))->method(object, ##__VA_ARGS__)
 
 /** Arrangements, as Steinberg's SDK defines them. */
+#define MONO 0x80000U
 #define STEREO 0x3U
 #define SURROUND_5_1 0x3FU
 #define SURROUND_7_1_4 0x2D63FU

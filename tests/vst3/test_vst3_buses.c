@@ -200,6 +200,13 @@ static void a_panner_keeps_its_moving_object(void** state) {
   host_free(host);
 }
 
+static void a_panner_on_a_mono_track_starts_on_its_own_format(void** state) {
+  (void)state;
+  Host* const host = host_running("Panner 16", MONO, MONO);
+  assert_string_equal(host_get(host, USAT_OUT_FORMAT), "AmbiX order 3");
+  host_free(host);
+}
+
 static void each_block_counts_its_own_channels(void** state) {
   (void)state;
   Host* const host = host_running("Transcoder 16", AMBIX_1, SURROUND_5_1);
@@ -232,6 +239,7 @@ int main(void) {
       cmocka_unit_test(an_arrangement_overrides_no_choice_or_state),
       cmocka_unit_test(a_bus_may_be_wider_than_the_class),
       cmocka_unit_test(a_panner_keeps_its_moving_object),
+      cmocka_unit_test(a_panner_on_a_mono_track_starts_on_its_own_format),
       cmocka_unit_test(each_block_counts_its_own_channels),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -25,7 +25,7 @@ static UsatText swapping_state(void) {
   assert_ok(usat_matrix_init(&solution.reference, 2, 2, &error), error);
   solution.optimised.values[1] = solution.optimised.values[2] = 0.5f;
   UsatText text = {0};
-  assert_ok(usat_snapshot_write(&settings, &solution, &text, &error), error);
+  assert_ok(usat_snapshot_write(&settings, &solution, "", "", &text, &error), error);
   usat_solution_clear(&solution);
   usat_settings_clear(&settings);
   return text;

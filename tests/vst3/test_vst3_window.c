@@ -161,7 +161,7 @@ static double saved_azimuth_deg(Host* host) {
   UsatFormat format;
   UsatError error;
   usat_settings_init(&settings);
-  assert_ok(usat_snapshot_read(text.bytes, text.length, &settings, &solution, &error), error);
+  assert_ok(usat_snapshot_read(text.bytes, text.length, &settings, &solution, NULL, &error), error);
   assert_ok(usat_settings_format(&settings, USAT_OUTPUT, &format, &error), error);
   usat_solution_clear(&solution);
   usat_settings_clear(&settings);

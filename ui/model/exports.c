@@ -50,7 +50,7 @@ void usat_export_notes(const UsatModel* model, UsatExport choice, UsatText* note
     UsatText lines = {0};
     usat_matrix_export_notes(usat_matrix_export(choice.format), &settings, &model->heard.solution,
                              &lines);
-    usat_append_sentences(notes, usat_text_string(&lines), "", " ");
+    usat_append_sentences(notes, usat_text_string(&lines), " ");
     usat_text_clear(&lines);
   }
 }
@@ -83,7 +83,8 @@ UsatStatus usat_export_write(const UsatModel* model, UsatExport choice, UsatText
   }
   if (choice.subject == USAT_SUBJECT_MATRIX) {
     const UsatSettings settings = usat_model_heard_settings(model);
-    return usat_matrix_export(choice.format)->write(&settings, &model->heard.solution, text, error);
+    return usat_matrix_export_write(usat_matrix_export(choice.format), &settings,
+                                    &model->heard.solution, text, error);
   }
   if (choice.subject == USAT_SUBJECT_PRESET) {
     UsatSettings valid;

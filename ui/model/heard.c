@@ -47,6 +47,21 @@ static bool is_alike(const UsatMatrix* a, const UsatMatrix* b) {
   return is_same;
 }
 
+/** By how much `prevent_clipping` lowers a method. Matched methods share one cut. */
+static float cut_db(const UsatHeard* heard, UsatMethod method) {
+  UsatSettings settings = heard->settings; // Shares the matrices, so it is never cleared
+  settings.values[USAT_METHOD] = (float)method;
+  UsatHeardMatrices matrices;
+  if (!usat_settings_is_on(&settings, USAT_PREVENT_CLIPPING) ||
+      usat_settings_is_on(&settings, USAT_MATCH_LEVEL) ||
+      usat_heard_matrices_init(&matrices, &settings, &heard->solution, NULL)) {
+    return heard->matrices.headroom_db;
+  }
+  const float headroom_db = matrices.headroom_db;
+  usat_heard_matrices_clear(&matrices);
+  return headroom_db;
+}
+
 static void compare_methods(UsatHeard* heard) {
   UsatHeardMatrices matrices[USAT_N_METHODS];
   for (UsatMethod method = 0; method < USAT_N_METHODS; ++method) {
@@ -64,6 +79,7 @@ static void compare_methods(UsatHeard* heard) {
       ++twin;
     }
     heard->twins[method] = twin;
+    heard->cuts_db[method] = cut_db(heard, method);
   }
   for (UsatMethod method = 0; method < USAT_N_METHODS; ++method) {
     usat_heard_matrices_clear(&matrices[method]);
@@ -88,7 +104,7 @@ UsatStatus usat_heard_receive(UsatHeard* heard, const char* bytes, size_t length
   UsatHeardMatrices matrices = {0};
   UsatAnalysis* analysis = NULL;
   usat_settings_init(&settings);
-  UsatStatus status = usat_snapshot_read(bytes, length, &settings, &solution, error);
+  UsatStatus status = usat_snapshot_read(bytes, length, &settings, &solution, NULL, error);
   if (!status && solution.optimised.values) {
     status = usat_heard_matrices_init(&matrices, &settings, &solution, error);
     if (!status && settings.values[USAT_OUT_FORMAT] != USAT_FORMAT_BINAURAL) {

@@ -42,6 +42,7 @@ typedef struct {
   double peak_gain_db;
   bool has_method[USAT_N_METHODS];  ///< It has a matrix of its own for these formats
   UsatMethod twins[USAT_N_METHODS]; ///< For each, the first method that has the same matrix
+  float cuts_db[USAT_N_METHODS];    ///< By which `prevent_clipping` lowers each when it plays
 
   UsatEncoder* encoder;
   UsatCurves curves;

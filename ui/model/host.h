@@ -16,7 +16,8 @@ enum { USAT_VIEW_SIZE = 256 };
 typedef struct {
   const char* name; ///< Of the plugin; borrowed
   uint32_t n_channels[USAT_N_SIDES];
-  bool is_panner; ///< Its input is a moving object, whatever the in_format parameter says
+  bool is_panner;     ///< Its input is a moving object, whatever the in_format parameter says
+  bool knows_renders; ///< The host says when it renders a file, so `wait_at_start` is not heeded
   float defaults[USAT_N_PARAMETERS];
 
   void* context;

@@ -39,8 +39,8 @@ static UsatStatus read_bytes(UsatSettings* settings, const void* context, UsatEr
     status = usat_matrix_import(bytes, import->bytes.length, import->source, &options, settings,
                                 &review->notes, error);
   } else if (!status) {
-    status = usat_layout_review(bytes, import->bytes.length, import->source, answers.bytes, review,
-                                error);
+    status = usat_layout_read(bytes, import->bytes.length, import->source, answers.bytes,
+                              &review->layout, &review->notes, review, error);
   }
   usat_text_clear(&answers);
   return status;
@@ -133,7 +133,7 @@ static void read_again(UsatLayoutImport* import) {
   (import->matrix_model ? read_matrix : read_layout)(import);
   import->doubted_columns |= import->review.doubted_columns;
   usat_text_clear(&import->remarks);
-  usat_append_sentences(&import->remarks, usat_text_string(&import->review.notes), "", "\n");
+  usat_append_sentences(&import->remarks, usat_text_string(&import->review.notes), "\n");
 }
 
 static void start(UsatLayoutImport* import, UsatModel* matrix_model, const char* source,
@@ -162,7 +162,7 @@ UsatStatus usat_preview_take_matrix(const UsatLayoutImport* import, UsatError* e
       usat_document_change(&model->document, read_bytes, &(Reading){import, &review}, error);
   if (!status && review.notes.length) {
     UsatText sentences = {0};
-    usat_append_sentences(&sentences, review.notes.bytes, "", " ");
+    usat_append_sentences(&sentences, review.notes.bytes, " ");
     usat_model_notify(model, USAT_TONE_WARNING, usat_text_string(&sentences));
     usat_text_clear(&sentences);
   }

@@ -138,7 +138,7 @@ void usat_model_receive_state(UsatModel* model, UsatPluginState state) {
 
 void usat_model_receive_message(UsatModel* model, const char* message) {
   UsatText sentences = {0};
-  usat_append_sentences(&sentences, message, "", " ");
+  usat_append_sentences(&sentences, message, " ");
   usat_error_set(&model->plugin_message, "%s", usat_text_string(&sentences));
   usat_text_clear(&sentences);
   model->has_changed = true;
@@ -277,7 +277,11 @@ void usat_model_notify(UsatModel* model, UsatTone tone, const char* text) {
   usat_error_set(&model->notice.text, "%s", text);
   model->notice.tone = tone;
   model->notice.is_new = true;
-  model->notice.until_s = model->time_s + (tone == USAT_TONE_PLAIN ? NOTICE_S : ERROR_NOTICE_S);
+  // A warning asks for action, so it stays until the next edit.
+  const double durations_s[] = {[USAT_TONE_PLAIN] = NOTICE_S,
+                                [USAT_TONE_WARNING] = INFINITY,
+                                [USAT_TONE_ERROR] = ERROR_NOTICE_S};
+  model->notice.until_s = model->time_s + durations_s[tone];
   model->has_changed = true;
 }
 

@@ -21,7 +21,7 @@ static UsatPreset* read_preset(const char* bytes, size_t length, UsatError* erro
   UsatPreset* const preset = calloc(1, sizeof *preset);
   if (!preset) {
     usat_error_set(error, "out of memory");
-  } else if (usat_settings_read_given(bytes, length, &preset->settings, &preset->given, error)) {
+  } else if (usat_settings_read(bytes, length, &preset->settings, &preset->given, error)) {
     free_preset(preset);
     return NULL;
   }

@@ -2,6 +2,8 @@
 
 #include "ui/model/relevance.h"
 
+#include "core/io/layout/speakers.h"
+
 UsatTab usat_first_tab(const UsatDocument* document) {
   const float* const values = document->asked.values;
   const UsatFormatKind input = document->sides[USAT_INPUT].format.kind;
@@ -19,17 +21,8 @@ UsatTab usat_first_tab(const UsatDocument* document) {
                                                                        : USAT_TAB_SPHERE;
 }
 
-static uint32_t count_lfes(const UsatFormat* format) {
-  uint32_t n_lfes = 0;
-  for (uint32_t row = 0; row < format->layout.n_speakers; ++row) {
-    n_lfes += format->layout.speakers[row].is_lfe;
-  }
-  return n_lfes;
-}
-
 static uint32_t count_mains(const UsatFormat* format) {
-  return format->layout.n_speakers ? format->layout.n_speakers - count_lfes(format)
-                                   : format->n_channels;
+  return format->layout.n_speakers ? usat_layout_n_mains(&format->layout) : format->n_channels;
 }
 
 bool usat_is_downmix(const UsatFormat formats[USAT_N_SIDES]) {
@@ -53,13 +46,13 @@ static const char* level_reason(const UsatModel* model, UsatParameterId id) {
     }
     return unless(acts, "The input has no such channel.");
   }
-  if (!count_lfes(input)) {
+  if (!usat_layout_n_lfes(&input->layout)) {
     return "The input has no LFE channel.";
   }
   if (document->sides[USAT_OUTPUT].format.kind == USAT_KIND_BINAURAL) {
     return "Binaural output plays the LFE in both ears.";
   }
-  if (count_lfes(&document->sides[USAT_OUTPUT].format)) {
+  if (usat_layout_n_lfes(&document->sides[USAT_OUTPUT].format.layout)) {
     return "The LFE goes to the output's own.";
   }
   return unless(model->heard.matrices.method < USAT_METHOD_ITU,
@@ -105,11 +98,8 @@ static const char* room_reason(const UsatDocument* document, UsatParameterId id)
     return "The output has no speakers.";
   }
   if (id == USAT_DISTANCE_COMPENSATION) {
-    bool acts = false;
-    for (uint32_t row = 1; row < output->layout.n_speakers; ++row) {
-      acts |= output->layout.speakers[row].distance_m != output->layout.speakers[0].distance_m;
-    }
-    return unless(acts, "All speakers are equally far away.");
+    return unless(usat_layout_has_unequal_distances(&output->layout),
+                  "All speakers are equally far away.");
   }
   if (usat_settings_is_on(&document->asked, USAT_HEADPHONES)) {
     return "The virtual speakers of headphones do not need it.";
@@ -118,9 +108,9 @@ static const char* room_reason(const UsatDocument* document, UsatParameterId id)
     return unless(document->sides[USAT_INPUT].format.kind == USAT_KIND_AMBISONICS,
                   "The input is not Ambisonic.");
   }
-  if (count_lfes(output) < (id == USAT_BASS_FOLLOWS ? 2 : 1)) {
-    return count_lfes(output) ? "The output has only one subwoofer."
-                              : "The output has no subwoofer.";
+  if (usat_layout_n_lfes(&output->layout) < (id == USAT_BASS_FOLLOWS ? 2 : 1)) {
+    return usat_layout_n_lfes(&output->layout) ? "The output has only one subwoofer."
+                                               : "The output has no subwoofer.";
   }
   return unless(id == USAT_BASS_MANAGEMENT ||
                     usat_settings_is_on(&document->asked, USAT_BASS_MANAGEMENT),
@@ -128,7 +118,7 @@ static const char* room_reason(const UsatDocument* document, UsatParameterId id)
 }
 
 static const char* hrtf_reason(const UsatSettings* asked, UsatParameterId id) {
-  if (!usat_is_for_headphones(asked)) {
+  if (!usat_settings_is_for_headphones(asked)) {
     return "The output is not for headphones.";
   }
   return unless(id == USAT_HRTF_EQUALISER ? usat_settings_hrtf(asked) : asked->head,
@@ -149,6 +139,7 @@ const char* usat_no_effect_reason(const UsatModel* model, UsatParameterId id) {
   case USAT_GROUP_HRTF:
     return hrtf_reason(&model->document.asked, id);
   default:
-    return NULL;
+    return unless(id != USAT_WAIT_AT_START || !model->host.knows_renders,
+                  "The host says when it renders a file, and then every block waits.");
   }
 }

@@ -13,11 +13,6 @@ UsatTab usat_first_tab(const UsatDocument* document);
 /** Whether a bed goes to fewer main channels, which cannot keep all its directions. */
 bool usat_is_downmix(const UsatFormat formats[USAT_N_SIDES]);
 
-static inline bool usat_is_for_headphones(const UsatSettings* settings) {
-  return settings->values[USAT_OUT_FORMAT] == USAT_FORMAT_BINAURAL ||
-         usat_settings_is_on(settings, USAT_HEADPHONES);
-}
-
 /** A sentence on why a parameter has no effect just now, or NULL if it may have one. */
 const char* usat_no_effect_reason(const UsatModel* model, UsatParameterId id);
 

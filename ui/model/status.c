@@ -43,8 +43,8 @@ static void list_warnings(const UsatModel* model, const UsatNotes* notes, UsatTe
   if (usat_settings_is_on(&model->document.asked, USAT_DIM)) {
     usat_text_printf(text, "Dimmed by %g dB. ", -USAT_DIM_DB);
   }
-  usat_append_sentences(text, model->plugin_message.message, "", " ");
-  usat_append_sentences(text, usat_text_string(&notes->lines[USAT_NOTE_WARNING]), "", " ");
+  usat_append_sentences(text, model->plugin_message.message, " ");
+  usat_append_sentences(text, usat_text_string(&notes->lines[USAT_NOTE_WARNING]), " ");
 }
 
 static void describe_matrix(const UsatHeard* heard, UsatText* text) {
@@ -80,7 +80,8 @@ static void describe_level(const UsatHeard* heard, UsatText* text) {
     return;
   }
   const double excess_db =
-      heard->figures[method].mean_level_db - heard->figures[USAT_METHOD_USAT].mean_level_db;
+      heard->figures[method].mean_level_db - heard->cuts_db[method] -
+      (heard->figures[USAT_METHOD_USAT].mean_level_db - heard->cuts_db[USAT_METHOD_USAT]);
   if (fabs(excess_db) < AUDIBLE_DB) {
     return;
   }
@@ -112,7 +113,7 @@ static void describe_live(const UsatModel* model, UsatStatusLine* status) {
     usat_text_printf(&text, " ");
   }
   describe_level(&model->heard, &text);
-  usat_append_sentences(&text, usat_text_string(&notes.lines[USAT_NOTE_REMARK]), "", " ");
+  usat_append_sentences(&text, usat_text_string(&notes.lines[USAT_NOTE_REMARK]), " ");
   usat_error_set(&status->line, "%s", usat_text_string(&text));
   usat_text_clear(&text);
   usat_notes_clear(&notes);

@@ -44,12 +44,8 @@ static void append_with_labels(UsatText* text, const char* line, size_t length) 
   }
 }
 
-void usat_append_sentences(UsatText* text, const char* lines, const char* name,
-                           const char* separator) {
+void usat_append_sentences(UsatText* text, const char* lines, const char* separator) {
   for (size_t length = 0; *lines; lines += length + (lines[length] != '\0')) {
-    if (name[0] && !strncmp(lines, name, strlen(name))) {
-      lines += strlen(name) + strspn(lines + strlen(name), ":, ");
-    }
     length = strcspn(lines, "\n");
     UsatText line = {0};
     append_with_labels(&line, lines, length);

@@ -15,9 +15,8 @@ UsatError usat_sentence(const char* message);
 
 /**
  * Append each of some lines as a sentence, with `separator` after it. A parameter's symbol gives
- * way to its label, and `name`, which may be empty, is dropped from the start of a line.
+ * way to its label.
  */
-void usat_append_sentences(UsatText* text, const char* lines, const char* name,
-                           const char* separator);
+void usat_append_sentences(UsatText* text, const char* lines, const char* separator);
 
 #endif

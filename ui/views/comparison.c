@@ -116,13 +116,15 @@ static const char* figures_of(UsatHeard* heard, UsatMethod method) {
                                                   : &ears->reference_errors);
 }
 
-/** The mean level, which comes first among the figures, as Match level leaves it. */
+/** The mean level, which comes first among the figures, as it is played. */
 static float played_level_db(const UsatHeard* heard, UsatMethod method) {
   if (method == heard->matrices.method) {
-    return heard->figures[method].mean_level_db + heard->matrices.match_db;
+    return heard->figures[method].mean_level_db + heard->matrices.match_db -
+           heard->matrices.headroom_db;
   }
   const bool is_matched = usat_settings_is_on(&heard->settings, USAT_MATCH_LEVEL);
-  return heard->figures[is_matched ? USAT_METHOD_USAT : method].mean_level_db;
+  return heard->figures[is_matched ? USAT_METHOD_USAT : method].mean_level_db -
+         heard->cuts_db[method];
 }
 
 static void draw_column(UsatScreen* screen, UsatRect column, const Figure* figures,

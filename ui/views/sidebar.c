@@ -105,7 +105,7 @@ void usat_show_sidebar(UsatScreen* screen, UsatRect area) {
   show_switches(screen, (UsatRect){area.x, area.y - 29, area.width, 22});
   usat_show_parameter_row(screen, usat_cut_bottom(&area, 26), 36, USAT_GAIN);
   usat_cut_bottom(&area, 2);
-  if (usat_is_for_headphones(asked)) {
+  if (usat_settings_is_for_headphones(asked)) {
     usat_cut_bottom(&area, 4);
     show_hrtf(screen, usat_cut_bottom(&area, 24));
     usat_cut_bottom(&area, 3);

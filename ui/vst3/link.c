@@ -66,6 +66,7 @@ UsatWindowHost usat_vst3_link_open(UsatVst3Link* link, UsatVst3* plugin) {
       .name = plugin->variant->name + strlen("USAT "),
       .n_channels = {plugin->n_channels[USAT_INPUT], plugin->n_channels[USAT_OUTPUT]},
       .is_panner = usat_variant_is_panner(plugin->variant),
+      .knows_renders = true,
       .context = link,
       .set_parameter = set_parameter,
       .touch_parameter = touch_parameter,

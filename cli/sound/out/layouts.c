@@ -9,13 +9,10 @@
 
 void content_init(Content* content, uint32_t number, const UsatFormat* format) {
   *content = (Content){.format = *format};
-  UsatFormat in_wave_order;
   if (number == USAT_FORMAT_BINAURAL) {
     content->mask = MASK_STEREO;
-  } else if (usat_standard_wave_mask(number)) {
-    usat_standard_format(number, USAT_ORDER_WAVE, &in_wave_order);
-    content->mask =
-        usat_format_same_geometry(format, &in_wave_order) ? usat_standard_wave_mask(number) : 0;
+  } else if (usat_standard_wave_mask(number) && usat_standard_is_in_wave_order(number, format)) {
+    content->mask = usat_standard_wave_mask(number);
   }
   Declaration declaration = {.n_channels = format->n_channels};
   declare_mask(&declaration, content->mask);

@@ -5,8 +5,6 @@
 #include "core/io/export/writers.h"
 #include "core/model/heard.h"
 
-typedef UsatStatus Writer(const UsatExported* exported, UsatText* text, UsatError* error);
-
 UsatStatus usat_export_check_channels(const UsatExported* exported, const char* tool,
                                       uint32_t max_channels, UsatError* error) {
   const UsatMatrix* const matrix = &exported->matrix;
@@ -56,38 +54,26 @@ static UsatStatus take_heard(UsatExported* exported, const UsatSolution* solutio
   return status;
 }
 
-static UsatStatus write_matrix(Writer* writer, const UsatSettings* settings,
-                               const UsatSolution* solution, UsatText* text, UsatError* error) {
+UsatStatus usat_matrix_export_write(const UsatMatrixExport* format, const UsatSettings* settings,
+                                    const UsatSolution* solution, UsatText* text,
+                                    UsatError* error) {
   UsatExported exported = {.settings = settings};
   UsatStatus status = usat_settings_format(settings, USAT_INPUT, &exported.input, error);
   status = status ? status : usat_settings_format(settings, USAT_OUTPUT, &exported.output, error);
   status = status ? status : take_heard(&exported, solution, error);
-  status = status ? status : writer(&exported, text, error);
+  status = status ? status : format->write(&exported, text, error);
   usat_matrix_clear(&exported.matrix);
   usat_matrix_clear(&exported.low_band);
   return status ? status : usat_text_status(text, error);
 }
 
-/** Defines `name`, which puts the shared steps round the writer usat_write_`name`. */
-#define MATRIX_EXPORT(name)                                                          \
-  static UsatStatus name(const UsatSettings* settings, const UsatSolution* solution, \
-                         UsatText* text, UsatError* error) {                         \
-    return write_matrix(usat_write_##name, settings, solution, text, error);         \
-  }
-
-MATRIX_EXPORT(iem_decoder)
-MATRIX_EXPORT(iem_matrix)
-MATRIX_EXPORT(ambdec)
-MATRIX_EXPORT(csv_matrix)
-MATRIX_EXPORT(ffmpeg)
-
 const UsatMatrixExport* usat_matrix_export(size_t index) {
   static const UsatMatrixExport exports[] = {
-      {"iem-decoder", "IEM SimpleDecoder", ".json", iem_decoder, false},
-      {"iem-matrix", "IEM MatrixMultiplier", ".json", iem_matrix, false},
-      {"ambdec", "AmbDec", ".ambdec", ambdec, true},
-      {"csv", "CSV", ".csv", csv_matrix, false},
-      {"ffmpeg", "ffmpeg pan filter", ".txt", ffmpeg, false},
+      {"iem-decoder", "IEM SimpleDecoder", ".json", usat_write_iem_decoder, false},
+      {"iem-matrix", "IEM MatrixMultiplier", ".json", usat_write_iem_matrix, false},
+      {"ambdec", "AmbDec", ".ambdec", usat_write_ambdec, true},
+      {"csv", "CSV", ".csv", usat_write_csv_matrix, false},
+      {"ffmpeg", "ffmpeg pan filter", ".txt", usat_write_ffmpeg, false},
   };
   return index < USAT_COUNT(exports) ? &exports[index] : NULL;
 }

@@ -8,17 +8,13 @@
 #include "core/base/text.h"
 #include "core/model/solution.h"
 
-#include <stddef.h>
+typedef struct UsatExported UsatExported;
 
 typedef struct {
   const char* name;      ///< On the command line, such as "ambdec"
   const char* label;     ///< In menus
   const char* extension; ///< With its dot
-
-  /** Append the file to `text`, or say why this format cannot hold the matrix being heard. */
-  UsatStatus (*write)(const UsatSettings* settings, const UsatSolution* solution, UsatText* text,
-                      UsatError* error);
-
+  UsatStatus (*write)(const UsatExported* exported, UsatText* text, UsatError* error);
   bool holds_filters; ///< It holds two bands, and compensation for distance and near field
 } UsatMatrixExport;
 
@@ -32,6 +28,10 @@ typedef struct {
 /** The formats in turn, and NULL after the last. */
 const UsatMatrixExport* usat_matrix_export(size_t index);
 const UsatLayoutExport* usat_layout_export(size_t index);
+
+/** Append the file to `text`, or say why this format cannot hold the matrix being heard. */
+UsatStatus usat_matrix_export_write(const UsatMatrixExport* format, const UsatSettings* settings,
+                                    const UsatSolution* solution, UsatText* text, UsatError* error);
 
 /** Append a line for each part of what is heard that an export leaves out. */
 void usat_matrix_export_notes(const UsatMatrixExport* format, const UsatSettings* settings,

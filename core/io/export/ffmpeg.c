@@ -10,12 +10,9 @@ enum { PAN_MAX_CHANNELS = 64 };
 /** A mask names the speakers only where their order is ffmpeg's own. */
 static uint32_t output_mask(const UsatExported* exported) {
   const uint32_t number = usat_settings_choice(exported->settings, USAT_OUT_FORMAT);
-  if (number == USAT_FORMAT_CUSTOM || !usat_standard_wave_mask(number)) {
-    return 0;
-  }
-  UsatFormat wave;
-  usat_standard_format(number, USAT_ORDER_WAVE, &wave);
-  return usat_format_same_geometry(&wave, &exported->output) ? usat_standard_wave_mask(number) : 0;
+  return number != USAT_FORMAT_CUSTOM && usat_standard_is_in_wave_order(number, &exported->output)
+             ? usat_standard_wave_mask(number)
+             : 0;
 }
 
 UsatStatus usat_write_ffmpeg(const UsatExported* exported, UsatText* text, UsatError* error) {

@@ -7,15 +7,10 @@
 
 enum { IEM_MAX_CHANNELS = 64, IEM_MAX_ORDER = 7 };
 
-static void append_string_member(UsatText* text, const char* key, const char* value, int indent) {
-  usat_json_append_key(text, key, indent);
-  usat_json_append_string(text, value);
-}
-
 static void append_heading(UsatText* text, const char* name, int indent) {
   usat_text_printf(text, "{");
-  append_string_member(text, "Name", name, indent);
-  append_string_member(text, "Description", "Exported by USAT " USAT_VERSION, indent);
+  usat_json_put_string(text, "Name", name, indent);
+  usat_json_put_string(text, "Description", "Exported by USAT " USAT_VERSION, indent);
 }
 
 /** IEM needs the first six keys, and ignores the others. */
@@ -103,8 +98,7 @@ UsatStatus usat_write_iem_matrix(const UsatExported* exported, UsatText* text, U
   start_matrix(text, exported, "TransformationMatrix");
   append_labels(text, "Inputs", &exported->input);
   append_labels(text, "Outputs", &exported->output);
-  usat_json_append_key(text, "Matrix", 4);
-  usat_json_append_matrix(text, &exported->matrix, 4);
+  usat_json_put_matrix(text, "Matrix", &exported->matrix, 4);
   usat_json_append_end(text, 2);
   end_file(text);
   return USAT_OK;
@@ -127,12 +121,11 @@ UsatStatus usat_write_iem_decoder(const UsatExported* exported, UsatText* text, 
   // Any other weights change the level, even if they are marked as applied; and a
   // SubwooferChannel would turn on a crossover.
   start_matrix(text, exported, "Decoder");
-  append_string_member(text, "ExpectedInputNormalization", "sn3d", 4);
-  append_string_member(text, "Weights", "none", 4);
+  usat_json_put_string(text, "ExpectedInputNormalization", "sn3d", 4);
+  usat_json_put_string(text, "Weights", "none", 4);
   usat_json_append_key(text, "WeightsAlreadyApplied", 4);
   usat_text_printf(text, "false");
-  usat_json_append_key(text, "Matrix", 4);
-  usat_json_append_matrix(text, &ambix, 4);
+  usat_json_put_matrix(text, "Matrix", &ambix, 4);
   usat_json_append_key(text, "Routing", 4);
   for (uint32_t row = 0; row < matrix->n_rows; ++row) {
     usat_text_printf(text, "%s%u", row ? ", " : "[", row + 1);

@@ -35,10 +35,8 @@ void usat_matrix_export_notes(const UsatMatrixExport* format, const UsatSettings
   bool has_levels = false;
   bool has_delays = false;
   bool has_inversions = false;
-  bool has_subwoofer = false;
   for (const UsatSpeaker* at = room->speakers; at < room->speakers + room->n_speakers; ++at) {
     has_levels |= at->trim_db != 0 || at->is_muted || at->is_solo;
-    has_subwoofer |= at->is_lfe;
     has_inversions |= at->is_inverted;
     has_delays |= at->delay_ms != 0;
   }
@@ -51,7 +49,8 @@ void usat_matrix_export_notes(const UsatMatrixExport* format, const UsatSettings
       {has_levels, "the speakers' trims, mutes and solos"},
       {has_delays, "the speakers' own delays"},
       {has_inversions, "inverted polarities"},
-      {has_subwoofer && usat_settings_is_on(settings, USAT_BASS_MANAGEMENT), "bass management"},
+      {usat_layout_n_lfes(room) && usat_settings_is_on(settings, USAT_BASS_MANAGEMENT),
+       "bass management"},
       {is_plain && is_decoder && usat_settings_is_on(settings, USAT_NEAR_FIELD),
        "near-field compensation"},
 

@@ -5,18 +5,17 @@
 #ifndef USAT_CORE_IO_EXPORT_WRITERS_H
 #define USAT_CORE_IO_EXPORT_WRITERS_H
 
-#include "core/base/text.h"
-#include "core/model/solution.h"
+#include "core/io/export/export.h"
 
 /** What is exported. Each matrix has a column for each input channel. */
-typedef struct {
+struct UsatExported {
   const UsatSettings* settings;
   UsatFormat input;
   UsatFormat output;
   UsatMatrix matrix;
   UsatMatrix low_band; ///< Empty unless two bands are being heard
   float crossover_hz;
-} UsatExported;
+};
 
 UsatStatus usat_write_iem_decoder(const UsatExported* exported, UsatText* text, UsatError* error);
 UsatStatus usat_write_iem_matrix(const UsatExported* exported, UsatText* text, UsatError* error);

@@ -66,10 +66,8 @@ static void set_lfe_by_option(UsatImport* import) {
 /** A lone gap in the channels is all that many files show of an LFE. */
 static void note_gap(UsatImport* import) {
   const UsatLayout* const layout = &import->layout;
-  bool is_lone = usat_layout_n_channels(layout) == layout->n_speakers + 1;
-  for (uint32_t i = 0; i < layout->n_speakers; ++i) {
-    is_lone &= !layout->speakers[i].is_lfe;
-  }
+  const bool is_lone =
+      usat_layout_n_channels(layout) == layout->n_speakers + 1 && !usat_layout_n_lfes(layout);
   for (uint32_t channel = 1; is_lone && channel <= layout->n_speakers; ++channel) {
     if (!usat_layout_speaker_on(layout, channel)) {
       USAT_ASSUME(import, 0, USAT_OPTION_LFE, list_lfes(layout, channel).text, "none",

@@ -12,20 +12,15 @@
  * their channels. Messages start with `name`.
  *
  * `options` is NULL, or KEY=VALUE pairs with semicolons between them. Assumptions and warnings are
- * appended to `notes` (which may be NULL), a line each; show them to the user.
+ * appended to `notes` (which may be NULL), a line each; show them to the user. `review` is NULL or
+ * empty, and is filled as far as the reading gets; clear it whatever the result.
  */
 UsatStatus usat_layout_read(const char* bytes, size_t length, const char* name, const char* options,
-                            UsatLayout* layout, UsatText* notes, UsatError* error);
+                            UsatLayout* layout, UsatText* notes, UsatReview* review,
+                            UsatError* error);
 
 UsatStatus usat_layout_read_file(const char* path, const char* options, UsatLayout* layout,
                                  UsatText* notes, UsatError* error);
-
-/**
- * Like usat_layout_read(), but fill the empty `review` as far as the reading gets, even if it
- * fails. Clear it whatever the result.
- */
-UsatStatus usat_layout_review(const char* bytes, size_t length, const char* name,
-                              const char* options, UsatReview* review, UsatError* error);
 
 /**
  * What a column can hold, in turn, and NULL after the last. The first is "not used". The option

@@ -159,8 +159,7 @@ static void fit_names(UsatMatrixFile* file, UsatPositionSet named) {
   if (lacks_mains && input->claim != USAT_FORMAT_REQUIRED) {
     return;
   }
-  UsatVector directions[USAT_MAX_CHANNELS];
-  const uint32_t n_unnamed = usat_layout_mains(&input->present.layout, directions) - n_found;
+  const uint32_t n_unnamed = usat_layout_n_mains(&input->present.layout) - n_found;
   if (lacks_mains || spare) {
     USAT_NOTE(file->import, 0,
               "left out the channels that %s lacks, as ffmpeg does; import the filter again if you "

@@ -20,7 +20,7 @@ typedef enum {
 /** {0} suits settings that are already playing. */
 typedef struct {
   UsatFormatClaim claims[USAT_N_SIDES];
-  const char* layout_options; ///< NULL, or as for usat_layout_read(), with usat_matrix_option()s
+  const char* layout_options; ///< NULL, or as for usat_layout_read(), with a matrix's options too
   UsatReview* review; ///< NULL, or an empty one to take the questions and the cells of a table
 } UsatMatrixOptions;
 

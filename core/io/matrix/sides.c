@@ -283,9 +283,8 @@ static void count_off(UsatMatrixFile* file, UsatSide side, const UsatFormat* for
   const UsatMatrixSide* const own = &file->sides[side];
   const char* const noun = usat_side_name(side);
   const uint32_t n_given = own->n_channels;
-  UsatVector directions[USAT_MAX_CHANNELS];
   const bool is_short = n_given < format->n_channels && !own->is_open_ended;
-  const bool skips_lfes = is_short && n_given == usat_layout_mains(&format->layout, directions);
+  const bool skips_lfes = is_short && n_given == usat_layout_n_mains(&format->layout);
   bool fits = true;
   for (uint32_t i = 0, channel = 1; i < n_given; ++i, ++channel) {
     while (skips_lfes && (!usat_layout_speaker_on(&format->layout, channel) ||

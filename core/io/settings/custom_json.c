@@ -1,13 +1,8 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/io/settings/custom_json.h"
+#include "core/io/settings/members.h"
 
 #include "core/io/settings/document.h"
-#include "core/io/settings/head_json.h"
-#include "core/io/settings/imported_json.h"
-#include "core/io/settings/layout_json.h"
-#include "core/io/settings/levels_json.h"
-#include "core/io/settings/linear_json.h"
 
 #include <string.h>
 
@@ -200,8 +195,7 @@ void usat_custom_json_append(UsatText* text, const UsatSettings* settings, int i
   }
   append_absent(text, settings->absent_components, indent);
   if (settings->direction_weights.n_rows) {
-    usat_json_append_key(text, USAT_WEIGHTS_KEY, indent);
-    usat_json_append_matrix(text, &settings->direction_weights, indent);
+    usat_json_put_matrix(text, USAT_WEIGHTS_KEY, &settings->direction_weights, indent);
   }
   if (settings->imported.high.values) {
     usat_json_append_key(text, USAT_MATRIX_KEY, indent);

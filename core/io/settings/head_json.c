@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/io/settings/head_json.h"
+#include "core/io/settings/members.h"
 
 #include "core/io/settings/base64.h"
 #include "core/io/settings/document.h"
@@ -79,14 +79,12 @@ UsatStatus usat_head_json_read(json_t* object, const UsatHead** hrtf, UsatError*
 
 void usat_head_json_append(UsatText* text, const UsatHead* hrtf, int indent) {
   usat_text_printf(text, "{");
-  usat_json_append_key(text, "name", indent + 2);
-  usat_json_append_string(text, hrtf->name);
+  usat_json_put_string(text, "name", hrtf->name, indent + 2);
   usat_json_append_key(text, "directions", indent + 2);
   usat_text_printf(text, "%u", hrtf->n_points);
   usat_json_append_key(text, "ears", indent + 2);
   usat_text_printf(text, "%u", hrtf->n_ears);
-  usat_json_append_key(text, "scale", indent + 2);
-  usat_json_append_float(text, hrtf->tap_scale);
+  usat_json_put_float(text, "scale", hrtf->tap_scale, indent + 2);
   if (hrtf->is_reverberation_cut) {
     usat_json_append_key(text, CUT_KEY, indent + 2);
     usat_text_printf(text, "true");

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/io/settings/imported_json.h"
+#include "core/io/settings/members.h"
 
 #include "core/format/standard.h"
 #include "core/io/settings/document.h"
-#include "core/io/settings/layout_json.h"
 
 /** A side is the name of a standard format, or a layout. */
 static UsatStatus read_side(json_t* object, const char* key, UsatImportedSide* side,
@@ -53,8 +52,7 @@ void usat_imported_json_migrate(UsatSettings* settings) {
 
 static void append_side(UsatText* text, const char* key, const UsatImportedSide* side, int indent) {
   if (side->format != USAT_FORMAT_CUSTOM) {
-    usat_json_append_key(text, key, indent);
-    usat_json_append_string(text, usat_standard_name(side->format));
+    usat_json_put_string(text, key, usat_standard_name(side->format), indent);
   } else if (side->layout.n_speakers) {
     usat_json_append_key(text, key, indent);
     usat_layout_json_append(text, &side->layout, indent);
@@ -63,17 +61,13 @@ static void append_side(UsatText* text, const char* key, const UsatImportedSide*
 
 void usat_imported_json_append(UsatText* text, const UsatImportedMatrix* imported, int indent) {
   usat_text_printf(text, "{");
-  usat_json_append_key(text, "name", indent + 2);
-  usat_json_append_string(text, imported->name);
+  usat_json_put_string(text, "name", imported->name, indent + 2);
   append_side(text, "made_for", &imported->input, indent + 2);
   append_side(text, "plays_on", &imported->output, indent + 2);
-  usat_json_append_key(text, "gains", indent + 2);
-  usat_json_append_matrix(text, &imported->high, indent + 2);
+  usat_json_put_matrix(text, "gains", &imported->high, indent + 2);
   if (imported->low.values) {
-    usat_json_append_key(text, "low_gains", indent + 2);
-    usat_json_append_matrix(text, &imported->low, indent + 2);
-    usat_json_append_key(text, "crossover", indent + 2);
-    usat_json_append_float(text, imported->crossover_hz);
+    usat_json_put_matrix(text, "low_gains", &imported->low, indent + 2);
+    usat_json_put_float(text, "crossover", imported->crossover_hz, indent + 2);
   }
   usat_json_append_end(text, indent);
 }

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/io/settings/layout_json.h"
+#include "core/io/settings/members.h"
 
+#include "core/format/standard.h"
 #include "core/io/settings/document.h"
 
-UsatStatus usat_level_json_read(const json_t* object, UsatSpeaker* speaker, UsatError* error) {
+static UsatStatus read_level(const json_t* object, UsatSpeaker* speaker, UsatError* error) {
   const bool has_failed = usat_document_float(object, "trim", &speaker->trim_db, error) ||
                           usat_document_float(object, "delay", &speaker->delay_ms, error) ||
                           usat_document_flag(object, "invert", &speaker->is_inverted, error) ||
@@ -24,7 +25,7 @@ static UsatStatus read_fields(json_t* object, UsatSpeaker* speaker, UsatError* e
       usat_document_float(object, "elevation", &speaker->elevation_deg, error) ||
       usat_document_float(object, "distance", &speaker->distance_m, error) ||
       usat_document_flag(object, "lfe", &speaker->is_lfe, error) ||
-      usat_level_json_read(object, speaker, error);
+      read_level(object, speaker, error);
   return has_failed ? USAT_ERROR_INVALID : USAT_OK;
 }
 
@@ -76,7 +77,7 @@ static void append_number(UsatText* text, const char* key, float value) {
   usat_json_append_float(text, value);
 }
 
-void usat_level_json_append(UsatText* text, const UsatSpeaker* speaker) {
+static void append_level(UsatText* text, const UsatSpeaker* speaker) {
   if (speaker->trim_db != 0.0f) {
     append_number(text, "trim", speaker->trim_db);
   }
@@ -99,15 +100,14 @@ static void append_speaker(UsatText* text, const UsatSpeaker* speaker) {
   append_number(text, "elevation", speaker->elevation_deg);
   append_number(text, "distance", speaker->distance_m);
   usat_text_printf(text, ", \"lfe\": %s", speaker->is_lfe ? "true" : "false");
-  usat_level_json_append(text, speaker);
+  append_level(text, speaker);
   usat_text_printf(text, "}");
 }
 
 void usat_layout_json_append(UsatText* text, const UsatLayout* layout, int indent) {
   usat_text_printf(text, "{");
   if (layout->name[0]) {
-    usat_json_append_key(text, "name", indent + 2);
-    usat_json_append_string(text, layout->name);
+    usat_json_put_string(text, "name", layout->name, indent + 2);
   }
   usat_json_append_key(text, "speakers", indent + 2);
   usat_text_printf(text, "[");
@@ -117,4 +117,70 @@ void usat_layout_json_append(UsatText* text, const UsatLayout* layout, int inden
   }
   usat_text_printf(text, "\n%*s]", indent + 2, "");
   usat_json_append_end(text, indent);
+}
+
+static UsatSpeaker* find_speaker(UsatLayout* layout, const char* label) {
+  for (uint32_t i = 0; *label && i < layout->n_speakers; ++i) {
+    if (usat_same_word(layout->speakers[i].label, label)) {
+      return &layout->speakers[i];
+    }
+  }
+  return NULL;
+}
+
+static UsatStatus read_entry(json_t* object, UsatStandardLevels* levels, UsatError* error) {
+  static const char* const keys[] = {"format", "label", "trim", "delay",
+                                     "invert", "mute",  "solo", NULL};
+  uint32_t number = USAT_FORMAT_CUSTOM;
+  char label[USAT_LABEL_SIZE] = "";
+  if (usat_document_keys(object, keys, error) ||
+      usat_document_format(object, "format", &number, error) ||
+      usat_document_line(object, "label", label, sizeof label, error)) {
+    return USAT_ERROR_INVALID;
+  }
+  if (number == USAT_FORMAT_CUSTOM) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "give a standard layout as its format");
+  }
+  UsatFormat format;
+  usat_standard_format(number, USAT_ORDER_ITU, &format);
+  usat_standard_levels_give(levels, number, &format.layout);
+  UsatSpeaker* const speaker = find_speaker(&format.layout, label);
+  if (!speaker) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID,
+                     "%s has no speaker \"%s\"; `usat layout` lists a layout's labels", format.name,
+                     label);
+  }
+  if (read_level(object, speaker, error) || usat_layout_check(&format.layout, NULL, error)) {
+    return USAT_ERROR_INVALID;
+  }
+  usat_standard_levels_take(levels, number, &format.layout);
+  return USAT_OK;
+}
+
+UsatStatus usat_levels_json_read(const json_t* list, UsatStandardLevels* levels, UsatError* error) {
+  if (!json_is_array(list) || json_array_size(list) > USAT_MAX_STANDARD_LEVELS) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "it must be a list of at most %d objects",
+                     USAT_MAX_STANDARD_LEVELS);
+  }
+  for (size_t i = 0; i < json_array_size(list); ++i) {
+    if (read_entry(json_array_get(list, i), levels, error)) {
+      usat_error_prefix(error, "entry %zu", i + 1);
+      return USAT_ERROR_INVALID;
+    }
+  }
+  return USAT_OK;
+}
+
+void usat_levels_json_append(UsatText* text, const UsatStandardLevels* levels, int indent) {
+  usat_text_printf(text, "[");
+  for (uint32_t i = 0; i < levels->n_entries; ++i) {
+    const UsatStandardLevel* const entry = &levels->entries[i];
+    usat_text_printf(text, "%s\n%*s{\"format\": \"%s\", \"label\": \"%s\"", i ? "," : "",
+                     indent + 2, "", usat_standard_name(entry->format), entry->label);
+    UsatSpeaker speaker = {0};
+    usat_standard_level_give(entry, &speaker);
+    append_level(text, &speaker);
+    usat_text_printf(text, "}");
+  }
+  usat_text_printf(text, "\n%*s]", indent, "");
 }

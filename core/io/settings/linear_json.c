@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/io/settings/linear_json.h"
+#include "core/io/settings/members.h"
 
 #include "core/io/settings/document.h"
 
@@ -99,12 +99,9 @@ UsatStatus usat_linear_json_read(json_t* object, UsatSide side, UsatCustomFormat
 void usat_linear_json_append(UsatText* text, const UsatCustomFormat* custom, UsatSide side,
                              int indent) {
   usat_text_printf(text, "{");
-  usat_json_append_key(text, "name", indent + 2);
-  usat_json_append_string(text, custom->layout.name);
-  usat_json_append_key(text, side_keys[side].directions, indent + 2);
-  usat_json_append_matrix(text, &custom->linear.directions, indent + 2);
-  usat_json_append_key(text, side_keys[side].gains, indent + 2);
-  usat_json_append_matrix(text, &custom->linear.gains, indent + 2);
+  usat_json_put_string(text, "name", custom->layout.name, indent + 2);
+  usat_json_put_matrix(text, side_keys[side].directions, &custom->linear.directions, indent + 2);
+  usat_json_put_matrix(text, side_keys[side].gains, &custom->linear.gains, indent + 2);
   usat_json_append_end(text, indent);
 }
 

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/io/settings/preset_object.h"
+#include "core/io/settings/members.h"
 
 #include "core/format/standard.h"
-#include "core/io/settings/custom_json.h"
 #include "core/io/settings/document.h"
 
 #include <string.h>

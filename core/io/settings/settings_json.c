@@ -5,18 +5,18 @@
 #include "core/io/file.h"
 #include "core/io/settings/document.h"
 #include "core/io/settings/factory.h"
-#include "core/io/settings/preset_object.h"
+#include "core/io/settings/members.h"
 
 #include <string.h>
 
-UsatStatus usat_settings_read_given(const char* bytes, size_t length, UsatSettings* settings,
-                                    UsatGiven* given, UsatError* error) {
+UsatStatus usat_settings_read(const char* bytes, size_t length, UsatSettings* settings,
+                              UsatGiven* given, UsatError* error) {
   UsatSettings fresh;
   usat_settings_init(&fresh);
   json_t* root = NULL;
   UsatStatus status = usat_document_parse(bytes, length, &root, error);
   if (!status) {
-    status = usat_preset_object_read(root, &fresh, given, error);
+    status = usat_preset_object_read(root, &fresh, given ? given : &(UsatGiven){0}, error);
   }
   json_decref(root);
   usat_settings_clear(status ? &fresh : settings);
@@ -26,31 +26,19 @@ UsatStatus usat_settings_read_given(const char* bytes, size_t length, UsatSettin
   return status;
 }
 
-UsatStatus usat_settings_read(const char* bytes, size_t length, UsatSettings* settings,
-                              UsatError* error) {
-  UsatGiven given;
-  return usat_settings_read_given(bytes, length, settings, &given, error);
-}
-
 UsatStatus usat_preset_load(const char* name_or_path, UsatSettings* settings, UsatGiven* given,
                             UsatError* error) {
   const UsatFactoryPreset* const factory = usat_factory_preset_named(name_or_path);
   if (factory) {
-    return usat_settings_read_given(factory->json, strlen(factory->json), settings, given, error);
+    return usat_settings_read(factory->json, strlen(factory->json), settings, given, error);
   }
   UsatText text = {0};
   UsatStatus status = usat_file_read(name_or_path, USAT_MAX_SETTINGS_BYTES, &text, error);
-  if (!status &&
-      (status = usat_settings_read_given(text.bytes, text.length, settings, given, error))) {
+  if (!status && (status = usat_settings_read(text.bytes, text.length, settings, given, error))) {
     usat_error_prefix(error, "%s", name_or_path);
   }
   usat_text_clear(&text);
   return status;
-}
-
-UsatStatus usat_settings_read_file(const char* path, UsatSettings* settings, UsatError* error) {
-  UsatGiven given;
-  return usat_preset_load(path, settings, &given, error);
 }
 
 UsatStatus usat_settings_write(const UsatSettings* settings, UsatText* text, UsatError* error) {

@@ -16,20 +16,14 @@
 
 /**
  * Replace initialised `settings` with those in `bytes`, or leave them as they were. What the JSON
- * omits takes its default. It is self-contained: no file is opened.
+ * omits takes its default. It is self-contained: no file is opened. `given` may be NULL.
  */
 UsatStatus usat_settings_read(const char* bytes, size_t length, UsatSettings* settings,
-                              UsatError* error);
-
-/** usat_settings_read(), which on success also fills `given`. */
-UsatStatus usat_settings_read_given(const char* bytes, size_t length, UsatSettings* settings,
-                                    UsatGiven* given, UsatError* error);
+                              UsatGiven* given, UsatError* error);
 
 /** The same for a factory preset or, if none has that name, a file. Messages name it. */
 UsatStatus usat_preset_load(const char* name_or_path, UsatSettings* settings, UsatGiven* given,
                             UsatError* error);
-
-UsatStatus usat_settings_read_file(const char* path, UsatSettings* settings, UsatError* error);
 
 /** Append JSON that reads back to exactly these settings, but for those of USAT_STAGE_HOST. */
 UsatStatus usat_settings_write(const UsatSettings* settings, UsatText* text, UsatError* error);

@@ -4,8 +4,7 @@
 
 #include "core/base/number.h"
 #include "core/io/settings/document.h"
-#include "core/io/settings/preset_object.h"
-#include "core/io/settings/solution_json.h"
+#include "core/io/settings/members.h"
 
 #include <string.h>
 
@@ -38,13 +37,8 @@ static Checksum checksum(const char* bytes, size_t length) {
 }
 
 UsatStatus usat_snapshot_write(const UsatSettings* settings, const UsatSolution* solution,
-                               UsatText* text, UsatError* error) {
-  return usat_state_write(settings, solution, "", "", text, error);
-}
-
-UsatStatus usat_state_write(const UsatSettings* settings, const UsatSolution* solution,
-                            const char* view, const char* adapter, UsatText* text,
-                            UsatError* error) {
+                               const char* view, const char* adapter, UsatText* text,
+                               UsatError* error) {
   const size_t start = text->length;
   usat_text_printf(text, "{");
   usat_json_append_key(text, VERSION_KEY, 2);
@@ -56,16 +50,13 @@ UsatStatus usat_state_write(const UsatSettings* settings, const UsatSolution* so
     usat_solution_json_append(text, solution, 2);
   }
   if (*view) {
-    usat_json_append_key(text, "view", 2);
-    usat_json_append_string(text, view);
+    usat_json_put_string(text, "view", view, 2);
   }
   if (*adapter) {
-    usat_json_append_key(text, "adapter", 2);
-    usat_json_append_string(text, adapter);
+    usat_json_put_string(text, "adapter", adapter, 2);
   }
   const Checksum sum = checksum(usat_text_string(text) + start, text->length - start);
-  usat_json_append_key(text, CHECKSUM_KEY, 2);
-  usat_json_append_string(text, sum.digits);
+  usat_json_put_string(text, CHECKSUM_KEY, sum.digits, 2);
   usat_json_append_end(text, 0);
   usat_text_printf(text, "\n");
   return usat_text_status(text, error);
@@ -132,13 +123,9 @@ static UsatStatus read_root(json_t* root, const char* bytes, size_t length, Usat
 }
 
 UsatStatus usat_snapshot_read(const char* bytes, size_t length, UsatSettings* settings,
-                              UsatSolution* solution, UsatError* error) {
-  UsatStateExtras extras;
-  return usat_state_read(bytes, length, settings, solution, &extras, error);
-}
-
-UsatStatus usat_state_read(const char* bytes, size_t length, UsatSettings* settings,
-                           UsatSolution* solution, UsatStateExtras* extras, UsatError* error) {
+                              UsatSolution* solution, UsatStateExtras* extras, UsatError* error) {
+  UsatStateExtras unwanted;
+  extras = extras ? extras : &unwanted;
   *extras = (UsatStateExtras){0};
   UsatSettings fresh_settings;
   UsatSolution fresh_solution = {0};

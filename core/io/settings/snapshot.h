@@ -22,24 +22,17 @@ typedef struct {
   char adapter[192]; ///< What the plugin API keeps besides, in a line that only its adapter reads
 } UsatStateExtras;
 
-/** Append a snapshot. `solution` belongs to `settings`, or is empty. */
+/** Append a snapshot. `solution` belongs to `settings`, or is empty, as the two lines may be. */
 UsatStatus usat_snapshot_write(const UsatSettings* settings, const UsatSolution* solution,
-                               UsatText* text, UsatError* error);
+                               const char* view, const char* adapter, UsatText* text,
+                               UsatError* error);
 
 /**
  * Replace initialised `settings` and `solution`, bit for bit, or leave both as they were if the
  * text is damaged, truncated or newer than we are. A preset is a snapshot with an empty solution.
+ * `extras` may be NULL.
  */
 UsatStatus usat_snapshot_read(const char* bytes, size_t length, UsatSettings* settings,
-                              UsatSolution* solution, UsatError* error);
-
-/** usat_snapshot_write(), with the two lines of UsatStateExtras, which may be empty. */
-UsatStatus usat_state_write(const UsatSettings* settings, const UsatSolution* solution,
-                            const char* view, const char* adapter, UsatText* text,
-                            UsatError* error);
-
-/** usat_snapshot_read(), which on success also fills `extras`. */
-UsatStatus usat_state_read(const char* bytes, size_t length, UsatSettings* settings,
-                           UsatSolution* solution, UsatStateExtras* extras, UsatError* error);
+                              UsatSolution* solution, UsatStateExtras* extras, UsatError* error);
 
 #endif

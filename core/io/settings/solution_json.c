@@ -1,11 +1,81 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/io/settings/solution_json.h"
+#include "core/io/settings/members.h"
 
 #include "core/base/grid.h"
 #include "core/io/settings/base64.h"
 #include "core/io/settings/document.h"
-#include "core/io/settings/ears_json.h"
+
+static UsatStatus read_errors(json_t* object, UsatEarErrors* errors, UsatError* error) {
+  static const char* const keys[] = {"colour_db", "level_difference_db", "time_difference_us",
+                                     NULL};
+  if (object && (usat_document_keys(object, keys, error) ||
+                 usat_document_float(object, keys[0], &errors->colour_db, error) ||
+                 usat_document_float(object, keys[1], &errors->level_difference_db, error) ||
+                 usat_document_float(object, keys[2], &errors->time_difference_us, error))) {
+    return USAT_ERROR_INVALID;
+  }
+  return USAT_OK;
+}
+
+static UsatStatus read_taps(const json_t* object, const char* key, uint32_t n_channels,
+                            UsatMatrix* taps, UsatError* error) {
+  UsatStatus status = usat_matrix_init(taps, USAT_N_EARS * n_channels, USAT_HEAD_N_TAPS, error);
+  if (!status) {
+    status = usat_words_json_read(object, key, taps->values, usat_matrix_size(taps), error);
+  }
+  if (!status && !usat_matrix_is_finite(taps)) {
+    return USAT_FAIL(error, USAT_ERROR_INVALID, "%s holds a tap that is not finite", key);
+  }
+  return status;
+}
+
+UsatStatus usat_binaural_json_read(json_t* object, UsatEarFilters* filters, UsatError* error) {
+  static const char* const keys[] = {
+      "head", "channels", "optimised", "optimised_errors", "reference", "reference_errors", NULL};
+  uint32_t n_channels = 0;
+  uint32_t id[2];
+  if (usat_document_keys(object, keys, error) ||
+      usat_words_json_read(object, "head", id, USAT_COUNT(id), error) ||
+      usat_document_count(object, "channels", USAT_MAX_CHANNELS, &n_channels, error) ||
+      read_errors(json_object_get(object, "optimised_errors"), &filters->optimised_errors, error) ||
+      read_errors(json_object_get(object, "reference_errors"), &filters->reference_errors, error)) {
+    return USAT_ERROR_INVALID;
+  }
+  filters->head_id = (uint64_t)id[1] << 32U | id[0];
+  const UsatStatus status = read_taps(object, "optimised", n_channels, &filters->optimised, error);
+  return status || !json_object_get(object, "reference")
+             ? status
+             : read_taps(object, "reference", n_channels, &filters->reference, error);
+}
+
+static void append_errors(UsatText* text, const UsatEarErrors* errors) {
+  usat_text_printf(text, "{\"colour_db\": ");
+  usat_json_append_float(text, errors->colour_db);
+  usat_text_printf(text, ", \"level_difference_db\": ");
+  usat_json_append_float(text, errors->level_difference_db);
+  usat_text_printf(text, ", \"time_difference_us\": ");
+  usat_json_append_float(text, errors->time_difference_us);
+  usat_text_printf(text, "}");
+}
+
+void usat_binaural_json_append(UsatText* text, const UsatEarFilters* filters, int indent) {
+  const uint32_t id[] = {(uint32_t)filters->head_id, (uint32_t)(filters->head_id >> 32U)};
+  const size_t n_words = usat_matrix_size(&filters->optimised);
+  usat_text_printf(text, "{");
+  usat_words_json_append(text, "head", id, USAT_COUNT(id), indent + 2);
+  usat_json_append_key(text, "channels", indent + 2);
+  usat_text_printf(text, "%u", filters->optimised.n_rows / USAT_N_EARS);
+  usat_words_json_append(text, "optimised", filters->optimised.values, n_words, indent + 2);
+  if (!usat_ear_filters_are_measured(filters)) {
+    usat_words_json_append(text, "reference", filters->reference.values, n_words, indent + 2);
+    usat_json_append_key(text, "optimised_errors", indent + 2);
+    append_errors(text, &filters->optimised_errors);
+    usat_json_append_key(text, "reference_errors", indent + 2);
+    append_errors(text, &filters->reference_errors);
+  }
+  usat_json_append_end(text, indent);
+}
 
 static UsatStatus decode_matrix(json_t* object, UsatMatrix* matrix, UsatError* error) {
   static const char* const keys[] = {"rows", "columns", "base64", NULL};
@@ -63,7 +133,7 @@ UsatStatus usat_solution_json_read(json_t* object, UsatSolution* solution, UsatE
     status = read_matrix(object, "reference", &solution->reference, error);
   }
   json_t* const ears = json_object_get(object, "ears");
-  if (!status && ears && (status = usat_ears_json_read(ears, &solution->ears, error))) {
+  if (!status && ears && (status = usat_binaural_json_read(ears, &solution->ears, error))) {
     usat_error_prefix(error, "ears");
   }
   return status ? status : read_matrix(object, "low_band", &solution->low_band, error);
@@ -72,8 +142,8 @@ UsatStatus usat_solution_json_read(json_t* object, UsatSolution* solution, UsatE
 void usat_coefficients_json_append(UsatText* text, const UsatSolution* solution, int indent) {
   usat_text_printf(text, "{");
   for (UsatTerm term = 0; term < USAT_N_TERMS; ++term) {
-    usat_json_append_key(text, usat_parameter(usat_term_parameter(term))->symbol, indent + 2);
-    usat_json_append_float(text, solution->coefficients[term]);
+    usat_json_put_float(text, usat_parameter(usat_term_parameter(term))->symbol,
+                        solution->coefficients[term], indent + 2);
   }
   usat_json_append_end(text, indent);
 }
@@ -90,10 +160,8 @@ static void append_matrix(UsatText* text, const char* key, const UsatMatrix* mat
 
 void usat_solution_json_append(UsatText* text, const UsatSolution* solution, int indent) {
   usat_text_printf(text, "{");
-  usat_json_append_key(text, "cost", indent + 2);
-  usat_json_append_float(text, solution->cost);
-  usat_json_append_key(text, "solve_ms", indent + 2);
-  usat_json_append_float(text, solution->solve_ms);
+  usat_json_put_float(text, "cost", solution->cost, indent + 2);
+  usat_json_put_float(text, "solve_ms", solution->solve_ms, indent + 2);
   usat_json_append_key(text, "exact", indent + 2);
   usat_text_printf(text, "%s", solution->is_exact ? "true" : "false");
   usat_json_append_key(text, "coefficients", indent + 2);
@@ -103,7 +171,7 @@ void usat_solution_json_append(UsatText* text, const UsatSolution* solution, int
   append_matrix(text, "low_band", &solution->low_band, indent + 2);
   if (solution->ears.optimised.values) {
     usat_json_append_key(text, "ears", indent + 2);
-    usat_ears_json_append(text, &solution->ears, indent + 2);
+    usat_binaural_json_append(text, &solution->ears, indent + 2);
   }
   usat_json_append_end(text, indent);
 }

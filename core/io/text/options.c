@@ -70,15 +70,6 @@ const UsatLayoutOption* usat_import_option(UsatImportOptionId id) {
   return &known[id];
 }
 
-const UsatLayoutOption* usat_layout_option(size_t index) {
-  return index < USAT_OPTION_GAINS ? &known[index] : NULL;
-}
-
-const UsatLayoutOption* usat_matrix_option(size_t index) {
-  return index < USAT_N_IMPORT_OPTIONS - USAT_OPTION_GAINS ? &known[USAT_OPTION_GAINS + index]
-                                                           : NULL;
-}
-
 /** Copy the text before the next `separator`, without outer blanks, and return what follows it. */
 static const char* take_item(const char* text, const char* separator, char item[USAT_OPTION_SIZE]) {
   text += strspn(text, " \t\r\n");

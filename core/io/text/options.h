@@ -45,11 +45,8 @@ typedef struct {
   bool is_for_tables;              ///< Layouts of other kinds ignore it
 } UsatLayoutOption;
 
+/** Those before USAT_OPTION_GAINS are for layouts, and the rest for matrices. */
 const UsatLayoutOption* usat_import_option(UsatImportOptionId id);
-
-/** The options for each kind of file in turn, and NULL after the last. */
-const UsatLayoutOption* usat_layout_option(size_t index);
-const UsatLayoutOption* usat_matrix_option(size_t index);
 
 /** Read a length as people type it: "1.8", "180cm", "5' 11\"". A bare number is metres. */
 bool usat_length_parse(const char* text, double* length_m);

@@ -7,14 +7,6 @@
 #include <stdint.h>
 #include <string.h>
 
-static uint32_t code_point(const char* bytes, size_t length) {
-  uint32_t code = (unsigned char)bytes[0] & (length > 1 ? 0x7FU >> length : 0xFFU);
-  for (size_t i = 1; i < length; ++i) {
-    code = code << 6U | ((unsigned char)bytes[i] & 0x3FU);
-  }
-  return code;
-}
-
 /** The ASCII for a character. `letter` is room for the answer. */
 static const char* transliterate(uint32_t code, char letter[2]) {
   static const char latin[] = "AAAAAAACEEEEIIIIDNOOOOO?OUUUUY?saaaaaaaceeeeiiiidnooooo?ouuuuy?y";
@@ -54,7 +46,8 @@ bool usat_fold(char* target, size_t size, const char* source) {
   while (*source && *source != '\n') {
     const size_t length = usat_utf8_length(source);
     char letter[2];
-    const char* const text = length ? transliterate(code_point(source, length), letter) : "?";
+    const char* const text =
+        length ? transliterate(usat_utf8_code_point(source, length), letter) : "?";
     const size_t n_more = strlen(text);
     if (n_written + n_more >= size) {
       break;

@@ -18,10 +18,6 @@ typedef struct {
   char at[USAT_MAX_WORDS][USAT_WORD_SIZE];
 } UsatWords;
 
-static inline bool usat_is_digit(char c) {
-  return c >= '0' && c <= '9';
-}
-
 static inline bool usat_is_blank(char c) {
   return c == ' ' || c == '\t';
 }

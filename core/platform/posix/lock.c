@@ -77,10 +77,6 @@ void usat_lock_release(UsatLock* lock) {
   pthread_mutex_unlock(&lock->mutex);
 }
 
-void usat_lock_wait(UsatLock* lock) {
-  pthread_cond_wait(&lock->condition, &lock->mutex);
-}
-
 bool usat_lock_wait_until(UsatLock* lock, double deadline_s) {
   const double left_s = deadline_s - usat_clock_s();
   if (left_s > 0) {

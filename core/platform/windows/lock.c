@@ -33,10 +33,6 @@ void usat_lock_release(UsatLock* lock) {
   ReleaseSRWLockExclusive(&lock->mutex);
 }
 
-void usat_lock_wait(UsatLock* lock) {
-  SleepConditionVariableSRW(&lock->condition, &lock->mutex, INFINITE, 0);
-}
-
 bool usat_lock_wait_until(UsatLock* lock, double deadline_s) {
   const double left_s = deadline_s - usat_clock_s();
   if (left_s > 0) {

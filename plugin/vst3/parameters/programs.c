@@ -35,7 +35,7 @@ void usat_vst3_programs_init(UsatVst3Programs* programs, const UsatVariant* vari
   for (size_t i = 0; usat_factory_preset(i) && programs->n_programs < USAT_VST3_MAX_PROGRAMS; ++i) {
     const UsatFactoryPreset* const preset = usat_factory_preset(i);
     UsatGiven given;
-    if (!usat_settings_read_given(preset->json, strlen(preset->json), &settings, &given, NULL) &&
+    if (!usat_settings_read(preset->json, strlen(preset->json), &settings, &given, NULL) &&
         usat_variant_suits(variant, &settings, &given)) {
       insert(programs, preset, settings.values, &given);
     }

@@ -199,7 +199,7 @@ void usat_show_rotation(UsatScreen* screen, UsatRect area) {
   const UsatRect clip = usat_scene_narrow(scene, area);
   usat_draw_ear_plane(scene, &picture.view, 0.5);
   draw_wires(scene, &picture);
-  draw_listener(scene, &picture.view, usat_is_for_headphones(asked));
+  draw_listener(scene, &picture.view, usat_settings_is_for_headphones(asked));
   draw_contents(scene, area, &picture, &model->document.sides[USAT_INPUT].format.layout);
   if (usat_model_has_source(model)) {
     usat_draw_probe(scene, source_point(&picture, model));

@@ -160,13 +160,15 @@ static void show_numbers(Row* row) {
 /** What the room stage does to each channel. */
 typedef struct {
   bool is_known;
+  bool is_virtual; ///< Virtual speakers have no delay and no polarity
   uint32_t delays_us[USAT_MAX_CHANNELS];
   float gains[USAT_MAX_CHANNELS];
 } Alignment;
 
 static void align(const UsatDocument* document, Alignment* alignment) {
   const UsatLayout* const layout = usat_asked_layout(document, USAT_OUTPUT);
-  *alignment = (Alignment){.is_known = !document->sides[USAT_OUTPUT].has_fault};
+  *alignment = (Alignment){.is_known = !document->sides[USAT_OUTPUT].has_fault,
+                           .is_virtual = usat_settings_is_on(&document->asked, USAT_HEADPHONES)};
   for (uint32_t row = 0; alignment->is_known && row < layout->n_speakers; ++row) {
     const UsatSpeaker* const speaker = &layout->speakers[row];
     alignment->gains[speaker->channel - 1] = (float)usat_gain_of_db(speaker->trim_db);
@@ -183,7 +185,8 @@ static void draw_alignment(const Row* row, const Alignment* alignment) {
   if (row->screen->side != USAT_OUTPUT || !alignment->is_known) {
     return;
   }
-  const double delay_ms = alignment->delays_us[index] / 1e3 + row->speaker.delay_ms;
+  const double delay_ms =
+      alignment->is_virtual ? 0 : alignment->delays_us[index] / 1e3 + row->speaker.delay_ms;
   UsatRect box = usat_inset(text_box(row->cells[TOTAL], USAT_RIGHT), 0, 1);
   if (delay_ms == 0 && alignment->gains[index] == 1) {
     return;
@@ -253,6 +256,9 @@ static void show_row(UsatScreen* screen, UsatRect box, uint32_t index, const Ali
   show_label(&row);
   show_numbers(&row);
   show_switches(&row);
+  for (Column column = DELAY; alignment->is_virtual && column <= INVERT; ++column) {
+    usat_draw_box(&gui->scene, row.cells[column], 0, USAT_INK_VEIL);
+  }
   if (index == screen->selected) {
     usat_edit_selected(screen, &row.speaker);
   }

@@ -2,24 +2,21 @@
 
 #include "core/io/layout/table/table.h"
 
+#include "core/base/number.h"
 #include "core/io/layout/formats/formats.h"
 
 #include <string.h>
 
 enum {
-
   MAX_TITLE_CELLS = 1024,  ///< How far the search for a header goes
   MAX_HEADER_COMMENTS = 4, ///< How many comments above the body may be its header
 };
 
-static uint32_t fewer(uint32_t a, uint32_t b) {
-  return a < b ? a : b;
-}
-
 static void take_header(UsatTable* table, const UsatRow* header, uint32_t n_unheaded) {
   table->header = header;
   table->n_unheaded = n_unheaded;
-  table->n_columns = header ? fewer(n_unheaded + header->n_cells, USAT_TABLE_MAX_COLUMNS) : 0;
+  table->n_columns =
+      header ? usat_smaller(n_unheaded + header->n_cells, USAT_TABLE_MAX_COLUMNS) : 0;
   memset(table->headings, 0, sizeof table->headings);
   for (uint32_t i = 0; i < table->n_columns; ++i) {
     table->headings[i] = usat_heading_parse(i < n_unheaded ? "#" : usat_table_title(table, i));
@@ -30,7 +27,8 @@ static void take_header(UsatTable* table, const UsatRow* header, uint32_t n_unhe
 static uint32_t rate_header(const UsatSheet* sheet, const UsatRow* row) {
   uint32_t n_positions = 0;
   uint32_t n_known = 0;
-  for (uint32_t i = 0; !row->n_numbers && i < fewer(row->n_cells, USAT_TABLE_MAX_COLUMNS); ++i) {
+  for (uint32_t i = 0; !row->n_numbers && i < usat_smaller(row->n_cells, USAT_TABLE_MAX_COLUMNS);
+       ++i) {
     const UsatHeading heading = usat_heading_parse(row->cells[i].text);
     n_positions += usat_role_is_position(heading.role);
     n_known += heading.role != USAT_COLUMN_NONE;
@@ -145,7 +143,7 @@ static bool find_header(UsatTable* table) {
     if (is_deep_in_comments(row, table->end)) {
       continue;
     }
-    n_cells += fewer(row->n_cells, USAT_TABLE_MAX_COLUMNS);
+    n_cells += usat_smaller(row->n_cells, USAT_TABLE_MAX_COLUMNS);
     if (starts_body(table, row)) {
       complete_header(table, row);
       return true;
@@ -184,7 +182,7 @@ static uint32_t score_bare(UsatTable* table) {
   uint32_t best = 0;
   for (const UsatRow* row = table->sheet.rows; row < table->end; ++row) {
     if (row->n_numbers && !row->is_comment && !row->is_crowded) {
-      uint32_t* const score = &scores[fewer(row->n_numbers, USAT_TABLE_MAX_COLUMNS)];
+      uint32_t* const score = &scores[usat_smaller(row->n_numbers, USAT_TABLE_MAX_COLUMNS)];
       *score += row->n_numbers > 1 ? 2 : 1;
       typical = *score > best ? row : typical;
       best = *score > best ? *score : best;
@@ -193,7 +191,7 @@ static uint32_t score_bare(UsatTable* table) {
   if (!typical) {
     return 0;
   }
-  table->n_columns = fewer(typical->n_cells, USAT_TABLE_MAX_COLUMNS);
+  table->n_columns = usat_smaller(typical->n_cells, USAT_TABLE_MAX_COLUMNS);
   // A row with a slip in it is no title, so anything much like the typical row starts the body.
   for (table->first = table->sheet.rows; table->first < typical; ++table->first) {
     const UsatRow* const row = table->first;

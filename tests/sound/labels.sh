@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # The rarer ways in which a file declares its channels, and stems that differ from each other.
 # shellcheck source=tests/sound/common.sh
-source "$(dirname "$0")/../sound/common.sh"
+source "$(dirname "$0")/common.sh"
 
 # labelled FILE DESCRIPTION...: a CAF file. Each channel has a label, or "100 FLAGS X Y Z", in hex.
 labelled() {

@@ -16,12 +16,13 @@ static void an_imported_matrix_keeps_both_bands_and_its_crossover(void** state) 
   UsatSolution solution = {0};
   UsatText text = {0};
   usat_settings_init(&settings);
-  assert_ok(usat_snapshot_read(two_bands, strlen(two_bands), &settings, &solution, &error), error);
-  assert_ok(usat_snapshot_write(&settings, &solution, &text, &error), error);
+  assert_ok(usat_snapshot_read(two_bands, strlen(two_bands), &settings, &solution, NULL, &error),
+            error);
+  assert_ok(usat_snapshot_write(&settings, &solution, "", "", &text, &error), error);
   usat_settings_clear(&settings);
 
   usat_settings_init(&settings);
-  assert_ok(usat_snapshot_read(text.bytes, text.length, &settings, &solution, &error), error);
+  assert_ok(usat_snapshot_read(text.bytes, text.length, &settings, &solution, NULL, &error), error);
   static const float high[] = {0.5f, 0.25f, 0.125f, -1};
   static const float low[] = {1, 0, 0.3f, 0.7f};
   assert_int_equal(usat_matrix_size(&settings.imported.low), USAT_COUNT(low));

@@ -3,9 +3,9 @@ add_subdirectory(sofa)
 add_subdirectory(sound)
 
 add_library(usat_commands OBJECT
-  commands.c help.c keywords.c layout.c lists.c options.c output.c report.c request.c solve.c study.c
-  render/adm_mixer.c render/channels.c render/feed.c render/operands.c render/render.c
-  render/renderer.c render/stream.c render/test_options.c render/wording.c)
+  commands.c help.c keywords.c layout.c lists.c options.c output.c report.c request.c solve.c comparison.c
+  render/adm_mixer.c render/channels.c render/routing.c render/operands.c render/render.c
+  render/renderer.c render/stream.c render/test_options.c render/channel_notes.c)
 target_link_libraries(usat_commands PUBLIC usat_sound PRIVATE usat_adm usat_sofa usat_warnings)
 add_subdirectory(plot)
 

@@ -15,7 +15,7 @@ Keyword layout_export_keyword(size_t index) {
   return format ? (Keyword){format->name, NULL, format->label} : (Keyword){0};
 }
 
-static Keyword keyword_of(const UsatLayoutOption* option) {
+static Keyword keyword_of(const UsatImportOption* option) {
   return option ? (Keyword){option->key, option->values, option->help} : (Keyword){0};
 }
 

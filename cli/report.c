@@ -26,62 +26,62 @@ static int column_width(size_t index) {
   return index ? VALUE_COLUMNS + 1 : FIRST_VALUE_COLUMNS;
 }
 
-static void append_heading(UsatText* text, const Study* study, const char* label,
+static void append_heading(UsatText* text, const Comparison* comparison, const char* label,
                            const char* unit) {
   usat_text_printf(text, "\n");
   append_label(text, label, unit);
-  for (size_t index = 0; index < study->n_methods; ++index) {
-    usat_text_printf(text, "%*s", column_width(index), study_rival_name(study, index));
+  for (size_t index = 0; index < comparison->n_methods; ++index) {
+    usat_text_printf(text, "%*s", column_width(index), comparison_method_name(comparison, index));
   }
   usat_text_printf(text, "\n");
 }
 
-static void append_value(UsatText* text, const Study* study, size_t index, float value) {
+static void append_value(UsatText* text, const Comparison* comparison, size_t index, float value) {
   if (value < SILENCE_DB) {
     usat_text_printf(text, "%*s", column_width(index), "silent");
   } else {
     usat_text_printf(text, "%*.2f", column_width(index), without_minus_zero(value, 0.01));
   }
-  usat_text_printf(text, "%s", index + 1 == study->n_methods ? "\n" : "");
+  usat_text_printf(text, "%s", index + 1 == comparison->n_methods ? "\n" : "");
 }
 
-static void append_figures(UsatText* text, const Study* study) {
+static void append_figures(UsatText* text, const Comparison* comparison) {
   Figure figures[MAX_METHODS][MAX_FIGURES];
   size_t n_figures = 0;
-  for (size_t index = 0; index < study->n_methods; ++index) {
-    n_figures = study_figures(study, index, figures[index]);
+  for (size_t index = 0; index < comparison->n_methods; ++index) {
+    n_figures = comparison_figures(comparison, index, figures[index]);
   }
   if (!n_figures) {
     usat_text_printf(text, "\nEach channel plays through the HRIRs of its own direction.\n");
     return;
   }
-  append_heading(text, study, study->analysis ? "Quality" : "Error at the ears", NULL);
+  append_heading(text, comparison, comparison->analysis ? "Quality" : "Error at the ears", NULL);
   for (size_t i = 0; i < n_figures; ++i) {
     append_label(text, figures[0][i].label, figures[0][i].unit);
-    for (size_t index = 0; index < study->n_methods; ++index) {
-      append_value(text, study, index, figures[index][i].value);
+    for (size_t index = 0; index < comparison->n_methods; ++index) {
+      append_value(text, comparison, index, figures[index][i].value);
     }
   }
 }
 
-static void append_input_levels(UsatText* text, const Study* study) {
-  const UsatFormat* const input = &study->formats[USAT_INPUT];
+static void append_input_levels(UsatText* text, const Comparison* comparison) {
+  const UsatFormat* const input = &comparison->formats[USAT_INPUT];
   float levels_db[MAX_METHODS][USAT_MAX_CHANNELS] = {0};
-  for (size_t index = 0; index < study->n_methods; ++index) {
-    usat_analysis_load(study->analysis, study_matrix(study, index));
+  for (size_t index = 0; index < comparison->n_methods; ++index) {
+    usat_analysis_load(comparison->analysis, comparison_matrix(comparison, index));
     for (uint32_t i = 0; i < input->n_channels; ++i) {
-      levels_db[index][i] = usat_analysis_input_level_db(study->analysis, i + 1);
+      levels_db[index][i] = usat_analysis_input_level_db(comparison->analysis, i + 1);
     }
   }
-  append_heading(text, study, "Level of each input", "dB");
+  append_heading(text, comparison, "Level of each input", "dB");
   for (uint32_t i = 0; i < input->n_channels; ++i) {
     char label[USAT_LABEL_SIZE];
     char line[2 * USAT_LABEL_SIZE];
     usat_format_channel_label(input, i + 1, label);
     usat_snprintf(line, sizeof line, "%3u  %s", i + 1, label);
     append_label(text, line, NULL);
-    for (size_t index = 0; index < study->n_methods; ++index) {
-      append_value(text, study, index, levels_db[index][i]);
+    for (size_t index = 0; index < comparison->n_methods; ++index) {
+      append_value(text, comparison, index, levels_db[index][i]);
     }
   }
 }
@@ -96,9 +96,9 @@ static void append_coefficients(UsatText* text, const UsatSolution* solution) {
   }
 }
 
-static UsatStatus write_plot(const Study* study, const char* path, UsatError* error) {
+static UsatStatus write_plot(const Comparison* comparison, const char* path, UsatError* error) {
   UsatText svg = {0};
-  UsatStatus status = plot_draw(&svg, study, error);
+  UsatStatus status = plot_draw(&svg, comparison, error);
   if (!status) {
     status = usat_file_write(path, &svg, error);
   }
@@ -106,28 +106,28 @@ static UsatStatus write_plot(const Study* study, const char* path, UsatError* er
   return status;
 }
 
-static UsatStatus present(const Study* study, const Arguments* arguments, Output* output,
+static UsatStatus present(const Comparison* comparison, const Arguments* arguments, Output* output,
                           UsatError* error) {
   UsatText* const text = &output->text;
   // Nobody who names the output x.svg wants a table in it.
   const char* const path = arguments_value(arguments, OPTION_OUTPUT);
   const char* const dot = path ? strrchr(path, '.') : NULL;
   if (dot && usat_same_word(dot, ".svg")) {
-    return plot_draw(text, study, error);
+    return plot_draw(text, comparison, error);
   }
-  const StudyTitle title = study_title(study);
+  const ComparisonTitle title = comparison_title(comparison);
   usat_text_printf(text, "%s\n%s\n", title.formats, title.details);
-  append_figures(text, study);
-  if (study->analysis) {
-    append_input_levels(text, study);
+  append_figures(text, comparison);
+  if (comparison->analysis) {
+    append_input_levels(text, comparison);
   }
-  if (study->analysis && !study->solution.is_exact) {
-    append_coefficients(text, &study->solution);
+  if (comparison->analysis && !comparison->solution.is_exact) {
+    append_coefficients(text, &comparison->solution);
   }
   const char* const plot = arguments_value(arguments, OPTION_SVG);
-  return plot ? write_plot(study, plot, error) : USAT_OK;
+  return plot ? write_plot(comparison, plot, error) : USAT_OK;
 }
 
 UsatStatus run_report(const Arguments* arguments, Output* output, UsatError* error) {
-  return study_run(present, arguments, output, error);
+  return comparison_run(present, arguments, output, error);
 }

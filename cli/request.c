@@ -137,7 +137,7 @@ UsatStatus request_read(Request* request, const Arguments* arguments, UsatText* 
   if (!usat_settings_is_for_headphones(&request->settings)) {
     usat_text_printf(notes, "%s is only heard with --to binaural or --set headphones=on\n", sofa);
   }
-  return sofa_load(sofa, &request->settings.head, error);
+  return sofa_load(sofa, &request->settings.hrtf, error);
 }
 
 UsatStatus request_import_matrix(Request* request, const Arguments* arguments, UsatText* notes,
@@ -152,7 +152,7 @@ UsatStatus request_import_matrix(Request* request, const Arguments* arguments, U
   UsatMatrixOptions options = {.layout_options = layout_options.bytes};
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
     bool* const is_given = &request->given.has[usat_format_parameter(side)];
-    options.claims[side] = *is_given ? USAT_FORMAT_REQUIRED : USAT_FORMAT_FALLBACK;
+    options.claims[side] = *is_given ? USAT_CLAIM_REQUIRED : USAT_CLAIM_FALLBACK;
     *is_given = true;
   }
   const float method = request->settings.values[USAT_METHOD];

@@ -3,7 +3,7 @@
 // `usat solve`: a solution as JSON, or in an export format.
 
 #include "cli/commands.h"
-#include "cli/study.h"
+#include "cli/comparison.h"
 #include "core/io/export/export.h"
 #include "core/io/json.h"
 #include "core/io/settings/members.h"
@@ -39,9 +39,10 @@ static void append_controls(UsatText* text, const UsatSettings* settings) {
   usat_json_append_end(text, 2);
 }
 
-static void append_metrics(UsatText* text, const char* key, const Study* study, size_t index) {
+static void append_metrics(UsatText* text, const char* key, const Comparison* comparison,
+                           size_t index) {
   Figure figures[MAX_FIGURES];
-  const size_t n_figures = study_figures(study, index, figures);
+  const size_t n_figures = comparison_figures(comparison, index, figures);
   usat_json_append_key(text, key, 2);
   usat_text_printf(text, "{");
   for (size_t i = 0; i < n_figures; ++i) {
@@ -50,33 +51,33 @@ static void append_metrics(UsatText* text, const char* key, const Study* study, 
   usat_json_append_end(text, 2);
 }
 
-static void append_judgement(UsatText* text, const Study* study) {
-  const size_t reference = study->n_methods - 1;
-  usat_json_put_string(text, study->analysis ? "judged_region" : "head",
-                       study->analysis
-                           ? usat_analysis_region_name(study->analysis)
-                           : usat_head_name(usat_settings_hrtf(&study->request.settings)),
+static void append_judgement(UsatText* text, const Comparison* comparison) {
+  const size_t reference = comparison->n_methods - 1;
+  usat_json_put_string(text, comparison->analysis ? "judged_region" : "head",
+                       comparison->analysis
+                           ? usat_analysis_region_name(comparison->analysis)
+                           : usat_hrtf_name(usat_settings_hrtf(&comparison->request.settings)),
                        2);
-  append_metrics(text, "metrics", study, study->heard);
-  if (study->methods[study->heard].method != USAT_METHOD_USAT) {
-    append_metrics(text, "usat_metrics", study, reference - 1);
+  append_metrics(text, "metrics", comparison, comparison->heard);
+  if (comparison->methods[comparison->heard].method != USAT_METHOD_USAT) {
+    append_metrics(text, "usat_metrics", comparison, reference - 1);
   }
-  usat_json_put_string(text, "reference", study_rival_name(study, reference), 2);
-  append_metrics(text, "reference_metrics", study, reference);
+  usat_json_put_string(text, "reference", comparison_method_name(comparison, reference), 2);
+  append_metrics(text, "reference_metrics", comparison, reference);
 }
 
-static UsatStatus write_json(const Study* study, UsatText* text, UsatError* error) {
-  const UsatSettings* const settings = &study->request.settings;
-  const UsatSolution* const solution = &study->solution;
-  const UsatHeardMatrices* const heard = &study->methods[study->heard];
+static UsatStatus write_json(const Comparison* comparison, UsatText* text, UsatError* error) {
+  const UsatSettings* const settings = &comparison->request.settings;
+  const UsatSolution* const solution = &comparison->solution;
+  const UsatHeardMatrices* const heard = &comparison->methods[comparison->heard];
   usat_text_printf(text, "{");
   UsatStatus status = append_matrix(text, "matrix", &heard->high, settings, error);
   if (!status && heard->low.values) {
     status = append_matrix(text, "low_band_matrix", &heard->low, settings, error);
     usat_json_put_float(text, "band_crossover", heard->crossover_hz, 2);
   }
-  append_labels(text, "inputs", &study->formats[USAT_INPUT]);
-  append_labels(text, "outputs", &study->formats[USAT_OUTPUT]);
+  append_labels(text, "inputs", &comparison->formats[USAT_INPUT]);
+  append_labels(text, "outputs", &comparison->formats[USAT_OUTPUT]);
   usat_json_put_string(text, "method", usat_parameter_choice(USAT_METHOD, heard->method).name, 2);
   append_controls(text, settings);
   usat_json_append_key(text, "coefficients", 2);
@@ -85,31 +86,32 @@ static UsatStatus write_json(const Study* study, UsatText* text, UsatError* erro
   usat_text_printf(text, "%s", solution->is_exact ? "true" : "false");
   usat_json_put_float(text, "solve_ms", solution->solve_ms, 2);
   usat_json_put_float(text, "cost", solution->cost, 2);
-  append_judgement(text, study);
+  append_judgement(text, comparison);
   usat_json_append_end(text, 0);
   usat_text_printf(text, "\n");
   return status;
 }
 
-static UsatStatus present(const Study* study, const Arguments* arguments, Output* output,
+static UsatStatus present(const Comparison* comparison, const Arguments* arguments, Output* output,
                           UsatError* error) {
   const char* const name = arguments_value(arguments, OPTION_EXPORT);
   if (!name) {
-    return write_json(study, &output->text, error);
+    return write_json(comparison, &output->text, error);
   }
-  const UsatSettings* const settings = &study->request.settings;
+  const UsatSettings* const settings = &comparison->request.settings;
   size_t index = 0;
   UsatStatus status = export_find(matrix_export_keyword, name, &index, error);
   if (!status) {
-    status = usat_matrix_export_write(usat_matrix_export(index), settings, &study->solution,
+    status = usat_matrix_export_write(usat_matrix_export(index), settings, &comparison->solution,
                                       &output->text, error);
   }
   if (!status) {
-    usat_matrix_export_notes(usat_matrix_export(index), settings, &study->solution, &output->notes);
+    usat_matrix_export_notes(usat_matrix_export(index), settings, &comparison->solution,
+                             &output->notes);
   }
   return status;
 }
 
 UsatStatus run_solve(const Arguments* arguments, Output* output, UsatError* error) {
-  return study_run(present, arguments, output, error);
+  return comparison_run(present, arguments, output, error);
 }

@@ -112,7 +112,7 @@ static UsatStatus replace_custom(UsatLoader* loader, const Source* source, UsatE
   usat_reports_acknowledge(loader->reports, update.serial);
   if (!status) {
     if (!update.has_hrtf_set) {
-      usat_settings_share_hrtf_set(&next, settings->head);
+      usat_settings_share_hrtf_set(&next, settings->hrtf);
     }
     usat_settings_swap_custom(settings, &next);
   }

@@ -137,8 +137,9 @@ static bool borrow_filters(const UsatPlanner* planner, const UsatSettings* setti
                                      &planner->outcomes[USAT_TASK_FILTERS].solved};
   for (size_t i = 0; i < USAT_COUNT(known); ++i) {
     if (usat_same_task(USAT_TASK_FILTERS, &known[i]->settings, settings) &&
-        usat_ear_filters_suit(&known[i]->solution.ears, &output, usat_settings_hrtf(settings))) {
-      solution->ears = known[i]->solution.ears;
+        usat_binaural_filters_suit(&known[i]->solution.filters, &output,
+                                   usat_settings_hrtf(settings))) {
+      solution->filters = known[i]->solution.filters;
       return true;
     }
   }
@@ -286,7 +287,7 @@ static UsatStatus copy_heard_with_loaded(const UsatPlanner* planner, UsatSetting
                                          UsatError* error) {
   const UsatSettings* const wanted = &planner->wanted;
   UsatSettings borrowed = planner->heard.settings;
-  borrowed.head = wanted->head;
+  borrowed.hrtf = wanted->hrtf;
   borrowed.imported = wanted->imported;
   const UsatStatus status = usat_settings_copy(settings, &borrowed, error);
   for (UsatSide side = 0; !status && side < USAT_N_SIDES; ++side) {

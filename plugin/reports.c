@@ -179,14 +179,14 @@ static void write_for_window(UsatReports* reports, const UsatPlanner* planner) {
   if (reports->is_due[USAT_REPORT_HRTF_SET]) {
     UsatText text = {0};
     usat_settings_init(&borrowed);
-    borrowed.head = planner->wanted.head;
+    borrowed.hrtf = planner->wanted.hrtf;
     const UsatUpdate update = {reports->serial, true};
     offer(reports, USAT_REPORT_HRTF_SET, &text, usat_update_write(update, &borrowed, &text, NULL));
   }
   if (reports->is_due[USAT_REPORT_SNAPSHOT] && usat_planner_is_playing(planner)) {
     UsatText text = {0};
     borrowed = planner->heard.settings;
-    borrowed.head = NULL;
+    borrowed.hrtf = NULL;
     offer(reports, USAT_REPORT_SNAPSHOT, &text,
           usat_snapshot_write(&borrowed, &planner->heard.solution, "", "", &text, NULL));
   }
@@ -196,19 +196,19 @@ void usat_reports_write_long(UsatReports* reports, const UsatPlanner* planner, u
   for (UsatReport report = 0; report < USAT_N_REPORTS; ++report) {
     usat_handover_sweep(&reports->handovers[report]);
   }
-  const bool is_new_sound = reports->n_heard_changes != planner->n_heard_changes;
-  const bool is_new_set = reports->hrtf_set_id != usat_head_id(planner->wanted.head);
+  const bool is_new_program = reports->n_heard_changes != planner->n_heard_changes;
+  const bool is_new_set = reports->hrtf_set_id != usat_hrtf_id(planner->wanted.hrtf);
   const bool is_new_watch = reports->watch != watch;
   reports->n_heard_changes = planner->n_heard_changes;
-  reports->hrtf_set_id = usat_head_id(planner->wanted.head);
+  reports->hrtf_set_id = usat_hrtf_id(planner->wanted.hrtf);
   reports->watch = watch;
   reports->is_due[USAT_REPORT_CUSTOM] |= is_new_watch;
-  reports->is_due[USAT_REPORT_SNAPSHOT] |= is_new_watch || is_new_sound;
+  reports->is_due[USAT_REPORT_SNAPSHOT] |= is_new_watch || is_new_program;
   reports->is_due[USAT_REPORT_HRTF_SET] |= is_new_watch || is_new_set;
   if (watch) {
     write_for_window(reports, planner);
   }
-  if (is_new_sound && usat_planner_is_playing(planner)) {
+  if (is_new_program && usat_planner_is_playing(planner)) {
     log_omissions(reports, &planner->heard);
   }
 }

@@ -48,8 +48,8 @@ static void design_filters(UsatSolveJob* job) {
   const UsatSettings* const settings = &job->solved.settings;
   UsatFormat output;
   if (!usat_settings_format(settings, USAT_OUTPUT, &output, &job->error)) {
-    usat_ear_filters_of_output(&output, usat_settings_hrtf(settings), &job->is_cancelled,
-                               &job->solved.solution.ears, &job->error);
+    usat_binaural_filters_of_output(&output, usat_settings_hrtf(settings), &job->is_cancelled,
+                                    &job->solved.solution.filters, &job->error);
   }
 }
 

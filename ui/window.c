@@ -36,7 +36,7 @@ void usat_window_free(UsatWindow* window) {
   if (window) {
     UsatScreen* const screen = &window->screen;
     usat_painter_clear(&window->painter);
-    usat_import_clear(&screen->import);
+    usat_preview_clear(&screen->import);
     usat_text_clear(&screen->browser.contents);
     usat_text_clear(&screen->browser.notes);
     usat_folder_clear(&screen->browser.folder);

@@ -133,14 +133,14 @@ static UsatStatus describe_scene(const AdmScene* scene, bool as_json, UsatText* 
   for (uint32_t bed = 0, n_beds = 0; bed < scene->n_items; ++bed) {
     Declaration declaration;
     const AdmItem* items[USAT_MAX_CHANNELS] = {NULL};
-    Holding held;
+    DeclaredFormat held;
     if (scene->items[bed].bed != bed) {
       continue;
     }
     if (adm_bed_declare(scene, bed, &declaration, items, error)) {
       return USAT_ERROR_INVALID;
     }
-    match_holding(&declaration, &held);
+    match_format(&declaration, &held);
     if (held.number == USAT_FORMAT_CUSTOM) {
       const uint32_t n_items = declaration.n_channels - !items[declaration.n_channels - 1];
       usat_snprintf(held.format.name, sizeof held.format.name, "%u channel%s", n_items,

@@ -150,7 +150,7 @@ static UsatVector pan_in_cube(const float position[3], const float size[3], bool
   UsatVector vector = {0};
   for (uint32_t node = 0; node < N_NODES; ++node) {
     if (gains[node] > 0.0) {
-      vector = usat_moved(vector, node_direction(node, rear_deg), gains[node] * gains[node]);
+      vector = usat_plus_scaled(vector, node_direction(node, rear_deg), gains[node] * gains[node]);
     }
   }
   return vector;
@@ -200,7 +200,7 @@ static const UsatSpeaker* nearest_speaker(const AdmPanner* panner, UsatVector po
   for (uint32_t i = 0; distance >= 0.0 && i < panner->layout.n_speakers; ++i) {
     const UsatSpeaker* const speaker = &panner->layout.speakers[i];
     const UsatVector direction = usat_speaker_direction(speaker);
-    const double gap = usat_length(usat_moved(position, direction, -1.0));
+    const double gap = usat_length(usat_plus_scaled(position, direction, -1.0));
     const double rank = gap + 1e-4 * (10.0 * fabs(direction.z) - direction.x + 0.1 * direction.y);
     if (!speaker->is_lfe && gap < distance + 1e-5 && rank < least) {
       nearest = speaker;
@@ -216,7 +216,7 @@ static bool lock_in_cube(const AdmPanner* panner, AdmBlock* block) {
   double least = INFINITY;
   for (int node = N_NODES - 1; node >= (panner->has_floor ? 0 : 9); --node) {
     const int place[3] = {node % 3 - 1, node / 3 % 3 - 1, node / 9 - 1};
-    const UsatVector gap = usat_moved(from, (UsatVector){place[0], place[1], place[2]}, -1.0);
+    const UsatVector gap = usat_plus_scaled(from, (UsatVector){place[0], place[1], place[2]}, -1.0);
     const double rank = gap.x * gap.x / 16.0 + 4.0 * gap.y * gap.y + 32.0 * gap.z * gap.z +
                         1e-6 * (2 * place[2] * place[2] + place[0] * place[0]);
     if (usat_length(gap) < block->lock_distance + 1e-5 && rank < least &&
@@ -281,8 +281,9 @@ static void spread_on_sphere(Sum* sum, UsatVector ahead, UsatVector left,
     for (uint32_t column = 0; column < N_SPREAD_COLUMNS; ++column) {
       const UsatVector local = usat_direction(
           extents_deg[is_tall] * ((column + 0.5) / N_SPREAD_COLUMNS - 0.5), across_deg);
-      const UsatVector on_circle = usat_moved(usat_scaled(ahead, local.x), axes[is_tall], local.y);
-      add_direction(sum, usat_moved(on_circle, axes[!is_tall], local.z),
+      const UsatVector on_circle =
+          usat_plus_scaled(usat_scaled(ahead, local.x), axes[is_tall], local.y);
+      add_direction(sum, usat_plus_scaled(on_circle, axes[!is_tall], local.z),
                     sqrt(1.0 - local.z * local.z));
     }
   }
@@ -354,7 +355,7 @@ static double rear_of(const UsatLayout* layout) {
 }
 
 UsatStatus adm_panner_init(AdmPanner* panner, const UsatMatrix* grid, const UsatFormat* output,
-                           const float rotation[9], bool is_for_ears, UsatError* error) {
+                           const float rotation[9], bool is_for_headphones, UsatError* error) {
   const bool has_speakers = output->layout.n_speakers;
   *panner =
       (AdmPanner){.layout = output->layout, .has_floor = !has_speakers, .novelty = !has_speakers};
@@ -374,7 +375,7 @@ UsatStatus adm_panner_init(AdmPanner* panner, const UsatMatrix* grid, const Usat
     if (output->kind == USAT_KIND_AMBISONICS) {
       // Most of what reaches the ears is in the lowest orders.
       const UsatComponent component = usat_component(output->convention, i);
-      const double weight = is_for_ears ? pow(0.5, usat_harmonic_degree(component.acn)) : 1.0;
+      const double weight = is_for_headphones ? pow(0.5, usat_harmonic_degree(component.acn)) : 1.0;
       panner->energy_weights[i] = (float)(weight / (component.scale * component.scale));
     }
     for (uint32_t point = 0; point < grid->n_columns; ++point) {

@@ -24,11 +24,12 @@ typedef struct {
 } AdmPanner;
 
 /**
- * `grid` is a moving object's matrix for `output`, and `rotation` is as usat_scene_rotation() gives
- * it. `is_for_ears` tells that Ambisonics goes on to headphones. Clear it, whatever the result.
+ * `grid` is a moving object's matrix for `output`, and `rotation` is as usat_rotation_of_controls()
+ * gives it. `is_for_headphones` tells that Ambisonics goes on to headphones. Clear it, whatever the
+ * result.
  */
 UsatStatus adm_panner_init(AdmPanner* panner, const UsatMatrix* grid, const UsatFormat* output,
-                           const float rotation[9], bool is_for_ears, UsatError* error);
+                           const float rotation[9], bool is_for_headphones, UsatError* error);
 
 void adm_panner_clear(AdmPanner* panner);
 

@@ -305,8 +305,8 @@ static void declare_item(Declaration* declaration, uint32_t channel, const AdmIt
 /** Where a label such as "Ls" stands is only certain within a standard format. */
 static void complete_speakers(Declaration* declaration, const AdmItem* const* items,
                               uint32_t n_items) {
-  Holding held;
-  match_holding(declaration, &held);
+  DeclaredFormat held;
+  match_format(declaration, &held);
   for (uint32_t i = 0; held.number == USAT_FORMAT_CUSTOM && i < n_items; ++i) {
     declare_speaker(declaration, i, items[i], false);
   }

@@ -47,7 +47,7 @@ static void begin_block(AdmTimeline* timeline) {
 
 /** Add `n` frames, all within the ramp or all after it, from frame `now` at `offset` in the bus. */
 static void mix(const AdmTimeline* timeline, const float* samples, double now, size_t offset, int n,
-                Block* bus) {
+                SampleBlock* bus) {
   const bool is_ramping = now < frame_from(timeline->ramp_end);
   float fading[BLOCK_FRAMES];
   if (is_ramping) {
@@ -72,7 +72,7 @@ static void mix(const AdmTimeline* timeline, const float* samples, double now, s
 }
 
 void adm_timeline_mix(AdmTimeline* timeline, const float* samples, int64_t first_frame,
-                      uint32_t n_frames, Block* bus) {
+                      uint32_t n_frames, SampleBlock* bus) {
   const double first = (double)first_frame;
   for (double now = first; now < first + n_frames;) {
     if (now >= frame_from(timeline->end)) {

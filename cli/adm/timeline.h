@@ -28,6 +28,6 @@ typedef struct {
 
 /** Add up to BLOCK_FRAMES of the item's track to `bus`. Each call goes on where the last ended. */
 void adm_timeline_mix(AdmTimeline* timeline, const float* samples, int64_t first_frame,
-                      uint32_t n_frames, Block* bus);
+                      uint32_t n_frames, SampleBlock* bus);
 
 #endif

@@ -35,10 +35,10 @@ static UsatRect draw_card(UsatScene* scene, UsatRect* row, double width, const c
   return usat_draw_panel(scene, usat_inset(usat_cut_left(row, width), 4, 4), heading);
 }
 
-static void draw_figures(UsatScene* scene, UsatRect row, const Study* study) {
+static void draw_figures(UsatScene* scene, UsatRect row, const Comparison* comparison) {
   Figure figures[N_METHODS][MAX_FIGURES];
-  study_figures(study, 1, figures[1]);
-  const size_t n_figures = study_figures(study, 0, figures[0]);
+  comparison_figures(comparison, 1, figures[1]);
+  const size_t n_figures = comparison_figures(comparison, 0, figures[0]);
   const double width = row.width / (double)n_figures;
   for (size_t i = 0; i < n_figures; ++i) {
     const Figure* const figure = &figures[0][i];
@@ -47,7 +47,7 @@ static void draw_figures(UsatScene* scene, UsatRect row, const Study* study) {
     usat_draw_text(scene, usat_cut_top(&box, 26), USAT_STYLE(TITLE, ACCENT, LEFT),
                    usat_number_text(figure->value, 1, figure->unit).text);
     char other[128];
-    usat_snprintf(other, sizeof other, "%s %s", study_rival_name(study, 1),
+    usat_snprintf(other, sizeof other, "%s %s", comparison_method_name(comparison, 1),
                   usat_number_text(figures[1][i].value, 1, figure->unit).text);
     usat_draw_text(scene, box, USAT_STYLE(SMALL, MUTED, LEFT), other);
   }
@@ -70,26 +70,26 @@ static double height_layer_deg(const UsatAnalysis* analysis, const UsatLayout* l
 }
 
 /** At ear level, and through the height speakers. */
-static void draw_curves(Page* page, UsatRect area, const Study* study) {
-  const UsatFormat* const output = &study->formats[USAT_OUTPUT];
-  const double height_deg = height_layer_deg(study->analysis, &output->layout);
-  usat_analysis_load(study->analysis, study_matrix(study, 0));
+static void draw_curves(Page* page, UsatRect area, const Comparison* comparison) {
+  const UsatFormat* const output = &comparison->formats[USAT_OUTPUT];
+  const double height_deg = height_layer_deg(comparison->analysis, &output->layout);
+  usat_analysis_load(comparison->analysis, comparison_matrix(comparison, 0));
   if (height_deg > 0) {
-    usat_curves_sample(&page->curves, study->analysis, height_deg);
+    usat_curves_sample(&page->curves, comparison->analysis, height_deg);
     usat_draw_chart(&page->scene, usat_cut_bottom(&area, area.height / 2), &page->curves, output);
   }
-  usat_curves_sample(&page->curves, study->analysis, 0);
+  usat_curves_sample(&page->curves, comparison->analysis, 0);
   usat_draw_chart(&page->scene, area, &page->curves, output);
 }
 
-static UsatStatus draw_matrix(UsatScene* scene, UsatRect area, const Study* study,
+static UsatStatus draw_matrix(UsatScene* scene, UsatRect area, const Comparison* comparison,
                               UsatError* error) {
   UsatMatrix matrix;
-  const UsatStatus status =
-      usat_channel_matrix(&matrix, study_matrix(study, 0), &study->request.settings, error);
+  const UsatStatus status = usat_channel_matrix(&matrix, comparison_matrix(comparison, 0),
+                                                &comparison->request.settings, error);
   if (!status) {
     usat_draw_heat_key(scene, usat_cut_bottom(&area, USAT_CONTROL_HEIGHT));
-    usat_draw_heat_map(scene, area, &matrix, study->formats);
+    usat_draw_heat_map(scene, area, &matrix, comparison->formats);
     usat_matrix_clear(&matrix);
   }
   return status;
@@ -114,22 +114,22 @@ static void draw_map(Page* page, UsatRect area, UsatMapKind kind, const UsatLayo
 }
 
 /** A row of cards for each method. */
-static void draw_maps(Page* page, UsatRect area, const Study* study) {
+static void draw_maps(Page* page, UsatRect area, const Comparison* comparison) {
   for (size_t method = 0; method < N_METHODS; ++method) {
     UsatRect row = usat_cut_top(&area, area.height / (double)(N_METHODS - method));
-    usat_analysis_load(study->analysis, study_matrix(study, method));
-    usat_sphere_map_sample(&page->map, study->analysis);
+    usat_analysis_load(comparison->analysis, comparison_matrix(comparison, method));
+    usat_sphere_map_sample(&page->map, comparison->analysis);
     for (UsatMapKind kind = 0; kind < USAT_N_MAPS; ++kind) {
       char heading[128];
       usat_snprintf(heading, sizeof heading, "%s: %s", usat_map_label(kind),
-                    study_rival_name(study, method));
+                    comparison_method_name(comparison, method));
       draw_map(page, draw_card(&page->scene, &row, area.width / USAT_N_MAPS, heading), kind,
-               &study->formats[USAT_OUTPUT].layout);
+               &comparison->formats[USAT_OUTPUT].layout);
     }
   }
 }
 
-static UsatStatus draw_page(Page* page, const Study* study, const StudyTitle* title,
+static UsatStatus draw_page(Page* page, const Comparison* comparison, const ComparisonTitle* title,
                             UsatError* error) {
   UsatScene* const scene = &page->scene;
   UsatRect area = {0, 0, PAGE_WIDTH, PAGE_HEIGHT};
@@ -137,8 +137,8 @@ static UsatStatus draw_page(Page* page, const Study* study, const StudyTitle* ti
   usat_draw_box(scene, area, 0, USAT_INK_GROUND);
   area = usat_inset(area, USAT_MARGIN, USAT_MARGIN);
   char details[512];
-  usat_snprintf(details, sizeof details, "%s beside %s. %s", study_rival_name(study, 0),
-                study_rival_name(study, 1), title->details);
+  usat_snprintf(details, sizeof details, "%s beside %s. %s", comparison_method_name(comparison, 0),
+                comparison_method_name(comparison, 1), title->details);
   usat_draw_text(scene, usat_inset(usat_cut_top(&area, 30), 4, 0), USAT_STYLE(TITLE, TEXT, LEFT),
                  title->formats);
   usat_draw_text(scene, usat_inset(usat_cut_top(&area, 30), 4, 0), USAT_STYLE(BODY, MUTED, LEFT),
@@ -147,16 +147,16 @@ static UsatStatus draw_page(Page* page, const Study* study, const StudyTitle* ti
       scene, usat_inset(usat_cut_bottom(&area, 24), 4, 0), USAT_STYLE(SMALL, MUTED, LEFT),
       "Each map is the whole sphere, with the front in the middle and dots for speakers. It is "
       "shaded where the input holds no sound, and values beyond its scale take the last colour.");
-  draw_figures(scene, usat_cut_top(&area, FIGURES_HEIGHT), study);
+  draw_figures(scene, usat_cut_top(&area, FIGURES_HEIGHT), comparison);
   UsatRect row = usat_cut_top(&area, GAINS_HEIGHT);
-  draw_curves(page, draw_card(scene, &row, 0.6 * row.width, "Output gains"), study);
-  draw_maps(page, area, study);
+  draw_curves(page, draw_card(scene, &row, 0.6 * row.width, "Output gains"), comparison);
+  draw_maps(page, area, comparison);
   return draw_matrix(scene, draw_card(scene, &row, row.width, "Matrix, with the inputs across"),
-                     study, error);
+                     comparison, error);
 }
 
-UsatStatus plot_draw(UsatText* svg, const Study* study, UsatError* error) {
-  if (!study->analysis) {
+UsatStatus plot_draw(UsatText* svg, const Comparison* comparison, UsatError* error) {
+  if (!comparison->analysis) {
     return USAT_FAIL(
         error, USAT_ERROR_UNSUPPORTED,
         "the picture shows speakers, which binaural output lacks; ask for the table alone");
@@ -166,8 +166,8 @@ UsatStatus plot_draw(UsatText* svg, const Study* study, UsatError* error) {
     return USAT_FAIL_MEMORY(error);
   }
   page->scene.typeface = svg_typeface();
-  const StudyTitle title = study_title(study);
-  UsatStatus status = draw_page(page, study, &title, error);
+  const ComparisonTitle title = comparison_title(comparison);
+  UsatStatus status = draw_page(page, comparison, &title, error);
   status = status ? status : svg_write(svg, &page->scene, title.formats, error);
   usat_scene_clear(&page->scene);
   free(page);

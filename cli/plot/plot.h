@@ -5,8 +5,8 @@
 #ifndef USAT_CLI_PLOT_PLOT_H
 #define USAT_CLI_PLOT_PLOT_H
 
-#include "cli/study.h"
+#include "cli/comparison.h"
 
-UsatStatus plot_draw(UsatText* svg, const Study* study, UsatError* error);
+UsatStatus plot_draw(UsatText* svg, const Comparison* comparison, UsatError* error);
 
 #endif

@@ -30,7 +30,7 @@ struct AdmMixer {
   Renderer* renderers; ///< One for each bus
   uint32_t n_buses;
   Bus buses[MAX_BUSES];
-  Block samples;
+  SampleBlock samples;
   uint32_t n_sends;
   Send sends[]; ///< One for each item, and a second for an object's low band
 };
@@ -94,16 +94,16 @@ static UsatStatus add_bed(AdmMixer* mixer, const UsatSettings* settings, uint32_
   SoundIn sound = {.name = "a bed", .n_readers = 1};
   const AdmItem* items[USAT_MAX_CHANNELS + 1] = {NULL};
   Request request = {0};
-  Feed routing = {0};
+  Routing routing = {0};
   UsatText unused = {0};
   UsatStatus status = adm_bed_declare(mixer->scene, bed, &sound.declaration, items, error);
   sound.info.channels = (int)sound.declaration.n_channels;
   if (!status && !(status = usat_settings_copy(&request.settings, settings, error))) {
     request.settings.values[USAT_IN_ORDER] = USAT_ORDER_ITU;
-    status = channels_settle(&request, &sound, &routing, &unused, error);
+    status = channels_resolve(&request, &sound, &routing, &unused, error);
   }
   if (adm_has(&first->object, ADM_HEAD_LOCKED)) {
-    reset_group(&request.settings, USAT_GROUP_TURNING);
+    reset_group(&request.settings, USAT_GROUP_ROTATION);
   }
   uint32_t bus = 0;
   status = status ? status : find_bus(mixer, &request.settings, first, &bus, notes, error);
@@ -113,7 +113,7 @@ static UsatStatus add_bed(AdmMixer* mixer, const UsatSettings* settings, uint32_
     }
   }
   usat_text_clear(&unused);
-  feed_clear(&routing);
+  routing_clear(&routing);
   usat_settings_clear(&request.settings);
   return status;
 }
@@ -125,7 +125,7 @@ static bool is_object(const AdmItem* item, bool is_head_locked) {
 /** The settings of the panner and of the bus after it. Both borrow, so are never cleared. */
 static void split_settings(UsatSettings* panning, UsatSettings* bus) {
   *bus = *panning;
-  reset_group(bus, USAT_GROUP_TURNING);
+  reset_group(bus, USAT_GROUP_ROTATION);
   UsatFormat output;
   if (usat_settings_choice(panning, USAT_OUT_FORMAT) == USAT_FORMAT_BINAURAL) {
     usat_settings_set(panning, "out_format", BINAURAL_BUS, NULL);
@@ -151,7 +151,7 @@ static UsatStatus add_object_bus(AdmMixer* mixer, const UsatSettings* panning,
   const uint32_t bus = mixer->n_buses;
   UsatFormat output;
   float rotation[9];
-  usat_scene_rotation(panning->values, rotation);
+  usat_rotation_of_controls(panning->values, rotation);
   UsatStatus status = usat_settings_format(panning, USAT_OUTPUT, &output, error);
   if (status || (status = add_bus(mixer, error)) ||
       (status = adm_panner_init(&mixer->buses[bus].panner, grid, &output, rotation,
@@ -177,7 +177,7 @@ static UsatStatus add_objects(AdmMixer* mixer, UsatSettings panning, bool is_hea
     return USAT_OK;
   }
   if (is_head_locked) {
-    reset_group(&panning, USAT_GROUP_TURNING);
+    reset_group(&panning, USAT_GROUP_ROTATION);
   }
   UsatSettings after;
   split_settings(&panning, &after);
@@ -232,8 +232,8 @@ UsatStatus adm_mixer_new(const AdmScene* scene, const Request* request, double s
   return status;
 }
 
-void adm_mixer_run(AdmMixer* mixer, uint32_t renderer, const Block* tracks, int64_t first_frame,
-                   uint32_t n_frames, const float** inputs) {
+void adm_mixer_run(AdmMixer* mixer, uint32_t renderer, const SampleBlock* tracks,
+                   int64_t first_frame, uint32_t n_frames, const float** inputs) {
   for (uint32_t i = 0; i < mixer->renderers[renderer].n_inputs; ++i) {
     inputs[i] = memset(mixer->samples.samples[i], 0, n_frames * sizeof(float));
   }

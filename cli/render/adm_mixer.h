@@ -25,8 +25,8 @@ UsatStatus adm_mixer_new(const AdmScene* scene, const Request* request, double s
                          UsatNotes* notes, UsatError* error);
 
 /** Mix the next frames of the tracks for one renderer, and point `inputs` at the result. */
-void adm_mixer_run(AdmMixer* mixer, uint32_t renderer, const Block* tracks, int64_t first_frame,
-                   uint32_t n_frames, const float** inputs);
+void adm_mixer_run(AdmMixer* mixer, uint32_t renderer, const SampleBlock* tracks,
+                   int64_t first_frame, uint32_t n_frames, const float** inputs);
 
 /** Accepts NULL. */
 void adm_mixer_free(AdmMixer* mixer);

@@ -2,7 +2,7 @@
 
 #include "cli/render/channels.h"
 
-#include "cli/render/wording.h"
+#include "cli/render/channel_notes.h"
 #include "core/format/standard.h"
 
 typedef struct {
@@ -10,7 +10,7 @@ typedef struct {
   UsatSettings* settings;
   const SoundIn* sound;
   const Declaration* declaration;
-  Holding declared;
+  DeclaredFormat declared;
   ChannelMap map;
   bool is_adapted; ///< The map is of the declared channels, and not of those stored
   UsatText* notes;
@@ -40,14 +40,14 @@ static bool find_order(const Declaration* declaration, uint32_t number, UsatChan
 
 /** A preset is made for a kind of material, so a file of that kind knows better what it is. */
 static bool file_overrides_preset(const Resolver* resolver, const UsatFormat* chosen) {
-  const Holding* const declared = &resolver->declared;
+  const DeclaredFormat* const declared = &resolver->declared;
   return !resolver->request->by_option.has[USAT_IN_FORMAT] && declared->is_playable &&
          !resolver->declaration->is_assumed && chosen_number(resolver) != USAT_FORMAT_CUSTOM &&
          declared->format.kind == chosen->kind;
 }
 
 static void take_format_of_file(Resolver* resolver) {
-  const Holding* const declared = &resolver->declared;
+  const DeclaredFormat* const declared = &resolver->declared;
   resolver->settings->values[USAT_IN_FORMAT] = (float)declared->number;
   resolver->request->given.has[USAT_IN_FORMAT] = true;
   if (declared->number == USAT_FORMAT_CUSTOM) {
@@ -93,7 +93,7 @@ static bool take_as_ambisonics(Resolver* resolver, const UsatFormat* format) {
   const bool has_pair = !is_fuma && assumed.n_channels == format->n_channels + 2;
   if (format->kind != USAT_KIND_AMBISONICS ||
       declaration_count(resolver->declaration, ROLE_COMPONENT) ||
-      (declaration_speaks(resolver->declaration) &&
+      (declaration_has_roles(resolver->declaration) &&
        !(has_pair && resolver->request->by_option.has[USAT_IN_FORMAT]))) {
     return false;
   }
@@ -132,7 +132,7 @@ static UsatStatus take_as_stored(Resolver* resolver, const UsatFormat* format, U
   }
   const bool is_custom = chosen_number(resolver) == USAT_FORMAT_CUSTOM;
   const UsatChannelOrder order = usat_settings_choice(resolver->settings, USAT_IN_ORDER);
-  if (declaration_speaks(declaration) && !declaration->is_assumed &&
+  if (declaration_has_roles(declaration) && !declaration->is_assumed &&
       !(is_custom && is_like_file(declaration, format))) {
     note_overruled(resolver->notes, resolver->sound, &resolver->declared, format,
                    is_custom ? USAT_N_ORDERS : order);
@@ -143,7 +143,7 @@ static UsatStatus take_as_stored(Resolver* resolver, const UsatFormat* format, U
 }
 
 static UsatStatus resolve_map(Resolver* resolver, UsatError* error) {
-  const Holding* const declared = &resolver->declared;
+  const DeclaredFormat* const declared = &resolver->declared;
   bool follows_file = !resolver->request->given.has[USAT_IN_FORMAT];
   UsatFormat format;
   if (!follows_file) {
@@ -194,16 +194,16 @@ static UsatComponentSet find_absent(const Resolver* resolver, const UsatFormat* 
   return absent;
 }
 
-UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* routing, UsatText* notes,
-                           UsatError* error) {
+UsatStatus channels_resolve(Request* request, const SoundIn* sound, Routing* routing,
+                            UsatText* notes, UsatError* error) {
   Resolver resolver = {.request = request,
                        .settings = &request->settings,
                        .sound = sound,
                        .declaration = &sound->declaration,
                        .is_adapted = true,
                        .notes = notes};
-  *routing = (Feed){0};
-  match_holding(&sound->declaration, &resolver.declared);
+  *routing = (Routing){0};
+  match_format(&sound->declaration, &resolver.declared);
   UsatFormat format;
   UsatStatus status = resolve_map(&resolver, error);
   if (status || (status = usat_settings_format(&request->settings, USAT_INPUT, &format, error))) {
@@ -218,6 +218,6 @@ UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* routing
   if (resolver.is_adapted) {
     note_mapping(notes, sound, &resolver.map, &format);
   }
-  return feed_init(routing, &resolver.map, format.n_channels,
-                   resolver.is_adapted ? &sound->declaration.adaptor : NULL, error);
+  return routing_init(routing, &resolver.map, format.n_channels,
+                      resolver.is_adapted ? &sound->declaration.adaptor : NULL, error);
 }

@@ -5,7 +5,7 @@
 #ifndef USAT_CLI_RENDER_CHANNELS_H
 #define USAT_CLI_RENDER_CHANNELS_H
 
-#include "cli/render/feed.h"
+#include "cli/render/routing.h"
 #include "cli/request.h"
 #include "cli/sound/in/sound_in.h"
 
@@ -14,7 +14,7 @@
  * channels to it. An option wins over the file, and the file over a preset of its own kind. Clear
  * `routing` afterwards, whatever the result.
  */
-UsatStatus channels_settle(Request* request, const SoundIn* sound, Feed* routing, UsatText* notes,
-                           UsatError* error);
+UsatStatus channels_resolve(Request* request, const SoundIn* sound, Routing* routing,
+                            UsatText* notes, UsatError* error);
 
 #endif

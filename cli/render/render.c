@@ -83,10 +83,10 @@ static UsatStatus open_files(Render* render, UsatError* error) {
   }
   // An imported matrix is fitted to the input's format, or tells it where nothing else does.
   const bool is_told =
-      request->given.has[USAT_IN_FORMAT] || declaration_speaks(&stream->source.declaration);
+      request->given.has[USAT_IN_FORMAT] || declaration_has_roles(&stream->source.declaration);
   status = is_told ? USAT_OK : request_import_matrix(request, arguments, notes, error);
   if (!status) {
-    status = channels_settle(request, &stream->source, &stream->routing, notes, error);
+    status = channels_resolve(request, &stream->source, &stream->routing, notes, error);
   }
   return status || !is_told ? status : request_import_matrix(request, arguments, notes, error);
 }
@@ -106,7 +106,7 @@ static UsatStatus open_silence(Render* render, UsatError* error) {
   }
   sound_in_open_silence(&render->stream.source, input.n_channels, duration_s);
   const ChannelMap map = channel_map_straight(input.n_channels);
-  return feed_init(&render->stream.routing, &map, input.n_channels, NULL, error);
+  return routing_init(&render->stream.routing, &map, input.n_channels, NULL, error);
 }
 
 /** Without an output, the user at least learns what an ADM file holds. */
@@ -167,7 +167,7 @@ static UsatStatus make_renderers(Render* render, UsatError* error) {
     status = adm_mixer_new(&stream->adm.scene, &render->request, rate_hz, stream->renderers,
                            &stream->n_renderers, &stream->mixer, &notes, error);
   } else {
-    stream->n_renderers = 1 + feed_has_pair(&stream->routing);
+    stream->n_renderers = 1 + routing_has_pair(&stream->routing);
     status = renderer_init(stream->renderers, settings, &render->test, rate_hz, &notes, error);
     if (!status && stream->n_renderers > 1) {
       status = renderer_init_pair(&stream->renderers[1], settings, false, rate_hz, error);

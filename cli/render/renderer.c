@@ -69,7 +69,7 @@ static UsatSettings without_tuning(const UsatSettings* settings) {
 UsatStatus renderer_init_pair(Renderer* renderer, const UsatSettings* settings, bool is_binaural,
                               double sample_rate_hz, UsatError* error) {
   UsatSettings pair = without_tuning(settings);
-  reset_group(&pair, USAT_GROUP_TURNING);
+  reset_group(&pair, USAT_GROUP_ROTATION);
   uint32_t stereo = 0;
   usat_standard_find("stereo", &stereo);
   pair.values[USAT_IN_FORMAT] = (float)stereo;

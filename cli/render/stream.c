@@ -9,9 +9,9 @@
 /** All the memory that a render needs, however long it is. */
 typedef struct {
   Frames frames;
-  Block stored;
-  Block played;
-  Block part;
+  SampleBlock stored;
+  SampleBlock played;
+  SampleBlock part;
 } Buffers;
 
 /** The first renderer writes the output, and the others add to it. */
@@ -35,7 +35,7 @@ static UsatStatus process(Stream* stream, Buffers* buffers, bool is_tail, uint32
   const float* inputs[USAT_MAX_CHANNELS] = {NULL};
   const float* pair[2] = {NULL, NULL};
   if (!is_tail && !stream->mixer) {
-    feed_run(&stream->routing, &buffers->stored, n_frames, inputs, pair);
+    routing_run(&stream->routing, &buffers->stored, n_frames, inputs, pair);
   }
   for (uint32_t i = 0; i < stream->n_renderers; ++i) {
     if (!is_tail && stream->mixer) {
@@ -103,6 +103,6 @@ void stream_clear(Stream* stream) {
   }
   adm_mixer_free(stream->mixer);
   adm_file_clear(&stream->adm);
-  feed_clear(&stream->routing);
+  routing_clear(&stream->routing);
   sound_in_close(&stream->source);
 }

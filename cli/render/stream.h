@@ -7,7 +7,7 @@
 
 #include "cli/adm/file.h"
 #include "cli/render/adm_mixer.h"
-#include "cli/render/feed.h"
+#include "cli/render/routing.h"
 #include "cli/sound/out/sound_out.h"
 
 /** {0} is empty. */
@@ -15,7 +15,7 @@ typedef struct {
   SoundIn source;
   AdmFile adm;
   AdmMixer* mixer; ///< Feeds the renderers; NULL if the source has one format
-  Feed routing;    ///< Else feeds the first, and a second if there is a head-locked pair
+  Routing routing; ///< Else feeds the first, and a second if there is a head-locked pair
   Renderer renderers[MAX_BUSES];
   uint32_t n_renderers;
   SoundOut target;

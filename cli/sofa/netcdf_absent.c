@@ -4,6 +4,6 @@
 
 #include "cli/sofa/sofa.h"
 
-UsatStatus sofa_load(const char* path, const UsatHead** hrtf, UsatError* error) {
-  return usat_head_load(path, hrtf, error);
+UsatStatus sofa_load(const char* path, const UsatHrtf** hrtf, UsatError* error) {
+  return usat_hrtf_load(path, hrtf, error);
 }

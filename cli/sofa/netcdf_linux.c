@@ -146,6 +146,6 @@ static UsatStatus parse(const char* path, UsatSofa* sofa, UsatError* error) {
   return usat_sofa_parse(path, sofa, NULL) ? status : USAT_OK;
 }
 
-UsatStatus sofa_load(const char* path, const UsatHead** hrtf, UsatError* error) {
+UsatStatus sofa_load(const char* path, const UsatHrtf** hrtf, UsatError* error) {
   return usat_hrtf_load_with(path, parse, hrtf, error);
 }

@@ -5,9 +5,9 @@
 #ifndef USAT_CLI_SOFA_SOFA_H
 #define USAT_CLI_SOFA_SOFA_H
 
-#include "core/io/settings/head_file.h"
+#include "core/io/settings/hrtf_file.h"
 
-/** Like usat_head_load(), but through libnetcdf where that is installed. */
-UsatStatus sofa_load(const char* path, const UsatHead** hrtf, UsatError* error);
+/** Like usat_hrtf_load(), but through libnetcdf where that is installed. */
+UsatStatus sofa_load(const char* path, const UsatHrtf** hrtf, UsatError* error);
 
 #endif

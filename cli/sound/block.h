@@ -15,7 +15,7 @@ enum { BLOCK_FRAMES = 1024, BLOCK_STRIDE = BLOCK_FRAMES + 16 };
 /** Too large for the stack. */
 typedef struct {
   float samples[USAT_MAX_CHANNELS][BLOCK_STRIDE];
-} Block;
+} SampleBlock;
 
 /** The same as files hold it: frame after frame. */
 typedef union {

@@ -17,7 +17,7 @@ typedef struct {
   bool is_short;
 } Bytes;
 
-typedef enum { LITTLE_END_FIRST, BIG_END_FIRST } ByteOrder;
+typedef enum { BYTES_LITTLE_ENDIAN, BYTES_BIG_ENDIAN } ByteOrder;
 
 static inline Bytes bytes_of(const UsatText* text) {
   return (Bytes){(const uint8_t*)usat_text_string(text), text->length, false};
@@ -54,18 +54,18 @@ static inline uint64_t bytes_integer(Bytes* bytes, size_t size, ByteOrder order)
   const Bytes field = bytes_take(bytes, size);
   uint64_t value = 0;
   for (size_t i = 0; i < field.size; ++i) {
-    value = value << 8U | field.data[order == BIG_END_FIRST ? i : field.size - 1 - i];
+    value = value << 8U | field.data[order == BYTES_BIG_ENDIAN ? i : field.size - 1 - i];
   }
   return value;
 }
 
 /** These two read up to 4 bytes. */
 static inline uint32_t bytes_little(Bytes* bytes, size_t size) {
-  return (uint32_t)bytes_integer(bytes, size, LITTLE_END_FIRST);
+  return (uint32_t)bytes_integer(bytes, size, BYTES_LITTLE_ENDIAN);
 }
 
 static inline uint32_t bytes_big(Bytes* bytes, size_t size) {
-  return (uint32_t)bytes_integer(bytes, size, BIG_END_FIRST);
+  return (uint32_t)bytes_integer(bytes, size, BYTES_BIG_ENDIAN);
 }
 
 static inline float bytes_float(Bytes* bytes, ByteOrder order) {
@@ -77,7 +77,7 @@ static inline float bytes_float(Bytes* bytes, ByteOrder order) {
 
 static inline void store_integer(char* field, uint64_t value, size_t size, ByteOrder order) {
   for (size_t i = 0; i < size; ++i) {
-    field[order == BIG_END_FIRST ? size - 1 - i : i] = (char)(value >> 8 * i & 0xFFU);
+    field[order == BYTES_BIG_ENDIAN ? size - 1 - i : i] = (char)(value >> 8 * i & 0xFFU);
   }
 }
 

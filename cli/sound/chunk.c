@@ -2,10 +2,10 @@
 
 #include "cli/sound/chunk.h"
 
-const ChunkStyle chunk_style_riff = {12, 4, 4, LITTLE_END_FIRST, 2, false};
-const ChunkStyle chunk_style_wave64 = {40, 16, 8, LITTLE_END_FIRST, 8, true};
-const ChunkStyle chunk_style_aiff = {12, 4, 4, BIG_END_FIRST, 2, false};
-const ChunkStyle chunk_style_caf = {8, 4, 8, BIG_END_FIRST, 1, false};
+const ChunkStyle chunk_style_riff = {12, 4, 4, BYTES_LITTLE_ENDIAN, 2, false};
+const ChunkStyle chunk_style_wave64 = {40, 16, 8, BYTES_LITTLE_ENDIAN, 8, true};
+const ChunkStyle chunk_style_aiff = {12, 4, 4, BYTES_BIG_ENDIAN, 2, false};
+const ChunkStyle chunk_style_caf = {8, 4, 8, BYTES_BIG_ENDIAN, 1, false};
 
 /** Makes four letters into the GUID of a Wave64 chunk. */
 static const char guid_tail[] = "\xF3\xAC\xD3\x11\x8C\xD1\x00\xC0\x4F\x8E\xDB\x8A";

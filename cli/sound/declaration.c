@@ -131,7 +131,7 @@ void declare_direction(Declaration* declaration, uint32_t channel, double azimut
   }
 }
 
-uint32_t declaration_count(const Declaration* declaration, Role role) {
+uint32_t declaration_count(const Declaration* declaration, ChannelRole role) {
   uint32_t count = 0;
   for (uint32_t channel = 0; channel < declaration->n_channels; ++channel) {
     count += declaration->channels[channel].role == role;

@@ -16,10 +16,10 @@ typedef enum {
   ROLE_COMPONENT,   ///< Of Ambisonics; `index` is its ACN
   ROLE_HEAD_LOCKED, ///< Stereo that goes with Ambisonics; `index` is 0 for left and 1 for right
   ROLE_CAPSULE,     ///< Of A-format; `index` counts FLU, FRD, BLD and BRU
-} Role;
+} ChannelRole;
 
 typedef struct {
-  Role role;
+  ChannelRole role;
   uint32_t index;
   float azimuth_deg;
   float elevation_deg;
@@ -76,7 +76,7 @@ void declare_direction(Declaration* declaration, uint32_t channel, double azimut
 /** Take a stereo pair that is declared beside Ambisonics as its head-locked pair. */
 void declaration_find_head_locked(Declaration* declaration);
 
-uint32_t declaration_count(const Declaration* declaration, Role role);
+uint32_t declaration_count(const Declaration* declaration, ChannelRole role);
 
 /** The channels that the file stores, which an adaptor may make more or fewer. */
 static inline uint32_t declaration_n_stored(const Declaration* declaration) {
@@ -84,7 +84,7 @@ static inline uint32_t declaration_n_stored(const Declaration* declaration) {
 }
 
 /** Whether anything at all is known. */
-static inline bool declaration_speaks(const Declaration* declaration) {
+static inline bool declaration_has_roles(const Declaration* declaration) {
   return declaration_count(declaration, ROLE_UNKNOWN) +
              declaration_count(declaration, ROLE_UNUSED) <
          declaration->n_channels;

@@ -94,7 +94,7 @@ static void find_spans(const Bytes* names, uint32_t n_names, Span* spans) {
 }
 
 /** `words` has two spellings for each index. */
-static bool find_word(const char* label, const char* const* words, size_t n_words, Role role,
+static bool find_word(const char* label, const char* const* words, size_t n_words, ChannelRole role,
                       Channel* channel) {
   for (uint32_t i = 0; i < n_words; ++i) {
     if (usat_same_word(label, words[i])) {

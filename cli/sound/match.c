@@ -16,7 +16,7 @@
 typedef struct {
   uint32_t n_inexact;  ///< Pairs that are not the same by name or direction
   bool skips_mask_bit; ///< An unnamed channel took a speaker that a mask can name
-} Doubts;
+} Mismatches;
 
 ChannelMap channel_map_straight(uint32_t n_channels) {
   ChannelMap map = {.head_locked = {NO_CHANNEL, NO_CHANNEL}};
@@ -43,7 +43,7 @@ static bool list_speakers(const Declaration* declaration, bool keeps_names, Usat
         usat_copy_line(speaker.label, sizeof speaker.label, usat_position_label(channel->index));
       }
     } else if (channel->role == ROLE_DIRECTION) {
-      usat_speaker_point(&speaker, channel->azimuth_deg, channel->elevation_deg);
+      usat_speaker_set_direction(&speaker, channel->azimuth_deg, channel->elevation_deg);
     } else if (channel->role > ROLE_UNUSED) {
       return false;
     } else {
@@ -72,7 +72,7 @@ static uint32_t first_free(const UsatLayout* layout, const ChannelMap* map, uint
 
 /** Whether all the speakers on both sides find a partner that suits as well as `worst`. */
 static bool pair_speakers(const Declaration* declaration, const UsatLayout* layout,
-                          UsatMatchQuality worst, ChannelMap* map, Doubts* doubts) {
+                          UsatMatchQuality worst, ChannelMap* map, Mismatches* mismatches) {
   const UsatMatchRules rules = {.has_names_only = true, .near_deg = NEAR_DEG};
   UsatLayout declared;
   UsatMatch match;
@@ -83,7 +83,7 @@ static bool pair_speakers(const Declaration* declaration, const UsatLayout* layo
   }
   for (uint32_t i = 0; i < declared.n_speakers; ++i) {
     map->sources[match.speakers[i]->channel - 1] = declared.speakers[i].channel - 1;
-    doubts->n_inexact += match.qualities[i] != USAT_MATCH_SAME;
+    mismatches->n_inexact += match.qualities[i] != USAT_MATCH_SAME;
   }
   // In a file as wide as the layout, the unnamed channels take the speakers that are left.
   uint32_t mask_bit = 0;
@@ -91,7 +91,7 @@ static bool pair_speakers(const Declaration* declaration, const UsatLayout* layo
        ++i) {
     if (declaration->channels[i].role == ROLE_UNKNOWN) {
       map->sources[first_free(layout, map, &mask_bit)] = i;
-      doubts->skips_mask_bit |= mask_bit < USAT_N_MASK_BITS;
+      mismatches->skips_mask_bit |= mask_bit < USAT_N_MASK_BITS;
       ++map->n_unnamed;
     }
   }
@@ -142,12 +142,12 @@ bool match_channels(const Declaration* declaration, const UsatFormat* format, Ch
   if (format->kind == USAT_KIND_AMBISONICS) {
     return pair_components(declaration, format, map);
   }
-  return declaration_speaks(declaration) &&
-         pair_speakers(declaration, &format->layout, USAT_MATCH_NEAR, map, &(Doubts){0});
+  return declaration_has_roles(declaration) &&
+         pair_speakers(declaration, &format->layout, USAT_MATCH_NEAR, map, &(Mismatches){0});
 }
 
 /** What speaks against a standard format: 0 for nothing, and UINT32_MAX if it cannot be. */
-static uint32_t count_doubts(const Declaration* declaration, const UsatFormat* format) {
+static uint32_t count_mismatches(const Declaration* declaration, const UsatFormat* format) {
   ChannelMap map;
   if (format->kind == USAT_KIND_AMBISONICS) {
     const bool fits = format->convention == declaration->convention &&
@@ -156,13 +156,13 @@ static uint32_t count_doubts(const Declaration* declaration, const UsatFormat* f
     return fits ? 0 : UINT32_MAX;
   }
   // A mask falls short where it has no bits for the rest. Other unnamed channels may be anything.
-  Doubts doubts = {0};
-  if (!pair_speakers(declaration, &format->layout, USAT_MATCH_SYNONYM, &map, &doubts) ||
-      doubts.skips_mask_bit) {
+  Mismatches mismatches = {0};
+  if (!pair_speakers(declaration, &format->layout, USAT_MATCH_SYNONYM, &map, &mismatches) ||
+      mismatches.skips_mask_bit) {
     return UINT32_MAX;
   }
   const uint32_t n_left_out = declaration_count(declaration, ROLE_UNKNOWN) - map.n_unnamed;
-  return doubts.n_inexact + USAT_MAX_CHANNELS * n_left_out;
+  return mismatches.n_inexact + USAT_MAX_CHANNELS * n_left_out;
 }
 
 static bool find_standard(const Declaration* declaration, uint32_t* number) {
@@ -176,9 +176,9 @@ static bool find_standard(const Declaration* declaration, uint32_t* number) {
     }
     UsatFormat format;
     usat_standard_format(i, USAT_ORDER_ITU, &format);
-    const uint32_t n_doubts = count_doubts(declaration, &format);
-    if (n_doubts < fewest) {
-      fewest = n_doubts;
+    const uint32_t n_mismatches = count_mismatches(declaration, &format);
+    if (n_mismatches < fewest) {
+      fewest = n_mismatches;
       *number = i;
     }
   }
@@ -202,10 +202,10 @@ bool match_is_alike(const Declaration* declaration, const UsatLayout* layout) {
   return is_alike;
 }
 
-void match_holding(const Declaration* declaration, Holding* declared) {
-  *declared = (Holding){.format = {.kind = USAT_KIND_SPEAKERS}, .is_playable = true};
+void match_format(const Declaration* declaration, DeclaredFormat* declared) {
+  *declared = (DeclaredFormat){.format = {.kind = USAT_KIND_SPEAKERS}, .is_playable = true};
   UsatFormat* const format = &declared->format;
-  if (declaration_speaks(declaration) && find_standard(declaration, &declared->number)) {
+  if (declaration_has_roles(declaration) && find_standard(declaration, &declared->number)) {
     usat_standard_format(declared->number, USAT_ORDER_ITU, format);
   } else if (match_layout(declaration, &format->layout)) {
     usat_copy_line(format->layout.name, sizeof format->layout.name, "the file's speakers");

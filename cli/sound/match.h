@@ -24,9 +24,9 @@ typedef struct {
   bool is_playable; ///< False if it says nothing, or has A-format or a mix of kinds
   uint32_t number;  ///< USAT_FORMAT_CUSTOM for speakers that no standard format has
   UsatFormat format;
-} Holding;
+} DeclaredFormat;
 
-void match_holding(const Declaration* declaration, Holding* declared);
+void match_format(const Declaration* declaration, DeclaredFormat* declared);
 
 /** List the speakers that a file declares, each on its own channel. False if it has no mains. */
 bool match_layout(const Declaration* declaration, UsatLayout* layout);
@@ -36,7 +36,7 @@ bool match_is_alike(const Declaration* declaration, const UsatLayout* layout);
 
 /**
  * Map the file's channels onto a format, in whatever order that is; false if the file
- * contradicts it. This allows for more than match_holding() does, as suits a user's choice:
+ * contradicts it. This allows for more than match_format() does, as suits a user's choice:
  * speakers may stand a little off, and unnamed channels take any that are left, in WAVE order.
  */
 bool match_channels(const Declaration* declaration, const UsatFormat* format, ChannelMap* map);

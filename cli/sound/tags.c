@@ -142,7 +142,7 @@ void tags_set_broadcast(Tags* tags, Bytes chunk) {
     append_bytes(&tags->broadcast, chunk);
     bytes_take(&chunk, BEXT_TIME_REFERENCE);
     char frames[24];
-    usat_snprintf(frames, sizeof frames, "%" PRIu64, bytes_integer(&chunk, 8, LITTLE_END_FIRST));
+    usat_snprintf(frames, sizeof frames, "%" PRIu64, bytes_integer(&chunk, 8, BYTES_LITTLE_ENDIAN));
     add_if_new(tags, TAG_TIME_REFERENCE, frames);
   }
 }
@@ -184,13 +184,13 @@ void tags_append_broadcast(const Tags* tags, UsatText* body) {
     Bytes old = bytes_of(&tags->broadcast);
     bytes_take(&old, BEXT_ORIGINATOR);
     append_bytes(body, bytes_take(&old, BEXT_VERSION - BEXT_ORIGINATOR));
-    append_integer(body, bytes_little(&old, 2) > 0, 2, LITTLE_END_FIRST);
+    append_integer(body, bytes_little(&old, 2) > 0, 2, BYTES_LITTLE_ENDIAN);
     append_bytes(body, bytes_take(&old, BEXT_LOUDNESS - BEXT_VERSION - 2));
     append_zeros(body, bytes_take(&old, BEXT_HISTORY - BEXT_LOUDNESS).size);
     append_bytes(body, old);
   } else if (frames) {
     append_zeros(body, BEXT_TIME_REFERENCE);
-    append_integer(body, strtoull(frames, NULL, 10), 8, LITTLE_END_FIRST);
+    append_integer(body, strtoull(frames, NULL, 10), 8, BYTES_LITTLE_ENDIAN);
     append_zeros(body, BEXT_HISTORY - BEXT_VERSION);
   }
 }

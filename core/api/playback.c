@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 /** A chain with its own hand-over, so that no program can reach a chain that it does not fit. */
-struct UsatStream {
+struct UsatPlaybackChain {
   uint32_t n_inputs;
   uint32_t n_outputs;
   UsatChain* chain;
@@ -16,7 +16,7 @@ struct UsatStream {
 };
 
 static void free_stream(void* object) {
-  UsatStream* const stream = object;
+  UsatPlaybackChain* const stream = object;
   if (stream) {
     usat_handover_clear(&stream->programs);
     usat_chain_free(stream->chain);
@@ -40,7 +40,7 @@ void usat_playback_clear(UsatPlayback* playback) {
 
 UsatStatus usat_playback_offer(UsatPlayback* playback, UsatProgram* program, uint32_t n_inputs,
                                uint32_t n_outputs, double sample_rate_hz, UsatError* error) {
-  UsatStream* stream = playback->newest;
+  UsatPlaybackChain* stream = playback->newest;
   if (stream && stream->n_inputs == n_inputs && stream->n_outputs == n_outputs) {
     usat_handover_sweep(&playback->streams);
     usat_handover_offer(&stream->programs, program);
@@ -52,7 +52,7 @@ UsatStatus usat_playback_offer(UsatPlayback* playback, UsatProgram* program, uin
     usat_chain_free(chain);
     return USAT_FAIL_MEMORY(error);
   }
-  *stream = (UsatStream){.n_inputs = n_inputs, .n_outputs = n_outputs, .chain = chain};
+  *stream = (UsatPlaybackChain){.n_inputs = n_inputs, .n_outputs = n_outputs, .chain = chain};
   usat_handover_init(&stream->programs, usat_program_release);
   usat_handover_offer(&stream->programs, program);
   usat_handover_offer(&playback->streams, stream);
@@ -75,12 +75,12 @@ void usat_playback_get(const UsatPlayback* playback, float values[USAT_N_PARAMET
 
 void usat_playback_run(UsatPlayback* playback, const float* const* inputs, float* const* outputs,
                        uint32_t n_frames) {
-  UsatStream* const next = usat_handover_take(&playback->streams);
+  UsatPlaybackChain* const next = usat_handover_take(&playback->streams);
   if (next) {
     usat_handover_return(&playback->streams, playback->playing);
     playback->playing = next;
   }
-  UsatStream* const stream = playback->playing;
+  UsatPlaybackChain* const stream = playback->playing;
   if (!stream) {
     return;
   }

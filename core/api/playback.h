@@ -11,7 +11,7 @@
 
 #include <stdatomic.h>
 
-typedef struct UsatStream UsatStream;
+typedef struct UsatPlaybackChain UsatPlaybackChain;
 
 typedef struct {
   // Shared. The atomics are relaxed, since each stands alone and publishes nothing else.
@@ -19,8 +19,8 @@ typedef struct {
   atomic_bool is_reset_due;
   UsatHandover streams;
 
-  UsatStream* newest;  ///< The control thread's: on offer, or playing
-  UsatStream* playing; ///< The audio thread's
+  UsatPlaybackChain* newest;  ///< The control thread's: on offer, or playing
+  UsatPlaybackChain* playing; ///< The audio thread's
 } UsatPlayback;
 
 /** It starts with the default values, and has no channels until the first offer. */

@@ -7,7 +7,7 @@
 #include "core/format/standard.h"
 #include "core/io/layout/reader.h"
 #include "core/io/matrix/reader.h"
-#include "core/io/settings/head_file.h"
+#include "core/io/settings/hrtf_file.h"
 #include "core/io/settings/settings_json.h"
 #include "core/io/settings/snapshot.h"
 #include "core/model/heard.h"
@@ -213,7 +213,7 @@ bool usat_transcoder_load_matrix_as(UsatTranscoder* transcoder, const char* path
 
 bool usat_transcoder_load_head(UsatTranscoder* transcoder, const char* path) {
   UsatError* const error = begin_call(transcoder);
-  return end_call(transcoder, usat_head_load(path, &transcoder->settings.head, error));
+  return end_call(transcoder, usat_hrtf_load(path, &transcoder->settings.hrtf, error));
 }
 
 /** Fill the matrix of a result that has its settings and solution, and take its notes. */
@@ -398,7 +398,7 @@ USAT_REALTIME void usat_transcoder_set_position(UsatTranscoder* transcoder, floa
                                                 float elevation_deg) {
   if (isfinite(azimuth_deg) && isfinite(elevation_deg)) {
     UsatSpeaker place;
-    usat_speaker_point(&place, azimuth_deg, elevation_deg);
+    usat_speaker_set_direction(&place, azimuth_deg, elevation_deg);
     usat_playback_set(&transcoder->playback, USAT_AZIMUTH, place.azimuth_deg);
     usat_playback_set(&transcoder->playback, USAT_ELEVATION, place.elevation_deg);
   }

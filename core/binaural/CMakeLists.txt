@@ -1,8 +1,8 @@
 # What makes an HRTF set of a SOFA file. The tool that writes the built-in set shares these.
-set(hrtf_sources equaliser.c fft.c head.c measurements.c resampler.c sofa/convention.c thinning.c)
+set(hrtf_sources equaliser.c fft.c hrtf.c measurements.c resampler.c sofa/convention.c thinning.c)
 
 usat_core_sources(
-  ${hrtf_sources} design.c ear_filters.c response.c fit/cost.c fit/errors.c fit/magls.c
+  ${hrtf_sources} design.c filters.c interpolation.c fit/cost.c fit/errors.c fit/magls.c
   fit/mixing.c fit/mixing_avx2.c fit/mixing_avx512.c fit/mixing_baseline.c fit/optimiser.c
   fit/problem.c)
 

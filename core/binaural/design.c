@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/binaural/ear_filters.h"
+#include "core/binaural/filters.h"
 #include "core/binaural/fit/errors.h"
 #include "core/binaural/fit/magls.h"
 #include "core/binaural/fit/optimiser.h"
-#include "core/binaural/response.h"
+#include "core/binaural/interpolation.h"
 
 /** Above this, hearing no longer follows interaural phase, so a fit need not. */
 #define PHASE_LIMIT_HZ 1500.0
@@ -14,12 +14,12 @@
 #define OPTIMISED_HZ_PER_ORDER 300.0
 
 static UsatStatus new_taps(UsatMatrix* taps, const UsatFormat* format, UsatError* error) {
-  return usat_matrix_init(taps, USAT_N_EARS * format->n_channels, USAT_HEAD_N_TAPS, error);
+  return usat_matrix_init(taps, USAT_N_EARS * format->n_channels, USAT_HRIR_N_TAPS, error);
 }
 
 static UsatStatus store_filters(const UsatFitProblem* problem, const UsatFormat* format,
-                                const UsatMatrix* spectra, UsatMatrix* taps, UsatEarErrors* errors,
-                                UsatError* error) {
+                                const UsatMatrix* spectra, UsatMatrix* taps,
+                                UsatBinauralErrors* errors, UsatError* error) {
   const UsatStatus status = new_taps(taps, format, error);
   if (status) {
     return status;
@@ -29,7 +29,7 @@ static UsatStatus store_filters(const UsatFitProblem* problem, const UsatFormat*
 }
 
 static UsatStatus store_reference(const UsatFitProblem* problem, const UsatFormat* format,
-                                  const UsatMatrix* spectra, UsatEarFilters* filters,
+                                  const UsatMatrix* spectra, UsatBinauralFilters* filters,
                                   UsatError* error) {
   UsatMatrix truncated;
   UsatStatus status = usat_matrix_copy(&truncated, spectra, error);
@@ -43,8 +43,8 @@ static UsatStatus store_reference(const UsatFitProblem* problem, const UsatForma
 }
 
 static UsatStatus fit_both(const UsatFitProblem* problem, const UsatFormat* format,
-                           const atomic_bool* cancel, UsatMatrix* spectra, UsatEarFilters* filters,
-                           UsatError* error) {
+                           const atomic_bool* cancel, UsatMatrix* spectra,
+                           UsatBinauralFilters* filters, UsatError* error) {
   const double reference_hz = fmax(PHASE_LIMIT_HZ, MAGLS_HZ_PER_ORDER * problem->order);
   const double cutoff_hz = fmax(PHASE_LIMIT_HZ, OPTIMISED_HZ_PER_ORDER * problem->order);
   UsatStatus status = usat_magls(problem, reference_hz, spectra, error);
@@ -62,8 +62,8 @@ static UsatStatus fit_both(const UsatFitProblem* problem, const UsatFormat* form
                                 &filters->optimised_errors, error);
 }
 
-static UsatStatus fit(const UsatFormat* format, const UsatHead* hrtf, const atomic_bool* cancel,
-                      UsatEarFilters* filters, UsatError* error) {
+static UsatStatus fit(const UsatFormat* format, const UsatHrtf* hrtf, const atomic_bool* cancel,
+                      UsatBinauralFilters* filters, UsatError* error) {
   UsatFitProblem problem;
   UsatMatrix spectra = {0};
   UsatStatus status = usat_fit_problem_init(&problem, format, hrtf, error);
@@ -79,25 +79,25 @@ static UsatStatus fit(const UsatFormat* format, const UsatHead* hrtf, const atom
 }
 
 /** An LFE channel has no direction. It reaches both ears as it is, in time with the others. */
-static void place_speakers(const UsatLayout* layout, const UsatHead* hrtf, UsatMatrix* taps) {
-  const uint32_t delay = (uint32_t)usat_head_mean_delay(hrtf);
+static void place_speakers(const UsatLayout* layout, const UsatHrtf* hrtf, UsatMatrix* taps) {
+  const uint32_t delay = (uint32_t)usat_hrtf_mean_delay(hrtf);
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     const UsatSpeaker* const speaker = &layout->speakers[i];
     float* const pair = usat_matrix_row(taps, USAT_N_EARS * (speaker->channel - 1));
     if (speaker->is_lfe) {
-      pair[delay] = pair[USAT_HEAD_N_TAPS + delay] = 1.0f;
+      pair[delay] = pair[USAT_HRIR_N_TAPS + delay] = 1.0f;
     } else {
-      usat_head_response(hrtf, usat_speaker_direction(speaker), pair);
+      usat_hrtf_interpolate(hrtf, usat_speaker_direction(speaker), pair);
     }
   }
 }
 
-static void place_virtual_speakers(const UsatLinearFormat* decoder, const UsatHead* hrtf,
+static void place_virtual_speakers(const UsatLinearFormat* decoder, const UsatHrtf* hrtf,
                                    UsatMatrix* taps) {
   for (uint32_t row = 0; row < decoder->gains.n_rows; ++row) {
     const float* const angles = usat_matrix_row(&decoder->directions, row);
-    float pair[USAT_N_EARS * USAT_HEAD_N_TAPS];
-    usat_head_response(hrtf, usat_direction(angles[0], angles[1]), pair);
+    float pair[USAT_N_EARS * USAT_HRIR_N_TAPS];
+    usat_hrtf_interpolate(hrtf, usat_direction(angles[0], angles[1]), pair);
     for (uint32_t i = 0; i < decoder->gains.n_columns; ++i) {
       usat_add_scaled(usat_matrix_row(taps, USAT_N_EARS * i), pair,
                       usat_matrix_row(&decoder->gains, row)[i], USAT_COUNT(pair));
@@ -105,40 +105,40 @@ static void place_virtual_speakers(const UsatLinearFormat* decoder, const UsatHe
   }
 }
 
-static UsatStatus use_hrirs(const UsatFormat* format, const UsatHead* hrtf, UsatEarFilters* filters,
-                            UsatError* error) {
-  *filters = (UsatEarFilters){.head_id = usat_head_id(hrtf)};
+static UsatStatus use_hrirs(const UsatFormat* format, const UsatHrtf* hrtf,
+                            UsatBinauralFilters* filters, UsatError* error) {
+  *filters = (UsatBinauralFilters){.hrtf_id = usat_hrtf_id(hrtf)};
   const UsatStatus status = new_taps(&filters->optimised, format, error);
   if (status) {
-    *filters = (UsatEarFilters){0};
+    *filters = (UsatBinauralFilters){0};
   } else if (format->kind == USAT_KIND_LINEAR) {
     place_virtual_speakers(format->linear, hrtf, &filters->optimised);
   } else if (format->kind == USAT_KIND_OBJECT) {
-    usat_head_response(hrtf, usat_direction(0, 0), filters->optimised.values);
+    usat_hrtf_interpolate(hrtf, usat_direction(0, 0), filters->optimised.values);
   } else {
     place_speakers(&format->layout, hrtf, &filters->optimised);
   }
   return status;
 }
 
-UsatStatus usat_ear_filters_design(const UsatFormat* format, const UsatHead* hrtf,
-                                   const atomic_bool* cancel, UsatEarFilters* filters,
-                                   UsatError* error) {
+UsatStatus usat_binaural_filters_design(const UsatFormat* format, const UsatHrtf* hrtf,
+                                        const atomic_bool* cancel, UsatBinauralFilters* filters,
+                                        UsatError* error) {
   if (format->kind != USAT_KIND_AMBISONICS && format->kind != USAT_KIND_LINEAR) {
     return use_hrirs(format, hrtf, filters, error);
   }
-  *filters = (UsatEarFilters){.head_id = usat_head_id(hrtf)};
+  *filters = (UsatBinauralFilters){.hrtf_id = usat_hrtf_id(hrtf)};
   const UsatStatus status = fit(format, hrtf, cancel, filters, error);
   if (status) {
-    usat_ear_filters_clear(filters);
+    usat_binaural_filters_clear(filters);
   }
   return status;
 }
 
-UsatStatus usat_ear_filters_of_output(const UsatFormat* format, const UsatHead* hrtf,
-                                      const atomic_bool* cancel, UsatEarFilters* filters,
-                                      UsatError* error) {
+UsatStatus usat_binaural_filters_of_output(const UsatFormat* format, const UsatHrtf* hrtf,
+                                           const atomic_bool* cancel, UsatBinauralFilters* filters,
+                                           UsatError* error) {
   return format->kind == USAT_KIND_LINEAR
              ? use_hrirs(format, hrtf, filters, error)
-             : usat_ear_filters_design(format, hrtf, cancel, filters, error);
+             : usat_binaural_filters_design(format, hrtf, cancel, filters, error);
 }

@@ -3,7 +3,7 @@
 #include "core/binaural/equaliser.h"
 
 #include "core/binaural/fft.h"
-#include "core/binaural/response.h"
+#include "core/binaural/interpolation.h"
 
 #include <complex.h>
 
@@ -23,16 +23,16 @@ enum { ANCHOR_BIN = 4 };
 #define DC_GAIN 0.70710678
 
 typedef struct {
-  const UsatHead* hrtf;
+  const UsatHrtf* hrtf;
   UsatFft fft;
   float inverse[USAT_SPECTRUM_SIZE]; ///< Of the diffuse-field response, with minimum phase
   double complex common;             ///< The sum of excess() over all equalised HRIRs
 } Equaliser;
 
 static void get_spectrum(const Equaliser* equaliser, uint32_t index, float* spectrum) {
-  const UsatHead* const hrtf = equaliser->hrtf;
-  for (uint32_t tap = 0; tap < USAT_HEAD_N_TAPS; ++tap) {
-    spectrum[tap] = hrtf->tap_scale * (float)hrtf->taps[index * USAT_HEAD_N_TAPS + tap];
+  const UsatHrtf* const hrtf = equaliser->hrtf;
+  for (uint32_t tap = 0; tap < USAT_HRIR_N_TAPS; ++tap) {
+    spectrum[tap] = hrtf->tap_scale * (float)hrtf->taps[index * USAT_HRIR_N_TAPS + tap];
   }
   usat_fft_forward(&equaliser->fft, spectrum, spectrum);
 }
@@ -42,29 +42,29 @@ static double complex anchor_value(const float* spectrum) {
 }
 
 /** The phase lag, at the anchor, of an HRIR's time of arrival. */
-static double lag_rad(const UsatHead* hrtf, uint32_t index) {
+static double lag_rad(const UsatHrtf* hrtf, uint32_t index) {
   const double delay = hrtf->points[index / hrtf->n_ears].delays[index % hrtf->n_ears];
   return USAT_PI * (ANCHOR_BIN + 0.5) / USAT_N_BINS * delay;
 }
 
 /** An HRTF's value at the anchor, with its time of arrival taken out. */
-static double complex excess(const UsatHead* hrtf, uint32_t index, const float* spectrum) {
+static double complex excess(const UsatHrtf* hrtf, uint32_t index, const float* spectrum) {
   return anchor_value(spectrum) * cexp(I * lag_rad(hrtf, index));
 }
 
 /** Less than 1 where the grid is denser than an even one, as many are at the poles. */
-static float weight_of(const UsatHead* hrtf, const UsatHeadPoint* point) {
+static float weight_of(const UsatHrtf* hrtf, const UsatHrtfPoint* point) {
   const double min_cosine = cos(usat_radians(DENSITY_RADIUS_DEG));
   uint32_t n_near = 0;
-  for (const UsatHeadPoint* other = hrtf->points; other < hrtf->points + hrtf->n_points; ++other) {
-    n_near += usat_dot(usat_head_direction(point), usat_head_direction(other)) > min_cosine;
+  for (const UsatHrtfPoint* other = hrtf->points; other < hrtf->points + hrtf->n_points; ++other) {
+    n_near += usat_dot(usat_hrtf_direction(point), usat_hrtf_direction(other)) > min_cosine;
   }
   return (float)fmin(hrtf->n_points * (1.0 - min_cosine) / 2 / n_near, 1.0);
 }
 
 /** Returns the colouration that the inverse removes. */
 static float design_inverse(Equaliser* equaliser) {
-  const UsatHead* const hrtf = equaliser->hrtf;
+  const UsatHrtf* const hrtf = equaliser->hrtf;
   float powers[USAT_N_BINS] = {0};
   float total_weight = 0.0f;
   for (uint32_t point = 0; point < hrtf->n_points; ++point) {
@@ -131,7 +131,7 @@ static void truncate_keeping_bass(const UsatFft* fft, float* spectrum, float* hr
   usat_truncated_hrir(fft, spectrum, hrir);
 }
 
-float usat_equalise_diffuse_field(const UsatHead* hrtf, float* hrirs) {
+float usat_equalise_diffuse_field(const UsatHrtf* hrtf, float* hrirs) {
   Equaliser equaliser = {.hrtf = hrtf};
   usat_fft_init(&equaliser.fft);
   const float colouration_db = design_inverse(&equaliser);
@@ -140,7 +140,7 @@ float usat_equalise_diffuse_field(const UsatHead* hrtf, float* hrirs) {
     get_spectrum(&equaliser, index, spectrum);
     usat_spectrum_filter(spectrum, equaliser.inverse);
     model_bass(&equaliser, index, spectrum);
-    truncate_keeping_bass(&equaliser.fft, spectrum, hrirs + index * USAT_HEAD_N_TAPS);
+    truncate_keeping_bass(&equaliser.fft, spectrum, hrirs + index * USAT_HRIR_N_TAPS);
   }
   return colouration_db;
 }

@@ -8,12 +8,12 @@
 #ifndef USAT_CORE_BINAURAL_EQUALISER_H
 #define USAT_CORE_BINAURAL_EQUALISER_H
 
-#include "core/binaural/head.h"
+#include "core/binaural/hrtf.h"
 
 /**
  * Write the set's HRIRs, in the order of its `taps`, with a flat diffuse-field response up to
  * 16 kHz and the bass that the measuring speaker lacked. Returns the set's `colouration_db`.
  */
-float usat_equalise_diffuse_field(const UsatHead* hrtf, float* hrirs);
+float usat_equalise_diffuse_field(const UsatHrtf* hrtf, float* hrirs);
 
 #endif

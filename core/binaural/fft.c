@@ -56,7 +56,7 @@ static void inverse_butterfly(float* restrict real, float* restrict imaginary, s
 
 void usat_fft_forward(const UsatFft* fft, const float* taps, float* spectrum) {
   float work[USAT_SPECTRUM_SIZE] = {0};
-  memcpy(work, taps, USAT_HEAD_N_TAPS * sizeof(float));
+  memcpy(work, taps, USAT_HRIR_N_TAPS * sizeof(float));
   for (uint32_t n_nodes = 1, half = N / 2; half; n_nodes *= 2, half /= 2) {
     for (uint32_t i = 0; i < n_nodes; ++i) {
       butterfly(work + 2 * half * i, work + N + 2 * half * i, half, fft->cosines[n_nodes + i],
@@ -84,7 +84,7 @@ void usat_fft_inverse(const UsatFft* fft, const float* spectrum, float* taps) {
                         fft->cosines[n_nodes + i], fft->sines[n_nodes + i]);
     }
   }
-  memcpy(taps, work, USAT_HEAD_N_TAPS * sizeof(float));
+  memcpy(taps, work, USAT_HRIR_N_TAPS * sizeof(float));
 }
 
 void usat_minimum_phase(const UsatFft* fft, const float* powers, float* spectrum) {
@@ -145,7 +145,7 @@ float usat_peak_position(const float* values, uint32_t n_values) {
 void usat_fade_out(float* taps) {
   for (uint32_t i = 1; i <= N_FADE_TAPS; ++i) {
     const float x = (float)i / (N_FADE_TAPS + 1);
-    taps[USAT_HEAD_N_TAPS - i] *= x * x * (3.0f - 2.0f * x);
+    taps[USAT_HRIR_N_TAPS - i] *= x * x * (3.0f - 2.0f * x);
   }
 }
 

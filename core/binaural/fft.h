@@ -9,11 +9,11 @@
 #ifndef USAT_CORE_BINAURAL_FFT_H
 #define USAT_CORE_BINAURAL_FFT_H
 
-#include "core/binaural/head.h"
+#include "core/binaural/hrtf.h"
 
-enum { USAT_N_BINS = USAT_HEAD_N_TAPS, USAT_SPECTRUM_SIZE = 2 * USAT_N_BINS };
+enum { USAT_N_BINS = USAT_HRIR_N_TAPS, USAT_SPECTRUM_SIZE = 2 * USAT_N_BINS };
 
-#define USAT_BIN_HZ (0.5 * USAT_HEAD_RATE_HZ / USAT_N_BINS)
+#define USAT_BIN_HZ (0.5 * USAT_HRIR_RATE_HZ / USAT_N_BINS)
 
 typedef struct {
   float cosines[USAT_N_BINS];
@@ -23,16 +23,16 @@ typedef struct {
 
 void usat_fft_init(UsatFft* fft);
 
-/** The spectrum of USAT_HEAD_N_TAPS taps. The arrays may overlap. */
+/** The spectrum of USAT_HRIR_N_TAPS taps. The arrays may overlap. */
 USAT_REALTIME void usat_fft_forward(const UsatFft* fft, const float* taps, float* spectrum);
 
-/** The first USAT_HEAD_N_TAPS of the response that has this spectrum. The arrays may overlap. */
+/** The first USAT_HRIR_N_TAPS of the response that has this spectrum. The arrays may overlap. */
 USAT_REALTIME void usat_fft_inverse(const UsatFft* fft, const float* spectrum, float* taps);
 
 /** The same, with their end faded out. */
 USAT_REALTIME void usat_truncated_hrir(const UsatFft* fft, const float* spectrum, float* taps);
 
-/** Fade out the end of USAT_HEAD_N_TAPS taps. */
+/** Fade out the end of USAT_HRIR_N_TAPS taps. */
 USAT_REALTIME void usat_fade_out(float* taps);
 
 /** The spectrum of the minimum-phase filter that has these positive powers in its bins. */

@@ -13,8 +13,8 @@
 enum {
   N_LEAD_TAPS = 12,   ///< Left before the earliest sound, for the ringing of a resampler
   N_MARGIN_TAPS = 32, ///< Resampled on each side of the taps that are kept
-  N_EXCERPT_TAPS = USAT_HEAD_N_TAPS + 2 * N_MARGIN_TAPS,
-  MAX_SOURCE_TAPS = N_EXCERPT_TAPS * (USAT_MEASURED_MAX_RATE_HZ / USAT_HEAD_RATE_HZ),
+  N_EXCERPT_TAPS = USAT_HRIR_N_TAPS + 2 * N_MARGIN_TAPS,
+  MAX_SOURCE_TAPS = N_EXCERPT_TAPS * (USAT_MEASURED_MAX_RATE_HZ / USAT_HRIR_RATE_HZ),
   MAX_DELAY_TAPS = 1000000,
 };
 
@@ -25,13 +25,13 @@ enum {
 /** An HRTF set under construction. */
 typedef struct {
   const UsatMeasurements* measured;
-  const UsatMeasurement* kept[USAT_HEAD_MAX_DIRECTIONS];
+  const UsatMeasurement* kept[USAT_HRTF_MAX_DIRECTIONS];
   float peak; ///< Of all that are kept
   UsatFft fft;
-  UsatHead parts;
-  UsatHeadPoint points[USAT_HEAD_MAX_DIRECTIONS];
-  float hrirs[USAT_HEAD_MAX_DIRECTIONS * USAT_N_EARS][USAT_HEAD_N_TAPS];
-  int16_t steps[USAT_HEAD_MAX_DIRECTIONS * USAT_N_EARS * USAT_HEAD_N_TAPS];
+  UsatHrtf parts;
+  UsatHrtfPoint points[USAT_HRTF_MAX_DIRECTIONS];
+  float hrirs[USAT_HRTF_MAX_DIRECTIONS * USAT_N_EARS][USAT_HRIR_N_TAPS];
+  int16_t steps[USAT_HRTF_MAX_DIRECTIONS * USAT_N_EARS * USAT_HRIR_N_TAPS];
 } Builder;
 
 static bool is_finite(const UsatMeasurement* measurement, uint32_t n_taps) {
@@ -106,7 +106,7 @@ static bool has_reverberation(const Builder* builder, double onset) {
 
 static UsatStatus resample(Builder* builder, UsatError* error) {
   const UsatMeasurements* const measured = builder->measured;
-  const double ratio = USAT_HEAD_RATE_HZ / measured->sample_rate_hz;
+  const double ratio = USAT_HRIR_RATE_HZ / measured->sample_rate_hz;
   const uint32_t n_sources = 16 * (uint32_t)ceil(N_EXCERPT_TAPS / ratio / 16);
   UsatResampler resampler;
   const UsatStatus status =
@@ -146,19 +146,19 @@ static float find_delay(const UsatFft* fft, const float* taps) {
   }
   usat_spectrum_filter(spectrum, minimum_phase);
 
-  float correlation[USAT_HEAD_N_TAPS];
+  float correlation[USAT_HRIR_N_TAPS];
   usat_fft_inverse(fft, spectrum, correlation);
-  for (uint32_t lag = 0; lag < USAT_HEAD_N_TAPS; ++lag) {
+  for (uint32_t lag = 0; lag < USAT_HRIR_N_TAPS; ++lag) {
     correlation[lag] = fabsf(correlation[lag]);
   }
-  return usat_peak_position(correlation, USAT_HEAD_N_TAPS);
+  return usat_peak_position(correlation, USAT_HRIR_N_TAPS);
 }
 
 static void place_points(Builder* builder) {
   for (uint32_t i = 0; i < builder->parts.n_points; ++i) {
     const UsatVector direction = usat_unit(builder->kept[i]->position);
-    UsatHeadPoint* const point = &builder->points[i];
-    *point = (UsatHeadPoint){(float)direction.x, (float)direction.y, (float)direction.z, {0}};
+    UsatHrtfPoint* const point = &builder->points[i];
+    *point = (UsatHrtfPoint){(float)direction.x, (float)direction.y, (float)direction.z, {0}};
     for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
       point->delays[ear] = find_delay(&builder->fft, builder->hrirs[i * USAT_N_EARS + ear]);
     }
@@ -212,12 +212,12 @@ static double mean_power(const Builder* builder) {
 }
 
 static void quantise(Builder* builder) {
-  UsatHead* const parts = &builder->parts;
+  UsatHrtf* const parts = &builder->parts;
   const double level = sqrt(mean_power(builder));
   for (uint32_t i = 1; parts->n_ears == 1 && i < parts->n_points; ++i) {
     memcpy(builder->hrirs[i], builder->hrirs[USAT_N_EARS * i], sizeof builder->hrirs[i]);
   }
-  const size_t n_taps = (size_t)parts->n_points * parts->n_ears * USAT_HEAD_N_TAPS;
+  const size_t n_taps = (size_t)parts->n_points * parts->n_ears * USAT_HRIR_N_TAPS;
   parts->tap_scale =
       (float)(usat_quantise_hrirs((const float*)builder->hrirs, n_taps, builder->steps) / level);
 }
@@ -244,7 +244,7 @@ static UsatStatus complete(Builder* builder, UsatError* error) {
 }
 
 UsatStatus usat_hrtf_of_measurements(const UsatMeasurements* measured,
-                                     const char name[USAT_HEAD_NAME_SIZE], const UsatHead** hrtf,
+                                     const char name[USAT_HRTF_NAME_SIZE], const UsatHrtf** hrtf,
                                      UsatError* error) {
   *hrtf = NULL;
   UsatStatus status = check(measured, error);
@@ -256,11 +256,11 @@ UsatStatus usat_hrtf_of_measurements(const UsatMeasurements* measured,
     return USAT_FAIL_MEMORY(error);
   }
   builder->measured = measured;
-  builder->parts = (UsatHead){.points = builder->points, .taps = builder->steps};
-  memcpy(builder->parts.name, name, USAT_HEAD_NAME_SIZE);
+  builder->parts = (UsatHrtf){.points = builder->points, .taps = builder->steps};
+  memcpy(builder->parts.name, name, USAT_HRTF_NAME_SIZE);
   status = complete(builder, error);
   if (!status) {
-    status = usat_head_new(&builder->parts, hrtf, error);
+    status = usat_hrtf_new(&builder->parts, hrtf, error);
   }
   free(builder);
   return status;

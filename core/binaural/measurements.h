@@ -5,7 +5,7 @@
 #ifndef USAT_CORE_BINAURAL_MEASUREMENTS_H
 #define USAT_CORE_BINAURAL_MEASUREMENTS_H
 
-#include "core/binaural/head.h"
+#include "core/binaural/hrtf.h"
 #include "core/format/direction.h"
 
 enum {
@@ -34,7 +34,7 @@ typedef struct {
  * source is, on average, as loud in both ears together as it was alone. `*hrtf` is NULL on failure.
  */
 UsatStatus usat_hrtf_of_measurements(const UsatMeasurements* measured,
-                                     const char name[USAT_HEAD_NAME_SIZE], const UsatHead** hrtf,
+                                     const char name[USAT_HRTF_NAME_SIZE], const UsatHrtf** hrtf,
                                      UsatError* error);
 
 #endif

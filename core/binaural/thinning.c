@@ -73,7 +73,7 @@ static void choose(Choice* choice) {
       keep(choice, nearest_to(choice, usat_direction(azimuth_deg, elevation_deg)));
     }
   }
-  while (choice->n_kept < USAT_HEAD_MAX_DIRECTIONS && keep(choice, most_isolated(choice))) {
+  while (choice->n_kept < USAT_HRTF_MAX_DIRECTIONS && keep(choice, most_isolated(choice))) {
   }
 }
 

@@ -8,7 +8,7 @@
 #include "core/binaural/measurements.h"
 
 /**
- * List up to USAT_HEAD_MAX_DIRECTIONS measurements that are not silent: first those nearest to
+ * List up to USAT_HRTF_MAX_DIRECTIONS measurements that are not silent: first those nearest to
  * where speakers usually stand, then by farthest-point sampling. Of several distances
  * in one direction, the largest is taken.
  */

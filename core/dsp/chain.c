@@ -225,8 +225,8 @@ static void set_program_targets(UsatProgram* program, const UsatRotation* rotati
                                 const UsatLiveControls* controls) {
   float azimuth_deg = controls->azimuth_deg;
   float elevation_deg = controls->elevation_deg;
-  usat_convolver_aim(program->binaural, rotation->matrix, azimuth_deg, elevation_deg);
-  usat_convolver_aim(program->headphones, virtual_room_rotation, 0.0f, 0.0f);
+  usat_convolver_set_target(program->binaural, rotation->matrix, azimuth_deg, elevation_deg);
+  usat_convolver_set_target(program->headphones, virtual_room_rotation, 0.0f, 0.0f);
   usat_bed_panner_set_target(&program->bed_panner, rotation, is_rotation_new);
   if (program->panner.grid_gains.values) {
     const uint32_t n_frames = rotation->ramp.n_frames;
@@ -246,8 +246,9 @@ static void follow_controls(UsatChain* chain, const UsatLiveControls* controls) 
   // Panning among virtual speakers could not hold a scene still, so they move against the head.
   UsatOrientation scene = controls->orientation;
   float virtual_room[] = {1, 0, 0, 0, 1, 0, 0, 0, 1};
-  if (scene.is_head && usat_convolver_can_move(stages->to->headphones)) {
-    const UsatOrientation head = {scene.yaw_deg, scene.pitch_deg, scene.roll_deg, .is_head = true};
+  if (scene.is_head_tracked && usat_convolver_can_move(stages->to->headphones)) {
+    const UsatOrientation head = {scene.yaw_deg, scene.pitch_deg, scene.roll_deg,
+                                  .is_head_tracked = true};
     usat_orientation_matrix(&head, virtual_room);
     scene.yaw_deg = scene.pitch_deg = scene.roll_deg = 0.0f;
   }

@@ -47,10 +47,10 @@ uint32_t usat_nearest(const UsatVector* directions, uint32_t n, UsatVector targe
   return nearest;
 }
 
-void usat_spiral(UsatVector* directions, uint32_t n) {
+void usat_fibonacci_sphere(UsatVector* directions, uint32_t n) {
   const UsatVector golden_angle = usat_direction(180.0 * (3.0 - sqrt(5.0)), 0.0);
   UsatVector spoke = {1.0, 0.0, 0.0};
-  for (uint32_t i = 0; i < n; ++i, spoke = usat_turned(spoke, golden_angle)) {
+  for (uint32_t i = 0; i < n; ++i, spoke = usat_rotated_about_z(spoke, golden_angle)) {
     const double z = 1.0 - (2.0 * i + 1.0) / n;
     const double radius = sqrt(1.0 - z * z);
     directions[i] = (UsatVector){radius * spoke.x, radius * spoke.y, z};

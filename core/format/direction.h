@@ -46,7 +46,7 @@ UsatVector usat_mirrored(UsatVector vector, UsatMirror mirror);
 uint32_t usat_nearest(const UsatVector* directions, uint32_t n, UsatVector target);
 
 /** Spread `n` unit vectors evenly over the sphere, along a Fibonacci spiral from the top down. */
-void usat_spiral(UsatVector* directions, uint32_t n);
+void usat_fibonacci_sphere(UsatVector* directions, uint32_t n);
 
 static inline double usat_radians(double angle_deg) {
   return angle_deg * (USAT_PI / 180.0);
@@ -73,12 +73,12 @@ static inline UsatVector usat_scaled(UsatVector vector, double factor) {
 }
 
 /** a + factor * b */
-static inline UsatVector usat_moved(UsatVector a, UsatVector b, double factor) {
+static inline UsatVector usat_plus_scaled(UsatVector a, UsatVector b, double factor) {
   return (UsatVector){a.x + factor * b.x, a.y + factor * b.y, a.z + factor * b.z};
 }
 
 /** `vector` rotated about the z axis by the azimuth of `rotor`, a unit vector on the horizon. */
-static inline UsatVector usat_turned(UsatVector vector, UsatVector rotor) {
+static inline UsatVector usat_rotated_about_z(UsatVector vector, UsatVector rotor) {
   return (UsatVector){vector.x * rotor.x - vector.y * rotor.y,
                       vector.x * rotor.y + vector.y * rotor.x, vector.z};
 }

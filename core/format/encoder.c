@@ -120,7 +120,7 @@ void usat_encoder_gains(const UsatEncoder* encoder, UsatVector direction, float*
   }
 }
 
-bool usat_encoder_holds(const UsatEncoder* encoder, UsatVector direction) {
+bool usat_encoder_covers(const UsatEncoder* encoder, UsatVector direction) {
   if (encoder->format->kind == USAT_KIND_SPEAKERS) {
     return usat_angle_deg(usat_vbap_reach(encoder->vbap, direction), direction) <
            COVERAGE_SLACK_DEG;

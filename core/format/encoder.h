@@ -6,7 +6,7 @@
 #define USAT_CORE_FORMAT_ENCODER_H
 
 #include "core/format/format.h"
-#include "core/format/vbap.h"
+#include "core/format/panning/vbap.h"
 
 /**
  * A format's signals are its channels without what is mere convention: Ambisonics is AmbiX, and
@@ -40,7 +40,7 @@ void usat_encoder_signals(const UsatEncoder* encoder, UsatVector direction, floa
 void usat_encoder_gains(const UsatEncoder* encoder, UsatVector direction, float* gains);
 
 /** Whether a source in this direction is among those that the format is made to carry. */
-bool usat_encoder_holds(const UsatEncoder* encoder, UsatVector direction);
+bool usat_encoder_covers(const UsatEncoder* encoder, UsatVector direction);
 
 /** Whether each signal has a direction of its own. */
 static inline bool usat_encoder_is_discrete(const UsatEncoder* encoder) {

@@ -10,7 +10,7 @@ UsatVector usat_speaker_direction(const UsatSpeaker* speaker) {
   return usat_direction(speaker->azimuth_deg, speaker->elevation_deg);
 }
 
-void usat_speaker_point(UsatSpeaker* speaker, double azimuth_deg, double elevation_deg) {
+void usat_speaker_set_direction(UsatSpeaker* speaker, double azimuth_deg, double elevation_deg) {
   elevation_deg = remainder(elevation_deg, 360.0);
   if (fabs(elevation_deg) > 90.0) {
     elevation_deg = copysign(180.0, elevation_deg) - elevation_deg;

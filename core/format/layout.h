@@ -42,7 +42,7 @@ typedef struct {
 UsatVector usat_speaker_direction(const UsatSpeaker* speaker);
 
 /** Set the direction from any finite angles: the azimuth wraps, the elevation folds over a pole. */
-void usat_speaker_point(UsatSpeaker* speaker, double azimuth_deg, double elevation_deg);
+void usat_speaker_set_direction(UsatSpeaker* speaker, double azimuth_deg, double elevation_deg);
 
 /**
  * Check ranges and channels, and that at least one speaker is no LFE. On failure the message names

@@ -292,7 +292,7 @@ void usat_position_place(UsatPosition position, UsatPositionSet present, UsatSpe
   }
   usat_copy_line(speaker->label, sizeof speaker->label, positions[position].label);
   speaker->is_lfe = position == USAT_POSITION_LFE || position == USAT_POSITION_LFE2;
-  usat_speaker_point(speaker, azimuth_deg, positions[position].elevation_deg);
+  usat_speaker_set_direction(speaker, azimuth_deg, positions[position].elevation_deg);
 }
 
 bool usat_layout_of_names(const char* const* names, uint32_t n_names, UsatLayout* layout) {
@@ -311,7 +311,7 @@ bool usat_layout_of_names(const char* const* names, uint32_t n_names, UsatLayout
       usat_position_place(position, present, &speaker);
       name = strlen(name) < sizeof speaker.label ? name : positions[position].label;
     } else if (usat_itu_label_direction(name, &azimuth_deg, &elevation_deg)) {
-      usat_speaker_point(&speaker, azimuth_deg, elevation_deg);
+      usat_speaker_set_direction(&speaker, azimuth_deg, elevation_deg);
     } else if (usat_label_hints(name).is_lfe) {
       usat_position_place(USAT_POSITION_LFE, present, &speaker);
     } else {

@@ -191,7 +191,7 @@ static void place(UsatLayout* layout, uint32_t index, const Speaker* speaker) {
   *placed = (UsatSpeaker){
       .distance_m = USAT_NOMINAL_DISTANCE_M, .channel = index + 1, .is_lfe = is_lfe(speaker)};
   usat_copy_line(placed->label, sizeof placed->label, speaker->label);
-  usat_speaker_point(placed, speaker->azimuth_deg, speaker->elevation_deg);
+  usat_speaker_set_direction(placed, speaker->azimuth_deg, speaker->elevation_deg);
   ++layout->n_speakers;
 }
 

@@ -3,7 +3,7 @@
 #include "core/link/load.h"
 
 #include "core/io/file.h"
-#include "core/io/settings/head_file.h"
+#include "core/io/settings/hrtf_file.h"
 #include "core/io/settings/settings_json.h"
 #include "core/io/text/options.h"
 
@@ -15,14 +15,14 @@ void usat_load_run(void* task) {
   load->status = usat_text_status(&load->path, &load->error);
   if (!load->status) {
     load->status = load->kind == USAT_FILE_SOFA
-                       ? usat_head_load(path, &load->hrtf_set, &load->error)
+                       ? usat_hrtf_load(path, &load->hrtf_set, &load->error)
                        : usat_file_read(path, max_bytes, &load->bytes, &load->error);
   }
 }
 
 void usat_load_clear(void* task) {
   UsatLoad* const load = task;
-  usat_head_release(load->hrtf_set);
+  usat_hrtf_release(load->hrtf_set);
   usat_text_clear(&load->bytes);
   usat_text_clear(&load->path);
 }

@@ -6,7 +6,7 @@
 #define USAT_CORE_LINK_LOAD_H
 
 #include "core/base/text.h"
-#include "core/binaural/head.h"
+#include "core/binaural/hrtf.h"
 
 typedef enum { USAT_FILE_LAYOUT, USAT_FILE_PRESET, USAT_FILE_MATRIX, USAT_FILE_SOFA } UsatFileKind;
 
@@ -18,7 +18,7 @@ typedef struct {
   UsatStatus status;
   UsatError error;
   UsatText bytes;           ///< Of any file but a SOFA file
-  const UsatHead* hrtf_set; ///< Share it to keep it. NULL for an empty path
+  const UsatHrtf* hrtf_set; ///< Share it to keep it. NULL for an empty path
 } UsatLoad;
 
 /** Read the file of a UsatLoad, within the limit of its kind. It may block for ever. */

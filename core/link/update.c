@@ -11,7 +11,7 @@ enum { SERIAL_DIGITS = 10, HEADER_BYTES = SERIAL_DIGITS + 3 };
 UsatStatus usat_update_write(UsatUpdate update, const UsatSettings* settings, UsatText* text,
                              UsatError* error) {
   UsatSettings borrowed = *settings;
-  borrowed.head = update.has_hrtf_set ? settings->head : NULL;
+  borrowed.hrtf = update.has_hrtf_set ? settings->hrtf : NULL;
   usat_text_printf(text, "%0*u %d\n", SERIAL_DIGITS, update.serial, update.has_hrtf_set);
   return usat_settings_write(&borrowed, text, error);
 }
@@ -25,12 +25,12 @@ UsatStatus usat_update_read(const char* bytes, size_t length, UsatUpdate* update
     length -= HEADER_BYTES;
   }
   const UsatStatus status = usat_settings_read(bytes, length, settings, NULL, error);
-  update->has_hrtf_set |= !status && settings->head;
+  update->has_hrtf_set |= !status && settings->hrtf;
   return status;
 }
 
-void usat_settings_share_hrtf_set(UsatSettings* settings, const UsatHead* hrtf_set) {
-  const UsatHead* const old = settings->head;
-  settings->head = usat_head_share(hrtf_set);
-  usat_head_release(old);
+void usat_settings_share_hrtf_set(UsatSettings* settings, const UsatHrtf* hrtf_set) {
+  const UsatHrtf* const old = settings->hrtf;
+  settings->hrtf = usat_hrtf_share(hrtf_set);
+  usat_hrtf_release(old);
 }

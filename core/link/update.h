@@ -33,6 +33,6 @@ UsatStatus usat_update_read(const char* bytes, size_t length, UsatUpdate* update
                             UsatSettings* settings, UsatError* error);
 
 /** Make `settings` share an HRTF set, or none, in place of its own. */
-void usat_settings_share_hrtf_set(UsatSettings* settings, const UsatHead* hrtf_set);
+void usat_settings_share_hrtf_set(UsatSettings* settings, const UsatHrtf* hrtf_set);
 
 #endif

@@ -208,8 +208,8 @@ UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings
   if (usat_settings_is_on(settings, USAT_HEADPHONES) &&
       !usat_settings_format(settings, USAT_OUTPUT, &output, NULL) &&
       output.kind != USAT_KIND_BINAURAL &&
-      solution->ears.optimised.n_rows == USAT_N_EARS * output.n_channels) {
-    usat_ear_filters_gains(&solution->ears, false, &output, NULL, &to_ears, NULL);
+      solution->filters.optimised.n_rows == USAT_N_EARS * output.n_channels) {
+    usat_binaural_filters_gains(&solution->filters, false, &output, NULL, &to_ears, NULL);
   }
   // Methods stay matched only if all get the same cut.
   double peak_db = played_peak_db(heard, &to_ears);

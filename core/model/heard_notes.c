@@ -77,7 +77,7 @@ static void note_headphones(const UsatSettings* settings, const UsatFormat* outp
   if (!is_binaural && !usat_settings_is_on(settings, USAT_HEADPHONES)) {
     return;
   }
-  const UsatHead* const hrtf = usat_settings_hrtf(settings);
+  const UsatHrtf* const hrtf = usat_settings_hrtf(settings);
   if (usat_hrtf_needs_equaliser(hrtf)) {
     usat_note(notes, USAT_NOTE_WARNING,
               "the HRTF set %s is up to %.0f dB from flat in a diffuse field; hrtf_equaliser "
@@ -118,7 +118,7 @@ void usat_heard_notes(const UsatHeardMatrices* heard, const UsatSettings* settin
               "the input layout's trims and mutes are left out, as they were when "
               "this project was saved; edit the layout to make them act");
   }
-  if (usat_settings_is_turned(settings) && !can_rotate(input, output)) {
+  if (usat_settings_is_rotated(settings) && !can_rotate(input, output)) {
     usat_note(notes, USAT_NOTE_WARNING,
               "rotation is left out, since a linear format rotates only on its way to or "
               "from Ambisonics");

@@ -2,8 +2,8 @@
 
 #include "core/model/mean_level.h"
 
-#include "core/format/coverage.h"
 #include "core/format/encoder.h"
+#include "core/format/panning/coverage.h"
 
 #include <stdlib.h>
 
@@ -11,10 +11,11 @@ enum { N_SOURCES = 377 };
 
 /** A Fibonacci spiral over the band that the speakers cover, which may be the horizon alone. */
 static void spread_sources(const UsatEncoder* output, UsatVector sources[N_SOURCES]) {
-  const UsatBand band = usat_encoder_is_discrete(output)
-                            ? usat_coverage_of(output->directions, output->n_directions).judged
-                            : (UsatBand){-1.0, 1.0};
-  usat_spiral(sources, N_SOURCES);
+  const UsatSphereZone band =
+      usat_encoder_is_discrete(output)
+          ? usat_coverage_of(output->directions, output->n_directions).judged
+          : (UsatSphereZone){-1.0, 1.0};
+  usat_fibonacci_sphere(sources, N_SOURCES);
   for (uint32_t i = 0; i < N_SOURCES; ++i) {
     const double z = band.low_z + (band.high_z - band.low_z) * (sources[i].z + 1) / 2;
     sources[i] = usat_direction(usat_azimuth_deg(sources[i]), usat_degrees(asin(z)));

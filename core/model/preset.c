@@ -69,9 +69,9 @@ static UsatStatus apply(UsatSettings* settings, const UsatSettings* preset, cons
   if (usat_preset_names_formats(given)) {
     settings->absent_components = preset->absent_components;
   }
-  if (preset->head) {
-    usat_head_release(settings->head);
-    settings->head = usat_head_share(preset->head);
+  if (preset->hrtf) {
+    usat_hrtf_release(settings->hrtf);
+    settings->hrtf = usat_hrtf_share(preset->hrtf);
   }
   usat_matrix_clear(&settings->direction_weights);
   UsatStatus status =

@@ -20,7 +20,7 @@ UsatStatus usat_settings_copy(UsatSettings* settings, const UsatSettings* source
                               UsatError* error) {
   usat_settings_init(settings);
   memcpy(settings->values, source->values, sizeof settings->values);
-  settings->head = usat_head_share(source->head);
+  settings->hrtf = usat_hrtf_share(source->hrtf);
   settings->absent_components = source->absent_components;
   bool has_failed =
       usat_matrix_copy(&settings->direction_weights, &source->direction_weights, error) ||
@@ -42,7 +42,7 @@ void usat_settings_clear(UsatSettings* settings) {
     usat_custom_clear(&settings->custom[side]);
     usat_rooms_clear(&settings->rooms[side]);
   }
-  usat_head_release(settings->head);
+  usat_hrtf_release(settings->hrtf);
   usat_imported_clear(&settings->imported);
   usat_matrix_clear(&settings->direction_weights);
   usat_settings_init(settings);
@@ -165,17 +165,17 @@ bool usat_settings_has_idle_levels(const UsatSettings* settings) {
          settings->custom[USAT_INPUT].has_idle_levels;
 }
 
-bool usat_settings_is_turned(const UsatSettings* settings) {
-  bool is_turned = false;
+bool usat_settings_is_rotated(const UsatSettings* settings) {
+  bool is_rotated = false;
   for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
-    is_turned |= usat_parameter(id)->group == USAT_GROUP_TURNING && id != USAT_HEAD_TRACKING &&
-                 settings->values[id] != 0.0f;
+    is_rotated |= usat_parameter(id)->group == USAT_GROUP_ROTATION && id != USAT_HEAD_TRACKING &&
+                  settings->values[id] != 0.0f;
   }
-  return is_turned;
+  return is_rotated;
 }
 
-bool usat_settings_heed_labels(const UsatSettings* settings,
-                               const UsatFormat formats[USAT_N_SIDES]) {
+bool usat_settings_use_labels(const UsatSettings* settings,
+                              const UsatFormat formats[USAT_N_SIDES]) {
   return usat_settings_is_on(settings, USAT_AUTO_TUNE) &&
          formats[USAT_INPUT].kind == USAT_KIND_SPEAKERS &&
          formats[USAT_OUTPUT].kind == USAT_KIND_SPEAKERS;
@@ -206,20 +206,20 @@ static bool same_formats(const UsatSettings* a, const UsatSettings* b) {
     has_same_labels &= is_same && same_labels(&ours[side].layout, &theirs[side].layout);
   }
   return is_same &&
-         (has_same_labels || !usat_settings_heed_labels(a, ours) ||
+         (has_same_labels || !usat_settings_use_labels(a, ours) ||
           (!is_near_standard(&ours[USAT_OUTPUT]) && !is_near_standard(&theirs[USAT_OUTPUT])));
 }
 
-const UsatHead* usat_settings_hrtf(const UsatSettings* settings) {
-  if (!settings->head || usat_settings_is_on(settings, USAT_BUILT_IN_HRTF)) {
+const UsatHrtf* usat_settings_hrtf(const UsatSettings* settings) {
+  if (!settings->hrtf || usat_settings_is_on(settings, USAT_BUILT_IN_HRTF)) {
     return NULL;
   }
-  return usat_settings_is_on(settings, USAT_HRTF_EQUALISER) ? settings->head->equalised
-                                                            : settings->head;
+  return usat_settings_is_on(settings, USAT_HRTF_EQUALISER) ? settings->hrtf->equalised
+                                                            : settings->hrtf;
 }
 
 bool usat_settings_same_hrtf(const UsatSettings* a, const UsatSettings* b) {
-  return usat_head_equals(usat_settings_hrtf(a), usat_settings_hrtf(b));
+  return usat_hrtf_equals(usat_settings_hrtf(a), usat_settings_hrtf(b));
 }
 
 bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b) {
@@ -238,7 +238,7 @@ bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b) {
 bool usat_settings_same_custom(const UsatSettings* a, const UsatSettings* b) {
   bool is_same = usat_matrix_equals(&a->direction_weights, &b->direction_weights) &&
                  usat_imported_equals(&a->imported, &b->imported) &&
-                 usat_head_equals(a->head, b->head) &&
+                 usat_hrtf_equals(a->hrtf, b->hrtf) &&
                  usat_component_set_equals(a->absent_components, b->absent_components);
   for (UsatSide side = 0; is_same && side < USAT_N_SIDES; ++side) {
     is_same = usat_custom_equals(&a->custom[side], &b->custom[side]) &&

@@ -5,7 +5,7 @@
 #ifndef USAT_CORE_MODEL_SETTINGS_H
 #define USAT_CORE_MODEL_SETTINGS_H
 
-#include "core/binaural/head.h"
+#include "core/binaural/hrtf.h"
 #include "core/format/standard.h"
 #include "core/model/custom.h"
 #include "core/model/imported.h"
@@ -22,7 +22,7 @@ typedef struct {
   UsatRooms rooms[USAT_N_SIDES]; ///< The project's other custom formats: see rooms.h
   UsatStandardLevels standard_levels[USAT_N_SIDES];
   UsatImportedMatrix imported;
-  const UsatHead* head;               ///< A share of it; NULL for the built-in one
+  const UsatHrtf* hrtf;               ///< A share of it; NULL for the built-in one
   UsatComponentSet absent_components; ///< Those that a mixed-order Ambisonic input lacks
 
   /**
@@ -71,22 +71,21 @@ UsatStatus usat_settings_formats(const UsatSettings* settings, UsatFormat format
 /** Whether the input is a custom layout whose levels are idle. */
 bool usat_settings_has_idle_levels(const UsatSettings* settings);
 
-/** Whether the scene is turned or mirrored. */
-bool usat_settings_is_turned(const UsatSettings* settings);
+/** Whether the scene is rotated or mirrored. */
+bool usat_settings_is_rotated(const UsatSettings* settings);
 
 /** Whether labels decide where channels go, if the output is nearly a standard layout. */
-bool usat_settings_heed_labels(const UsatSettings* settings,
-                               const UsatFormat formats[USAT_N_SIDES]);
+bool usat_settings_use_labels(const UsatSettings* settings, const UsatFormat formats[USAT_N_SIDES]);
 
 /** The HRTF set in effect, equalised if that is asked for; NULL for the built-in one. */
-const UsatHead* usat_settings_hrtf(const UsatSettings* settings);
+const UsatHrtf* usat_settings_hrtf(const UsatSettings* settings);
 
 /** Whether both play the same HRTF set. */
 bool usat_settings_same_hrtf(const UsatSettings* a, const UsatSettings* b);
 
 /**
  * Whether one solution serves both. Distances, trims, labels that are not heeded, unused custom
- * formats and all parameters after USAT_STAGE_SOLVE may differ, and so may the head unless the
+ * formats and all parameters after USAT_STAGE_SOLVE may differ, and so may the HRTF set unless the
  * output is binaural. False if either has a format that is not valid.
  */
 bool usat_settings_same_problem(const UsatSettings* a, const UsatSettings* b);

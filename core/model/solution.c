@@ -11,8 +11,9 @@ UsatStatus usat_solution_copy(UsatSolution* solution, const UsatSolution* source
   const UsatStatus optimised = usat_matrix_copy(&solution->optimised, &source->optimised, error);
   const UsatStatus reference = usat_matrix_copy(&solution->reference, &source->reference, error);
   const UsatStatus low_band = usat_matrix_copy(&solution->low_band, &source->low_band, error);
-  const UsatStatus ears = usat_ear_filters_copy(&solution->ears, &source->ears, error);
-  if (optimised || reference || low_band || ears) {
+  const UsatStatus filters =
+      usat_binaural_filters_copy(&solution->filters, &source->filters, error);
+  if (optimised || reference || low_band || filters) {
     usat_solution_clear(solution);
     return USAT_ERROR_MEMORY;
   }
@@ -23,7 +24,7 @@ void usat_solution_clear(UsatSolution* solution) {
   usat_matrix_clear(&solution->optimised);
   usat_matrix_clear(&solution->reference);
   usat_matrix_clear(&solution->low_band);
-  usat_ear_filters_clear(&solution->ears);
+  usat_binaural_filters_clear(&solution->filters);
   *solution = (UsatSolution){0};
 }
 

@@ -6,7 +6,7 @@
 #define USAT_CORE_MODEL_SOLUTION_H
 
 #include "core/base/matrix.h"
-#include "core/binaural/ear_filters.h"
+#include "core/binaural/filters.h"
 #include "core/model/settings.h"
 
 #include <stdbool.h>
@@ -19,7 +19,8 @@ typedef struct {
   UsatMatrix optimised;
   UsatMatrix reference; ///< The classic matrix, at the same level
   UsatMatrix low_band;  ///< Coherent; empty without dual_band, or where it would not differ
-  UsatEarFilters ears;  ///< Of the input for binaural output, or of the output for `headphones`
+  UsatBinauralFilters
+      filters; ///< Of the input for binaural output, or of the output for `headphones`
   float coefficients[USAT_N_TERMS]; ///< Those in effect, after auto_tune
   float cost;
   float solve_ms;

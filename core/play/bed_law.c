@@ -2,7 +2,7 @@
 
 #include "core/play/bed_law.h"
 
-#include "core/format/vbap.h"
+#include "core/format/panning/vbap.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -50,7 +50,7 @@ static void pan_input(const Bed* bed, uint32_t input, UsatVector place, UsatMatr
     high[bed->main_outputs[i]] = panned[i];
   }
   for (uint32_t other = 0; other < bed->n_inputs; ++other) {
-    const double chord = usat_length(usat_moved(place, bed->directions[other], -1.0));
+    const double chord = usat_length(usat_plus_scaled(place, bed->directions[other], -1.0));
     if (bed->levels[other] > 0.0f && chord < REACH) {
       const double nearness = REACH / fmax(chord, SAME_PLACE) - 1.0;
       add_input(bed, other, nearness * nearness / bed->levels[other], input, gains);
@@ -68,7 +68,7 @@ static void pan_input(const Bed* bed, uint32_t input, UsatVector place, UsatMatr
 static uint32_t input_at(const Bed* bed, uint32_t input, UsatVector place) {
   for (uint32_t i = 0; i < bed->n_inputs; ++i) {
     const uint32_t other = (input + i) % bed->n_inputs;
-    const UsatVector gap = usat_moved(place, bed->directions[other], -1.0);
+    const UsatVector gap = usat_plus_scaled(place, bed->directions[other], -1.0);
     if (bed->levels[other] > 0.0f && usat_dot(gap, gap) < SAME_PLACE * SAME_PLACE) {
       return other;
     }

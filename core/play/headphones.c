@@ -2,8 +2,8 @@
 
 #include "core/play/headphones.h"
 
+#include "core/binaural/interpolation.h"
 #include "core/binaural/resampler.h"
-#include "core/binaural/response.h"
 #include "core/play/headphones_level.h"
 
 #include <stdlib.h>
@@ -11,13 +11,13 @@
 
 /** Gives the HRIRs of any direction at the sample rate of a program. */
 typedef struct {
-  const UsatHead* hrtf;
+  const UsatHrtf* hrtf;
   UsatLevelEqualiser equaliser;
   UsatResampler resampler;
 } Interpolator;
 
 static uint32_t n_taps_at(double sample_rate_hz) {
-  return (uint32_t)ceil(USAT_HEAD_N_TAPS * sample_rate_hz / USAT_HEAD_RATE_HZ);
+  return (uint32_t)ceil(USAT_HRIR_N_TAPS * sample_rate_hz / USAT_HRIR_RATE_HZ);
 }
 
 uint32_t usat_headphones_tail_frames(double sample_rate_hz) {
@@ -26,38 +26,38 @@ uint32_t usat_headphones_tail_frames(double sample_rate_hz) {
 
 static void resample_pair(const UsatResampler* resampler, const float* sources, float* targets) {
   usat_resample(resampler, sources, targets);
-  usat_resample(resampler, sources + USAT_HEAD_N_TAPS, targets + resampler->n_targets);
+  usat_resample(resampler, sources + USAT_HRIR_N_TAPS, targets + resampler->n_targets);
 }
 
 static void respond(const void* context, const float direction[3], float* taps) {
   const Interpolator* const interpolator = context;
-  float pair[USAT_N_EARS * USAT_HEAD_N_TAPS];
-  usat_head_response(interpolator->hrtf, (UsatVector){direction[0], direction[1], direction[2]},
-                     pair);
-  usat_level_equalise(&interpolator->equaliser, pair);
+  float pair[USAT_N_EARS * USAT_HRIR_N_TAPS];
+  usat_hrtf_interpolate(interpolator->hrtf, (UsatVector){direction[0], direction[1], direction[2]},
+                        pair);
+  usat_level_equaliser_apply(&interpolator->equaliser, pair);
   resample_pair(&interpolator->resampler, pair, taps);
 }
 
 static void free_interpolator(void* context) {
   Interpolator* const interpolator = context;
-  usat_head_release(interpolator->hrtf);
+  usat_hrtf_release(interpolator->hrtf);
   usat_resampler_clear(&interpolator->resampler);
   free(interpolator);
 }
 
 /** Complete a design with `taps`, which hold `equaliser` already, and make its convolver. */
 static UsatStatus new_convolver(UsatConvolverDesign* design, const UsatMatrix* taps,
-                                const UsatHead* hrtf, const UsatLevelEqualiser* equaliser,
+                                const UsatHrtf* hrtf, const UsatLevelEqualiser* equaliser,
                                 bool rotates, UsatConvolver** convolver, UsatError* error) {
   const uint32_t n_taps = n_taps_at(design->sample_rate_hz);
   Interpolator* const interpolator = calloc(1, sizeof *interpolator);
   if (!interpolator) {
     return USAT_FAIL_MEMORY(error);
   }
-  interpolator->hrtf = usat_head_share(hrtf);
+  interpolator->hrtf = usat_hrtf_share(hrtf);
   interpolator->equaliser = *equaliser;
-  UsatStatus status = usat_resampler_init(&interpolator->resampler, USAT_HEAD_N_TAPS, n_taps,
-                                          design->sample_rate_hz / USAT_HEAD_RATE_HZ, error);
+  UsatStatus status = usat_resampler_init(&interpolator->resampler, USAT_HRIR_N_TAPS, n_taps,
+                                          design->sample_rate_hz / USAT_HRIR_RATE_HZ, error);
   if (!status) {
     status = usat_matrix_init(&design->taps, taps->n_rows, n_taps, error);
   }
@@ -66,7 +66,7 @@ static UsatStatus new_convolver(UsatConvolverDesign* design, const UsatMatrix* t
                   usat_matrix_row(&design->taps, row));
   }
   if (rotates && !status) {
-    design->responder = (UsatResponder){respond, free_interpolator, interpolator};
+    design->responder = (UsatHrirSource){respond, free_interpolator, interpolator};
   } else {
     free_interpolator(interpolator);
   }
@@ -83,18 +83,20 @@ static UsatStatus find_taps(const UsatSettings* settings, const UsatSolution* so
   // Under the switch, the method is that of the matrix, and the filters are the same for all.
   const bool is_reference =
       side == USAT_INPUT && usat_settings_choice(settings, USAT_METHOD) != USAT_METHOD_USAT;
-  if (usat_ear_filters_suit(&solution->ears, format, usat_settings_hrtf(settings))) {
-    return usat_matrix_copy(taps, usat_ear_filters_taps(&solution->ears, is_reference), error);
+  if (usat_binaural_filters_suit(&solution->filters, format, usat_settings_hrtf(settings))) {
+    return usat_matrix_copy(taps, usat_binaural_filters_taps(&solution->filters, is_reference),
+                            error);
   }
-  UsatEarFilters filters;
-  UsatStatus status =
-      side == USAT_INPUT
-          ? usat_ear_filters_design(format, usat_settings_hrtf(settings), NULL, &filters, error)
-          : usat_ear_filters_of_output(format, usat_settings_hrtf(settings), NULL, &filters, error);
+  UsatBinauralFilters filters;
+  UsatStatus status = side == USAT_INPUT
+                          ? usat_binaural_filters_design(format, usat_settings_hrtf(settings), NULL,
+                                                         &filters, error)
+                          : usat_binaural_filters_of_output(format, usat_settings_hrtf(settings),
+                                                            NULL, &filters, error);
   if (!status) {
-    status = usat_matrix_copy(taps, usat_ear_filters_taps(&filters, is_reference), error);
+    status = usat_matrix_copy(taps, usat_binaural_filters_taps(&filters, is_reference), error);
   }
-  usat_ear_filters_clear(&filters);
+  usat_binaural_filters_clear(&filters);
   return status;
 }
 

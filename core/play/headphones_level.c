@@ -69,7 +69,7 @@ static UsatStatus add_sources(PowerSums* sums, const UsatFormat* input, const Us
   float* const gains = calloc(matrix->n_columns, sizeof(float));
   const bool has_memory = gains && (encoder || input->layout.n_speakers);
   UsatVector spiral[N_SPIRAL_SOURCES];
-  usat_spiral(spiral, N_SPIRAL_SOURCES);
+  usat_fibonacci_sphere(spiral, N_SPIRAL_SOURCES);
   for (uint32_t i = 0; has_memory && i < (encoder ? N_SPIRAL_SOURCES : matrix->n_columns); ++i) {
     if (encoder) {
       usat_encoder_gains(encoder, spiral[i], gains);
@@ -115,12 +115,12 @@ static void design_equaliser(const PowerSums* sums, const UsatHeardMatrices* mat
   usat_minimum_phase(&equaliser->fft, wanted, equaliser->spectrum);
 }
 
-void usat_level_equalise(const UsatLevelEqualiser* equaliser, float* pair) {
+void usat_level_equaliser_apply(const UsatLevelEqualiser* equaliser, float* pair) {
   for (UsatEar ear = 0; equaliser->is_needed && ear < USAT_N_EARS; ++ear) {
     float spectrum[USAT_SPECTRUM_SIZE];
-    usat_fft_forward(&equaliser->fft, pair + ear * USAT_HEAD_N_TAPS, spectrum);
+    usat_fft_forward(&equaliser->fft, pair + ear * USAT_HRIR_N_TAPS, spectrum);
     usat_spectrum_filter(spectrum, equaliser->spectrum);
-    usat_truncated_hrir(&equaliser->fft, spectrum, pair + ear * USAT_HEAD_N_TAPS);
+    usat_truncated_hrir(&equaliser->fft, spectrum, pair + ear * USAT_HRIR_N_TAPS);
   }
 }
 
@@ -148,7 +148,7 @@ UsatStatus usat_level_virtual_speakers(const UsatFormat* input, const UsatFormat
   }
   for (uint32_t i = 0; i < output->n_channels; ++i) {
     if (sums->is_main[i]) {
-      usat_level_equalise(equaliser, usat_matrix_row(taps, USAT_N_EARS * i));
+      usat_level_equaliser_apply(equaliser, usat_matrix_row(taps, USAT_N_EARS * i));
     }
   }
   free(sums);

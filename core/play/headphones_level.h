@@ -26,6 +26,6 @@ UsatStatus usat_level_virtual_speakers(const UsatFormat* input, const UsatFormat
                                        UsatLevelEqualiser* equaliser, UsatError* error);
 
 /** Apply it to the two HRIRs of a direction, in place. */
-USAT_REALTIME void usat_level_equalise(const UsatLevelEqualiser* equaliser, float* pair);
+USAT_REALTIME void usat_level_equaliser_apply(const UsatLevelEqualiser* equaliser, float* pair);
 
 #endif

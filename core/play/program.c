@@ -75,8 +75,8 @@ static UsatStatus design_room(UsatProgramDesign* design, const Sources* sources,
   usat_layout_levels(layout, design->gains);
   if (usat_settings_is_on(settings, USAT_DISTANCE_COMPENSATION)) {
     uint32_t unused[USAT_MAX_CHANNELS];
-    usat_room_align(layout, design->sample_rate_hz, is_virtual ? unused : design->delay_frames,
-                    design->gains);
+    usat_align_speakers(layout, design->sample_rate_hz, is_virtual ? unused : design->delay_frames,
+                        design->gains);
   }
   const UsatStatus status = is_virtual ? USAT_OK : design_real_speakers(design, sources, error);
   if (!status && usat_settings_is_on(settings, USAT_PREVENT_CLIPPING)) {
@@ -162,7 +162,7 @@ UsatLiveControls usat_live_controls(const float values[USAT_N_PARAMETERS]) {
       .is_enabled = is_on(values, USAT_ENABLED)};
 }
 
-void usat_scene_rotation(const float values[USAT_N_PARAMETERS], float matrix[9]) {
+void usat_rotation_of_controls(const float values[USAT_N_PARAMETERS], float matrix[9]) {
   const UsatLiveControls controls = usat_live_controls(values);
   usat_orientation_matrix(&controls.orientation, matrix);
 }

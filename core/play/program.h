@@ -25,6 +25,6 @@ USAT_REALTIME UsatLiveControls usat_live_controls(const float values[USAT_N_PARA
  * The rotation in effect, with the mirrors and `head_tracking`: a 3 by 3 matrix, row after row,
  * that takes a direction in the input to where it is heard.
  */
-void usat_scene_rotation(const float values[USAT_N_PARAMETERS], float matrix[9]);
+void usat_rotation_of_controls(const float values[USAT_N_PARAMETERS], float matrix[9]);
 
 #endif

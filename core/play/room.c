@@ -13,8 +13,8 @@
 /** A subwoofer in a speaker's own direction gets 13 dB more of its bass than one at 90 degrees. */
 #define FOLLOWING_SHARPNESS 1.5
 
-void usat_room_align(const UsatLayout* layout, double sample_rate_hz, uint32_t* delay_frames,
-                     float* gains) {
+void usat_align_speakers(const UsatLayout* layout, double sample_rate_hz, uint32_t* delay_frames,
+                         float* gains) {
   double farthest_m = 0.0;
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     farthest_m = fmax(farthest_m, layout->speakers[i].distance_m);

@@ -9,8 +9,8 @@
 #include "core/format/layout.h"
 
 /** Delay each speaker, and scale its gain, until it sounds as far away as the farthest. */
-void usat_room_align(const UsatLayout* layout, double sample_rate_hz, uint32_t* delay_frames,
-                     float* gains);
+void usat_align_speakers(const UsatLayout* layout, double sample_rate_hz, uint32_t* delay_frames,
+                         float* gains);
 
 /** The one distance whose near field is the mean of the main speakers'. */
 double usat_near_field_distance_m(const UsatLayout* layout);

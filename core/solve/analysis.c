@@ -26,7 +26,7 @@ struct UsatAnalysis {
 
 static void name_region(UsatAnalysis* analysis) {
   const UsatTranscoding* const transcoding = analysis->transcoding;
-  const UsatBand band = transcoding->coverage.judged;
+  const UsatSphereZone band = transcoding->coverage.judged;
   const long low_deg = lround(usat_degrees(asin(band.low_z)));
   const long high_deg = lround(usat_degrees(asin(band.high_z)));
   char* const name = analysis->region_name;
@@ -99,7 +99,7 @@ const char* usat_analysis_region_name(const UsatAnalysis* analysis) {
 }
 
 bool usat_analysis_holds(const UsatAnalysis* analysis, UsatVector direction) {
-  return usat_encoder_holds(analysis->transcoding->input, direction);
+  return usat_encoder_covers(analysis->transcoding->input, direction);
 }
 
 void usat_analysis_load(UsatAnalysis* analysis, const UsatMatrix* matrix) {
@@ -144,7 +144,7 @@ UsatQuality usat_analysis_quality(UsatAnalysis* analysis, UsatVector direction) 
     const double share = analysis->is_coherent ? gains[p] : gains[p] * gains[p];
     pressure += gains[p];
     total += share;
-    sum = usat_moved(sum, transcoding->speakers[p], share);
+    sum = usat_plus_scaled(sum, transcoding->speakers[p], share);
   }
   return usat_quality(analysis->is_coherent ? total * total : total, pressure,
                       usat_scaled(sum, 1 / total), usat_transcoding_target(transcoding, direction));

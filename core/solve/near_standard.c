@@ -18,7 +18,7 @@ static double move_side(UsatSettings* nominal, UsatSide side, const UsatLayout* 
 double usat_nominal_settings(const UsatSettings* settings, UsatSettings* nominal) {
   UsatFormat formats[USAT_N_SIDES];
   if (usat_settings_formats(settings, formats, NULL) ||
-      !usat_settings_heed_labels(settings, formats)) {
+      !usat_settings_use_labels(settings, formats)) {
     return 0.0;
   }
   *nominal = *settings;

@@ -15,7 +15,7 @@ struct UsatSolver {
   UsatSimdLevel simd_level;
   UsatTranscoding* transcoding; ///< NULL if there is no setup
   UsatSetup setup;
-  UsatEarFilters ears; ///< The last binaural filters for Ambisonics, which take long to fit
+  UsatBinauralFilters filters; ///< The last binaural filters for Ambisonics, which take long to fit
   UsatFormat binaural_format;
 };
 
@@ -40,7 +40,7 @@ static void clear_setup(UsatSolver* solver) {
 void usat_solver_free(UsatSolver* solver) {
   if (solver) {
     clear_setup(solver);
-    usat_ear_filters_clear(&solver->ears);
+    usat_binaural_filters_clear(&solver->filters);
     free(solver);
   }
 }
@@ -97,35 +97,38 @@ static UsatStatus solve_signals(UsatSolver* solver, const UsatSettings* settings
 
 /** The binaural filters for one side's channels. */
 static UsatStatus design_binaural(UsatSolver* solver, const UsatFormat* format, UsatSide side,
-                                  const UsatHead* hrtf, const atomic_bool* cancel,
-                                  UsatEarFilters* ears, UsatError* error) {
+                                  const UsatHrtf* hrtf, const atomic_bool* cancel,
+                                  UsatBinauralFilters* filters, UsatError* error) {
   if (format->kind != USAT_KIND_AMBISONICS) {
-    return side == USAT_INPUT ? usat_ear_filters_design(format, hrtf, cancel, ears, error)
-                              : usat_ear_filters_of_output(format, hrtf, cancel, ears, error);
+    return side == USAT_INPUT
+               ? usat_binaural_filters_design(format, hrtf, cancel, filters, error)
+               : usat_binaural_filters_of_output(format, hrtf, cancel, filters, error);
   }
   UsatStatus status = USAT_OK;
   if (!usat_format_same_geometry(format, &solver->binaural_format) ||
-      !usat_ear_filters_suit(&solver->ears, format, hrtf)) {
-    usat_ear_filters_clear(&solver->ears);
+      !usat_binaural_filters_suit(&solver->filters, format, hrtf)) {
+    usat_binaural_filters_clear(&solver->filters);
     solver->binaural_format = *format;
-    status = usat_ear_filters_design(format, hrtf, cancel, &solver->ears, error);
+    status = usat_binaural_filters_design(format, hrtf, cancel, &solver->filters, error);
   }
-  return status ? status : usat_ear_filters_copy(ears, &solver->ears, error);
+  return status ? status : usat_binaural_filters_copy(filters, &solver->filters, error);
 }
 
 /** Binaural output is played by filters. Its matrices only show their gains. */
 static UsatStatus solve_binaural(UsatSolver* solver, const UsatSettings* settings,
                                  const atomic_bool* cancel, UsatSolution* solution,
                                  UsatError* error) {
-  const UsatHead* const hrtf = usat_settings_hrtf(settings);
-  UsatEarFilters* const ears = &solution->ears;
+  const UsatHrtf* const hrtf = usat_settings_hrtf(settings);
+  UsatBinauralFilters* const filters = &solution->filters;
   UsatFormat input;
   UsatStatus status = usat_settings_format(settings, USAT_INPUT, &input, error);
-  if (status || (status = design_binaural(solver, &input, USAT_INPUT, hrtf, cancel, ears, error)) ||
-      (status = usat_ear_filters_gains(ears, false, &input, hrtf, &solution->optimised, error))) {
+  if (status ||
+      (status = design_binaural(solver, &input, USAT_INPUT, hrtf, cancel, filters, error)) ||
+      (status = usat_binaural_filters_gains(filters, false, &input, hrtf, &solution->optimised,
+                                            error))) {
     return status;
   }
-  return usat_ear_filters_gains(ears, true, &input, hrtf, &solution->reference, error);
+  return usat_binaural_filters_gains(filters, true, &input, hrtf, &solution->reference, error);
 }
 
 static UsatStatus solve_channels(UsatSolver* solver, const UsatSettings* settings,
@@ -169,7 +172,7 @@ static UsatStatus solve_with_headphones(UsatSolver* solver, const UsatSettings* 
     return status;
   }
   return design_binaural(solver, &output, USAT_OUTPUT, usat_settings_hrtf(settings), cancel,
-                         &solution->ears, error);
+                         &solution->filters, error);
 }
 
 UsatStatus usat_solver_run(UsatSolver* solver, const UsatSettings* settings,
@@ -191,6 +194,6 @@ UsatStatus usat_solve(const UsatSettings* settings, UsatSolution* solution, Usat
   UsatSolver solver = {.simd_level = usat_simd_level()};
   const UsatStatus status = usat_solver_run(&solver, settings, NULL, solution, error);
   clear_setup(&solver);
-  usat_ear_filters_clear(&solver.ears);
+  usat_binaural_filters_clear(&solver.filters);
   return status;
 }

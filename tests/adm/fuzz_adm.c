@@ -37,7 +37,7 @@ static const AdmPanner* shared_panner(void) {
 }
 
 static void play(const AdmItem* item) {
-  static Block bus;
+  static SampleBlock bus;
   float samples[N_FRAMES];
   for (uint32_t i = 0; i < N_FRAMES; ++i) {
     samples[i] = 1.0f;

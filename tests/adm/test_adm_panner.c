@@ -19,11 +19,11 @@ static void init_room(AdmPanner* panner, const char* name) {
   UsatError error;
   UsatLayout sphere = {.n_speakers = N_SPHERE_SPEAKERS};
   UsatVector directions[N_SPHERE_SPEAKERS];
-  usat_spiral(directions, N_SPHERE_SPEAKERS);
+  usat_fibonacci_sphere(directions, N_SPHERE_SPEAKERS);
   for (uint32_t i = 0; i < N_SPHERE_SPEAKERS; ++i) {
     sphere.speakers[i] = (UsatSpeaker){.channel = i + 1, .distance_m = 2};
-    usat_speaker_point(&sphere.speakers[i], usat_azimuth_deg(directions[i]),
-                       usat_elevation_deg(directions[i]));
+    usat_speaker_set_direction(&sphere.speakers[i], usat_azimuth_deg(directions[i]),
+                               usat_elevation_deg(directions[i]));
   }
   usat_settings_init(&settings);
   usat_settings_set_layout(&settings, USAT_OUTPUT, &sphere);
@@ -93,7 +93,8 @@ static Heard hear(size_t room, AdmBlock block) {
     const double power = pow(heard.gains[speaker->channel - 1], 2);
     assert_true(!speaker->is_lfe || power == 0.0);
     energy += power;
-    heard.energy_vector = usat_moved(heard.energy_vector, usat_speaker_direction(speaker), power);
+    heard.energy_vector =
+        usat_plus_scaled(heard.energy_vector, usat_speaker_direction(speaker), power);
   }
   heard.energy_vector = usat_scaled(heard.energy_vector, 1.0 / energy);
   heard.level_db = 10.0 * log10(energy);

@@ -8,7 +8,7 @@
 
 enum { N_FRAMES = 100 };
 
-static Block bus;
+static SampleBlock bus;
 
 static AdmBlock block_of(double start_ms, double end_ms, float gain) {
   AdmBlock block = adm_default_block;

@@ -47,12 +47,13 @@ static double time_ms(const UsatSettings* settings, UsatSimdLevel level, bool is
 /** A sphere of speakers, each up to about 8 degrees out of place. */
 static void use_irregular_sphere(UsatSettings* settings, UsatSide side, uint32_t n_speakers) {
   UsatVector directions[USAT_MAX_CHANNELS];
-  usat_spiral(directions, n_speakers);
+  usat_fibonacci_sphere(directions, n_speakers);
   UsatLayout layout = {.n_speakers = n_speakers};
   for (uint32_t i = 0; i < n_speakers; ++i) {
     layout.speakers[i] = (UsatSpeaker){.distance_m = 1, .channel = i + 1};
-    usat_speaker_point(&layout.speakers[i], usat_azimuth_deg(directions[i]) + 6 * sin(i * i),
-                       usat_elevation_deg(directions[i]) + 6 * cos(i * i * i));
+    usat_speaker_set_direction(&layout.speakers[i],
+                               usat_azimuth_deg(directions[i]) + 6 * sin(i * i),
+                               usat_elevation_deg(directions[i]) + 6 * cos(i * i * i));
   }
   usat_settings_set_layout(settings, side, &layout);
   settings->values[usat_format_parameter(side)] = USAT_FORMAT_CUSTOM;

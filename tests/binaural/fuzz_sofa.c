@@ -2,7 +2,7 @@
 
 /** Whatever variables a parser fetches give an HRTF set that plays, or a message. */
 
-#include "core/binaural/response.h"
+#include "core/binaural/interpolation.h"
 #include "core/binaural/sofa/sofa.h"
 
 #include <float.h>
@@ -54,16 +54,16 @@ static void fill(UsatSofa* sofa, UsatSofaVariableId id, Bytes* bytes) {
   }
 }
 
-static void require_playable(const UsatHead* hrtf) {
-  float pair[USAT_N_EARS * USAT_HEAD_N_TAPS];
-  usat_head_response(hrtf, usat_direction(40, 10), pair);
+static void require_playable(const UsatHrtf* hrtf) {
+  float pair[USAT_N_EARS * USAT_HRIR_N_TAPS];
+  usat_hrtf_interpolate(hrtf, usat_direction(40, 10), pair);
   for (size_t i = 0; i < USAT_COUNT(pair); ++i) {
     require(fabsf(pair[i]) < 1e4f);
   }
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  static const char name[USAT_HEAD_NAME_SIZE] = "";
+  static const char name[USAT_HRTF_NAME_SIZE] = "";
   Bytes bytes = {data, size, 0};
   UsatSofa sofa = {USAT_SOFA_CONVENTION, .n_measurements = take(&bytes) % 6U};
   sofa.n_receivers = take(&bytes) ? USAT_N_EARS : 1;
@@ -71,7 +71,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   for (UsatSofaVariableId id = 0; id < USAT_SOFA_N_VARIABLES; ++id) {
     fill(&sofa, id, &bytes);
   }
-  const UsatHead* hrtf = NULL;
+  const UsatHrtf* hrtf = NULL;
   UsatError error = {""};
   if (usat_hrtf_of_sofa(&sofa, name, &hrtf, &error)) {
     require(!hrtf && error.message[0]);
@@ -79,7 +79,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     require_playable(hrtf);
     require_playable(hrtf->equalised);
   }
-  usat_head_release(hrtf);
+  usat_hrtf_release(hrtf);
   usat_sofa_clear(&sofa);
   return 0;
 }

@@ -3,13 +3,13 @@
 #include "tests/binaural/listening.h"
 
 #include "core/base/number.h"
-#include "core/binaural/response.h"
+#include "core/binaural/interpolation.h"
 
 enum { N_MADE_UP_TAPS = 8 };
 
-Pair pair_from(const UsatHead* head, double azimuth_deg, double elevation_deg) {
+Pair pair_from(const UsatHrtf* head, double azimuth_deg, double elevation_deg) {
   Pair pair;
-  usat_head_response(head, usat_direction(azimuth_deg, elevation_deg), (float*)pair.ears);
+  usat_hrtf_interpolate(head, usat_direction(azimuth_deg, elevation_deg), (float*)pair.ears);
   return pair;
 }
 
@@ -25,12 +25,12 @@ double complex response_at(const float* taps, uint32_t n_taps, double rate_hz,
 
 double level_db(const float* taps, double frequency_hz) {
   return usat_db_of_gain(
-      cabs(response_at(taps, USAT_HEAD_N_TAPS, USAT_HEAD_RATE_HZ, frequency_hz)));
+      cabs(response_at(taps, USAT_HRIR_N_TAPS, USAT_HRIR_RATE_HZ, frequency_hz)));
 }
 
 double itd_us(const Pair* pair) {
-  const double complex left = response_at(pair->ears[0], USAT_HEAD_N_TAPS, USAT_HEAD_RATE_HZ, 500);
-  const double complex right = response_at(pair->ears[1], USAT_HEAD_N_TAPS, USAT_HEAD_RATE_HZ, 500);
+  const double complex left = response_at(pair->ears[0], USAT_HRIR_N_TAPS, USAT_HRIR_RATE_HZ, 500);
+  const double complex right = response_at(pair->ears[1], USAT_HRIR_N_TAPS, USAT_HRIR_RATE_HZ, 500);
   return 1e6 * carg(left / right) / (2 * USAT_PI * 500);
 }
 
@@ -60,9 +60,9 @@ void free_measurements(UsatMeasurements* measured) {
   free(measured->measurements);
 }
 
-const UsatHead* hrtf_of(UsatMeasurements measured) {
-  static const char name[USAT_HEAD_NAME_SIZE] = "A \"made-up\" head";
-  const UsatHead* head = NULL;
+const UsatHrtf* hrtf_of(UsatMeasurements measured) {
+  static const char name[USAT_HRTF_NAME_SIZE] = "A \"made-up\" head";
+  const UsatHrtf* head = NULL;
   UsatError error;
   assert_ok(usat_hrtf_of_measurements(&measured, name, &head, &error), error);
   free_measurements(&measured);

@@ -11,10 +11,10 @@
 #include <complex.h>
 
 typedef struct {
-  float ears[USAT_N_EARS][USAT_HEAD_N_TAPS];
+  float ears[USAT_N_EARS][USAT_HRIR_N_TAPS];
 } Pair;
 
-Pair pair_from(const UsatHead* head, double azimuth_deg, double elevation_deg);
+Pair pair_from(const UsatHrtf* head, double azimuth_deg, double elevation_deg);
 
 double complex response_at(const float* taps, uint32_t n_taps, double rate_hz, double frequency_hz);
 
@@ -35,6 +35,6 @@ UsatMeasurements made_up_measurements(const UsatVector* directions, uint32_t n_d
 void free_measurements(UsatMeasurements* measured);
 
 /** Takes the measurements over. */
-const UsatHead* hrtf_of(UsatMeasurements measured);
+const UsatHrtf* hrtf_of(UsatMeasurements measured);
 
 #endif

@@ -9,21 +9,21 @@
 #include "tests/binaural/listening.h"
 #include "tests/dsp/rig.h"
 
-static const UsatHead* uneven_hrtf(void) {
+static const UsatHrtf* uneven_hrtf(void) {
   UsatVector directions[60];
-  usat_spiral(directions, USAT_COUNT(directions));
+  usat_fibonacci_sphere(directions, USAT_COUNT(directions));
   return hrtf_of(made_up_measurements(directions, USAT_COUNT(directions), 44100, 1.2));
 }
 
 static void assert_heard_from(const Rig* rig, double azimuth_deg, double elevation_deg,
                               double tolerance_db) {
-  const Pair pair = pair_from(rig->settings.head, azimuth_deg, elevation_deg);
+  const Pair pair = pair_from(rig->settings.hrtf, azimuth_deg, elevation_deg);
   static const double frequencies_hz[] = {100, 700, 2500, 6000, 13000};
   for (size_t i = 0; i < USAT_COUNT(frequencies_hz) && frequencies_hz[i] < rig->rate_hz / 3; ++i) {
     for (uint32_t ear = 0; ear < USAT_N_EARS; ++ear) {
       const double complex ratio =
           rig_spectrum(rig, ear, frequencies_hz[i]) /
-          response_at(pair.ears[ear], USAT_HEAD_N_TAPS, USAT_HEAD_RATE_HZ, frequencies_hz[i]);
+          response_at(pair.ears[ear], USAT_HRIR_N_TAPS, USAT_HRIR_RATE_HZ, frequencies_hz[i]);
       assert_near(usat_db_of_gain(1 + cabs(ratio - 1)), 0, tolerance_db);
     }
   }
@@ -54,7 +54,7 @@ static void beds_and_the_object_rotate_through_the_measured_responses(void** sta
   rig_respond(rig, 2);
   assert_heard_from(rig, 0, 30, 0.05);
   rig_set(rig, "in_format=object pitch=0 azimuth=100 elevation=20 mirror_left_right=1");
-  rig->settings.head = uneven_hrtf();
+  rig->settings.hrtf = uneven_hrtf();
   rig_respond(rig, 0);
   assert_heard_from(rig, -100, 20, 0.05);
   rig_free(rig);
@@ -65,11 +65,11 @@ static void the_two_switches_choose_among_three_sets(void** state) {
   static const char* const routes[] = {"out_format=binaural", "out_format=stereo headphones=1"};
   for (size_t i = 0; i < USAT_COUNT(routes); ++i) {
     Rig* const rig = rig_new(2, 512, RATE_HZ, "in_format=stereo");
-    const UsatHead* const loaded = rig->settings.head = uneven_hrtf();
+    const UsatHrtf* const loaded = rig->settings.hrtf = uneven_hrtf();
     rig_set(rig, routes[i]);
     const struct {
       const char* switches;
-      const UsatHead* heard;
+      const UsatHrtf* heard;
     } cases[] = {{"hrtf_equaliser=1", loaded->equalised},
                  {"built_in_hrtf=1", NULL},
                  {"built_in_hrtf=0 hrtf_equaliser=0", loaded}};
@@ -77,7 +77,7 @@ static void the_two_switches_choose_among_three_sets(void** state) {
       rig_set(rig, cases[j].switches);
       rig_respond(rig, 0);
       const Pair pair = pair_from(cases[j].heard, 30, 0);
-      for (uint32_t tap = 0; tap < USAT_HEAD_N_TAPS; ++tap) {
+      for (uint32_t tap = 0; tap < USAT_HRIR_N_TAPS; ++tap) {
         assert_near(rig_output(rig, 0)[tap], pair.ears[0][tap], 1e-5);
       }
     }
@@ -102,12 +102,12 @@ static void assert_noted(Rig* rig, const char* changes, const char* words, bool 
 
 static void notes_speak_of_the_set_that_is_heard(void** state) {
   (void)state;
-  static const UsatHeadPoint front = {1, 0, 0, {12, 12}};
-  static const int16_t taps[USAT_HEAD_N_TAPS] = {[12] = 1000, [13] = -900};
-  const UsatHead parts = {"Hall", 1, 1, 1e-3f, &front, taps, .is_reverberation_cut = true};
+  static const UsatHrtfPoint front = {1, 0, 0, {12, 12}};
+  static const int16_t taps[USAT_HRIR_N_TAPS] = {[12] = 1000, [13] = -900};
+  const UsatHrtf parts = {"Hall", 1, 1, 1e-3f, &front, taps, .is_reverberation_cut = true};
   Rig* const rig = rig_new(6, 300, RATE_HZ, "in_format=5.1 out_format=5.1");
   UsatError error;
-  assert_ok(usat_head_new(&parts, &rig->settings.head, &error), error);
+  assert_ok(usat_hrtf_new(&parts, &rig->settings.hrtf, &error), error);
   assert_noted(rig, "headphones=0", "Hall", false);
   assert_noted(rig, "headphones=1", "hrtf_equaliser", true);
   assert_noted(rig, "hrtf_equaliser=1", "hrtf_equaliser", false);
@@ -147,7 +147,7 @@ static void a_new_program_leaves_no_gap_and_a_new_hrtf_set_no_click(void** state
   for (uint32_t frame = 500; frame < 4001; ++frame) {
     assert_near(rig_output(rig, 0)[frame], rig_output(rig, 0)[frame - 48], 1e-5);
   }
-  rig->settings.head = uneven_hrtf();
+  rig->settings.hrtf = uneven_hrtf();
   rig_play(rig);
   rig_run_to_end(rig);
   assert_between(rig_click(rig, 0, 1000, 500), 1e-5, 1e-3);
@@ -228,8 +228,8 @@ static void the_switch_keeps_the_loudness_of_bass_and_treble(void** state) {
 static void assert_damage_refused(const UsatText* text, const char* key, const char* value,
                                   const char* words) {
   json_t* const object = usat_json_load(text->bytes, text->length, 0, NULL);
-  const UsatHead* head = NULL;
-  UsatEarFilters filters = {0};
+  const UsatHrtf* head = NULL;
+  UsatBinauralFilters filters = {0};
   UsatError error;
   json_t* const member = json_object_get(object, key);
   if (value) {
@@ -241,18 +241,18 @@ static void assert_damage_refused(const UsatText* text, const char* key, const c
     json_object_del(object, key);
   }
   assert_int_equal(json_object_get(object, "name")
-                       ? usat_head_json_read(object, &head, &error)
+                       ? usat_hrtf_json_read(object, &head, &error)
                        : usat_binaural_json_read(object, &filters, &error),
                    USAT_ERROR_INVALID);
   assert_contains(error.message, words);
   assert_null(head);
-  usat_ear_filters_clear(&filters);
+  usat_binaural_filters_clear(&filters);
   json_decref(object);
 }
 
-static void assert_damage_noticed(const UsatHead* head, const UsatEarFilters* filters) {
+static void assert_damage_noticed(const UsatHrtf* head, const UsatBinauralFilters* filters) {
   UsatText text = {0};
-  usat_head_json_append(&text, head, 0);
+  usat_hrtf_json_append(&text, head, 0);
   assert_damage_refused(&text, "points", "////////", "direction 1");
   assert_damage_refused(&text, "taps", "?", "taps is not base64");
   assert_damage_refused(&text, "ears", NULL, "taps is not base64");
@@ -267,10 +267,10 @@ static void assert_damage_noticed(const UsatHead* head, const UsatEarFilters* fi
 static void state_holds_the_hrtf_set_and_the_filters_whole(void** state) {
   (void)state;
   Rig* const rig = rig_new(4, 300, RATE_HZ, "in_format=ambix1 out_format=binaural");
-  rig->settings.head = uneven_hrtf();
+  rig->settings.hrtf = uneven_hrtf();
   rig_play(rig);
   // As another release might have made them.
-  rig->solution.ears.optimised.values[0] = 0.5f;
+  rig->solution.filters.optimised.values[0] = 0.5f;
   UsatText text = {0};
   UsatSettings settings;
   UsatSolution solution = {0};
@@ -278,11 +278,11 @@ static void state_holds_the_hrtf_set_and_the_filters_whole(void** state) {
   usat_settings_init(&settings);
   assert_ok(usat_snapshot_write(&rig->settings, &rig->solution, "", "", &text, &error), error);
   assert_ok(usat_snapshot_read(text.bytes, text.length, &settings, &solution, NULL, &error), error);
-  assert_true(usat_head_equals(settings.head, rig->settings.head));
-  assert_string_equal(usat_head_name(settings.head), "A \"made-up\" head");
-  assert_true(usat_matrix_equals(&solution.ears.reference, &rig->solution.ears.reference));
-  assert_near(solution.ears.reference_errors.colour_db,
-              rig->solution.ears.reference_errors.colour_db, 0);
+  assert_true(usat_hrtf_equals(settings.hrtf, rig->settings.hrtf));
+  assert_string_equal(usat_hrtf_name(settings.hrtf), "A \"made-up\" head");
+  assert_true(usat_matrix_equals(&solution.filters.reference, &rig->solution.filters.reference));
+  assert_near(solution.filters.reference_errors.colouration_db,
+              rig->solution.filters.reference_errors.colouration_db, 0);
 
   UsatProgram* program = NULL;
   assert_ok(usat_program_design(&settings, &solution, NULL, RATE_HZ, &program, &error), error);
@@ -290,10 +290,10 @@ static void state_holds_the_hrtf_set_and_the_filters_whole(void** state) {
   usat_chain_play(rig->chain, program);
   rig_input(rig, 0)[0] = 1.0f;
   rig_run_to_end(rig);
-  for (uint32_t i = 0; i < USAT_HEAD_N_TAPS; ++i) {
-    assert_near(rig_output(rig, 0)[i], rig->solution.ears.optimised.values[i], 1e-6);
+  for (uint32_t i = 0; i < USAT_HRIR_N_TAPS; ++i) {
+    assert_near(rig_output(rig, 0)[i], rig->solution.filters.optimised.values[i], 1e-6);
   }
-  assert_damage_noticed(settings.head, &solution.ears);
+  assert_damage_noticed(settings.hrtf, &solution.filters);
   usat_text_clear(&text);
   usat_solution_clear(&solution);
   usat_settings_clear(&settings);

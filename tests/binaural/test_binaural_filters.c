@@ -2,9 +2,9 @@
 
 /* Filters for each kind of format. */
 
-#include "core/binaural/ear_filters.h"
+#include "core/binaural/filters.h"
 #include "core/binaural/fit/cost.h"
-#include "core/binaural/response.h"
+#include "core/binaural/interpolation.h"
 #include "core/format/encoder.h"
 #include "core/model/settings.h"
 #include "tests/binaural/listening.h"
@@ -19,11 +19,11 @@ static UsatFormat format_named(const char* name) {
   return format;
 }
 
-static UsatEarFilters filters_of(const UsatFormat* format, const UsatHead* head) {
-  UsatEarFilters filters;
+static UsatBinauralFilters filters_of(const UsatFormat* format, const UsatHrtf* head) {
+  UsatBinauralFilters filters;
   UsatError error;
-  assert_ok(usat_ear_filters_design(format, head, NULL, &filters, &error), error);
-  assert_true(usat_ear_filters_suit(&filters, format, head));
+  assert_ok(usat_binaural_filters_design(format, head, NULL, &filters, &error), error);
+  assert_true(usat_binaural_filters_suit(&filters, format, head));
   return filters;
 }
 
@@ -36,15 +36,15 @@ static Pair pair_through(const UsatFormat* format, const UsatMatrix* taps, UsatV
   Pair pair = {{{0}}};
   for (uint32_t row = 0; row < taps->n_rows; ++row) {
     usat_add_scaled(pair.ears[row % 2], usat_matrix_row(taps, row), gains[row / 2],
-                    USAT_HEAD_N_TAPS);
+                    USAT_HRIR_N_TAPS);
   }
   return pair;
 }
 
 /** Few directions, and not symmetric, so that a fit is quick and takes the general path. */
-static const UsatHead* small_hrtf(void) {
+static const UsatHrtf* small_hrtf(void) {
   UsatVector directions[150];
-  usat_spiral(directions, USAT_COUNT(directions));
+  usat_fibonacci_sphere(directions, USAT_COUNT(directions));
   return hrtf_of(made_up_measurements(directions, USAT_COUNT(directions), 48000, 1));
 }
 
@@ -60,8 +60,8 @@ static double band_db(const float* taps, double start_hz) {
 static double level_difference_error_db(const UsatFormat* format, const UsatMatrix* taps) {
   double sum_db = 0.0;
   uint32_t n_sums = 0;
-  for (uint32_t i = 0; i < usat_built_in_head.n_points; i += 23) {
-    const UsatVector direction = usat_head_direction(&usat_built_in_head.points[i]);
+  for (uint32_t i = 0; i < usat_built_in_hrtf.n_points; i += 23) {
+    const UsatVector direction = usat_hrtf_direction(&usat_built_in_hrtf.points[i]);
     const Pair ours = pair_through(format, taps, direction);
     const Pair head = pair_from(NULL, usat_azimuth_deg(direction), usat_elevation_deg(direction));
     for (int band = 7; band < 19; ++band, ++n_sums) {
@@ -78,59 +78,58 @@ static void ambisonics_beats_magnitude_least_squares(void** state) {
   // The errors of the textbook method on KEMAR, with no limit on the filters' length.
   static const struct {
     const char* name;
-    UsatEarErrors errors;
+    UsatBinauralErrors errors;
   } textbook[] = {{"ambix1", {1.885f, 3.128f, 85.1f}},
                   {"ambix3", {0.908f, 1.705f, 13.4f}},
                   {"ambix5", {0.727f, 1.307f, 9.5f}}};
   for (size_t i = 0; i < USAT_COUNT(textbook); ++i) {
     const UsatFormat format = format_named(textbook[i].name);
-    UsatEarFilters filters = filters_of(&format, NULL);
-    const UsatEarErrors* const ours = &filters.optimised_errors;
-    const UsatEarErrors* const bounds[] = {&textbook[i].errors, &filters.reference_errors};
+    UsatBinauralFilters filters = filters_of(&format, NULL);
+    const UsatBinauralErrors* const ours = &filters.optimised_errors;
+    const UsatBinauralErrors* const bounds[] = {&textbook[i].errors, &filters.reference_errors};
     for (size_t j = 0; j < USAT_COUNT(bounds); ++j) {
-      assert_between(ours->colour_db / bounds[j]->colour_db, 0.4, 1);
-      assert_between(ours->level_difference_db / bounds[j]->level_difference_db, 0.3, 0.8);
-      assert_between(ours->time_difference_us / bounds[j]->time_difference_us, 0.3, 1);
+      assert_between(ours->colouration_db / bounds[j]->colouration_db, 0.4, 1);
+      assert_between(ours->ild_db / bounds[j]->ild_db, 0.3, 0.8);
+      assert_between(ours->itd_us / bounds[j]->itd_us, 0.3, 1);
     }
-    assert_near(level_difference_error_db(&format, &filters.optimised) / ours->level_difference_db,
-                1, 0.2);
+    assert_near(level_difference_error_db(&format, &filters.optimised) / ours->ild_db, 1, 0.2);
     // The HRTF set was not measured below -40 degrees.
     for (int azimuth_deg = 0; azimuth_deg < 360; azimuth_deg += 45) {
       const Pair low = pair_through(&format, &filters.optimised, usat_direction(azimuth_deg, -75));
       assert_between(band_db(low.ears[0], 3000) - 10 * log10(8), -14, 3);
       assert_between(level_db(low.ears[0], 100), -5, -1);
     }
-    usat_ear_filters_clear(&filters);
+    usat_binaural_filters_clear(&filters);
   }
 }
 
 static void all_conventions_sound_alike(void** state) {
   (void)state;
-  const UsatHead* const head = small_hrtf();
+  const UsatHrtf* const head = small_hrtf();
   const UsatFormat formats[] = {format_named("ambix1"), format_named("fuma1")};
   Pair pairs[USAT_COUNT(formats)];
   for (size_t i = 0; i < USAT_COUNT(formats); ++i) {
-    UsatEarFilters filters = filters_of(&formats[i], head);
+    UsatBinauralFilters filters = filters_of(&formats[i], head);
     pairs[i] = pair_through(&formats[i], &filters.optimised, usat_direction(60, 20));
-    assert_false(usat_ear_filters_suit(&filters, &formats[i], NULL));
-    usat_ear_filters_clear(&filters);
+    assert_false(usat_binaural_filters_suit(&filters, &formats[i], NULL));
+    usat_binaural_filters_clear(&filters);
   }
   assert_between(itd_us(&pairs[0]) / MADE_UP_ITD_US, 0.7, 0.9);
-  for (uint32_t i = 0; i < 2 * USAT_HEAD_N_TAPS; ++i) {
+  for (uint32_t i = 0; i < 2 * USAT_HRIR_N_TAPS; ++i) {
     assert_near(pairs[0].ears[i % 2][i / 2], pairs[1].ears[i % 2][i / 2], 1e-6);
   }
-  usat_head_release(head);
+  usat_hrtf_release(head);
 }
 
 static void mixed_order_is_fitted_with_what_it_has(void** state) {
   (void)state;
   UsatFormat format = format_named("ambix1");
   usat_component_set_add(&format.absent, 2);
-  UsatEarFilters filters = filters_of(&format, NULL);
-  const float silence[2 * USAT_HEAD_N_TAPS] = {0};
+  UsatBinauralFilters filters = filters_of(&format, NULL);
+  const float silence[2 * USAT_HRIR_N_TAPS] = {0};
   assert_memory_equal(usat_matrix_row(&filters.optimised, 4), silence, sizeof silence);
-  assert_between(filters.optimised_errors.colour_db, 1.5, 2.4);
-  usat_ear_filters_clear(&filters);
+  assert_between(filters.optimised_errors.colouration_db, 1.5, 2.4);
+  usat_binaural_filters_clear(&filters);
 }
 
 static void a_linear_format_is_fitted_as_an_input_and_decoded_as_an_output(void** state) {
@@ -145,19 +144,19 @@ static void a_linear_format_is_fitted_as_an_input_and_decoded_as_an_output(void*
     usat_matrix_row(&linear.gains, row)[1] = (float)(1 - usat_direction(30 * row, 0).y) / 2;
   }
   const UsatFormat format = {.kind = USAT_KIND_LINEAR, .n_channels = 3, .linear = &linear};
-  UsatEarFilters filters = filters_of(&format, NULL);
+  UsatBinauralFilters filters = filters_of(&format, NULL);
   const Pair left = pair_through(&format, &filters.optimised, usat_direction(90, 0));
   assert_between(band_db(left.ears[0], 5000) - band_db(left.ears[1], 5000), 10, 30);
   assert_between(itd_us(&left), 400, 900);
   assert_near(level_db(usat_matrix_row(&filters.optimised, 4), 1000), -240, 0);
-  usat_ear_filters_clear(&filters);
+  usat_binaural_filters_clear(&filters);
 
   memset(linear.gains.values, 0, usat_matrix_size(&linear.gains) * sizeof(float));
   usat_matrix_row(&linear.gains, 2)[1] = 1.0f;
-  assert_int_equal(usat_ear_filters_of_output(&format, NULL, NULL, &filters, NULL), USAT_OK);
+  assert_int_equal(usat_binaural_filters_of_output(&format, NULL, NULL, &filters, NULL), USAT_OK);
   const Pair fed = pair_from(NULL, 60, 0);
   assert_memory_equal(usat_matrix_row(&filters.optimised, 2), &fed, sizeof fed);
-  usat_ear_filters_clear(&filters);
+  usat_binaural_filters_clear(&filters);
   usat_matrix_clear(&linear.directions);
   usat_matrix_clear(&linear.gains);
 }
@@ -165,32 +164,33 @@ static void a_linear_format_is_fitted_as_an_input_and_decoded_as_an_output(void*
 static void a_bed_gets_the_measured_responses_and_its_lfe_both_ears(void** state) {
   (void)state;
   const UsatFormat format = format_named("5.1");
-  UsatEarFilters filters = filters_of(&format, NULL);
+  UsatBinauralFilters filters = filters_of(&format, NULL);
   const Pair surround = pair_from(NULL, 110, 0);
-  assert_true(usat_ear_filters_are_measured(&filters));
+  assert_true(usat_binaural_filters_are_measured(&filters));
   assert_memory_equal(usat_matrix_row(&filters.optimised, 8), &surround, sizeof surround);
   for (uint32_t ear = 0; ear < USAT_N_EARS; ++ear) {
     const float* const centre = usat_matrix_row(&filters.optimised, 4 + ear);
     const float* const lfe = usat_matrix_row(&filters.optimised, 6 + ear);
     assert_near(level_db(lfe, 60), 0, 1e-6);
-    assert_near(carg(response_at(lfe, USAT_HEAD_N_TAPS, 48000, 80) /
-                     response_at(centre, USAT_HEAD_N_TAPS, 48000, 80)),
+    assert_near(carg(response_at(lfe, USAT_HRIR_N_TAPS, 48000, 80) /
+                     response_at(centre, USAT_HRIR_N_TAPS, 48000, 80)),
                 0, 0.2);
   }
   UsatMatrix gains;
-  assert_int_equal(usat_ear_filters_gains(&filters, true, &format, NULL, &gains, NULL), USAT_OK);
+  assert_int_equal(usat_binaural_filters_gains(&filters, true, &format, NULL, &gains, NULL),
+                   USAT_OK);
   assert_between(gains.values[4] / gains.values[6 + 4], 3, 10);
   assert_near(gains.values[3], 1, 0);
   usat_matrix_clear(&gains);
-  usat_ear_filters_clear(&filters);
+  usat_binaural_filters_clear(&filters);
 }
 
 static void a_fit_can_be_cancelled(void** state) {
   (void)state;
   const UsatFormat format = format_named("ambix1");
   const atomic_bool cancel = true;
-  UsatEarFilters filters;
-  assert_int_equal(usat_ear_filters_design(&format, NULL, &cancel, &filters, NULL),
+  UsatBinauralFilters filters;
+  assert_int_equal(usat_binaural_filters_design(&format, NULL, &cancel, &filters, NULL),
                    USAT_ERROR_CANCELLED);
   assert_null(filters.optimised.values);
 }

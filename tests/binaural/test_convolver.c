@@ -124,7 +124,7 @@ static void count_release(void* context) {
 /** All channels are in front, but the last, which has no direction. */
 static UsatConvolverDesign turning_design(uint32_t n_channels, void* n_releases) {
   UsatConvolverDesign design = random_design(n_channels, N_GLIDE_TAPS, 3);
-  design.responder = (UsatResponder){respond, count_release, n_releases};
+  design.responder = (UsatHrirSource){respond, count_release, n_releases};
   for (uint32_t i = 0; i + 1 < n_channels; ++i) {
     design.directions[i][0] = 1.0f;
   }
@@ -137,19 +137,19 @@ static void a_rotate_there_and_back_changes_no_bit(void** state) {
   UsatConvolverDesign design = turning_design(9, &n_releases);
   design.sample_rate_hz = 16000;
   UsatConvolver* const convolver = convolver_of(&design);
-  design.responder = (UsatResponder){0};
+  design.responder = (UsatHrirSource){0};
   UsatConvolver* const fixed = convolver_of(&design);
   Heard unmoved;
   Heard moved[2];
   fill_inputs(2);
-  usat_convolver_aim(fixed, turned_left, 0, 0);
+  usat_convolver_set_target(fixed, turned_left, 0, 0);
   run(fixed, 0, N_FRAMES, 0, &unmoved);
   for (uint32_t seed = 0; seed < 2; ++seed) {
     usat_convolver_reset(convolver);
     run(convolver, 0, 100, seed, &moved[seed]);
-    usat_convolver_aim(convolver, turned_left, 0, 0);
+    usat_convolver_set_target(convolver, turned_left, 0, 0);
     run(convolver, 100, 500, seed, &moved[seed]);
-    usat_convolver_aim(convolver, unturned, 0, 0);
+    usat_convolver_set_target(convolver, unturned, 0, 0);
     run(convolver, 500, N_FRAMES, seed, &moved[seed]);
   }
   assert_same_from(&moved[0], &moved[1], 0);
@@ -173,9 +173,9 @@ static void an_object_starts_at_its_aim_and_glides_from_there(void** state) {
     inputs[0][frame] = 1.0f;
   }
   Heard heard;
-  usat_convolver_aim(convolver, unturned, 60, 0);
+  usat_convolver_set_target(convolver, unturned, 60, 0);
   run(convolver, 0, 200, 5, &heard);
-  usat_convolver_aim(convolver, turned_left, 90, 0);
+  usat_convolver_set_target(convolver, turned_left, 90, 0);
   run(convolver, 200, N_FRAMES, 5, &heard);
 
   assert_near(heard.ears[0][0], 0.5, 1e-5);

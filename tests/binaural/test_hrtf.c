@@ -2,7 +2,7 @@
 
 /* The built-in set, HRTF sets from measurements, and the directions between the measured ones. */
 
-#include "core/binaural/response.h"
+#include "core/binaural/interpolation.h"
 #include "tests/binaural/listening.h"
 
 enum { N_RING = 24 };
@@ -23,7 +23,7 @@ static double energy(const float* taps, uint32_t n_taps) {
 
 static void the_built_in_hrtf_set_is_flat_in_a_diffuse_field(void** state) {
   (void)state;
-  const UsatHead* const head = &usat_built_in_head;
+  const UsatHrtf* const head = &usat_built_in_hrtf;
   assert_int_equal(head->n_points, 710);
   assert_int_equal(head->n_ears, 1);
   for (int octave = 0; octave < 10; ++octave) {
@@ -31,7 +31,7 @@ static void the_built_in_hrtf_set_is_flat_in_a_diffuse_field(void** state) {
     uint32_t n_sums = 0;
     for (uint32_t i = 0; i < head->n_points; i += 3, ++n_sums) {
       Pair pair;
-      usat_head_response(NULL, usat_head_direction(&head->points[i]), (float*)pair.ears);
+      usat_hrtf_interpolate(NULL, usat_hrtf_direction(&head->points[i]), (float*)pair.ears);
       const double frequency_hz = 25 * exp2(octave + i % 7 / 21.0);
       power += pow(10, level_db(pair.ears[0], frequency_hz) / 10) +
                pow(10, level_db(pair.ears[1], frequency_hz) / 10);
@@ -47,7 +47,7 @@ static void the_built_in_hrtf_set_hears_left_as_left_and_at_once(void** state) {
   assert_between(itd_us(&left), 650, 850);
   assert_between(level_db(left.ears[0], 6000) - level_db(left.ears[1], 6000), 12, 30);
   assert_memory_equal(left.ears[0], right.ears[1], sizeof left.ears[0]);
-  assert_between(energy(left.ears[0], 24) / energy(left.ears[0], USAT_HEAD_N_TAPS), 0.5, 1);
+  assert_between(energy(left.ears[0], 24) / energy(left.ears[0], USAT_HRIR_N_TAPS), 0.5, 1);
 }
 
 static void the_far_ear_is_not_the_louder_in_the_bass(void** state) {
@@ -68,7 +68,7 @@ static void the_far_ear_is_not_the_louder_in_the_bass(void** state) {
 static void the_equaliser_flattens_a_coloured_set_and_keeps_its_cues(void** state) {
   (void)state;
   UsatVector directions[200];
-  usat_spiral(directions, USAT_COUNT(directions));
+  usat_fibonacci_sphere(directions, USAT_COUNT(directions));
   for (int polarity = -1; polarity <= 1; polarity += 2) {
     const UsatMeasurements measured = made_up_measurements(directions, 200, 48000, 1);
     for (uint32_t i = 0; i < 200 * USAT_N_EARS; ++i) {
@@ -77,10 +77,10 @@ static void the_equaliser_flattens_a_coloured_set_and_keeps_its_cues(void** stat
       taps[2] *= (float)polarity;
       taps[3] = -0.7f * taps[2];
     }
-    const UsatHead* const hrtf = hrtf_of(measured);
+    const UsatHrtf* const hrtf = hrtf_of(measured);
     assert_true(usat_hrtf_needs_equaliser(hrtf));
     assert_false(usat_hrtf_needs_equaliser(hrtf->equalised));
-    assert_false(usat_head_equals(hrtf, hrtf->equalised));
+    assert_false(usat_hrtf_equals(hrtf, hrtf->equalised));
     const Pair side = pair_from(hrtf->equalised, 60, 0);
     const double y = usat_direction(60, 0).y;
     assert_near(itd_us(&side), y * MADE_UP_ITD_US, 40);
@@ -91,7 +91,7 @@ static void the_equaliser_flattens_a_coloured_set_and_keeps_its_cues(void** stat
       assert_near(level_db(front.ears[0], 600 * exp2(octave)), -4.3, 0.5);
     }
     assert_near(level_db(front.ears[0], 50), -3, 0.5);
-    usat_head_release(hrtf);
+    usat_hrtf_release(hrtf);
   }
 }
 
@@ -101,7 +101,7 @@ static void any_direction_is_near_its_neighbours_and_at_a_sane_level(void** stat
   Pair before = pair_from(NULL, 0, -90);
   for (int step = 1; step <= 3600; ++step) {
     Pair pair = pair_from(NULL, step * 0.3, step * 0.05 - 90);
-    const double power = energy((float*)pair.ears, 2 * USAT_HEAD_N_TAPS);
+    const double power = energy((float*)pair.ears, 2 * USAT_HRIR_N_TAPS);
     assert_between(10 * log10(power), -9, 4);
     assert_near(itd_us(&pair), itd_us(&before), 30);
     assert_near(level_db(pair.ears[0], 1000), level_db(before.ears[0], 1000), 1.5);
@@ -109,7 +109,7 @@ static void any_direction_is_near_its_neighbours_and_at_a_sane_level(void** stat
   }
 }
 
-static void assert_made_up(const UsatHead* head, double azimuth_deg, double elevation_deg,
+static void assert_made_up(const UsatHrtf* head, double azimuth_deg, double elevation_deg,
                            double frequency_hz, double tolerance) {
   const Pair pair = pair_from(head, azimuth_deg, elevation_deg);
   const double y = usat_direction(azimuth_deg, elevation_deg).y;
@@ -125,17 +125,17 @@ static void measurements_at_any_rate_make_the_same_hrtf_set(void** state) {
   UsatVector ring[N_RING];
   make_ring(ring);
   for (size_t i = 0; i < USAT_COUNT(rates_hz); ++i) {
-    const UsatHead* const head = hrtf_of(made_up_measurements(ring, N_RING, rates_hz[i], 1));
+    const UsatHrtf* const head = hrtf_of(made_up_measurements(ring, N_RING, rates_hz[i], 1));
     const double treble_hz = fmin(rates_hz[i] / 4, 14000);
     assert_int_equal(head->n_points, N_RING);
     assert_made_up(head, 30, 0, treble_hz, 0.015);
     assert_made_up(head, -90, 0, treble_hz, 0.015);
     // The time of flight has gone, and both ears together are as loud as the source.
-    assert_between(usat_head_mean_delay(head), 24, rates_hz[i] < 22050 ? 60 : 34);
+    assert_between(usat_hrtf_mean_delay(head), 24, rates_hz[i] < 22050 ? 60 : 34);
     if (rates_hz[i] >= 44100) {
       assert_near(level_db(pair_from(head, 0, 0).ears[0], 1000), -4.9, 0.2);
     }
-    usat_head_release(head);
+    usat_hrtf_release(head);
   }
 }
 
@@ -143,46 +143,46 @@ static void a_sparse_flat_hrtf_set_has_no_comb_and_keeps_the_side_of_high_source
   (void)state;
   UsatVector ring[N_RING];
   make_ring(ring);
-  const UsatHead* const head = hrtf_of(made_up_measurements(ring, N_RING, 48000, 1));
+  const UsatHrtf* const head = hrtf_of(made_up_measurements(ring, N_RING, 48000, 1));
   for (int azimuth_deg = 0; azimuth_deg < 360; azimuth_deg += 7) {
     assert_made_up(head, azimuth_deg, 0, 12000, 0.04);
     assert_made_up(head, azimuth_deg, -55, 12000, 0.15);
   }
-  usat_head_release(head);
+  usat_hrtf_release(head);
 }
 
 static void only_a_symmetric_hrtf_set_is_kept_as_one_ear(void** state) {
   (void)state;
   static const UsatVector directions[] = {{1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}};
-  const UsatHead* const even = hrtf_of(made_up_measurements(directions, 4, 48000, 1));
-  const UsatHead* const uneven = hrtf_of(made_up_measurements(directions, 4, 48000, 2));
+  const UsatHrtf* const even = hrtf_of(made_up_measurements(directions, 4, 48000, 1));
+  const UsatHrtf* const uneven = hrtf_of(made_up_measurements(directions, 4, 48000, 2));
   const Pair front = pair_from(uneven, 0, 0);
   assert_int_equal(even->n_ears, 1);
   assert_int_equal(uneven->n_ears, 2);
   assert_near(level_db(front.ears[0], 1000) - level_db(front.ears[1], 1000), 6.02, 0.01);
-  assert_false(usat_head_equals(even, uneven));
-  assert_false(usat_head_equals(even, NULL));
-  usat_head_release(even);
-  usat_head_release(usat_head_share(uneven));
+  assert_false(usat_hrtf_equals(even, uneven));
+  assert_false(usat_hrtf_equals(even, NULL));
+  usat_hrtf_release(even);
+  usat_hrtf_release(usat_hrtf_share(uneven));
   assert_int_equal(uneven->n_points, 4);
-  usat_head_release(uneven);
+  usat_hrtf_release(uneven);
 }
 
 static void a_dense_hrtf_set_is_thinned_evenly_and_keeps_the_speakers_directions(void** state) {
   (void)state;
   static UsatVector directions[1501];
-  usat_spiral(directions, 1500);
+  usat_fibonacci_sphere(directions, 1500);
   directions[1500] = usat_direction(110, 0);
-  const UsatHead* const head = hrtf_of(made_up_measurements(directions, 1501, 48000, 1));
-  assert_int_equal(head->n_points, USAT_HEAD_MAX_DIRECTIONS);
+  const UsatHrtf* const head = hrtf_of(made_up_measurements(directions, 1501, 48000, 1));
+  assert_int_equal(head->n_points, USAT_HRTF_MAX_DIRECTIONS);
   for (uint32_t i = 0; i <= 1500; i += 10) {
     double cosine = -1;
     for (uint32_t j = 0; j < head->n_points; ++j) {
-      cosine = fmax(cosine, usat_dot(directions[i], usat_head_direction(&head->points[j])));
+      cosine = fmax(cosine, usat_dot(directions[i], usat_hrtf_direction(&head->points[j])));
     }
     assert_between(cosine, cos(usat_radians(i < 1500 ? 6 : 0.1)), 1.001);
   }
-  usat_head_release(head);
+  usat_hrtf_release(head);
 }
 
 static void silent_and_nearer_measurements_are_left_out(void** state) {
@@ -191,16 +191,16 @@ static void silent_and_nearer_measurements_are_left_out(void** state) {
   UsatMeasurements measured = made_up_measurements(directions, 4, 48000, 1);
   measured.measurements[1].taps[0][2] *= -1;
   measured.measurements[3].taps[1][2] = 0;
-  const UsatHead* const head = hrtf_of(measured);
+  const UsatHrtf* const head = hrtf_of(measured);
   const Pair pair = pair_from(head, 90, 0);
   assert_int_equal(head->n_points, 1);
-  assert_near(creal(response_at(pair.ears[0], USAT_HEAD_N_TAPS, 48000, 0)), -sqrt(0.5), 0.01);
-  usat_head_release(head);
+  assert_near(creal(response_at(pair.ears[0], USAT_HRIR_N_TAPS, 48000, 0)), -sqrt(0.5), 0.01);
+  usat_hrtf_release(head);
 }
 
 static void assert_refused(UsatMeasurements measured, UsatStatus status, const char* words) {
-  static const char name[USAT_HEAD_NAME_SIZE] = "";
-  const UsatHead* head = NULL;
+  static const char name[USAT_HRTF_NAME_SIZE] = "";
+  const UsatHrtf* head = NULL;
   UsatError error;
   assert_int_equal(usat_hrtf_of_measurements(&measured, name, &head, &error), status);
   assert_null(head);

@@ -3,7 +3,7 @@
 /* SOFA files, whole and spoilt. All are made from libmysofa's KEMAR. */
 
 #include "core/io/file.h"
-#include "core/io/settings/head_file.h"
+#include "core/io/settings/hrtf_file.h"
 #include "tests/binaural/listening.h"
 
 #include <stdio.h>
@@ -21,10 +21,10 @@ static UsatText kemar(void) {
 
 static void a_file_is_heard_as_it_was_measured(void** state) {
   (void)state;
-  const UsatHead* head = NULL;
+  const UsatHrtf* head = NULL;
   UsatError error;
-  assert_ok(usat_head_load(KEMAR_PATH, &head, &error), error);
-  assert_string_equal(usat_head_name(head), "MIT_KEMAR_normal_pinna");
+  assert_ok(usat_hrtf_load(KEMAR_PATH, &head, &error), error);
+  assert_string_equal(usat_hrtf_name(head), "MIT_KEMAR_normal_pinna");
 
   // From the file's own 512 taps at 44.1 kHz, for 30 degrees to the left.
   static const double known[][3] = {{2000, 11.39, 3.77},
@@ -42,23 +42,23 @@ static void a_file_is_heard_as_it_was_measured(void** state) {
   assert_false(head->is_reverberation_cut);
   const Pair equalised = pair_from(head->equalised, 30, 0);
   const Pair built_in = pair_from(NULL, 30, 0);
-  for (uint32_t tap = 0; tap < USAT_HEAD_N_TAPS; ++tap) {
+  for (uint32_t tap = 0; tap < USAT_HRIR_N_TAPS; ++tap) {
     assert_near(equalised.ears[0][tap], built_in.ears[0][tap], 1e-4);
   }
-  assert_ok(usat_head_load("", &head, &error), error);
+  assert_ok(usat_hrtf_load("", &head, &error), error);
   assert_null(head);
 }
 
 static void assert_refused(const char* path, UsatStatus status, const char* words) {
   static const UsatVector front = {1, 0, 0};
-  const UsatHead* const old = hrtf_of(made_up_measurements(&front, 1, 48000, 1));
-  const UsatHead* head = old;
+  const UsatHrtf* const old = hrtf_of(made_up_measurements(&front, 1, 48000, 1));
+  const UsatHrtf* head = old;
   UsatError error;
-  assert_int_equal(usat_head_load(path, &head, &error), status);
+  assert_int_equal(usat_hrtf_load(path, &head, &error), status);
   assert_contains(error.message, path);
   assert_contains(error.message, words);
   assert_ptr_equal(head, old);
-  usat_head_release(head);
+  usat_hrtf_release(head);
   usat_path_remove(COPY);
 }
 

@@ -38,9 +38,9 @@ static UsatSofa plain_file(void) {
   return sofa;
 }
 
-static const UsatHead* load(UsatSofa* sofa) {
-  static const char name[USAT_HEAD_NAME_SIZE] = "";
-  const UsatHead* hrtf = NULL;
+static const UsatHrtf* load(UsatSofa* sofa) {
+  static const char name[USAT_HRTF_NAME_SIZE] = "";
+  const UsatHrtf* hrtf = NULL;
   UsatError error;
   assert_ok(usat_hrtf_of_sofa(sofa, name, &hrtf, &error), error);
   usat_sofa_clear(sofa);
@@ -50,7 +50,7 @@ static const UsatHead* load(UsatSofa* sofa) {
 
 /** Checks where the first two sources are and which ear the left one favours, and starts afresh. */
 static void assert_heard(UsatSofa* sofa, double first_deg, double second_deg, double ild_db) {
-  const UsatHead* const hrtf = load(sofa);
+  const UsatHrtf* const hrtf = load(sofa);
   const Pair first = pair_from(hrtf, first_deg, 0);
   const Pair second = pair_from(hrtf, second_deg, 0);
   assert_near(level_db(second.ears[0], 1000) - level_db(second.ears[1], 1000), ild_db, 0.01);
@@ -58,7 +58,7 @@ static void assert_heard(UsatSofa* sofa, double first_deg, double second_deg, do
   for (uint32_t i = 0; i < hrtf->n_points; ++i) {
     assert_near(hrtf->points[i].z, 0, 1e-6);
   }
-  usat_head_release(hrtf);
+  usat_hrtf_release(hrtf);
 }
 
 static void the_listeners_place_and_orientation_are_honoured(void** state) {
@@ -108,12 +108,12 @@ static void delays_are_given_once_or_for_each_measurement(void** state) {
     } else {
       SET(&sofa, DELAY, "", 12, 12, 0, 24, 12, 12, 24, 0);
     }
-    const UsatHead* const hrtf = load(&sofa);
+    const UsatHrtf* const hrtf = load(&sofa);
     const Pair left = pair_from(hrtf, 90, 0);
     const Pair right = pair_from(hrtf, -90, 0);
     assert_near(itd_us(&left), 500, 1);
     assert_near(itd_us(&right), i ? 500 : -500, 1);
-    usat_head_release(hrtf);
+    usat_hrtf_release(hrtf);
   }
   usat_sofa_clear(&sofa);
 }
@@ -121,29 +121,29 @@ static void delays_are_given_once_or_for_each_measurement(void** state) {
 static void a_set_remembers_that_its_reverberation_was_cut(void** state) {
   (void)state;
   UsatSofa sofa = plain_file();
-  const UsatHead* hrtf = load(&sofa);
+  const UsatHrtf* hrtf = load(&sofa);
   assert_false(hrtf->is_reverberation_cut);
   assert_false(usat_hrtf_needs_equaliser(hrtf));
-  usat_head_release(hrtf);
+  usat_hrtf_release(hrtf);
   for (size_t i = 0; i < N_SOURCES * USAT_N_EARS; ++i) {
     sofa.variables[USAT_SOFA_IR].values[i * N_TAPS + 1500] = 0.3f;
   }
   hrtf = load(&sofa);
   UsatText text = {0};
   UsatError error;
-  usat_head_json_append(&text, hrtf, 0);
+  usat_hrtf_json_append(&text, hrtf, 0);
   json_t* const object = usat_json_load(text.bytes, text.length, 0, NULL);
-  assert_ok(usat_head_json_read(object, &hrtf, &error), error);
+  assert_ok(usat_hrtf_json_read(object, &hrtf, &error), error);
   assert_true(hrtf->is_reverberation_cut && hrtf->equalised->is_reverberation_cut);
   json_decref(object);
   usat_text_clear(&text);
-  usat_head_release(hrtf);
+  usat_hrtf_release(hrtf);
   usat_sofa_clear(&sofa);
 }
 
 static void assert_refused(UsatSofa* sofa, const char* words) {
-  static const char name[USAT_HEAD_NAME_SIZE] = "";
-  const UsatHead* hrtf = NULL;
+  static const char name[USAT_HRTF_NAME_SIZE] = "";
+  const UsatHrtf* hrtf = NULL;
   UsatError error;
   assert_int_not_equal(usat_hrtf_of_sofa(sofa, name, &hrtf, &error), USAT_OK);
   assert_null(hrtf);

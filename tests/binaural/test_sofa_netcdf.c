@@ -92,7 +92,7 @@ static void write_variant(const Variant* variant) {
   nc(nc_close(file));
 }
 
-static void assert_is_the_set(const UsatHead* hrtf, const Variant* variant) {
+static void assert_is_the_set(const UsatHrtf* hrtf, const Variant* variant) {
   const Pair left = pair_from(hrtf, 90, 0);
   assert_near(level_db(left.ears[0], 10) - level_db(left.ears[1], 10), 20 * log10(1.2 / 0.5), 0.01);
   assert_near(itd_us(&left), variant->lacks_delay ? 0 : 250, 2);
@@ -120,24 +120,24 @@ static void the_command_reads_all_and_a_plugin_reads_rightly_or_points_to_it(voi
   for (const Variant* variant = variants; variant < variants + USAT_COUNT(variants); ++variant) {
     print_message("%s\n", variant->name);
     write_variant(variant);
-    const UsatHead* hrtf = NULL;
+    const UsatHrtf* hrtf = NULL;
     UsatError error;
     assert_ok(sofa_load(PATH, &hrtf, &error), error);
     assert_is_the_set(hrtf, variant);
-    if (usat_head_load(PATH, &hrtf, &error)) {
+    if (usat_hrtf_load(PATH, &hrtf, &error)) {
       assert_false(variant->is_for_plugins);
       assert_contains(error.message, "--sofa FILE --save-preset");
       assert_null(strstr(error.message, "damaged"));
     }
     assert_is_the_set(hrtf, variant);
-    usat_head_release(hrtf);
+    usat_hrtf_release(hrtf);
   }
 }
 
 static void the_limit_on_samples_is_named(void** state) {
   (void)state;
   write_variant(&(Variant){.n_taps = (1U << 24U) + 1, .is_unwritten = true});
-  const UsatHead* hrtf = NULL;
+  const UsatHrtf* hrtf = NULL;
   UsatError error;
   assert_int_equal(sofa_load(PATH, &hrtf, &error), USAT_ERROR_LIMIT);
   assert_contains(error.message, "the limit is 67108864");
@@ -150,11 +150,11 @@ static void a_name_is_never_a_url(void** state) {
   const Variant variant = {.hrir_type = NC_FLOAT};
   write_variant(&variant);
   assert_int_equal(rename(PATH, name), 0);
-  const UsatHead* hrtf = NULL;
+  const UsatHrtf* hrtf = NULL;
   UsatError error;
   assert_ok(sofa_load(name, &hrtf, &error), error);
   assert_is_the_set(hrtf, &variant);
-  usat_head_release(hrtf);
+  usat_hrtf_release(hrtf);
   usat_path_remove(name);
 }
 

@@ -240,7 +240,8 @@ static void fill_at_random(UsatLayout* layout, uint64_t* seed, uint32_t n_speake
                              .is_muted = i % 3 == 1,
                              .is_solo = i % 4 == 2,
                              .is_inverted = i % 6 == 3};
-    usat_speaker_point(speaker, random_between(seed, -180, 180), random_between(seed, -90, 90));
+    usat_speaker_set_direction(speaker, random_between(seed, -180, 180),
+                               random_between(seed, -90, 90));
     usat_copy_line(speaker->label, sizeof speaker->label, labels[i % USAT_COUNT(labels)]);
   }
 }

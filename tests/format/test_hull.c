@@ -2,8 +2,8 @@
 
 // Domes as files give them, rounded and out of true, against a hull that is found by brute force.
 
-#include "core/format/hull.h"
-#include "core/format/vbap.h"
+#include "core/format/panning/hull.h"
+#include "core/format/panning/vbap.h"
 #include "tests/support/check.h"
 
 enum { N_PROBES = 100 };
@@ -73,12 +73,13 @@ static void assert_closed(const UsatHull* hull, const Dome* dome) {
 /** If no point is outside the plane of three, some face has all three. */
 static void assert_has_if_outermost(const UsatHull* hull, const Dome* dome, const uint32_t* three) {
   const UsatVector origin = dome->points[three[0]];
-  const UsatVector normal = usat_unit(usat_cross(usat_moved(dome->points[three[1]], origin, -1),
-                                                 usat_moved(dome->points[three[2]], origin, -1)));
+  const UsatVector normal =
+      usat_unit(usat_cross(usat_plus_scaled(dome->points[three[1]], origin, -1),
+                           usat_plus_scaled(dome->points[three[2]], origin, -1)));
   bool has_above = false;
   bool has_below = false;
   for (uint32_t i = 0; i < dome->n && !(has_above && has_below); ++i) {
-    const double height = usat_dot(normal, usat_moved(dome->points[i], origin, -1));
+    const double height = usat_dot(normal, usat_plus_scaled(dome->points[i], origin, -1));
     has_above |= height > 1e-13;
     has_below |= height < -1e-13;
   }
@@ -136,7 +137,7 @@ static void assert_pans_alike(const Dome* a, const Dome* b, bool is_mirrored, do
   UsatVbap* const first = usat_vbap_new(a->points, a->n);
   UsatVbap* const second = usat_vbap_new(b->points, b->n);
   UsatVector probes[N_PROBES];
-  usat_spiral(probes, N_PROBES);
+  usat_fibonacci_sphere(probes, N_PROBES);
   uint32_t images[USAT_MAX_CHANNELS];
   for (uint32_t i = 0; i < a->n; ++i) {
     const UsatVector image = usat_mirrored(a->points[i], USAT_MIRROR_LEFT_RIGHT);

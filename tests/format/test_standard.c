@@ -114,7 +114,7 @@ static void a_layout_fault_names_its_row(void** state) {
   assert_contains(error.message, "speaker 5: channel 2 is taken by speaker 2");
 
   UsatSpeaker speaker;
-  usat_speaker_point(&speaker, 350, 100);
+  usat_speaker_set_direction(&speaker, 350, 100);
   assert_true(speaker.azimuth_deg == 170 && speaker.elevation_deg == 80);
 }
 

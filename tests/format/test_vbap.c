@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: ISC
 
-#include "core/format/hull.h"
-#include "core/format/vbap.h"
+#include "core/format/panning/hull.h"
+#include "core/format/panning/vbap.h"
 #include "tests/support/check.h"
 
 enum { N_PROBES = 500 };
@@ -16,7 +16,7 @@ static UsatVector pan_checked(const UsatVbap* vbap, const UsatVector* speakers, 
   for (uint32_t p = 0; p < n; ++p) {
     assert_between(gains[p], 0, 1.000001);
     energy += gains[p] * gains[p];
-    velocity = usat_moved(velocity, speakers[p], gains[p]);
+    velocity = usat_plus_scaled(velocity, speakers[p], gains[p]);
   }
   assert_near(energy, 1, 1e-5);
   return velocity;
@@ -29,7 +29,7 @@ static UsatVector pan_checked(const UsatVbap* vbap, const UsatVector* speakers, 
 static void check_sphere(const UsatVector* speakers, uint32_t n, uint64_t* seed) {
   UsatVbap* const vbap = usat_vbap_new(speakers, n);
   UsatVector probes[N_PROBES];
-  usat_spiral(probes, N_PROBES);
+  usat_fibonacci_sphere(probes, N_PROBES);
   for (uint32_t l = 0; l < N_PROBES; ++l) {
     pan_checked(vbap, speakers, n, probes[l]);
   }
@@ -42,7 +42,7 @@ static void check_sphere(const UsatVector* speakers, uint32_t n, uint64_t* seed)
     UsatVector source = {0};
     for (uint32_t i = 0; i < face->n_corners; ++i) {
       const UsatVector corner = speakers[hull.corners[face->first_corner + i]];
-      source = usat_moved(source, corner, pow(random_between(seed, 0.1, 1), 4));
+      source = usat_plus_scaled(source, corner, pow(random_between(seed, 0.1, 1), 4));
     }
     if (face->distance > 0.8) {
       assert_near(usat_angle_deg(pan_checked(vbap, speakers, n, usat_unit(source)), source), 0,
@@ -78,7 +78,7 @@ static void square_faces_pan_symmetrically(void** state) {
   }
   UsatVbap* const vbap = usat_vbap_new(cube, 8);
   UsatVector probes[N_PROBES];
-  usat_spiral(probes, N_PROBES);
+  usat_fibonacci_sphere(probes, N_PROBES);
   for (uint32_t l = 0; l < N_PROBES * USAT_N_MIRRORS; ++l) {
     const UsatMirror mirror = l / N_PROBES;
     float gains[8];

@@ -118,7 +118,7 @@ static void every_role_and_answer_is_taken(void** state) {
     usat_text_clear(&options);
   }
   for (size_t i = 0; i < USAT_OPTION_GAINS; ++i) {
-    const UsatLayoutOption* const option = usat_import_option(i);
+    const UsatImportOption* const option = usat_import_option(i);
     for (const UsatImportAnswer* answer = option->answers; answer && answer->label; ++answer) {
       usat_text_printf(&options, "%s=%s", option->key, answer->value);
       if (!review(fixture, "az\n3\n", options.bytes)) {

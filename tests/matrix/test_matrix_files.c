@@ -47,10 +47,10 @@ static void describe(const UsatSettings* settings, UsatText* text) {
 static UsatFormatClaim choose(UsatSettings* settings, const char* symbol, const char* word) {
   UsatError error;
   if (!word) {
-    return USAT_FORMAT_FALLBACK;
+    return USAT_CLAIM_FALLBACK;
   }
   assert_ok(usat_settings_set(settings, symbol, word + (*word == '~'), &error), error);
-  return *word == '~' ? USAT_FORMAT_PREFERRED : USAT_FORMAT_REQUIRED;
+  return *word == '~' ? USAT_CLAIM_PREFERRED : USAT_CLAIM_REQUIRED;
 }
 
 /** Prints what differs, so that one run shows every case that fails. */

@@ -61,7 +61,7 @@ static void between_the_same_formats(void** state) {
       if (!example_export(example, name)) {
         assert_ok(usat_settings_copy(&settings, &example->settings, &example->error),
                   example->error);
-        assert_same_sound(example, &settings, USAT_FORMAT_REQUIRED, strstr(name, "dec") ? 1e-6 : 0);
+        assert_same_sound(example, &settings, USAT_CLAIM_REQUIRED, strstr(name, "dec") ? 1e-6 : 0);
         ++n_tried;
       }
     }
@@ -87,7 +87,7 @@ static void the_file_alone_gives_the_formats(void** state) {
     assert_ok(example_export(example, cases[i][2]), example->error);
     UsatSettings settings;
     usat_settings_init(&settings);
-    assert_same_sound(example, &settings, USAT_FORMAT_FALLBACK, 1e-6);
+    assert_same_sound(example, &settings, USAT_CLAIM_FALLBACK, 1e-6);
     example_free(example);
   }
 }
@@ -108,7 +108,7 @@ static void rows_follow_a_later_change_of_the_output(void** state) {
     Example* const example = example_new("stereo", cases[i].imported_to);
     UsatError* const error = &example->error;
     UsatSettings* const settings = &example->settings;
-    const UsatMatrixOptions options = {.claims = {USAT_FORMAT_REQUIRED, USAT_FORMAT_REQUIRED}};
+    const UsatMatrixOptions options = {.claims = {USAT_CLAIM_REQUIRED, USAT_CLAIM_REQUIRED}};
     assert_ok(example_export(example, "csv"), *error);
     assert_ok(usat_matrix_import(example->text.bytes, example->text.length, "copy", &options,
                                  settings, NULL, error),
@@ -139,7 +139,7 @@ static void the_largest_table_fits(void** state) {
   UsatSettings settings;
   assert_ok(example_export(example, "csv"), example->error);
   assert_ok(usat_settings_copy(&settings, &example->settings, &example->error), example->error);
-  assert_same_sound(example, &settings, USAT_FORMAT_REQUIRED, 0);
+  assert_same_sound(example, &settings, USAT_CLAIM_REQUIRED, 0);
   example_free(example);
   usat_text_clear(&room);
 }

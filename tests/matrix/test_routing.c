@@ -25,8 +25,8 @@ static void shuffle(const UsatFormat* format, uint64_t* seed, UsatLayout* room) 
   for (uint32_t i = 0; i < room->n_speakers; ++i) {
     UsatSpeaker speaker = format->layout.speakers[i];
     speaker.trim_db = (float)i + 1;
-    usat_speaker_point(&speaker, speaker.azimuth_deg + random_between(seed, -8, 8),
-                       speaker.elevation_deg);
+    usat_speaker_set_direction(&speaker, speaker.azimuth_deg + random_between(seed, -8, 8),
+                               speaker.elevation_deg);
     const uint32_t other = pick(seed, i + 1);
     room->speakers[i] = room->speakers[other];
     room->speakers[other] = speaker;

@@ -113,7 +113,7 @@ static void a_save_after_a_failure_keeps_what_was_loaded_since(void** state) {
     host_send_text(host, USAT_URI_SOFA_FILE, USAT_HEAD_SOFA);
     assert_int_equal(host_settle(host), USAT_PORT_TOO_WIDE);
     UsatSettings saved = saved_settings(host);
-    assert_non_null(saved.head);
+    assert_non_null(saved.hrtf);
     assert_int_equal(saved.imported.high.n_rows, 2);
     usat_settings_clear(&saved);
     host_free(host);

@@ -79,7 +79,7 @@ static void assert_has_binaural_filters(const UsatSettings* settings) {
   UsatFormat input;
   assert_ok(usat_solve(settings, &solution, &error), error);
   assert_ok(usat_settings_format(settings, USAT_INPUT, &input, &error), error);
-  assert_true(usat_ear_filters_suit(&solution.ears, &input, NULL));
+  assert_true(usat_binaural_filters_suit(&solution.filters, &input, NULL));
   usat_solution_clear(&solution);
 }
 

@@ -220,7 +220,7 @@ static void format_2_still_reads(void** state) {
   assert_near(settings->standard_levels[USAT_INPUT].entries[0].trim_db, -3, 0);
   assert_true(usat_component_set_has(settings->absent_components, 2));
   assert_true(settings->imported.low.values[0] == 0.25f && settings->imported.crossover_hz == 400);
-  assert_near(trip.read_solution.ears.optimised.values[40], -0.103618808f, 0);
+  assert_near(trip.read_solution.filters.optimised.values[40], -0.103618808f, 0);
   assert_string_equal(extras.view, "a view");
   finish(&trip);
 }

@@ -46,8 +46,8 @@ static void add_direction(const PlainProblem* problem, uint32_t l, const double*
     antiphase[1] += square(fmax(-s, 0));
     asymmetry[0] += fabs(gap);
     asymmetry[1] += gap * gap;
-    velocity = usat_moved(velocity, problem->speakers[p], s);
-    intensity = usat_moved(intensity, problem->speakers[p], s * s);
+    velocity = usat_plus_scaled(velocity, problem->speakers[p], s);
+    intensity = usat_plus_scaled(intensity, problem->speakers[p], s * s);
   }
   const UsatVector source = problem->directions[l];
   const double roots[USAT_N_TERMS] = {

@@ -201,8 +201,8 @@ static void make_decoder(Decoder* decoder) {
   enum { N = 7, M = 4 };
   PlainProblem* const problem = &decoder->problem;
   *problem = (PlainProblem){.n_directions = 71, .n_inputs = M, .n_outputs = N, .n_speakers = N};
-  usat_spiral(problem->directions, problem->n_directions);
-  usat_spiral(problem->speakers, N);
+  usat_fibonacci_sphere(problem->directions, problem->n_directions);
+  usat_fibonacci_sphere(problem->speakers, N);
   uint64_t seed = 9;
   for (uint32_t l = 0; l < problem->n_directions; ++l) {
     const UsatVector v = problem->directions[l];

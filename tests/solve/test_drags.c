@@ -18,8 +18,8 @@ static void drag(Trial* trial, uint32_t index, double heading_rad, int n_each_wa
   const UsatSpeaker home = *speaker;
   UsatMatrix last = {0};
   for (int i = -n_each_way; i <= n_each_way; ++i) {
-    usat_speaker_point(speaker, home.azimuth_deg + 0.5 * i * cos(heading_rad),
-                       home.elevation_deg + 0.5 * i * sin(heading_rad));
+    usat_speaker_set_direction(speaker, home.azimuth_deg + 0.5 * i * cos(heading_rad),
+                               home.elevation_deg + 0.5 * i * sin(heading_rad));
     const UsatMatrix* const matrix = trial_solve(trial);
     if (last.values) {
       const double step = steps->measure(matrix, &last);

@@ -5,8 +5,8 @@
 #include "core/base/grid.h"
 #include "core/base/number.h"
 #include "core/base/text.h"
+#include "core/format/panning/vbap.h"
 #include "core/format/standard.h"
-#include "core/format/vbap.h"
 #include "tests/solve/trial.h"
 
 #define DOWN_3_DB 0.70710678
@@ -338,7 +338,7 @@ static double error_deg(Trial* trial, const UsatMatrix* matrix, const UsatSpeake
           format_of(trial, USAT_INPUT, &input), format_of(trial, USAT_OUTPUT, &output));
   UsatVector intensity = {0};
   for (uint32_t p = 0; p < solo.n; ++p) {
-    intensity = usat_moved(intensity, solo.directions[p], solo.gains[p] * solo.gains[p]);
+    intensity = usat_plus_scaled(intensity, solo.directions[p], solo.gains[p] * solo.gains[p]);
   }
   return usat_angle_deg(on_horizon(intensity), on_horizon(solo.source));
 }
@@ -391,7 +391,7 @@ static void the_reference_plays_a_high_channel_from_its_own_azimuth(void** state
               usat_speaker_direction(&input.layout.speakers[m]), &input, &output);
       UsatVector velocity = {0};
       for (uint32_t p = 0; p < solo.n; ++p) {
-        velocity = usat_moved(velocity, on_horizon(solo.directions[p]), solo.gains[p]);
+        velocity = usat_plus_scaled(velocity, on_horizon(solo.directions[p]), solo.gains[p]);
         expect(&solo, solo.gains[p] == 0 || count_between(&solo, p) == 0);
       }
       // With no speaker well behind, the rear is a hole, and is played from its rim alone.
@@ -441,8 +441,8 @@ static void a_measured_standard_layout_keeps_its_downmix(void** state) {
       speaker->distance_m = (float)random_between(&seed, 1, 4);
       speaker->label[0] = (char)(speaker->label[0] - 'A' + 'a');
       const double azimuth_deg = speaker->azimuth_deg + random_between(&seed, -1, 1) * slack_deg;
-      usat_speaker_point(speaker, azimuth_deg,
-                         speaker->elevation_deg + random_between(&seed, -1, 1) * slack_deg);
+      usat_speaker_set_direction(speaker, azimuth_deg,
+                                 speaker->elevation_deg + random_between(&seed, -1, 1) * slack_deg);
     }
     trial_set(measured, "dual_band=on");
     assert_true(usat_matrix_equals(trial_solve(measured), &standard->solution.optimised));

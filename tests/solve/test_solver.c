@@ -115,7 +115,7 @@ static void use_tetrahedron(Trial* trial, UsatSide side) {
   assert_int_equal(usat_matrix_init(&linear->directions, N_DIRECTIONS, 2, NULL), USAT_OK);
   assert_int_equal(usat_matrix_init(&linear->gains, N_DIRECTIONS, 4, NULL), USAT_OK);
   UsatVector directions[N_DIRECTIONS];
-  usat_spiral(directions, N_DIRECTIONS);
+  usat_fibonacci_sphere(directions, N_DIRECTIONS);
   for (uint32_t l = 0; l < N_DIRECTIONS; ++l) {
     usat_matrix_row(&linear->directions, l)[0] = (float)usat_azimuth_deg(directions[l]);
     usat_matrix_row(&linear->directions, l)[1] = (float)usat_elevation_deg(directions[l]);
@@ -232,7 +232,7 @@ static void mixed_order_is_solved_for_the_components_that_it_has(void** state) {
 static void binaural_output_gets_filters_but_no_analysis(void** state) {
   (void)state;
   Trial* const trial = trial_solved("5.1", "binaural", "");
-  assert_int_equal(trial->solution.ears.optimised.n_rows, 2 * 6);
+  assert_int_equal(trial->solution.filters.optimised.n_rows, 2 * 6);
   assert_true(trial_gain(trial, 5, 1) > 1.5 * trial_gain(trial, 5, 2));
   UsatError error;
   assert_int_equal(usat_analysis_new(&trial->settings, &trial->analysis, &error),
@@ -240,7 +240,7 @@ static void binaural_output_gets_filters_but_no_analysis(void** state) {
   assert_contains(error.message, "no speakers");
   trial_set(trial, "out_format=quad headphones=on");
   trial_solve(trial);
-  assert_int_equal(trial->solution.ears.optimised.n_rows, 2 * 4);
+  assert_int_equal(trial->solution.filters.optimised.n_rows, 2 * 4);
   trial_free(trial);
 }
 
@@ -256,7 +256,7 @@ static void the_low_band_has_unit_pressure_and_velocity(void** state) {
     UsatVector miss = usat_direction(azimuth_deg, 0);
     for (uint32_t p = 0; p < 5; ++p) {
       pressure += gains[p];
-      miss = usat_moved(miss, usat_speaker_direction(&layout->speakers[p]), -gains[p]);
+      miss = usat_plus_scaled(miss, usat_speaker_direction(&layout->speakers[p]), -gains[p]);
     }
     assert_near(pressure, 1, 0.02);
     assert_between(usat_length(miss), 0, 0.03);

@@ -74,7 +74,7 @@ static void check_symmetry(const Case* c) {
 static UsatQuality decode(const Case* c, const UsatSpeaker* source, double taper) {
   enum { N_SPEAKERS = 300 };
   UsatVector speakers[N_SPEAKERS];
-  usat_spiral(speakers, N_SPEAKERS);
+  usat_fibonacci_sphere(speakers, N_SPEAKERS);
   UsatHarmonics harmonics;
   usat_harmonics_init(&harmonics, c->output->order);
   double weights[USAT_MAX_HARMONICS] = {0};
@@ -95,7 +95,7 @@ static UsatQuality decode(const Case* c, const UsatSpeaker* source, double taper
       gain += weights[acn] * values[acn];
     }
     energy += gain * gain;
-    intensity = usat_moved(intensity, speakers[p], gain * gain);
+    intensity = usat_plus_scaled(intensity, speakers[p], gain * gain);
   }
   return usat_quality(energy / unit_energy, 0, usat_scaled(intensity, 1 / energy),
                       usat_speaker_direction(source));

@@ -21,7 +21,7 @@ static void set_format(UsatSettings* settings, UsatSide side, const char* text) 
     const double elevation_deg = usat_strtod(rest + 1, &rest);
     UsatSpeaker* const speaker = &layout->speakers[layout->n_speakers++];
     *speaker = (UsatSpeaker){.distance_m = 1, .channel = layout->n_speakers};
-    usat_speaker_point(speaker, azimuth_deg, elevation_deg);
+    usat_speaker_set_direction(speaker, azimuth_deg, elevation_deg);
   }
   settings->values[usat_format_parameter(side)] = USAT_FORMAT_CUSTOM;
 }
@@ -98,7 +98,7 @@ void trial_level_range(Trial* trial, double* lowest_db, double* highest_db) {
   enum { N_ON_SPHERE = 150, N_ON_HORIZON = 36 };
   UsatAnalysis* const analysis = trial_analysis(trial, &trial->solution.optimised);
   UsatVector probes[N_ON_SPHERE + N_ON_HORIZON];
-  usat_spiral(probes, N_ON_SPHERE);
+  usat_fibonacci_sphere(probes, N_ON_SPHERE);
   for (uint32_t i = 0; i < N_ON_HORIZON; ++i) {
     probes[N_ON_SPHERE + i] = usat_direction(360.0 * i / N_ON_HORIZON, 0);
   }
@@ -136,7 +136,8 @@ Trial* trial_new_room(const char* from, uint32_t kind, uint64_t* seed) {
     UsatSpeaker* const speaker = &layout->speakers[i];
     const double slack_deg = fabsf(speaker->azimuth_deg) < 40 ? 6 : 18;
     const double azimuth_deg = speaker->azimuth_deg + random_between(seed, -slack_deg, slack_deg);
-    usat_speaker_point(speaker, azimuth_deg, speaker->elevation_deg + random_between(seed, -6, 6));
+    usat_speaker_set_direction(speaker, azimuth_deg,
+                               speaker->elevation_deg + random_between(seed, -6, 6));
   }
   return trial;
 }

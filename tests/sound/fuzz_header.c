@@ -18,9 +18,9 @@ static void check(const Header* header) {
   const Declaration* const declaration = &header->declaration;
   require(declaration->n_channels <= USAT_MAX_CHANNELS && header->extent.start >= 0);
   require(!declaration->adaptor.values || declaration->adaptor.n_rows == declaration->n_channels);
-  Holding held;
+  DeclaredFormat held;
   ChannelMap map;
-  match_holding(declaration, &held);
+  match_format(declaration, &held);
   if (held.is_playable && held.number == USAT_FORMAT_CUSTOM) {
     require(!usat_layout_check(&held.format.layout, NULL, NULL));
     require(held.format.n_channels <= declaration->n_channels);

@@ -13,9 +13,9 @@ static int side_of(const UsatSpeaker* speaker) {
 }
 
 static void assert_plays_as_declared(const Declaration* declaration) {
-  Holding held;
+  DeclaredFormat held;
   UsatLayout declared = {0};
-  match_holding(declaration, &held);
+  match_format(declaration, &held);
   assert_true(held.is_playable && match_layout(declaration, &declared));
   ChannelMap map = channel_map_straight(held.format.n_channels);
   assert_true(held.number == USAT_FORMAT_CUSTOM || match_channels(declaration, &held.format, &map));
@@ -54,9 +54,9 @@ static void masks_have_their_usual_names(void** state) {
                {0x737, 8, "custom"},   {0x3, 4, "stereo"}};
   for (size_t i = 0; i < USAT_COUNT(cases); ++i) {
     Declaration declaration = {.n_channels = cases[i].n_channels};
-    Holding held;
+    DeclaredFormat held;
     declare_mask(&declaration, cases[i].mask);
-    match_holding(&declaration, &held);
+    match_format(&declaration, &held);
     assert_string_equal(usat_standard_name(held.number), cases[i].name);
   }
 }

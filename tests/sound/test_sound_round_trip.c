@@ -11,7 +11,7 @@
 
 enum { N_FRAMES = 3 };
 
-static Block block;
+static SampleBlock block;
 static Frames frames;
 
 static float sample_of(uint32_t channel, uint32_t frame) {
@@ -49,8 +49,8 @@ static void read_files(const char* const* paths, uint32_t n_paths, uint32_t numb
   adm_scene_declare(&adm.scene, INFINITY, &sound.declaration);
   adm_file_clear(&adm);
   assert_string_equal(usat_text_string(&notes), "");
-  Holding held;
-  match_holding(&sound.declaration, &held);
+  DeclaredFormat held;
+  match_format(&sound.declaration, &held);
   if (!held.is_playable || held.number != number) {
     fail_with("%s as %s reads as %s", format->name, paths[0], usat_standard_name(held.number));
   }

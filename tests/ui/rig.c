@@ -46,7 +46,7 @@ static UsatStatus send_custom(void* context, const UsatText* text, UsatError* er
   rig->serial = update.serial;
   rig->n_sent_bytes = text->length;
   if (!update.has_hrtf_set) {
-    usat_settings_share_hrtf_set(&sent, rig->plugin.head);
+    usat_settings_share_hrtf_set(&sent, rig->plugin.hrtf);
   }
   usat_settings_swap_custom(&rig->plugin, &sent);
   usat_settings_clear(&sent);
@@ -189,19 +189,19 @@ static void report(Rig* rig) {
   }
   UsatText text = {0};
   UsatSettings borrowed = rig->plugin;
-  borrowed.head = NULL;
+  borrowed.hrtf = NULL;
   assert_ok(usat_snapshot_write(&borrowed, &rig->solution, "", "", &text, &error), error);
   usat_model_receive_snapshot(rig->model, text.bytes, text.length);
   usat_text_clear(&text);
   rig_report_custom(rig, &rig->plugin);
-  if (!usat_head_equals(rig->plugin.head, rig->model->document.shared.head)) {
+  if (!usat_hrtf_equals(rig->plugin.hrtf, rig->model->document.shared.hrtf)) {
     report_update(rig, &rig->plugin, true);
   }
 }
 
 void rig_settle(Rig* rig) {
   // A job may leave the picture as it was, so one idle tick is not enough.
-  for (int n_ticks = 0, n_idle = 0; n_idle <= USAT_N_JOBS; ++n_ticks) {
+  for (int n_ticks = 0, n_idle = 0; n_idle <= USAT_N_ANALYSIS_STEPS; ++n_ticks) {
     assert_true(n_ticks < 200);
     if (rig->owes_report && !rig->is_deaf) {
       report(rig);
@@ -234,12 +234,12 @@ void rig_automate(Rig* rig, const char* symbol, const char* value) {
 
 void rig_load_dome(Rig* rig, uint32_t n_speakers) {
   UsatVector directions[2 * USAT_MAX_CHANNELS];
-  usat_spiral(directions, n_speakers * 3 / 2);
+  usat_fibonacci_sphere(directions, n_speakers * 3 / 2);
   UsatLayout layout = {.name = "Dome", .n_speakers = n_speakers};
   for (uint32_t i = 0; i < n_speakers; ++i) {
     layout.speakers[i] = (UsatSpeaker){.channel = i + 1, .distance_m = 4 + (float)(i % 5) / 4};
-    usat_speaker_point(&layout.speakers[i], usat_azimuth_deg(directions[i]),
-                       usat_elevation_deg(directions[i]));
+    usat_speaker_set_direction(&layout.speakers[i], usat_azimuth_deg(directions[i]),
+                               usat_elevation_deg(directions[i]));
   }
   usat_settings_set_layout(&rig->plugin, USAT_OUTPUT, &layout);
   rig_automate(rig, "out_format", "custom");

@@ -36,7 +36,7 @@ static void operate(Rig* rig, UsatParameterId id) {
   const UsatParameter* const parameter = usat_parameter(id);
   const char* const neighbours[USAT_N_GROUPS] = {[USAT_GROUP_METHOD] = "Front against back",
                                                  [USAT_GROUP_ROOM] = "Bass trim",
-                                                 [USAT_GROUP_TURNING] = "Yaw",
+                                                 [USAT_GROUP_ROTATION] = "Yaw",
                                                  [USAT_GROUP_HRTF] = "Yaw",
                                                  [USAT_GROUP_OUTPUT] = "Front against back"};
   UsatPoint place = rig_beside(rig, parameter->label, 0);
@@ -57,7 +57,7 @@ static UsatTab tab_of(UsatGroup group) {
   if (group == USAT_GROUP_LEVELS) {
     return USAT_TAB_ROUTING;
   }
-  if (group == USAT_GROUP_HRTF || group == USAT_GROUP_TURNING) {
+  if (group == USAT_GROUP_HRTF || group == USAT_GROUP_ROTATION) {
     return USAT_TAB_SCENE;
   }
   return group == USAT_GROUP_ROOM ? USAT_TAB_ROOM : USAT_TAB_TUNING;

@@ -20,15 +20,15 @@ static void test_the_hrtf_menu_compares_a_loaded_set_and_keeps_it(void** state) 
   rig_enter(rig, (UsatPoint){name.x + 300, name.y}, USAT_HEAD_SOFA);
   rig_settle(rig);
   assert_non_null(usat_settings_hrtf(&rig->plugin));
-  const uint64_t id = usat_head_id(rig->plugin.head);
+  const uint64_t id = usat_hrtf_id(rig->plugin.hrtf);
 
   choose_hrtf(rig, "Built-in KEMAR");
   assert_null(usat_settings_hrtf(&rig->plugin));
-  assert_non_null(rig->plugin.head);
-  choose_hrtf(rig, usat_head_name(rig->plugin.head));
-  assert_true(usat_head_id(usat_settings_hrtf(&rig->plugin)) == id);
+  assert_non_null(rig->plugin.hrtf);
+  choose_hrtf(rig, usat_hrtf_name(rig->plugin.hrtf));
+  assert_true(usat_hrtf_id(usat_settings_hrtf(&rig->plugin)) == id);
   choose_hrtf(rig, "Equalise HRTF");
-  assert_ptr_equal(usat_settings_hrtf(&rig->plugin), rig->plugin.head->equalised);
+  assert_ptr_equal(usat_settings_hrtf(&rig->plugin), rig->plugin.hrtf->equalised);
   rig_free(rig);
 }
 

@@ -162,10 +162,10 @@ static void test_an_hrtf_set_is_sent_once_undone_and_saved(void** state) {
   start_import(rig, "HRTF set");
   type_name(rig, USAT_HEAD_SOFA);
   rig_settle(rig);
-  const uint64_t id = usat_head_id(usat_settings_hrtf(&rig->plugin));
+  const uint64_t id = usat_hrtf_id(usat_settings_hrtf(&rig->plugin));
   assert_true(id);
   rig_key(rig, 'z', true);
-  assert_null(rig->plugin.head);
+  assert_null(rig->plugin.hrtf);
   assert_near(rig->plugin.values[USAT_BUILT_IN_HRTF], 1, 0);
   rig_key(rig, 'y', true);
 
@@ -174,7 +174,7 @@ static void test_an_hrtf_set_is_sent_once_undone_and_saved(void** state) {
   rig_drag(rig, rig_on_globe(rig, 30, 0), rig_on_globe(rig, 40, 0));
   assert_between(rig->n_sent_bytes, 1000, 10000);
   rig_key(rig, 'z', true);
-  assert_true(usat_head_id(usat_settings_hrtf(&rig->plugin)) == id);
+  assert_true(usat_hrtf_id(usat_settings_hrtf(&rig->plugin)) == id);
   rig_click(rig, "None");
   rig_click(rig, "Save preset" USAT_ELLIPSIS);
   type_name(rig, "My ears");
@@ -184,7 +184,7 @@ static void test_an_hrtf_set_is_sent_once_undone_and_saved(void** state) {
   rig_click(rig, "None");
   rig_click(rig, "Open preset" USAT_ELLIPSIS);
   type_name(rig, "My ears.json");
-  assert_true(usat_head_id(usat_settings_hrtf(&rig->plugin)) == id);
+  assert_true(usat_hrtf_id(usat_settings_hrtf(&rig->plugin)) == id);
   rig_free(rig);
 }
 

@@ -7,7 +7,7 @@
 #include "core/link/update.h"
 #include "tests/plugin/listen.h"
 #include "ui/lv2/link.h"
-#include "ui/model/editing.h"
+#include "ui/model/speakers/editing.h"
 #include "ui/model/status.h"
 
 #include <lv2/atom/util.h>
@@ -346,7 +346,7 @@ static UsatStatus use_hrtf_set(UsatSettings* settings, const void* hrtf_set, Usa
 
 static bool plugin_has_hrtf_set(Host* host) {
   UsatSettings saved = saved_settings(host);
-  const bool has_set = saved.head != NULL;
+  const bool has_set = saved.hrtf != NULL;
   usat_settings_clear(&saved);
   return has_set;
 }
@@ -358,7 +358,7 @@ static void test_an_hrtf_set_goes_both_ways(void** state) {
   host_send_text(desk.host, USAT_URI_SOFA_FILE, USAT_HEAD_SOFA);
   UsatModel* const model = open_window(&desk, 0);
   UsatDocument* const document = &model->document;
-  run_until(&desk, shows_left_at(model, 30) && document->asked.head);
+  run_until(&desk, shows_left_at(model, 30) && document->asked.hrtf);
   assert_int_equal(usat_document_change(document, use_hrtf_set, NULL, NULL), USAT_OK);
   usat_model_commit(model, false);
   move_left(model, 40);
@@ -371,7 +371,7 @@ static void test_an_hrtf_set_goes_both_ways(void** state) {
   move_left(model, 50); // While the set is on its way
   run_until(&desk, shows_left_at(model, 50));
   run_for(&desk, 0.5);
-  assert_true(plugin_has_hrtf_set(desk.host) && document->asked.head);
+  assert_true(plugin_has_hrtf_set(desk.host) && document->asked.hrtf);
   clear_desk(&desk);
 }
 

@@ -192,12 +192,12 @@ static void test_binaural_output_has_its_errors_for_figures(void** state) {
   rig_settle(rig);
   assert_non_null(rig_find(rig, "Live"));
   assert_null(rig_find(rig, "Level spread"));
-  const UsatEarErrors errors[] = {rig->solution.ears.optimised_errors,
-                                  rig->solution.ears.reference_errors};
+  const UsatBinauralErrors errors[] = {rig->solution.filters.optimised_errors,
+                                       rig->solution.filters.reference_errors};
   for (unsigned i = 0; i < USAT_COUNT(errors); ++i) {
-    assert_true(errors[i].level_difference_db > 0);
+    assert_true(errors[i].ild_db > 0);
     assert_string_equal(rig_text_at(rig, rig_beside(rig, "ILD error", 1 + i)),
-                        usat_number_text(errors[i].level_difference_db, 2, "dB").text);
+                        usat_number_text(errors[i].ild_db, 2, "dB").text);
   }
   rig_click_at(rig, rig_beside(rig, "MagLS", 0));
   assert_near(rig->plugin.values[USAT_METHOD], USAT_METHOD_REFERENCE, 0);

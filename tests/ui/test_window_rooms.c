@@ -4,7 +4,7 @@
 
 #include "tests/ui/rig.h"
 
-#include "ui/model/rooms.h"
+#include "ui/model/speakers/rooms.h"
 
 #define NEW_ROOM "New room" USAT_ELLIPSIS
 #define MANAGE_ROOMS "Manage rooms" USAT_ELLIPSIS

@@ -4,7 +4,7 @@
 
 #include "tests/ui/rig.h"
 
-#include "ui/model/editing.h"
+#include "ui/model/speakers/editing.h"
 #include "ui/widgets/number.h"
 
 #include "core/base/number.h"

@@ -49,7 +49,7 @@ UsatStatus usat_check_fit(const UsatWindowHost* host, const UsatSettings* settin
 /** Brings `sides` up to date. Every change to `asked` ends with this. */
 static void describe(UsatDocument* document) {
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
-    UsatDraftFormat* const draft = &document->sides[side];
+    UsatAskedFormat* const draft = &document->sides[side];
     const UsatLayout* const layout = &document->asked.custom[side].layout;
     draft->fault_row = USAT_NO_ROW;
     draft->has_fault = describe_side(document->host, &document->asked, side, &draft->format,
@@ -168,7 +168,7 @@ UsatStatus usat_document_change(UsatDocument* document, UsatChange change, const
   if (!status) {
     record(document, USAT_OUT_FORMAT, true);
     if (document->gesture) {
-      document->gesture->has_hrtf_set |= !usat_head_equals(next.head, document->asked.head);
+      document->gesture->has_hrtf_set |= !usat_hrtf_equals(next.hrtf, document->asked.hrtf);
     }
     usat_settings_swap_custom(&document->asked, &next);
     for (UsatParameterId id = 0; id < USAT_N_PARAMETERS; ++id) {
@@ -246,7 +246,7 @@ static UsatStatus send_custom(UsatDocument* document, UsatError* error) {
   UsatStatus status = usat_document_copy_valid(document, &valid, error);
   if (!status && !usat_settings_same_custom(&valid, &document->shared)) {
     const uint32_t serial = (uint32_t)fmax(document->sent_serial, document->reported_serial) + 1;
-    if (!usat_head_equals(valid.head, document->shared.head)) {
+    if (!usat_hrtf_equals(valid.hrtf, document->shared.hrtf)) {
       document->hrtf_set_serial = serial;
     }
     // An edit may displace the one before, so each carries a new set until the plugin has it.
@@ -315,8 +315,8 @@ UsatStatus usat_document_receive_custom(UsatDocument* document, const char* byte
   usat_settings_init(&report);
   const UsatStatus status = usat_update_read(bytes, length, &update, &report, error);
   if (!status && update.has_hrtf_set && update.serial >= document->hrtf_set_serial) {
-    usat_settings_share_hrtf_set(&document->asked, report.head);
-    usat_settings_share_hrtf_set(&document->shared, report.head);
+    usat_settings_share_hrtf_set(&document->asked, report.hrtf);
+    usat_settings_share_hrtf_set(&document->shared, report.hrtf);
   } else if (!status && !update.has_hrtf_set) {
     document->reported_serial = (uint32_t)fmax(document->reported_serial, update.serial);
     document->has_report = document->reported_serial >= document->sent_serial;
@@ -330,7 +330,7 @@ bool usat_document_adopt(UsatDocument* document) {
   if (!document->has_report || document->gesture || document->is_unsent) {
     return false;
   }
-  usat_settings_share_hrtf_set(&document->reported, document->shared.head);
+  usat_settings_share_hrtf_set(&document->reported, document->shared.hrtf);
   document->has_report = !usat_settings_same_custom(&document->reported, &document->shared);
   UsatSettings copy;
   if (!document->has_report || usat_settings_copy(&copy, &document->reported, NULL)) {

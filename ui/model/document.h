@@ -23,13 +23,13 @@ typedef struct {
   bool has_fault;
   uint32_t fault_row; ///< Or USAT_NO_ROW
   UsatError fault;
-} UsatDraftFormat;
+} UsatAskedFormat;
 
 typedef struct {
   const UsatWindowHost* host;
 
   UsatSettings asked;
-  UsatDraftFormat sides[USAT_N_SIDES];
+  UsatAskedFormat sides[USAT_N_SIDES];
   bool is_unsent; ///< `asked` has changed since the last sync
 
   UsatError refusal; ///< Why its custom formats could not be sent, or empty

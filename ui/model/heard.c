@@ -89,7 +89,7 @@ static void compare_methods(UsatHeard* heard) {
 /** Works out all that is cheap. */
 static void describe(UsatHeard* heard) {
   usat_settings_formats(&heard->settings, heard->formats, NULL);
-  usat_standard_format(USAT_FORMAT_BINAURAL, USAT_ORDER_ITU, &heard->ears);
+  usat_standard_format(USAT_FORMAT_BINAURAL, USAT_ORDER_ITU, &heard->binaural);
   if (heard->analysis) {
     usat_analysis_load(heard->analysis, &heard->matrices.high);
   }
@@ -154,8 +154,8 @@ static void make_figures(UsatHeard* heard, UsatMethod method) {
 
 bool usat_heard_work(UsatHeard* heard) {
   // Steps take turns, so that a stream of snapshots starves none.
-  for (unsigned turn = 1; heard->analysis && turn <= USAT_N_JOBS; ++turn) {
-    const UsatAnalysisStep step = (heard->last_step + turn) % USAT_N_JOBS;
+  for (unsigned turn = 1; heard->analysis && turn <= USAT_N_ANALYSIS_STEPS; ++turn) {
+    const UsatAnalysisStep step = (heard->last_step + turn) % USAT_N_ANALYSIS_STEPS;
     if (heard->is_wanted[step] && !heard->is_fresh[step]) {
       if (step == USAT_ANALYSIS_MAP) {
         usat_sphere_map_sample(&heard->map, heard->analysis);

@@ -27,7 +27,7 @@ typedef struct {
 typedef enum {
   USAT_ANALYSIS_FIGURES, ///< Followed by those of the other methods, in the order of UsatMethod
   USAT_ANALYSIS_MAP = USAT_N_METHODS,
-  USAT_N_JOBS,
+  USAT_N_ANALYSIS_STEPS,
 } UsatAnalysisStep;
 
 /** Starts as {0}, with nothing heard. */
@@ -37,7 +37,7 @@ typedef struct {
   UsatSettings settings;
   UsatSolution solution;
   UsatFormat formats[USAT_N_SIDES];
-  UsatFormat ears; ///< The binaural format
+  UsatFormat binaural; ///< The binaural format
   UsatHeardMatrices matrices;
   double peak_gain_db;
   bool has_method[USAT_N_METHODS];  ///< It has a matrix of its own for these formats
@@ -49,9 +49,9 @@ typedef struct {
   bool has_fresh_curves;
   UsatSphereMap map;
   UsatMethodFigures figures[USAT_N_METHODS];
-  bool is_wanted[USAT_N_JOBS];
-  bool is_fresh[USAT_N_JOBS];
-  bool is_made[USAT_N_JOBS];
+  bool is_wanted[USAT_N_ANALYSIS_STEPS];
+  bool is_fresh[USAT_N_ANALYSIS_STEPS];
+  bool is_made[USAT_N_ANALYSIS_STEPS];
   UsatAnalysisStep last_step;
 } UsatHeard;
 

@@ -63,9 +63,9 @@ static void exchange(UsatStep* step, UsatSettings* settings) {
     usat_settings_swap_custom(&step->other, settings);
   }
   if (step->has_custom && !step->has_hrtf_set) {
-    const UsatHead* const present = step->other.head;
-    step->other.head = settings->head;
-    settings->head = present;
+    const UsatHrtf* const present = step->other.hrtf;
+    step->other.hrtf = settings->hrtf;
+    settings->hrtf = present;
   }
 }
 

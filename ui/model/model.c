@@ -49,7 +49,7 @@ void usat_model_clear(UsatModel* model) {
 bool usat_model_is_current(const UsatModel* model) {
   const UsatSettings* const heard = &model->heard.settings;
   UsatSettings asked = model->document.asked;
-  asked.head = heard->head; // A snapshot does not say which HRTF set it is for
+  asked.hrtf = heard->hrtf; // A snapshot does not say which HRTF set it is for
   return model->heard.is_known && asked.values[USAT_METHOD] == heard->values[USAT_METHOD] &&
          usat_settings_same_problem(&asked, heard);
 }
@@ -210,7 +210,7 @@ const UsatFormat* usat_model_metered_format(const UsatModel* model, UsatSide sid
   }
   const bool is_binaural =
       side == USAT_OUTPUT && usat_settings_is_on(&heard->settings, USAT_HEADPHONES);
-  return is_binaural ? &heard->ears : &heard->formats[side];
+  return is_binaural ? &heard->binaural : &heard->formats[side];
 }
 
 bool usat_model_has_source(const UsatModel* model) {

@@ -6,9 +6,9 @@
 #define USAT_UI_MODEL_MODEL_H
 
 #include "ui/model/document.h"
+#include "ui/model/files/presets.h"
 #include "ui/model/heard.h"
 #include "ui/model/meters.h"
-#include "ui/model/presets.h"
 #include "ui/model/view.h"
 
 #include "core/link/job.h"

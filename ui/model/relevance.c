@@ -121,7 +121,7 @@ static const char* hrtf_reason(const UsatSettings* asked, UsatParameterId id) {
   if (!usat_settings_is_for_headphones(asked)) {
     return "The output is not for headphones.";
   }
-  return unless(id == USAT_HRTF_EQUALISER ? usat_settings_hrtf(asked) : asked->head,
+  return unless(id == USAT_HRTF_EQUALISER ? usat_settings_hrtf(asked) : asked->hrtf,
                 "No loaded HRTF set is in use.");
 }
 

@@ -2,7 +2,7 @@
 
 #include "ui/model/status.h"
 
-#include "ui/model/mutes.h"
+#include "ui/model/speakers/mutes.h"
 #include "ui/model/wording.h"
 
 /** A smaller difference in level sways no comparison. */
@@ -98,7 +98,7 @@ static void describe_live(const UsatModel* model, UsatStatusLine* status) {
   UsatText text = {0};
   UsatNotes notes = {0};
   UsatSettings settings = usat_model_heard_settings(model);
-  settings.head = model->document.asked.head; // A snapshot holds no HRTF set
+  settings.hrtf = model->document.asked.hrtf; // A snapshot holds no HRTF set
   usat_heard_notes(&model->heard.matrices, &settings, &notes);
   list_warnings(model, &notes, &text);
   status->tone = text.length ? USAT_TONE_WARNING : USAT_TONE_PLAIN;
@@ -106,7 +106,7 @@ static void describe_live(const UsatModel* model, UsatStatusLine* status) {
       !usat_heard_is_binaural(&model->heard)) {
     usat_text_printf(&text, "Headphones: the output plays virtually, on outputs 1 and 2. ");
   }
-  if (usat_settings_is_turned(&model->document.asked) && !usat_heard_is_binaural(&model->heard)) {
+  if (usat_settings_is_rotated(&model->document.asked) && !usat_heard_is_binaural(&model->heard)) {
     usat_text_printf(&text, "The scene is rotated; the maps, curves and gains leave that out. ");
   } else if (!text.length) {
     describe_matrix(&model->heard, &text);

@@ -56,12 +56,12 @@ static const Figure downmix_figures[] = {
     {0},
 };
 
-static const Figure ear_figures[] = {
-    {"Colour", offsetof(UsatEarErrors, colour_db), "dB", 2,
+static const Figure binaural_figures[] = {
+    {"Colouration", offsetof(UsatBinauralErrors, colouration_db), "dB", 2,
      "How far each ear's spectrum is from the HRTF's, on average. Less is better."},
-    {"ILD error", offsetof(UsatEarErrors, level_difference_db), "dB", 2,
+    {"ILD error", offsetof(UsatBinauralErrors, ild_db), "dB", 2,
      "The mean error in the level difference between the ears. Less is better."},
-    {"ITD error", offsetof(UsatEarErrors, time_difference_us), "\xC2\xB5s", 0,
+    {"ITD error", offsetof(UsatBinauralErrors, itd_us), "\xC2\xB5s", 0,
      "The mean error in the time difference between the ears. Less is better."},
     {0},
 };
@@ -111,9 +111,9 @@ static const char* figures_of(UsatHeard* heard, UsatMethod method) {
   if (!usat_heard_is_binaural(heard)) {
     return (const char*)usat_heard_figures(heard, method);
   }
-  const UsatEarFilters* const ears = &heard->solution.ears;
-  return (const char*)(method == USAT_METHOD_USAT ? &ears->optimised_errors
-                                                  : &ears->reference_errors);
+  const UsatBinauralFilters* const filters = &heard->solution.filters;
+  return (const char*)(method == USAT_METHOD_USAT ? &filters->optimised_errors
+                                                  : &filters->reference_errors);
 }
 
 /** The mean level, which comes first among the figures, as it is played. */
@@ -181,7 +181,7 @@ static const char* no_comparison_reason(const UsatModel* model) {
   }
   // The switch stays while a method that cannot play is asked for, as the way back.
   const bool is_measured = usat_heard_is_binaural(heard) &&
-                           usat_ear_filters_are_measured(&heard->solution.ears) &&
+                           usat_binaural_filters_are_measured(&heard->solution.filters) &&
                            model->document.asked.values[USAT_METHOD] <= USAT_METHOD_REFERENCE;
   return is_measured ? "Each channel plays through the measured HRTF of its direction, so there is "
                        "no error to compare."
@@ -190,7 +190,7 @@ static const char* no_comparison_reason(const UsatModel* model) {
 
 static const Figure* figures_for(const UsatHeard* heard) {
   if (usat_heard_is_binaural(heard)) {
-    return ear_figures;
+    return binaural_figures;
   }
   return heard->is_known && usat_is_downmix(heard->formats) ? downmix_figures : speaker_figures;
 }

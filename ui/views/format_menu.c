@@ -4,9 +4,9 @@
 
 #include "ui/views/views.h"
 
-#include "ui/model/editing.h"
-#include "ui/model/rooms.h"
-#include "ui/views/dialogs.h"
+#include "ui/model/speakers/editing.h"
+#include "ui/model/speakers/rooms.h"
+#include "ui/views/dialogs/dialogs.h"
 #include "ui/views/parts.h"
 #include "ui/widgets/menu.h"
 #include "ui/widgets/tip.h"

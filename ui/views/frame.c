@@ -4,9 +4,9 @@
 
 #include "ui/views/views.h"
 
-#include "ui/model/editing.h"
 #include "ui/model/relevance.h"
-#include "ui/views/dialogs.h"
+#include "ui/model/speakers/editing.h"
+#include "ui/views/dialogs/dialogs.h"
 #include "ui/views/parts.h"
 #include "ui/widgets/menu.h"
 #include "ui/widgets/tip.h"
@@ -36,7 +36,7 @@ static void show_import_menu(UsatScreen* screen, UsatRect box) {
         "Add a room from a table, or from another tool's file.";
     usat_menu_add(gui, "Matrix" USAT_ELLIPSIS, USAT_DIALOG_OPEN_MATRIX)->help =
         "Play a decoder or a matrix that was made elsewhere, and compare it with USAT's.";
-    usat_menu_add(gui, "HRTF set" USAT_ELLIPSIS, USAT_DIALOG_OPEN_HEAD)->help =
+    usat_menu_add(gui, "HRTF set" USAT_ELLIPSIS, USAT_DIALOG_OPEN_HRTF)->help =
         "Use the HRTF set in a SOFA file for headphones.";
   }
   uint32_t choice = 0;
@@ -139,7 +139,7 @@ static void handle_shortcuts(UsatScreen* screen) {
       usat_model_play_test(&screen->model, USAT_TEST_OFF, 0);
     }
   } else if (gui->event.kind == USAT_EVENT_PASTE) {
-    usat_import_start(&screen->import, "Pasted table", gui->event.text, gui->event.length);
+    usat_preview_start_layout(&screen->import, "Pasted table", gui->event.text, gui->event.length);
     usat_review_import(screen);
   }
 }

@@ -6,7 +6,7 @@
 
 #include "ui/model/relevance.h"
 #include "ui/model/wording.h"
-#include "ui/views/dialogs.h"
+#include "ui/views/dialogs/dialogs.h"
 #include "ui/views/parameters.h"
 #include "ui/widgets/menu.h"
 #include "ui/widgets/tip.h"

@@ -2,7 +2,7 @@
 
 #include "ui/views/parts.h"
 
-#include "ui/model/editing.h"
+#include "ui/model/speakers/editing.h"
 #include "ui/views/parameters.h"
 #include "ui/widgets/tip.h"
 

@@ -5,7 +5,7 @@
 #ifndef USAT_UI_VIEWS_PARTS_H
 #define USAT_UI_VIEWS_PARTS_H
 
-#include "ui/model/mutes.h"
+#include "ui/model/speakers/mutes.h"
 #include "ui/views/screen.h"
 #include "ui/widgets/buttons.h"
 #include "ui/widgets/number.h"

@@ -5,11 +5,11 @@
 #ifndef USAT_UI_VIEWS_SCREEN_H
 #define USAT_UI_VIEWS_SCREEN_H
 
-#include "ui/model/exports.h"
-#include "ui/model/folder.h"
-#include "ui/model/import.h"
-#include "ui/model/mesh.h"
+#include "ui/model/files/exports.h"
+#include "ui/model/files/folder.h"
+#include "ui/model/files/import.h"
 #include "ui/model/model.h"
+#include "ui/model/speakers/mesh.h"
 #include "ui/widgets/gui.h"
 
 typedef enum {
@@ -17,7 +17,7 @@ typedef enum {
   USAT_DIALOG_OPEN_LAYOUT,
   USAT_DIALOG_OPEN_PRESET,
   USAT_DIALOG_OPEN_MATRIX,
-  USAT_DIALOG_OPEN_HEAD,
+  USAT_DIALOG_OPEN_HRTF,
   USAT_DIALOG_SAVE,
   USAT_DIALOG_IMPORT,
   USAT_DIALOG_ROOMS,
@@ -56,7 +56,7 @@ typedef struct {
 
   UsatDialog dialog;
   UsatBrowser browser;
-  UsatLayoutImport import;
+  UsatImportPreview import;
   uint32_t dialog_side;  ///< Of the import, or of the rooms
   uint32_t first_column; ///< Of those of the import's table that are in sight
   double list_offset;    ///< Of that table, or of the rooms

@@ -5,7 +5,7 @@
 #include "ui/views/views.h"
 
 #include "ui/model/relevance.h"
-#include "ui/views/dialogs.h"
+#include "ui/views/dialogs/dialogs.h"
 #include "ui/views/parameters.h"
 #include "ui/widgets/menu.h"
 #include "ui/widgets/tip.h"
@@ -66,11 +66,11 @@ static void show_hrtf(UsatScreen* screen, UsatRect row) {
   const bool is_equalised = usat_settings_is_on(asked, USAT_HRTF_EQUALISER);
   const UsatId id = usat_id("hrtf", 0);
   usat_draw_text(&gui->scene, usat_cut_left(&row, 43), USAT_STYLE(BODY, TEXT, LEFT), "HRTF");
-  if (usat_menu_button(gui, id, row, is_built_in ? BUILT_IN_NAME : usat_head_name(asked->head),
+  if (usat_menu_button(gui, id, row, is_built_in ? BUILT_IN_NAME : usat_hrtf_name(asked->hrtf),
                        USAT_INK_TEXT)) {
     usat_menu_add(gui, BUILT_IN_NAME, BUILT_IN)->is_current = is_built_in;
-    if (asked->head) {
-      usat_menu_add(gui, usat_head_name(asked->head), LOADED)->is_current = !is_built_in;
+    if (asked->hrtf) {
+      usat_menu_add(gui, usat_hrtf_name(asked->hrtf), LOADED)->is_current = !is_built_in;
     }
     usat_menu_add(gui, "Load SOFA file" USAT_ELLIPSIS, OTHER);
     usat_menu_add_heading(gui, "For a loaded set");
@@ -85,10 +85,10 @@ static void show_hrtf(UsatScreen* screen, UsatRect row) {
     return;
   }
   if (choice == OTHER) {
-    usat_browse_to_open(screen, USAT_DIALOG_OPEN_HEAD);
+    usat_browse_to_open(screen, USAT_DIALOG_OPEN_HRTF);
   } else if (choice == EQUALISER) {
     usat_document_set(document, USAT_HRTF_EQUALISER, is_equalised ? 0.0f : 1.0f);
-  } else if (asked->head) {
+  } else if (asked->hrtf) {
     usat_document_set(document, USAT_BUILT_IN_HRTF, choice == BUILT_IN ? 1.0f : 0.0f);
   }
 }

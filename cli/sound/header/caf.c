@@ -11,7 +11,7 @@ enum { FLAG_FLOAT = 1, FLAG_LITTLE_ENDIAN = 2, EDIT_COUNT_SIZE = 4 };
 
 /** Its format is 0 unless the samples are plain. */
 static SF_INFO read_description(Bytes body, ByteOrder* order) {
-  const uint64_t rate_bits = bytes_integer(&body, 8, BIG_END_FIRST);
+  const uint64_t rate_bits = bytes_integer(&body, 8, BYTES_BIG_ENDIAN);
   double rate_hz = 0.0;
   memcpy(&rate_hz, &rate_bits, sizeof rate_hz);
   Bytes codec = bytes_take(&body, 4);
@@ -19,12 +19,12 @@ static SF_INFO read_description(Bytes body, ByteOrder* order) {
   const uint32_t n_frame_bytes = bytes_big(&body, 4);
   bytes_take(&body, 4);
   const uint32_t n_channels = bytes_big(&body, 4) & INT32_MAX;
-  *order = flags & FLAG_LITTLE_ENDIAN ? LITTLE_END_FIRST : BIG_END_FIRST;
+  *order = flags & FLAG_LITTLE_ENDIAN ? BYTES_LITTLE_ENDIAN : BYTES_BIG_ENDIAN;
   SF_INFO info = {.channels = (int)n_channels};
   if (BYTES_MATCH(&codec, "lpcm") && n_channels && n_frame_bytes % n_channels == 0 &&
       rate_hz >= 1.0 && rate_hz < INT32_MAX) {
     const int code = sample_code(n_frame_bytes / n_channels, flags & FLAG_FLOAT);
-    const int endian = *order == BIG_END_FIRST ? SF_ENDIAN_BIG : SF_ENDIAN_LITTLE;
+    const int endian = *order == BYTES_BIG_ENDIAN ? SF_ENDIAN_BIG : SF_ENDIAN_LITTLE;
     info.format = code ? SF_FORMAT_RAW | endian | code : 0;
     info.samplerate = (int)lrint(rate_hz);
   }
@@ -93,7 +93,7 @@ static UsatStatus declare(Bytes layout, Bytes adaptor, ByteOrder order, uint32_t
 
 UsatStatus caf_parse(Source* source, Header* header, UsatError* error) {
   SF_INFO samples = {0};
-  ByteOrder order = BIG_END_FIRST;
+  ByteOrder order = BYTES_BIG_ENDIAN;
   Extent audio = {0};
   UsatText layout = {0};
   UsatText adaptor = {0};

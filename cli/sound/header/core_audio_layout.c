@@ -126,7 +126,7 @@ static void read_description(Declaration* declaration, uint32_t channel, Bytes d
   const uint32_t flags = bytes_big(&description, 4);
   double coordinates[3];
   for (size_t i = 0; i < USAT_COUNT(coordinates); ++i) {
-    coordinates[i] = bytes_float(&description, BIG_END_FIRST);
+    coordinates[i] = bytes_float(&description, BYTES_BIG_ENDIAN);
   }
   const uint32_t family = label & 0xFFFF0000U;
   if (label == CAF_LABEL_COORDINATES && flags & COORDINATES_SPHERICAL) {

@@ -93,11 +93,11 @@ static UsatStatus read_projection(const Packets* packets, Bytes timing, Bytes ta
   const UsatStatus status = usat_matrix_init(adaptor, declaration->n_channels, n_stored, error);
   UsatText packet = {0};
   usat_text_printf(&packet, "OpusHead\1");
-  append_integer(&packet, n_stored, 1, LITTLE_END_FIRST);
+  append_integer(&packet, n_stored, 1, BYTES_LITTLE_ENDIAN);
   append_bytes(&packet, timing);
-  append_integer(&packet, FAMILY_NONE | n_streams << 8U | n_pairs << 16U, 3, LITTLE_END_FIRST);
+  append_integer(&packet, FAMILY_NONE | n_streams << 8U | n_pairs << 16U, 3, BYTES_LITTLE_ENDIAN);
   for (uint32_t column = 0; !status && column < n_stored; ++column) {
-    append_integer(&packet, column, 1, LITTLE_END_FIRST);
+    append_integer(&packet, column, 1, BYTES_LITTLE_ENDIAN);
     for (uint32_t row = 0; row < adaptor->n_rows; ++row) {
       usat_matrix_row(adaptor, row)[column] = (float)(int16_t)bytes_little(&table, 2) / 32768.0f;
     }

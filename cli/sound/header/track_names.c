@@ -122,7 +122,7 @@ static bool declare_by_field(const TrackList* list, size_t field, Header* header
     return false;
   }
   UsatLayout layout;
-  const bool agree = !declaration_speaks(masked) ||
+  const bool agree = !declaration_has_roles(masked) ||
                      (match_layout(&named, &layout) && match_is_alike(masked, &layout)) ||
                      (match_layout(masked, &layout) && match_is_alike(&named, &layout));
   if (agree && declaration_count(&named, ROLE_UNKNOWN) > declaration_count(masked, ROLE_UNKNOWN)) {

@@ -69,7 +69,7 @@ static void read_list(Tags* tags, const ChunkStyle* style, Bytes body) {
 static bool is_placeholder(const Wave* wave, uint64_t size) {
   if (wave->ds64.length) {
     Bytes ds64 = bytes_of(&wave->ds64);
-    return !size && !bytes_integer(&ds64, 8, LITTLE_END_FIRST);
+    return !size && !bytes_integer(&ds64, 8, BYTES_LITTLE_ENDIAN);
   }
   const bool is_near_2_gb = size + 0x10000 >= 0x80000000U && size <= 0x80000000U;
   return wave->walk.style == &chunk_style_riff &&
@@ -80,12 +80,12 @@ static bool is_placeholder(const Wave* wave, uint64_t size) {
 static uint64_t find_large_size(const Wave* wave) {
   Bytes ds64 = bytes_of(&wave->ds64);
   bytes_take(&ds64, 8);
-  uint64_t size = bytes_integer(&ds64, 8, LITTLE_END_FIRST);
+  uint64_t size = bytes_integer(&ds64, 8, BYTES_LITTLE_ENDIAN);
   bytes_take(&ds64, 12); // The counts of frames, and of the table's rows
   for (bool is_found = !strcmp(wave->walk.id, "data"); !is_found && !ds64.is_short;) {
     Bytes id = bytes_take(&ds64, 4);
     is_found = bytes_match(&id, wave->walk.id, 4);
-    size = bytes_integer(&ds64, 8, LITTLE_END_FIRST);
+    size = bytes_integer(&ds64, 8, BYTES_LITTLE_ENDIAN);
   }
   return size;
 }

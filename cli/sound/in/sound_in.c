@@ -20,10 +20,10 @@ static void assume(Declaration* declaration, const char* path) {
     // Whichever speaker a lone channel was cut from, it is mono now.
     declaration_reset(declaration, n_channels, NULL);
     declaration->is_assumed = declare_speakers(declaration, "C");
-  } else if (is_named_amb(path) && !declaration_speaks(declaration)) {
+  } else if (is_named_amb(path) && !declaration_has_roles(declaration)) {
     declaration_reset(declaration, n_channels, "extension");
     declaration->is_assumed = declare_fuma(declaration);
-  } else if (n_channels == 2 && !declaration_speaks(declaration)) {
+  } else if (n_channels == 2 && !declaration_has_roles(declaration)) {
     declaration_reset(declaration, n_channels, NULL);
     declaration->is_assumed = declare_speakers(declaration, "L R");
   }
@@ -89,7 +89,7 @@ static UsatStatus join_stems(SoundIn* sound, UsatText* notes, UsatError* error) 
       sound->info.format = stem->info.format;
     }
   }
-  if (!declaration_speaks(&sound->declaration) &&
+  if (!declaration_has_roles(&sound->declaration) &&
       !track_names_declare(track_names, sound->n_readers, &sound->declaration)) {
     declare_by_masks(sound);
   }
@@ -150,7 +150,7 @@ void sound_in_open_silence(SoundIn* sound, uint32_t n_channels, double duration_
   declaration_reset(&sound->declaration, n_channels, NULL);
 }
 
-static void split(const float* frames, size_t n_channels, size_t n_frames, Block* block) {
+static void split(const float* frames, size_t n_channels, size_t n_frames, SampleBlock* block) {
   for (size_t channel = 0; channel < n_channels; ++channel) {
     for (size_t frame = 0; frame < n_frames; ++frame) {
       block->samples[channel][frame] = frames[frame * n_channels + channel];
@@ -158,7 +158,8 @@ static void split(const float* frames, size_t n_channels, size_t n_frames, Block
   }
 }
 
-static UsatStatus read_stems(SoundIn* sound, Block* block, uint32_t* n_frames, UsatError* error) {
+static UsatStatus read_stems(SoundIn* sound, SampleBlock* block, uint32_t* n_frames,
+                             UsatError* error) {
   UsatStatus status = USAT_OK;
   *n_frames = 0;
   for (uint32_t i = 0; !status && i < sound->n_readers; ++i) {
@@ -170,7 +171,7 @@ static UsatStatus read_stems(SoundIn* sound, Block* block, uint32_t* n_frames, U
   return status;
 }
 
-UsatStatus sound_in_read(SoundIn* sound, Frames* frames, Block* block, uint32_t* n_frames,
+UsatStatus sound_in_read(SoundIn* sound, Frames* frames, SampleBlock* block, uint32_t* n_frames,
                          UsatError* error) {
   const size_t n_channels = (size_t)sound->info.channels;
   UsatStatus status = USAT_OK;

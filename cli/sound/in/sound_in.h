@@ -31,7 +31,7 @@ UsatStatus sound_in_open(SoundIn* sound, const char* const* paths, uint32_t n_pa
 void sound_in_open_silence(SoundIn* sound, uint32_t n_channels, double duration_s);
 
 /** Read the next block, by way of `frames`. `*n_frames` is its length, and 0 at the end. */
-UsatStatus sound_in_read(SoundIn* sound, Frames* frames, Block* block, uint32_t* n_frames,
+UsatStatus sound_in_read(SoundIn* sound, Frames* frames, SampleBlock* block, uint32_t* n_frames,
                          UsatError* error);
 
 void sound_in_close(SoundIn* sound);

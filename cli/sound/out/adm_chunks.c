@@ -39,11 +39,11 @@ static uint32_t channel_id(const UsatFormat* format, uint32_t channel) {
 static void append_chna(UsatText* body, const UsatFormat* format) {
   const uint32_t n_tracks =
       format->layout.n_speakers ? format->layout.n_speakers : format->n_channels;
-  append_integer(body, n_tracks, 2, LITTLE_END_FIRST);
-  append_integer(body, n_tracks, 2, LITTLE_END_FIRST);
+  append_integer(body, n_tracks, 2, BYTES_LITTLE_ENDIAN);
+  append_integer(body, n_tracks, 2, BYTES_LITTLE_ENDIAN);
   for (uint32_t channel = 1; channel <= format->n_channels; ++channel) {
     if (channel_id(format, channel)) {
-      append_integer(body, channel, 2, LITTLE_END_FIRST);
+      append_integer(body, channel, 2, BYTES_LITTLE_ENDIAN);
       usat_text_printf(body, "ATU_%08xAT_%08x_01AP_%08x", channel, channel_id(format, channel),
                        pack_id(format));
       append_zeros(body, 1);

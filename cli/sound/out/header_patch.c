@@ -21,19 +21,19 @@ size_t header_patch_size(const HeaderPatch* patch) {
 static void append_wave_format(UsatText* format, Bytes old, const HeaderPatch* patch) {
   if (patch->extends_format) {
     const uint32_t kind = bytes_little(&old, 2);
-    append_integer(format, 0xFFFE, 2, LITTLE_END_FIRST);
+    append_integer(format, 0xFFFE, 2, BYTES_LITTLE_ENDIAN);
     append_bytes(format, old);
-    append_integer(format, EXTENDED_FORMAT_SIZE - SHORT_FORMAT_SIZE - 2, 2, LITTLE_END_FIRST);
+    append_integer(format, EXTENDED_FORMAT_SIZE - SHORT_FORMAT_SIZE - 2, 2, BYTES_LITTLE_ENDIAN);
     bytes_take(&old, SHORT_FORMAT_SIZE - 4);
     append_bytes(format, old); // All bits of a sample are valid
-    append_integer(format, patch->mask, 4, LITTLE_END_FIRST);
-    append_integer(format, kind, 4, LITTLE_END_FIRST);
+    append_integer(format, patch->mask, 4, BYTES_LITTLE_ENDIAN);
+    append_integer(format, kind, 4, BYTES_LITTLE_ENDIAN);
     usat_text_append(format, "\0\0\x10\0\x80\0\0\xAA\0\x38\x9B\x71", 12);
     return;
   }
   append_bytes(format, old);
   if (format->length == EXTENDED_FORMAT_SIZE) {
-    store_integer(format->bytes + MASK_OFFSET, patch->mask, 4, LITTLE_END_FIRST);
+    store_integer(format->bytes + MASK_OFFSET, patch->mask, 4, BYTES_LITTLE_ENDIAN);
   }
 }
 
@@ -64,8 +64,8 @@ static bool append_first_blocks(UsatText* header, Bytes old, const HeaderPatch* 
   const uint32_t type = bytes_big(&old, 1);
   const uint32_t size = bytes_big(&old, 3);
   append_bytes(header, bytes_of(&patch->inserted));
-  append_integer(header, (type & FLAC_LAST_BLOCK) | FLAC_PADDING, 1, BIG_END_FIRST);
-  append_integer(header, size, 3, BIG_END_FIRST);
+  append_integer(header, (type & FLAC_LAST_BLOCK) | FLAC_PADDING, 1, BYTES_BIG_ENDIAN);
+  append_integer(header, size, 3, BYTES_BIG_ENDIAN);
   append_zeros(header, bytes_take(&old, size).size);
   return !old.is_short;
 }

@@ -16,8 +16,8 @@ void content_init(Content* content, uint32_t number, const UsatFormat* format) {
   }
   Declaration declaration = {.n_channels = format->n_channels};
   declare_mask(&declaration, content->mask);
-  Holding understood;
-  match_holding(&declaration, &understood);
+  DeclaredFormat understood;
+  match_format(&declaration, &understood);
   content->is_mask_exact = content->mask && understood.number == number;
 }
 
@@ -27,11 +27,11 @@ bool is_second_lfe(const UsatSpeaker* speaker) {
 
 static void append_description(UsatText* body, uint32_t label, const UsatSpeaker* speaker) {
   const bool has_coordinates = label == CAF_LABEL_COORDINATES;
-  append_integer(body, label, 4, BIG_END_FIRST);
-  append_integer(body, has_coordinates ? COORDINATES_SPHERICAL : 0, 4, BIG_END_FIRST);
-  append_float(body, has_coordinates ? -speaker->azimuth_deg : 0.0f, BIG_END_FIRST);
-  append_float(body, has_coordinates ? speaker->elevation_deg : 0.0f, BIG_END_FIRST);
-  append_float(body, has_coordinates ? 1.0f : 0.0f, BIG_END_FIRST);
+  append_integer(body, label, 4, BYTES_BIG_ENDIAN);
+  append_integer(body, has_coordinates ? COORDINATES_SPHERICAL : 0, 4, BYTES_BIG_ENDIAN);
+  append_float(body, has_coordinates ? -speaker->azimuth_deg : 0.0f, BYTES_BIG_ENDIAN);
+  append_float(body, has_coordinates ? speaker->elevation_deg : 0.0f, BYTES_BIG_ENDIAN);
+  append_float(body, has_coordinates ? 1.0f : 0.0f, BYTES_BIG_ENDIAN);
 }
 
 /**
@@ -70,9 +70,9 @@ void core_audio_append_layout(UsatText* body, const Content* content) {
   const uint32_t tag = tag_of(content);
   const uint32_t n_descriptions = tag == CAF_LAYOUT_DESCRIPTIONS ? format->n_channels : 0;
   append_integer(body, tag << 16U | (tag > CAF_LAYOUT_BITMAP ? format->n_channels : 0), 4,
-                 BIG_END_FIRST);
-  append_integer(body, tag == CAF_LAYOUT_BITMAP ? content->mask : 0, 4, BIG_END_FIRST);
-  append_integer(body, n_descriptions, 4, BIG_END_FIRST);
+                 BYTES_BIG_ENDIAN);
+  append_integer(body, tag == CAF_LAYOUT_BITMAP ? content->mask : 0, 4, BYTES_BIG_ENDIAN);
+  append_integer(body, n_descriptions, 4, BYTES_BIG_ENDIAN);
   for (uint32_t channel = 1; channel <= n_descriptions; ++channel) {
     const UsatSpeaker* const speaker = usat_layout_speaker_on(&format->layout, channel);
     append_description(body, label_of(speaker), speaker);

@@ -66,7 +66,7 @@ static void compose_caf(UsatText* text, const Content* content, const Tags* tags
   for (Tag tag = {0}; tags_next_kept(tags, &tag);) {
     ++n_tags;
   }
-  append_integer(&body, n_tags, n_tags ? 4 : 0, BIG_END_FIRST);
+  append_integer(&body, n_tags, n_tags ? 4 : 0, BYTES_BIG_ENDIAN);
   for (Tag tag = {0}; tags_next_kept(tags, &tag);) {
     usat_text_append(&body, tag.key, strlen(tag.key) + 1);
     usat_text_append(&body, tag.value, strlen(tag.value) + 1);
@@ -90,7 +90,7 @@ static void compose_aiff(UsatText* text, const Content* content, const Tags* tag
 
 static void append_comment(UsatText* comments, uint32_t* count, const char* key,
                            const char* value) {
-  append_integer(comments, strlen(key) + 1 + strlen(value), 4, LITTLE_END_FIRST);
+  append_integer(comments, strlen(key) + 1 + strlen(value), 4, BYTES_LITTLE_ENDIAN);
   append_capitals(comments, key);
   usat_text_printf(comments, "=%s", value);
   ++*count;
@@ -116,11 +116,11 @@ static void compose_flac(UsatText* text, const Content* content, const Tags* tag
   if (value.length) {
     append_comment(&comments, &count, TAG_CHANNELS, value.bytes);
   }
-  append_integer(text, FLAC_COMMENTS, 1, BIG_END_FIRST);
-  append_integer(text, 4 + strlen(VENDOR) + 4 + comments.length, 3, BIG_END_FIRST);
-  append_integer(text, strlen(VENDOR), 4, LITTLE_END_FIRST);
+  append_integer(text, FLAC_COMMENTS, 1, BYTES_BIG_ENDIAN);
+  append_integer(text, 4 + strlen(VENDOR) + 4 + comments.length, 3, BYTES_BIG_ENDIAN);
+  append_integer(text, strlen(VENDOR), 4, BYTES_LITTLE_ENDIAN);
   usat_text_printf(text, VENDOR);
-  append_integer(text, count, 4, LITTLE_END_FIRST);
+  append_integer(text, count, 4, BYTES_LITTLE_ENDIAN);
   append_bytes(text, bytes_of(&comments));
   text->has_failed |= comments.has_failed;
   usat_text_clear(&comments);

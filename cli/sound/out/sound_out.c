@@ -62,8 +62,8 @@ UsatStatus sound_out_open(SoundOut* sound, UsatError* error) {
   return status;
 }
 
-UsatStatus sound_out_write(SoundOut* sound, const Block* block, uint32_t n_frames, Frames* frames,
-                           UsatError* error) {
+UsatStatus sound_out_write(SoundOut* sound, const SampleBlock* block, uint32_t n_frames,
+                           Frames* frames, UsatError* error) {
   const size_t n_channels = (size_t)sound->container.info.channels;
   UsatStatus status = USAT_OK;
   for (size_t file = 0; !status && file < sound->n_writers; ++file) {

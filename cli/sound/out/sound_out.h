@@ -39,8 +39,8 @@ UsatStatus sound_out_plan(SoundOut* sound, const SoundOutOptions* options, const
 UsatStatus sound_out_open(SoundOut* sound, UsatError* error);
 
 /** Write the start of `block`, by way of `frames`. */
-UsatStatus sound_out_write(SoundOut* sound, const Block* block, uint32_t n_frames, Frames* frames,
-                           UsatError* error);
+UsatStatus sound_out_write(SoundOut* sound, const SampleBlock* block, uint32_t n_frames,
+                           Frames* frames, UsatError* error);
 
 /** Put the files in place once all are whole, and note any samples beyond full scale. */
 UsatStatus sound_out_commit(SoundOut* sound, UsatText* notes, UsatError* error);

@@ -173,7 +173,7 @@ static float compare_phases(const UsatFitCost* cost, const UsatFitTarget* target
 typedef struct {
   float powers[USAT_N_BINS + RUN];
   const float* phases;
-} EarGradient;
+} HrtfGradient;
 
 /** The term of the magnitudes, which adds to `gradient`. */
 static float compare_magnitudes(const float* powers, const float* magnitudes, const float* weights,
@@ -194,7 +194,7 @@ static float compare_magnitudes(const float* powers, const float* magnitudes, co
 
 /** The complex term. `spectrum` is replaced by the weighted gradient of all terms. */
 static float differentiate(const UsatFitCost* cost, const float* wanted, float weight,
-                           const EarGradient* gradient, float* restrict spectrum) {
+                           const HrtfGradient* gradient, float* restrict spectrum) {
   float* const imaginary = spectrum + USAT_N_BINS;
   float sum = 0.0f;
   for (uint32_t bin = 0; bin < cost->n_spectrum_bins; ++bin) {
@@ -233,7 +233,7 @@ static float compare(UsatFitCost* cost, uint32_t index) {
   float sum = compare_bands(wanted, &bands) +
               compare_phases(cost, target, (const float* const*)heard, phase_gradient);
   for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
-    EarGradient gradient = {.phases = phase_gradient[ear]};
+    HrtfGradient gradient = {.phases = phase_gradient[ear]};
     float weights[USAT_N_BINS + RUN] = {0};
     spread_bands(cost, bands[ear], gradient.powers);
     spread_bands(cost, (*wanted)[ear], weights);

@@ -124,7 +124,7 @@ static double colour_db(const ErrorSums* sums, uint32_t band) {
 }
 
 UsatStatus usat_fit_errors(const UsatFitProblem* problem, const UsatMatrix* spectra,
-                           UsatEarErrors* errors, UsatError* error) {
+                           UsatBinauralErrors* errors, UsatError* error) {
   ErrorSums* const sums =
       calloc(1, sizeof *sums + sizeof(Colour) * USAT_N_EARS * problem->n_targets);
   if (!sums) {
@@ -146,9 +146,9 @@ UsatStatus usat_fit_errors(const UsatFitProblem* problem, const UsatMatrix* spec
     colour_sum_db += colour_db(sums, band);
   }
   const double weight = fmax(sums->weight, 1e-9);
-  *errors = (UsatEarErrors){(float)(colour_sum_db / weight / (END_BAND - FIRST_BAND)),
-                            (float)(sums->ild_db / weight / (END_BAND - USAT_FIRST_ILD_BAND)),
-                            (float)(sums->itd_us / weight)};
+  *errors = (UsatBinauralErrors){(float)(colour_sum_db / weight / (END_BAND - FIRST_BAND)),
+                                 (float)(sums->ild_db / weight / (END_BAND - USAT_FIRST_ILD_BAND)),
+                                 (float)(sums->itd_us / weight)};
   free(sums);
   return USAT_OK;
 }

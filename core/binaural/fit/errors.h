@@ -5,11 +5,11 @@
 #ifndef USAT_CORE_BINAURAL_FIT_ERRORS_H
 #define USAT_CORE_BINAURAL_FIT_ERRORS_H
 
-#include "core/binaural/ear_filters.h"
+#include "core/binaural/filters.h"
 #include "core/binaural/fit/problem.h"
 
 /** Of truncated `spectra`, over the targets that were measured. */
 UsatStatus usat_fit_errors(const UsatFitProblem* problem, const UsatMatrix* spectra,
-                           UsatEarErrors* errors, UsatError* error);
+                           UsatBinauralErrors* errors, UsatError* error);
 
 #endif

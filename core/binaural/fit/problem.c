@@ -2,12 +2,12 @@
 
 #include "core/binaural/fit/problem.h"
 
-#include "core/binaural/response.h"
+#include "core/binaural/interpolation.h"
 
 #include <stdlib.h>
 
 /** Where no measurement lies within HOLE_DEG, a spiral of directions keeps the level in bounds. */
-enum { N_SPIRAL_DIRECTIONS = 600, MAX_TARGETS = USAT_HEAD_MAX_DIRECTIONS + N_SPIRAL_DIRECTIONS };
+enum { N_SPIRAL_DIRECTIONS = 600, MAX_TARGETS = USAT_HRTF_MAX_DIRECTIONS + N_SPIRAL_DIRECTIONS };
 #define HOLE_DEG 10.0
 
 /** What a hole weighs, beside as large a part of the sphere that was measured. */
@@ -43,23 +43,23 @@ static void add_sample(Sampling* sampling, Sample sample) {
   }
 }
 
-static bool is_in_hole(const UsatHead* hrtf, UsatVector direction) {
+static bool is_in_hole(const UsatHrtf* hrtf, UsatVector direction) {
   const double least = cos(usat_radians(HOLE_DEG));
   for (uint32_t i = 0; i < hrtf->n_points; ++i) {
-    if (usat_dot(usat_head_direction(&hrtf->points[i]), direction) > least) {
+    if (usat_dot(usat_hrtf_direction(&hrtf->points[i]), direction) > least) {
       return false;
     }
   }
   return true;
 }
 
-static void sample_hrtf(Sampling* sampling, const UsatHead* hrtf) {
+static void sample_hrtf(Sampling* sampling, const UsatHrtf* hrtf) {
   sampling->is_symmetric = hrtf->n_ears == 1;
   for (uint32_t i = 0; i < hrtf->n_points; ++i) {
-    add_sample(sampling, (Sample){usat_head_direction(&hrtf->points[i]), 1.0f, true, 0});
+    add_sample(sampling, (Sample){usat_hrtf_direction(&hrtf->points[i]), 1.0f, true, 0});
   }
   UsatVector spiral[N_SPIRAL_DIRECTIONS];
-  usat_spiral(spiral, N_SPIRAL_DIRECTIONS);
+  usat_fibonacci_sphere(spiral, N_SPIRAL_DIRECTIONS);
   uint32_t n_holes = 0;
   for (uint32_t i = 0; i < N_SPIRAL_DIRECTIONS; ++i) {
     if (is_in_hole(hrtf, spiral[i])) {
@@ -82,7 +82,7 @@ static void sample_rows(Sampling* sampling, const UsatMatrix* angles) {
   }
 }
 
-static void set_targets(UsatFitProblem* problem, const Sampling* sampling, const UsatHead* hrtf) {
+static void set_targets(UsatFitProblem* problem, const Sampling* sampling, const UsatHrtf* hrtf) {
   float total = 0.0f;
   for (uint32_t i = 0; i < sampling->n_samples; ++i) {
     total += sampling->samples[i].weight;
@@ -91,11 +91,11 @@ static void set_targets(UsatFitProblem* problem, const Sampling* sampling, const
     UsatFitTarget* const target = &problem->targets[i];
     target->weight = sampling->samples[i].weight / total;
     target->is_measured = sampling->samples[i].is_measured;
-    float taps[USAT_N_EARS * USAT_HEAD_N_TAPS];
-    usat_head_response(hrtf, sampling->samples[i].direction, taps);
+    float taps[USAT_N_EARS * USAT_HRIR_N_TAPS];
+    usat_hrtf_interpolate(hrtf, sampling->samples[i].direction, taps);
     for (UsatEar ear = 0; ear < USAT_N_EARS; ++ear) {
       float* const magnitudes = target->magnitudes[ear];
-      usat_fft_forward(&problem->fft, taps + ear * USAT_HEAD_N_TAPS, target->spectra[ear]);
+      usat_fft_forward(&problem->fft, taps + ear * USAT_HRIR_N_TAPS, target->spectra[ear]);
       usat_spectrum_add_powers(target->spectra[ear], 1.0f, magnitudes);
       for (uint32_t bin = 0; bin < USAT_N_BINS; ++bin) {
         magnitudes[bin] = sqrtf(magnitudes[bin]);
@@ -173,7 +173,7 @@ static void orthonormalise(UsatFitProblem* problem, double regularisation) {
 }
 
 static UsatStatus build_problem(UsatFitProblem* problem, const Sampling* sampling,
-                                const UsatHead* hrtf, UsatError* error) {
+                                const UsatHrtf* hrtf, UsatError* error) {
   uint32_t signals[USAT_N_PARTS * USAT_MAX_CHANNELS] = {0};
   list_rows(problem, sampling, signals);
   problem->n_targets = sampling->n_samples;
@@ -189,9 +189,9 @@ static UsatStatus build_problem(UsatFitProblem* problem, const Sampling* samplin
 }
 
 UsatStatus usat_fit_problem_init(UsatFitProblem* problem, const UsatFormat* format,
-                                 const UsatHead* hrtf, UsatError* error) {
+                                 const UsatHrtf* hrtf, UsatError* error) {
   *problem = (UsatFitProblem){.order = (uint32_t)sqrt(format->n_channels) - 1,
-                              .mean_delay = usat_head_mean_delay(hrtf)};
+                              .mean_delay = usat_hrtf_mean_delay(hrtf)};
   usat_fft_init(&problem->fft);
   Sampling* const sampling = calloc(1, sizeof *sampling);
   if (!sampling) {
@@ -201,7 +201,7 @@ UsatStatus usat_fit_problem_init(UsatFitProblem* problem, const UsatFormat* form
   if (format->linear) {
     sample_rows(sampling, &format->linear->directions);
   } else {
-    sample_hrtf(sampling, usat_head_or_built_in(hrtf));
+    sample_hrtf(sampling, usat_hrtf_or_built_in(hrtf));
   }
   const UsatStatus status = build_problem(problem, sampling, hrtf, error);
   free(sampling);
@@ -227,15 +227,15 @@ void usat_fit_add_taps(const UsatFitProblem* problem, const UsatFormat* format,
   for (uint32_t row = 0; row < spectra->n_rows; ++row) {
     const float* const shares = usat_matrix_row(&problem->basis, row) + problem->n_targets;
     const float right_sign = row < problem->first_rows[USAT_SIDE] ? 1.0f : -1.0f;
-    float response[USAT_HEAD_N_TAPS];
+    float response[USAT_HRIR_N_TAPS];
     usat_fft_inverse(&problem->fft, usat_matrix_row(spectra, row), response);
     for (uint32_t i = 0; i < format->n_channels; ++i) {
       const UsatComponent component =
           format->linear ? (UsatComponent){i, 1.0} : usat_component(format->convention, i);
       const float gain = (float)(shares[component.acn] / component.scale);
-      usat_add_scaled(usat_matrix_row(taps, USAT_N_EARS * i), response, gain, USAT_HEAD_N_TAPS);
+      usat_add_scaled(usat_matrix_row(taps, USAT_N_EARS * i), response, gain, USAT_HRIR_N_TAPS);
       usat_add_scaled(usat_matrix_row(taps, USAT_N_EARS * i + 1), response, right_sign * gain,
-                      USAT_HEAD_N_TAPS);
+                      USAT_HRIR_N_TAPS);
     }
   }
 }

@@ -47,11 +47,11 @@ typedef struct {
 
 /** `format` is Ambisonics or linear. Clear `problem` afterwards, also after a failure. */
 UsatStatus usat_fit_problem_init(UsatFitProblem* problem, const UsatFormat* format,
-                                 const UsatHead* hrtf, UsatError* error);
+                                 const UsatHrtf* hrtf, UsatError* error);
 
 void usat_fit_problem_clear(UsatFitProblem* problem);
 
-/** Truncate each spectrum, in place, to that of USAT_HEAD_N_TAPS taps that fade out. */
+/** Truncate each spectrum, in place, to that of USAT_HRIR_N_TAPS taps that fade out. */
 void usat_fit_truncate(const UsatFitProblem* problem, UsatMatrix* spectra);
 
 /** Add the filters of truncated `spectra` to `taps`, which has two rows for each channel. */

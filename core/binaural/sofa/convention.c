@@ -92,8 +92,8 @@ static UsatVector relative_position(const UsatSofa* sofa, size_t index) {
   const UsatVector origin = {0};
   const UsatVector zenith = {0, 0, 1};
   const UsatVector source =
-      usat_moved(vector_of(sofa, USAT_SOFA_SOURCE_POSITION, index, origin),
-                 vector_of(sofa, USAT_SOFA_LISTENER_POSITION, index, origin), -1.0);
+      usat_plus_scaled(vector_of(sofa, USAT_SOFA_SOURCE_POSITION, index, origin),
+                       vector_of(sofa, USAT_SOFA_LISTENER_POSITION, index, origin), -1.0);
   const UsatVector front =
       usat_unit(vector_of(sofa, USAT_SOFA_LISTENER_VIEW, index, (UsatVector){1, 0, 0}));
   const UsatVector left = usat_cross(vector_of(sofa, USAT_SOFA_LISTENER_UP, index, zenith), front);
@@ -158,8 +158,8 @@ static void put_left_ear_first(const UsatSofa* sofa, const UsatMeasurements* mea
   }
 }
 
-UsatStatus usat_hrtf_of_sofa(const UsatSofa* sofa, const char name[USAT_HEAD_NAME_SIZE],
-                             const UsatHead** hrtf, UsatError* error) {
+UsatStatus usat_hrtf_of_sofa(const UsatSofa* sofa, const char name[USAT_HRTF_NAME_SIZE],
+                             const UsatHrtf** hrtf, UsatError* error) {
   *hrtf = NULL;
   UsatStatus status = check_shapes(sofa, error);
   if (status) {

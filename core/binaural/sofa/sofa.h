@@ -9,7 +9,7 @@
 #ifndef USAT_CORE_BINAURAL_SOFA_SOFA_H
 #define USAT_CORE_BINAURAL_SOFA_SOFA_H
 
-#include "core/binaural/head.h"
+#include "core/binaural/hrtf.h"
 
 #define USAT_SOFA_CONVENTION "SimpleFreeFieldHRIR"
 
@@ -60,7 +60,7 @@ UsatStatus usat_sofa_parse(const char* path, UsatSofa* sofa, UsatError* error);
 void usat_sofa_clear(UsatSofa* sofa);
 
 /** `*hrtf` is NULL on failure. */
-UsatStatus usat_hrtf_of_sofa(const UsatSofa* sofa, const char name[USAT_HEAD_NAME_SIZE],
-                             const UsatHead** hrtf, UsatError* error);
+UsatStatus usat_hrtf_of_sofa(const UsatSofa* sofa, const char name[USAT_HRTF_NAME_SIZE],
+                             const UsatHrtf** hrtf, UsatError* error);
 
 #endif

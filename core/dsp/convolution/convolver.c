@@ -32,7 +32,7 @@ typedef struct {
 
 struct UsatConvolver {
   UsatPartitioning partitioning;
-  UsatResponder responder;
+  UsatHrirSource responder;
   UsatMatrix home_taps; ///< Kept if channels can move
   UsatMatrix new_taps;
   uint32_t n_fade_blocks;
@@ -120,7 +120,7 @@ static UsatStatus prepare(UsatConvolver* convolver, const UsatConvolverDesign* d
   return USAT_OK;
 }
 
-static void release(const UsatResponder* responder) {
+static void release(const UsatHrirSource* responder) {
   if (responder->release) {
     responder->release(responder->context);
   }
@@ -175,8 +175,8 @@ bool usat_convolver_can_move(const UsatConvolver* convolver) {
   return convolver && convolver->responder.respond;
 }
 
-void usat_convolver_aim(UsatConvolver* convolver, const float rotation[9], float azimuth_deg,
-                        float elevation_deg) {
+void usat_convolver_set_target(UsatConvolver* convolver, const float rotation[9], float azimuth_deg,
+                               float elevation_deg) {
   if (!usat_convolver_can_move(convolver)) {
     return;
   }

@@ -25,7 +25,7 @@ typedef struct {
 
   void (*release)(void* context);
   void* context;
-} UsatResponder;
+} UsatHrirSource;
 
 /** Arrays have an entry for each channel. */
 typedef struct {
@@ -34,9 +34,10 @@ typedef struct {
   UsatMatrix taps;          ///< Borrowed. Two rows for each channel: its left ear, then its right
   float gains[USAT_MAX_CHANNELS];
 
-  UsatResponder responder;                ///< {0} if no channel moves
+  UsatHrirSource responder;               ///< {0} if no channel moves
   float directions[USAT_MAX_CHANNELS][3]; ///< For which `taps` hold; zeros never move
-  bool is_object; ///< Its one channel is at the azimuth and elevation of usat_convolver_aim()
+  bool
+      is_object; ///< Its one channel is at the azimuth and elevation of usat_convolver_set_target()
 } UsatConvolverDesign;
 
 /** It takes over the responder, even on failure, when `*convolver` is NULL. */
@@ -52,7 +53,7 @@ USAT_REALTIME uint32_t usat_convolver_tail_frames(const UsatConvolver* convolver
 /** Forget all past audio. The next run starts at its targets. Accepts NULL. */
 USAT_REALTIME void usat_convolver_reset(UsatConvolver* convolver);
 
-/** Whether it has channels that follow usat_convolver_aim(). False for NULL. */
+/** Whether it has channels that follow usat_convolver_set_target(). False for NULL. */
 USAT_REALTIME bool usat_convolver_can_move(const UsatConvolver* convolver);
 
 /**
@@ -61,8 +62,8 @@ USAT_REALTIME bool usat_convolver_can_move(const UsatConvolver* convolver);
  * object before it is rotated. It does nothing if no channel can move, and is cheap enough for each
  * block.
  */
-USAT_REALTIME void usat_convolver_aim(UsatConvolver* convolver, const float rotation[9],
-                                      float azimuth_deg, float elevation_deg);
+USAT_REALTIME void usat_convolver_set_target(UsatConvolver* convolver, const float rotation[9],
+                                             float azimuth_deg, float elevation_deg);
 
 /**
  * Read the `samples` of a channel of `sources` for each of its own, and write those of `ears[0]`

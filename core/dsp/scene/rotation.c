@@ -23,7 +23,7 @@ static UsatPose pose_of(const UsatOrientation* orientation) {
   UsatPose pose = {{(float)(cy * cp * cr + sy * sp * sr), (float)(cy * cp * sr - sy * sp * cr),
                     (float)(cy * sp * cr + sy * cp * sr), (float)(sy * cp * cr - cy * sp * sr)},
                    {0}};
-  if (orientation->is_head) {
+  if (orientation->is_head_tracked) {
     pose.quaternion[W] = -pose.quaternion[W]; // The conjugate, but for a sign that means nothing
   }
   for (unsigned axis = 0; axis < USAT_N_AXES; ++axis) {
@@ -58,11 +58,13 @@ void usat_rotation_init(UsatRotation* rotation, uint32_t n_ramp_frames) {
 
 static bool is_same(const UsatOrientation* a, const UsatOrientation* b) {
   return a->yaw_deg == b->yaw_deg && a->pitch_deg == b->pitch_deg && a->roll_deg == b->roll_deg &&
-         a->is_head == b->is_head && !memcmp(a->reverses, b->reverses, sizeof a->reverses);
+         a->is_head_tracked == b->is_head_tracked &&
+         !memcmp(a->reverses, b->reverses, sizeof a->reverses);
 }
 
 static bool is_identity(const UsatRotation* rotation) {
-  return is_same(&rotation->target, &(UsatOrientation){.is_head = rotation->target.is_head});
+  return is_same(&rotation->target,
+                 &(UsatOrientation){.is_head_tracked = rotation->target.is_head_tracked});
 }
 
 /** Start from where the ramp is now. Of a rotation's two quaternions, take the one nearer `to`. */

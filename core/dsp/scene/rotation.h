@@ -22,7 +22,8 @@ typedef struct {
   float pitch_deg;            ///< Lifts the front
   float roll_deg;             ///< Lifts the left
   bool reverses[USAT_N_AXES]; ///< The mirror across each axis
-  bool is_head; ///< The angles are those of the listener's head: the scene gets their inverse
+  bool is_head_tracked;       ///< The angles are those of the listener's head: the scene gets their
+                              ///< inverse
 } UsatOrientation;
 
 /** An angle at each frame of a chunk. */

@@ -58,7 +58,7 @@ void usat_matrix_export_notes(const UsatMatrixExport* format, const UsatSettings
   const Part others[] = {
       {is_plain && heard.low.values, "the matrix of the low band"},
       {settings->values[USAT_GAIN] != 0, "the gain"},
-      {usat_settings_is_turned(settings), "rotation and mirrors"},
+      {usat_settings_is_rotated(settings), "rotation and mirrors"},
       {usat_settings_is_on(settings, USAT_HEADPHONES), "headphones"},
   };
   note_parts(notes, "the export leaves out the room stage: ", room_stage, USAT_COUNT(room_stage));

@@ -121,7 +121,7 @@ static void orient_azimuths(UsatImport* import) {
   }
   for (uint32_t i = 0; sense < 0 && i < import->layout.n_speakers; ++i) {
     UsatSpeaker* const speaker = &import->layout.speakers[i];
-    usat_speaker_point(speaker, -speaker->azimuth_deg, speaker->elevation_deg);
+    usat_speaker_set_direction(speaker, -speaker->azimuth_deg, speaker->elevation_deg);
   }
   if (!is_mirrored(&import->layout)) {
     note_contradiction(import);

@@ -80,7 +80,7 @@ void usat_import_add_speaker(UsatImport* import, const UsatSpeakerEntry* entry) 
                            .is_solo = entry->is_solo,
                            .is_inverted = entry->is_inverted};
   usat_copy_line(speaker->label, sizeof speaker->label, entry->label ? entry->label : "");
-  usat_speaker_point(speaker, entry->azimuth_deg, entry->elevation_deg);
+  usat_speaker_set_direction(speaker, entry->azimuth_deg, entry->elevation_deg);
 }
 
 bool usat_layout_has_unequal_distances(const UsatLayout* layout) {

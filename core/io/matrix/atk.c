@@ -29,7 +29,7 @@ static void read_directions(UsatMatrixSide* side, const UsatNode* list) {
     }
     UsatSpeaker* const speaker = &layout->speakers[layout->n_speakers++];
     *speaker = (UsatSpeaker){.distance_m = USAT_NOMINAL_DISTANCE_M, .channel = layout->n_speakers};
-    usat_speaker_point(speaker, usat_degrees(azimuth_rad), usat_degrees(elevation_rad));
+    usat_speaker_set_direction(speaker, usat_degrees(azimuth_rad), usat_degrees(elevation_rad));
   }
 }
 

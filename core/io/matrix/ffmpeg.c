@@ -156,7 +156,7 @@ static void fit_names(UsatMatrixFile* file, UsatPositionSet named) {
     n_found += match.speakers[i] && !match.speakers[i]->is_lfe;
     lacks_mains |= !match.speakers[i] && !layout.speakers[i].is_lfe;
   }
-  if (lacks_mains && input->claim != USAT_FORMAT_REQUIRED) {
+  if (lacks_mains && input->claim != USAT_CLAIM_REQUIRED) {
     return;
   }
   const uint32_t n_unnamed = usat_layout_n_mains(&input->present.layout) - n_found;

@@ -121,7 +121,7 @@ static void choose_format(UsatMatrixFile* file, UsatSide side, const UsatImporte
       usat_imported_is_made_for(&file->settings.imported, stored, &own->present)) {
     return;
   }
-  if (own->claim == USAT_FORMAT_REQUIRED) {
+  if (own->claim == USAT_CLAIM_REQUIRED) {
     if (side == USAT_OUTPUT) {
       USAT_NOTE(file->import, 0,
                 "the matrix was made for other speakers than those of %s, so each row plays on the "
@@ -160,7 +160,7 @@ static void check_playable(UsatMatrixFile* file) {
   bool has_number_fit = false;
   for (UsatSide side = 0; side < USAT_N_SIDES; ++side) {
     const UsatMatrixSide* const own = &file->sides[side];
-    has_number_fit |= !own->is_fitted && !own->is_ambisonic && own->claim == USAT_FORMAT_REQUIRED &&
+    has_number_fit |= !own->is_fitted && !own->is_ambisonic && own->claim == USAT_CLAIM_REQUIRED &&
                       own->present.kind != USAT_KIND_BINAURAL &&
                       own->present.n_channels >= own->n_channels;
   }
@@ -179,7 +179,7 @@ static void import_file(UsatMatrixFile* file, const UsatFormatClaim* claims) {
     UsatMatrixSide* const own = &file->sides[side];
     own->claim = claims[side];
     own->present_number = usat_settings_choice(settings, usat_format_parameter(side));
-    if (own->claim == USAT_FORMAT_FALLBACK ||
+    if (own->claim == USAT_CLAIM_FALLBACK ||
         usat_settings_format(settings, side, &own->present, NULL)) {
       own->present = (UsatFormat){.kind = USAT_KIND_LINEAR, .name = "custom"};
     }

@@ -12,9 +12,9 @@
 
 /** How far a side's present format counts against the one that a matrix was made for. */
 typedef enum {
-  USAT_FORMAT_PREFERRED, ///< It stays if the matrix suits it; otherwise the file's is taken
-  USAT_FORMAT_REQUIRED,  ///< It stays, and a matrix that cannot be fitted to it is refused
-  USAT_FORMAT_FALLBACK,  ///< Nobody chose it, so the file must say which it was made for
+  USAT_CLAIM_PREFERRED, ///< It stays if the matrix suits it; otherwise the file's is taken
+  USAT_CLAIM_REQUIRED,  ///< It stays, and a matrix that cannot be fitted to it is refused
+  USAT_CLAIM_FALLBACK,  ///< Nobody chose it, so the file must say which it was made for
 } UsatFormatClaim;
 
 /** {0} suits settings that are already playing. */

@@ -70,7 +70,7 @@ static bool are_rows_inputs(UsatMatrixFile* file) {
   const bool seems_transposed = has_formats && fits_inputs && !fits_outputs;
   const bool is_upmix = sides[USAT_OUTPUT].n_channels > sides[USAT_INPUT].n_channels &&
                         !(has_formats && fits_outputs);
-  if (seems_transposed && !(is_labelled && sides[USAT_OUTPUT].claim == USAT_FORMAT_PREFERRED)) {
+  if (seems_transposed && !(is_labelled && sides[USAT_OUTPUT].claim == USAT_CLAIM_PREFERRED)) {
     USAT_ASK(file->import, 0, USAT_OPTION_ROWS, "inputs",
              "the matrix seems to have a row for each channel of the input, %s; exchange its rows "
              "and columns",
@@ -295,7 +295,7 @@ static void count_off(UsatMatrixFile* file, UsatSide side, const UsatFormat* for
     fits &= targets[i] || (side == USAT_OUTPUT && !usat_matrix_file_uses(file, side, i, 0));
   }
   // A decoder may leave the last outputs of a room unused.
-  const bool may_be_short = side == USAT_OUTPUT && own->claim == USAT_FORMAT_REQUIRED &&
+  const bool may_be_short = side == USAT_OUTPUT && own->claim == USAT_CLAIM_REQUIRED &&
                             !file->sides[USAT_INPUT].is_fitted;
   if (!fits || !format->n_channels || (is_short && !skips_lfes && !may_be_short)) {
     USAT_REFUSE(file->import, 0,
@@ -309,7 +309,7 @@ static void count_off(UsatMatrixFile* file, UsatSide side, const UsatFormat* for
   } else if (is_short) {
     USAT_NOTE(file->import, 0, "the matrix has %u outputs, so the last %u of %s stay silent",
               n_given, format->n_channels - n_given, format->name);
-  } else if (own->claim != USAT_FORMAT_REQUIRED) {
+  } else if (own->claim != USAT_CLAIM_REQUIRED) {
     USAT_NOTE(file->import, 0, "the file does not say what its %ss are, so assumed %s", noun,
               format->name);
   }
@@ -338,7 +338,7 @@ static void take_present(UsatMatrixFile* file, UsatSide side, Names names) {
   const bool goes_by_channel = file->import->options.goes_by_channel;
   UsatFormat format = own->present;
   const bool is_standard = own->present_number && format.kind == USAT_KIND_SPEAKERS;
-  if (own->claim == USAT_FORMAT_FALLBACK) {
+  if (own->claim == USAT_CLAIM_FALLBACK) {
     USAT_REFUSE(file->import, 0,
                 "the file does not say what its %ss are (it has %u); choose the %s format that it "
                 "was made for",

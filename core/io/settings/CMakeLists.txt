@@ -28,6 +28,6 @@ endforeach()
 configure_file(factory.c.in factory.c @ONLY)
 
 usat_core_sources(
-  base64.c custom_json.c document.c head_file.c head_json.c imported_json.c
+  base64.c custom_json.c strict_json.c hrtf_file.c hrtf_json.c imported_json.c
   layout_json.c linear_json.c preset_object.c settings_json.c snapshot.c
   solution_json.c ${CMAKE_CURRENT_BINARY_DIR}/factory.c)

@@ -2,7 +2,7 @@
 
 #include "core/io/settings/members.h"
 
-#include "core/io/settings/document.h"
+#include "core/io/settings/strict_json.h"
 
 #include <string.h>
 
@@ -123,7 +123,7 @@ UsatStatus usat_custom_json_read(const json_t* preset, UsatSettings* settings, U
   }
   if (!status) {
     status =
-        usat_document_flag(preset, IDLE_KEY, &settings->custom[USAT_INPUT].has_idle_levels, error);
+        usat_json_read_flag(preset, IDLE_KEY, &settings->custom[USAT_INPUT].has_idle_levels, error);
   }
   if (!status) {
     status = read_absent(json_object_get(preset, ABSENT_KEY), &settings->absent_components, error);
@@ -134,8 +134,8 @@ UsatStatus usat_custom_json_read(const json_t* preset, UsatSettings* settings, U
   } else if (!status && matrix) {
     usat_imported_json_migrate(settings);
   }
-  json_t* const head = json_object_get(preset, USAT_HRTF_KEY);
-  if (!status && head && (status = usat_head_json_read(head, &settings->head, error))) {
+  json_t* const hrtf = json_object_get(preset, USAT_HRTF_KEY);
+  if (!status && hrtf && (status = usat_hrtf_json_read(hrtf, &settings->hrtf, error))) {
     usat_error_prefix(error, USAT_HRTF_KEY);
   }
   return status;
@@ -201,8 +201,8 @@ void usat_custom_json_append(UsatText* text, const UsatSettings* settings, int i
     usat_json_append_key(text, USAT_MATRIX_KEY, indent);
     usat_imported_json_append(text, &settings->imported, indent);
   }
-  if (settings->head) {
+  if (settings->hrtf) {
     usat_json_append_key(text, USAT_HRTF_KEY, indent);
-    usat_head_json_append(text, settings->head, indent);
+    usat_hrtf_json_append(text, settings->hrtf, indent);
   }
 }

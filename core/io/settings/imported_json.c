@@ -3,14 +3,14 @@
 #include "core/io/settings/members.h"
 
 #include "core/format/standard.h"
-#include "core/io/settings/document.h"
+#include "core/io/settings/strict_json.h"
 
 /** A side is the name of a standard format, or a layout. */
 static UsatStatus read_side(json_t* object, const char* key, UsatImportedSide* side,
                             UsatError* error) {
   json_t* const value = json_object_get(object, key);
   if (!json_is_object(value)) {
-    return usat_document_format(object, key, &side->format, error);
+    return usat_json_read_format(object, key, &side->format, error);
   }
   const UsatStatus status = usat_layout_json_read(value, &side->layout, error);
   if (status) {
@@ -22,16 +22,16 @@ static UsatStatus read_side(json_t* object, const char* key, UsatImportedSide* s
 UsatStatus usat_imported_json_read(json_t* object, UsatImportedMatrix* imported, UsatError* error) {
   static const char* const keys[] = {"name",      "made_for",  "plays_on", "gains",
                                      "low_gains", "crossover", NULL};
-  if (usat_document_keys(object, keys, error) ||
-      usat_document_line(object, "name", imported->name, sizeof imported->name, error) ||
+  if (usat_json_check_keys(object, keys, error) ||
+      usat_json_read_line(object, "name", imported->name, sizeof imported->name, error) ||
       read_side(object, "made_for", &imported->input, error) ||
       read_side(object, "plays_on", &imported->output, error) ||
-      usat_document_float(object, "crossover", &imported->crossover_hz, error)) {
+      usat_json_read_float(object, "crossover", &imported->crossover_hz, error)) {
     return USAT_ERROR_INVALID;
   }
-  UsatStatus status = usat_document_matrix(object, "gains", 0, &imported->high, error);
+  UsatStatus status = usat_json_read_matrix(object, "gains", 0, &imported->high, error);
   if (!status && json_object_get(object, "low_gains")) {
-    status = usat_document_matrix(object, "low_gains", 0, &imported->low, error);
+    status = usat_json_read_matrix(object, "low_gains", 0, &imported->low, error);
   }
   return status ? status : usat_imported_check(imported, error);
 }

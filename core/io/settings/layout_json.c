@@ -3,14 +3,14 @@
 #include "core/io/settings/members.h"
 
 #include "core/format/standard.h"
-#include "core/io/settings/document.h"
+#include "core/io/settings/strict_json.h"
 
 static UsatStatus read_level(const json_t* object, UsatSpeaker* speaker, UsatError* error) {
-  const bool has_failed = usat_document_float(object, "trim", &speaker->trim_db, error) ||
-                          usat_document_float(object, "delay", &speaker->delay_ms, error) ||
-                          usat_document_flag(object, "invert", &speaker->is_inverted, error) ||
-                          usat_document_flag(object, "mute", &speaker->is_muted, error) ||
-                          usat_document_flag(object, "solo", &speaker->is_solo, error);
+  const bool has_failed = usat_json_read_float(object, "trim", &speaker->trim_db, error) ||
+                          usat_json_read_float(object, "delay", &speaker->delay_ms, error) ||
+                          usat_json_read_flag(object, "invert", &speaker->is_inverted, error) ||
+                          usat_json_read_flag(object, "mute", &speaker->is_muted, error) ||
+                          usat_json_read_flag(object, "solo", &speaker->is_solo, error);
   return has_failed ? USAT_ERROR_INVALID : USAT_OK;
 }
 
@@ -18,13 +18,13 @@ static UsatStatus read_fields(json_t* object, UsatSpeaker* speaker, UsatError* e
   static const char* const keys[] = {"channel", "label", "azimuth", "elevation", "distance", "lfe",
                                      "trim",    "delay", "invert",  "mute",      "solo",     NULL};
   const bool has_failed =
-      usat_document_keys(object, keys, error) ||
-      usat_document_count(object, "channel", USAT_MAX_CHANNELS, &speaker->channel, error) ||
-      usat_document_line(object, "label", speaker->label, sizeof speaker->label, error) ||
-      usat_document_float(object, "azimuth", &speaker->azimuth_deg, error) ||
-      usat_document_float(object, "elevation", &speaker->elevation_deg, error) ||
-      usat_document_float(object, "distance", &speaker->distance_m, error) ||
-      usat_document_flag(object, "lfe", &speaker->is_lfe, error) ||
+      usat_json_check_keys(object, keys, error) ||
+      usat_json_read_count(object, "channel", USAT_MAX_CHANNELS, &speaker->channel, error) ||
+      usat_json_read_line(object, "label", speaker->label, sizeof speaker->label, error) ||
+      usat_json_read_float(object, "azimuth", &speaker->azimuth_deg, error) ||
+      usat_json_read_float(object, "elevation", &speaker->elevation_deg, error) ||
+      usat_json_read_float(object, "distance", &speaker->distance_m, error) ||
+      usat_json_read_flag(object, "lfe", &speaker->is_lfe, error) ||
       read_level(object, speaker, error);
   return has_failed ? USAT_ERROR_INVALID : USAT_OK;
 }
@@ -38,7 +38,7 @@ static UsatStatus read_speaker(json_t* object, uint32_t row, UsatSpeaker* speake
   }
   // An elevation out of range is more likely a slip than meant, so the layout's check gets it.
   if (fabsf(speaker->azimuth_deg) > 180.0f && fabsf(speaker->elevation_deg) <= 90.0f) {
-    usat_speaker_point(speaker, speaker->azimuth_deg, speaker->elevation_deg);
+    usat_speaker_set_direction(speaker, speaker->azimuth_deg, speaker->elevation_deg);
   }
   return status;
 }
@@ -65,8 +65,8 @@ static UsatStatus read_speakers(const json_t* list, UsatLayout* layout, UsatErro
 
 UsatStatus usat_layout_json_read(json_t* value, UsatLayout* layout, UsatError* error) {
   static const char* const keys[] = {"name", "speakers", NULL};
-  if (usat_document_keys(value, keys, error) ||
-      usat_document_line(value, "name", layout->name, sizeof layout->name, error)) {
+  if (usat_json_check_keys(value, keys, error) ||
+      usat_json_read_line(value, "name", layout->name, sizeof layout->name, error)) {
     return USAT_ERROR_INVALID;
   }
   return read_speakers(json_object_get(value, "speakers"), layout, error);
@@ -133,9 +133,9 @@ static UsatStatus read_entry(json_t* object, UsatStandardLevels* levels, UsatErr
                                      "invert", "mute",  "solo", NULL};
   uint32_t number = USAT_FORMAT_CUSTOM;
   char label[USAT_LABEL_SIZE] = "";
-  if (usat_document_keys(object, keys, error) ||
-      usat_document_format(object, "format", &number, error) ||
-      usat_document_line(object, "label", label, sizeof label, error)) {
+  if (usat_json_check_keys(object, keys, error) ||
+      usat_json_read_format(object, "format", &number, error) ||
+      usat_json_read_line(object, "label", label, sizeof label, error)) {
     return USAT_ERROR_INVALID;
   }
   if (number == USAT_FORMAT_CUSTOM) {

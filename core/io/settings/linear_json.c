@@ -2,7 +2,7 @@
 
 #include "core/io/settings/members.h"
 
-#include "core/io/settings/document.h"
+#include "core/io/settings/strict_json.h"
 
 #include <string.h>
 
@@ -21,7 +21,7 @@ static const struct {
 /** Reads rows that start with an azimuth and an elevation. */
 static UsatStatus read_directions(const json_t* object, const char* key, uint32_t n_columns,
                                   UsatMatrix* rows, UsatError* error) {
-  const UsatStatus status = usat_document_matrix(object, key, n_columns, rows, error);
+  const UsatStatus status = usat_json_read_matrix(object, key, n_columns, rows, error);
   for (uint32_t row = 0; !status && row < rows->n_rows; ++row) {
     const float* const angles = usat_matrix_row(rows, row);
     if (fabsf(angles[0]) > 360.0f || fabsf(angles[1]) > 90.0f) {
@@ -56,7 +56,7 @@ static UsatStatus read_weight_list(const json_t* list, const UsatMatrix* directi
     return USAT_FAIL(error, USAT_ERROR_INVALID, "give weights or " USAT_WEIGHTS_KEY ", not both");
   }
   float values[USAT_MAX_LINEAR_DIRECTIONS];
-  if (usat_document_floats(list, directions->n_rows, values, error)) {
+  if (usat_json_read_floats(list, directions->n_rows, values, error)) {
     usat_error_prefix(error, "weights");
     return USAT_ERROR_INVALID;
   }
@@ -77,14 +77,14 @@ UsatStatus usat_linear_json_read(json_t* object, UsatSide side, UsatCustomFormat
   UsatLinearFormat* const linear = &custom->linear;
   const char* const keys[] = {"name", side_keys[side].directions, side_keys[side].gains,
                               side_keys[side].weights, NULL};
-  if (usat_document_keys(object, keys, error) ||
-      usat_document_line(object, "name", custom->layout.name, sizeof custom->layout.name, error)) {
+  if (usat_json_check_keys(object, keys, error) ||
+      usat_json_read_line(object, "name", custom->layout.name, sizeof custom->layout.name, error)) {
     return USAT_ERROR_INVALID;
   }
   UsatStatus status =
       read_directions(object, side_keys[side].directions, 2, &linear->directions, error);
   if (!status) {
-    status = usat_document_matrix(object, side_keys[side].gains, 0, &linear->gains, error);
+    status = usat_json_read_matrix(object, side_keys[side].gains, 0, &linear->gains, error);
   }
   if (!status) {
     status = usat_linear_format_check(linear, error);

@@ -60,20 +60,20 @@ void usat_imported_json_append(UsatText* text, const UsatImportedMatrix* importe
 void usat_imported_json_migrate(UsatSettings* settings);
 
 // A user's HRTF set, bit for bit. The reader releases the set that it replaces.
-UsatStatus usat_head_json_read(json_t* object, const UsatHead** hrtf, UsatError* error);
-void usat_head_json_append(UsatText* text, const UsatHead* hrtf, int indent);
+UsatStatus usat_hrtf_json_read(json_t* object, const UsatHrtf** hrtf, UsatError* error);
+void usat_hrtf_json_append(UsatText* text, const UsatHrtf* hrtf, int indent);
 
 // A whole member that is base64 of just so many 32-bit words, and at least one.
-UsatStatus usat_words_json_read(const json_t* object, const char* key, void* words, size_t n_words,
-                                UsatError* error);
-void usat_words_json_append(UsatText* text, const char* key, const void* words, size_t n_words,
-                            int indent);
+UsatStatus usat_base64_json_read(const json_t* object, const char* key, void* words, size_t n_words,
+                                 UsatError* error);
+void usat_base64_json_append(UsatText* text, const char* key, const void* words, size_t n_words,
+                             int indent);
 
 // A solution, with its matrices and binaural filters bit for bit.
 UsatStatus usat_solution_json_read(json_t* object, UsatSolution* solution, UsatError* error);
 void usat_solution_json_append(UsatText* text, const UsatSolution* solution, int indent);
-UsatStatus usat_binaural_json_read(json_t* object, UsatEarFilters* filters, UsatError* error);
-void usat_binaural_json_append(UsatText* text, const UsatEarFilters* filters, int indent);
+UsatStatus usat_binaural_json_read(json_t* object, UsatBinauralFilters* filters, UsatError* error);
+void usat_binaural_json_append(UsatText* text, const UsatBinauralFilters* filters, int indent);
 
 /** An object of the coefficients in effect, by their symbols. */
 void usat_coefficients_json_append(UsatText* text, const UsatSolution* solution, int indent);

@@ -3,7 +3,7 @@
 #include "core/io/settings/members.h"
 
 #include "core/format/standard.h"
-#include "core/io/settings/document.h"
+#include "core/io/settings/strict_json.h"
 
 #include <string.h>
 
@@ -80,7 +80,7 @@ static void add_implied(const json_t* preset, UsatSettings* settings, UsatGiven*
 UsatStatus usat_preset_object_read(json_t* preset, UsatSettings* settings, UsatGiven* given,
                                    UsatError* error) {
   *given = (UsatGiven){0};
-  UsatStatus status = usat_document_version(preset, VERSION_KEY, PRESET_VERSION, error);
+  UsatStatus status = usat_json_check_version(preset, VERSION_KEY, PRESET_VERSION, error);
   const char* key = NULL;
   const json_t* value = NULL;
   json_object_foreach(preset, key, value) {

@@ -3,9 +3,9 @@
 #include "core/io/settings/settings_json.h"
 
 #include "core/io/file.h"
-#include "core/io/settings/document.h"
 #include "core/io/settings/factory.h"
 #include "core/io/settings/members.h"
+#include "core/io/settings/strict_json.h"
 
 #include <string.h>
 
@@ -14,7 +14,7 @@ UsatStatus usat_settings_read(const char* bytes, size_t length, UsatSettings* se
   UsatSettings fresh;
   usat_settings_init(&fresh);
   json_t* root = NULL;
-  UsatStatus status = usat_document_parse(bytes, length, &root, error);
+  UsatStatus status = usat_json_parse_object(bytes, length, &root, error);
   if (!status) {
     status = usat_preset_object_read(root, &fresh, given ? given : &(UsatGiven){0}, error);
   }

@@ -3,8 +3,8 @@
 #include "core/io/settings/snapshot.h"
 
 #include "core/base/number.h"
-#include "core/io/settings/document.h"
 #include "core/io/settings/members.h"
+#include "core/io/settings/strict_json.h"
 
 #include <string.h>
 
@@ -88,12 +88,12 @@ static UsatStatus read_members(json_t* root, UsatSettings* settings, UsatSolutio
   if (!json_is_object(preset)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "it has no settings");
   }
-  UsatStatus status = usat_document_keys(root, keys, error);
+  UsatStatus status = usat_json_check_keys(root, keys, error);
   if (!status) {
-    status = usat_document_line(root, "view", extras->view, sizeof extras->view, error);
+    status = usat_json_read_line(root, "view", extras->view, sizeof extras->view, error);
   }
   if (!status) {
-    status = usat_document_line(root, "adapter", extras->adapter, sizeof extras->adapter, error);
+    status = usat_json_read_line(root, "adapter", extras->adapter, sizeof extras->adapter, error);
   }
   if (!status) {
     status = usat_preset_object_read(preset, settings, &extras->given, error);
@@ -114,7 +114,7 @@ static UsatStatus read_root(json_t* root, const char* bytes, size_t length, Usat
     return usat_preset_object_read(root, settings, &extras->given, error);
   }
   // The version comes first, since a newer one may have another checksum.
-  const UsatStatus status = usat_document_version(root, VERSION_KEY, STATE_VERSION, error);
+  const UsatStatus status = usat_json_check_version(root, VERSION_KEY, STATE_VERSION, error);
   if (!status && !is_intact(root, bytes, length)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID,
                      "its checksum does not match; load an earlier copy of the project or preset");
@@ -131,7 +131,7 @@ UsatStatus usat_snapshot_read(const char* bytes, size_t length, UsatSettings* se
   UsatSolution fresh_solution = {0};
   usat_settings_init(&fresh_settings);
   json_t* root = NULL;
-  UsatStatus status = usat_document_parse(bytes, length, &root, error);
+  UsatStatus status = usat_json_parse_object(bytes, length, &root, error);
   if (!status) {
     status = read_root(root, bytes, length, &fresh_settings, &fresh_solution, extras, error);
   }

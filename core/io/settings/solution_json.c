@@ -4,15 +4,15 @@
 
 #include "core/base/grid.h"
 #include "core/io/settings/base64.h"
-#include "core/io/settings/document.h"
+#include "core/io/settings/strict_json.h"
 
-static UsatStatus read_errors(json_t* object, UsatEarErrors* errors, UsatError* error) {
+static UsatStatus read_errors(json_t* object, UsatBinauralErrors* errors, UsatError* error) {
   static const char* const keys[] = {"colour_db", "level_difference_db", "time_difference_us",
                                      NULL};
-  if (object && (usat_document_keys(object, keys, error) ||
-                 usat_document_float(object, keys[0], &errors->colour_db, error) ||
-                 usat_document_float(object, keys[1], &errors->level_difference_db, error) ||
-                 usat_document_float(object, keys[2], &errors->time_difference_us, error))) {
+  if (object && (usat_json_check_keys(object, keys, error) ||
+                 usat_json_read_float(object, keys[0], &errors->colouration_db, error) ||
+                 usat_json_read_float(object, keys[1], &errors->ild_db, error) ||
+                 usat_json_read_float(object, keys[2], &errors->itd_us, error))) {
     return USAT_ERROR_INVALID;
   }
   return USAT_OK;
@@ -20,9 +20,9 @@ static UsatStatus read_errors(json_t* object, UsatEarErrors* errors, UsatError* 
 
 static UsatStatus read_taps(const json_t* object, const char* key, uint32_t n_channels,
                             UsatMatrix* taps, UsatError* error) {
-  UsatStatus status = usat_matrix_init(taps, USAT_N_EARS * n_channels, USAT_HEAD_N_TAPS, error);
+  UsatStatus status = usat_matrix_init(taps, USAT_N_EARS * n_channels, USAT_HRIR_N_TAPS, error);
   if (!status) {
-    status = usat_words_json_read(object, key, taps->values, usat_matrix_size(taps), error);
+    status = usat_base64_json_read(object, key, taps->values, usat_matrix_size(taps), error);
   }
   if (!status && !usat_matrix_is_finite(taps)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "%s holds a tap that is not finite", key);
@@ -30,45 +30,45 @@ static UsatStatus read_taps(const json_t* object, const char* key, uint32_t n_ch
   return status;
 }
 
-UsatStatus usat_binaural_json_read(json_t* object, UsatEarFilters* filters, UsatError* error) {
+UsatStatus usat_binaural_json_read(json_t* object, UsatBinauralFilters* filters, UsatError* error) {
   static const char* const keys[] = {
       "head", "channels", "optimised", "optimised_errors", "reference", "reference_errors", NULL};
   uint32_t n_channels = 0;
   uint32_t id[2];
-  if (usat_document_keys(object, keys, error) ||
-      usat_words_json_read(object, "head", id, USAT_COUNT(id), error) ||
-      usat_document_count(object, "channels", USAT_MAX_CHANNELS, &n_channels, error) ||
+  if (usat_json_check_keys(object, keys, error) ||
+      usat_base64_json_read(object, "head", id, USAT_COUNT(id), error) ||
+      usat_json_read_count(object, "channels", USAT_MAX_CHANNELS, &n_channels, error) ||
       read_errors(json_object_get(object, "optimised_errors"), &filters->optimised_errors, error) ||
       read_errors(json_object_get(object, "reference_errors"), &filters->reference_errors, error)) {
     return USAT_ERROR_INVALID;
   }
-  filters->head_id = (uint64_t)id[1] << 32U | id[0];
+  filters->hrtf_id = (uint64_t)id[1] << 32U | id[0];
   const UsatStatus status = read_taps(object, "optimised", n_channels, &filters->optimised, error);
   return status || !json_object_get(object, "reference")
              ? status
              : read_taps(object, "reference", n_channels, &filters->reference, error);
 }
 
-static void append_errors(UsatText* text, const UsatEarErrors* errors) {
+static void append_errors(UsatText* text, const UsatBinauralErrors* errors) {
   usat_text_printf(text, "{\"colour_db\": ");
-  usat_json_append_float(text, errors->colour_db);
+  usat_json_append_float(text, errors->colouration_db);
   usat_text_printf(text, ", \"level_difference_db\": ");
-  usat_json_append_float(text, errors->level_difference_db);
+  usat_json_append_float(text, errors->ild_db);
   usat_text_printf(text, ", \"time_difference_us\": ");
-  usat_json_append_float(text, errors->time_difference_us);
+  usat_json_append_float(text, errors->itd_us);
   usat_text_printf(text, "}");
 }
 
-void usat_binaural_json_append(UsatText* text, const UsatEarFilters* filters, int indent) {
-  const uint32_t id[] = {(uint32_t)filters->head_id, (uint32_t)(filters->head_id >> 32U)};
+void usat_binaural_json_append(UsatText* text, const UsatBinauralFilters* filters, int indent) {
+  const uint32_t id[] = {(uint32_t)filters->hrtf_id, (uint32_t)(filters->hrtf_id >> 32U)};
   const size_t n_words = usat_matrix_size(&filters->optimised);
   usat_text_printf(text, "{");
-  usat_words_json_append(text, "head", id, USAT_COUNT(id), indent + 2);
+  usat_base64_json_append(text, "head", id, USAT_COUNT(id), indent + 2);
   usat_json_append_key(text, "channels", indent + 2);
   usat_text_printf(text, "%u", filters->optimised.n_rows / USAT_N_EARS);
-  usat_words_json_append(text, "optimised", filters->optimised.values, n_words, indent + 2);
-  if (!usat_ear_filters_are_measured(filters)) {
-    usat_words_json_append(text, "reference", filters->reference.values, n_words, indent + 2);
+  usat_base64_json_append(text, "optimised", filters->optimised.values, n_words, indent + 2);
+  if (!usat_binaural_filters_are_measured(filters)) {
+    usat_base64_json_append(text, "reference", filters->reference.values, n_words, indent + 2);
     usat_json_append_key(text, "optimised_errors", indent + 2);
     append_errors(text, &filters->optimised_errors);
     usat_json_append_key(text, "reference_errors", indent + 2);
@@ -81,9 +81,9 @@ static UsatStatus decode_matrix(json_t* object, UsatMatrix* matrix, UsatError* e
   static const char* const keys[] = {"rows", "columns", "base64", NULL};
   uint32_t n_rows = 0;
   uint32_t n_columns = 0;
-  if (usat_document_keys(object, keys, error) ||
-      usat_document_count(object, "rows", USAT_MAX_CHANNELS, &n_rows, error) ||
-      usat_document_count(object, "columns", USAT_GRID_N_POINTS, &n_columns, error)) {
+  if (usat_json_check_keys(object, keys, error) ||
+      usat_json_read_count(object, "rows", USAT_MAX_CHANNELS, &n_rows, error) ||
+      usat_json_read_count(object, "columns", USAT_GRID_N_POINTS, &n_columns, error)) {
     return USAT_ERROR_INVALID;
   }
   const json_t* const data = json_object_get(object, "base64");
@@ -113,18 +113,18 @@ UsatStatus usat_solution_json_read(json_t* object, UsatSolution* solution, UsatE
   static const char* const keys[] = {"cost",         "solve_ms",  "exact",
                                      "coefficients", "optimised", "reference",
                                      "low_band",     "ears",      NULL};
-  if (usat_document_keys(object, keys, error) ||
-      usat_document_float(object, "cost", &solution->cost, error) ||
-      usat_document_float(object, "solve_ms", &solution->solve_ms, error) ||
-      usat_document_flag(object, "exact", &solution->is_exact, error)) {
+  if (usat_json_check_keys(object, keys, error) ||
+      usat_json_read_float(object, "cost", &solution->cost, error) ||
+      usat_json_read_float(object, "solve_ms", &solution->solve_ms, error) ||
+      usat_json_read_flag(object, "exact", &solution->is_exact, error)) {
     return USAT_ERROR_INVALID;
   }
   // By name, so that a version with more terms still reads this one's state.
   const json_t* const coefficients = json_object_get(object, "coefficients");
   UsatStatus status = USAT_OK;
   for (UsatTerm term = 0; !status && term < USAT_N_TERMS; ++term) {
-    status = usat_document_float(coefficients, usat_parameter(usat_term_parameter(term))->symbol,
-                                 &solution->coefficients[term], error);
+    status = usat_json_read_float(coefficients, usat_parameter(usat_term_parameter(term))->symbol,
+                                  &solution->coefficients[term], error);
   }
   if (!status) {
     status = read_matrix(object, "optimised", &solution->optimised, error);
@@ -133,7 +133,7 @@ UsatStatus usat_solution_json_read(json_t* object, UsatSolution* solution, UsatE
     status = read_matrix(object, "reference", &solution->reference, error);
   }
   json_t* const ears = json_object_get(object, "ears");
-  if (!status && ears && (status = usat_binaural_json_read(ears, &solution->ears, error))) {
+  if (!status && ears && (status = usat_binaural_json_read(ears, &solution->filters, error))) {
     usat_error_prefix(error, "ears");
   }
   return status ? status : read_matrix(object, "low_band", &solution->low_band, error);
@@ -169,9 +169,9 @@ void usat_solution_json_append(UsatText* text, const UsatSolution* solution, int
   append_matrix(text, "optimised", &solution->optimised, indent + 2);
   append_matrix(text, "reference", &solution->reference, indent + 2);
   append_matrix(text, "low_band", &solution->low_band, indent + 2);
-  if (solution->ears.optimised.values) {
+  if (solution->filters.optimised.values) {
     usat_json_append_key(text, "ears", indent + 2);
-    usat_binaural_json_append(text, &solution->ears, indent + 2);
+    usat_binaural_json_append(text, &solution->filters, indent + 2);
   }
   usat_json_append_end(text, indent);
 }

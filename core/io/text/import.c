@@ -42,7 +42,7 @@ void usat_import_report(UsatImport* import, UsatStatus status, uint32_t line,
     usat_copy_line(question->reason, sizeof question->reason, text.message);
     review->needs_answer = status != USAT_OK;
   } else if (doubt && !review) {
-    const UsatLayoutOption* const option = usat_import_option(doubt->option);
+    const UsatImportOption* const option = usat_import_option(doubt->option);
     usat_error_set(&text, "%s%s set the %s option %s=%s", text.message,
                    status ? ", or" : "; if that is wrong,",
                    doubt->option < USAT_OPTION_GAINS ? "layout" : "matrix", option->key,

@@ -8,7 +8,7 @@
 #include "core/io/text/review.h"
 
 /** A signed axis of the room: the negative of each points the other way, and 0 is none. */
-enum { USAT_AXIS_FRONT = 1, USAT_AXIS_LEFT = 2, USAT_AXIS_UP = 3, USAT_N_AXES = 3 };
+enum { USAT_AXIS_FRONT = 1, USAT_AXIS_LEFT = 2, USAT_AXIS_UP = 3, USAT_N_ROOM_AXES = 3 };
 
 #define USAT_TOO_MANY_SPEAKERS "there are more speakers than the limit of %u; split the layout"
 
@@ -17,13 +17,13 @@ typedef struct {
   bool has[USAT_N_IMPORT_OPTIONS];
   char encoding[USAT_OPTION_SIZE];
   char columns[USAT_OPTION_SIZE];
-  char separator;          ///< A space stands for any run of blanks
-  uint32_t azimuth_column; ///< From 1
-  int azimuth_sense;       ///< Where azimuths rise: USAT_AXIS_LEFT or its negative
-  int axes[USAT_N_AXES];   ///< Where x, y and z point
-  double unit_m;           ///< Of lengths that name no unit; 1 if it is not set
+  char separator;             ///< A space stands for any run of blanks
+  uint32_t azimuth_column;    ///< From 1
+  int azimuth_sense;          ///< Where azimuths rise: USAT_AXIS_LEFT or its negative
+  int axes[USAT_N_ROOM_AXES]; ///< Where x, y and z point
+  double unit_m;              ///< Of lengths that name no unit; 1 if it is not set
   double angle_unit_deg;
-  double listener_m[USAT_N_AXES]; ///< Along x, y and z
+  double listener_m[USAT_N_ROOM_AXES]; ///< Along x, y and z
   double listener_height_m;
   bool is_lfe[USAT_MAX_CHANNELS]; ///< By channel, from 0
   bool are_gains_db;

@@ -15,7 +15,7 @@
 static const UsatImportAnswer axis_names[] = {
   {"x", "x"}, {"y", "y"}, {"z", "z"}, {"Minus x", "-x"}, {"Minus y", "-y"}, {"Minus z", "-z"}, {NULL, NULL}};
 
-static const UsatLayoutOption known[] = {
+static const UsatImportOption known[] = {
   {"columns", "NAME,NAME,...",
    "What each column of a table holds, such as channel,azimuth,elevation,distance or "
    "label,x,y,z. A - skips a column.",
@@ -66,7 +66,7 @@ static const UsatLayoutOption known[] = {
 
 _Static_assert(USAT_COUNT(known) == USAT_N_IMPORT_OPTIONS, "each id has a row");
 
-const UsatLayoutOption* usat_import_option(UsatImportOptionId id) {
+const UsatImportOption* usat_import_option(UsatImportOptionId id) {
   return &known[id];
 }
 
@@ -108,11 +108,11 @@ static double unit_size(const char* text, UsatDimension dimension) {
   return unit.dimension == dimension ? unit.size : 0;
 }
 
-static bool set_axis(int axes[USAT_N_AXES], const char* value, int direction) {
+static bool set_axis(int axes[USAT_N_ROOM_AXES], const char* value, int direction) {
   const int sign = *value == '-' ? -1 : 1;
   value += *value == '-' || *value == '+';
   bool is_set = false;
-  for (size_t i = 0; i < USAT_N_AXES; ++i) {
+  for (size_t i = 0; i < USAT_N_ROOM_AXES; ++i) {
     axes[i] = abs(axes[i]) == direction ? 0 : axes[i];
     if (usat_same_word(value, (const char[]){"xyz"[i], '\0'}) && !axes[i]) {
       axes[i] = sign * direction;
@@ -122,8 +122,8 @@ static bool set_axis(int axes[USAT_N_AXES], const char* value, int direction) {
   return is_set;
 }
 
-static bool set_listener(double listener_m[USAT_N_AXES], const char* value) {
-  for (size_t axis = 0; axis < USAT_N_AXES; ++axis) {
+static bool set_listener(double listener_m[USAT_N_ROOM_AXES], const char* value) {
+  for (size_t axis = 0; axis < USAT_N_ROOM_AXES; ++axis) {
     char item[USAT_OPTION_SIZE];
     value = take_item(value, ",", item);
     if (!usat_length_parse(item, &listener_m[axis])) {

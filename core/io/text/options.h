@@ -43,10 +43,10 @@ typedef struct {
   const char* question;            ///< What a dialog asks, in plain words
   const UsatImportAnswer* answers; ///< Up to one with no label; NULL if the value is typed
   bool is_for_tables;              ///< Layouts of other kinds ignore it
-} UsatLayoutOption;
+} UsatImportOption;
 
 /** Those before USAT_OPTION_GAINS are for layouts, and the rest for matrices. */
-const UsatLayoutOption* usat_import_option(UsatImportOptionId id);
+const UsatImportOption* usat_import_option(UsatImportOptionId id);
 
 /** Read a length as people type it: "1.8", "180cm", "5' 11\"". A bare number is metres. */
 bool usat_length_parse(const char* text, double* length_m);

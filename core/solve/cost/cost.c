@@ -283,8 +283,7 @@ void usat_cost_responses(UsatCost* cost, const float* matrix, UsatResponse* resp
   for (uint32_t slot = 0; slot < blocks->n_blocks * USAT_BLOCK_SLOTS; ++slot) {
     const UsatDirectionBlock* const block = &blocks->blocks[slot / USAT_BLOCK_SLOTS];
     const uint32_t lane = slot % USAT_BLOCK_SLOTS;
-    responses[blocks->slots[slot].direction] =
-        (UsatResponse){block->energies[lane], block->pressures[lane],
-                       1 - block->measures[USAT_MEASURE_WIDTH][lane]};
+    responses[blocks->slots[slot].direction] = (UsatResponse){
+        block->energies[lane], block->pressures[lane], 1 - block->measures[USAT_IMAGE_WIDTH][lane]};
   }
 }

@@ -46,10 +46,10 @@ typedef struct {
 
 /** The measures of an image that the limits are set on. Both need no trigonometry. */
 typedef enum {
-  USAT_MEASURE_WIDTH, ///< One less the length of the energy vector
-  USAT_MEASURE_ERROR, ///< One less the cosine of the angular error
-  USAT_N_MEASURES,
-} UsatMeasure;
+  USAT_IMAGE_WIDTH, ///< One less the length of the energy vector
+  USAT_IMAGE_ERROR, ///< One less the cosine of the angular error
+  USAT_N_IMAGE_MEASURES,
+} UsatImageMeasure;
 
 typedef struct {
   float directions[3][USAT_BLOCK_SLOTS];
@@ -57,8 +57,8 @@ typedef struct {
   float weights[USAT_N_COST_TERMS][USAT_BLOCK_SLOTS]; ///< Times the coefficients; 0 in empty slots
   float energies[USAT_BLOCK_SLOTS];
   float pressures[USAT_BLOCK_SLOTS];
-  float measures[USAT_N_MEASURES][USAT_BLOCK_SLOTS];
-  float by_measures[USAT_N_MEASURES][USAT_BLOCK_SLOTS]; ///< The limits' derivatives by those
+  float measures[USAT_N_IMAGE_MEASURES][USAT_BLOCK_SLOTS];
+  float by_measures[USAT_N_IMAGE_MEASURES][USAT_BLOCK_SLOTS]; ///< The limits' derivatives by those
 } UsatDirectionBlock;
 
 /** A speaker and its left-right image. */

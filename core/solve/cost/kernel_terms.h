@@ -157,8 +157,8 @@ INLINE Image image_of(const UsatDirectionBlock* block, uint32_t slot, const Sums
 INLINE void add_limits(Tally* tally, Lanes per_energy) {
   const Image image = image_of(tally->block, tally->slot, &tally->sums.quadratic, per_energy);
   const Lanes per_length = 1 / image.length;
-  const Lanes by_width = load(tally->block->by_measures[USAT_MEASURE_WIDTH] + tally->slot);
-  const Lanes by_error = load(tally->block->by_measures[USAT_MEASURE_ERROR] + tally->slot);
+  const Lanes by_width = load(tally->block->by_measures[USAT_IMAGE_WIDTH] + tally->slot);
+  const Lanes by_error = load(tally->block->by_measures[USAT_IMAGE_ERROR] + tally->slot);
   const Lanes by_length = by_error * image.cosine * per_length - by_width;
   for (int axis = 0; axis < 3; ++axis) {
     const Lanes by_sum =
@@ -333,8 +333,8 @@ static void measure(const UsatScoring* scoring, UsatDirectionBlock* block, const
     store(block->pressures + slot, gather(&sums, scoring, gains + slot, true));
     const Image image = image_of(block, slot, &sums, 1 / (sums.total + TINY));
     store(block->energies + slot, sums.total);
-    store(block->measures[USAT_MEASURE_WIDTH] + slot, 1 - image.length);
-    store(block->measures[USAT_MEASURE_ERROR] + slot, 1 - image.cosine);
+    store(block->measures[USAT_IMAGE_WIDTH] + slot, 1 - image.length);
+    store(block->measures[USAT_IMAGE_ERROR] + slot, 1 - image.cosine);
   }
 }
 

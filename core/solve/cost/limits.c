@@ -8,7 +8,7 @@
 #define FLOOR 1.5e-4f
 
 typedef struct UsatLimitedFigure {
-  UsatMeasure measure;
+  UsatImageMeasure measure;
   double share; ///< Of the directions, which lie above the percentile
   float cut;    ///< How far the limit lies below the reference's measure, which is an angle squared
   int n_squarings; ///< The sigmoid is 1 / (1 + r), where r is threshold / measure squared so often
@@ -16,9 +16,9 @@ typedef struct UsatLimitedFigure {
 } Figure;
 
 /** A steeper sigmoid on the median error would give the cost many minima. */
-static const Figure figures[] = {{USAT_MEASURE_WIDTH, 0.5, 0.04f, 3, 15.0},
-                                 {USAT_MEASURE_ERROR, 0.5, 0.3f, 0, 4.0},
-                                 {USAT_MEASURE_ERROR, 0.05, 0.22f, 2, 0.4}};
+static const Figure figures[] = {{USAT_IMAGE_WIDTH, 0.5, 0.04f, 3, 15.0},
+                                 {USAT_IMAGE_ERROR, 0.5, 0.3f, 0, 4.0},
+                                 {USAT_IMAGE_ERROR, 0.05, 0.22f, 2, 0.4}};
 
 /** Adds to each lane's sum, and `factor` times those sums' derivatives to the block's. */
 static void count_in_block(const UsatLimit* limit, UsatDirectionBlock* block, float factor,

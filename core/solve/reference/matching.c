@@ -43,7 +43,8 @@ static void list_speakers(const UsatVector* directions, uint32_t n, const UsatEn
     *speaker = named ? *usat_layout_speaker_on(&named->format->layout, named->columns[i] + 1)
                      : (UsatSpeaker){0};
     speaker->channel = i + 1;
-    usat_speaker_point(speaker, usat_azimuth_deg(directions[i]), usat_elevation_deg(directions[i]));
+    usat_speaker_set_direction(speaker, usat_azimuth_deg(directions[i]),
+                               usat_elevation_deg(directions[i]));
   }
 }
 

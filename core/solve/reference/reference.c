@@ -87,7 +87,7 @@ static void add_allrad(UsatMatrix* reference, const UsatTranscoding* transcoding
     const double area = front.x * USAT_PI / (2.0 * n_rings * n_around);
     const UsatVector step = usat_direction(360.0 / n_around, 0.0);
     UsatVector spoke = usat_direction(180.0 / n_around, 0.0);
-    for (uint32_t i = 0; i < n_around; ++i, spoke = usat_turned(spoke, step)) {
+    for (uint32_t i = 0; i < n_around; ++i, spoke = usat_rotated_about_z(spoke, step)) {
       const UsatVector direction = {front.x * spoke.x, front.x * spoke.y, front.z};
       if (usat_symmetry_share(symmetry, direction) > 0) {
         float weights[USAT_MAX_HARMONICS];

@@ -53,7 +53,7 @@ float usat_folding_gain(const UsatTranscoding* transcoding, UsatVector source) {
 /** Adds to `gains`, and returns their energy. */
 static double pan(const UsatTranscoding* transcoding, UsatVector source, float* gains) {
   for (uint32_t i = 0; i < transcoding->panners.n; ++i) {
-    const UsatPanner* const panner = &transcoding->panners.panners[i];
+    const UsatVbapLayer* const panner = &transcoding->panners.panners[i];
     float part[USAT_MAX_CHANNELS];
     usat_vbap_pan_locally(panner->vbap, usat_coverage_target(&panner->coverage, source), part);
     usat_add_scaled(gains, part, (float)panner->share, transcoding->n_speakers);

@@ -72,7 +72,7 @@ static double covered_share(const UsatTranscoding* transcoding, UsatVector direc
 
 /** Spreads about `n` directions evenly between two heights. */
 static void add_band(const Sampler* sampler, uint32_t n, double low_z, double high_z) {
-  usat_spiral(sampler->spiral, n);
+  usat_fibonacci_sphere(sampler->spiral, n);
   for (uint32_t i = 0; i < n; ++i) {
     const UsatVector point = sampler->spiral[i];
     const double z = ((high_z + low_z) + (high_z - low_z) * point.z) / 2;
@@ -211,7 +211,7 @@ UsatStatus usat_cloud_for_fitting(UsatCloud* cloud, const UsatTranscoding* trans
 UsatStatus usat_cloud_for_judging(UsatCloud* cloud, const UsatTranscoding* transcoding,
                                   UsatError* error) {
   enum { N_ON_SPHERE = 6000, N_ON_HORIZON = 360 };
-  const UsatBand band = transcoding->coverage.judged;
+  const UsatSphereZone band = transcoding->coverage.judged;
   static const UsatSymmetry no_symmetry;
   Sampler sampler = {cloud, transcoding, &no_symmetry, NULL};
   const UsatStatus status = start(&sampler, N_ON_SPHERE, N_ON_HORIZON, error);

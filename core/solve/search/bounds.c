@@ -102,14 +102,14 @@ static void open_speakers(Column* column, const UsatVbap* panner) {
 /** Blends the ways to see the room. Low heights open no speaker that full ones would not. */
 static void open_for_all_panners(Column* column) {
   const UsatTranscoding* const transcoding = column->transcoding;
-  const UsatPanners* const panners = &transcoding->panners;
+  const UsatVbapBlend* const panners = &transcoding->panners;
   if (panners->n == 1) {
     open_speakers(column, panners->panners[0].vbap);
     return;
   }
   const double above = transcoding->coverage.above;
   float with_heights[USAT_MAX_CHANNELS] = {0};
-  for (const UsatPanner* panner = panners->panners; panner < panners->panners + panners->n;
+  for (const UsatVbapLayer* panner = panners->panners; panner < panners->panners + panners->n;
        ++panner) {
     Column part = {.transcoding = transcoding,
                    .direction = column->direction,
@@ -310,7 +310,7 @@ static double transverse_part(const UsatTranscoding* transcoding, UsatVector tar
   UsatVector sum = {0};
   double energy = 1e-30;
   for (uint32_t i = 0; i < n; ++i) {
-    sum = usat_moved(sum, transcoding->speakers[speakers[i]], (double)gains[i] * gains[i]);
+    sum = usat_plus_scaled(sum, transcoding->speakers[speakers[i]], (double)gains[i] * gains[i]);
     energy += (double)gains[i] * gains[i];
   }
   return usat_length(usat_cross(sum, target)) / energy;

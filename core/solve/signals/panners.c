@@ -19,15 +19,15 @@ static UsatVbap* new_vbap(const UsatCoverage* coverage, const UsatVector* speake
                                   coverage->below == 0);
 }
 
-bool usat_panners_init(UsatPanners* panners, const UsatCoverage* coverage,
-                       const UsatVector* speakers, uint32_t n_speakers) {
-  *panners = (UsatPanners){0};
+bool usat_vbap_blend_init(UsatVbapBlend* panners, const UsatCoverage* coverage,
+                          const UsatVector* speakers, uint32_t n_speakers) {
+  *panners = (UsatVbapBlend){0};
   for (uint32_t i = 0; i < USAT_COUNT(panners->panners); ++i) {
     const bool has_heights = i & 1U;
     const bool has_floor = i & 2U;
-    UsatPanner panner = {.share = (has_heights ? coverage->above : 1 - coverage->above) *
-                                  (has_floor ? coverage->below : 1 - coverage->below),
-                         .coverage = {.above = has_heights, .below = has_floor}};
+    UsatVbapLayer panner = {.share = (has_heights ? coverage->above : 1 - coverage->above) *
+                                     (has_floor ? coverage->below : 1 - coverage->below),
+                            .coverage = {.above = has_heights, .below = has_floor}};
     if (panner.share > 0) {
       panner.vbap = new_vbap(&panner.coverage, speakers, n_speakers);
       if (!panner.vbap) {
@@ -39,9 +39,9 @@ bool usat_panners_init(UsatPanners* panners, const UsatCoverage* coverage,
   return true;
 }
 
-void usat_panners_clear(UsatPanners* panners) {
+void usat_vbap_blend_clear(UsatVbapBlend* panners) {
   for (uint32_t i = 0; i < panners->n; ++i) {
     usat_vbap_free(panners->panners[i].vbap);
   }
-  *panners = (UsatPanners){0};
+  *panners = (UsatVbapBlend){0};
 }

@@ -9,26 +9,26 @@
 #ifndef USAT_CORE_SOLVE_SIGNALS_PANNERS_H
 #define USAT_CORE_SOLVE_SIGNALS_PANNERS_H
 
-#include "core/format/coverage.h"
-#include "core/format/vbap.h"
+#include "core/format/panning/coverage.h"
+#include "core/format/panning/vbap.h"
 
 /** One way to see the room. */
 typedef struct {
   double share;
   UsatCoverage coverage; ///< Its `above` and `below` are 0 or 1
   UsatVbap* vbap;        ///< To pan to that coverage's targets
-} UsatPanner;
+} UsatVbapLayer;
 
 /** {0} is empty. */
 typedef struct {
   uint32_t n;
-  UsatPanner panners[4]; ///< Their shares sum to one
-} UsatPanners;
+  UsatVbapLayer panners[4]; ///< Their shares sum to one
+} UsatVbapBlend;
 
 /** False if memory runs out. The caller clears them either way. */
-bool usat_panners_init(UsatPanners* panners, const UsatCoverage* coverage,
-                       const UsatVector* speakers, uint32_t n_speakers);
+bool usat_vbap_blend_init(UsatVbapBlend* panners, const UsatCoverage* coverage,
+                          const UsatVector* speakers, uint32_t n_speakers);
 
-void usat_panners_clear(UsatPanners* panners);
+void usat_vbap_blend_clear(UsatVbapBlend* panners);
 
 #endif

@@ -8,7 +8,7 @@
 #define SLACK 3e-4
 
 static bool is_image(UsatVector a, UsatVector b, UsatMirror mirror) {
-  const UsatVector gap = usat_moved(usat_mirrored(a, mirror), b, -1);
+  const UsatVector gap = usat_plus_scaled(usat_mirrored(a, mirror), b, -1);
   return usat_dot(gap, gap) < SLACK * SLACK;
 }
 

@@ -37,7 +37,7 @@ static UsatStatus decode_ambisonics(UsatTranscoding* transcoding, UsatError* err
       usat_settings_choice(&transcoding->settings, USAT_VIRTUAL_DECODER) == USAT_DECODER_MIXED;
   const uint32_t n_each = transcoding->n_speakers / (is_mixed ? 2 : 1);
   for (uint32_t first = 0; first < transcoding->n_speakers; first += n_each) {
-    usat_spiral(transcoding->speakers + first, n_each);
+    usat_fibonacci_sphere(transcoding->speakers + first, n_each);
   }
   UsatMatrix harmonics;
   UsatStatus status =
@@ -102,11 +102,11 @@ static bool is_nominal(const UsatFormat* format) {
 
 static UsatStatus set_up_remapping(UsatTranscoding* transcoding, UsatError* error) {
   const UsatFormat* const formats = transcoding->formats;
-  transcoding->is_standard = usat_settings_heed_labels(&transcoding->settings, formats) &&
+  transcoding->is_standard = usat_settings_use_labels(&transcoding->settings, formats) &&
                              is_nominal(&formats[USAT_OUTPUT]) &&
                              usat_has_standard_places(&formats[USAT_INPUT].layout);
-  return usat_panners_init(&transcoding->panners, &transcoding->coverage, transcoding->speakers,
-                           transcoding->n_speakers)
+  return usat_vbap_blend_init(&transcoding->panners, &transcoding->coverage, transcoding->speakers,
+                              transcoding->n_speakers)
              ? USAT_OK
              : USAT_FAIL_MEMORY(error);
 }
@@ -152,7 +152,7 @@ UsatStatus usat_transcoding_new(const UsatSettings* settings, UsatTranscoding** 
 
 void usat_transcoding_free(UsatTranscoding* transcoding) {
   if (transcoding) {
-    usat_panners_clear(&transcoding->panners);
+    usat_vbap_blend_clear(&transcoding->panners);
     usat_vbap_free(transcoding->vbap);
     usat_matrix_clear(&transcoding->decoding);
     free(transcoding->speakers);

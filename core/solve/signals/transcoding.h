@@ -29,7 +29,7 @@ typedef struct {
   bool is_standard;    ///< The output is a standard layout, and the input has only standard places
   bool is_horizontal;  ///< The input is Ambisonics that cannot tell up from down
   UsatCoverage coverage; ///< The horizon alone, if so
-  UsatPanners panners;   ///< Of a remapping
+  UsatVbapBlend panners; ///< Of a remapping
 } UsatTranscoding;
 
 /** `*transcoding` is NULL on failure. Binaural output has no speakers, and is refused. */

@@ -2,7 +2,7 @@
 
 /** What the dialogs have in common. */
 
-#include "ui/views/dialogs.h"
+#include "ui/views/dialogs/dialogs.h"
 
 #include "ui/widgets/tip.h"
 
@@ -25,7 +25,7 @@ void usat_close_dialog(UsatScreen* screen) {
   screen->gui.editor.owner = 0;
   usat_text_clear(&screen->browser.contents);
   usat_text_clear(&screen->browser.notes);
-  usat_import_clear(&screen->import);
+  usat_preview_clear(&screen->import);
 }
 
 bool usat_show_dialog_buttons(UsatScreen* screen, UsatDialogFrame* frame, UsatButton accept) {

@@ -2,9 +2,9 @@
 
 /** The rooms of one side, to rename, choose or delete. Each change is made at once. */
 
-#include "ui/views/dialogs.h"
+#include "ui/views/dialogs/dialogs.h"
 
-#include "ui/model/rooms.h"
+#include "ui/model/speakers/rooms.h"
 #include "ui/model/wording.h"
 #include "ui/views/parts.h"
 #include "ui/widgets/editor.h"

@@ -4,7 +4,7 @@
 
 #include "ui/views/views.h"
 
-#include "ui/model/editing.h"
+#include "ui/model/speakers/editing.h"
 #include "ui/views/markers.h"
 #include "ui/views/parts.h"
 #include "ui/views/tabs/perspective.h"
@@ -86,7 +86,7 @@ static void move_speaker(UsatScreen* screen, const Plan* plan, UsatSpeaker speak
   speaker.distance_m =
       (float)(keeps_distance ? first_m
                              : usat_clamp(distance_m, USAT_MIN_DISTANCE_M, USAT_MAX_DISTANCE_M));
-  usat_speaker_point(&speaker, azimuth_deg, speaker.elevation_deg);
+  usat_speaker_set_direction(&speaker, azimuth_deg, speaker.elevation_deg);
   usat_edit_selected(screen, &speaker);
 }
 

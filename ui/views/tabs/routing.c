@@ -31,7 +31,7 @@ typedef struct {
   const UsatFormat* formats;
   uint32_t n_listed; ///< The sends that a row has room for
   UsatRect flow;     ///< Of the lines to the outputs, or empty if there is no room for them
-} Routing;
+} RoutingDiagram;
 
 static Sends sends_of(const UsatMatrix* matrix, uint32_t input) {
   Sends sends = {0};
@@ -65,7 +65,7 @@ static void draw_name(UsatScene* scene, UsatRect row, const UsatFormat* format, 
   usat_draw_text(scene, box, (UsatStyle){USAT_FONT_SMALL, ink, USAT_CENTRE}, label);
 }
 
-static UsatRect output_row(const Routing* routing, uint32_t output) {
+static UsatRect output_row(const RoutingDiagram* routing, uint32_t output) {
   const double n_outputs = routing->matrix.n_rows;
   const double height = fmin(routing->flow.height / n_outputs, 2 * MAX_ROW_HEIGHT);
   return (UsatRect){usat_right(routing->flow),
@@ -74,7 +74,7 @@ static UsatRect output_row(const Routing* routing, uint32_t output) {
 }
 
 /** A line that is as thick as its gain. */
-static void draw_flow(UsatScene* scene, const Routing* routing, double y, uint32_t output,
+static void draw_flow(UsatScene* scene, const RoutingDiagram* routing, double y, uint32_t output,
                       float gain) {
   const double rise = usat_centre(output_row(routing, output)).y - y;
   UsatPoint points[N_FLOW_POINTS];
@@ -88,8 +88,8 @@ static void draw_flow(UsatScene* scene, const Routing* routing, double y, uint32
                  usat_faded(usat_series_ink(output), 0.3 + 0.5 * strength));
 }
 
-static void draw_send(UsatScene* scene, UsatRect cell, const Routing* routing, uint32_t output,
-                      float gain) {
+static void draw_send(UsatScene* scene, UsatRect cell, const RoutingDiagram* routing,
+                      uint32_t output, float gain) {
   char label[USAT_LABEL_SIZE];
   char level[64];
   usat_snprintf(level, sizeof level, "%s%s", gain < 0 ? USAT_INVERTED : "",
@@ -109,7 +109,7 @@ static void draw_send(UsatScene* scene, UsatRect cell, const Routing* routing, u
                  label);
 }
 
-static void show_row(UsatGui* gui, UsatRect row, const Routing* routing, uint32_t input) {
+static void show_row(UsatGui* gui, UsatRect row, const RoutingDiagram* routing, uint32_t input) {
   UsatScene* const scene = &gui->scene;
   const Sends sends = sends_of(&routing->matrix, input);
   draw_name(scene, usat_cut_left(&row, NAME_WIDTH), &routing->formats[USAT_INPUT], input,
@@ -144,7 +144,7 @@ static void show_row(UsatGui* gui, UsatRect row, const Routing* routing, uint32_
 
 /** Gives the sends the width that they need, and the lines what is left of `rows`, if it is enough.
  */
-static void arrange(Routing* routing, UsatRect rows, bool is_scrolled) {
+static void arrange(RoutingDiagram* routing, UsatRect rows, bool is_scrolled) {
   uint32_t n_most = 1;
   for (uint32_t input = 0; input < routing->matrix.n_columns; ++input) {
     n_most = (uint32_t)fmax(n_most, sends_of(&routing->matrix, input).n);
@@ -159,7 +159,7 @@ static void arrange(Routing* routing, UsatRect rows, bool is_scrolled) {
   }
 }
 
-static void show_diagram(UsatScreen* screen, UsatRect area, Routing* routing) {
+static void show_diagram(UsatScreen* screen, UsatRect area, RoutingDiagram* routing) {
   UsatGui* const gui = &screen->gui;
   UsatRect titles = usat_cut_top(&area, 30);
   usat_draw_heading(&gui->scene, titles, "");
@@ -202,7 +202,7 @@ void usat_show_routing(UsatScreen* screen, UsatRect area) {
 
   const UsatHeard* const heard = &screen->model.heard;
   const UsatSettings settings = usat_model_heard_settings(&screen->model);
-  Routing routing = {.formats = heard->formats};
+  RoutingDiagram routing = {.formats = heard->formats};
   if (!usat_show_waiting(screen, area) &&
       !usat_channel_matrix(&routing.matrix, &heard->matrices.high, &settings, NULL)) {
     show_diagram(screen, area, &routing);

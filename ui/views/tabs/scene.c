@@ -184,7 +184,7 @@ void usat_show_rotation(UsatScreen* screen, UsatRect area) {
   }
   UsatRect column = usat_cut_right(&area, CONTROLS_WIDTH);
   usat_cut_right(&area, USAT_MARGIN);
-  usat_show_group(screen, &column, USAT_GROUP_TURNING, 30, 48, 0);
+  usat_show_group(screen, &column, USAT_GROUP_ROTATION, 30, 48, 0);
   usat_cut_top(&column, USAT_MARGIN);
   usat_show_group(screen, &column, USAT_GROUP_HRTF, 30, 0, 0);
   usat_draw_text(scene, usat_cut_bottom(&area, 16), USAT_STYLE(SMALL, FAINT, CENTRE),
@@ -194,7 +194,7 @@ void usat_show_rotation(UsatScreen* screen, UsatRect area) {
 
   Picture picture = {.view = usat_perspective((UsatCamera){0, TILT_DEG, 0.88}, area, 1)};
   picture.view.centre.y += 0.1 * picture.view.pixels_per_m;
-  usat_scene_rotation(asked->values, picture.rotation);
+  usat_rotation_of_controls(asked->values, picture.rotation);
   follow_drag(screen, area, &picture);
   const UsatRect clip = usat_scene_narrow(scene, area);
   usat_draw_ear_plane(scene, &picture.view, 0.5);

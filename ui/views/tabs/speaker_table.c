@@ -4,7 +4,7 @@
 
 #include "ui/views/views.h"
 
-#include "ui/model/editing.h"
+#include "ui/model/speakers/editing.h"
 #include "ui/views/parts.h"
 #include "ui/widgets/buttons.h"
 #include "ui/widgets/editor.h"
@@ -148,7 +148,7 @@ static void show_numbers(Row* row) {
   const float azimuth_deg = show_number(row, AZIMUTH, azimuth, speaker->azimuth_deg);
   const float elevation_deg = show_number(row, ELEVATION, elevation, speaker->elevation_deg);
   if (azimuth_deg != speaker->azimuth_deg || elevation_deg != speaker->elevation_deg) {
-    usat_speaker_point(speaker, azimuth_deg, elevation_deg);
+    usat_speaker_set_direction(speaker, azimuth_deg, elevation_deg);
   }
   speaker->distance_m = show_number(row, DISTANCE, distance, speaker->distance_m);
   speaker->channel = (uint32_t)show_number(row, CHANNEL, channel, speaker->channel);
@@ -175,7 +175,7 @@ static void align(const UsatDocument* document, Alignment* alignment) {
   }
   if (alignment->is_known && usat_settings_is_on(&document->asked, USAT_DISTANCE_COMPENSATION)) {
     // At a million frames a second, a frame is a microsecond.
-    usat_room_align(layout, 1e6, alignment->delays_us, alignment->gains);
+    usat_align_speakers(layout, 1e6, alignment->delays_us, alignment->gains);
   }
 }
 
@@ -225,7 +225,7 @@ static void show_switches(Row* row) {
 
 static void draw_row_ground(UsatScreen* screen, UsatRect box, const Row* row) {
   UsatScene* const scene = &screen->gui.scene;
-  const UsatDraftFormat* const draft = &screen->model.document.sides[screen->side];
+  const UsatAskedFormat* const draft = &screen->model.document.sides[screen->side];
   const bool is_faulty = row->index == draft->fault_row;
   if (is_faulty) {
     usat_draw_box(scene, box, 4, usat_faded(USAT_INK_ERROR, 0.2));
@@ -269,7 +269,7 @@ static void show_row(UsatScreen* screen, UsatRect box, uint32_t index, const Ali
 
 static uint32_t row_of_interest(const UsatScreen* screen) {
   const UsatModel* const model = &screen->model;
-  const UsatDraftFormat* const draft = &model->document.sides[screen->side];
+  const UsatAskedFormat* const draft = &model->document.sides[screen->side];
   const UsatSpeaker* const tested =
       usat_layout_speaker_on(&draft->format.layout, model->test.channel);
   if (draft->fault_row != USAT_NO_ROW) {

@@ -4,7 +4,7 @@
 
 #include "ui/views/views.h"
 
-#include "ui/model/editing.h"
+#include "ui/model/speakers/editing.h"
 #include "ui/views/parts.h"
 
 #include "core/base/number.h"

@@ -4,7 +4,7 @@
 
 #include "ui/views/views.h"
 
-#include "ui/model/editing.h"
+#include "ui/model/speakers/editing.h"
 #include "ui/views/markers.h"
 #include "ui/views/parts.h"
 #include "ui/widgets/buttons.h"
@@ -114,7 +114,7 @@ static void show_markers(UsatScreen* screen, UsatRect globe) {
     usat_model_move_probe(&screen->model, angles);
   } else if (drag.moves_speaker) {
     UsatSpeaker speaker = markers.layout->speakers[screen->selected];
-    usat_speaker_point(&speaker, angles.azimuth_deg, angles.elevation_deg);
+    usat_speaker_set_direction(&speaker, angles.azimuth_deg, angles.elevation_deg);
     usat_edit_selected(screen, &speaker);
   }
   usat_show_markers(screen, &markers);

@@ -12,7 +12,7 @@
 enum { CARD_HEIGHT = 168, MAX_CARD_WIDTH = 200, GLYPH_RADIUS = 21 };
 
 /** A format in miniature: one of these, or else a ring of so many speakers. */
-enum { AMBISONICS, EARS };
+enum { AMBISONICS, HEADPHONES };
 
 /** Each title is that of a group of presets. */
 static const struct {
@@ -24,11 +24,11 @@ static const struct {
     {"Decode", "Ambisonics to a standard layout, or to your own room", AMBISONICS, 7},
     {"Downmix", "A bed to fewer speakers, with each gain in sight", 7, 2},
     {"Encode", "A bed of speaker channels into an Ambisonic scene", 5, AMBISONICS},
-    {"Headphones", "A scene or a bed, heard in binaural round your head", AMBISONICS, EARS},
+    {"Headphones", "A scene or a bed, heard in binaural round your head", AMBISONICS, HEADPHONES},
 };
 
 static void draw_glyph(UsatScene* scene, UsatPoint centre, int glyph, UsatInk ink) {
-  if (glyph == EARS) {
+  if (glyph == HEADPHONES) {
     usat_draw_large_icon(scene, USAT_ICON_HEADPHONES, centre, GLYPH_RADIUS / 7.0, ink);
     return;
   }

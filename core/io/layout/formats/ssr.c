@@ -54,12 +54,13 @@ static void read_array(UsatImport* import, uint32_t* n_channels, const UsatNode*
   const UsatNode* const angle = usat_node_child(other, "angle");
   const double step_deg =
       angle ? usat_node_number(import, angle, "azimuth", NAN) / n_steps : 360.0 / count;
-  const UsatVector span = is_circle ? usat_moved(start, centre, -1)
-                                    : usat_moved(read_position(import, other), start, -1);
+  const UsatVector span = is_circle ? usat_plus_scaled(start, centre, -1)
+                                    : usat_plus_scaled(read_position(import, other), start, -1);
   for (uint32_t i = 0; i < count; ++i) {
     add(import, n_channels, (UsatSpeakerEntry){.line = array->line},
-        is_circle ? usat_moved(centre, usat_turned(span, usat_direction(i * step_deg, 0)), 1)
-                  : usat_moved(start, span, i / n_steps));
+        is_circle ? usat_plus_scaled(centre,
+                                     usat_rotated_about_z(span, usat_direction(i * step_deg, 0)), 1)
+                  : usat_plus_scaled(start, span, i / n_steps));
   }
 }
 

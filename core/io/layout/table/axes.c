@@ -10,14 +10,14 @@ enum { X, Y, Z };
 
 /** Which axis runs along each direction, and to which end. */
 typedef struct {
-  int directions[USAT_N_AXES];
-  bool is_sure[USAT_N_AXES]; ///< Its sign too is stated
+  int directions[USAT_N_ROOM_AXES];
+  bool is_sure[USAT_N_ROOM_AXES]; ///< Its sign too is stated
 } Axes;
 
-/** The axis that runs along a direction, to either end; or USAT_N_AXES. */
+/** The axis that runs along a direction, to either end; or USAT_N_ROOM_AXES. */
 static size_t axis_along(const Axes* axes, int direction) {
   size_t axis = 0;
-  while (axis < USAT_N_AXES && abs(axes->directions[axis]) != abs(direction)) {
+  while (axis < USAT_N_ROOM_AXES && abs(axes->directions[axis]) != abs(direction)) {
     ++axis;
   }
   return axis;
@@ -25,12 +25,12 @@ static size_t axis_along(const Axes* axes, int direction) {
 
 static bool is_sure_of(const Axes* axes, int direction) {
   const size_t axis = axis_along(axes, direction);
-  return axis < USAT_N_AXES && axes->is_sure[axis];
+  return axis < USAT_N_ROOM_AXES && axes->is_sure[axis];
 }
 
 /** An earlier claim on the axis or on the direction stands. */
 static void claim(Axes* axes, size_t axis, int direction, bool is_sure) {
-  if (direction && !axes->directions[axis] && axis_along(axes, direction) == USAT_N_AXES) {
+  if (direction && !axes->directions[axis] && axis_along(axes, direction) == USAT_N_ROOM_AXES) {
     axes->directions[axis] = is_sure ? direction : abs(direction);
     axes->is_sure[axis] = is_sure;
   }
@@ -45,10 +45,10 @@ UsatVector usat_axis_vector(int direction) {
 
 /** What is not stated is as near to x front, y left, z up as a right-handed system can be. */
 static void complete(Axes* axes) {
-  for (size_t i = 0; i < USAT_N_AXES; ++i) {
+  for (size_t i = 0; i < USAT_N_ROOM_AXES; ++i) {
     claim(axes, Z - i, USAT_AXIS_UP, false);
   }
-  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_ROOM_AXES; ++axis) {
     claim(axes, axis, USAT_AXIS_FRONT, false);
     claim(axes, axis, USAT_AXIS_LEFT, false);
   }
@@ -66,11 +66,11 @@ static UsatLabelTally tally_labels(const UsatTable* table, const Axes* axes) {
   for (const UsatRow* row = table->first; row < table->end; ++row) {
     const char* const label = usat_table_cell(table, row, USAT_COLUMN_LABEL).text;
     UsatVector position_m = {0};
-    for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
+    for (uint32_t axis = 0; axis < USAT_N_ROOM_AXES; ++axis) {
       if (!row->is_comment && usat_table_cell(table, row, USAT_COLUMN_X + axis).is_number) {
         const double place_m = usat_table_number(table, row, USAT_COLUMN_X + axis);
-        position_m = usat_moved(position_m, usat_axis_vector(axes->directions[axis]),
-                                place_m - table->origin_m[axis]);
+        position_m = usat_plus_scaled(position_m, usat_axis_vector(axes->directions[axis]),
+                                      place_m - table->origin_m[axis]);
       }
     }
     if (usat_length(position_m) > 0 && !usat_label_hints(label).is_lfe) {
@@ -107,19 +107,19 @@ static bool complete_by_labels(const UsatTable* table, Axes* axes) {
   return false;
 }
 
-static void settle_directions(UsatTable* table, const int stated[USAT_N_AXES]) {
+static void settle_directions(UsatTable* table, const int stated[USAT_N_ROOM_AXES]) {
   static const char* const names[] = {"down", "right", "back", "", "front", "left", "up"};
   const int* const chosen = table->import->options.axes;
   Axes axes = {0};
 
-  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_ROOM_AXES; ++axis) {
     claim(&axes, axis, chosen[axis], true);
   }
-  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_ROOM_AXES; ++axis) {
     const UsatHeading* const heading = &table->headings[table->columns[USAT_COLUMN_X + axis]];
     claim(&axes, axis, heading->direction, !heading->is_sign_open);
   }
-  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_ROOM_AXES; ++axis) {
     claim(&axes, axis, stated[axis], true);
   }
   const bool is_stated = table->import->options.has[USAT_OPTION_FRONT] ||
@@ -140,7 +140,7 @@ static void settle_directions(UsatTable* table, const int stated[USAT_N_AXES]) {
 }
 
 static void take_listener_row(UsatTable* table, const UsatRow* row) {
-  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_ROOM_AXES; ++axis) {
     const double place_m = usat_table_number(table, row, USAT_COLUMN_X + axis);
     table->origin_m[axis] = isnan(place_m) ? 0 : place_m;
   }
@@ -151,7 +151,7 @@ static void take_listener_row(UsatTable* table, const UsatRow* row) {
 /** Say so where the origin looks like a corner of the room, or the floor. */
 static void note_origin(const UsatTable* table) {
   uint32_t n_one_sided = 0;
-  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_ROOM_AXES; ++axis) {
     const uint32_t column = table->columns[USAT_COLUMN_X + axis];
     const UsatColumnSurvey survey = usat_table_survey(table, column);
     if (column == USAT_NO_COLUMN || !survey.n_numbers) {
@@ -172,7 +172,7 @@ static void note_origin(const UsatTable* table) {
   }
 }
 
-void usat_table_settle_axes(UsatTable* table, const int stated[USAT_N_AXES]) {
+void usat_table_settle_axes(UsatTable* table, const int stated[USAT_N_ROOM_AXES]) {
   const UsatImportOptions* const options = &table->import->options;
   const UsatRow* listener = table->first;
   while (listener < table->end && !(usat_table_count_positions(table, listener) &&
@@ -193,7 +193,7 @@ void usat_table_settle_axes(UsatTable* table, const int stated[USAT_N_AXES]) {
   if (!has_listener_row && !options->has[USAT_OPTION_LISTENER]) {
     note_origin(table);
   }
-  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_ROOM_AXES; ++axis) {
     if (options->has[USAT_OPTION_LISTENER_HEIGHT] && abs(table->directions[axis]) == USAT_AXIS_UP) {
       table->origin_m[axis] =
           options->listener_height_m * usat_axis_vector(table->directions[axis]).z;

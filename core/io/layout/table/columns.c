@@ -250,11 +250,11 @@ static bool has_plain(const UsatTable* table, UsatColumnRole role) {
 static void choose_system(UsatTable* table) {
   const bool has_axes =
       usat_table_has(table, USAT_COLUMN_X) && usat_table_has(table, USAT_COLUMN_Y);
-  const bool has_tilt =
+  const bool has_elevation =
       usat_table_has(table, USAT_COLUMN_ELEVATION) || usat_table_has(table, USAT_COLUMN_COLATITUDE);
   const bool has_distance = usat_table_has(table, USAT_COLUMN_DISTANCE) ||
                             usat_table_has(table, USAT_COLUMN_FLOOR_DISTANCE);
-  if (has_axes && !(has_plain(table, USAT_COLUMN_AZIMUTH) && has_tilt && has_distance)) {
+  if (has_axes && !(has_plain(table, USAT_COLUMN_AZIMUTH) && has_elevation && has_distance)) {
     drop(table, USAT_COLUMN_AZIMUTH, USAT_COLUMN_FLOOR_DISTANCE);
     return;
   }
@@ -264,7 +264,7 @@ static void choose_system(UsatTable* table) {
         "there is no column for the azimuth, nor one each for x and y; name them in the header");
     return;
   }
-  drop(table, USAT_COLUMN_X, has_tilt || !has_distance ? USAT_COLUMN_Z : USAT_COLUMN_Y);
+  drop(table, USAT_COLUMN_X, has_elevation || !has_distance ? USAT_COLUMN_Z : USAT_COLUMN_Y);
   if (usat_table_has(table, USAT_COLUMN_ELEVATION)) {
     drop(table, USAT_COLUMN_COLATITUDE, USAT_COLUMN_COLATITUDE);
   }

@@ -8,7 +8,7 @@
 typedef struct {
   UsatMeasure units[USAT_LEVEL + 1]; ///< By dimension
   int azimuth_sense;
-  int directions[USAT_N_AXES];
+  int directions[USAT_N_ROOM_AXES];
 } Preface;
 
 static UsatHeading* heading_of(UsatTable* table, UsatColumnRole role) {

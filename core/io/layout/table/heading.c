@@ -77,12 +77,12 @@ static const struct {
 };
 
 int usat_axis_named(const char* word) {
-  static const char* const names[USAT_N_AXES][2] = {
+  static const char* const names[USAT_N_ROOM_AXES][2] = {
       {"front forward forwards ahead vorne vorn avant", "back backward backwards rear hinten"},
       {"left leftward leftwards links gauche", "right rightward rightwards rechts droite"},
       {"up upward upwards height oben haut", "down downward downwards unten"},
   };
-  for (int axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (int axis = 0; axis < USAT_N_ROOM_AXES; ++axis) {
     const int sign = usat_word_in(word, names[axis][0]) - usat_word_in(word, names[axis][1]);
     if (sign) {
       return sign * (axis + 1);

@@ -21,11 +21,11 @@ static void refuse_missing(const UsatTable* table, const UsatRow* row, UsatColum
 static void place_by_axes(const UsatTable* table, const UsatRow* row, const Values values,
                           UsatSpeakerEntry* entry) {
   UsatVector position_m = {0};
-  for (uint32_t axis = 0; axis < USAT_N_AXES; ++axis) {
+  for (uint32_t axis = 0; axis < USAT_N_ROOM_AXES; ++axis) {
     const UsatColumnRole role = USAT_COLUMN_X + axis;
     if (!isnan(values[role])) {
-      position_m = usat_moved(position_m, usat_axis_vector(table->directions[axis]),
-                              values[role] - table->origin_m[axis]);
+      position_m = usat_plus_scaled(position_m, usat_axis_vector(table->directions[axis]),
+                                    values[role] - table->origin_m[axis]);
     } else if (usat_table_has(table, role) && !entry->is_lfe) {
       refuse_missing(table, row, role);
     }

@@ -31,8 +31,8 @@ typedef struct {
   uint32_t channel_offset;        ///< 1 where the file counts from 0
 
   // The axes
-  int directions[USAT_N_AXES];
-  double origin_m[USAT_N_AXES];
+  int directions[USAT_N_ROOM_AXES];
+  double origin_m[USAT_N_ROOM_AXES];
 } UsatTable;
 
 /** What one column holds, over the rows that have a position. */
@@ -65,7 +65,7 @@ void usat_table_choose_columns(UsatTable* table);
 void usat_table_settle_frame(UsatTable* table);
 
 /** Settle the origin, and where x, y and z point. `stated` is what the text round it says. */
-void usat_table_settle_axes(UsatTable* table, const int stated[USAT_N_AXES]);
+void usat_table_settle_axes(UsatTable* table, const int stated[USAT_N_ROOM_AXES]);
 
 /** Mark a column as one that a message is about, for a dialog to bring into view. */
 void usat_table_doubt(const UsatTable* table, uint32_t column);

@@ -10,6 +10,8 @@
 #define USAT_CLI_SOUND_OUT_HEADER_PATCH_H
 
 #include "cli/sound/out/container.h"
+#include "cli/sound/out/layouts.h"
+#include "cli/sound/tags.h"
 #include "core/platform/stream.h"
 
 typedef struct {
@@ -17,6 +19,13 @@ typedef struct {
   uint32_t mask;       ///< For a WAVE header
   bool extends_format; ///< libsndfile's format chunk is the short one, which has no mask
 } HeaderPatch;
+
+/**
+ * Compose what an output says of its format, tags and time reference, in the container's own way,
+ * and note what that cannot hold. Clear `patch->inserted` afterwards.
+ */
+void metadata_compose(HeaderPatch* patch, const Container* container, const Content* content,
+                      const Tags* tags, const char* path, UsatText* notes);
 
 /** How far into the file libsndfile is to start. */
 size_t header_patch_size(const HeaderPatch* patch);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: ISC
 
-#include "cli/sound/out/metadata.h"
+#include "cli/sound/out/header_patch.h"
 
 enum { FLAC_COMMENTS = 4, MAX_KEYS_NOTED = 8 };
 

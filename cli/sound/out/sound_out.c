@@ -2,7 +2,7 @@
 
 #include "cli/sound/out/sound_out.h"
 
-#include "cli/sound/out/metadata.h"
+#include "cli/sound/out/header_patch.h"
 #include "cli/sound/stems.h"
 #include "core/base/number.h"
 #include "core/platform/process.h"

@@ -38,7 +38,7 @@ UsatStatus usat_bed_panner_prepare(UsatBedPanner* panner, uint32_t n_inputs, uin
 /** Release the law and the gains. */
 void usat_bed_panner_clear(UsatBedPanner* panner);
 
-/** Call it once after each usat_rotation_set_target(), with what that rerotated. */
+/** Call it once after each usat_rotation_set_target(), with what that returned. */
 USAT_REALTIME void usat_bed_panner_set_target(UsatBedPanner* panner, const UsatRotation* rotation,
                                               bool is_new);
 

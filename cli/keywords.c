@@ -20,12 +20,13 @@ static Keyword keyword_of(const UsatImportOption* option) {
 }
 
 Keyword layout_option_keyword(size_t index) {
-  return keyword_of(index < USAT_OPTION_GAINS ? usat_import_option(index) : NULL);
+  return keyword_of(index < USAT_OPTION_GAINS ? usat_import_option((UsatImportOptionId)index)
+                                              : NULL);
 }
 
 Keyword matrix_option_keyword(size_t index) {
   const size_t id = USAT_OPTION_GAINS + index;
-  return keyword_of(id < USAT_N_IMPORT_OPTIONS ? usat_import_option(id) : NULL);
+  return keyword_of(id < USAT_N_IMPORT_OPTIONS ? usat_import_option((UsatImportOptionId)id) : NULL);
 }
 
 UsatStatus export_find(KeywordFunction* exports, const char* name, size_t* index,

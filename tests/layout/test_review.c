@@ -117,7 +117,7 @@ static void every_role_and_answer_is_taken(void** state) {
     assert_ptr_equal(fixture->review.roles[0], usat_layout_role(i));
     usat_text_clear(&options);
   }
-  for (size_t i = 0; i < USAT_OPTION_GAINS; ++i) {
+  for (UsatImportOptionId i = 0; i < USAT_OPTION_GAINS; ++i) {
     const UsatImportOption* const option = usat_import_option(i);
     for (const UsatImportAnswer* answer = option->answers; answer && answer->label; ++answer) {
       usat_text_printf(&options, "%s=%s", option->key, answer->value);

@@ -347,8 +347,8 @@ static double rear_of(const UsatLayout* layout) {
   double rear_deg = 0.0;
   for (uint32_t i = 0; i < layout->n_speakers; ++i) {
     const UsatSpeaker* const speaker = &layout->speakers[i];
-    if (!speaker->is_lfe && fabs(speaker->elevation_deg) < 0.5 * LAYER_ELEVATION_DEG) {
-      rear_deg = fmax(rear_deg, fabs(speaker->azimuth_deg));
+    if (!speaker->is_lfe && fabsf(speaker->elevation_deg) < 0.5 * LAYER_ELEVATION_DEG) {
+      rear_deg = fmax(rear_deg, fabsf(speaker->azimuth_deg));
     }
   }
   return rear_deg > 90.0 ? fmin(rear_deg, REAR_DEG) : REAR_DEG;

@@ -346,7 +346,8 @@ UsatStatus adm_bed_declare(const AdmScene* scene, uint32_t bed, Declaration* dec
 bool adm_scene_declare(const AdmScene* scene, double duration_s, Declaration* declaration) {
   Declaration bed;
   bool is_taken[USAT_MAX_CHANNELS] = {false};
-  for (const AdmItem* item = scene->items; item < scene->items + scene->n_items; ++item) {
+  for (size_t i = 0; i < scene->n_items; ++i) {
+    const AdmItem* const item = &scene->items[i];
     if (item->bed || item->type == ADM_BINAURAL || is_taken[item->track] || item->n_blocks > 1 ||
         item->blocks->gain * item->object.gain != 1.0f || adm_has(&item->object, ADM_HEAD_LOCKED) ||
         item->object.start_s + item->blocks->start_s > 0.0 ||

@@ -60,7 +60,7 @@ static UsatStatus set_up(UsatAnalysis* analysis, const UsatSettings* settings, U
   }
   analysis->encoding = calloc(n_columns, sizeof(float));
   analysis->qualities = calloc(analysis->cloud.n, sizeof(UsatQuality));
-  analysis->scratch = calloc(analysis->cloud.n, sizeof(UsatQuality));
+  analysis->scratch = calloc(analysis->cloud.n, 4 * sizeof(float));
   return analysis->encoding && analysis->qualities && analysis->scratch ? USAT_OK
                                                                         : USAT_FAIL_MEMORY(error);
 }

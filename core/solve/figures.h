@@ -28,7 +28,7 @@ typedef struct {
 /** The quality of a source at a unit vector. `vector` is its energy or velocity vector. */
 UsatQuality usat_quality(double power, double pressure, UsatVector vector, UsatVector source);
 
-/** Sum up `n` qualities, at least one. `scratch` has room for `n` more. */
+/** Sum up `n` qualities, at least one. `scratch` has room for 4 `n` floats. */
 UsatFigures usat_figures(const UsatQuality* qualities, uint32_t n, float* scratch);
 
 #endif

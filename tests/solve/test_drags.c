@@ -96,14 +96,15 @@ static double step_on_horizon(const UsatMatrix* a, const UsatMatrix* b) {
 
 static void a_decoder_follows_a_long_drag(void** state) {
   (void)state;
-  // The first speaker goes through 60 degrees: past its mirror image, past flips of the
-  // triangulation, upwards, and just over a neighbour, where the limits step with AllRAD's own
-  // error.
+  // The first speaker goes through 60 degrees: past its mirror image, until a hole opens behind,
+  // past flips of the triangulation, upwards, and just over a neighbour, where the limits step with
+  // AllRAD's own error.
   static const struct {
     const char* room;
     double heading_rad;
     double largest;
   } drags[] = {{"110,0 30,0 -30,0 0,0 -110,0", 0, 0.1},
+               {"-110,0 30,0 -30,0 0,0 110,0", 0, 0.1},
                {"135,30 30,0 -30,0 0,0 90,0 -90,0 135,0 -135,0 45,30 -45,30 -135,30", 0, 0.1},
                {"100,20 30,0 -30,0 0,0 -110,0 70,45 -70,45", USAT_PI / 2, 0.1},
                {"25,2 30,-2 -28,3 -4,0 105,4 -120,1", 0, 0.15}};

@@ -46,6 +46,7 @@ struct UsatVbap {
   UsatVector points[USAT_HULL_MAX_POINTS];
   double shares[USAT_MAX_CHANNELS]; ///< Of a real point's signal, for each of its speakers
   float downmixes[MAX_VIRTUAL][USAT_MAX_CHANNELS]; ///< From each virtual point to each real one
+  double depths[MAX_VIRTUAL]; ///< 1 where a hole is about to close, and 0 once it is wide open
   UsatHull hull;
 };
 
@@ -108,9 +109,13 @@ static bool close_hull(UsatVbap* vbap) {
     has_grown = false;
     for (uint32_t f = 0; f < vbap->hull.n_faces; ++f) {
       const UsatFace* const face = &vbap->hull.faces[f];
-      has_grown |=
-          face->distance < MIN_FACE_DISTANCE && add_virtual(vbap, middle_of_hole(&vbap->hull, face),
-                                                            cos(usat_radians(SAME_DIRECTION_DEG)));
+      if (face->distance < MIN_FACE_DISTANCE &&
+          add_virtual(vbap, middle_of_hole(&vbap->hull, face),
+                      cos(usat_radians(SAME_DIRECTION_DEG)))) {
+        vbap->depths[vbap->n_points - 1 - vbap->n_real] =
+            usat_ramp(face->distance, 0.0, MIN_FACE_DISTANCE);
+        has_grown = true;
+      }
     }
   }
   return true;
@@ -285,6 +290,11 @@ static void feed_speakers(const UsatVbap* vbap, const double* point_gains, doubl
 void usat_vbap_pan(const UsatVbap* vbap, UsatVector direction, float* gains) {
   double point_gains[USAT_HULL_MAX_POINTS];
   pan_to_points(vbap, direction, point_gains);
+  // As a hole closes, its virtual speaker sinks to the face that will replace it, so nothing jumps.
+  for (uint32_t point = vbap->n_real; point < vbap->n_points; ++point) {
+    const double depth = vbap->depths[point - vbap->n_real];
+    point_gains[point] *= depth > 0 ? pow(sqrt(2.0) * MIN_FACE_DISTANCE, -depth) : 1.0;
+  }
   feed_speakers(vbap, point_gains, 1 / downmix_virtual(vbap, 1.0, point_gains), gains);
 }
 

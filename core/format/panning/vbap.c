@@ -14,8 +14,11 @@
 /** A pole gets a virtual speaker if no speaker lies further towards it than this. */
 #define POLE_REACH 0.2
 
-/** No pole is added this near to a speaker, and holes that face this much alike are one. */
+/** No pole is added this near to a speaker. */
 #define SAME_POINT_DOT 0.99
+
+/** Holes that face this much alike are one, as those above and below a gap in a ring are. */
+#define SAME_HOLE_DOT 0.7
 
 /** A face nearer to the listener than this spans too much of the sphere to pan across. */
 #define MIN_FACE_DISTANCE 0.05
@@ -84,7 +87,7 @@ static UsatVector middle_of_hole(const UsatHull* hull, const UsatFace* face) {
   UsatVector sum = {0};
   for (const UsatFace* other = hull->faces; other < hull->faces + hull->n_faces; ++other) {
     if (other->distance < MIN_FACE_DISTANCE &&
-        usat_dot(other->normal, face->normal) > SAME_POINT_DOT) {
+        usat_dot(other->normal, face->normal) > SAME_HOLE_DOT) {
       sum = usat_plus_scaled(sum, other->normal, 1);
     }
   }

@@ -12,6 +12,9 @@ static void choose_hrtf(Rig* rig, const char* item) {
 
 static void test_the_hrtf_menu_compares_a_loaded_set_and_keeps_it(void** state) {
   (void)state;
+#ifdef _WIN32
+  skip(); // That build reads no SOFA files
+#endif
   Rig* const rig = rig_new_playing("Sphere");
   rig_automate(rig, "headphones", "on");
   rig_settle(rig);

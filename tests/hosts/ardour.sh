@@ -5,7 +5,7 @@
 source "$(dirname "$0")/common.sh"
 
 n_frames=24000
-readonly N_TRIES=9 CLEARLY_MORE=5
+readonly N_TRIES=9 MANY=5 CLEARLY_MORE=4
 
 # add_user_preset JSON: offer a preset of the command's in Ardour's menu.
 add_user_preset() {
@@ -68,10 +68,10 @@ try_session() {
   false
 }
 
-# Prints how many of N_TRIES fail. It stops at the successes that rule out CLEARLY_MORE failures.
+# Prints how many of N_TRIES fail. It stops at the successes that rule out MANY failures.
 count_failures() {
   local n_failed=$1 n_tried=$1
-  while ((n_tried < N_TRIES && n_tried - n_failed <= N_TRIES - CLEARLY_MORE)); do
+  while ((n_tried < N_TRIES && n_tried - n_failed <= N_TRIES - MANY)); do
     ((++n_tried))
     try_session >&2 || ((++n_failed))
   done
@@ -89,7 +89,7 @@ run_sessions() {
   local with without
   with=$(count_failures 1)
   echo "Tries that failed: $with"
-  if ((${with%% *} >= CLEARLY_MORE)); then
+  if ((${with%% *} >= MANY)); then
     without=$(
       mkdir without && cd without
       uri='' n_inputs=$n_outputs

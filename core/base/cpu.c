@@ -11,12 +11,3 @@ UsatSimdLevel usat_simd_level(void) {
 #endif
   return USAT_SIMD_BASELINE;
 }
-
-const char* usat_simd_name(UsatSimdLevel level) {
-#ifdef __x86_64__
-  static const char* const names[] = {"plain", "SSE2", "AVX2", "AVX-512"};
-#else
-  static const char* const names[] = {"plain", "NEON", "AVX2", "AVX-512"};
-#endif
-  return names[level];
-}

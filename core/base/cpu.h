@@ -16,6 +16,4 @@ typedef enum {
 /** The highest level that both the processor and the operating system support. [any thread] */
 UsatSimdLevel usat_simd_level(void);
 
-const char* usat_simd_name(UsatSimdLevel level);
-
 #endif

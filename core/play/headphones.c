@@ -20,10 +20,6 @@ static uint32_t n_taps_at(double sample_rate_hz) {
   return (uint32_t)ceil(USAT_HRIR_N_TAPS * sample_rate_hz / USAT_HRIR_RATE_HZ);
 }
 
-uint32_t usat_headphones_tail_frames(double sample_rate_hz) {
-  return n_taps_at(sample_rate_hz) - 1;
-}
-
 static void resample_pair(const UsatResampler* resampler, const float* sources, float* targets) {
   usat_resample(resampler, sources, targets);
   usat_resample(resampler, sources + USAT_HRIR_N_TAPS, targets + resampler->n_targets);

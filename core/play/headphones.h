@@ -29,7 +29,4 @@ UsatStatus usat_headphones_design(const UsatSettings* settings, const UsatSoluti
                                   double sample_rate_hz, UsatConvolver** convolver,
                                   UsatError* error);
 
-/** How long either stage goes on after its input's last frame, with any HRTF set. [any thread] */
-uint32_t usat_headphones_tail_frames(double sample_rate_hz);
-
 #endif

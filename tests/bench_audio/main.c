@@ -5,6 +5,7 @@
 #include "tests/bench_audio/bench.h"
 
 #include "core/base/cpu.h"
+#include "tests/support/simd_name.h"
 
 #include <cblas.h>
 #include <stdio.h>
@@ -17,7 +18,7 @@ int main(int argc, char** argv) {
   openblas_set_num_threads(1);
   printf("USAT runs its %s kernels, and OpenBLAS its %s kernel on one thread.\n"
          "If the latter is older than the processor, set OPENBLAS_CORETYPE.\n",
-         usat_simd_name(usat_simd_level()), openblas_get_corename());
+         simd_name(usat_simd_level()), openblas_get_corename());
   if (is_all) {
     report_response();
   }

@@ -5,6 +5,7 @@
 #include "core/base/cpu.h"
 #include "core/play/program.h"
 #include "core/solve/solver.h"
+#include "tests/support/simd_name.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -105,7 +106,7 @@ static bool time_blocks(void) {
     }
     jobs[i].best_us = fmin(jobs[i].best_us, (now_us() - start_us) / N_TIMED_BLOCKS);
   }
-  printf("Kernel: %s\n\n%-26s %8s %7s\n", usat_simd_name(usat_simd_level()), "512 frames", "us",
+  printf("Kernel: %s\n\n%-26s %8s %7s\n", simd_name(usat_simd_level()), "512 frames", "us",
          "ratio");
   for (size_t i = 0; i < USAT_COUNT(works); ++i) {
     printf("%-26s %8.1f %7.2f\n", works[i].name, jobs[i].best_us,

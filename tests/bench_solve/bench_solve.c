@@ -6,6 +6,7 @@
 #include "core/io/settings/factory.h"
 #include "core/io/settings/settings_json.h"
 #include "core/solve/solver.h"
+#include "tests/support/simd_name.h"
 
 #include <cblas.h>
 
@@ -133,7 +134,7 @@ static void print_remapping(uint32_t n_speakers) {
 
 int main(void) {
   openblas_set_num_threads(1);
-  printf("Kernel: %s\n\n", usat_simd_name(usat_simd_level()));
+  printf("Kernel: %s\n\n", simd_name(usat_simd_level()));
   print_largest_decoder();
   printf("%-26s %9s %13s %11s %15s\n", "auto_tune off", "solve ms", "plain / SIMD", "auto_tune",
          "new coefficient");

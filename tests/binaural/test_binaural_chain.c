@@ -33,7 +33,8 @@ static void every_rate_gives_the_hrtf_set_response_and_ends_with_its_tail(void**
   (void)state;
   static const double rates_hz[] = {8000, 22050, 44100, 48000, 96000, 768000};
   for (size_t i = 0; i < USAT_COUNT(rates_hz); ++i) {
-    const uint32_t n_tail_frames = usat_headphones_tail_frames(rates_hz[i]);
+    const uint32_t n_tail_frames =
+        (uint32_t)ceil(USAT_HRIR_N_TAPS * rates_hz[i] / USAT_HRIR_RATE_HZ) - 1;
     Rig* const rig =
         rig_new(6, n_tail_frames + 200, rates_hz[i], "in_format=5.1 out_format=binaural");
     rig_respond(rig, 0);

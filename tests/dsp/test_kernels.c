@@ -5,6 +5,7 @@
 #include "core/dsp/kernels/kernels.h"
 #include "core/play/rotation.h"
 #include "tests/support/check.h"
+#include "tests/support/simd_name.h"
 
 enum { N_CHANNELS = 128 };
 
@@ -283,7 +284,7 @@ int main(void) {
   n_failed += test_set("plain", &kernels_plain);
   n_failed += test_set("16 lanes", &kernels_sixteen);
   for (UsatSimdLevel level = USAT_SIMD_BASELINE; level <= usat_simd_level(); ++level) {
-    n_failed += test_set(usat_simd_name(level), usat_kernels(level));
+    n_failed += test_set(simd_name(level), usat_kernels(level));
   }
   return n_failed;
 }

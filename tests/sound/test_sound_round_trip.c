@@ -49,6 +49,7 @@ static void read_files(const char* const* paths, uint32_t n_paths, uint32_t numb
   adm_scene_declare(&adm.scene, INFINITY, &sound.declaration);
   adm_file_clear(&adm);
   assert_string_equal(usat_text_string(&notes), "");
+  usat_text_clear(&notes);
   DeclaredFormat held;
   match_format(&sound.declaration, &held);
   if (!held.is_playable || held.number != number) {

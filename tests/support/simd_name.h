@@ -11,7 +11,7 @@ static inline const char* simd_name(UsatSimdLevel level) {
 #else
   static const char* const names[] = {"plain", "NEON", "AVX2", "AVX-512"};
 #endif
-  return names[level];
+  return level <= USAT_SIMD_AVX512 ? names[level] : "unknown";
 }
 
 #endif

@@ -161,13 +161,6 @@ UsatVector adm_cube_direction(const float position[3]) {
   return pan_in_cube(position, adm_default_block.size, true, REAR_DEG, gains);
 }
 
-static UsatVector rotated(const AdmPanner* panner, UsatVector vector) {
-  const float* const m = panner->rotation;
-  return (UsatVector){usat_dot((UsatVector){m[0], m[1], m[2]}, vector),
-                      usat_dot((UsatVector){m[3], m[4], m[5]}, vector),
-                      usat_dot((UsatVector){m[6], m[7], m[8]}, vector)};
-}
-
 static double energy_of(const AdmPanner* panner, const float* gains) {
   float energy = 0.0f;
   for (uint32_t i = 0; i < panner->gains.n_columns; ++i) {
@@ -248,17 +241,18 @@ static const UsatSpeaker* pan_cartesian(Sum* sum, AdmBlock block) {
       panner->novelty * usat_ramp(reach, 1.0 - WALL_REACH, 1.0) * usat_ramp(size, WALL_REACH, 0.0);
   for (uint32_t node = 0; node < N_NODES; ++node) {
     if (gains[node] > 1e-6 && focus < 1.0) {
-      add_direction(sum, rotated(panner, node_direction(node, panner->rear_deg)),
+      add_direction(sum, usat_rotated(panner->rotation, node_direction(node, panner->rear_deg)),
                     (1.0 - focus) * gains[node]);
     }
   }
   if (focus > 0.0) {
-    add_direction(sum, rotated(panner, vector), focus);
+    add_direction(sum, usat_rotated(panner->rotation, vector), focus);
   }
   const UsatVector wanted =
       panner->novelty > 0.5 && is_locked ? adm_cube_direction(unlocked.position) : vector;
-  return is_locked && size == 0.0 ? nearest_speaker(panner, rotated(panner, wanted), INFINITY)
-                                  : NULL;
+  return is_locked && size == 0.0
+             ? nearest_speaker(panner, usat_rotated(panner->rotation, wanted), INFINITY)
+             : NULL;
 }
 
 /** An object grows as it comes nearer, until it surrounds the listener (BS.2127). */
@@ -291,7 +285,7 @@ static void spread_on_sphere(Sum* sum, UsatVector ahead, UsatVector left,
 
 static const UsatSpeaker* pan_polar(Sum* sum, const AdmBlock* block) {
   const UsatVector direction =
-      rotated(sum->panner, usat_direction(block->position[0], block->position[1]));
+      usat_rotated(sum->panner->rotation, usat_direction(block->position[0], block->position[1]));
   const UsatSpeaker* const speaker = nearest_speaker(
       sum->panner, usat_scaled(direction, block->position[2]), block->lock_distance);
   const double distance = speaker ? 1.0 : block->position[2];
@@ -308,9 +302,10 @@ static const UsatSpeaker* pan_polar(Sum* sum, const AdmBlock* block) {
     spread_on_sphere(sum, usat_speaker_direction(speaker),
                      usat_direction(speaker->azimuth_deg + 90.0, 0.0), extents_deg);
   } else {
-    spread_on_sphere(sum, direction,
-                     rotated(sum->panner, usat_direction(block->position[0] + 90.0, 0.0)),
-                     extents_deg);
+    spread_on_sphere(
+        sum, direction,
+        usat_rotated(sum->panner->rotation, usat_direction(block->position[0] + 90.0, 0.0)),
+        extents_deg);
   }
   return NULL;
 }
@@ -333,7 +328,8 @@ void adm_pan(const AdmPanner* panner, const AdmBlock* block, float* gains) {
 static double angle_to_nodes_deg(const AdmPanner* panner, const UsatSpeaker* speaker) {
   double least_deg = 180.0;
   for (uint32_t node = 0; node < N_NODES; ++node) {
-    const UsatVector direction = rotated(panner, node_direction(node, panner->rear_deg));
+    const UsatVector direction =
+        usat_rotated(panner->rotation, node_direction(node, panner->rear_deg));
     if (usat_length(direction) > 0.0) {
       least_deg = fmin(least_deg, usat_angle_deg(direction, usat_speaker_direction(speaker)));
     }

@@ -83,6 +83,13 @@ static inline UsatVector usat_rotated_about_z(UsatVector vector, UsatVector roto
                       vector.x * rotor.y + vector.y * rotor.x, vector.z};
 }
 
+/** `vector` times a 3 by 3 matrix, which is given row after row. */
+static inline UsatVector usat_rotated(const float m[9], UsatVector vector) {
+  return (UsatVector){usat_dot((UsatVector){m[0], m[1], m[2]}, vector),
+                      usat_dot((UsatVector){m[3], m[4], m[5]}, vector),
+                      usat_dot((UsatVector){m[6], m[7], m[8]}, vector)};
+}
+
 /** `vector` at length one. It must not be zero. */
 static inline UsatVector usat_unit(UsatVector vector) {
   return usat_scaled(vector, 1.0 / usat_length(vector));

@@ -76,10 +76,6 @@ static uint32_t input_at(const Bed* bed, uint32_t input, UsatVector place) {
   return bed->n_inputs;
 }
 
-static double row_times(const float* row, UsatVector vector) {
-  return usat_dot((UsatVector){row[0], row[1], row[2]}, vector);
-}
-
 static void pan(const void* context, const float* matrix, UsatMatrix* gains) {
   const Bed* const bed = context;
   memset(gains->values, 0, usat_matrix_size(gains) * sizeof(float));
@@ -89,8 +85,7 @@ static void pan(const void* context, const float* matrix, UsatMatrix* gains) {
       continue;
     }
     const UsatVector from = bed->directions[input];
-    const UsatVector place = {row_times(matrix, from), row_times(matrix + 3, from),
-                              row_times(matrix + 6, from)};
+    const UsatVector place = usat_rotated(matrix, from);
     const uint32_t other = input_at(bed, input, place);
     if (other < bed->n_inputs) {
       add_input(bed, other, bed->levels[input] / bed->levels[other], input, gains);

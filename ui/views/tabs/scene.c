@@ -26,16 +26,11 @@ typedef struct {
   float rotation[9]; ///< The one that plays, so that the picture cannot differ from the sound
 } Picture;
 
-static UsatVector rotated(const Picture* picture, UsatVector v) {
-  const float* const m = picture->rotation;
-  return (UsatVector){m[0] * v.x + m[1] * v.y + m[2] * v.z, m[3] * v.x + m[4] * v.y + m[5] * v.z,
-                      m[6] * v.x + m[7] * v.y + m[8] * v.z};
-}
-
 static UsatPoint source_point(const Picture* picture, const UsatModel* model) {
   const UsatAngles source = usat_model_probe(model);
-  return usat_project(&picture->view,
-                      rotated(picture, usat_direction(source.azimuth_deg, source.elevation_deg)));
+  return usat_project(
+      &picture->view,
+      usat_rotated(picture->rotation, usat_direction(source.azimuth_deg, source.elevation_deg)));
 }
 
 /** The scene's horizon, and the arches over it, which fade with distance. */
@@ -44,17 +39,18 @@ static void draw_wires(UsatScene* scene, const Picture* picture) {
     const double from_deg = 360.0 * step / N_CIRCLE_STEPS;
     const double to_deg = 360.0 * (step + 1) / N_CIRCLE_STEPS;
     for (int azimuth_deg = 0; to_deg <= 180 && azimuth_deg < 180; azimuth_deg += 45) {
-      const UsatVector from = rotated(picture, usat_direction(azimuth_deg, from_deg));
+      const UsatVector from =
+          usat_rotated(picture->rotation, usat_direction(azimuth_deg, from_deg));
       usat_draw_line(scene, &picture->view, from,
-                     rotated(picture, usat_direction(azimuth_deg, to_deg)), 1,
+                     usat_rotated(picture->rotation, usat_direction(azimuth_deg, to_deg)), 1,
                      usat_mixed_ink(USAT_INK_PANEL, USAT_INK_ACCENT,
                                     0.2 + 0.1 * usat_nearness(&picture->view, from)));
     }
-    const UsatVector from = rotated(picture, usat_direction(from_deg, 0));
+    const UsatVector from = usat_rotated(picture->rotation, usat_direction(from_deg, 0));
     const UsatInk ink = usat_mixed_ink(USAT_INK_PANEL, USAT_INK_ACCENT,
                                        0.7 + 0.3 * usat_nearness(&picture->view, from));
-    usat_draw_line(scene, &picture->view, from, rotated(picture, usat_direction(to_deg, 0)), 2,
-                   ink);
+    usat_draw_line(scene, &picture->view, from,
+                   usat_rotated(picture->rotation, usat_direction(to_deg, 0)), 2, ink);
     if (step % 3 == 0) {
       usat_draw_line(scene, &picture->view, from, usat_scaled(from, 1.04), 1.5, ink);
     }
@@ -100,7 +96,8 @@ static void draw_contents(UsatScene* scene, UsatRect area, const Picture* pictur
                  {"Front", {1, 0, 0}}};
   UsatMarkers markers = {.area = area, .layout = layout};
   for (size_t i = 0; i < USAT_COUNT(compass); ++i) {
-    const UsatVector place = rotated(picture, usat_scaled(compass[i].direction, COMPASS_RADIUS));
+    const UsatVector place =
+        usat_rotated(picture->rotation, usat_scaled(compass[i].direction, COMPASS_RADIUS));
     const UsatRect box =
         usat_kept_inside(usat_rect_around(usat_project(&picture->view, place), 44, 20), area);
     const bool is_front = compass[i].direction.x > 0;
@@ -111,8 +108,8 @@ static void draw_contents(UsatScene* scene, UsatRect area, const Picture* pictur
     markers.reserved[markers.n_reserved++] = box;
   }
   for (uint32_t row = 0; row < layout->n_speakers; ++row) {
-    const UsatVector place =
-        usat_scaled(rotated(picture, usat_speaker_direction(&layout->speakers[row])), 0.86);
+    const UsatVector place = usat_scaled(
+        usat_rotated(picture->rotation, usat_speaker_direction(&layout->speakers[row])), 0.86);
     markers.speakers[row] = usat_project(&picture->view, place);
     markers.nearness[row] = usat_nearness(&picture->view, place);
   }

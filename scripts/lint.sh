@@ -86,6 +86,7 @@ tidy() {
     "$@"
 }
 
-# The file for macOS is left out, since Debian has no headers for it.
+# The file for macOS is left out, since Debian has no headers for it. Those for Windows are not in
+# this build, so each borrows a neighbour's options, which may lack the library's header.
 files '^(?!.*(windows|macos)).*\.c$' | tidy
-files 'windows.*\.c$' | tidy --extra-arg={--target=x86_64-w64-mingw32,-idirafter/usr/include}
+files 'windows.*\.c$' | tidy --extra-arg={--target=x86_64-w64-mingw32,-idirafter/usr/include,-I"$PWD"/core/api}

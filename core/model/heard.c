@@ -184,16 +184,45 @@ static UsatStatus init_at_level(UsatHeardMatrices* heard, UsatMethod method,
   return USAT_OK;
 }
 
-/** The highest peak at the output, or on headphones at an ear, by the filters' broadband gains. */
-static double played_peak_db(const UsatHeardMatrices* heard, const UsatMatrix* to_ears) {
+/** Raises `peak_db` to the peak at the output, or at an ear if `to_ears` has values. */
+static UsatStatus raise_to_played_peak(double* peak_db, const UsatHeardMatrices* heard,
+                                       const UsatMatrix* to_ears) {
   UsatHeardMatrices at_ears = {0};
-  if (to_ears->values && !usat_matrix_product(&at_ears.high, to_ears, &heard->high, NULL) &&
-      heard->low.values) {
-    usat_matrix_product(&at_ears.low, to_ears, &heard->low, NULL);
+  UsatStatus status =
+      to_ears->values ? usat_matrix_product(&at_ears.high, to_ears, &heard->high, NULL) : USAT_OK;
+  if (at_ears.high.values && heard->low.values) {
+    status = usat_matrix_product(&at_ears.low, to_ears, &heard->low, NULL);
   }
-  const double peak_db = usat_heard_peak_db(at_ears.high.values ? &at_ears : heard);
+  *peak_db = fmax(*peak_db, usat_heard_peak_db(to_ears->values ? &at_ears : heard));
   usat_heard_matrices_clear(&at_ears);
-  return peak_db;
+  return status;
+}
+
+/** Raises `cut_db`, on headphones by the filters' broadband gains. False if memory runs out. */
+static bool find_cut(double* cut_db, const UsatHeardMatrices* heard, const UsatSettings* settings,
+                     const UsatSolution* solution) {
+  UsatFormat output;
+  UsatMatrix to_ears = {0};
+  if (usat_settings_is_on(settings, USAT_HEADPHONES) &&
+      !usat_settings_format(settings, USAT_OUTPUT, &output, NULL) &&
+      output.kind != USAT_KIND_BINAURAL &&
+      solution->filters.optimised.n_rows == USAT_N_EARS * output.n_channels &&
+      usat_binaural_filters_gains(&solution->filters, false, &output, NULL, &to_ears, NULL)) {
+    return false;
+  }
+  bool has_memory = !raise_to_played_peak(cut_db, heard, &to_ears);
+  // Methods stay matched only if all get the same cut. One that does not fit the formats has no
+  // say.
+  const bool is_matched = usat_settings_is_on(settings, USAT_MATCH_LEVEL);
+  for (UsatMethod other = 0; has_memory && is_matched && other <= USAT_METHOD_IMPORTED; ++other) {
+    UsatHeardMatrices matrices;
+    const UsatStatus status = init_at_level(&matrices, other, settings, solution, NULL);
+    has_memory =
+        status ? status != USAT_ERROR_MEMORY : !raise_to_played_peak(cut_db, &matrices, &to_ears);
+    usat_heard_matrices_clear(&matrices);
+  }
+  usat_matrix_clear(&to_ears);
+  return has_memory;
 }
 
 UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings* settings,
@@ -203,26 +232,12 @@ UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings
   if (status || !usat_settings_is_on(settings, USAT_PREVENT_CLIPPING)) {
     return status;
   }
-  UsatFormat output;
-  UsatMatrix to_ears = {0};
-  if (usat_settings_is_on(settings, USAT_HEADPHONES) &&
-      !usat_settings_format(settings, USAT_OUTPUT, &output, NULL) &&
-      output.kind != USAT_KIND_BINAURAL &&
-      solution->filters.optimised.n_rows == USAT_N_EARS * output.n_channels) {
-    usat_binaural_filters_gains(&solution->filters, false, &output, NULL, &to_ears, NULL);
+  double cut_db = 0.0;
+  if (!find_cut(&cut_db, heard, settings, solution)) {
+    usat_heard_matrices_clear(heard);
+    return USAT_FAIL_MEMORY(error);
   }
-  // Methods stay matched only if all get the same cut.
-  double peak_db = played_peak_db(heard, &to_ears);
-  const bool is_matched = usat_settings_is_on(settings, USAT_MATCH_LEVEL);
-  for (UsatMethod other = 0; is_matched && other <= USAT_METHOD_IMPORTED; ++other) {
-    UsatHeardMatrices matrices;
-    if (!init_at_level(&matrices, other, settings, solution, NULL)) {
-      peak_db = fmax(peak_db, played_peak_db(&matrices, &to_ears));
-      usat_heard_matrices_clear(&matrices);
-    }
-  }
-  usat_matrix_clear(&to_ears);
-  prevent_clipping(heard, peak_db);
+  prevent_clipping(heard, cut_db);
   return USAT_OK;
 }
 

@@ -125,6 +125,28 @@ static void in_each_kind_of_solve(void** state) {
   }
 }
 
+static void in_the_cut_against_clipping(void** state) {
+  (void)state;
+  // These allocations come last in a solve, where try_failures() would skip most of them.
+  UsatTranscoder* const wanted = new_playing();
+  UsatTranscoder* const transcoder = new_playing();
+  for (int i = 0; i < 2; ++i) {
+    set_all(i ? wanted : transcoder,
+            "in_format=5.1 out_format=quad headphones=1 match_level=1 prevent_clipping=1");
+    assert_true(usat_transcoder_solve(i ? wanted : transcoder));
+  }
+  bool has_failed = true;
+  for (long n = 0; has_failed; ++n) {
+    allocator_fail_after(n);
+    const bool is_done = usat_transcoder_solve(transcoder);
+    has_failed = allocator_relent();
+    assert_true(is_done || strstr(usat_transcoder_message(transcoder), "memory"));
+    assert_true(has_same_matrix(transcoder, wanted));
+  }
+  usat_transcoder_free(transcoder);
+  usat_transcoder_free(wanted);
+}
+
 static void in_layout_files(void** state) {
   (void)state;
   try_folder(load_layout, USAT_TESTS_DIR "/layout/corpus");
@@ -145,7 +167,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(in_a_new_transcoder), cmocka_unit_test(in_each_kind_of_solve),
       cmocka_unit_test(in_layout_files),     cmocka_unit_test(in_matrix_files),
-      cmocka_unit_test(in_presets),
+      cmocka_unit_test(in_presets),          cmocka_unit_test(in_the_cut_against_clipping),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -17,17 +17,6 @@ static UsatStatus append_matrix(UsatText* text, const char* key, const UsatMatri
   return status;
 }
 
-static void append_labels(UsatText* text, const char* key, const UsatFormat* format) {
-  usat_json_append_key(text, key, 2);
-  for (uint32_t channel = 1; channel <= format->n_channels; ++channel) {
-    char label[USAT_LABEL_SIZE];
-    usat_format_channel_label(format, channel, label);
-    usat_text_printf(text, "%s", channel == 1 ? "[" : ", ");
-    usat_json_append_string(text, label);
-  }
-  usat_text_printf(text, "]");
-}
-
 static void append_controls(UsatText* text, const UsatSettings* settings) {
   usat_json_append_key(text, "controls", 2);
   usat_text_printf(text, "{");
@@ -76,8 +65,8 @@ static UsatStatus write_json(const Comparison* comparison, UsatText* text, UsatE
     status = append_matrix(text, "low_band_matrix", &heard->low, settings, error);
     usat_json_put_float(text, "band_crossover", heard->crossover_hz, 2);
   }
-  append_labels(text, "inputs", &comparison->formats[USAT_INPUT]);
-  append_labels(text, "outputs", &comparison->formats[USAT_OUTPUT]);
+  usat_json_put_labels(text, "inputs", &comparison->formats[USAT_INPUT], 2);
+  usat_json_put_labels(text, "outputs", &comparison->formats[USAT_OUTPUT], 2);
   usat_json_put_string(text, "method", usat_parameter_choice(USAT_METHOD, heard->method).name, 2);
   append_controls(text, settings);
   usat_json_append_key(text, "coefficients", 2);

@@ -57,6 +57,17 @@ void usat_json_put_float(UsatText* text, const char* key, float value, int inden
   usat_json_append_float(text, value);
 }
 
+void usat_json_put_labels(UsatText* text, const char* key, const UsatFormat* format, int indent) {
+  usat_json_append_key(text, key, indent);
+  for (uint32_t channel = 1; channel <= format->n_channels; ++channel) {
+    char label[USAT_LABEL_SIZE];
+    usat_format_channel_label(format, channel, label);
+    usat_text_printf(text, "%s", channel == 1 ? "[" : ", ");
+    usat_json_append_string(text, label);
+  }
+  usat_text_printf(text, "]");
+}
+
 void usat_json_put_matrix(UsatText* text, const char* key, const UsatMatrix* matrix, int indent) {
   usat_json_append_key(text, key, indent);
   usat_text_printf(text, "[");

@@ -10,6 +10,7 @@
 
 #include "core/base/matrix.h"
 #include "core/base/text.h"
+#include "core/format/format.h"
 
 #include <jansson.h>
 
@@ -39,9 +40,10 @@ void usat_json_append_float(UsatText* text, float value);
 /** Append a list of numbers, on one line. */
 void usat_json_append_floats(UsatText* text, const float* values, size_t n_values);
 
-// A key and its value. A matrix is a list of rows, a line each.
+// A key and its value. Labels are a format's, by channel. A matrix is a list of rows, a line each.
 void usat_json_put_string(UsatText* text, const char* key, const char* value, int indent);
 void usat_json_put_float(UsatText* text, const char* key, float value, int indent);
+void usat_json_put_labels(UsatText* text, const char* key, const UsatFormat* format, int indent);
 void usat_json_put_matrix(UsatText* text, const char* key, const UsatMatrix* matrix, int indent);
 
 #endif

@@ -77,18 +77,6 @@ static void start_matrix(UsatText* text, const UsatExported* exported, const cha
   append_heading(text, name, 4);
 }
 
-/** IEM ignores them. They tell our own reader the formats. */
-static void append_labels(UsatText* text, const char* key, const UsatFormat* format) {
-  usat_json_append_key(text, key, 4);
-  for (uint32_t channel = 1; channel <= format->n_channels; ++channel) {
-    char label[USAT_LABEL_SIZE];
-    usat_format_channel_label(format, channel, label);
-    usat_text_printf(text, "%s", channel > 1 ? ", " : "[");
-    usat_json_append_string(text, label);
-  }
-  usat_text_printf(text, "]");
-}
-
 UsatStatus usat_write_iem_matrix(const UsatExported* exported, UsatText* text, UsatError* error) {
   const UsatStatus status =
       usat_export_check_channels(exported, "IEM's MatrixMultiplier", IEM_MAX_CHANNELS, error);
@@ -96,8 +84,9 @@ UsatStatus usat_write_iem_matrix(const UsatExported* exported, UsatText* text, U
     return status;
   }
   start_matrix(text, exported, "TransformationMatrix");
-  append_labels(text, "Inputs", &exported->input);
-  append_labels(text, "Outputs", &exported->output);
+  // IEM ignores the labels. They tell our own reader the formats.
+  usat_json_put_labels(text, "Inputs", &exported->input, 4);
+  usat_json_put_labels(text, "Outputs", &exported->output, 4);
   usat_json_put_matrix(text, "Matrix", &exported->matrix, 4);
   usat_json_append_end(text, 2);
   end_file(text);

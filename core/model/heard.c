@@ -142,17 +142,6 @@ static void amplify(UsatHeardMatrices* heard, double gain) {
   usat_matrix_scale(&heard->low, gain);
 }
 
-static void prevent_clipping(UsatHeardMatrices* heard, double peak_db) {
-  if (peak_db > 0.0) {
-    const double gain = 1.0 / (PEAK_MARGIN * usat_gain_of_db(peak_db));
-    amplify(heard, gain);
-    for (uint32_t i = 0; i < USAT_MAX_CHANNELS; ++i) {
-      heard->input_gains[i] *= (float)gain;
-    }
-    heard->headroom_db = (float)peak_db;
-  }
-}
-
 static UsatStatus match_level(UsatHeardMatrices* heard, const UsatSolution* solution,
                               const UsatFormat* formats, UsatError* error) {
   double own_db = 0.0;
@@ -188,19 +177,18 @@ static UsatStatus init_at_level(UsatHeardMatrices* heard, UsatMethod method,
 static UsatStatus raise_to_played_peak(double* peak_db, const UsatHeardMatrices* heard,
                                        const UsatMatrix* to_ears) {
   UsatHeardMatrices at_ears = {0};
-  UsatStatus status =
-      to_ears->values ? usat_matrix_product(&at_ears.high, to_ears, &heard->high, NULL) : USAT_OK;
-  if (at_ears.high.values && heard->low.values) {
-    status = usat_matrix_product(&at_ears.low, to_ears, &heard->low, NULL);
-  }
+  const bool lacks_memory =
+      to_ears->values &&
+      (usat_matrix_product(&at_ears.high, to_ears, &heard->high, NULL) ||
+       (heard->low.values && usat_matrix_product(&at_ears.low, to_ears, &heard->low, NULL)));
   *peak_db = fmax(*peak_db, usat_heard_peak_db(to_ears->values ? &at_ears : heard));
   usat_heard_matrices_clear(&at_ears);
-  return status;
+  return lacks_memory ? USAT_ERROR_MEMORY : USAT_OK;
 }
 
-/** Raises `cut_db`, on headphones by the filters' broadband gains. False if memory runs out. */
-static bool find_cut(double* cut_db, const UsatHeardMatrices* heard, const UsatSettings* settings,
-                     const UsatSolution* solution) {
+/** On headphones it goes by the filters' broadband gains. False if memory runs out. */
+static bool prevent_clipping(UsatHeardMatrices* heard, const UsatSettings* settings,
+                             const UsatSolution* solution) {
   UsatFormat output;
   UsatMatrix to_ears = {0};
   if (usat_settings_is_on(settings, USAT_HEADPHONES) &&
@@ -210,35 +198,38 @@ static bool find_cut(double* cut_db, const UsatHeardMatrices* heard, const UsatS
       usat_binaural_filters_gains(&solution->filters, false, &output, NULL, &to_ears, NULL)) {
     return false;
   }
-  bool has_memory = !raise_to_played_peak(cut_db, heard, &to_ears);
-  // Methods stay matched only if all get the same cut. One that does not fit the formats has no
-  // say.
+  double peak_db = 0.0;
+  UsatStatus status = raise_to_played_peak(&peak_db, heard, &to_ears);
+  // Methods stay matched only if all that fit the formats get the same cut.
   const bool is_matched = usat_settings_is_on(settings, USAT_MATCH_LEVEL);
-  for (UsatMethod other = 0; has_memory && is_matched && other <= USAT_METHOD_IMPORTED; ++other) {
+  for (UsatMethod other = 0; is_matched && other <= USAT_METHOD_IMPORTED; ++other) {
     UsatHeardMatrices matrices;
-    const UsatStatus status = init_at_level(&matrices, other, settings, solution, NULL);
-    has_memory =
-        status ? status != USAT_ERROR_MEMORY : !raise_to_played_peak(cut_db, &matrices, &to_ears);
-    usat_heard_matrices_clear(&matrices);
+    if (status != USAT_ERROR_MEMORY &&
+        !(status = init_at_level(&matrices, other, settings, solution, NULL))) {
+      status = raise_to_played_peak(&peak_db, &matrices, &to_ears);
+      usat_heard_matrices_clear(&matrices);
+    }
   }
   usat_matrix_clear(&to_ears);
-  return has_memory;
+  const double gain = peak_db > 0.0 ? 1.0 / (PEAK_MARGIN * usat_gain_of_db(peak_db)) : 1.0;
+  amplify(heard, gain);
+  for (uint32_t i = 0; i < USAT_MAX_CHANNELS; ++i) {
+    heard->input_gains[i] *= (float)gain;
+  }
+  heard->headroom_db = (float)peak_db;
+  return status != USAT_ERROR_MEMORY;
 }
 
 UsatStatus usat_heard_matrices_init(UsatHeardMatrices* heard, const UsatSettings* settings,
                                     const UsatSolution* solution, UsatError* error) {
   const UsatMethod method = (UsatMethod)usat_settings_choice(settings, USAT_METHOD);
   const UsatStatus status = init_at_level(heard, method, settings, solution, error);
-  if (status || !usat_settings_is_on(settings, USAT_PREVENT_CLIPPING)) {
+  if (status || !usat_settings_is_on(settings, USAT_PREVENT_CLIPPING) ||
+      prevent_clipping(heard, settings, solution)) {
     return status;
   }
-  double cut_db = 0.0;
-  if (!find_cut(&cut_db, heard, settings, solution)) {
-    usat_heard_matrices_clear(heard);
-    return USAT_FAIL_MEMORY(error);
-  }
-  prevent_clipping(heard, cut_db);
-  return USAT_OK;
+  usat_heard_matrices_clear(heard);
+  return USAT_FAIL_MEMORY(error);
 }
 
 void usat_heard_matrices_clear(UsatHeardMatrices* heard) {

@@ -37,8 +37,7 @@ UsatStatus usat_method_matrices_init(UsatHeardMatrices* matrices, UsatMethod met
                                      const UsatSettings* settings, const UsatSolution* solution,
                                      UsatError* error);
 
-/** The level that acts on a bed's channel: centre, surround, height, or USAT_N_PARAMETERS for none.
- */
+/** The level that acts on a bed's channel: centre, surround, height, or else USAT_N_PARAMETERS. */
 UsatParameterId usat_bed_level_parameter(const UsatSpeaker* speaker);
 
 /** The highest peak that full-scale inputs can make in an output channel (from 0). */

@@ -86,15 +86,11 @@ static UsatStatus decode_matrix(json_t* object, UsatMatrix* matrix, UsatError* e
       usat_json_read_count(object, "columns", USAT_GRID_N_POINTS, &n_columns, error)) {
     return USAT_ERROR_INVALID;
   }
-  const json_t* const data = json_object_get(object, "base64");
-  const size_t n_values = (size_t)n_rows * n_columns;
-  if (!n_values || json_string_length(data) != usat_base64_length(n_values)) {
+  const UsatStatus status = usat_matrix_init(matrix, n_rows, n_columns, error);
+  if (!status &&
+      usat_base64_json_read(object, "base64", matrix->values, usat_matrix_size(matrix), NULL)) {
     return USAT_FAIL(error, USAT_ERROR_INVALID, "base64 does not hold %u by %u gains", n_rows,
                      n_columns);
-  }
-  const UsatStatus status = usat_matrix_init(matrix, n_rows, n_columns, error);
-  if (!status && !usat_base64_read(json_string_value(data), matrix->values, n_values)) {
-    return USAT_FAIL(error, USAT_ERROR_INVALID, "base64 holds a foreign character");
   }
   return status;
 }

@@ -334,12 +334,12 @@ bool usat_transcoder_restore_state(UsatTranscoder* transcoder, const char* state
   UsatError* const error = begin_call(transcoder);
   Result result = {0};
   UsatSettings settings;
-  if (usat_snapshot_read(state, length, &result.settings, &result.solution, NULL, error) ||
+  UsatStateExtras extras;
+  if (usat_snapshot_read(state, length, &result.settings, &result.solution, &extras, error) ||
       usat_settings_copy(&settings, &result.settings, error)) {
     clear_result(&result);
     return false;
   }
-  const bool is_preset = !result.solution.optimised.values;
   if (play(transcoder, &result, error)) {
     usat_settings_clear(&settings);
     return false;
@@ -347,7 +347,7 @@ bool usat_transcoder_restore_state(UsatTranscoder* transcoder, const char* state
   usat_settings_clear(&transcoder->settings);
   transcoder->settings = settings;
   transcoder->settings.values[USAT_ENABLED] = transcoder->values_before[USAT_ENABLED];
-  if (is_preset) {
+  if (extras.is_preset) {
     keep_mute_and_dim(transcoder);
   }
   return end_call(transcoder, USAT_OK);

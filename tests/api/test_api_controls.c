@@ -104,6 +104,16 @@ static void a_preset_leaves_mute_and_dim_alone(void** state) {
   usat_transcoder_free(usat);
 }
 
+static void state_without_a_solution_keeps_its_mute(void** state) {
+  (void)state;
+  static const char saved[] =
+      "{\"usat_state\": 3, \"settings\": {\"mute\": true}, \"crc32\": \"4d9fcaa5\"}";
+  UsatTranscoder* const usat = solved(usat_transcoder_new(48000), "stereo", "stereo");
+  assert_true(usat_transcoder_restore_state(usat, saved, strlen(saved)));
+  assert_value(usat, "mute", "on");
+  usat_transcoder_free(usat);
+}
+
 static void speakers_come_from_an_array_and_name_their_channels(void** state) {
   (void)state;
   UsatLoudspeaker speakers[] = {{"Right", .azimuth_deg = 330, .delay_ms = 1, .is_inverted = true},
@@ -207,6 +217,7 @@ int main(void) {
       cmocka_unit_test(typed_calls_take_any_finite_value_and_ignore_the_rest),
       cmocka_unit_test(a_reset_leaves_no_tail),
       cmocka_unit_test(a_preset_leaves_mute_and_dim_alone),
+      cmocka_unit_test(state_without_a_solution_keeps_its_mute),
       cmocka_unit_test(speakers_come_from_an_array_and_name_their_channels),
       cmocka_unit_test(options_decide_a_matrix_file_that_does_not),
       cmocka_unit_test(state_holds_what_plays),

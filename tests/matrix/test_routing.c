@@ -189,10 +189,24 @@ static void matrices_stored_without_speakers_play_as_before(void** state) {
   }
 }
 
+static void a_present_preset_is_not_migrated(void** state) {
+  (void)state;
+  static const char preset[] =
+      "{\"usat_preset\": 3, \"in_format\": \"mono\", " RING ", \"matrix\": {" FIVE_ROWS "}}";
+  UsatSettings settings;
+  UsatError error;
+  usat_settings_init(&settings);
+  assert_ok(usat_settings_read(preset, strlen(preset), &settings, NULL, &error), error);
+  assert_int_equal(settings.imported.output.layout.n_speakers, 0);
+  assert_plays(&settings, "1 2 3 4 5");
+  usat_settings_clear(&settings);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(no_order_of_choices_moves_a_row),
       cmocka_unit_test(matrices_stored_without_speakers_play_as_before),
+      cmocka_unit_test(a_present_preset_is_not_migrated),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -131,8 +131,6 @@ UsatStatus usat_custom_json_read(const json_t* preset, UsatSettings* settings, U
   json_t* const matrix = json_object_get(preset, USAT_MATRIX_KEY);
   if (!status && matrix && (status = usat_imported_json_read(matrix, &settings->imported, error))) {
     usat_error_prefix(error, USAT_MATRIX_KEY);
-  } else if (!status && matrix) {
-    usat_imported_json_migrate(settings);
   }
   json_t* const hrtf = json_object_get(preset, USAT_HRTF_KEY);
   if (!status && hrtf && (status = usat_hrtf_json_read(hrtf, &settings->hrtf, error))) {

@@ -55,8 +55,7 @@ UsatStatus usat_weights_json_read(const json_t* preset, UsatMatrix* weights, Usa
 UsatStatus usat_imported_json_read(json_t* object, UsatImportedMatrix* imported, UsatError* error);
 void usat_imported_json_append(UsatText* text, const UsatImportedMatrix* imported, int indent);
 
-/** Before preset version 3 a matrix kept no speakers. Give it those of the room that it plays in.
- */
+/** Before preset version 3 a matrix kept no speakers. Give any those of the room it plays in. */
 void usat_imported_json_migrate(UsatSettings* settings);
 
 // A user's HRTF set, bit for bit. The reader releases the set that it replaces.

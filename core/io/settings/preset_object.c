@@ -98,7 +98,11 @@ UsatStatus usat_preset_object_read(json_t* preset, UsatSettings* settings, UsatG
     return status;
   }
   add_implied(preset, settings, given);
-  return usat_custom_json_read(preset, settings, error);
+  status = usat_custom_json_read(preset, settings, error);
+  if (!status && json_number_value(json_object_get(preset, VERSION_KEY)) < 3) {
+    usat_imported_json_migrate(settings);
+  }
+  return status;
 }
 
 static void append_parameter(UsatText* text, const UsatSettings* settings, UsatParameterId id) {

@@ -204,7 +204,7 @@ static bool prevent_clipping(UsatHeardMatrices* heard, const UsatSettings* setti
   const bool is_matched = usat_settings_is_on(settings, USAT_MATCH_LEVEL);
   for (UsatMethod other = 0; is_matched && other <= USAT_METHOD_IMPORTED; ++other) {
     UsatHeardMatrices matrices;
-    if (status != USAT_ERROR_MEMORY &&
+    if (other != heard->method && status != USAT_ERROR_MEMORY &&
         !(status = init_at_level(&matrices, other, settings, solution, NULL))) {
       status = raise_to_played_peak(&peak_db, &matrices, &to_ears);
       usat_heard_matrices_clear(&matrices);

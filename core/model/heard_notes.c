@@ -36,8 +36,8 @@ static void note_unfed_subwoofers(const UsatHeardMatrices* heard, const UsatForm
   bool is_any_fed = false;
   for (uint32_t i = 0; i < output->layout.n_speakers; ++i) {
     const UsatSpeaker* const speaker = &output->layout.speakers[i];
-    const bool is_fed = usat_heard_peak(heard, speaker->channel - 1) > 0.0;
-    is_any_fed |= speaker->is_lfe && is_fed;
+    const bool is_fed = speaker->is_lfe && usat_heard_peak(heard, speaker->channel - 1) > 0.0;
+    is_any_fed |= is_fed;
     if (speaker->is_lfe && !is_fed) {
       char label[USAT_LABEL_SIZE];
       usat_format_channel_label(output, speaker->channel, label);

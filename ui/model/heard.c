@@ -52,7 +52,7 @@ static float cut_db(const UsatHeard* heard, UsatMethod method) {
   UsatSettings settings = heard->settings; // Shares the matrices, so it is never cleared
   settings.values[USAT_METHOD] = (float)method;
   UsatHeardMatrices matrices;
-  if (!usat_settings_is_on(&settings, USAT_PREVENT_CLIPPING) ||
+  if (method == heard->matrices.method || !usat_settings_is_on(&settings, USAT_PREVENT_CLIPPING) ||
       usat_settings_is_on(&settings, USAT_MATCH_LEVEL) ||
       usat_heard_matrices_init(&matrices, &settings, &heard->solution, NULL)) {
     return heard->matrices.headroom_db;

@@ -84,7 +84,7 @@ void usat_reports_touch_custom(UsatReports* reports) {
 }
 
 void usat_reports_acknowledge(UsatReports* reports, uint32_t serial) {
-  reports->serial = serial > reports->serial ? serial : reports->serial;
+  reports->serial = usat_larger(serial, reports->serial);
   usat_reports_touch_custom(reports);
 }
 

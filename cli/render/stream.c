@@ -2,6 +2,8 @@
 
 #include "cli/render/stream.h"
 
+#include "core/base/number.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -50,7 +52,7 @@ static UsatStatus process(Stream* stream, Buffers* buffers, bool is_tail, uint32
 static uint32_t count_tail_frames(const Stream* stream) {
   uint32_t most = 0;
   for (uint32_t i = 0; i < stream->n_renderers; ++i) {
-    most = stream->renderers[i].n_tail_frames > most ? stream->renderers[i].n_tail_frames : most;
+    most = usat_larger(most, stream->renderers[i].n_tail_frames);
   }
   return most;
 }
@@ -85,7 +87,7 @@ UsatStatus stream_run(Stream* stream, UsatError* error) {
     }
   }
   for (uint32_t n_left = count_tail_frames(stream); !status && n_left; n_left -= n_frames) {
-    n_frames = n_left < BLOCK_FRAMES ? n_left : BLOCK_FRAMES;
+    n_frames = usat_smaller(n_left, BLOCK_FRAMES);
     status = process(stream, buffers, true, n_frames, error);
   }
   if (shown >= 0) {

@@ -14,8 +14,7 @@ enum { MAX_STANDARD_LFES = 2 };
 
 /** Returns the longest move, or INFINITY unless `layout` has the standard's names and no more. */
 static double move_to_places(UsatLayout* layout, uint32_t n_mains, const UsatLayout* standard) {
-  UsatVector places[USAT_MAX_CHANNELS];
-  if (usat_layout_mains(standard, places) != n_mains) {
+  if (usat_layout_n_mains(standard) != n_mains) {
     return INFINITY;
   }
   UsatMatch match;
@@ -40,8 +39,7 @@ static double move_to_places(UsatLayout* layout, uint32_t n_mains, const UsatLay
 }
 
 double usat_nominal_layout(const UsatLayout* layout, UsatLayout* nominal) {
-  UsatVector mains[USAT_MAX_CHANNELS];
-  const uint32_t n_mains = usat_layout_mains(layout, mains);
+  const uint32_t n_mains = usat_layout_n_mains(layout);
   for (uint32_t number = 1; n_mains && number < USAT_N_FORMATS; ++number) {
     const uint32_t n_channels = usat_standard_n_channels(number);
     if (n_channels < n_mains || n_channels > n_mains + MAX_STANDARD_LFES) {

@@ -2,6 +2,7 @@
 
 /** IAudioProcessor: arrangements, the sample rate and the blocks. */
 
+#include "core/base/number.h"
 #include "plugin/vst3/arrangement.h"
 #include "plugin/vst3/instance.h"
 #include "plugin/vst3/parameters/automation.h"
@@ -17,8 +18,8 @@ static bool reshape(UsatVst3* plugin, uint32_t n_inputs, uint32_t n_outputs,
                     double sample_rate_hz) {
   const uint32_t old_inputs = plugin->n_channels[USAT_INPUT];
   const uint32_t old_outputs = plugin->n_channels[USAT_OUTPUT];
-  n_inputs = n_inputs < old_inputs ? old_inputs : n_inputs;
-  n_outputs = n_outputs < old_outputs ? old_outputs : n_outputs;
+  n_inputs = usat_larger(n_inputs, old_inputs);
+  n_outputs = usat_larger(n_outputs, old_outputs);
   if (n_inputs == old_inputs && n_outputs == old_outputs &&
       sample_rate_hz == plugin->sample_rate_hz) {
     return true;

@@ -2,6 +2,7 @@
 
 #include "ui/model/document.h"
 
+#include "core/base/number.h"
 #include "core/link/update.h"
 
 #include <string.h>
@@ -245,7 +246,7 @@ static UsatStatus send_custom(UsatDocument* document, UsatError* error) {
   UsatSettings valid;
   UsatStatus status = usat_document_copy_valid(document, &valid, error);
   if (!status && !usat_settings_same_custom(&valid, &document->shared)) {
-    const uint32_t serial = (uint32_t)fmax(document->sent_serial, document->reported_serial) + 1;
+    const uint32_t serial = usat_larger(document->sent_serial, document->reported_serial) + 1;
     if (!usat_hrtf_equals(valid.hrtf, document->shared.hrtf)) {
       document->hrtf_set_serial = serial;
     }
@@ -318,7 +319,7 @@ UsatStatus usat_document_receive_custom(UsatDocument* document, const char* byte
     usat_settings_share_hrtf_set(&document->asked, report.hrtf);
     usat_settings_share_hrtf_set(&document->shared, report.hrtf);
   } else if (!status && !update.has_hrtf_set) {
-    document->reported_serial = (uint32_t)fmax(document->reported_serial, update.serial);
+    document->reported_serial = usat_larger(document->reported_serial, update.serial);
     document->has_report = document->reported_serial >= document->sent_serial;
     usat_settings_swap_custom(&document->reported, &report);
   }

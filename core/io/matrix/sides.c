@@ -254,11 +254,10 @@ static void check_targets(UsatMatrixFile* file, UsatSide side, const UsatFormat*
 static void note_order(UsatMatrixFile* file, UsatSide side, const UsatFormat* format,
                        bool is_wave) {
   const UsatMatrixSide* const own = &file->sides[side];
-  UsatFormat wave;
-  usat_standard_format(own->present_number, USAT_ORDER_WAVE, &wave);
   const bool is_default =
       usat_settings_choice(&file->settings, usat_order_parameter(side)) == USAT_ORDER_ITU;
-  if (usat_format_same_geometry(&wave, &own->present) || !(is_wave || is_default)) {
+  if (usat_standard_is_in_wave_order(own->present_number, &own->present) ||
+      !(is_wave || is_default)) {
     return;
   }
   UsatError list = {""};

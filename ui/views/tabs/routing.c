@@ -147,7 +147,7 @@ static void show_row(UsatGui* gui, UsatRect row, const RoutingDiagram* routing, 
 static void arrange(RoutingDiagram* routing, UsatRect rows, bool is_scrolled) {
   uint32_t n_most = 1;
   for (uint32_t input = 0; input < routing->matrix.n_columns; ++input) {
-    n_most = (uint32_t)fmax(n_most, sends_of(&routing->matrix, input).n);
+    n_most = usat_larger(n_most, sends_of(&routing->matrix, input).n);
   }
   usat_cut_left(&rows, NAME_WIDTH + TOTAL_WIDTH + MORE_WIDTH);
   routing->n_listed = (uint32_t)fmin(n_most, rows.width / SEND_WIDTH);

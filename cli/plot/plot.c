@@ -13,7 +13,7 @@
 
 enum { PAGE_WIDTH = 1280, PAGE_HEIGHT = 1140, FIGURES_HEIGHT = 100, GAINS_HEIGHT = 460 };
 
-/** The page is of the method that plays, and sets a second beside it. */
+/** The page is of the table's first method, and sets the second beside it. */
 enum { N_METHODS = 2 };
 
 /** Few enough shades that a map is mostly long runs of one colour. */

@@ -28,7 +28,7 @@ bool usat_tokens_next_line(UsatTokens* tokens);
 /** Move to the next line that starts with `start`, after any blanks. False if there is none. */
 bool usat_tokens_find_line(UsatTokens* tokens, const char* start);
 
-/** Move to the next line that has a word. False at `closer`, which must come. */
+/** Move to the next line with a word. False at one that starts with `closer`, which must come. */
 bool usat_tokens_next_in_block(UsatTokens* tokens, const char* closer);
 
 /** Move past the next `part` that is not in a line of comment. False if there is none. */
